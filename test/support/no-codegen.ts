@@ -1,0 +1,3 @@
+import { configure } from "../../ts/codegen/generate.ts";
+
+configure({ codegen: false });

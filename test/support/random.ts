@@ -1,0 +1,23 @@
+/** A seeded source of random choices (mulberry32), so that a failing case can be run again. */
+export function seededRandom(seed) {
+  let state = seed >>> 0;
+  const next = () => {
+    state = (state + 0x6d2b79f5) >>> 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  };
+  const below = (limit) => Math.floor(next() * limit);
+  return {
+    next,
+    below,
+    chance: (probability) => next() < probability,
+    pick: (items) => items[below(items.length)],
+    list: (most, make) => Array.from({ length: below(most + 1) }, (_, index) => make(index)),
+    shuffle: (items) =>
+      items
+        .map((item) => [next(), item])
+        .sort((a, b) => a[0] - b[0])
+        .map(([, item]) => item),
+  };
+}

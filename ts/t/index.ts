@@ -1,0 +1,32 @@
+// Everything under `t`.
+
+export { array, columns, map, record, set, tuple, typedArray } from "./collections.ts";
+export { check, custom, fromTokens } from "./hooks.ts";
+export {
+  bigint,
+  bool,
+  bytes,
+  date,
+  dateIn,
+  enumType as enum,
+  f32,
+  f64,
+  i8,
+  i16,
+  i32,
+  i64,
+  int,
+  literal,
+  nullType as null,
+  numberString,
+  quoted,
+  string,
+  u8,
+  u16,
+  u32,
+  u64,
+  voidType as void,
+} from "./scalars.ts";
+export { field, nullable, nullish, optional, struct, withAliases } from "./structs.ts";
+export { discriminated, recursive, taggedUnion, union } from "./unions.ts";
+export { any, raw, value } from "./untyped.ts";

@@ -1,0 +1,163 @@
+// A type is a graph of these plain records. The plan, the writer and the schema exporter all read it.
+
+import type { ParseOptions, StringifyOptions } from "./options.ts";
+import type { TokenReader, TokenWriter } from "./tokens.ts";
+
+export const INTEGER_RANGES = {
+  i8: [-128, 127],
+  i16: [-32768, 32767],
+  i32: [-2147483648, 2147483647],
+  u8: [0, 255],
+  u16: [0, 65535],
+  u32: [0, 4294967295],
+  int: [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
+  i64: [-(2n ** 63n), 2n ** 63n - 1n],
+  u64: [0n, 2n ** 64n - 1n],
+} as const;
+
+export const TYPED_ARRAYS = {
+  i8: Int8Array,
+  i16: Int16Array,
+  i32: Int32Array,
+  u8: Uint8Array,
+  u16: Uint16Array,
+  u32: Uint32Array,
+  i64: BigInt64Array,
+  u64: BigUint64Array,
+  f32: Float32Array,
+  f64: Float64Array,
+} as const;
+
+export type FixedWidthFormat = keyof typeof TYPED_ARRAYS;
+export type NumberFormat = FixedWidthFormat | "int" | "bigint" | "numberString";
+export type Primitive = string | number | bigint | boolean | null;
+export type UnknownFields = "error" | "ignore" | "keep";
+
+export interface NumberDefinition {
+  readonly kind: "number";
+  readonly format: NumberFormat;
+  readonly quoted: boolean;
+}
+
+/** `t.enum`, and `t.literal` as an enum of one member. */
+export interface EnumDefinition {
+  readonly kind: "enum";
+  readonly members: readonly { readonly value: Primitive; readonly json: Primitive }[];
+  readonly fallback?: string | undefined;
+}
+
+export interface StructDefinition {
+  readonly kind: "struct";
+  /** Read these through `fieldsOf`, which applies keys, aliases and modifiers. */
+  readonly declared: readonly DeclaredField[];
+  readonly unknownFields?: UnknownFields | undefined;
+}
+
+export interface DeclaredField {
+  readonly name: string;
+  /** The name after the struct's `rename`. */
+  readonly key: string;
+  /** From `t.withAliases`: these replace every other key. */
+  readonly replacedKeys?: readonly string[] | undefined;
+  readonly definition: Definition;
+}
+
+export interface FieldSettings {
+  readonly name?: string | undefined;
+  readonly aliases?: readonly string[] | undefined;
+  readonly writeAs?: string | undefined;
+  readonly default?: FieldDefault | undefined;
+}
+
+export interface FieldDefault {
+  readonly make: () => unknown;
+  /** `make` is the user's own function, so it may throw or parse again. */
+  readonly isHook: boolean;
+}
+
+export interface Constraints {
+  readonly min?: number | bigint | Date | undefined;
+  readonly max?: number | bigint | Date | undefined;
+  readonly minLength?: number | undefined;
+  readonly maxLength?: number | undefined;
+  readonly pattern?: RegExp | undefined;
+  readonly test?: ((value: unknown) => boolean | string) | undefined;
+}
+
+export interface CheckDefinition {
+  readonly kind: "check";
+  readonly inner: Definition;
+  readonly constraints: Constraints;
+}
+
+export interface CustomDefinition {
+  readonly kind: "custom";
+  readonly inner: Definition;
+  readonly parse: (value: unknown, options: ParseOptions) => unknown;
+  readonly stringify?: ((value: unknown, options: StringifyOptions) => unknown) | undefined;
+}
+
+export interface FromTokensDefinition {
+  readonly kind: "fromTokens";
+  readonly parse: (tokens: TokenReader, options: ParseOptions) => unknown;
+  readonly stringify?: ((writer: TokenWriter, value: unknown, options: StringifyOptions) => void) | undefined;
+}
+
+export type Arms = readonly (readonly [tag: string, definition: Definition])[];
+
+export interface DiscriminatedDefinition {
+  readonly kind: "discriminated";
+  readonly tag: string;
+  /** Read these through `armsOf`, which puts the tag in each arm. */
+  readonly declared: Arms;
+}
+
+export type Definition =
+  | { readonly kind: "bool" | "string" | "null" | "bytes" | "any" | "raw" | "value" }
+  /** `{}` in JSON and `undefined` in JavaScript. */
+  | { readonly kind: "void" }
+  | NumberDefinition
+  | EnumDefinition
+  /** `offsetMinutes` stands in for a missing offset. */
+  | { readonly kind: "date"; readonly offsetMinutes?: number }
+  | { readonly kind: "array" | "set"; readonly element: Definition }
+  | { readonly kind: "typedArray"; readonly element: NumberDefinition; readonly format: FixedWidthFormat }
+  | { readonly kind: "tuple"; readonly elements: readonly Definition[] }
+  | { readonly kind: "record"; readonly value: Definition }
+  | { readonly kind: "map"; readonly key: Definition; readonly value: Definition }
+  | StructDefinition
+  | { readonly kind: "columns"; readonly row: StructDefinition }
+  | { readonly kind: "taggedUnion"; readonly arms: Arms }
+  | DiscriminatedDefinition
+  | { readonly kind: "union"; readonly arms: readonly Definition[] }
+  | { readonly kind: "nullable"; readonly inner: Definition }
+  | { readonly kind: "optional"; readonly inner: Definition }
+  | { readonly kind: "field"; readonly inner: Definition; readonly settings: FieldSettings }
+  /** `resolve` gives the same definition each time. */
+  | { readonly kind: "recursive"; readonly resolve: () => Definition }
+  | CheckDefinition
+  | CustomDefinition
+  | FromTokensDefinition;
+
+export type DefinitionOf<Kind extends Definition["kind"]> = Definition & { readonly kind: Kind };
+
+/** A definition that says how a value is read, and not merely how a field holds it. */
+export type Unwrapped = Exclude<Definition, { readonly kind: "optional" | "field" | "recursive" }>;
+
+/** Far more than any real type stacks on one value, so reaching it means a cycle. */
+export const MAX_WRAPPERS = 1000;
+
+export function selfReferenceError(): TypeError {
+  return new TypeError("A t.recursive type must reach itself through an array or an object, not directly");
+}
+
+/** Looks through `t.optional`, `t.field` and `t.recursive`, which do not change how a present value is read. */
+export function unwrap(definition: Definition): Unwrapped {
+  let current = definition;
+  for (let steps = 0; steps < MAX_WRAPPERS; steps++) {
+    if (current.kind === "recursive") current = current.resolve();
+    else if (current.kind === "optional" || current.kind === "field") current = current.inner;
+    else return current;
+  }
+  throw selfReferenceError();
+}

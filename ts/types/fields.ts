@@ -1,0 +1,95 @@
+import { quote } from "../errors/text.ts";
+import { type AliasTable, invalidAlias } from "./aliases.ts";
+import {
+  type Arms,
+  type DeclaredField,
+  type Definition,
+  type DiscriminatedDefinition,
+  type FieldDefault,
+  type FieldSettings,
+  MAX_WRAPPERS,
+  type StructDefinition,
+  selfReferenceError,
+  unwrap,
+} from "./definition.ts";
+
+/** A struct field with its keys and modifiers worked out. */
+export interface Field {
+  readonly name: string;
+  /** Every key that is read, the main one first. */
+  readonly keys: readonly string[];
+  readonly writeKey: string;
+  readonly definition: Definition;
+  /** The key may be missing from the JSON: the field is optional, or has a default. */
+  readonly optional: boolean;
+  readonly default: FieldDefault | undefined;
+}
+
+/** Gathers `t.optional` and `t.field` from under any wrappers, the outermost setting winning. */
+function modifiersOf(definition: Definition): { optional: boolean; settings: FieldSettings } {
+  let optional = false;
+  let settings: FieldSettings = {};
+  let current = definition;
+  for (let steps = 0; steps < MAX_WRAPPERS; steps++) {
+    if (current.kind === "optional") optional = true;
+    if (current.kind === "field") settings = { ...current.settings, ...settings };
+    if (current.kind === "recursive") current = current.resolve();
+    else if ("inner" in current) current = current.inner;
+    else return { optional, settings };
+  }
+  throw selfReferenceError();
+}
+
+function resolveField(declared: DeclaredField, aliases: AliasTable | undefined): Field {
+  const { name, definition } = declared;
+  const { optional, settings } = modifiersOf(definition);
+  const replaced = aliases?.get(name) ?? declared.replacedKeys;
+  const key = settings.name ?? declared.key;
+  const writeKey = replaced?.[0] ?? settings.writeAs ?? key;
+  // The written key is read too, so that what a type writes it also parses.
+  const keys = [...new Set(replaced ?? [key, ...(settings.aliases ?? []), writeKey])];
+  const fallback = settings.default;
+  return { name, keys, writeKey, definition, optional: optional || fallback !== undefined, default: fallback };
+}
+
+export function fieldsOf(struct: StructDefinition, aliases?: AliasTable): readonly Field[] {
+  const fields = struct.declared.map((declared) => resolveField(declared, aliases));
+  const owners = new Map<string, string>();
+  for (const { name, keys } of fields) {
+    for (const key of keys) {
+      const owner = owners.get(key);
+      if (owner !== undefined) {
+        throw invalidAlias(`the fields ${quote(owner)} and ${quote(name)} are both under the key ${quote(key)}`);
+      }
+      owners.set(key, name);
+    }
+  }
+  return fields;
+}
+
+const completedArms = new WeakMap<DiscriminatedDefinition, Arms>();
+
+/** The arms of a discriminated union. Each is a struct, perhaps under `t.check`, whose first field is the tag. */
+export function armsOf(union: DiscriminatedDefinition): Arms {
+  let arms = completedArms.get(union);
+  if (arms === undefined) {
+    arms = union.declared.map(([tag, arm]) => [tag, withTag(arm, union, tag)] as const);
+    completedArms.set(union, arms);
+  }
+  return arms;
+}
+
+function withTag(arm: Definition, union: DiscriminatedDefinition, tag: string): Definition {
+  const inner = unwrap(arm);
+  if (inner.kind === "check") return { ...inner, inner: withTag(inner.inner, union, tag) };
+  if (inner.kind !== "struct" && inner.kind !== "void") {
+    throw new TypeError(`The arm ${quote(tag)} of t.discriminated must be a struct`);
+  }
+  const struct: StructDefinition = inner.kind === "struct" ? inner : { kind: "struct", declared: [] };
+  const tagField: DeclaredField = {
+    name: union.tag,
+    key: union.tag,
+    definition: { kind: "enum", members: [{ value: tag, json: tag }] },
+  };
+  return { ...struct, declared: [tagField, ...struct.declared.filter((field) => field.name !== union.tag)] };
+}

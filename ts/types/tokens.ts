@@ -1,0 +1,31 @@
+import type { Type } from "./type.ts";
+
+/** One piece of a JSON document. A key is a `string` token; a number's `value` is its source text. */
+export type Token =
+  | { readonly type: "objectBegin" | "objectEnd" | "arrayBegin" | "arrayEnd"; readonly value?: undefined }
+  | { readonly type: "true" | "false" | "null" | "endOfDocument"; readonly value?: undefined }
+  | { readonly type: "string" | "number"; readonly value: string };
+
+export type TokenType = Token["type"];
+
+/** The tokens of one value, as a `t.fromTokens` hook reads them. */
+export interface TokenReader {
+  next(): Token;
+  peekNextTokenType(): TokenType;
+  /** Passes over the next value, with all that it holds. */
+  skipValue(): void;
+  /** Reads the next value as `type`, with the options of the call. */
+  parse<T>(type: Type<T>): T;
+  /** How many arrays and objects are open. */
+  readonly stackHeight: number;
+}
+
+/** Writes JSON a piece at a time, and refuses a piece that would make it malformed. */
+export interface TokenWriter {
+  beginObject(): void;
+  objectField(key: string): void;
+  endObject(): void;
+  beginArray(): void;
+  endArray(): void;
+  write<T>(type: Type<T>, value: NoInfer<T>): void;
+}

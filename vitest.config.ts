@@ -1,0 +1,32 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path: string): string => fileURLToPath(new URL(`ts/${path}`, import.meta.url));
+
+const alias = [
+  { find: /^zigjson$/, replacement: source("index.ts") },
+  { find: /^zigjson\/(\w+)$/, replacement: source("$1.ts") },
+];
+
+/** Tests of packaging, tools and static types, to which the builder makes no difference. */
+const ONCE = "test/**/*.once.test.ts";
+
+const shared = { alias, testTimeout: 120_000, hookTimeout: 120_000 };
+
+export default defineConfig({
+  test: {
+    pool: "forks",
+    projects: [
+      { test: { ...shared, name: "generated", include: ["test/**/*.test.ts"] } },
+      {
+        test: {
+          ...shared,
+          name: "closures",
+          include: ["test/**/*.test.ts"],
+          exclude: [ONCE],
+          setupFiles: ["test/support/no-codegen.ts"],
+        },
+      },
+    ],
+  },
+});
