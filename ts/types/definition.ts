@@ -1,6 +1,7 @@
 // A type is a graph of these plain records. The plan, the writer and the schema exporter all read it.
 
 import type { ParseOptions, StringifyOptions } from "./options.ts";
+import type { Keywords, SchemaExport } from "./standard.ts";
 import type { TokenReader, TokenWriter } from "./tokens.ts";
 
 export const INTEGER_RANGES = {
@@ -82,6 +83,8 @@ export interface Constraints {
   readonly maxLength?: number | undefined;
   readonly pattern?: RegExp | undefined;
   readonly test?: ((value: unknown) => boolean | string) | undefined;
+  /** The JSON Schema that `test` enforces, where it came from one. */
+  readonly describeTest?: ((document: SchemaExport) => Keywords) | undefined;
 }
 
 export interface CheckDefinition {

@@ -18,6 +18,16 @@ export interface StandardJsonSchema {
   readonly output: (options: StandardJsonSchemaOptions) => Record<string, unknown>;
 }
 
+/** The members of one JSON Schema object. */
+export type Keywords = Record<string, unknown>;
+
+/** The JSON Schema document that is being written. */
+export interface SchemaExport {
+  readonly isDraft7: boolean;
+  /** A `$ref` to what `build` gives, which is called once for each `identity`. */
+  reference(identity: object, build: () => Keywords): Keywords;
+}
+
 export interface StandardProps<T> {
   readonly version: 1;
   readonly vendor: string;
