@@ -1,0 +1,57 @@
+const std = @import("std");
+
+pub fn build(b: *std.Build) void {
+    const names = b.option(bool, "names", "Keep function names in the module, for profiling") orelse false;
+    const install = b.getInstallStep();
+    install.dependOn(installWasm(b, .{ .name = "zigjson", .root = "zig/exports.zig", .names = names }));
+    install.dependOn(&installAbi(b).step);
+
+    b.step("safe", "Build the module with safety checks on, for fuzzing")
+        .dependOn(installWasm(b, .{ .name = "zigjson-safe", .root = "zig/exports.zig", .optimize = .ReleaseSafe, .names = true }));
+    b.step("baseline", "Build plain std.json as a module, for the benchmark")
+        .dependOn(installWasm(b, .{ .name = "std-json", .root = "zig/tools/std_json.zig" }));
+    b.step("test", "Run the tests of the core").dependOn(&b.addRunArtifact(tests(b)).step);
+}
+
+const Wasm = struct { name: []const u8, root: []const u8, optimize: std.builtin.OptimizeMode = .ReleaseFast, names: bool = false };
+
+fn installWasm(b: *std.Build, wasm: Wasm) *std.Build.Step {
+    const target = b.resolveTargetQuery(.{
+        .cpu_arch = .wasm32,
+        .os_tag = .freestanding,
+        .cpu_model = .{ .explicit = &std.Target.wasm.cpu.mvp },
+        .cpu_features_add = std.Target.wasm.featureSet(&.{ .simd128, .bulk_memory, .sign_ext, .nontrapping_fptoint }),
+    });
+    const module = b.addExecutable(.{
+        .name = wasm.name,
+        .root_module = b.createModule(.{
+            .root_source_file = b.path(wasm.root),
+            .target = target,
+            .optimize = wasm.optimize,
+            .strip = !wasm.names,
+        }),
+    });
+    module.entry = .disabled;
+    module.rdynamic = true;
+    return &b.addInstallArtifact(module, .{}).step;
+}
+
+fn installAbi(b: *std.Build) *std.Build.Step.InstallFile {
+    const emitter = b.addExecutable(.{
+        .name = "emit-abi",
+        .root_module = b.createModule(.{
+            .root_source_file = b.path("zig/tools/emit_abi.zig"),
+            .target = b.graph.host,
+            .imports = &.{.{ .name = "abi", .module = b.createModule(.{ .root_source_file = b.path("zig/abi.zig") }) }},
+        }),
+    });
+    return b.addInstallFile(b.addRunArtifact(emitter).captureStdOut(.{}), "abi.ts");
+}
+
+fn tests(b: *std.Build) *std.Build.Step.Compile {
+    return b.addTest(.{
+        .root_module = b.createModule(.{ .root_source_file = b.path("zig/tests.zig"), .target = b.graph.host }),
+        // Zig's own x86 backend does not yet handle every vector operation used here.
+        .use_llvm = true,
+    });
+}

@@ -1,0 +1,161 @@
+//! Everything that the core and the binding must agree on. `tools/emit_abi.zig` writes it out as TypeScript.
+//! docs/records.md explains the formats.
+
+/// Readable bytes after every text that is scanned. The first is NUL, which no token can run past.
+pub const padding = 64;
+pub const depth_ceiling = 2048;
+pub const max_bigint_digits = 4300;
+/// A string slot holds `piece << piece_shift | start`.
+pub const piece_shift = 14;
+/// UTF-16 code units that the binding hands over at a time.
+pub const window_units = 16384;
+pub const tape_entry_words = 3;
+
+/// The high word of a slot that is no double. As bit patterns these are NaNs, which no input produces.
+pub const Tag = enum(i32) {
+    null = -1,
+    false = -2,
+    true = -3,
+    int = -4,
+    i64 = -5,
+    u64 = -6,
+    bigint = -7,
+    /// A string that fills its piece.
+    long_string = -8,
+    array = -9,
+    float_array = -10,
+    dictionary = -11,
+    /// Minus the string's end.
+    string = -0x10000,
+    /// Minus the shape.
+    object = -0x20000,
+    /// This and all below are doubles again.
+    floor = -0x80000,
+};
+
+pub const Kind = enum(u32) {
+    null,
+    bool,
+    string,
+    key,
+    int,
+    i64,
+    u64,
+    bigint,
+    f32,
+    f64,
+    number_string,
+    @"enum",
+    date,
+    bytes,
+    array,
+    tuple,
+    record,
+    @"struct",
+    tagged,
+    discriminated,
+    @"union",
+    located,
+    nullable,
+    any,
+    raw,
+    value,
+};
+
+/// What a value's first byte says it is, as the bits of a set.
+pub const Class = enum(u32) { null = 1, bool = 2, number = 4, string = 8, array = 16, object = 32 };
+
+pub const UnknownFields = enum(u32) { by_option, refuse, ignore, keep };
+
+/// The key of an enum member that is no string is `0xFF`, one of these, and eight bytes of magnitude or bits.
+pub const Member = enum(u8) { null, false, true, positive, negative, float };
+
+/// Options that change how a plan is run, and not the plan.
+pub const Flags = packed struct(u32) {
+    ignore_unknown_fields: bool = false,
+    use_first: bool = false,
+    use_last: bool = false,
+    allow_trailing_data: bool = false,
+    numbers_as_doubles: bool = false,
+    numbers_as_strings: bool = false,
+    numbers_from_strings: bool = false,
+    non_finite_numbers: bool = false,
+    jsonc: bool = false,
+    /// The input was a JavaScript string, so it may hold lone surrogates, spelt as in WTF-8.
+    lone_surrogates: bool = false,
+    refuse_byte_order_mark: bool = false,
+    /// Decode only the value at the path that was loaded.
+    at_path: bool = false,
+    _: u20 = 0,
+};
+
+/// Named as the `code` of a JsonError.
+pub const Code = enum(u32) {
+    None,
+    SyntaxError,
+    UnexpectedEndOfInput,
+    InvalidUtf8,
+    TooDeep,
+    ValueTooLong,
+    OutOfMemory,
+    TrailingData,
+    UnexpectedToken,
+    InvalidNumber,
+    Overflow,
+    InvalidEnumTag,
+    InvalidFormat,
+    DuplicateField,
+    UnknownField,
+    MissingField,
+    LengthMismatch,
+
+    /// Whether only the type is at odds with the input, so that another arm of a union may fit.
+    pub fn isMismatch(code: Code) bool {
+        return @intFromEnum(code) >= @intFromEnum(Code.UnexpectedToken);
+    }
+};
+
+/// What the grammar allows at a place in the input.
+pub const Expected = enum(u32) {
+    value,
+    value_or_bracket,
+    key,
+    key_or_brace,
+    colon,
+    comma_or_bracket,
+    comma_or_brace,
+    digit,
+    literal,
+    string_content,
+    end,
+};
+
+/// The results of the latest call, which the binding reads as 32-bit words.
+pub const Exchange = extern struct {
+    input: usize = 0,
+    input_capacity: usize = 0,
+    window: usize = 0,
+    records: usize = 0,
+    records_capacity: usize = 0,
+    records_len: usize = 0,
+    pieces: usize = 0,
+    piece_count: usize = 0,
+    narrow_pool: usize = 0,
+    wide_pool: usize = 0,
+    bytes_read: usize = 0,
+    /// Under `at_path`: whether the path leads anywhere.
+    found: usize = 0,
+    /// What the lazy values of the document need of an arena.
+    lazy_bytes: usize = 0,
+    shapes_are_stale: usize = 0,
+    fault_offset: usize = 0,
+    fault_node: usize = 0,
+    fault_detail: usize = 0,
+    key: usize = 0,
+    key_len: usize = 0,
+};
+
+/// In `fault_node`, for a fault that concerns no node of the plan.
+pub const no_node = 0x3FFF_FFFF;
+/// In a plan's date node, in place of an offset.
+pub const no_offset = 0x10000;

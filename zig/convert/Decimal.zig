@@ -1,0 +1,95 @@
+//! A well-formed number of any length, as significant digits times a power of ten. The exact, unhurried path.
+
+const std = @import("std");
+const Decimal = @This();
+
+negative: bool,
+/// From the first digit that is not zero to the last. There may be a point among them.
+significand: []const u8,
+digit_count: usize,
+exponent: i64,
+
+/// Beyond the length of any input, so that no run of zeros can make up for an exponent held here.
+const exponent_limit = 1 << 40;
+
+pub noinline fn init(text: []const u8) Decimal {
+    var first: ?usize = null;
+    var last: usize = 0;
+    var point: ?usize = null;
+    var end: usize = 0;
+    while (end < text.len and text[end] | 0x20 != 'e') : (end += 1) {
+        if (text[end] == '.') point = end;
+        if (text[end] <= '0') continue;
+        first = first orelse end;
+        last = end;
+    }
+    const negative = text[0] == '-';
+    const start = first orelse return .{ .negative = negative, .significand = "", .digit_count = 0, .exponent = 0 };
+
+    var written: i64 = 0;
+    for (text[end..]) |byte| {
+        if (std.ascii.isDigit(byte)) written = @min(written * 10 + (byte - '0'), exponent_limit);
+    }
+    if (end < text.len and text[end + 1] == '-') written = -written;
+
+    const units_end = point orelse end;
+    return .{
+        .negative = negative,
+        .significand = text[start .. last + 1],
+        .digit_count = last + 1 - start - @intFromBool(start < units_end and units_end < last),
+        .exponent = written + @as(i64, @intCast(units_end)) - @as(i64, @intCast(last)) - @intFromBool(last < units_end),
+    };
+}
+
+/// How many digits the number has when written out as an integer.
+pub fn wholeDigits(decimal: Decimal) error{InvalidNumber}!u64 {
+    return if (decimal.exponent < 0) error.InvalidNumber else decimal.digit_count + @as(u64, @intCast(decimal.exponent));
+}
+
+pub fn magnitude(decimal: Decimal) error{ InvalidNumber, Overflow }!u64 {
+    const count = try decimal.wholeDigits();
+    if (count > 20) return error.Overflow;
+    var buffer: [20]u8 = @splat('0');
+    _ = decimal.copyDigits(&buffer);
+    var value: u64 = 0;
+    for (buffer[0..@intCast(count)]) |digit| {
+        if (value > std.math.maxInt(u64) / 10) return error.Overflow;
+        value = try std.math.add(u64, value * 10, digit - '0');
+    }
+    return value;
+}
+
+/// Copies as many digits as fit, and returns their count.
+pub noinline fn copyDigits(decimal: Decimal, out: []u8) usize {
+    var len: usize = 0;
+    for (decimal.significand) |byte| {
+        if (len == out.len) break;
+        out[len] = byte;
+        len += @intFromBool(byte != '.');
+    }
+    return len;
+}
+
+/// Writes `e`, a sign and four digits.
+pub fn writeExponent(out: *[6]u8, exponent: i64) void {
+    var rest = @min(@abs(exponent), 9999);
+    out[0..2].* = .{ 'e', if (exponent < 0) '-' else '+' };
+    for (0..4) |i| {
+        out[5 - i] = @intCast('0' + rest % 10);
+        rest /= 10;
+    }
+}
+
+/// No halfway point between two doubles has more digits than this, so further ones matter only in not being zero.
+const deciding_digits = 768;
+
+/// Correctly rounded by std, which is handed a short equivalent so that no length or exponent can trouble it.
+pub noinline fn toFloat(decimal: Decimal, comptime T: type) T {
+    if (decimal.digit_count == 0) return if (decimal.negative) -0.0 else 0.0;
+    var buffer: [deciding_digits + 1 + 6]u8 = undefined;
+    const len = decimal.copyDigits(buffer[0 .. deciding_digits + 1]);
+    if (len < decimal.digit_count) buffer[len - 1] = '1';
+    writeExponent(buffer[len..][0..6], decimal.exponent + @as(i64, @intCast(decimal.digit_count - len)));
+    const value = std.fmt.parseFloat(T, buffer[0 .. len + 6]) catch unreachable;
+    return if (decimal.negative) -value else value;
+}

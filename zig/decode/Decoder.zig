@@ -1,0 +1,136 @@
+//! The state of decoding, with buffers that are kept from one document to the next.
+//!
+//! Each `decode` function starts at the first byte of a value, leaves its slot in `slot`, and returns the cursor after
+//! it. It may blame the type for what is really bad syntax: the caller asks `walk` before it believes a fault.
+
+const std = @import("std");
+const abi = @import("../abi.zig");
+const lists = @import("../memory/lists.zig");
+const slots = @import("slot.zig");
+const Attempts = @import("Attempts.zig");
+const Lazy = @import("Lazy.zig");
+const Lookahead = @import("Lookahead.zig");
+const Node = @import("../plan/node.zig").Node;
+const Pools = @import("Pools.zig");
+const Shapes = @import("Shapes.zig");
+const Source = @import("../scan/Source.zig");
+const Allocator = std.mem.Allocator;
+const Cursor = Source.Cursor;
+const Slot = slots.Slot;
+const Decoder = @This();
+
+gpa: Allocator,
+source: Source = undefined,
+slot: Slot = 0,
+/// The result. Slot 0 is the root.
+records: slots.Slots = .empty,
+/// Holds the members of open containers, whose records cannot be placed until their size is known.
+stack: slots.Slots = .empty,
+pools: Pools = .{},
+/// The latest key or short string that had escapes, without them.
+unescaped: std.ArrayList(u8) = .empty,
+/// What the latest `readText` found.
+text: []const u8 = "",
+lazy: Lazy = .{},
+attempts: Attempts = .{},
+lookahead: Lookahead = .{},
+shapes: Shapes = .{},
+
+pub fn deinit(d: *Decoder) void {
+    d.freeBuffers();
+    d.shapes.deinit(d.gpa);
+}
+
+pub fn freeBuffers(d: *Decoder) void {
+    d.records.clearAndFree(d.gpa);
+    d.stack.clearAndFree(d.gpa);
+    d.unescaped.clearAndFree(d.gpa);
+    d.pools.deinit(d.gpa);
+    d.lazy.entries.clearAndFree(d.gpa);
+    d.attempts.outcomes.clearAndFree(d.gpa);
+    d.lookahead.tape.clearAndFree(d.gpa);
+}
+
+/// Forgets the previous result.
+pub inline fn reset(d: *Decoder) Allocator.Error!void {
+    d.records.items.len = 0;
+    d.stack.items.len = 0;
+    d.lazy.entries.items.len = 0;
+    d.lookahead.forget();
+    try d.pools.reset(d.gpa);
+    try d.push(&d.records, 0);
+}
+
+pub inline fn push(d: *Decoder, list: *slots.Slots, slot: Slot) Allocator.Error!void {
+    try lists.push(list, d.gpa, slot);
+}
+
+/// Adds `count` slots with no value yet, and returns the index of the first.
+pub inline fn extend(d: *Decoder, list: *slots.Slots, count: usize) Allocator.Error!usize {
+    try lists.reserve(list, d.gpa, count);
+    defer list.items.len += count;
+    return list.items.len;
+}
+
+/// Moves the stack from `base` up into the records, and returns its index there.
+pub inline fn settle(d: *Decoder, base: usize) Allocator.Error!usize {
+    const count = d.stack.items.len - base;
+    // Two slots at a time, perhaps one too many: `memory.copy` is a call out of wasm, and most containers are short.
+    try lists.reserve(&d.stack, d.gpa, 1);
+    try lists.reserve(&d.records, d.gpa, count + 1);
+    const index = d.records.items.len;
+    var done: usize = 0;
+    while (done < count) : (done += 2) {
+        const from: *align(8) const volatile @Vector(2, Slot) = @ptrCast(d.stack.items.ptr + base + done);
+        d.records.items.ptr[index + done ..][0..2].* = from.*;
+    }
+    d.records.items.len += count;
+    d.stack.items.len = base;
+    return index;
+}
+
+/// Makes the latest slot a record of its own, and the new slot a reference to it.
+pub inline fn box(d: *Decoder, high: usize, end: Cursor) ?Cursor {
+    d.push(&d.records, d.slot) catch return d.outOfMemory(end);
+    return d.yield(slots.reference(d.records.items.len - 1, high), end);
+}
+
+pub inline fn yield(d: *Decoder, slot: Slot, end: Cursor) ?Cursor {
+    d.slot = slot;
+    return end;
+}
+
+pub fn refuse(d: *Decoder, code: abi.Code, at: Cursor, node: *const Node) ?Cursor {
+    return d.refuseWith(code, at, node, 0);
+}
+
+pub noinline fn refuseWith(d: *Decoder, code: abi.Code, at: Cursor, node: *const Node, detail: usize) ?Cursor {
+    @branchHint(.cold);
+    d.source.fault = .{ .code = code, .offset = d.source.offsetOf(at), .node = node.id, .detail = @intCast(detail) };
+    return null;
+}
+
+pub fn outOfMemory(d: *Decoder, at: Cursor) ?Cursor {
+    return d.source.fail(.OutOfMemory, at);
+}
+
+/// From the opening bracket of a container that `node` wants to its first token.
+pub inline fn open(d: *Decoder, bracket: u8, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    if (at[0] != bracket) return d.refuse(.UnexpectedToken, at, node);
+    if (depth == 0) return d.source.fail(.TooDeep, at);
+    return Source.skipSpace(at + 1);
+}
+
+/// From the end of a member to the next one, if there is a comma. Otherwise to what should be the closing bracket.
+pub inline fn nextMember(at: *Cursor) bool {
+    if (at.*[0] != ',') {
+        at.* = Source.skipSpace(at.*);
+        if (at.*[0] != ',') return false;
+    }
+    at.* = Source.skipSpace(at.* + 1);
+    return true;
+}
+
+pub inline fn close(d: *Decoder, bracket: u8, at: Cursor) ?Cursor {
+    return if (at[0] == bracket) at + 1 else d.source.fail(.SyntaxError, at);
+}

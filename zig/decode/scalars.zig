@@ -1,0 +1,78 @@
+//! Decodes the scalars that are neither plain strings nor numbers: enums, dates and base64.
+
+const std = @import("std");
+const abi = @import("../abi.zig");
+const base64 = @import("../convert/base64.zig");
+const date = @import("../convert/date.zig");
+const lists = @import("../memory/lists.zig");
+const number = @import("../scan/number.zig");
+const numbers = @import("numbers.zig");
+const slots = @import("slot.zig");
+const strings = @import("strings.zig");
+const walk = @import("../scan/walk.zig");
+const Decimal = @import("../convert/Decimal.zig");
+const Decoder = @import("Decoder.zig");
+const Key = @import("../plan/keys.zig").Key;
+const Node = @import("../plan/node.zig").Node;
+const Source = @import("../scan/Source.zig");
+const Table = @import("../plan/keys.zig").Table;
+const Cursor = Source.Cursor;
+
+pub noinline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+    const members = node.as.members;
+    const class = Source.classOf(start[0]);
+    if (members.classes & @intFromEnum(class) == 0) return d.refuse(.UnexpectedToken, start, node);
+    const end = (if (class == .string) strings.readText(d, start) else walk.skipAnyValue(&d.source, start, 0)) orelse return null;
+    const found = switch (class) {
+        .string => members.table.find(d.text),
+        .number => findNumber(&members.table, start[0 .. end - start]),
+        .null => findMember(&members.table, .null, 0),
+        else => findMember(&members.table, if (start[0] == 't') .true else .false, 0),
+    };
+    const index = if (found) |key| key.index else members.fallback orelse return d.refuse(.InvalidEnumTag, start, node);
+    return d.yield(index, end);
+}
+
+fn findNumber(table: *const Table, text: []const u8) ?*Key {
+    const negative = text[0] == '-';
+    var magnitude: u64 = undefined;
+    if (numbers.readPlainInteger(text.ptr, &magnitude) != null) {
+        if (findWhole(table, negative, magnitude)) |key| return key;
+    }
+    if (number.nonFinite(text.ptr) != null) return null;
+    const decimal: Decimal = .init(text);
+    const whole = if (decimal.magnitude()) |exact| findWhole(table, negative, exact) else |_| null;
+    return whole orelse findMember(table, .float, @bitCast(decimal.toFloat(f64)));
+}
+
+fn findWhole(table: *const Table, negative: bool, magnitude: u64) ?*Key {
+    return findMember(table, if (negative and magnitude != 0) .negative else .positive, magnitude);
+}
+
+noinline fn findMember(table: *const Table, kind: abi.Member, bits: u64) ?*Key {
+    var key: [32]u8 = @splat(0);
+    key[0..2].* = .{ 0xFF, @intFromEnum(kind) };
+    std.mem.writeInt(u64, key[2..10], bits, .little);
+    return table.find(key[0..10]);
+}
+
+fn readString(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+    return if (start[0] == '"') strings.readText(d, start) else d.refuse(.UnexpectedToken, start, node);
+}
+
+pub noinline fn decodeDate(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+    const end = readString(d, node, start) orelse return null;
+    const time = date.parse(d.text, node.as.date_offset) catch |err| {
+        return d.refuseWith(.InvalidFormat, start, node, @intFromBool(err == error.MissingOffset));
+    };
+    return d.yield(@bitCast(@as(f64, @floatFromInt(time))), end);
+}
+
+pub noinline fn decodeBytes(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+    const end = readString(d, node, start) orelse return null;
+    lists.reserve(&d.records, d.gpa, base64.maxLen(d.text) / 8 + 1) catch return d.outOfMemory(start);
+    const index = d.records.items.len;
+    const len = base64.decode(d.text, @ptrCast(d.records.items.ptr + index)) catch return d.refuse(.InvalidFormat, start, node);
+    d.records.items.len += (len + 7) / 8;
+    return d.yield(slots.reference(index, len), end);
+}

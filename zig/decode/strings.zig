@@ -1,0 +1,118 @@
+//! Decodes strings: into the pools for JavaScript, or into plain bytes for the core's own use.
+
+const abi = @import("../abi.zig");
+const convert = @import("../convert/text.zig");
+const digits = @import("../convert/digits.zig");
+const number = @import("../scan/number.zig");
+const slots = @import("slot.zig");
+const lists = @import("../memory/lists.zig");
+const simd = @import("../scan/simd.zig");
+const string = @import("../scan/string.zig");
+const Decoder = @import("Decoder.zig");
+const Cursor = @import("../scan/Source.zig").Cursor;
+
+/// Copies while it scans, in the hope that the string is plain ASCII.
+pub inline fn decode(d: *Decoder, quote: Cursor) ?Cursor {
+    const pool = &d.pools.narrow.units;
+    const out = pool.items.ptr + pool.items.len;
+    const room = pool.capacity - pool.items.len;
+    var len: usize = 0;
+    while (len + simd.width <= room) : (len += simd.width) {
+        const bytes = simd.load(quote + 1 + len);
+        simd.store(out + len, bytes);
+        const found = string.specials(bytes);
+        if (found == 0) continue;
+        len += @ctz(found);
+        if (quote[1 + len] == '"') return commit(d, &d.pools.narrow, len, quote, quote + len + 2);
+        break;
+    }
+    return decodeRest(d, quote, len);
+}
+
+inline fn commit(d: *Decoder, pool: anytype, len: usize, start: Cursor, end: Cursor) ?Cursor {
+    d.slot = d.pools.commit(d.gpa, pool, len) catch |err| {
+        return d.source.fail(if (err == error.ValueTooLong) .ValueTooLong else .OutOfMemory, start);
+    };
+    return end;
+}
+
+/// Goes on after `copied` plain bytes, through escapes, and starts again in UTF-16 at the first sign that it must.
+noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
+    const pool = &d.pools.narrow.units;
+    var at = quote + 1 + copied;
+    var len = copied;
+    while (at[0] < 0x80) {
+        if (at[0] == '"') return commit(d, &d.pools.narrow, len, quote, at + 1);
+        if (pool.capacity - pool.items.len < len + simd.width) {
+            // Growth keeps only the items, so what has been copied counts as items for the while.
+            pool.items.len += len;
+            defer pool.items.len -= len;
+            lists.reserve(pool, d.gpa, simd.width) catch return d.outOfMemory(quote);
+        }
+        const out = pool.items.ptr + pool.items.len + len;
+        if (at[0] == '\\') {
+            const unit, const escape_len = string.readEscape(at);
+            if (unit >= 0x80 or (unit == 0 and escape_len == 2)) break;
+            out[0] = @intCast(unit);
+            len += 1;
+            at += escape_len;
+            continue;
+        }
+        const bytes = simd.load(at);
+        simd.store(out, bytes);
+        const found = string.specials(bytes);
+        if (found & 1 != 0) break;
+        const plain: usize = if (found == 0) simd.width else @ctz(found);
+        len += plain;
+        at += plain;
+    }
+    const end = string.skipRest(&d.source, at) orelse return null;
+    return storeWide(d, quote[1 .. end - quote - 1], .resolve, quote, end);
+}
+
+fn storeWide(d: *Decoder, text: []const u8, escapes: convert.Escapes, start: Cursor, end: Cursor) ?Cursor {
+    const pool = &d.pools.wide.units;
+    lists.reserve(pool, d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
+    return commit(d, &d.pools.wide, convert.toUtf16(text, escapes, pool.items.ptr + pool.items.len), start, end);
+}
+
+/// Makes a string of checked text as it stands. `start` and `end` are those of the value in the input.
+pub noinline fn storeVerbatim(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
+    if (!convert.isAscii(text)) return storeWide(d, text, .keep, start, end);
+    const pool = &d.pools.narrow.units;
+    lists.reserve(pool, d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
+    const out = pool.items.ptr + pool.items.len;
+    if (text.len <= simd.width) simd.store(out, simd.load(text.ptr)) else @memcpy(out, text);
+    return commit(d, &d.pools.narrow, text.len, start, end);
+}
+
+/// The key of a JavaScript property. One that spells a small array index becomes an integer, as JavaScript would make it.
+pub noinline fn decodeKey(d: *Decoder, quote: Cursor) ?Cursor {
+    if (number.isDigit(quote[1])) {
+        const index, const end = digits.read(quote + 1, 0);
+        const count = end - quote - 1;
+        if (end[0] == '"' and count <= 9 and (quote[1] != '0' or count == 1)) return d.yield(slots.tagged(.int, @intCast(index)), end + 1);
+    }
+    return decode(d, quote);
+}
+
+/// Leaves the string in `d.text`, unescaped and followed by a quote or NUL and padding, until the next call.
+pub inline fn readText(d: *Decoder, quote: Cursor) ?Cursor {
+    if (quote[0] != '"') return d.source.fail(.SyntaxError, quote);
+    d.source.saw_escape = false;
+    const end = string.skip(&d.source, quote) orelse return null;
+    d.text = quote[1 .. end - quote - 1];
+    return if (d.source.saw_escape) unescapeText(d, end) else end;
+}
+
+noinline fn unescapeText(d: *Decoder, end: Cursor) ?Cursor {
+    lists.reserve(&d.unescaped, d.gpa, d.text.len + abi.padding) catch return d.outOfMemory(d.text.ptr - 1);
+    d.text = convert.unescape(d.text, d.unescaped.items.ptr);
+    d.unescaped.items.ptr[d.text.len] = 0;
+    return end;
+}
+
+/// Leaves the key in `d.text`, and returns the start of its value.
+pub noinline fn readKey(d: *Decoder, quote: Cursor) ?Cursor {
+    return d.source.skipColon(readText(d, quote) orelse return null);
+}

@@ -1,0 +1,133 @@
+//! Decodes the three kinds of union. The slot of each refers to the slot of the arm's value, and holds the arm.
+
+const slots = @import("slot.zig");
+const strings = @import("strings.zig");
+const value = @import("value.zig");
+const Attempts = @import("Attempts.zig");
+const Decoder = @import("Decoder.zig");
+const Node = @import("../plan/node.zig").Node;
+const Source = @import("../scan/Source.zig");
+const Cursor = Source.Cursor;
+
+/// `{"tag": value}`. A fault's detail is 1 where the object has no key or too many.
+pub noinline fn decodeTagged(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    const quote = d.open('{', node, start, depth) orelse return null;
+    if (quote[0] == '}') return d.refuseWith(.UnexpectedToken, start, node, 1);
+    var at = strings.readKey(d, quote) orelse return null;
+    const arm = (node.as.tags.table.find(d.text) orelse return d.refuse(.UnknownField, quote, node)).index;
+    at = value.decode(d, node.as.tags.arms[arm], at, depth - 1) orelse return null;
+    if (Decoder.nextMember(&at)) return d.refuseWith(.UnexpectedToken, at, node, 1);
+    return d.box(arm, d.close('}', at) orelse return null);
+}
+
+/// Finds the tag, then decodes the whole object as that arm, of which the tag is a field.
+pub noinline fn decodeDiscriminated(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    const tags = node.as.tags;
+    const first = d.open('{', node, start, depth) orelse return null;
+    const usual = &tags.tag_keys.start.next.pattern;
+    const is_first = usual.matches(first) and !d.source.flags.use_last;
+    const tag = if (is_first) Source.skipGap(first + usual.len) else findTag(d, node, start, first, depth) orelse return null;
+
+    if (tag[0] != '"') return d.refuseWith(.UnexpectedToken, tag, node, 1);
+    _ = strings.readText(d, tag) orelse return null;
+    const arm = (tags.table.find(d.text) orelse return d.refuseWith(.InvalidEnumTag, tag, node, 1)).index;
+    d.lookahead.passes += @intFromBool(!is_first);
+    defer d.lookahead.passes -= @intFromBool(!is_first);
+    return d.box(arm, value.decode(d, tags.arms[arm], start, depth) orelse return null);
+}
+
+noinline fn findTag(d: *Decoder, node: *const Node, brace: Cursor, first: Cursor, depth: u32) ?Cursor {
+    _ = d.lookahead.enter(d.gpa, &d.source, brace, depth) orelse return null;
+    var tag: ?Cursor = null;
+    var at = first;
+    var has_more = at[0] != '}';
+    while (has_more) : (has_more = Decoder.nextMember(&at)) {
+        at = strings.readKey(d, at) orelse return null;
+        if (node.as.tags.tag_keys.find(d.text) != null) {
+            if (!d.source.flags.use_last) return at;
+            tag = at;
+        }
+        at = d.lookahead.skip(&d.source, at, depth - 1) orelse return null;
+    }
+    return tag orelse d.refuse(.MissingField, at, node);
+}
+
+pub noinline fn decodeFirstFit(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    if (start[0] | 0x20 != '{') return tryArms(d, node, start, depth);
+    const attempts = &d.attempts;
+    const place = slots.pair(d.source.offsetOf(start), node.id);
+    if (attempts.outcomes.count() > 0) {
+        if (attempts.outcomes.getPtr(place)) |outcome| return replay(d, outcome);
+    }
+    attempts.open_unions += 1;
+    defer attempts.leaveUnion(d.gpa);
+    const end = tryArms(d, node, start, depth);
+    return if (attempts.open_contests == 0) end else remember(d, place, start, end);
+}
+
+fn replay(d: *Decoder, outcome: *const Attempts.Outcome) ?Cursor {
+    switch (outcome.*) {
+        .fits => |fit| return d.yield(fit.slot, fit.end),
+        .refused => |fault| d.source.fault = fault,
+    }
+    return null;
+}
+
+noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor) ?Cursor {
+    const outcome: Attempts.Outcome = if (result) |end| .{ .fits = .{ .slot = d.slot, .end = end } } else .{ .refused = d.source.fault };
+    d.attempts.outcomes.putNoClobber(d.gpa, place, outcome) catch return d.outOfMemory(start);
+    return result;
+}
+
+/// After the value of an arm that the binding may yet refuse comes the slot of the next arm that fits, or null.
+fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    const class = @intFromEnum(Source.classOf(start[0]));
+    var furthest: Source.Fault = .{};
+    var first_fit: slots.Slot = undefined;
+    var link: usize = 0;
+    var end: ?Cursor = null;
+    for (node.as.arms, 0..) |arm, index| {
+        if (arm.classes & class == 0) continue;
+        const is_contested = arm.later_classes & class != 0;
+        const after = (if (is_contested) attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth)) orelse {
+            if (!d.source.fault.code.isMismatch()) return null;
+            furthest = moreTelling(furthest, d.source.fault, node, d.source.offsetOf(start));
+            continue;
+        };
+        end = d.box(index, after) orelse return null;
+        if (link == 0) first_fit = d.slot else d.records.items[link] = d.slot;
+        if (!arm.is_fallible) break;
+        link = d.records.items.len;
+        d.push(&d.records, slots.tagged(.null, 0)) catch return d.outOfMemory(start);
+    }
+    if (end) |after| return d.yield(first_fit, after);
+    if (furthest.code == .None) return d.refuse(.UnexpectedToken, start, node);
+    d.source.fault = furthest;
+    return null;
+}
+
+/// Decodes an arm that has a rival, and takes back what it wrote if it does not fit.
+noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?Cursor {
+    const pools = d.pools.mark();
+    const records, const stack, const lazy = .{ d.records.items.len, d.stack.items.len, d.lazy.entries.items.len };
+    const remembered = d.attempts.outcomes.count();
+    d.attempts.open_contests += 1;
+    defer d.attempts.open_contests -= 1;
+    if (value.decode(d, arm, start, depth)) |end| return end;
+    // What is remembered refers to its records, so those must stay.
+    if (d.attempts.outcomes.count() == remembered) {
+        d.pools.rewind(pools);
+        d.records.items.len = records;
+        d.lazy.entries.items.len = lazy;
+    }
+    d.stack.items.len = stack;
+    return null;
+}
+
+/// The arm that got furthest was most likely meant. Where several fail at once, the fault is the union's.
+fn moreTelling(known: Source.Fault, new: Source.Fault, node: *const Node, start: usize) Source.Fault {
+    const own: Source.Fault = .{ .code = new.code, .offset = start, .node = node.id };
+    if (new.offset == start and new.code == .UnexpectedToken) return if (known.code == .None) own else known;
+    if (known.code == .None or new.offset > known.offset or (known.node == node.id and known.code == .UnexpectedToken)) return new;
+    return if (known.offset == start and known.code == new.code) own else known;
+}

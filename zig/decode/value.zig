@@ -1,0 +1,68 @@
+//! Sends a value to the decoder for its node.
+
+const any = @import("any.zig");
+const collections = @import("collections.zig");
+const numbers = @import("numbers.zig");
+const scalars = @import("scalars.zig");
+const slots = @import("slot.zig");
+const strings = @import("strings.zig");
+const structs = @import("structs.zig");
+const unions = @import("unions.zig");
+const walk = @import("../scan/walk.zig");
+const Decoder = @import("Decoder.zig");
+const Node = @import("../plan/node.zig").Node;
+const Source = @import("../scan/Source.zig");
+const Cursor = Source.Cursor;
+
+/// For the loops of structs and arrays, where a call would cost as much as a short value.
+pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    if (node.nullable and Source.startsWith(at, "null")) return d.yield(slots.tagged(.null, 0), at + 4);
+    if (node.kind == .string) return if (at[0] == '"') strings.decode(d, at) else d.refuse(.UnexpectedToken, at, node);
+    if (node.kind == .int) return numbers.decodeInt(d, node, at);
+    return switch (node.kind) {
+        .null => if (Source.startsWith(at, "null")) d.yield(slots.tagged(.null, 0), at + 4) else d.refuse(.UnexpectedToken, at, node),
+        .bool => decodeBool(d, node, at),
+        .f32, .f64 => numbers.decodeFloat(d, node, at),
+        .i64, .u64 => numbers.decodeLong(d, node, at),
+        .@"struct" => structs.decode(d, node, at, depth),
+        .array => collections.decodeArray(d, node, at, depth),
+        else => decodeOther(d, node, at, depth),
+    };
+}
+
+/// `depth` is how many more arrays and objects may open.
+pub noinline fn decode(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    return decodeInline(d, node, at, depth);
+}
+
+inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {
+    if (Source.startsWith(at, "true")) return d.yield(1, at + 4);
+    if (at[0] == 'f' and Source.startsWith(at + 1, "alse")) return d.yield(0, at + 5);
+    return d.refuse(.UnexpectedToken, at, node);
+}
+
+noinline fn decodeOther(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    switch (node.kind) {
+        .bigint, .number_string => return numbers.decodeExactly(d, node, at),
+        .@"enum" => return scalars.decodeEnum(d, node, at),
+        .key => return strings.decodeKey(d, at),
+        .date => return scalars.decodeDate(d, node, at),
+        .bytes => return scalars.decodeBytes(d, node, at),
+        .tuple => return collections.decodeTuple(d, node, at, depth),
+        .record => return collections.decodeRecord(d, node, at, depth),
+        .tagged => return unions.decodeTagged(d, node, at, depth),
+        .discriminated => return unions.decodeDiscriminated(d, node, at, depth),
+        .@"union" => return unions.decodeFirstFit(d, node, at, depth),
+        .any => return any.decode(d, at, depth, node.id),
+        .located => return d.box(d.source.offsetOf(at), decode(d, node.as.inner, at, depth) orelse return null),
+        .raw => {
+            const end = walk.skipAnyValue(&d.source, at, depth) orelse return null;
+            return strings.storeVerbatim(d, at[0 .. end - at], at, end);
+        },
+        .value => {
+            d.slot = d.lazy.nextIndex();
+            return d.lazy.add(d.gpa, &d.source, at, depth);
+        },
+        else => unreachable,
+    }
+}

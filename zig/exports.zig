@@ -1,0 +1,171 @@
+//! The wasm module: its state, and every function that the binding calls. Results beyond one number go to `exchange`.
+
+const std = @import("std");
+const core = @import("root.zig");
+const abi = core.abi;
+const Arena = std.heap.ArenaAllocator;
+
+var heap: core.PageHeap = undefined;
+const gpa = heap.allocator();
+
+var exchange: abi.Exchange = .{};
+var decoder: core.Decoder = undefined;
+var input: core.InputBuffer = .{};
+var path: core.InputBuffer = .{};
+var path_len: usize = 0;
+var window: [abi.window_units + abi.padding]u16 = undefined;
+var plans: Arena = undefined;
+
+fn growMemory(pages: usize) ?usize {
+    if (pages == 0) return @wasmMemorySize(0);
+    return std.math.cast(usize, @wasmMemoryGrow(0, pages));
+}
+
+export fn start() *abi.Exchange {
+    heap = .{ .small = std.heap.wasm_allocator, .grow = growMemory };
+    decoder = .{ .gpa = gpa };
+    plans = .init(gpa);
+    exchange.window = @intFromPtr(&window);
+    return &exchange;
+}
+
+/// Returns the buffers of the latest document to the heap.
+export fn freeBuffers() void {
+    decoder.freeBuffers();
+    input.deinit(gpa);
+    publishInput();
+}
+
+fn publishInput() void {
+    exchange.input = @intFromPtr(input.bytes.ptr);
+    exchange.input_capacity = input.capacity();
+}
+
+export fn reserveInput(len: usize, kept: usize) bool {
+    defer publishInput();
+    input.reserve(gpa, len, kept) catch return false;
+    return true;
+}
+
+/// Appends `count` units of the window to `len` bytes of input. Returns the new length, or 0 without memory.
+export fn appendWindow(len: usize, count: usize) usize {
+    defer publishInput();
+    return input.appendUtf16(gpa, len, window[0..count]) catch 0;
+}
+
+/// Takes the input as the words of a plan.
+export fn loadPlan(len: usize) ?*const core.Node {
+    return core.loadPlan(plans.allocator(), input.text(len)) catch null;
+}
+
+export fn planBytes() usize {
+    return plans.queryCapacity();
+}
+
+export fn dropPlans() void {
+    plans.deinit();
+    plans = .init(gpa);
+}
+
+/// Takes the input as the path for `at_path`.
+export fn loadPath(len: usize) bool {
+    path.reserve(gpa, len, 0) catch return false;
+    @memcpy(path.text(len), input.text(len));
+    path_len = len;
+    return true;
+}
+
+fn openInput(len: usize, flags: abi.Flags) void {
+    const text = input.text(len);
+    decoder.source = .init(text, flags);
+    if (flags.jsonc) core.blankJsonc(text, &decoder.source);
+}
+
+/// Decodes the input by `plan`, or with no plan only checks it.
+export fn readDocument(plan: ?*const core.Node, len: usize, flags: abi.Flags, max_depth: u32, max_value_len: usize) abi.Code {
+    openInput(len, flags);
+    const result = core.readDocument(&decoder, .{
+        .node = plan,
+        .path = if (flags.at_path) path.bytes[0..path_len] else "",
+        .limits = .{ .max_depth = max_depth, .max_value_len = max_value_len },
+    }) orelse return publishFault();
+    exchange.bytes_read = result.bytes_read;
+    exchange.found = @intFromBool(result.found);
+    if (plan != null) publishResult();
+    return .None;
+}
+
+fn publishFault() abi.Code {
+    const fault = decoder.source.fault;
+    exchange.fault_offset = fault.offset;
+    exchange.fault_node = fault.node;
+    exchange.fault_detail = fault.detail;
+    return fault.code;
+}
+
+fn publishRecords() void {
+    exchange.records = @intFromPtr(decoder.records.items.ptr);
+    exchange.records_capacity = decoder.records.capacity;
+    exchange.records_len = decoder.records.items.len;
+}
+
+fn publishResult() void {
+    publishRecords();
+    exchange.pieces = @intFromPtr(decoder.pools.pieces.items.ptr);
+    exchange.piece_count = decoder.pools.pieces.items.len;
+    exchange.narrow_pool = @intFromPtr(decoder.pools.narrow.units.items.ptr);
+    exchange.wide_pool = @intFromPtr(decoder.pools.wide.units.items.ptr);
+    exchange.lazy_bytes = decoder.lazy.blockLen();
+    exchange.shapes_are_stale = @intFromBool(decoder.shapes.areStale());
+}
+
+/// Leaves the path to `offset` in the records. Returns an `abi.Expected`, or -1 without memory.
+export fn locate(len: usize, flags: abi.Flags, offset: usize) i32 {
+    openInput(len, flags);
+    defer publishRecords();
+    return @intCast(@intFromEnum(core.locate(gpa, decoder.source.text[0..offset], &decoder.records) catch return -1));
+}
+
+/// Publishes the last key of a shape and returns its parent, or -1 for a root.
+export fn describeShape(id: usize) i32 {
+    const shape = decoder.shapes.get(id);
+    exchange.key = @intFromPtr(shape.pattern.name().ptr);
+    exchange.key_len = shape.pattern.name().len;
+    return (shape.parent orelse return -1).id;
+}
+
+export fn forgetShapes() void {
+    decoder.shapes.deinit(gpa);
+}
+
+export fn createArena() ?*Arena {
+    const arena = gpa.create(Arena) catch return null;
+    arena.* = .init(gpa);
+    return arena;
+}
+
+export fn destroyArena(arena: *Arena) void {
+    arena.deinit();
+    gpa.destroy(arena);
+}
+
+export fn resetArena(arena: *Arena, retained: usize) void {
+    _ = arena.reset(if (retained == 0) .free_all else .{ .retain_with_limit = retained });
+}
+
+export fn arenaCapacity(arena: *Arena) usize {
+    return arena.queryCapacity();
+}
+
+/// Moves the lazy values of the latest document into one block of `arena`.
+export fn keepLazyValues(arena: *Arena) ?[*]u8 {
+    // An arena grows by half as much again as it is asked for, and that sum must not wrap around.
+    if (arena.queryCapacity() / 2 + exchange.lazy_bytes / 2 > 5 << 28) return null;
+    const block = arena.allocator().alignedAlloc(u8, .@"4", std.mem.alignForward(usize, exchange.lazy_bytes, 4)) catch return null;
+    decoder.lazy.write(decoder.source.text, block);
+    return block.ptr;
+}
+
+export fn freeBlock(arena: *Arena, block: [*]align(4) u8, len: usize) void {
+    arena.allocator().free(block[0..std.mem.alignForward(usize, len, 4)]);
+}

@@ -1,0 +1,15 @@
+//! The core of zigjson: a JSON decoder directed by a plan, whose result is a flat buffer for JavaScript to build from.
+
+pub const abi = @import("abi.zig");
+
+pub const InputBuffer = @import("input/Buffer.zig");
+pub const blankJsonc = @import("input/jsonc.zig").blank;
+
+pub const Node = @import("plan/node.zig").Node;
+pub const loadPlan = @import("plan/load.zig").load;
+
+pub const Decoder = @import("decode/Decoder.zig");
+pub const readDocument = @import("decode/document.zig").read;
+pub const locate = @import("diagnose/locate.zig").locate;
+
+pub const PageHeap = @import("memory/PageHeap.zig");

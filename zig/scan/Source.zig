@@ -1,0 +1,99 @@
+//! The text being read, and the first thing found wrong with it.
+//!
+//! Scanning functions take a cursor and return the cursor after what they read, or null once they have noted a fault.
+//! They check no bounds: the NUL after the text stops them, and the padding makes their vector loads safe.
+
+const std = @import("std");
+const abi = @import("../abi.zig");
+const simd = @import("simd.zig");
+const Source = @This();
+
+pub const Cursor = [*]const u8;
+
+pub const Fault = struct {
+    code: abi.Code = .None,
+    offset: usize = 0,
+    node: u32 = abi.no_node,
+    detail: u32 = 0,
+};
+
+text: []const u8,
+flags: abi.Flags,
+fault: Fault = .{},
+/// Set, and never cleared, by scanning a string that has an escape.
+saw_escape: bool = false,
+
+pub fn init(text: []const u8, flags: abi.Flags) Source {
+    std.debug.assert(text.ptr[text.len] == 0);
+    return .{ .text = text, .flags = flags };
+}
+
+pub inline fn offsetOf(source: *const Source, at: Cursor) usize {
+    return at - source.text.ptr;
+}
+
+pub noinline fn fail(source: *Source, code: abi.Code, at: Cursor) ?Cursor {
+    @branchHint(.cold);
+    const offset = source.offsetOf(at);
+    const is_cut_short = offset >= source.text.len and (code == .SyntaxError or code == .InvalidUtf8);
+    source.fault = .{ .code = if (is_cut_short) .UnexpectedEndOfInput else code, .offset = @min(offset, source.text.len) };
+    return null;
+}
+
+/// The first token, past any byte-order mark.
+pub fn firstToken(source: *const Source) Cursor {
+    const has_mark = !source.flags.refuse_byte_order_mark and startsWith(source.text.ptr, "\xEF\xBB\xBF");
+    return skipSpace(if (has_mark) source.text.ptr + 3 else source.text.ptr);
+}
+
+pub inline fn startsWith(at: Cursor, comptime word: []const u8) bool {
+    const Word = std.meta.Int(.unsigned, 8 * word.len);
+    return std.mem.readInt(Word, at[0..word.len], .little) == comptime std.mem.readInt(Word, word[0..word.len], .little);
+}
+
+/// Each whitespace byte, at the index of its low four bits. No other entry equals a byte that leads to it.
+const spaces: simd.Bytes = .{ ' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', 0, 0, '\r', 0, 0 };
+
+pub inline fn skipSpace(from: Cursor) Cursor {
+    if (from[0] > ' ') return from;
+    var at = from;
+    while (true) : (at += simd.width) {
+        const bytes = simd.load(at);
+        const others = simd.mask(simd.lookup(spaces, bytes & simd.splat(0x0F)) == bytes) ^ 0xFFFF;
+        if (others != 0) return at + @ctz(others);
+    }
+}
+
+/// For after a colon, where one space is the usual amount.
+pub inline fn skipGap(from: Cursor) Cursor {
+    if (from[0] > ' ') return from;
+    return skipSpace(if (from[0] == ' ') from + 1 else from);
+}
+
+/// From the end of a key to its value.
+pub inline fn skipColon(source: *Source, from: Cursor) ?Cursor {
+    if (from[0] == ':') return skipGap(from + 1);
+    const at = skipSpace(from);
+    return if (at[0] == ':') skipGap(at + 1) else source.fail(.SyntaxError, at);
+}
+
+pub inline fn skipWord(source: *Source, at: Cursor, comptime word: []const u8) ?Cursor {
+    return if (startsWith(at, word)) at + word.len else source.failInWord(at, word);
+}
+
+noinline fn failInWord(source: *Source, at: Cursor, word: []const u8) ?Cursor {
+    var matched: usize = 0;
+    while (at[matched] == word[matched]) matched += 1;
+    return source.fail(.SyntaxError, at + matched);
+}
+
+pub fn classOf(first_byte: u8) abi.Class {
+    return switch (first_byte) {
+        '"' => .string,
+        '{' => .object,
+        '[' => .array,
+        'n' => .null,
+        't', 'f' => .bool,
+        else => .number,
+    };
+}

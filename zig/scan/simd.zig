@@ -1,0 +1,74 @@
+//! Vector operations, under plain names.
+
+const builtin = @import("builtin");
+
+pub const width = 16;
+pub const Bytes = @Vector(width, u8);
+pub const Units = @Vector(width / 2, u16);
+const Signed = @Vector(width, i8);
+const Bools = @Vector(width, bool);
+
+pub inline fn load(at: [*]const u8) Bytes {
+    return at[0..width].*;
+}
+
+pub inline fn store(at: [*]u8, bytes: Bytes) void {
+    at[0..width].* = bytes;
+}
+
+/// Eight bytes, each widened to a code unit.
+pub inline fn loadWidened(at: [*]const u8) Units {
+    return @as(@Vector(width / 2, u8), at[0 .. width / 2].*);
+}
+
+pub inline fn splat(byte: u8) Bytes {
+    return @splat(byte);
+}
+
+pub inline fn splatUnit(unit: u16) Units {
+    return @splat(unit);
+}
+
+/// Bit `i` is lane `i`.
+pub inline fn mask(lanes: Bools) u32 {
+    return @as(u16, @bitCast(lanes));
+}
+
+pub inline fn equal(bytes: Bytes, byte: u8) Bools {
+    return bytes == splat(byte);
+}
+
+/// Compares as signed bytes, so that all beyond ASCII count as below.
+pub inline fn belowSigned(bytes: Bytes, limit: i8) Bools {
+    return @as(Signed, @bitCast(bytes)) < @as(Signed, @splat(limit));
+}
+
+pub inline fn nonAscii(bytes: Bytes) u32 {
+    return mask(belowSigned(bytes, 0));
+}
+
+/// The lanes of `mask` before its first set bit, and that one: `0b10100` gives `0b00111`, and 0 gives all.
+pub inline fn upToFirst(bits: u32) u32 {
+    return bits ^ (bits -% 1);
+}
+
+/// `current` moved up by `count` lanes, with the last lanes of `previous` coming in.
+pub inline fn shiftIn(comptime count: usize, previous: Bytes, current: Bytes) Bytes {
+    const lanes = comptime lanes: {
+        var lanes: [width]i32 = undefined;
+        for (&lanes, 0..) |*lane, i| lane.* = if (i < count) ~@as(i32, width - count + i) else i - count;
+        break :lanes lanes;
+    };
+    return @shuffle(u8, current, previous, lanes);
+}
+
+extern fn @"llvm.wasm.swizzle"(Bytes, Bytes) Bytes;
+
+/// `table[index]` for each lane, and 0 for an index of 16 or more.
+pub inline fn lookup(table: Bytes, indexes: Bytes) Bytes {
+    if (builtin.cpu.arch.isWasm()) return @"llvm.wasm.swizzle"(table, indexes);
+    const entries: [width]u8 = table;
+    var found: [width]u8 = indexes;
+    for (&found) |*lane| lane.* = if (lane.* < width) entries[lane.*] else 0;
+    return found;
+}
