@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(`ts/${path}`, import.meta.url));
 
-const alias = [
+export const alias = [
   { find: /^zigjson$/, replacement: source("index.ts") },
   { find: /^zigjson\/(\w+)$/, replacement: source("$1.ts") },
 ];
@@ -11,19 +11,22 @@ const alias = [
 /** Tests of packaging, tools and static types, to which the builder makes no difference. */
 const ONCE = "test/**/*.once.test.ts";
 
+/** Run by `npm run test:slow`. */
+const SLOW = "test/slow/**";
+
 const shared = { alias, testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
     pool: "forks",
     projects: [
-      { test: { ...shared, name: "generated", include: ["test/**/*.test.ts"] } },
+      { test: { ...shared, name: "generated", include: ["test/**/*.test.ts"], exclude: [SLOW] } },
       {
         test: {
           ...shared,
           name: "closures",
           include: ["test/**/*.test.ts"],
-          exclude: [ONCE],
+          exclude: [ONCE, SLOW],
           setupFiles: ["test/support/no-codegen.ts"],
         },
       },

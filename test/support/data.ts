@@ -14,7 +14,7 @@ export const listData = (folder, pattern = /\.json$/) =>
 /** A suite that needs the public test data. Without it the suite says that it was skipped; in CI it fails. */
 export function describeWithData(name, suite) {
   if (existsSync(root)) return describe(name, suite);
-  if (process.env.CI === "true") {
+  if (process.env.CI === "true" && !process.env.ZIGJSON_DATA_OPTIONAL) {
     return it(name, () => {
       throw new Error("The public test data is missing from ../shared/data");
     });

@@ -79,6 +79,3 @@ export interface StringifyOptions {
   /** Handed to hooks. */
   readonly context?: unknown;
 }
-
-/** The most that `maxDepth` can be raised to: deeper nesting could overflow the call stack. */
-export const DEPTH_CEILING = 2048;

@@ -1,0 +1,14 @@
+// Builds up to a stage: `core` (the module and ts/generated), `bundle` (dist's JavaScript) or `package` (all of dist).
+
+import { buildCore } from "./core.ts";
+import { whenStale } from "./stamps.ts";
+
+const STAGES = ["core", "bundle", "package"];
+const stage = STAGES.indexOf(process.argv[2] ?? "package");
+if (stage < 0) throw new Error(`The stage must be one of ${STAGES.join(", ")}`);
+
+const SOURCES = ["ts", "scripts/build", "package.json"];
+
+await whenStale("ts/generated/wasm.ts", ["zig", "build.zig", "scripts/build/core.ts"], buildCore);
+if (stage >= 1) await whenStale("dist/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleCode());
+if (stage >= 2) await whenStale("dist/index.d.ts", SOURCES, async () => (await import("./bundle.ts")).bundleTypes());

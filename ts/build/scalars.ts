@@ -1,0 +1,72 @@
+// Scalars, each as a function and as the same thing in source text, for generated builders to inline.
+
+import { PIECE_SHIFT, Tag } from "../generated/abi.ts";
+import type { NodeDefinition } from "../plan/nodes.ts";
+import type { NumberFormat } from "../types/definition.ts";
+import type { Recipe } from "./source.ts";
+import type { Build } from "./state.ts";
+
+const START_MASK = (1 << PIECE_SHIFT) - 1;
+
+export function cutString(build: Build, low: number, end: number): string {
+  return build.pieces[low >>> PIECE_SHIFT].substring(low & START_MASK, end);
+}
+
+export function inlineCut(at: string, end: string): string {
+  return `pieces[words[${at}] >>> ${PIECE_SHIFT}].substring(words[${at}] & ${START_MASK}, ${end})`;
+}
+
+export function buildString(build: Build, at: number): string {
+  return cutString(build, build.words[at], build.words[at + 1]);
+}
+
+export function buildInteger({ words, floats }: Build, at: number): number {
+  return words[at + 1] === Tag.int ? words[at] : floats[at >> 1];
+}
+
+export function buildBigint(build: Build, at: number): bigint {
+  const text = buildString(build, at);
+  const mark = text.length - "e+0000".length;
+  return text[mark] === "e" ? BigInt(text.slice(0, mark)) * 10n ** BigInt(text.slice(mark + 1)) : BigInt(text);
+}
+
+function buildBytes({ words }: Build, at: number): Uint8Array {
+  return new Uint8Array(words.buffer, words.byteOffset + 4 * words[at], words[at + 1]).slice();
+}
+
+const STRING: Recipe = { build: buildString, inline: (at) => inlineCut(at, `words[${at} + 1]`) };
+const FLOAT: Recipe = { build: (build, at) => build.floats[at >> 1], inline: (at) => `floats[(${at}) >> 1]` };
+const SMALL_INTEGER: Recipe = { build: (build, at) => build.words[at], inline: (at) => `words[${at}]` };
+const INTEGER: Recipe = {
+  build: buildInteger,
+  inline: (at) => `(words[${at} + 1] === ${Tag.int} ? words[${at}] : floats[(${at}) >> 1])`,
+};
+
+const NUMBERS: Partial<Record<NumberFormat, Recipe>> = {
+  int: INTEGER,
+  u32: INTEGER,
+  f32: FLOAT,
+  f64: FLOAT,
+  i64: { build: (build, at) => build.views.signedLongs[at >> 1] },
+  u64: { build: (build, at) => build.views.unsignedLongs[at >> 1] },
+  bigint: { build: buildBigint },
+  numberString: STRING,
+};
+
+const OTHERS: Partial<Record<NodeDefinition["kind"], Recipe>> = {
+  null: { build: () => null, inline: () => "null" },
+  void: { build: () => undefined },
+  bool: { build: (build, at) => build.words[at] !== 0, inline: (at) => `words[${at}] !== 0` },
+  string: STRING,
+  raw: STRING,
+  date: { build: (build, at) => new Date(build.floats[at >> 1]) },
+  bytes: { build: buildBytes },
+  value: { build: (build, at) => build.call.lazyValue(build.words[at]) },
+};
+
+export function scalarRecipe(definition: NodeDefinition): Recipe | undefined {
+  if (definition.kind === "number") return NUMBERS[definition.format] ?? SMALL_INTEGER;
+  if (definition.kind !== "enum") return OTHERS[definition.kind];
+  const values = [...definition.members.map(({ value }) => value), definition.fallback];
+  return { build: (build, at) => values[build.words[at]] };
+}

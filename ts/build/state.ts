@@ -1,0 +1,67 @@
+import type { JsonErrorCode } from "../errors/json-error.ts";
+import type { ParseOptions } from "../types/options.ts";
+import type { Type } from "../types/type.ts";
+import type { Engine, RecordViews } from "../wasm/engine.ts";
+
+/** A run of many strings. */
+export type Piece = Pick<string, "substring">;
+
+/** What builders need of the call that they serve. */
+export interface Call {
+  readonly flags: number;
+  readonly options: ParseOptions;
+  /** Makes the `Value` whose tape has its header at that entry of the document's block. */
+  lazyValue(header: number): unknown;
+  /** Parses a part of the input again, for a token hook. */
+  parseInner(type: Type, text: string): unknown;
+}
+
+/** One decoded document, while its JavaScript value is being made. */
+export class Build {
+  readonly words: Int32Array;
+  readonly floats: Float64Array;
+  readonly views: RecordViews;
+  readonly pieces: readonly Piece[];
+  readonly engine: Engine;
+  readonly call: Call;
+  /** The union arms being built that may yet lose to a later one. */
+  contests = 0;
+  /** What the unions within such arms gave, by record. */
+  outcomes: Map<number, { readonly value: unknown } | Refusal> | undefined = undefined;
+
+  constructor(engine: Engine, views: RecordViews, pieces: readonly Piece[], call: Call) {
+    this.words = views.words;
+    this.floats = views.floats;
+    this.views = views;
+    this.pieces = pieces;
+    this.engine = engine;
+    this.call = call;
+  }
+}
+
+/** Makes the value of the slot whose low word is `build.words[at]`. */
+export type Builder = (build: Build, at: number) => unknown;
+
+interface RefusalFacts {
+  readonly expected?: string | undefined;
+  readonly found?: string | undefined;
+  readonly cause?: unknown;
+  /** Steps from the place at the offset down to the fault. */
+  readonly below?: readonly (string | number)[] | undefined;
+}
+
+/** Thrown by a builder, and made a JsonError only if no other arm of a union fits. Not an Error, which is slow to make. */
+export class Refusal {
+  readonly code: JsonErrorCode;
+  readonly offset: number | undefined;
+  /** Without one, the message says what was expected and found. */
+  readonly detail: string | undefined;
+  readonly facts: RefusalFacts;
+
+  constructor(code: JsonErrorCode, offset: number | undefined, detail: string | undefined, facts: RefusalFacts = {}) {
+    this.code = code;
+    this.offset = offset;
+    this.detail = detail;
+    this.facts = facts;
+  }
+}

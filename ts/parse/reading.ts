@@ -1,0 +1,118 @@
+// One document on its way through: loaded, decoded by the core, then built or explained.
+
+import { Build, type Builder, type Call, type Piece, Refusal } from "../build/state.ts";
+import { errorForFault, errorForRefusal } from "../diagnose/explain.ts";
+import { JsonError } from "../errors/json-error.ts";
+import { isStackOverflow } from "../errors/stack.ts";
+import { Code, Flags } from "../generated/abi.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { ParseOptions } from "../types/options.ts";
+import { definitionOf, type Type } from "../types/type.ts";
+import { type Block, hasLazyValues } from "../wasm/arena-memory.ts";
+import * as core from "../wasm/decode.ts";
+import type { Engine } from "../wasm/engine.ts";
+import { acquire, release } from "../wasm/engines.ts";
+import { DeferredText, loadText, type Text } from "../wasm/input.ts";
+import { innerParserFor, type Parser } from "./parser.ts";
+import type { Settings } from "./settings.ts";
+
+/** Where the lazy values of a call go. */
+export interface LazyHome {
+  keep(engine: Engine): Block;
+  valueAt(block: Block, header: number, reading: Reading): unknown;
+}
+
+/** The flags that follow from what kind of text it is. */
+export function flagsOfText(text: Text): number {
+  const isFromString = typeof text === "string" || (text instanceof DeferredText && text.mayHoldSurrogates);
+  return isFromString ? Flags.loneSurrogates : 0;
+}
+
+export class Reading implements Call {
+  readonly settings: Readonly<Settings>;
+  flags: number;
+  bytesRead = 0;
+  readonly #home: LazyHome | undefined;
+  #block: Block | undefined = undefined;
+  /** Of the whole call, the parts that token hooks read included: a failure takes them all back. */
+  #blocks: Block[] | undefined = undefined;
+
+  constructor(settings: Readonly<Settings>, home?: LazyHome) {
+    this.settings = settings;
+    this.flags = settings.flags;
+    this.#home = home;
+  }
+
+  get options(): ParseOptions {
+    return this.settings.options;
+  }
+
+  /** With a `path`, reads only the value there, and gives `undefined` if there is none. */
+  read({ plan, build }: Parser, text: Text, path?: readonly (string | number)[]): unknown {
+    if (plan.hasLazyValues && this.#home === undefined) throw needsArena();
+    const { settings } = this;
+    this.flags |= flagsOfText(text) | (path === undefined ? 0 : Flags.atPath);
+    const engine = acquire(text.length);
+    try {
+      const handle = plan.stored.handleIn(engine);
+      if (path !== undefined) core.loadPath(engine, path);
+      const length = loadText(engine, text, settings.maxInputBytes);
+      const code = core.readDocument(engine, handle, length, this.flags, settings);
+      if (code !== Code.None) {
+        throw errorForFault({ engine, text, flags: this.flags }, core.latestFault(engine, code), plan.nodes, settings);
+      }
+      this.bytesRead = core.bytesRead(engine);
+      return path === undefined || core.wasPathFound(engine) ? this.build(engine, plan, build) : undefined;
+    } catch (thrown) {
+      throw this.abandon(engine, text, thrown);
+    } finally {
+      release(engine);
+    }
+  }
+
+  /** Makes the value of what `engine` has just decoded. */
+  build(engine: Engine, plan: Plan, buildRoot: Builder): unknown {
+    if (hasLazyValues(engine)) {
+      this.#block = (this.#home as LazyHome).keep(engine);
+      this.#blocks = [this.#block];
+    }
+    const pieces = core.readPieces(engine);
+    // A hook may call the core, which overwrites the records and may move the memory.
+    const views = plan.hasHooks ? engine.copyRecords() : engine.records();
+    const value = buildRoot(new Build(engine, views, this.settings.ownStrings ? pieces.map(copying) : pieces, this), 0);
+    core.forgetStaleShapes(engine);
+    return value;
+  }
+
+  /** Takes back what the call kept, and returns what to throw in place of `thrown`. */
+  abandon(engine: Engine, text: Text, thrown: unknown): unknown {
+    for (const block of this.#blocks?.splice(0).reverse() ?? []) block.discard();
+    if (thrown instanceof Refusal && !engine.isBroken)
+      return errorForRefusal({ engine, text, flags: this.flags }, thrown);
+    if (thrown instanceof Refusal)
+      return new JsonError(thrown.code, thrown.detail ?? "the value was refused", thrown.facts);
+    if (!isStackOverflow(thrown)) return thrown;
+    return new JsonError("TooDeep", "the nesting is too deep for what is left of the call stack", { cause: thrown });
+  }
+
+  lazyValue(header: number): unknown {
+    return this.#home?.valueAt(this.#block as Block, header, this);
+  }
+
+  parseInner(type: Type, text: string): unknown {
+    const inner = new Reading(this.settings, this.#home);
+    const value = inner.read(innerParserFor(definitionOf(type), this.settings.aliases), text);
+    this.#blocks ??= [];
+    for (const block of inner.#blocks ?? []) this.#blocks.push(block);
+    return value;
+  }
+}
+
+/** A cut refers to the string that it was cut from. Joining makes a new one, which is only one character longer. */
+function copying(piece: string): Piece {
+  return { substring: (start, end) => ` ${piece.substring(start, end)}`.slice(1) };
+}
+
+function needsArena(): TypeError {
+  return new TypeError("A type that holds t.value needs an arena: use parseFromSlice or parseFromSliceLeaky");
+}

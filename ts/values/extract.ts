@@ -1,0 +1,134 @@
+// Typed values from lazy ones, and from paths.
+
+import { textOf } from "../input/text-of.ts";
+import { parserFor } from "../parse/parser.ts";
+import { Reading } from "../parse/reading.ts";
+import { settingsOf } from "../parse/settings.ts";
+import type { Input, ParseOptions } from "../types/options.ts";
+import { definitionOf, type Type } from "../types/type.ts";
+import { OPEN_BRACE, OPEN_BRACKET } from "./lazy-document.ts";
+import { type Path, stepsOf } from "./path.ts";
+import { positionOf, unpackAt, Value, type ValueKind, valueAt } from "./value.ts";
+
+/**
+ * Decodes a lazy value as `type`, like `value.unpack(type)`.
+ *
+ * @example
+ * const image = parseFromValue(Image, post.embed, { ignoreUnknownFields: true });
+ */
+export function parseFromValue<T>(type: Type<T>, value: Value, options?: ParseOptions): T {
+  return unpackAt(positionOf(value), definitionOf(type), options) as T;
+}
+
+/**
+ * Decodes the value at `path`. A missing path throws `InvalidKey`, `OutOfBounds` or `UnexpectedToken`.
+ *
+ * @example
+ * const did = jsonPath(t.string, message, "post.author.did");
+ */
+export function jsonPath<T>(type: Type<T>, value: Value, path: Path, options?: ParseOptions): T {
+  positionOf(value);
+  let found = value;
+  for (const step of stepsOf(path)) found = typeof step === "string" ? found.get(step) : found.index(step);
+  return found.unpack(type, options);
+}
+
+function find(value: Value, path: Path): Value | undefined {
+  const { document, entry: start } = positionOf(value);
+  let entry: number | undefined = start;
+  for (const step of stepsOf(path)) {
+    if (document.tape.firstByte(entry) !== (typeof step === "string" ? OPEN_BRACE : OPEN_BRACKET)) return undefined;
+    entry = typeof step === "string" ? document.member(entry, step) : document.element(entry, step);
+    if (entry === undefined) return undefined;
+  }
+  return valueAt(document, entry);
+}
+
+/**
+ * Decodes the value at `path`, or gives `undefined` if there is none. Unknown fields are ignored unless the options say
+ * otherwise. From an input, the whole document is checked and only that part is built.
+ *
+ * @example
+ * const author = extractAt(Author, bytes, "post.author");
+ */
+export function extractAt<T>(type: Type<T>, from: Value | Input, path: Path, options?: ParseOptions): T | undefined {
+  const lenient = { ...options, ignoreUnknownFields: options?.ignoreUnknownFields ?? true };
+  const settings = settingsOf(lenient);
+  if (from instanceof Value) return find(from, path)?.unpack(type, lenient);
+  const parser = parserFor(definitionOf(type), settings.aliases);
+  return new Reading(settings).read(parser, textOf(from, settings), stepsOf(path)) as T | undefined;
+}
+
+function findOfKind(value: Value, path: Path, ...kinds: ValueKind[]): Value | undefined {
+  const found = find(value, path);
+  return found !== undefined && kinds.includes(found.kind) ? found : undefined;
+}
+
+/**
+ * The string at `path`, or `undefined` if there is none, or something else.
+ *
+ * @example
+ * if (getString(message, "commit.collection") === "app.bsky.feed.post") handle(message);
+ */
+export function getString(value: Value, path: Path): string | undefined {
+  const found = findOfKind(value, path, "string");
+  if (found === undefined) return undefined;
+  const { document, entry } = positionOf(found);
+  return document.tape.string(entry);
+}
+
+/**
+ * The 64-bit integer at `path`, signed or not: a `number` in the safe range, and a `bigint` beyond it.
+ *
+ * @example
+ * const likes = getInt(post, "counts.likes") ?? 0;
+ */
+export function getInt(value: Value, path: Path): number | bigint | undefined {
+  const text = findOfKind(value, path, "integer", "numberString")?.raw();
+  if (text === undefined || !/^-?\d{1,20}$/.test(text)) return undefined;
+  if (Number.isSafeInteger(Number(text))) return Number(text);
+  const long = BigInt(text);
+  return BigInt.asIntN(64, long) === long || BigInt.asUintN(64, long) === long ? long : undefined;
+}
+
+/**
+ * The number at `path`, whole or not, as the nearest double.
+ *
+ * @example
+ * const latitude = getFloat(place, "coordinates[1]");
+ */
+export function getFloat(value: Value, path: Path): number | undefined {
+  const text = findOfKind(value, path, "integer", "float")?.raw();
+  return text === undefined ? undefined : Number(text);
+}
+
+/**
+ * The boolean at `path`.
+ *
+ * @example
+ * const isPinned = getBool(post, "flags.pinned") ?? false;
+ */
+export function getBool(value: Value, path: Path): boolean | undefined {
+  const text = findOfKind(value, path, "bool")?.raw();
+  return text === undefined ? undefined : text === "true";
+}
+
+/**
+ * The array at `path`, still lazy.
+ *
+ * @example
+ * for (const image of getArray(post, "embed.images") ?? []) show(image);
+ */
+export function getArray(value: Value, path: Path): Value | undefined {
+  return findOfKind(value, path, "array");
+}
+
+/**
+ * The object at `path`, still lazy.
+ *
+ * @example
+ * const languages = getObject(post, "translations")?.keys();
+ */
+export function getObject(value: Value, path: Path): Value | undefined {
+  return findOfKind(value, path, "object");
+}

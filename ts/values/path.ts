@@ -1,0 +1,40 @@
+import { JsonError } from "../errors/json-error.ts";
+import { quote } from "../errors/text.ts";
+
+/**
+ * The way to a value: a list of keys and indexes, or the same in text.
+ *
+ * @example
+ * const paths: Path[] = [["items", 0, "id"], "items[0].id", 'headers["content-type"]'];
+ */
+export type Path = string | readonly (string | number)[];
+
+export type Steps = readonly (string | number)[];
+
+const STEP = /(?:^|\.)([^.[\]]+)|\[(0|[1-9]\d*)\]|\[("(?:[^"\\]|\\.)*")\]/y;
+
+export function stepsOf(path: Path): Steps {
+  if (typeof path === "string") return parsePath(path);
+  if (!Array.isArray(path)) throw new TypeError('A path must look like "items[0].id" or ["items", 0, "id"]');
+  if (path.every((step) => typeof step === "string" || (Number.isInteger(step) && step >= 0))) return path;
+  throw new JsonError("InvalidPath", "each step of a path must be a key, or an index of 0 or more");
+}
+
+function parsePath(path: string): Steps {
+  const steps: (string | number)[] = [];
+  const invalid = (at: number): JsonError =>
+    new JsonError("InvalidPath", `${quote(path)} goes wrong at character ${at + 1}: a path looks like items[0].id`);
+  if (path[0] === ".") throw invalid(0);
+  // A leading `$` is the root, as in the paths of error messages.
+  for (let at = /^\$([.[]|$)/.test(path) ? 1 : 0; at < path.length; at = STEP.lastIndex) {
+    STEP.lastIndex = at;
+    const [step, name, index, quoted] = STEP.exec(path) ?? [];
+    if (step === undefined) throw invalid(at);
+    try {
+      steps.push(name ?? (index === undefined ? JSON.parse(quoted) : Number(index)));
+    } catch {
+      throw invalid(at);
+    }
+  }
+  return steps;
+}

@@ -1,0 +1,92 @@
+import { JsonError } from "../errors/json-error.ts";
+import { Exchange } from "../generated/abi.ts";
+import type { CoreExports } from "./exports.ts";
+import { type NativeText, nodeBuffer } from "./text.ts";
+
+export function outOfMemory(): JsonError {
+  return new JsonError("OutOfMemory", "linear memory cannot grow any further");
+}
+
+let epochs = 0;
+
+export function newEpoch(): number {
+  return ++epochs;
+}
+
+/** The records of a result, as each kind of number. */
+export class RecordViews {
+  readonly words: Int32Array;
+  readonly floats: Float64Array;
+  readonly signedLongs: BigInt64Array;
+  readonly unsignedLongs: BigUint64Array;
+
+  constructor(buffer: ArrayBufferLike, address: number, slots: number) {
+    this.words = new Int32Array(buffer, address, 2 * slots);
+    this.floats = new Float64Array(buffer, address, slots);
+    this.signedLongs = new BigInt64Array(buffer, address, slots);
+    this.unsignedLongs = new BigUint64Array(buffer, address, slots);
+  }
+}
+
+/** One instance of the module, with views of its memory. Whoever makes a call that may allocate then calls `refresh`. */
+export class Engine {
+  readonly core: CoreExports;
+  bytes!: Uint8Array;
+  words!: Uint32Array;
+  /** Indexed by `Exchange`. */
+  exchange!: Uint32Array;
+  native: NativeText | undefined;
+  /** Calls under way, which hooks can nest. */
+  calls = 0;
+  /** Arenas that have memory here. */
+  arenas = 0;
+  /** A call was cut short, which leaves the stack pointer wrong. The memory can still be read. */
+  isBroken = false;
+  /** Unique to this engine and the plans that it holds now. */
+  planEpoch = newEpoch();
+  /** What the builders have made for each shape that the core knows. */
+  shapes: unknown[] = [];
+  readonly #exchangeAddress: number;
+  #records: RecordViews | undefined;
+  #recordsAddress = 0;
+  #recordsCapacity = 0;
+
+  constructor(module: WebAssembly.Module) {
+    this.core = new WebAssembly.Instance(module).exports as unknown as CoreExports;
+    this.#exchangeAddress = this.core.start();
+    this.#view();
+  }
+
+  /** Growth detaches every view. */
+  refresh(): void {
+    if (this.exchange.length === 0) this.#view();
+  }
+
+  #view(): void {
+    const { buffer } = this.core.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Uint32Array(buffer);
+    this.exchange = new Uint32Array(buffer, this.#exchangeAddress, Object.keys(Exchange).length);
+    this.native = nodeBuffer()?.from(buffer) as NativeText | undefined;
+    this.#records = undefined;
+  }
+
+  /** The latest records, until the next call of the core. */
+  records(): RecordViews {
+    const address = this.exchange[Exchange.records];
+    const capacity = this.exchange[Exchange.recordsCapacity];
+    if (this.#records === undefined || address !== this.#recordsAddress || capacity !== this.#recordsCapacity) {
+      this.#records = new RecordViews(this.bytes.buffer, address, capacity);
+      this.#recordsAddress = address;
+      this.#recordsCapacity = capacity;
+    }
+    return this.#records;
+  }
+
+  /** The latest records, for as long as they are wanted. */
+  copyRecords(): RecordViews {
+    const address = this.exchange[Exchange.records];
+    const slots = this.exchange[Exchange.recordsLen];
+    return new RecordViews(this.bytes.slice(address, address + 8 * slots).buffer, 0, slots);
+  }
+}

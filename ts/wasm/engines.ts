@@ -1,0 +1,94 @@
+// Linear memory never shrinks, so it is given back by dropping an instance. Large inputs have an instance of their own,
+// which the arenas of small ones cannot keep alive.
+
+import { Engine, outOfMemory } from "./engine.ts";
+import { compiledModule } from "./module.ts";
+
+const MIB = 1 << 20;
+const LARGE_INPUT = MIB;
+/** Engines that hold more than this together are dropped once they have been idle for a moment. */
+const KEPT_BYTES = 30 * MIB;
+const IDLE_MS = 50;
+/** An engine this large is dropped at once: a timer never fires inside a synchronous loop. */
+const HUGE_BYTES = 256 * MIB;
+
+/** For small inputs, and for large. */
+const engines: (Engine | undefined)[] = [undefined, undefined];
+/** Out of service, but with arenas that still live. */
+const retired = new Set<Engine>();
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+let wasUsed = false;
+
+/** An engine for an input of about `size` bytes. Pair each call with `release`. */
+export function acquire(size: number): Engine {
+  const tier = size < LARGE_INPUT ? 0 : 1;
+  const engine = engines[tier] ?? start(tier);
+  engine.calls++;
+  return engine;
+}
+
+function start(tier: number): Engine {
+  const module = compiledModule();
+  try {
+    const engine = new Engine(module);
+    engines[tier] = engine;
+    return engine;
+  } catch (error) {
+    throw error instanceof RangeError && /memory/i.test(error.message) ? outOfMemory() : error;
+  }
+}
+
+export function release(engine: Engine): void {
+  engine.calls--;
+  if (engine.isBroken || engine.bytes.length > KEPT_BYTES / 2) reconsider(engine);
+}
+
+/** For when `engine` may have become idle. */
+export function reconsider(engine: Engine): void {
+  if (engine.isBroken || (isIdle(engine) && engine.bytes.length > HUGE_BYTES)) {
+    drop(engine);
+    return;
+  }
+  if (engine.calls === 0 && engine.bytes.length > HUGE_BYTES) engine.core.freeBuffers();
+  wasUsed = true;
+  if (idleTimer === undefined && linearMemoryBytes() > KEPT_BYTES) checkLater();
+}
+
+function isIdle(engine: Engine): boolean {
+  return engine.calls === 0 && engine.arenas === 0;
+}
+
+function drop(engine: Engine): void {
+  if (engines.includes(engine)) engines[engines.indexOf(engine)] = undefined;
+  if (engine.arenas > 0) retired.add(engine);
+  else retired.delete(engine);
+}
+
+function checkLater(): void {
+  wasUsed = false;
+  try {
+    idleTimer = setTimeout(dropIdle, IDLE_MS);
+    idleTimer.unref?.();
+  } catch {
+    // Edge runtimes allow no timer outside a request. The next call tries again.
+  }
+}
+
+function dropIdle(): void {
+  idleTimer = undefined;
+  if (wasUsed) {
+    checkLater();
+    return;
+  }
+  for (const engine of [...engines].reverse()) {
+    if (engine === undefined || linearMemoryBytes() <= KEPT_BYTES) continue;
+    if (isIdle(engine)) drop(engine);
+    else engine.core.freeBuffers();
+  }
+}
+
+export function linearMemoryBytes(): number {
+  let total = (engines[0]?.bytes.length ?? 0) + (engines[1]?.bytes.length ?? 0);
+  for (const engine of retired) total += engine.bytes.length;
+  return total;
+}

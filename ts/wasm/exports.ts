@@ -1,0 +1,22 @@
+/** The functions of zig/exports.zig. Addresses past 2 GiB come back negative. */
+export interface CoreExports {
+  readonly memory: WebAssembly.Memory;
+  start(): number;
+  freeBuffers(): void;
+  reserveInput(length: number, kept: number): number;
+  appendWindow(length: number, count: number): number;
+  loadPlan(length: number): number;
+  planBytes(): number;
+  dropPlans(): void;
+  loadPath(length: number): number;
+  readDocument(plan: number, length: number, flags: number, maxDepth: number, maxValueLen: number): number;
+  locate(length: number, flags: number, offset: number): number;
+  describeShape(shape: number): number;
+  forgetShapes(): void;
+  createArena(): number;
+  destroyArena(arena: number): void;
+  resetArena(arena: number, retained: number): void;
+  arenaCapacity(arena: number): number;
+  keepLazyValues(arena: number): number;
+  freeBlock(arena: number, block: number, length: number): void;
+}

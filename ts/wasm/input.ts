@@ -1,0 +1,84 @@
+// Copies a document into linear memory, as UTF-8.
+
+import { JsonError } from "../errors/json-error.ts";
+import { Exchange, WINDOW_UNITS } from "../generated/abi.ts";
+import { type Engine, outOfMemory } from "./engine.ts";
+import { encodeUtf8, isWellFormed, type NativeText, textEncoder } from "./text.ts";
+
+/** UTF-8 that is not at hand as one array: it is in an arena, or in a file. */
+export abstract class DeferredText {
+  abstract readonly length: number;
+  /** Whether it came from a JavaScript string, so that lone surrogates are in order. */
+  abstract readonly mayHoldSurrogates: boolean;
+  /** Fills `target`, without calling the core. */
+  abstract copyTo(target: Uint8Array): void;
+
+  /** The text that this is a part of, and where in it: errors are explained against that. */
+  whole(): { readonly text: DeferredText; readonly start: number } {
+    return { text: this, start: 0 };
+  }
+}
+
+export type Text = string | Uint8Array | DeferredText;
+
+export function inputTooLarge(limit: number): JsonError {
+  const advice = "Raise maxInputBytes, or read it in parts with zigjson/stream";
+  return new JsonError("InputTooLarge", `the input has more than ${limit} bytes. ${advice}`);
+}
+
+/** Returns the length in bytes. */
+export function loadText(engine: Engine, text: Text, limit: number): number {
+  let length = text.length;
+  if (length > limit) throw inputTooLarge(limit);
+  if (length >= engine.exchange[Exchange.inputCapacity]) reserveInput(engine, length, 0);
+  if (typeof text === "string") {
+    length = engine.native === undefined ? encodePortably(engine, text) : encodeInCore(engine, text, limit);
+    if (length > limit) throw inputTooLarge(limit);
+  } else if (text instanceof DeferredText) {
+    text.copyTo(loadedText(engine, length));
+  } else if (length > 0) {
+    engine.bytes.set(text, engine.exchange[Exchange.input]);
+  }
+  return length;
+}
+
+/** A view of what was loaded, good until the next call of the core. */
+export function loadedText(engine: Engine, length: number): Uint8Array {
+  const address = engine.exchange[Exchange.input];
+  return engine.bytes.subarray(address, address + length);
+}
+
+export function reserveInput(engine: Engine, length: number, kept: number): void {
+  const isReserved = engine.core.reserveInput(length, kept);
+  engine.refresh();
+  if (!isReserved) throw outOfMemory();
+}
+
+/** Copying code units and encoding them with SIMD is several times as fast as V8's encoder on text beyond ASCII. */
+function encodeInCore(engine: Engine, text: string, limit: number): number {
+  const window = engine.exchange[Exchange.window];
+  let length = 0;
+  for (let start = 0; start < text.length && length <= limit; ) {
+    let end = Math.min(start + WINDOW_UNITS, text.length);
+    if (end < text.length && text.charCodeAt(end - 1) >> 10 === 0xd800 >> 10) end--;
+    (engine.native as NativeText).ucs2Write(text.slice(start, end), window, 2 * (end - start));
+    length = engine.core.appendWindow(length, end - start) >>> 0;
+    engine.refresh();
+    if (length === 0) throw outOfMemory();
+    start = end;
+  }
+  return length;
+}
+
+function encodePortably(engine: Engine, text: string): number {
+  let length = 0;
+  for (let rest = text; rest !== ""; ) {
+    const room = loadedText(engine, engine.exchange[Exchange.inputCapacity]).subarray(length);
+    const { read, written } = textEncoder().encodeInto(rest, room);
+    length += written;
+    rest = rest.slice(read);
+    if (rest !== "") reserveInput(engine, length + 2 * rest.length + 4, length);
+  }
+  if (length !== text.length && !isWellFormed(text)) loadedText(engine, length).set(encodeUtf8(text));
+  return length;
+}

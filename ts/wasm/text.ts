@@ -1,0 +1,85 @@
+// Between bytes and strings, without ever replacing a character.
+
+/** The methods behind `Buffer.toString` and `Buffer.write`, which skip the checks that those make at each call. */
+export interface NativeText extends Uint8Array {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+  ucs2Write(text: string, offset: number, byteLength: number): number;
+}
+
+let hasNativeText: boolean | undefined;
+
+/** Node's `Buffer`, where there is one whose methods keep lone surrogates. */
+export function nodeBuffer(): typeof Buffer | undefined {
+  hasNativeText ??= probeNativeText();
+  return hasNativeText ? globalThis.Buffer : undefined;
+}
+
+function probeNativeText(): boolean {
+  const probe = globalThis.Buffer?.alloc(6) as unknown as Partial<NativeText> | undefined;
+  if (!probe?.latin1Slice || !probe.ucs2Slice || !probe.ucs2Write) return false;
+  const awkward = "\ufeff\udc00";
+  return probe.ucs2Write(awkward, 2, 4) === 4 && probe.ucs2Slice(2, 6) === awkward;
+}
+
+let utf8Decoder: TextDecoder | undefined;
+let utf16Decoder: TextDecoder | undefined;
+let encoder: TextEncoder | undefined;
+
+/** Decodes checked UTF-8, in which a lone surrogate is spelt as in WTF-8. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  let text = "";
+  let done = 0;
+  for (let at = bytes.indexOf(0xed); at >= 0; at = bytes.indexOf(0xed, at + 1)) {
+    if (!(bytes[at + 1] >= 0xa0 && at + 2 < bytes.length)) continue;
+    const surrogate = 0xd000 | ((bytes[at + 1] & 0x3f) << 6) | (bytes[at + 2] & 0x3f);
+    text += utf8Decoder.decode(bytes.subarray(done, at)) + String.fromCharCode(surrogate);
+    done = at + 3;
+  }
+  return text + utf8Decoder.decode(done === 0 ? bytes : bytes.subarray(done));
+}
+
+export function decodeAscii(bytes: Uint8Array): string {
+  utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return utf8Decoder.decode(bytes);
+}
+
+const UNITS_PER_CALL = 8192;
+
+export function decodeUtf16(units: Uint16Array): string {
+  utf16Decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
+  const decoded = utf16Decoder.decode(units);
+  if (!decoded.includes("\ufffd")) return decoded;
+  // That may have been a lone surrogate.
+  let text = "";
+  for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
+    text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + UNITS_PER_CALL));
+  }
+  return text;
+}
+
+export function textEncoder(): TextEncoder {
+  encoder ??= new TextEncoder();
+  return encoder;
+}
+
+const LONE_SURROGATE = /(\p{Cs})/u;
+
+export function isWellFormed(text: string): boolean {
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !LONE_SURROGATE.test(text);
+}
+
+/** Encodes as UTF-8, and a lone surrogate as in WTF-8. */
+export function encodeUtf8(text: string): Uint8Array {
+  const bytes = textEncoder().encode(text);
+  if (isWellFormed(text)) return bytes;
+  // Each lone surrogate became U+FFFD, which takes the same three bytes.
+  let at = 0;
+  for (const character of text) {
+    const code = character.codePointAt(0) as number;
+    if (code >> 11 === 0xd800 >> 11) bytes.set([0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)], at);
+    at += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  }
+  return bytes;
+}
