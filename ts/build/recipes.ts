@@ -4,12 +4,13 @@ import { canGenerate } from "../codegen/generate.ts";
 import { Tag } from "../generated/abi.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import type { Plan } from "../plan/plan.ts";
+import { isAnyInteger } from "../plan/traits.ts";
 import { buildAny } from "./any.ts";
 import { arrayBuilder, buildFloats, tupleBuilder, typedArrayBuilder } from "./arrays.ts";
 import { columnsBuilder } from "./columns.ts";
 import { mapBuilder, recordBuilder } from "./dictionaries.ts";
 import { checkBuilder, customBuilder, fromTokensBuilder } from "./hooks.ts";
-import { scalarRecipe } from "./scalars.ts";
+import { ANY_INTEGER, scalarRecipe } from "./scalars.ts";
 import type { Recipe } from "./source.ts";
 import type { Builder } from "./state.ts";
 import { structBuilder } from "./structs.ts";
@@ -35,6 +36,7 @@ export function recipesFor(plan: Plan): RecipeFor {
 }
 
 function makeRecipe(node: PlanNode, plan: Plan, recipeFor: RecipeFor): Recipe {
+  if (isAnyInteger(node)) return ANY_INTEGER;
   if (node.definition.kind !== "nullable") return { build: makeBuilder(node, plan, recipeFor) };
   const inner = recipeFor(node.children[0]);
   const buildInner = inner.build;

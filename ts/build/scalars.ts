@@ -25,7 +25,10 @@ export function buildInteger({ words, floats }: Build, at: number): number {
 }
 
 export function buildBigint(build: Build, at: number): bigint {
-  const text = buildString(build, at);
+  return toBigint(buildString(build, at));
+}
+
+function toBigint(text: string): bigint {
   const mark = text.length - "e+0000".length;
   return text[mark] === "e" ? BigInt(text.slice(0, mark)) * 10n ** BigInt(text.slice(mark + 1)) : BigInt(text);
 }
@@ -40,6 +43,18 @@ const SMALL_INTEGER: Recipe = { build: (build, at) => build.words[at], inline: (
 const INTEGER: Recipe = {
   build: buildInteger,
   inline: (at) => `(words[${at} + 1] === ${Tag.int} ? words[${at}] : floats[(${at}) >> 1])`,
+};
+
+function buildAnyInteger(build: Build, at: number): number | bigint {
+  const tag = build.words[at + 1];
+  if (tag > Tag.string || tag <= Tag.floor) return buildInteger(build, at);
+  return toBigint(cutString(build, build.words[at], Tag.string - tag));
+}
+
+export const ANY_INTEGER: Recipe = {
+  build: buildAnyInteger,
+  inline: (at, source) =>
+    `(words[${at} + 1] === ${Tag.int} ? words[${at}] : ${source.bind(buildAnyInteger)}(build, ${at}))`,
 };
 
 const NUMBERS: Partial<Record<NumberFormat, Recipe>> = {

@@ -5,6 +5,7 @@ import { listAlternatives, quote } from "../errors/text.ts";
 import { MAX_BIGINT_DIGITS } from "../generated/abi.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/serialize.ts";
+import { isAnyInteger } from "../plan/traits.ts";
 import { INTEGER_RANGES, type NumberFormat } from "../types/definition.ts";
 import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
 
@@ -15,7 +16,9 @@ function describeNumber(format: NumberFormat): string {
   return format === "int" ? "a safe integer" : `an integer from ${min} to ${max} (${format})`;
 }
 
-function alternativesOf({ definition, children }: PlanNode): string[] {
+function alternativesOf(node: PlanNode): string[] {
+  const { definition, children } = node;
+  if (isAnyInteger(node)) return alternativesOf(children[1]);
   switch (definition.kind) {
     case "number":
       return [describeNumber(definition.format)];

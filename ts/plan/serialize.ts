@@ -4,7 +4,7 @@ import { Kind, Member, NO_OFFSET, UnknownFields } from "../generated/abi.ts";
 import { type EnumDefinition, INTEGER_RANGES, type NumberDefinition, type Primitive } from "../types/definition.ts";
 import { encodeUtf8 } from "../wasm/text.ts";
 import type { PlanNode } from "./nodes.ts";
-import { classesOfAll, classOfPrimitive, isSparse } from "./traits.ts";
+import { classesOfAll, classOfPrimitive, isAnyInteger, isSparse } from "./traits.ts";
 
 type Word = number | boolean;
 type KeyEntry = readonly [index: number, key: string | Uint8Array];
@@ -44,6 +44,7 @@ function wordsOf(node: PlanNode, classes: readonly number[], fallible: ReadonlyS
     case "discriminated":
       return [Kind.discriminated, ...tagWords(ids, definition.declared, tagKeysOf(node))];
     case "union":
+      if (isAnyInteger(node)) return numberWords(node.children[0].definition as NumberDefinition, true);
       return [Kind.union, ids.length, ...armWords(node.children, classes, fallible)];
     case "check":
     case "custom":
@@ -55,10 +56,10 @@ function wordsOf(node: PlanNode, classes: readonly number[], fallible: ReadonlyS
   }
 }
 
-function numberWords({ format, quoted }: NumberDefinition): Word[] {
+function numberWords({ format, quoted }: NumberDefinition, widens = false): Word[] {
   if (format !== "int" && format in Kind) return [Kind[format as keyof typeof Kind], quoted];
   const bounds = INTEGER_RANGES[format as "int"];
-  return [Kind.int, quoted, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
+  return [Kind.int, quoted, widens, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
 }
 
 function enumWords({ members, fallback }: EnumDefinition): Word[] {

@@ -88,3 +88,9 @@ export function isSparse({ definition, fields }: PlanNode): boolean {
     (definition.kind === "struct" && definition.unknownFields === "keep") || fields.some((field) => field.optional)
   );
 }
+
+/** `t.union([t.int, t.bigint])`, which is JSON Schema's integer. The core reads it as one number, not as a union. */
+export function isAnyInteger({ definition, children }: PlanNode): boolean {
+  const formats = children.map(({ definition: arm }) => arm.kind === "number" && !arm.quoted && arm.format);
+  return definition.kind === "union" && formats.join() === "int,bigint";
+}

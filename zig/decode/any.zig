@@ -11,7 +11,6 @@ const strings = @import("strings.zig");
 const Decimal = @import("../convert/Decimal.zig");
 const Decoder = @import("Decoder.zig");
 const Node = @import("../plan/node.zig").Node;
-const Pools = @import("Pools.zig");
 const Shape = @import("Shapes.zig").Shape;
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
@@ -25,7 +24,7 @@ pub noinline fn decode(d: *Decoder, at: Cursor, depth: u32, context: u32) ?Curso
 }
 
 inline fn decodeInline(d: *Decoder, at: Cursor, depth: u32, context: u32) ?Cursor {
-    if (at[0] == '"') return tagString(d, strings.decode(d, at) orelse return null);
+    if (at[0] == '"') return strings.tagString(d, strings.decode(d, at) orelse return null);
     if (at[0] < '[') return decodeNumber(d, at);
     if (at[0] == '{') return decodeObject(d, at, depth, context);
     if (at[0] == '[') return decodeArray(d, at, depth, context);
@@ -33,12 +32,6 @@ inline fn decodeInline(d: *Decoder, at: Cursor, depth: u32, context: u32) ?Curso
     if (Source.startsWith(at, "true")) return d.yield(slots.tagged(.true, 0), at + 4);
     d.slot = slots.tagged(.false, 0);
     return d.source.skipWord(at, "false");
-}
-
-inline fn tagString(d: *Decoder, end: Cursor) ?Cursor {
-    const string_end: u32 = @intCast(d.slot >> 32);
-    const tag = if (string_end > Pools.piece_units) slots.tagBits(.long_string) else slots.tagBits(.string) - string_end;
-    return d.yield(slots.pair(@as(u32, @truncate(d.slot)), tag), end);
 }
 
 inline fn decodeNumber(d: *Decoder, start: Cursor) ?Cursor {
@@ -71,7 +64,7 @@ noinline fn decodeFloat(d: *Decoder, start: Cursor) ?Cursor {
 noinline fn decodeNumberExactly(d: *Decoder, start: Cursor) ?Cursor {
     const end = number.skip(&d.source, start) orelse return null;
     const text = start[0 .. end - start];
-    if (d.source.flags.numbers_as_strings) return tagString(d, strings.storeVerbatim(d, text, start, end) orelse return null);
+    if (d.source.flags.numbers_as_strings) return strings.tagString(d, strings.storeVerbatim(d, text, start, end) orelse return null);
     if (number.nonFinite(start)) |word| return d.yield(@bitCast(word.value), end);
     const decimal: Decimal = .init(text);
     const is_exact = !d.source.flags.numbers_as_doubles;

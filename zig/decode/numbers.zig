@@ -77,6 +77,9 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
         const value: f64 = if (node.kind == .f32) decimal.toFloat(f32) else decimal.toFloat(f64);
         return if (std.math.isInf(value)) d.refuse(.Overflow, start, node) else d.yield(@bitCast(value), end);
     }
+    if (node.widens and (decimal.magnitude() catch std.math.maxInt(u64)) > max_safe_integer) {
+        return strings.tagString(d, storeBigint(d, node, decimal, start, end) orelse return null);
+    }
     const magnitude = decimal.magnitude() catch |err| {
         return d.refuse(if (err == error.Overflow) .Overflow else .InvalidNumber, start, node);
     };

@@ -9,6 +9,7 @@ const lists = @import("../memory/lists.zig");
 const simd = @import("../scan/simd.zig");
 const string = @import("../scan/string.zig");
 const Decoder = @import("Decoder.zig");
+const Pools = @import("Pools.zig");
 const Cursor = @import("../scan/Source.zig").Cursor;
 
 /// Copies while it scans, in the hope that the string is plain ASCII.
@@ -115,4 +116,11 @@ noinline fn unescapeText(d: *Decoder, end: Cursor) ?Cursor {
 /// Leaves the key in `d.text`, and returns the start of its value.
 pub noinline fn readKey(d: *Decoder, quote: Cursor) ?Cursor {
     return d.source.skipColon(readText(d, quote) orelse return null);
+}
+
+/// Turns the slot of a string into one that says that it holds a string.
+pub inline fn tagString(d: *Decoder, end: Cursor) ?Cursor {
+    const string_end: u32 = @intCast(d.slot >> 32);
+    const tag = if (string_end > Pools.piece_units) slots.tagBits(.long_string) else slots.tagBits(.string) - string_end;
+    return d.yield(slots.pair(@as(u32, @truncate(d.slot)), tag), end);
 }

@@ -55,6 +55,7 @@ const Loader = struct {
             .i64, .u64, .bigint, .f32, .f64, .number_string => target.quoted = loader.flag(),
             .int => {
                 target.quoted = loader.flag();
+                target.widens = loader.flag();
                 target.as = .{ .range = .{ .min = loader.long(), .max = loader.long() } };
             },
             .date => {

@@ -11,6 +11,8 @@ pub const Node = struct {
     nullable: bool = false,
     /// A number that is also read in quotes.
     quoted: bool = false,
+    /// An `int` that reads what is out of its range as a `bigint`, in the slot of an untyped string.
+    widens: bool = false,
     /// By `kind`.
     as: union {
         none: void,
