@@ -1,5 +1,6 @@
 // Builders that run checks and users' code. The slot of each refers to the inner slot, and holds the value's offset.
 
+import { Rejection } from "../errors/rejection.ts";
 import { isStackOverflow } from "../errors/stack.ts";
 import { checkerFor } from "../types/constraints.ts";
 import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../types/definition.ts";
@@ -9,6 +10,9 @@ import { TextTokens } from "./token-reader.ts";
 
 /** What to throw when a hook has thrown. */
 export function hookFailure(cause: unknown, offset: number | undefined, hook: string): Refusal {
+  if (cause instanceof Rejection) {
+    return new Refusal("CheckFailed", offset, cause.message, { below: cause.path, cause: cause.cause });
+  }
   if (isStackOverflow(cause)) return new Refusal("TooDeep", offset, `${hook} ran out of call stack`, { cause });
   const message = typeof cause === "string" ? cause : (cause as Error | null | undefined)?.message;
   return new Refusal(
@@ -25,7 +29,7 @@ export function checkBuilder({ constraints }: CheckDefinition, buildInner: Build
     const value = buildInner(build, build.words[at]);
     let expected: string | undefined;
     try {
-      expected = check(value);
+      expected = check(value, build.call.options);
     } catch (cause) {
       throw hookFailure(cause, build.words[at + 1], "the test");
     }

@@ -1,13 +1,14 @@
 import { quote } from "../errors/text.ts";
 import type { Constraints } from "./definition.ts";
+import type { ParseOptions } from "./options.ts";
 
 /** Says what a value should have been, or gives `undefined` if it passes. */
-export type Checker = (value: unknown) => string | undefined;
+export type Checker = (value: unknown, options?: ParseOptions) => string | undefined;
 
 /** The rules of `t.check`, for reading and writing alike. `null` passes all but `test`, as `t.nullable` allows it. */
-export function checkerFor({ min, max, minLength, maxLength, pattern, test }: Constraints): Checker {
+export function checkerFor({ min, max, minLength, maxLength, pattern, test, describeTest }: Constraints): Checker {
   const hasLength = minLength !== undefined || maxLength !== undefined;
-  return (value) => {
+  return (value, options) => {
     if (value !== null) {
       // Negated, so that NaN fails.
       if (min !== undefined && isOrdered(value) && !(value >= min)) return `at least ${showBound(min)}`;
@@ -22,7 +23,8 @@ export function checkerFor({ min, max, minLength, maxLength, pattern, test }: Co
       }
     }
     if (test === undefined) return undefined;
-    const verdict = test(value);
+    // A user's test gets one argument, so that a function with optional parameters can be passed as it is.
+    const verdict = describeTest === undefined ? test(value) : test(value, options);
     if (typeof verdict === "string") return verdict;
     return verdict === true ? undefined : "a value that passes the test";
   };

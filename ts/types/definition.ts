@@ -82,7 +82,7 @@ export interface Constraints {
   readonly minLength?: number | undefined;
   readonly maxLength?: number | undefined;
   readonly pattern?: RegExp | undefined;
-  readonly test?: ((value: unknown) => boolean | string) | undefined;
+  readonly test?: ((value: unknown, options?: ParseOptions) => boolean | string) | undefined;
   /** The JSON Schema that `test` enforces, where it came from one. */
   readonly describeTest?: ((document: SchemaExport) => Keywords) | undefined;
 }
