@@ -1,0 +1,211 @@
+import Ajv2020 from "ajv/dist/2020.js";
+import { describe, expect, it } from "vitest";
+import { parse, safeParse, t } from "zigjson";
+import { fromJsonSchema, toJsonSchema } from "zigjson/schema";
+import { definitionOf } from "../../ts/types/type.ts";
+import { describeWithData } from "../support/data.ts";
+import { codeOf, errorOf } from "../support/errors.ts";
+import { seededRandom } from "../support/random.ts";
+import { BEYOND_ZIG, FIXTURES } from "./fixtures.ts";
+import { randomSchema, randomValue } from "./random-schemas.ts";
+import { suiteGroups } from "./suite.ts";
+
+const accepts = (type, value) => safeParse(type, JSON.stringify(value)).ok;
+const reads = (schema, json, options) => safeParse(fromJsonSchema(schema), json, options).ok;
+
+describeWithData("the JSON Schema Test Suite", () => {
+  const META_SCHEMA = "validate definition against metaschema";
+  const REFERS_TO_META_SCHEMA = "ref.json: remote ref, containing refs itself";
+  it.each([
+    ["7", [`definitions.json: ${META_SCHEMA}`, REFERS_TO_META_SCHEMA]],
+    [
+      "2020-12",
+      [
+        `defs.json: ${META_SCHEMA}`,
+        REFERS_TO_META_SCHEMA,
+        "vocabulary.json: schema that uses custom metaschema with with no validation vocabulary",
+        "vocabulary.json: ignore unrecognized optional vocabulary",
+      ],
+    ],
+  ])("has no wrong answer for draft %s", (draft, expectedRefusals) => {
+    const [refused, wrong] = [[], []];
+    for (const { title, schema, options, tests } of suiteGroups(draft)) {
+      if (expectedRefusals.includes(title)) {
+        refused.push(codeOf(() => fromJsonSchema(schema, options)));
+        continue;
+      }
+      const type = fromJsonSchema(schema, options);
+      const exported = fromJsonSchema(JSON.parse(JSON.stringify(toJsonSchema(type))));
+      for (const { description, data, valid } of tests) {
+        if (accepts(type, data) !== valid) wrong.push(`${title}: ${description}`);
+        if (accepts(exported, data) !== valid) wrong.push(`once exported, ${title}: ${description}`);
+      }
+    }
+    expect(wrong).toEqual([]);
+    expect(refused).toEqual(expectedRefusals.map(() => "UnsupportedSchema"));
+  });
+});
+
+it("agrees with Ajv on random schemas, and changes no value", () => {
+  const random = seededRandom(6);
+  const ajv = new Ajv2020({ strict: false, validateSchema: false, code: { optimize: false } });
+  let accepted = 0;
+  for (let round = 0; round < 400; round++) {
+    const schema = randomSchema(random);
+    const [type, judge] = [fromJsonSchema(schema), ajv.compile(schema)];
+    for (let sample = 0; sample < 15; sample++) {
+      const value = randomValue(random);
+      const result = safeParse(type, JSON.stringify(value));
+      if (result.ok !== judge(value))
+        expect.fail(`${JSON.stringify(schema)} on ${JSON.stringify(value)}: ${result.ok}`);
+      if (result.ok) expect(result.value).toEqual(value);
+      if (result.ok) accepted++;
+    }
+  }
+  expect(accepted).toBeGreaterThan(1000);
+});
+
+it.each(Object.entries({ ...FIXTURES, ...BEYOND_ZIG }))("reads %s", (_, { schema, good, bad }) => {
+  const type = fromJsonSchema(schema);
+  expect(good.map((value) => parse(type, JSON.stringify(value)))).toEqual(good);
+  expect(bad.filter((value) => accepts(type, value))).toEqual([]);
+});
+
+describe("structure", () => {
+  it("is our own types", () => {
+    const schema = {
+      type: "object",
+      properties: { a: { type: "integer", minimum: 0, maximum: 255 }, b: { type: ["string", "null"] } },
+    };
+    const expected = t.struct({ a: t.u8, b: t.nullish(t.string) }, { unknownFields: "error" });
+    const closed = { allOf: [{ required: ["a"] }], ...schema, additionalProperties: false };
+    expect(definitionOf(fromJsonSchema(closed))).toEqual(definitionOf(expected));
+  });
+
+  it("gives one error for a tagged oneOf", () => {
+    const error = errorOf(() => parse(fromJsonSchema(FIXTURES.discriminated.schema), '[{"lives":"9","kind":"cat"}]'));
+    expect([error.code, error.path]).toEqual(["UnexpectedToken", [0, "lives"]]);
+  });
+
+  it("may be an object that holds itself", () => {
+    const schema = { type: "array" };
+    schema.items = schema;
+    expect([reads(schema, "[[[]],[]]"), reads(schema, "[[1]]")]).toEqual([true, false]);
+  });
+
+  it("may be a long chain of references", () => {
+    const $defs = Object.fromEntries(Array.from({ length: 20_000 }, (_, at) => [at, { $ref: `#/$defs/${at + 1}` }]));
+    expect(reads({ $ref: "#/$defs/0", $defs: { ...$defs, 20000: { type: "null" } } }, "1")).toBe(false);
+  });
+
+  it("stays closed under ignoreUnknownFields", () => {
+    expect(reads({ additionalProperties: false }, '{"a":1}', { ignoreUnknownFields: true })).toBe(false);
+  });
+
+  it("applies no default and asserts no format", () => {
+    const type = fromJsonSchema({
+      properties: { a: { default: 1 }, b: { format: "email" } },
+      not: { required: ["a"] },
+    });
+    expect(parse(type, '{"b":"nobody"}')).toEqual({ b: "nobody" });
+  });
+});
+
+describe("numbers", () => {
+  it("keeps every digit of an integer", () => {
+    expect(parse(fromJsonSchema({ items: { type: "integer" } }), "[1, 2.0, 9007199254740993]")).toEqual([
+      1,
+      2,
+      9007199254740993n,
+    ]);
+    expect(parse(fromJsonSchema({ items: { minimum: 0 } }), "[0.5, 9007199254740993]")).toEqual([
+      0.5,
+      9007199254740993n,
+    ]);
+  });
+
+  it.each([
+    [{ type: "integer", maximum: 2 ** 53 }, "9007199254740992", "9007199254740993"],
+    [{ type: "integer", maximum: 2n ** 63n - 1n }, "9223372036854775807", "9223372036854775808"],
+    [{ type: "integer", multipleOf: 2 }, "9007199254740994", "9007199254740993"],
+    [{ const: 9007199254740993n }, "9007199254740993", "9007199254740992"],
+    [{ const: 2 ** 53 }, "9007199254740992", "9007199254740993"],
+    [{ uniqueItems: true }, "[9007199254740992,9007199254740993]", "[10000000000000000,1e16]"],
+    [{ multipleOf: 0.1 }, "0.3", "0.35"],
+    [{ not: { type: "string" } }, "9007199254740993", '""'],
+    [{ not: { minimum: 2n ** 53n + 1n } }, "1", "9007199254740993"],
+    [{ if: true, else: true, contains: { maximum: 2 ** 53 } }, "[9007199254740992]", "[9007199254740993]"],
+  ])("judges %o exactly", (schema, good, bad) => {
+    expect([reads(schema, good), reads(schema, bad)]).toEqual([true, false]);
+  });
+
+  it("reads an integer of any size wherever a value can stand", () => {
+    const type = fromJsonSchema({ items: { type: ["integer", "null"] } });
+    const json = "[-0, 2147483648, -9007199254740991, -9007199254740992, null, 1.5e30, 18446744073709551616, 1e2]";
+    expect(parse(type, json)).toEqual([0, 2 ** 31, 1 - 2 ** 53, -(2n ** 53n), null, 15n * 10n ** 29n, 2n ** 64n, 100]);
+    const faults = ["[1.5]", "[9007199254740993.5]", "[1e5000]", '["1"]'].map((bad) => codeOf(() => parse(type, bad)));
+    expect(faults).toEqual(["InvalidNumber", "InvalidNumber", "Overflow", "UnexpectedToken"]);
+  });
+
+  it("does not take a number for a string under numbers: string", () => {
+    expect(reads({ not: { type: "number" } }, "1", { numbers: "string" })).toBe(false);
+    expect(
+      reads({ type: "object", properties: { a: {} }, additionalProperties: { type: "string" } }, '{"b":1}', {
+        numbers: "string",
+      }),
+    ).toBe(false);
+  });
+});
+
+describe("OpenAPI", () => {
+  const components = { schemas: { Pet: { type: "object", required: ["name"] } } };
+  it.each([
+    [{ type: "string", nullable: true }, "null", "1"],
+    [{ type: "string", nullable: true, enum: ["a"] }, '"a"', "null"],
+    [{ nullable: true, allOf: [{ $ref: "#/components/schemas/Pet" }], components }, "null", "{}"],
+    [{ type: "number", minimum: 1, exclusiveMinimum: true }, "1.5", "1"],
+  ])("reads %j", (schema, good, bad) => {
+    expect([reads(schema, good), reads(schema, bad)]).toEqual([true, false]);
+  });
+});
+
+describe("the fallback validator", () => {
+  it("reports the place of the fault", () => {
+    const type = fromJsonSchema({
+      properties: { rows: { patternProperties: { "^x": { items: { type: "string" } } } } },
+    });
+    const error = errorOf(() => parse(type, '{"rows":{"x/1":["a",2]}}'));
+    expect([error.code, error.path]).toEqual(["CheckFailed", ["rows", "x/1", 1]]);
+  });
+
+  it("does not let a branch see what its neighbours evaluated", () => {
+    const schema = JSON.parse('{"if":{"properties":{"a":true}},"then":{"unevaluatedProperties":false}}');
+    expect([reads(schema, "{}"), reads(schema, '{"a":1}')]).toEqual([true, false]);
+  });
+});
+
+describe("what cannot be enforced", () => {
+  it.each([
+    [{ $ref: "https://example.com/other.json" }, []],
+    [{ items: { $ref: "#/$defs/missing" } }, ["items"]],
+    [{ $ref: "#/constructor" }, []],
+    [{ anyOf: [{ $ref: "#" }] }, []],
+    [{ $schema: "https://example.com/dialect" }, []],
+    [{ properties: { a: { type: "text" } } }, ["properties", "a", "type"]],
+    [{ properties: { a: { required: true } } }, ["properties", "a", "required"]],
+    [{ minimum: "1" }, ["minimum"]],
+    [{ pattern: "(" }, ["pattern"]],
+    [{ items: [{}] }, ["items"]],
+    [{ not: 1 }, ["not"]],
+    [{ $recursiveRef: "#" }, []],
+  ])("refuses %j", (schema, path) => {
+    const error = errorOf(() => fromJsonSchema(schema));
+    expect([error.code, error.path]).toEqual(["UnsupportedSchema", path]);
+  });
+
+  it("refuses what is no schema, and a misspelt option", () => {
+    expect(() => fromJsonSchema('{"type":"string"}')).toThrow(TypeError);
+    expect(() => fromJsonSchema(t.string)).toThrow(TypeError);
+    expect(() => fromJsonSchema({}, { remote: {} })).toThrow('did you mean "remotes"');
+  });
+});

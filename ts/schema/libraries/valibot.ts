@@ -1,0 +1,129 @@
+// Reads valibot 1 schemas through their public properties. What is not known here is opaque.
+
+import {
+  checked,
+  exactly,
+  type Library,
+  lengthShortcut,
+  NUMBER,
+  OPAQUE,
+  type Shortcut,
+  STRING,
+  type StandardSchema,
+  type View,
+  type ViewField,
+} from "./view.ts";
+
+interface Action {
+  readonly kind: string;
+  readonly type: string;
+  readonly requirement: number;
+}
+
+interface Valibot extends StandardSchema {
+  readonly type: string;
+  readonly async: boolean;
+  readonly pipe?: readonly [Valibot, ...Action[]];
+  readonly fallback?: unknown;
+  readonly default?: unknown;
+  readonly wrapped: Valibot;
+  readonly item: Valibot;
+  readonly key: Valibot | string;
+  readonly value: Valibot;
+  readonly literal: unknown;
+  readonly options: readonly Valibot[];
+  readonly entries: Readonly<Record<string, Valibot>>;
+}
+
+export function isValibot1(schema: StandardSchema): boolean {
+  return schema["~standard"].vendor === "valibot" && "~run" in schema;
+}
+
+export const valibot: Library = {
+  view: (schema) => viewOf(schema as Valibot),
+  droppedKeys: ["__proto__", "prototype", "constructor"],
+  takesArraysAsObjects: true,
+};
+
+function actionsOf({ pipe }: Valibot): Action[] {
+  if (pipe === undefined) return [];
+  const [first, ...actions] = pipe;
+  return [...actionsOf(first), ...actions.filter(({ kind }) => kind !== "metadata")];
+}
+
+/** Validations that run none of the user's code. */
+const BUILT_IN =
+  /^(integer|safe_integer|(min|max|gt|lt)_value|multiple_of|(min_|max_)?length|non_empty|regex|email|url|uuid|iso_\w+)$/;
+
+const UNKNOWN_FIELDS = { object: "ignore", loose_object: "keep", strict_object: "error" } as const;
+
+function viewOf(schema: Valibot): View {
+  const actions = actionsOf(schema);
+  const isKnown = actions.every(({ kind, type }) => kind === "validation" && BUILT_IN.test(type));
+  if (schema.async || "fallback" in schema || !isKnown) return OPAQUE;
+  if (schema.type === "string") return checked(STRING, actions.map(stringShortcut));
+  if (schema.type === "number") return checked(NUMBER, actions.map(numberShortcut));
+  if (actions.length > 0) return OPAQUE;
+  switch (schema.type) {
+    case "boolean":
+      return { kind: "exact", definition: { kind: "bool" } };
+    case "null":
+      return { kind: "exact", definition: { kind: "null" } };
+    case "any":
+    case "unknown":
+      return { kind: "any" };
+    case "literal":
+      return exactly([schema.literal]);
+    case "enum":
+    case "picklist":
+      return exactly(schema.options);
+    case "optional":
+    case "exact_optional":
+      return { kind: "same", inner: schema.wrapped };
+    case "nullable":
+    case "nullish":
+      return schema.default === undefined ? { kind: "nullable", inner: schema.wrapped } : OPAQUE;
+    case "array":
+      return { kind: "array", inner: schema.item };
+    case "record": {
+      const key = viewOf(schema.key as Valibot);
+      return key.kind === "exact" && key.definition === STRING ? { kind: "record", inner: schema.value } : OPAQUE;
+    }
+    case "union":
+      return { kind: "union", members: schema.options };
+    case "variant":
+      return { kind: "variant", tag: schema.key as string, members: schema.options };
+    case "object":
+    case "loose_object":
+    case "strict_object": {
+      const fields = Object.entries(schema.entries).map(([key, entry]) => ({
+        key,
+        schema: entry,
+        whenMissing: missingKeyRule(entry),
+      }));
+      if (!fields.every((field): field is typeof field & ViewField => field.whenMissing !== undefined)) return OPAQUE;
+      return { kind: "object", fields, unknownFields: UNKNOWN_FIELDS[schema.type] };
+    }
+    default:
+      return OPAQUE;
+  }
+}
+
+function missingKeyRule(entry: Valibot): ViewField["whenMissing"] | undefined {
+  if (entry.fallback !== undefined || entry.async) return undefined;
+  if (!/^(optional|exact_optional|nullish)$/.test(entry.type)) return "error";
+  if (entry.default === undefined) return "omit";
+  return entry.type === "exact_optional" || typeof entry.default === "function" ? undefined : "ask";
+}
+
+function stringShortcut({ type, requirement }: Action): Shortcut | undefined {
+  if (type === "non_empty") return lengthShortcut(1, Infinity);
+  if (type === "min_length") return lengthShortcut(requirement, Infinity);
+  return type === "max_length" ? lengthShortcut(0, requirement) : undefined;
+}
+
+function numberShortcut({ type, requirement }: Action): Shortcut | undefined {
+  if (type === "min_value") return (number: number) => number >= requirement;
+  if (type === "max_value") return (number: number) => number <= requirement;
+  return type === "integer" || type === "safe_integer" ? Number.isSafeInteger : undefined;
+}
