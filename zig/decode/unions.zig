@@ -88,7 +88,8 @@ fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     var end: ?Cursor = null;
     for (node.as.arms, 0..) |arm, index| {
         if (arm.classes & class == 0) continue;
-        const is_contested = arm.later_classes & class != 0;
+        // Its rival is a later arm, or an earlier one that fits unless the binding refuses it.
+        const is_contested = arm.later_classes & class != 0 or end != null;
         const after = (if (is_contested) attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth)) orelse {
             if (!d.source.fault.code.isMismatch()) return null;
             furthest = moreTelling(furthest, d.source.fault, node, d.source.offsetOf(start));
