@@ -23,3 +23,5 @@ export type { Path } from "./values/path.ts";
 export { Value, type ValueKind } from "./values/value.ts";
 export { memoryStats } from "./wasm/arena-memory.ts";
 export { init, initSync } from "./wasm/module.ts";
+export { format } from "./write/format.ts";
+export { stringify, stringifyToBytes } from "./write/stringify.ts";

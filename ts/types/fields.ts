@@ -22,6 +22,8 @@ export interface Field {
   readonly definition: Definition;
   /** The key may be missing from the JSON: the field is optional, or has a default. */
   readonly optional: boolean;
+  /** It is under `t.optional`, so a value that is written may lack it too. */
+  readonly markedOptional: boolean;
   readonly default: FieldDefault | undefined;
 }
 
@@ -49,7 +51,15 @@ function resolveField(declared: DeclaredField, aliases: AliasTable | undefined):
   // The written key is read too, so that what a type writes it also parses.
   const keys = [...new Set(replaced ?? [key, ...(settings.aliases ?? []), writeKey])];
   const fallback = settings.default;
-  return { name, keys, writeKey, definition, optional: optional || fallback !== undefined, default: fallback };
+  return {
+    name,
+    keys,
+    writeKey,
+    definition,
+    optional: optional || fallback !== undefined,
+    markedOptional: optional,
+    default: fallback,
+  };
 }
 
 export function fieldsOf(struct: StructDefinition, aliases?: AliasTable): readonly Field[] {

@@ -76,6 +76,8 @@ export interface StringifyOptions {
   readonly emitNonportableNumbersAsStrings?: boolean | undefined;
   /** Writes `NaN` and the infinities in quotes; otherwise they are `InvalidValue`. Default: `false`. */
   readonly nonFiniteNumbers?: boolean | undefined;
+  /** The deepest nesting. Default: 1024. */
+  readonly maxDepth?: number | undefined;
   /** Handed to hooks. */
   readonly context?: unknown;
 }

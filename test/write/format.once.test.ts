@@ -1,0 +1,39 @@
+import { expect, it } from "vitest";
+import { format } from "zigjson";
+import { describeWithData, listData, readData } from "../support/data.ts";
+import { errorOf } from "../support/errors.ts";
+
+it("changes only whitespace", () => {
+  const text = ' { "2" : 1.10, "1": [ 12345678901234567890, { }, [\n] ], "1": "\\u0041 ,\\"\\\\" } ';
+  expect(format(text)).toBe('{"2":1.10,"1":[12345678901234567890,{},[]],"1":"\\u0041 ,\\"\\\\"}');
+  expect(format("[1E5,{}]", { whitespace: "tab" })).toBe("[\n\t1E5,\n\t{}\n]");
+});
+
+it("takes every kind of input", () => {
+  const utf8 = new TextEncoder().encode('[ "é" ]');
+  const inputs = [
+    utf8,
+    utf8.buffer,
+    new DataView(utf8.buffer),
+    Buffer.from('\ufeff[ "é" ]'),
+    Buffer.from('[ "é" ]', "utf16le"),
+  ];
+  for (const input of inputs) expect(format(input)).toBe('["é"]');
+  expect(format('[ "\udc01" ]')).toBe('["\\udc01"]');
+});
+
+it("refuses what the parser refuses, at its place", () => {
+  expect(errorOf(() => format("[1,\n 2 3]"))).toMatchObject({ code: "SyntaxError", line: 2, column: 4 });
+  expect(errorOf(() => format("")).code).toBe("UnexpectedEndOfInput");
+  expect(errorOf(() => format("[".repeat(2000) + "]".repeat(2000))).code).toBe("TooDeep");
+  expect(() => format("1", { indent: 2 })).toThrow(TypeError);
+});
+
+describeWithData("public data", () => {
+  it.each(listData("corpus"))("%s is laid out as by JSON.stringify", (name) => {
+    const value = JSON.parse(readData(`corpus/${name}`).toString());
+    const [minified, indented] = [JSON.stringify(value), JSON.stringify(value, null, 3)];
+    expect(format(minified, { whitespace: 3 }) === indented).toBe(true);
+    expect(format(Buffer.from(indented)) === minified).toBe(true);
+  });
+});

@@ -1,0 +1,146 @@
+// Numbers, with the digits of `String(number)` but without making a string.
+
+import type { ByteBuffer } from "./buffer.ts";
+import { DOT, MINUS, ZERO } from "./characters.ts";
+
+/** The powers of ten that a double holds exactly. */
+const POWERS = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+];
+const LONGEST_NUMBER = 32;
+
+/** Puts the last `count` digits of `value`, which is below 2^31, before `end`. */
+function putDigits(bytes: Uint8Array, end: number, value: number, count: number): void {
+  let rest = value | 0;
+  for (let at = end - 1; at >= end - count; at--) {
+    const tens = (rest / 10) | 0;
+    bytes[at] = ZERO + rest - tens * 10;
+    rest = tens;
+  }
+}
+
+function digitCount(value: number): number {
+  if (value < 1e4) return value < 100 ? (value < 10 ? 1 : 2) : value < 1e3 ? 3 : 4;
+  if (value < 1e7) return value < 1e5 ? 5 : value < 1e6 ? 6 : 7;
+  return value < 1e8 ? 8 : 9;
+}
+
+/** `value` must be a safe integer. */
+export function writeInteger(out: ByteBuffer, value: number): void {
+  out.reserve(LONGEST_NUMBER);
+  const { bytes } = out;
+  let at = out.at;
+  if (value < 0) bytes[at++] = MINUS;
+  const size = Math.abs(value);
+  const upper = size < 1e9 ? size : Math.floor(size / 1e9);
+  const count = digitCount(upper);
+  at += count;
+  putDigits(bytes, at, upper, count);
+  if (size >= 1e9) {
+    at += 9;
+    putDigits(bytes, at, size - upper * 1e9, 9);
+  }
+  out.at = at;
+}
+
+/** `value` must be finite. Negative zero keeps its sign. */
+export function writeDouble(out: ByteBuffer, value: number): void {
+  if (!Number.isSafeInteger(value)) {
+    if (!writeFraction(out, value)) out.ascii(String(value));
+  } else if (Object.is(value, -0)) out.ascii("-0");
+  else writeInteger(out, value);
+}
+
+/** What rounding took from `product`, which is `a * b`: Dekker's exact product, on halves of 26 bits. */
+function productError(a: number, b: number, product: number): number {
+  const aSplit = a * 134217729;
+  const bSplit = b * 134217729;
+  const aHigh = aSplit - (aSplit - a);
+  const bHigh = bSplit - (bSplit - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+/** Far more than the rounding error of `lower` below. A closer call is left to the engine. */
+const DOUBT = 1e-6;
+
+/**
+ * Writes the shortest decimal that reads back as `value`, or gives `false`. It scales the value to 17 digits, exactly,
+ * and takes the roundest whole number that is nearer to it than to the next double. 0.3 scales to
+ * 29999999999999998.89 with a reach of 2.78, so 30000000000000000 will do.
+ */
+function writeFraction(out: ByteBuffer, value: number): boolean {
+  const size = Math.abs(value);
+  if (size < 1e-5 || size >= 1e15) return false;
+  out.reserve(LONGEST_NUMBER);
+  const { view, at } = out;
+  // The free room serves to take the double apart.
+  view.setFloat64(at, size, true);
+  const exponent = view.getUint16(at + 6, true) >> 4;
+  view.setUint32(at, 0, true);
+  view.setUint32(at + 4, (exponent - 53) << 20, true);
+  const halfStep = view.getFloat64(at, true);
+
+  // 1233 / 4096 is log10(2).
+  let decimals = 16 - (((exponent - 1023) * 1233) >> 12);
+  if (size * POWERS[decimals] >= 1e17) decimals--;
+  const scale = POWERS[decimals];
+  const scaled = size * scale;
+  let upper = Math.floor(scaled / 1e8);
+  const lower = scaled - upper * 1e8 + productError(size, scale, scaled);
+  let digits = roundestWithin(lower, halfStep * scale);
+  if (digits < 0) {
+    digits += 1e8;
+    upper--;
+  } else if (digits >= 1e8) {
+    digits -= 1e8;
+    upper++;
+  }
+  if (Number.isNaN(digits) || upper < 1e8 || upper >= 1e9) return false;
+  if (value < 0) out.bytes[out.at++] = MINUS;
+  putFraction(out, upper, digits, 17 - decimals);
+  return true;
+}
+
+/** `reach` is between 0.5 and 12, so at most one multiple of 100 is within it, and always a whole number. */
+function roundestWithin(target: number, reach: number): number {
+  for (let step = 100; step >= 1; step /= 10) {
+    const nearest = Math.floor(target / step + 0.5) * step;
+    const distance = Math.abs(nearest - target);
+    if (distance > reach + DOUBT) continue;
+    return distance < reach - DOUBT && distance < step / 2 - DOUBT ? nearest : Number.NaN;
+  }
+  return Number.NaN;
+}
+
+/** Nine digits and eight more, with the point after `whole` of them. */
+function putFraction(out: ByteBuffer, upper: number, lower: number, whole: number): void {
+  const { bytes, at } = out;
+  const first = whole > 0 ? at + 1 : at + 2 - whole;
+  let end = first + 9;
+  putDigits(bytes, end, upper, 9);
+  if (lower !== 0 || whole > 8) {
+    end += 8;
+    putDigits(bytes, end, lower, 8);
+  }
+  if (whole > 0) for (let index = at; index < at + whole; index++) bytes[index] = bytes[index + 1];
+  else for (let index = at; index < first; index++) bytes[index] = ZERO;
+  bytes[at + Math.max(whole, 1)] = DOT;
+  while (bytes[end - 1] === ZERO) end--;
+  out.at = end;
+}
+
+/** The double with the fewest digits that reads back as the single-precision `value`. */
+export function shortestSingle(value: number): number {
+  const magnitude = Math.floor(Math.log10(Math.abs(value)));
+  for (let digits = 6; digits <= 9 && value !== 0; digits++) {
+    const scale = POWERS[digits - 1 - magnitude];
+    const short = scale === undefined ? Number(value.toPrecision(digits)) : Math.round(value * scale) / scale;
+    // Both neighbours, since a double halfway between two singles does not tell on which side its decimal lies.
+    const nudge = short * Number.EPSILON;
+    if (Math.fround(short - nudge) === value && Math.fround(short + nudge) === value) return short;
+  }
+  return value;
+}

@@ -1,0 +1,170 @@
+import { canGenerate } from "../codegen/generate.ts";
+import { AliasCache, type AliasTable } from "../types/aliases.ts";
+import { type Arms, type Definition, type StructDefinition, unwrap } from "../types/definition.ts";
+import { armsOf, fieldsOf } from "../types/fields.ts";
+import type { FieldAliases } from "../types/options.ts";
+import { definitionOf, type Type } from "../types/type.ts";
+import { checkAliasesApply, reachableFrom } from "../types/walk.ts";
+import type { Writer } from "./output.ts";
+import {
+  arrayWriter,
+  columnsWriter,
+  mapWriter,
+  recordWriter,
+  setWriter,
+  tupleWriter,
+  typedArrayWriter,
+} from "./writers/collections.ts";
+import { generatedArrayWriter, generatedStructWriter, MAX_GENERATED_FIELDS } from "./writers/generated.ts";
+import { checkWriter, customWriter, fromTokensWriter } from "./writers/hooks.ts";
+import { toMember } from "./writers/members.ts";
+import { numberWriter } from "./writers/numbers.ts";
+import { doubtfulArms, jsonKindsOf } from "./writers/overlap.ts";
+import { readsBackAs } from "./writers/read-back.ts";
+import { enumWriter, writeBool, writeBytes, writeDate, writeNull, writeText, writeVoid } from "./writers/scalars.ts";
+import { structWriter } from "./writers/structs.ts";
+import { discriminatedWriter, taggedUnionWriter } from "./writers/tagged.ts";
+import { unionWriter } from "./writers/union.ts";
+import { writeAny, writeLazyValue, writeRaw } from "./writers/untyped.ts";
+
+/** Makes the writers of definitions, once each, for one set of aliases. */
+export class Compiler {
+  readonly #aliases: AliasTable | undefined;
+  readonly #generates = canGenerate();
+  readonly #writers = new WeakMap<Definition, Writer>();
+
+  constructor(aliases: AliasTable | undefined) {
+    this.#aliases = aliases;
+  }
+
+  readonly writerOf = (definition: Definition): Writer => {
+    let writer = this.#writers.get(definition);
+    if (writer === undefined) {
+      writer = this.#make(definition);
+      this.#writers.set(definition, writer);
+    }
+    return writer;
+  };
+
+  #make(definition: Definition): Writer {
+    const { writerOf } = this;
+    switch (definition.kind) {
+      case "number":
+        return numberWriter(definition);
+      case "enum":
+        return enumWriter(definition);
+      case "array":
+        return (this.#generates ? generatedArrayWriter : arrayWriter)(writerOf(definition.element));
+      case "set":
+        return setWriter(writerOf(definition.element));
+      case "typedArray":
+        return typedArrayWriter(definition.format, writerOf(definition.element));
+      case "tuple":
+        return tupleWriter(definition.elements.map(writerOf));
+      case "record":
+        return recordWriter(writerOf(definition.value));
+      case "map": {
+        const hooked = [...reachableFrom(definition.key)].some(({ kind }) => kind === "custom");
+        return mapWriter(writerOf(definition.key), writerOf(definition.value), hooked);
+      }
+      case "struct":
+        return this.#struct(definition);
+      case "columns":
+        return columnsWriter(
+          definition.row.declared.map(({ name }) => name),
+          writerOf(definition.row),
+        );
+      case "taggedUnion":
+        return taggedUnionWriter(this.#arms(definition.arms));
+      case "discriminated": {
+        const { tag } = definition;
+        return discriminatedWriter(tag, this.#aliases?.get(tag)?.[0] ?? tag, this.#arms(armsOf(definition)));
+      }
+      case "union": {
+        const doubtful = doubtfulArms(definition.arms);
+        const arms = definition.arms.map((arm, index) => ({ write: writerOf(arm), doubtful: doubtful[index] }));
+        return unionWriter(arms, readsBackAs(definition, this.#aliases));
+      }
+      case "nullable": {
+        const write = writerOf(definition.inner);
+        return (out, value) => (value === null ? writeNull(out, value) : write(out, value));
+      }
+      case "optional":
+      case "field":
+        return writerOf(definition.inner);
+      case "recursive":
+        return this.#deferred(definition);
+      case "check":
+        return checkWriter(definition, writerOf(definition.inner));
+      case "custom":
+        return customWriter(definition, writerOf(definition.inner));
+      case "fromTokens":
+        return fromTokensWriter(definition, writerOf);
+      default:
+        return LEAVES[definition.kind];
+    }
+  }
+
+  #struct(definition: StructDefinition): Writer {
+    const members = fieldsOf(definition, this.#aliases).map((field) =>
+      toMember(field, this.writerOf(field.definition)),
+    );
+    const keepsUnknown = definition.unknownFields === "keep";
+    const general = structWriter(members, keepsUnknown);
+    const generates = this.#generates && !keepsUnknown && members.length <= MAX_GENERATED_FIELDS;
+    return generates ? generatedStructWriter(members, general) : general;
+  }
+
+  #arms(arms: Arms): ReadonlyMap<string, Writer> {
+    return new Map(arms.map(([tag, arm]) => [tag, this.writerOf(arm)]));
+  }
+
+  /** The target may be the very writer that is being made, so it is looked up at the first call. */
+  #deferred(definition: Definition): Writer {
+    // Throws if the type reaches itself without an array or an object in between.
+    jsonKindsOf(definition);
+    let write: Writer | undefined;
+    return (out, value) => {
+      write ??= this.writerOf(unwrap(definition));
+      return write(out, value);
+    };
+  }
+}
+
+const LEAVES = {
+  bool: writeBool,
+  string: writeText,
+  null: writeNull,
+  void: writeVoid,
+  bytes: writeBytes,
+  date: writeDate,
+  any: writeAny,
+  raw: writeRaw,
+  value: writeLazyValue,
+};
+
+/** With and without generated code. */
+const caches = [new WeakMap<Definition, AliasCache<Writer>>(), new WeakMap<Definition, AliasCache<Writer>>()];
+/** Without aliases, types share the writers of their common parts. */
+const plainCompilers: Compiler[] = [];
+
+export function compilerFor(aliases: AliasTable | undefined): Compiler {
+  if (aliases !== undefined) return new Compiler(aliases);
+  const mode = Number(canGenerate());
+  plainCompilers[mode] ??= new Compiler(undefined);
+  return plainCompilers[mode];
+}
+
+export function writerFor(type: Type, fieldAliases: FieldAliases | undefined): Writer {
+  const root = definitionOf(type);
+  const known = caches[Number(canGenerate())];
+  let cache = known.get(root);
+  if (cache === undefined) {
+    cache = new AliasCache((aliases) => {
+      if (aliases !== undefined) checkAliasesApply(root, aliases);
+      return compilerFor(aliases).writerOf(root);
+    });
+    known.set(root, cache);
+  }
+  return cache.get(fieldAliases);
+}

@@ -1,0 +1,116 @@
+import { isStackOverflow } from "../errors/stack.ts";
+import { ByteBuffer } from "./bytes/buffer.ts";
+import { type Fault, faultOf, faultUnder } from "./fault.ts";
+import type { WriteSettings } from "./options.ts";
+
+/** Appends `value` as minified JSON, or gives `false` and leaves the reason in `out.fault`. */
+export type Writer = (out: Output, value: unknown) => boolean;
+
+/** Ordinary data stays above this depth, and so pays nothing for the search for cycles. */
+const WATCHED_DEPTH = 32;
+
+const NO_FAULT: Fault = { problem: { kind: "unwritable", detail: "" }, step: undefined, length: 0 };
+
+/** The state of one call that writes. */
+export class Output extends ByteBuffer {
+  settings: WriteSettings;
+  depth = 0;
+  fault: Fault = NO_FAULT;
+  /** Set while a union looks for an arm that loses nothing of the value. */
+  exact = false;
+  /** How many unions are trying an arm. */
+  trials = 0;
+  /** What unions inside those have found out, by union and value. */
+  verdicts: Map<unknown, Map<unknown, unknown>> | undefined;
+  /** Whether text of a `t.raw` was written, which alone may hold whitespace. */
+  hasRawText = false;
+  #shallow: number;
+  #ancestors: unknown[] | undefined;
+
+  constructor(settings: WriteSettings) {
+    super();
+    this.settings = settings;
+    this.#shallow = Math.min(WATCHED_DEPTH - 1, settings.maxDepth);
+  }
+
+  /** Makes it ready for another call, and lets go of the last one's values. */
+  restart(settings: WriteSettings): void {
+    this.settings = settings;
+    this.#shallow = Math.min(WATCHED_DEPTH - 1, settings.maxDepth);
+    this.#ancestors = undefined;
+    this.fault = NO_FAULT;
+    this.at = 0;
+  }
+
+  /** Writes all of `value` or nothing, even if a getter throws. */
+  attempt(write: Writer, value: unknown): boolean {
+    const { at, depth, exact, trials } = this;
+    let written = false;
+    try {
+      written = write(this, value);
+      return written;
+    } catch (error) {
+      // A type with many wrappers a level can fill the call stack before it reaches maxDepth.
+      if (this.depth < WATCHED_DEPTH || !isStackOverflow(error)) throw error;
+      return this.fail(faultOf({ kind: "depth", value: undefined, maxDepth: undefined }));
+    } finally {
+      if (!written) Object.assign(this, { at, depth, exact, trials, verdicts: trials > 0 ? this.verdicts : undefined });
+    }
+  }
+
+  /** Goes down into an array or object. Its members each start with a comma, and `close` ends it. */
+  enter(holder: unknown): boolean {
+    return ++this.depth <= this.#shallow || this.#enterDeep(holder);
+  }
+
+  /** Brent's search for a cycle: each holder is compared with its ancestor at the last power of two. */
+  #enterDeep(holder: unknown): boolean {
+    const { depth, settings } = this;
+    this.#ancestors ??= [];
+    this.#ancestors[depth] = holder;
+    const mark = 1 << (31 - Math.clz32(depth));
+    const repeats = holder !== undefined && depth > mark && this.#ancestors[mark] === holder;
+    if (depth <= settings.maxDepth && !repeats) return true;
+    return this.fail(faultOf({ kind: "depth", value: holder, maxDepth: settings.maxDepth }));
+  }
+
+  /** Turns the first member's comma, at `start`, into the bracket `open`, and adds its partner. */
+  close(start: number, open: number): true {
+    this.reserve(2);
+    if (this.at === start) this.at++;
+    this.bytes[start] = open;
+    this.bytes[this.at++] = open + 2;
+    this.depth--;
+    return true;
+  }
+
+  fail(fault: Fault): false {
+    this.fault = fault;
+    return false;
+  }
+
+  mismatch(expected: string, value: unknown, hint?: string): false {
+    return this.fail(faultOf({ kind: "mismatch", expected, value, hint }));
+  }
+
+  unwritable(detail: string): false {
+    return this.fail(faultOf({ kind: "unwritable", detail }));
+  }
+
+  hookThrew(cause: unknown): false {
+    if (this.depth >= WATCHED_DEPTH && isStackOverflow(cause)) throw cause;
+    return this.fail(faultOf({ kind: "hook", cause }));
+  }
+
+  /** Passes up the fault of what a hook `made`. A cycle shows in the `original`, as the hook makes a new value each time. */
+  madeFrom(made: unknown, original: unknown): false {
+    const { step } = this.fault;
+    if (step === undefined || step.holder !== made || typeof original !== "object") return false;
+    return this.fail({ ...this.fault, step: { ...step, holder: original } });
+  }
+
+  /** Passes a member's fault up, with its key. */
+  under(key: string | number, holder: unknown): false {
+    return this.fail(faultUnder(this.fault, key, holder));
+  }
+}

@@ -1,0 +1,58 @@
+import type { StringifyOptions } from "../types/options.ts";
+import type { Type } from "../types/type.ts";
+import { writerFor } from "./compile.ts";
+import { toError } from "./fault.ts";
+import { Finisher } from "./finisher.ts";
+import { settingsOf } from "./options.ts";
+import { Output } from "./output.ts";
+
+/** The largest buffer that is kept for the next call. */
+const MAX_SPARE_BYTES = 8 << 20;
+
+/** Taken for the length of a call, so that a hook that writes again gets another. */
+let spare: Output | undefined;
+
+function write(type: Type, value: unknown, options: StringifyOptions | undefined): Output {
+  const settings = settingsOf(options);
+  const writer = writerFor(type, settings.options.fieldAliases);
+  const out = spare ?? new Output(settings);
+  spare = undefined;
+  out.restart(settings);
+  if (!out.attempt(writer, value)) throw toError(out.fault);
+  return out;
+}
+
+function release(out: Output): void {
+  out.restart(settingsOf(undefined));
+  if (out.bytes.length <= MAX_SPARE_BYTES) spare = out;
+}
+
+/**
+ * Writes `value` as JSON that `type` parses back. A value that does not fit the type is `InvalidValue`.
+ *
+ * @example
+ * stringify(t.struct({ id: t.u64 }), { id: 1n }); // '{"id":1}'
+ */
+export function stringify<T>(type: Type<T>, value: NoInfer<T>, options?: StringifyOptions): string {
+  const out = write(type, value, options);
+  const text = new Finisher(out.settings).text(out);
+  release(out);
+  return text;
+}
+
+/**
+ * Like `stringify`, but gives UTF-8, without making a string first.
+ *
+ * @example
+ * new Response(stringifyToBytes(Post, post));
+ */
+export function stringifyToBytes<T>(
+  type: Type<T>,
+  value: NoInfer<T>,
+  options?: StringifyOptions,
+): Uint8Array<ArrayBuffer> {
+  const out = write(type, value, options);
+  const bytes = new Finisher(out.settings).bytes(out);
+  release(out);
+  return bytes;
+}

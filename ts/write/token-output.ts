@@ -1,0 +1,144 @@
+import type { Definition } from "../types/definition.ts";
+import type { TokenWriter } from "../types/tokens.ts";
+import { definitionOf, type Type } from "../types/type.ts";
+import { COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "./bytes/characters.ts";
+import { writeString } from "./bytes/strings.ts";
+import { type Fault, faultOf, faultUnder, toError } from "./fault.ts";
+import type { Output, Writer } from "./output.ts";
+
+export type WriterLookup = (definition: Definition) => Writer;
+
+interface Open {
+  readonly bracket: number;
+  count: number;
+  /** In an object, the key that waits for its value. */
+  key: string | undefined;
+}
+
+/** Writes one JSON value piece by piece. A piece that is refused throws, and leaves the output as it was. */
+export class TokenOutput {
+  readonly #out: Output;
+  readonly #writerOf: WriterLookup;
+  /** The value that a hook is writing, by which a cycle is recognised. */
+  readonly #subject: unknown;
+  readonly #open: Open[] = [];
+  #complete = false;
+  #closed = false;
+  #refusal: { readonly error: unknown; readonly fault: Fault } | undefined;
+
+  constructor(out: Output, writerOf: WriterLookup, subject?: unknown) {
+    this.#out = out;
+    this.#writerOf = writerOf;
+    this.#subject = typeof subject === "object" ? subject : undefined;
+  }
+
+  /** The part that users see. `after` runs after each piece. */
+  writer(after?: () => void): TokenWriter {
+    const piece =
+      <Args extends unknown[]>(write: (...args: Args) => void) =>
+      (...args: Args): void => {
+        this.checkOpen();
+        write(...args);
+        after?.();
+      };
+    return {
+      beginObject: piece(() => this.#begin(OPEN_OBJECT)),
+      objectField: piece((key: string) => this.#field(key)),
+      endObject: piece(() => this.#end(OPEN_OBJECT)),
+      beginArray: piece(() => this.#begin(OPEN_ARRAY)),
+      endArray: piece(() => this.#end(OPEN_ARRAY)),
+      write: piece((type: Type, value: unknown) => this.#write(type, value)),
+    };
+  }
+
+  checkOpen(): void {
+    if (this.#closed) this.#misuse("the writer has ended");
+  }
+
+  checkComplete(): void {
+    const top = this.#open.at(-1);
+    if (top !== undefined) this.#misuse(`${top.bracket === OPEN_ARRAY ? "an array" : "an object"} is still open`);
+    if (!this.#complete) this.#misuse("no value was written");
+  }
+
+  close(): void {
+    this.#closed = true;
+  }
+
+  /** The fault that `error` reports, if this writer threw it. */
+  faultBehind(error: unknown): Fault | undefined {
+    return this.#refusal?.error === error ? this.#refusal?.fault : undefined;
+  }
+
+  #begin(bracket: number): void {
+    this.#putValue((out, holder) => out.enter(holder), this.#open.length === 0 ? this.#subject : undefined);
+    this.#out.byte(bracket);
+    this.#open.push({ bracket, count: 0, key: undefined });
+  }
+
+  #write(type: Type, value: unknown): void {
+    this.#putValue(this.#writerOf(definitionOf(type)), value);
+    this.#countValue();
+  }
+
+  #putValue(put: Writer, value: unknown): void {
+    const out = this.#out;
+    const top = this.#open.at(-1);
+    if (this.#complete) this.#misuse("a JSON document has one value at the top, and it has been written");
+    if (top?.bracket === OPEN_OBJECT && top.key === undefined)
+      this.#misuse("a value in an object needs objectField first");
+    const needsComma = top?.bracket === OPEN_ARRAY && top.count > 0;
+    const putNext: Writer = () => {
+      if (needsComma) out.byte(COMMA);
+      return put(out, value);
+    };
+    if (!out.attempt(putNext, value)) this.#refuse(out.fault, this.#open.length);
+  }
+
+  #countValue(): void {
+    const top = this.#open.at(-1);
+    if (top === undefined) this.#complete = true;
+    else {
+      top.count++;
+      top.key = undefined;
+    }
+  }
+
+  #field(key: string): void {
+    const top = this.#open.at(-1);
+    if (typeof key !== "string") this.#misuse("objectField takes a string");
+    if (top?.bracket !== OPEN_OBJECT) this.#misuse("objectField needs an open object");
+    if (top.key !== undefined) this.#misuse("the last key has no value yet");
+    if (top.count > 0) this.#out.byte(COMMA);
+    writeString(this.#out, key);
+    this.#out.byte(COLON);
+    top.key = key;
+  }
+
+  #end(bracket: number): void {
+    const top = this.#open.at(-1);
+    if (top?.bracket !== bracket) {
+      this.#misuse(bracket === OPEN_ARRAY ? "endArray needs an open array" : "endObject needs an open object");
+    }
+    if (top.key !== undefined) this.#misuse("the last key has no value yet");
+    this.#open.pop();
+    this.#out.byte(bracket + 2);
+    this.#out.depth--;
+    this.#countValue();
+  }
+
+  #misuse(detail: string): never {
+    this.#refuse(faultOf({ kind: "unwritable", detail }), this.#open.length - 1);
+  }
+
+  /** Throws `inner`, under the keys of the first `levels` open arrays and objects. */
+  #refuse(inner: Fault, levels: number): never {
+    let fault = inner;
+    for (let level = levels - 1; level >= 0; level--) {
+      const { key, count } = this.#open[level];
+      fault = faultUnder(fault, key ?? count, level === 0 ? this.#subject : undefined);
+    }
+    this.#refusal = { error: toError(fault), fault };
+    throw this.#refusal.error;
+  }
+}

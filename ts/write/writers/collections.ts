@@ -1,0 +1,135 @@
+import { isPlainObject, tagOf } from "../../errors/describe.ts";
+import { type FixedWidthFormat, TYPED_ARRAYS } from "../../types/definition.ts";
+import { COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "../bytes/characters.ts";
+import { writeString } from "../bytes/strings.ts";
+import { decodeUtf8 } from "../bytes/utf8.ts";
+import type { Output, Writer } from "../output.ts";
+import { inQuotes } from "./numbers.ts";
+
+export type Members = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Members {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function writeElements(out: Output, elements: ArrayLike<unknown>, write: Writer, holder: unknown): boolean {
+  if (!out.enter(holder)) return false;
+  const start = out.at;
+  for (let index = 0; index < elements.length; index++) {
+    out.byte(COMMA);
+    if (!write(out, elements[index])) return out.under(index, holder);
+  }
+  return out.close(start, OPEN_ARRAY);
+}
+
+export function writeKey(out: Output, key: string): void {
+  out.byte(COMMA);
+  writeString(out, key);
+  out.byte(COLON);
+}
+
+/** A member that holds `undefined` is left out, unless that is a value of the type. */
+export function writeEntries(out: Output, object: Members, write: Writer, keepsUndefined: boolean): boolean {
+  if (!out.enter(object)) return false;
+  const start = out.at;
+  for (const key of Object.keys(object)) {
+    const member = object[key];
+    if (member === undefined && !keepsUndefined) continue;
+    writeKey(out, key);
+    if (!write(out, member)) return out.under(key, object);
+  }
+  return out.close(start, OPEN_OBJECT);
+}
+
+export function arrayWriter(write: Writer): Writer {
+  return (out, value) =>
+    Array.isArray(value) ? writeElements(out, value, write, value) : out.mismatch("an array", value);
+}
+
+export function setWriter(write: Writer): Writer {
+  return (out, value) =>
+    tagOf(value) === "Set"
+      ? writeElements(out, [...(value as Set<unknown>)], write, value)
+      : out.mismatch("a Set", value);
+}
+
+export function typedArrayWriter(format: FixedWidthFormat, write: Writer): Writer {
+  const { name } = TYPED_ARRAYS[format];
+  const expected = `${name.startsWith("I") ? "an" : "a"} ${name}`;
+  return (out, value) =>
+    tagOf(value) === name
+      ? writeElements(out, value as ArrayLike<unknown>, write, value)
+      : out.mismatch(expected, value);
+}
+
+export function tupleWriter(writers: readonly Writer[]): Writer {
+  const expected = `an array of ${writers.length}`;
+  return (out, value) => {
+    if (!Array.isArray(value) || value.length !== writers.length) return out.mismatch(expected, value);
+    if (!out.enter(value)) return false;
+    const start = out.at;
+    for (let index = 0; index < writers.length; index++) {
+      out.byte(COMMA);
+      if (!writers[index](out, value[index])) return out.under(index, value);
+    }
+    return out.close(start, OPEN_ARRAY);
+  };
+}
+
+export function recordWriter(write: Writer): Writer {
+  // A Map or a Date has no keys of its own, and would come out as {}.
+  return (out, value) =>
+    isObject(value) && (isPlainObject(value) || (!out.exact && tagOf(value) === "Object"))
+      ? writeEntries(out, value, write, true)
+      : out.mismatch("a plain object", value);
+}
+
+/** `keysMayClash`: a hook makes the keys, so two keys of the map could be written alike. */
+export function mapWriter(writeBareKey: Writer, write: Writer, keysMayClash: boolean): Writer {
+  const writeQuotedKey = inQuotes(writeBareKey);
+  return (out, value) => {
+    if (tagOf(value) !== "Map") return out.mismatch("a Map", value);
+    if (!out.enter(value)) return false;
+    const start = out.at;
+    const seen = keysMayClash ? new Set<string>() : undefined;
+    for (const [key, member] of value as Map<unknown, unknown>) {
+      out.byte(COMMA);
+      const keyStart = out.at;
+      if (!writeQuotedKey(out, key)) return typeof key === "object" ? false : out.under(String(key), value);
+      const keyEnd = out.at;
+      if (seen !== undefined && seen.size === seen.add(keyAt(out, keyStart, keyEnd)).size) {
+        out.unwritable("two keys of the Map are written alike");
+      } else {
+        out.byte(COLON);
+        if (write(out, member)) continue;
+      }
+      return out.under(keyAt(out, keyStart, keyEnd), value);
+    }
+    return out.close(start, OPEN_OBJECT);
+  };
+}
+
+function keyAt(out: Output, start: number, end: number): string {
+  return JSON.parse(decodeUtf8(out.bytes.subarray(start, end)));
+}
+
+export function columnsWriter(names: readonly string[], writeRow: Writer): Writer {
+  return (out, value) => {
+    const { length, columns } = isObject(value) ? value : ({} as Members);
+    if (!Number.isSafeInteger(length) || (length as number) < 0 || !isObject(columns)) {
+      return out.mismatch("{ length, columns }", value);
+    }
+    const lists = names.map((name) => columns[name] as ArrayLike<unknown>);
+    const uneven = lists.findIndex((list) => typeof list !== "object" || list?.length !== length);
+    if (uneven >= 0) return out.mismatch(`a column of ${length} for ${names[uneven]}`, lists[uneven]);
+    if (!out.enter(value)) return false;
+    const start = out.at;
+    const row: Members = Object.fromEntries(names.map((name) => [name, undefined]));
+    for (let index = 0; index < (length as number); index++) {
+      for (let column = 0; column < names.length; column++) row[names[column]] = lists[column][index];
+      out.byte(COMMA);
+      if (!writeRow(out, row)) return out.under(index, value);
+    }
+    return out.close(start, OPEN_ARRAY);
+  };
+}

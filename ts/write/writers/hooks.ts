@@ -1,0 +1,52 @@
+import { checkerFor } from "../../types/constraints.ts";
+import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../../types/definition.ts";
+import type { Writer } from "../output.ts";
+import { TokenOutput, type WriterLookup } from "../token-output.ts";
+
+export function checkWriter({ constraints }: CheckDefinition, write: Writer): Writer {
+  const check = checkerFor(constraints);
+  return (out, value) => {
+    // Written first, so that the rules only see a value of their type.
+    if (!write(out, value)) return false;
+    try {
+      const expected = check(value);
+      return expected === undefined || out.mismatch(expected, value);
+    } catch (cause) {
+      return out.hookThrew(cause);
+    }
+  };
+}
+
+function withoutHook(name: string): Writer {
+  return (out) => out.unwritable(`this ${name} has no stringify hook, so it cannot be written`);
+}
+
+export function customWriter({ stringify }: CustomDefinition, write: Writer): Writer {
+  if (stringify === undefined) return withoutHook("t.custom");
+  return (out, value) => {
+    let inner: unknown;
+    try {
+      inner = stringify(value, out.settings.options);
+    } catch (cause) {
+      return out.hookThrew(cause);
+    }
+    return write(out, inner) || out.madeFrom(inner, value);
+  };
+}
+
+export function fromTokensWriter({ stringify }: FromTokensDefinition, writerOf: WriterLookup): Writer {
+  if (stringify === undefined) return withoutHook("t.fromTokens");
+  return (out, value) => {
+    const tokens = new TokenOutput(out, writerOf, value);
+    try {
+      stringify(tokens.writer(), value, out.settings.options);
+      tokens.checkComplete();
+      return true;
+    } catch (cause) {
+      const fault = tokens.faultBehind(cause);
+      return fault === undefined ? out.hookThrew(cause) : out.fail(fault);
+    } finally {
+      tokens.close();
+    }
+  };
+}

@@ -1,0 +1,87 @@
+import { INTEGER_RANGES, type NumberDefinition, type NumberFormat } from "../../types/definition.ts";
+import { QUOTE } from "../bytes/characters.ts";
+import { shortestSingle, writeDouble, writeInteger } from "../bytes/numbers.ts";
+import type { Output, Writer } from "../output.ts";
+
+const MAX_BIGINT_DIGITS = 4300;
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+
+export function numberWriter({ format, quoted }: NumberDefinition): Writer {
+  const write = bareWriter(format);
+  return quoted ? inQuotes(write) : write;
+}
+
+function bareWriter(format: NumberFormat): Writer {
+  if (format === "f64") return writeF64;
+  if (format === "f32") return writeF32;
+  if (format === "bigint") return writeBigint;
+  if (format === "numberString") return writeNumberString;
+  const [min, max] = INTEGER_RANGES[format];
+  if (typeof min === "bigint") {
+    const expected = `a bigint from ${min} to ${max}`;
+    return (out, value) =>
+      typeof value === "bigint" && value >= min && value <= max
+        ? writeBigint(out, value)
+        : out.mismatch(expected, value);
+  }
+  const expected = `a whole number from ${min} to ${max}`;
+  return (out, value) => {
+    if (typeof value !== "number" || !Number.isInteger(value) || value < min || value > max) {
+      return out.mismatch(expected, value);
+    }
+    if (out.exact && Object.is(value, -0)) return out.mismatch(expected, "-0");
+    writeInteger(out, value);
+    return true;
+  };
+}
+
+/** Puts in quotes what `write` writes, unless it has quoted it itself. */
+export function inQuotes(write: Writer): Writer {
+  return (out, value) => {
+    out.byte(QUOTE);
+    const start = out.at;
+    if (!write(out, value)) return false;
+    if (out.bytes[start] === QUOTE) out.bytes.copyWithin(start - 1, start, out.at--);
+    else out.byte(QUOTE);
+    return true;
+  };
+}
+
+export function writeF64(out: Output, value: unknown): boolean {
+  if (typeof value !== "number") return out.mismatch("a number", value);
+  if (Number.isFinite(value)) writeDouble(out, value);
+  else if (out.settings.options.nonFiniteNumbers) out.ascii(`"${value}"`);
+  else return out.mismatch("a finite number", value, "Pass nonFiniteNumbers to write it in quotes");
+  return true;
+}
+
+function writeF32(out: Output, value: unknown): boolean {
+  if (typeof value !== "number" || !Number.isFinite(value)) return writeF64(out, value);
+  const single = Math.fround(value);
+  if (!Number.isFinite(single) || (out.exact && single !== value)) {
+    return out.mismatch("a number that single precision holds", value);
+  }
+  writeDouble(out, shortestSingle(single));
+  return true;
+}
+
+export function writeBigint(out: Output, value: unknown): boolean {
+  if (typeof value !== "bigint") return out.mismatch("a bigint", value);
+  const digits = String(value);
+  if (digits.length - (value < 0n ? 1 : 0) > MAX_BIGINT_DIGITS) {
+    return out.mismatch(`a bigint of at most ${MAX_BIGINT_DIGITS} digits`, value);
+  }
+  return writeNumberText(out, digits);
+}
+
+function writeNumberString(out: Output, value: unknown): boolean {
+  if (typeof value !== "string" || !JSON_NUMBER.test(value)) return out.mismatch("the text of a JSON number", value);
+  return writeNumberText(out, value);
+}
+
+function writeNumberText(out: Output, text: string): true {
+  const quotes =
+    out.settings.options.emitNonportableNumbersAsStrings && !/[.eE]/.test(text) && !Number.isSafeInteger(Number(text));
+  out.ascii(quotes ? `"${text}"` : text);
+  return true;
+}

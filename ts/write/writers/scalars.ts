@@ -1,0 +1,72 @@
+import { tagOf } from "../../errors/describe.ts";
+import { listAlternatives, quote } from "../../errors/text.ts";
+import type { EnumDefinition, Primitive } from "../../types/definition.ts";
+import { writeBase64 } from "../bytes/base64.ts";
+import { CLOSE_OBJECT, FALS_WORD, NULL_WORD, OPEN_OBJECT, TRUE_WORD } from "../bytes/characters.ts";
+import { encodeJson, writeString } from "../bytes/strings.ts";
+import type { Output, Writer } from "../output.ts";
+
+export function writeBool(out: Output, value: unknown): boolean {
+  if (value === true) out.word(TRUE_WORD, 4);
+  else if (value !== false) return out.mismatch("true or false", value);
+  else {
+    out.word(FALS_WORD, 4);
+    out.byte(0x65);
+  }
+  return true;
+}
+
+export function writeNull(out: Output, value: unknown): boolean {
+  if (value !== null) return out.mismatch("null", value);
+  out.word(NULL_WORD, 4);
+  return true;
+}
+
+export function writeVoid(out: Output, value: unknown): boolean {
+  if (value !== undefined) return out.mismatch("undefined", value);
+  if (!out.enter(undefined)) return false;
+  out.depth--;
+  out.word(OPEN_OBJECT | (CLOSE_OBJECT << 8), 2);
+  return true;
+}
+
+export function writeText(out: Output, value: unknown): boolean {
+  if (typeof value !== "string") return out.mismatch("a string", value);
+  writeString(out, value);
+  return true;
+}
+
+export function writeBytes(out: Output, value: unknown): boolean {
+  if (!(value instanceof Uint8Array) && tagOf(value) !== "Uint8Array") return out.mismatch("a Uint8Array", value);
+  writeBase64(out, value as Uint8Array);
+  return true;
+}
+
+export function writeDate(out: Output, value: unknown): boolean {
+  if (!(value instanceof Date) && tagOf(value) !== "Date") return out.mismatch("a Date", value);
+  const year = (value as Date).getUTCFullYear();
+  if (!(year >= 0 && year <= 9999)) return out.mismatch("a valid Date in the years 0 to 9999", value);
+  out.ascii(`"${(value as Date).toISOString()}"`);
+  return true;
+}
+
+function spell(json: Primitive): string {
+  return typeof json === "string" ? JSON.stringify(json) : String(json);
+}
+
+export function enumWriter({ members, fallback }: EnumDefinition): Writer {
+  const spellings = new Map<unknown, Uint8Array>(members.map(({ value, json }) => [value, encodeJson(spell(json))]));
+  // The fallback's own name is not listed, so it reads back as the fallback.
+  if (fallback !== undefined && !spellings.has(fallback) && !members.some(({ json }) => json === fallback)) {
+    spellings.set(fallback, encodeJson(spell(fallback)));
+  }
+  const expected = listAlternatives(
+    [...spellings.keys()].map((value) => (typeof value === "string" ? quote(value) : String(value))),
+  );
+  return (out, value) => {
+    const spelling = spellings.get(value);
+    if (spelling === undefined) return out.mismatch(expected, value);
+    out.append(spelling);
+    return true;
+  };
+}

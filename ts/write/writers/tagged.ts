@@ -1,0 +1,38 @@
+import { listAlternatives, quote } from "../../errors/text.ts";
+import { OPEN_OBJECT } from "../bytes/characters.ts";
+import type { Writer } from "../output.ts";
+import { isObject, writeKey } from "./collections.ts";
+import { holdsOnly } from "./members.ts";
+
+type ArmWriters = ReadonlyMap<unknown, Writer>;
+
+function listTags(arms: ArmWriters): string {
+  return listAlternatives([...arms.keys()].map((tag) => quote(tag as string)));
+}
+
+export function taggedUnionWriter(arms: ArmWriters): Writer {
+  const expected = `the tag ${listTags(arms)}`;
+  const names = new Set(["tag", "value"]);
+  return (out, value) => {
+    if (!isObject(value)) return out.mismatch("{ tag, value }", value);
+    const tag = value.tag as string;
+    const write = arms.get(tag);
+    if (write === undefined) return out.mismatch(expected, tag);
+    if ((out.exact && !holdsOnly(out, value, names)) || !out.enter(value)) return false;
+    const start = out.at;
+    writeKey(out, tag);
+    return write(out, value.value) ? out.close(start, OPEN_OBJECT) : out.under(tag, value);
+  };
+}
+
+/** Each arm writes the tag itself, as its first field. */
+export function discriminatedWriter(name: string, key: string, arms: ArmWriters): Writer {
+  const expected = listTags(arms);
+  return (out, value) => {
+    if (!isObject(value)) return out.mismatch("an object", value);
+    const write = arms.get(value[name]);
+    if (write !== undefined) return write(out, value);
+    out.mismatch(expected, value[name]);
+    return out.under(key, value);
+  };
+}

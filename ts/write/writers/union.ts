@@ -1,0 +1,103 @@
+// A value does not say which arm of `t.union` it came from, so the writer has to find one that gives it back.
+
+import { listAlternatives } from "../../errors/text.ts";
+import { type Fault, faultOf } from "../fault.ts";
+import type { Output, Writer } from "../output.ts";
+
+export interface UnionArm {
+  readonly write: Writer;
+  /** What it writes may be read as something else: an earlier arm takes such JSON, or a hook takes any value. */
+  readonly doubtful: boolean;
+}
+
+/** Whether the JSON from `start` on parses back to `value`. */
+export type ReadsBack = (out: Output, start: number, value: unknown) => boolean;
+
+interface Union {
+  readonly arms: readonly UnionArm[];
+  readonly readsBack: ReadsBack;
+}
+
+/** The arm that was written, or why there is none. */
+type Verdict = UnionArm | Fault;
+
+export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Writer {
+  const exact: Union = { arms, readsBack };
+  const loose: Union = { arms, readsBack };
+  // One function, since a recursive type has it on the call stack at every level.
+  const write = (out: Output, value: unknown, isLastResort = false): boolean => {
+    if (!out.exact && !isLastResort) return writeOutermost(out, value, write);
+    const verdicts = verdictsOf(out, out.exact ? exact : loose, value);
+    let verdict = verdicts?.get(value);
+    if (verdict !== undefined) return "write" in verdict ? verdict.write(out, value) : out.fail(verdict);
+    const { at, depth } = out;
+    let faults: Fault[] | undefined;
+    out.trials++;
+    for (let index = 0; verdict === undefined; index++) {
+      const arm = arms[index];
+      if (arm.write(out, value)) verdict = arm.doubtful && out.exact ? settle(out, exact, index, at, value) : arm;
+      else {
+        faults ??= [];
+        if (out.fault.problem.kind === "depth") verdict = out.fault;
+        else if (faults.push(out.fault) === arms.length) verdict = bestFault(faults, value);
+        out.at = at;
+        out.depth = depth;
+      }
+    }
+    if (--out.trials === 0) out.verdicts = undefined;
+    verdicts?.set(value, verdict);
+    return "write" in verdict || out.fail(verdict);
+  };
+  return write;
+}
+
+/** Looks for an arm that holds all of the value, or else for one that it fits as it would outside a union. */
+function writeOutermost(out: Output, value: unknown, write: (...args: [Output, unknown, boolean]) => boolean): boolean {
+  out.exact = true;
+  const written = write(out, value, false);
+  out.exact = false;
+  return written || (out.fault.problem.kind !== "depth" && write(out, value, true));
+}
+
+/** An enclosing union may write the same object again for its next arm. Searching again would take exponential time. */
+function verdictsOf(out: Output, union: Union, value: unknown): Map<unknown, Verdict> | undefined {
+  if (out.trials === 0 || typeof value !== "object") return undefined;
+  out.verdicts ??= new Map();
+  if (!out.verdicts.has(union)) out.verdicts.set(union, new Map());
+  return out.verdicts.get(union) as Map<unknown, Verdict>;
+}
+
+/** Keeps the arm written at `start`, unless it does not read back and a later one does. Parses only given a choice. */
+function settle(out: Output, { arms, readsBack }: Union, first: number, start: number, value: unknown): UnionArm {
+  const { at: end, depth } = out;
+  let firstChecked = false;
+  for (let index = first + 1; index < arms.length; index++) {
+    const fits = arms[index].write(out, value);
+    const rivalEnd = out.at;
+    out.at = end;
+    out.depth = depth;
+    if (!fits) continue;
+    if (!firstChecked && readsBack(out, start, value)) break;
+    firstChecked = true;
+    out.at = rivalEnd;
+    if (readsBack(out, end, value)) {
+      out.bytes.copyWithin(start, end, rivalEnd);
+      out.at = start + rivalEnd - end;
+      return arms[index];
+    }
+    out.at = end;
+  }
+  return arms[first];
+}
+
+/** The fault of the arm that got furthest, or else what each arm expected. */
+function bestFault(faults: readonly Fault[], value: unknown): Fault {
+  const deepest = faults.reduce((best, fault) => (fault.length > best.length ? fault : best));
+  if (deepest.length > 0) return deepest;
+  const expected = new Set<string>();
+  for (const fault of faults) {
+    if (fault.problem.kind !== "mismatch") return fault;
+    expected.add(fault.problem.expected);
+  }
+  return faultOf({ kind: "mismatch", expected: listAlternatives([...expected]), value });
+}

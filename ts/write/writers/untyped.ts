@@ -1,0 +1,48 @@
+import { isPlainObject } from "../../errors/describe.ts";
+import { validate } from "../../parse/plain.ts";
+import type { Value } from "../../values/value.ts";
+import { VERBATIM } from "../bytes/characters.ts";
+import { Layout } from "../bytes/layout.ts";
+import { encodeJson, isUnmarkedUtf8 } from "../bytes/strings.ts";
+import type { Output } from "../output.ts";
+import { isObject, type Members, writeElements, writeEntries } from "./collections.ts";
+import { writeBigint, writeF64 } from "./numbers.ts";
+import { writeBool, writeNull, writeText } from "./scalars.ts";
+
+export function writeAny(out: Output, value: unknown): boolean {
+  if (typeof value === "string") return writeText(out, value);
+  if (typeof value === "number") return writeF64(out, value);
+  if (typeof value === "boolean") return writeBool(out, value);
+  if (typeof value === "bigint") return writeBigint(out, value);
+  if (typeof value !== "object") return out.mismatch("a JSON value", value);
+  if (value === null) return writeNull(out, value);
+  if (Array.isArray(value)) return writeElements(out, value, writeAny, value);
+  if (isPlainObject(value)) return writeEntries(out, value as Members, writeAny, false);
+  return out.mismatch("a JSON value", value, "Give it a type, such as t.date, t.map or t.custom");
+}
+
+export function writeRaw(out: Output, value: unknown): boolean {
+  if (typeof value !== "string") return out.mismatch("JSON text", value);
+  const json = encodeJson(value);
+  if (!fitsHere(out, json)) return out.mismatch("well-formed JSON text, within maxDepth", value);
+  out.hasRawText = true;
+  const indents = out.settings.indent !== "";
+  if (indents) out.byte(VERBATIM);
+  out.append(json);
+  if (indents) out.byte(VERBATIM);
+  return true;
+}
+
+export function writeLazyValue(out: Output, value: unknown): boolean {
+  if (!isObject(value) || typeof value.raw !== "function") return out.mismatch("a lazy Value", value);
+  const lazy = value as unknown as Value;
+  const json = encodeJson(lazy.raw());
+  // Its source may have comments or NaN in it.
+  if (!fitsHere(out, json)) return writeAny(out, lazy.toJSON());
+  new Layout("").copy(json, out);
+  return true;
+}
+
+function fitsHere(out: Output, json: Uint8Array): boolean {
+  return isUnmarkedUtf8(json) && validate(json, { maxDepth: out.settings.maxDepth - out.depth });
+}
