@@ -1,0 +1,18 @@
+import type { Message } from "@bufbuild/protobuf";
+import { describeValue } from "../errors/describe.ts";
+import { JsonError } from "../errors/json-error.ts";
+import { quote } from "../errors/text.ts";
+
+/** For a stringify hook to throw. */
+export function unwritable(expected: string, value: unknown): JsonError {
+  return new JsonError("InvalidValue", `expected ${expected}, found ${describeValue(value)}`);
+}
+
+/** For a parse hook to throw. */
+export function malformed(expected: string, text: string): JsonError {
+  return new JsonError("InvalidFormat", `expected ${expected}, found ${quote(text)}`);
+}
+
+export function checkMessage(value: unknown, typeName: string): void {
+  if ((value as Message | null | undefined)?.$typeName !== typeName) throw unwritable(`a ${typeName} message`, value);
+}

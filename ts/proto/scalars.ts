@@ -1,0 +1,118 @@
+import { type DescEnum, ScalarType } from "@bufbuild/protobuf";
+import { JsonError } from "../errors/json-error.ts";
+import { quote } from "../errors/text.ts";
+import * as t from "../t/index.ts";
+import type { Type } from "../types/type.ts";
+import { isWellFormed } from "../write/bytes/strings.ts";
+import { unwritable } from "./checks.ts";
+
+export const UNICODE_TEXT = "a string without a lone surrogate";
+
+/** The type of a value without quotes. A map key has them anyway. */
+export function bareType(scalar: ScalarType): Type {
+  switch (scalar) {
+    case ScalarType.INT32:
+    case ScalarType.SINT32:
+    case ScalarType.SFIXED32:
+      return t.i32;
+    case ScalarType.UINT32:
+    case ScalarType.FIXED32:
+      return t.u32;
+    case ScalarType.INT64:
+    case ScalarType.SINT64:
+    case ScalarType.SFIXED64:
+      return t.i64;
+    case ScalarType.UINT64:
+    case ScalarType.FIXED64:
+      return t.u64;
+    case ScalarType.DOUBLE:
+    case ScalarType.FLOAT:
+      return t.f64;
+    case ScalarType.BOOL:
+      return t.bool;
+    case ScalarType.STRING:
+      return t.string;
+    case ScalarType.BYTES:
+      return t.bytes;
+  }
+}
+
+const scalarTypes = new Map<Type | ScalarType, Type>();
+
+export function scalarType(scalar: ScalarType, longAsString = false): Type {
+  const bare = bareType(scalar);
+  if (longAsString && (bare === t.i64 || bare === t.u64)) return longAsText(t.quoted(bare as Type<bigint>));
+  const key = scalar === ScalarType.FLOAT ? scalar : bare;
+  let type = scalarTypes.get(key);
+  if (type === undefined) {
+    type = mappedType(scalar, bare);
+    scalarTypes.set(key, type);
+  }
+  return type;
+}
+
+function mappedType(scalar: ScalarType, bare: Type): Type {
+  if (bare === t.i64 || bare === t.u64) return t.quoted(bare as Type<bigint>);
+  if (bare === t.i32 || bare === t.u32) return t.union([bare, t.quoted(bare as Type<number>)]);
+  if (bare === t.string) return t.check(t.string, { test: (text) => isWellFormed(text) || UNICODE_TEXT });
+  if (bare !== t.f64) return bare;
+  const double = t.custom(t.union([t.f64, t.quoted(t.f64), t.enum(["NaN", "Infinity", "-Infinity"])]), {
+    parse: (value) => Number(value),
+    stringify(value) {
+      if (typeof value !== "number") throw unwritable("a number", value);
+      return Number.isFinite(value) ? value : (String(value) as "NaN");
+    },
+  });
+  // protobuf-es keeps a float in double precision, so only its range is checked.
+  return scalar === ScalarType.DOUBLE ? double : t.check(double, { test: fitsFloat });
+}
+
+function fitsFloat(value: number): true | string {
+  return !Number.isFinite(value) || Number.isFinite(Math.fround(value)) || "a number in the range of a float";
+}
+
+/** For the field option `jstype = JS_STRING`. */
+function longAsText(long: Type<bigint>): Type<string> {
+  return t.custom(long, {
+    parse: (value) => String(value),
+    stringify(text) {
+      if (typeof text !== "string" || !/^-?\d{1,20}$/.test(text)) throw unwritable("the digits of an integer", text);
+      return BigInt(text);
+    },
+  });
+}
+
+export const NULL_VALUE = "google.protobuf.NullValue";
+
+/** Reads an unknown name as `undefined` when unknown fields are ignored. */
+export function enumType({ typeName, values, value: byNumber, open }: DescEnum): Type<number | undefined> {
+  const numbers = new Map<string, number>();
+  const names = new Map<number, string>();
+  for (const value of values) {
+    // Older releases of protobuf-es have no `jsonName` here.
+    const jsonName = value.jsonName ?? value.name;
+    numbers.set(jsonName, value.number).set(value.name, value.number);
+    if (byNumber[value.number] === value) names.set(value.number, jsonName);
+  }
+  const json = t.union([t.enum([...numbers.keys()]), t.i32, t.string]);
+  const isNull = typeName === NULL_VALUE;
+  return t.custom<string | number | null, number | undefined, "required" | "optional">(
+    isNull ? t.nullable(json) : json,
+    {
+      parse(value, options) {
+        if (typeof value === "string") {
+          const number = numbers.get(value);
+          if (number !== undefined || options.ignoreUnknownFields) return number;
+        } else if (value === null || open !== false || names.has(value)) return value ?? 0;
+        const shown = typeof value === "string" ? quote(value) : value;
+        throw new JsonError("InvalidEnumTag", `${shown} is not a value of ${typeName}`);
+      },
+      stringify(value) {
+        if (typeof value !== "number" || (open === false && !names.has(value))) {
+          throw unwritable(`a value of ${typeName}`, value);
+        }
+        return isNull ? null : (names.get(value) ?? value);
+      },
+    },
+  );
+}
