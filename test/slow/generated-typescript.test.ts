@@ -1,0 +1,69 @@
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, it } from "vitest";
+import { parse, t } from "zigjson";
+import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
+import { BEYOND_ZIG, FIXTURES } from "../schema/fixtures.ts";
+import { loadGenerated } from "../schema/load-generated.ts";
+import { describeWithData, listData, readData } from "../support/data.ts";
+
+const project = fileURLToPath(new URL("../../", import.meta.url));
+
+/** What the compiler has against `sources`, as modules of this project that are never written to disk. */
+function typeErrors(sources) {
+  const { config } = ts.readConfigFile(`${project}tsconfig.json`, ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, project);
+  const files = new Map(sources.map((source, index) => [`${project}generated-${index}.ts`, source]));
+  const host = ts.createCompilerHost(options);
+  host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
+  const program = ts.createProgram([...files.keys()], options, host);
+  return [...files.keys()]
+    .map((name) => program.getSourceFile(name))
+    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
+    .map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
+}
+
+it("type-checks for every kind of schema", () => {
+  const schemas = Object.values({ ...FIXTURES, ...BEYOND_ZIG }).map(({ schema }) => schema);
+  expect(typeErrors(schemas.map((schema) => generateTypeScript(schema)))).toEqual([]);
+});
+
+it("gives the static types of the schema, as fromStandardSchema does", () => {
+  const usage = `${generateTypeScript(FIXTURES.discriminated.schema)}
+    import { fromStandardSchema } from "zigjson/schema";
+    import { z } from "zod";
+    export const pets: Root = [{ kind: "cat", lives: 1 }, { kind: "pup" }];
+    export const stray: Root = [{ kind: "cat" }];
+    const Length = fromStandardSchema(z.string().transform((text) => text.length));
+    export const length: Infer<typeof Length> = "1";`;
+  expect(typeErrors([usage])).toEqual([
+    expect.stringContaining("Property 'lives' is missing"),
+    expect.stringContaining("'string' is not assignable to type 'number'"),
+  ]);
+});
+
+/** An inferred 64-bit field is a bigint however small its value, where `t.any` gives a number. */
+const withIntegersAsText = (value) =>
+  JSON.parse(
+    JSON.stringify(value, (_, member) =>
+      typeof member === "bigint" || Number.isInteger(member) ? `${member}` : member,
+    ),
+  );
+
+describeWithData("the corpus", () => {
+  it("is read whole by the types that were inferred from it", () => {
+    const files = listData("corpus").map((name) => [readData(`corpus/${name}`)]);
+    const records = readData("corpus/amazon_cellphones.ndjson").toString().trim().split("\n");
+    const sources = [...files, records].map((samples) => {
+      const schema = inferSchema(samples);
+      const source = generateTypeScript(schema);
+      const [generated, imported] = [loadGenerated(source).Root, fromJsonSchema(schema)];
+      for (const sample of samples) {
+        expect(withIntegersAsText(parse(generated, sample))).toEqual(withIntegersAsText(parse(t.any, sample)));
+        expect(parse(imported, sample)).toEqual(parse(t.any, sample));
+      }
+      return source;
+    });
+    expect(typeErrors(sources)).toEqual([]);
+  });
+});

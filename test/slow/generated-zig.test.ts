@@ -1,0 +1,102 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, it, onTestFinished } from "vitest";
+import { parse, t } from "zigjson";
+import { generateZig, inferSchema } from "zigjson/schema";
+import { zigBinary, zigEnvironment } from "../../scripts/build/zig.ts";
+import { BEYOND_ZIG, FIXTURES } from "../schema/fixtures.ts";
+import { describeWithData, listData, readData } from "../support/data.ts";
+
+function zig(args, cwd) {
+  const run = spawnSync(zigBinary, args, { cwd, env: zigEnvironment, encoding: "utf8", maxBuffer: 1 << 28 });
+  expect(run.status, run.stdout.slice(0, 2000) + run.stderr.slice(0, 6000)).toBe(0);
+  return run.stdout;
+}
+
+function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "zigjson-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+const mainCalling = (calls) => `const std = @import("std");
+
+fn report(comptime Types: type, json: []const u8, gpa: std.mem.Allocator, out: *std.Io.Writer) !void {
+    const parsed = Types.parse(gpa, json) catch |err| return out.print("!{s}\\n", .{@errorName(err)});
+    defer parsed.deinit();
+    try std.json.Stringify.value(parsed.value, .{ .emit_null_optional_fields = false }, out);
+    try out.writeByte('\\n');
+}
+
+pub fn main(init: std.process.Init) !void {
+    var buffer: [4096]u8 = undefined;
+    var stdout = std.Io.File.stdout().writerStreaming(init.io, &buffer);
+${calls.map(([types, json]) => `    try report(@import("${types}"), @embedFile("${json}"), init.gpa, &stdout.interface);`).join("\n")}
+    try stdout.interface.flush();
+}
+`;
+
+/** For each input, what the generated code reads and writes back, or `!` and the name of its error. */
+function runGenerated(cases) {
+  const folder = temporaryFolder();
+  const calls = cases.flatMap(({ schema, options, inputs }, index) => {
+    writeFileSync(join(folder, `${index}.zig`), generateZig(schema, options));
+    return inputs.map((input, at) => {
+      writeFileSync(join(folder, `${index}-${at}.json`), input);
+      return [`${index}.zig`, `${index}-${at}.json`];
+    });
+  });
+  writeFileSync(join(folder, "main.zig"), mainCalling(calls));
+  zig(["fmt", "--check", "--ast-check", "."], folder);
+  const lines = zig(["run", "main.zig"], folder).split("\n");
+  return cases.map(({ inputs }) => lines.splice(0, inputs.length));
+}
+
+/** A Zig optional stands for both null and a missing key. */
+function comparable(value) {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(comparable);
+  const members = Object.entries(value).filter(([, member]) => member !== null);
+  return new Map(members.map(([key, member]) => [key, comparable(member)]));
+}
+const read = (json) => (json[0] === "!" ? json : comparable(parse(t.any, json)));
+
+it("reads what fits each schema, and refuses the rest", () => {
+  const fixtures = [
+    ...Object.entries(FIXTURES),
+    ...Object.entries(BEYOND_ZIG).map(([name, one]) => [name, { ...one, good: [], bad: [] }]),
+  ];
+  const inputsOf = ({ good, bad }) => [...good, ...bad].map((value) => JSON.stringify(value));
+  const results = runGenerated(fixtures.map(([, fixture]) => ({ schema: fixture.schema, inputs: inputsOf(fixture) })));
+  for (const [index, [name, { good, bad }]] of fixtures.entries()) {
+    expect.soft(results[index].splice(0, good.length).map(read), name).toEqual(good.map(comparable));
+    expect
+      .soft(
+        bad.filter((_, at) => !results[index][at].startsWith("!")),
+        name,
+      )
+      .toEqual([]);
+  }
+});
+
+describeWithData("the corpus", () => {
+  it("is read by std.json, with types that were inferred from it", () => {
+    const files = listData("corpus").map((name) => [readData(`corpus/${name}`).toString()]);
+    const records = readData("corpus/amazon_cellphones.ndjson").toString().trim().split("\n");
+    const cases = [...files, records].map((samples) => ({ schema: inferSchema(samples), inputs: samples.slice(0, 5) }));
+    for (const [index, results] of runGenerated(cases).entries()) {
+      expect(results.map(read)).toEqual(cases[index].inputs.map(read));
+    }
+  });
+});
+
+it("builds and runs the example project", () => {
+  const example = fileURLToPath(new URL("../../examples/zig-codegen", import.meta.url));
+  const output = zig(["build", "run", "--cache-dir", temporaryFolder()], example);
+  expect(output).toBe(
+    "gateway listens on port 8443\n  /assets: files in ./public\n  /api: proxy to 2 backends\nrefused: TooSmall\n",
+  );
+});
