@@ -1,0 +1,86 @@
+// Where cases run. Each case gets a process, or a browser, of its own.
+
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type BuildOptions, build } from "esbuild";
+import { launchChromium } from "../runtimes/chromium.ts";
+import { serveFiles } from "../runtimes/file-server.ts";
+import type { Row } from "./timing.ts";
+
+const OUT = "zig-out/bench";
+
+export interface Runtime {
+  readonly version: string;
+  /** Gives what runs one case of the scenario in `entry`, or nothing if the scenario cannot run here. */
+  load(entry: string, name: string): Promise<((caseName: string) => Promise<Row>) | undefined>;
+}
+
+async function compile(entry: string, name: string, options: BuildOptions): Promise<string> {
+  const outfile = resolve(OUT, `${name}.mjs`);
+  await build({ entryPoints: [entry], outfile, bundle: true, format: "esm", ...options });
+  return outfile;
+}
+
+/** Plain JavaScript that imports the built package, so that what is measured is what ships, on any Node. */
+export function compileForNode(entry: string, name: string): Promise<string> {
+  return compile(entry, name, { platform: "node", packages: "external", external: ["zigjson", "zigjson/*"] });
+}
+
+/** Without tsconfig.json's paths, `zigjson` is the built package here too. */
+function compileForBrowser(entry: string, name: string): Promise<string> {
+  return compile(entry, `browser/${name}`, { tsconfigRaw: {}, logLevel: "silent" });
+}
+
+export async function nodeRuntime(executable: string, dataFolder: string): Promise<Runtime> {
+  const runner = await compileForNode("scripts/bench/node-case.ts", "case");
+  return {
+    version: `Node ${execFileSync(executable, ["--version"], { encoding: "utf8" }).trim()}`,
+    async load(entry, name) {
+      const url = pathToFileURL(await compileForNode(entry, name)).href;
+      return async (caseName) => {
+        const args = ["--expose-gc", runner, url, caseName, dataFolder];
+        const output = execFileSync(executable, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+        return JSON.parse(output.trimEnd().split("\n").at(-1) as string);
+      };
+    },
+  };
+}
+
+/** Only an isolated page has a timer of microseconds. */
+const ISOLATION = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
+
+async function runInChromium(name: string, caseName: string, dataFolder: string): Promise<Row> {
+  const browser = await launchChromium(["--js-flags=--expose-gc"]);
+  const server = await serveFiles([`${OUT}/browser`, dataFolder], ISOLATION);
+  try {
+    const page = await browser.newPage();
+    await page.goto(server.url);
+    const args = JSON.stringify([`/${name}.mjs`, caseName]);
+    return await page.evaluate(`import("/case.mjs").then(({ run }) => run(...${args}))`);
+  } finally {
+    server.close();
+    await browser.close();
+  }
+}
+
+export async function chromiumRuntime(dataFolder: string): Promise<Runtime> {
+  await compileForBrowser("scripts/bench/browser-case.ts", "case");
+  writeFileSync(`${OUT}/browser/index.html`, "<!doctype html><title>Benchmark</title>");
+  const browser = await launchChromium();
+  const version = `Chromium ${browser.version()}`;
+  await browser.close();
+  return {
+    version,
+    async load(entry, name) {
+      try {
+        await compileForBrowser(entry, name);
+      } catch (error) {
+        if (String(error).includes("Could not resolve")) return undefined;
+        throw error;
+      }
+      return (caseName) => runInChromium(name, caseName, dataFolder);
+    },
+  };
+}

@@ -1,0 +1,41 @@
+// Other runtimes and packaging checkers. They are large, so they have a manifest of their own, installed on demand.
+
+import { execFileSync } from "node:child_process";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const TOOLS = "test/slow/tools";
+const folder = fileURLToPath(new URL(`../../${TOOLS}/`, import.meta.url));
+
+export const requireTool: NodeJS.Require = createRequire(folder);
+
+export function installTools(): void {
+  const lock = join(folder, "package-lock.json");
+  const installed = join(folder, "node_modules/.installed-lock.json");
+  if (existsSync(installed) && readFileSync(installed).equals(readFileSync(lock))) return;
+  const args = ["ci", "--prefix", folder, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
+  execFileSync("npm", args, { stdio: ["ignore", 2, 2] });
+  copyFileSync(lock, installed);
+}
+
+const { platform, arch } = process;
+const isArm = arch === "arm64";
+
+/** Binaries are taken from their platform packages, so that no install script has to run. */
+const EXECUTABLES = {
+  node: `node-${platform === "darwin" ? "bin-" : ""}${platform}-${arch}/bin/node`,
+  bun: `@oven/bun-${platform}-${isArm ? "aarch64" : arch}/bin/bun`,
+  deno: `@deno/${platform}-${arch}${platform === "linux" ? "-glibc" : ""}/deno`,
+  workerd: `@cloudflare/workerd-${platform}-${isArm ? arch : "64"}/bin/workerd`,
+  jest: ".bin/jest",
+  publint: ".bin/publint",
+  attw: ".bin/attw",
+};
+
+export function toolPath(name: keyof typeof EXECUTABLES): string {
+  const path = join(folder, "node_modules", EXECUTABLES[name]);
+  if (!existsSync(path)) throw new Error(`${TOOLS} has no ${name} for ${platform} on ${arch}`);
+  return path;
+}
