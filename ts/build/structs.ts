@@ -17,9 +17,9 @@ const VARIANT_BUCKETS = 64;
 
 export function structBuilder(node: PlanNode, recipes: readonly Recipe[]): Builder {
   const { fields, definition } = node;
-  if (!isSparse(node))
-    return objectBuilder(fields.map(({ name }, index) => ({ name, recipe: recipes[index], offset: 2 * index })));
-  const buildDeclared = sparseBuilder(fields, recipes);
+  const buildDeclared = isSparse(node)
+    ? sparseBuilder(fields, recipes)
+    : objectBuilder(fields.map(({ name }, index) => ({ name, recipe: recipes[index], offset: 2 * index })));
   return definition.kind === "struct" && definition.unknownFields === "keep"
     ? keeping(fields, buildDeclared)
     : buildDeclared;
@@ -131,16 +131,14 @@ ${steps.join("\n")}
 return object;`);
 }
 
-/** Adds the undeclared members, to which the slot after the present fields refers. */
+/** Adds the undeclared members. If there are any, the slot refers to the ordinary one, and theirs follows that. */
 function keeping(fields: readonly Field[], buildDeclared: Builder): Builder {
   // Only a field that is read under another key can have its name turn up as an undeclared key.
   const renamed = new Set(fields.filter(({ name, keys }) => !keys.includes(name)).map(({ name }) => name));
-  const first = presenceWords(fields);
-  return (build, at) => {
+  const buildWithKept: Builder = (build, at) => {
     const { words } = build;
-    const object = buildDeclared(build, at) as Dictionary;
-    let kept = words[at] + first;
-    for (let word = words[at]; word < words[at] + first; word++) kept += 2 * countBits(words[word]);
+    const object = buildDeclared(build, words[at]) as Dictionary;
+    const kept = words[at] + 2;
     for (let index = 0; renamed.size > 0 && index < words[kept + 1]; index++) {
       const entry = words[kept] + index * ENTRY_WORDS;
       if (!renamed.has(String(buildKey(build, entry)))) continue;
@@ -150,11 +148,8 @@ function keeping(fields: readonly Field[], buildDeclared: Builder): Builder {
     addEntries(object, build, words[kept], words[kept + 1], buildAny);
     return object;
   };
-}
-
-/** Sums neighbouring bits, then pairs, then nibbles; the multiplication adds the four bytes into the top one. */
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  if (!canGenerate()) return (build, at) => (build.words[at + 1] === 0 ? buildDeclared : buildWithKept)(build, at);
+  const source = new BuilderSource();
+  const [plain, withKept] = [buildDeclared, buildWithKept].map((builder) => `${source.bind(builder)}(build, at)`);
+  return source.compile(`return words[at + 1] === 0 ? ${plain} : ${withKept};`);
 }

@@ -83,10 +83,8 @@ export function runsHook({ definition, fields }: PlanNode): boolean {
 }
 
 /** Whether the record of a struct says which fields are present, and holds only those. */
-export function isSparse({ definition, fields }: PlanNode): boolean {
-  return (
-    (definition.kind === "struct" && definition.unknownFields === "keep") || fields.some((field) => field.optional)
-  );
+export function isSparse({ fields }: PlanNode): boolean {
+  return fields.some((field) => field.optional);
 }
 
 /** `t.union([t.int, t.bigint])`, which is JSON Schema's integer. The core reads it as one number, not as a union. */

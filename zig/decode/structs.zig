@@ -58,8 +58,12 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
     }
     if (missing != 0) return refuseMissing(d, node, seen, at);
     const index = if (fields.is_sparse) settleSparse(d, fields, seen) catch return d.outOfMemory(at) else base;
-    d.stack.items.len = seen;
     d.slot = slots.reference(index, 0);
+    if (fields.unknown == .keep) {
+        const kept = seen + presenceSlots(fields) + if (fields.is_sparse) fields.list.len else 0;
+        if (d.stack.items.len > kept) settleKept(d, kept) catch return d.outOfMemory(at);
+    }
+    d.stack.items.len = seen;
     return d.close('}', at);
 }
 
@@ -90,16 +94,10 @@ noinline fn refuseMissing(d: *Decoder, node: *const Node, seen: usize, brace: Cu
     unreachable;
 }
 
-/// Writes the presence bits, the fields that are present, and a reference to the kept entries if there can be any.
+/// Writes the presence bits, and the fields that are present.
 fn settleSparse(d: *Decoder, fields: *const plan.Fields, seen: usize) error{OutOfMemory}!usize {
     const base = seen + presenceSlots(fields);
-    var kept: slots.Slot = 0;
-    if (fields.unknown == .keep) {
-        const entries = base + fields.list.len;
-        const count = (d.stack.items.len - entries) / collections.entry_slots;
-        kept = slots.reference(try d.settle(entries), count);
-    }
-    try lists.reserve(&d.records, d.gpa, presenceSlots(fields) + fields.list.len + 1);
+    try lists.reserve(&d.records, d.gpa, presenceSlots(fields) + fields.list.len);
     const index = d.records.items.len;
     const record = d.records.items.ptr + index;
     var len = presenceSlots(fields);
@@ -111,7 +109,15 @@ fn settleSparse(d: *Decoder, fields: *const plan.Fields, seen: usize) error{OutO
             len += 1;
         }
     }
-    record[len] = kept;
-    d.records.items.len += len + @intFromBool(fields.unknown == .keep);
+    d.records.items.len += len;
     return index;
+}
+
+/// A struct with kept entries has 1 in its slot, which refers to the ordinary slot and then to that of the entries.
+noinline fn settleKept(d: *Decoder, base: usize) error{OutOfMemory}!void {
+    const count = (d.stack.items.len - base) / collections.entry_slots;
+    const entries = slots.reference(try d.settle(base), count);
+    const index = try d.extend(&d.records, 2);
+    d.records.items[index..][0..2].* = .{ d.slot, entries };
+    d.slot = slots.reference(index, 1);
 }
