@@ -1,6 +1,6 @@
 import Ajv2020 from "ajv/dist/2020.js";
 import { describe, expect, it } from "vitest";
-import { parse, safeParse, t } from "zigjson";
+import { parse, safeParse, stringify, t } from "zigjson";
 import { fromJsonSchema, toJsonSchema } from "zigjson/schema";
 import { definitionOf } from "../../ts/types/type.ts";
 import { describeWithData } from "../support/data.ts";
@@ -58,7 +58,7 @@ it("agrees with Ajv on random schemas, and changes no value", () => {
       const result = safeParse(type, JSON.stringify(value));
       if (result.ok !== judge(value))
         expect.fail(`${JSON.stringify(schema)} on ${JSON.stringify(value)}: ${result.ok}`);
-      if (result.ok) expect(result.value).toEqual(value);
+      if (result.ok) expect([result.value, JSON.parse(stringify(type, result.value))]).toEqual([value, value]);
       if (result.ok) accepted++;
     }
   }

@@ -1,7 +1,7 @@
 import { type } from "arktype";
 import * as v from "valibot";
 import { describe, expect, it } from "vitest";
-import { parse, safeParse, t } from "zigjson";
+import { parse, safeParse, stringify, t } from "zigjson";
 import { fromStandardSchema } from "zigjson/schema";
 import { z } from "zod";
 import * as mini from "zod/mini";
@@ -16,6 +16,11 @@ const ODD_INPUTS = [
     "-0",
     "9007199254740993",
     "1.00000000000000000001",
+    "-0.0",
+    "1e2",
+    "1e-400",
+    "9007199254740990.9",
+    '{"__pro\\u0074o__":[],"a":"a"}',
     '"😀"',
     '"a@example.com"',
     '" 12 "',
@@ -69,6 +74,12 @@ const SCHEMAS = {
     z.object({ a: z.literal("b"), b: z.int().transform(String) }),
   ]),
   "zod: a tag that is last": z.discriminatedUnion("a", [z.object({ b: z.any(), a: z.enum(["a", "b"]) })]),
+  "zod: an integer": z.int(),
+  "zod: a record": z.record(
+    z.string(),
+    z.string().transform((text) => text.length),
+  ),
+  "valibot: a record": v.record(v.string(), v.string()),
   "zod: recursion": ZodTree,
   "zod: a field named like a method": z.object({ valueOf: z.number().optional() }),
   "zod: an intersection": z.object({ a: z.string() }).and(z.object({ b: z.any() })),
@@ -232,6 +243,16 @@ describe("the fast path", () => {
     expect([first, second]).toEqual([{ a: [] }, { a: [] }]);
     expect(first.a).not.toBe(second.a);
   });
+});
+
+it("writes a value only if the schema would read it back unchanged", () => {
+  const Row = fromStandardSchema(z.object({ id: z.int(), name: z.string().trim().min(1), more: z.any() }));
+  expect(stringify(Row, { id: 1, name: "a", more: [1] })).toBe('{"id":1,"name":"a","more":[1]}');
+  expect(errorOf(() => stringify(Row, { id: 1, name: "", more: 1 }))).toMatchObject({
+    code: "InvalidValue",
+    path: ["name"],
+  });
+  expect(errorOf(() => stringify(Row, { id: 1, name: " a", more: 1 })).message).toContain("cannot be written back");
 });
 
 describe("errors", () => {

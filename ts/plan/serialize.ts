@@ -34,8 +34,10 @@ function wordsOf(node: PlanNode, classes: readonly number[], fallible: ReadonlyS
     case "tuple":
       return [Kind.tuple, ids.length, ...ids];
     case "record":
-    case "map":
-      return [Kind.record, ...ids];
+    case "map": {
+      const skipped = "skippedKeys" in definition ? definition.skippedKeys : undefined;
+      return [Kind.record, ...ids, ...(skipped === undefined ? [false] : [true, ...keyTable([...skipped.entries()])])];
+    }
     case "void":
     case "struct":
       return structWords(node);
@@ -56,10 +58,10 @@ function wordsOf(node: PlanNode, classes: readonly number[], fallible: ReadonlyS
   }
 }
 
-function numberWords({ format, quoted }: NumberDefinition, widens = false): Word[] {
+function numberWords({ format, quoted, rounds = false }: NumberDefinition, widens = false): Word[] {
   if (format !== "int" && format in Kind) return [Kind[format as keyof typeof Kind], quoted];
   const bounds = INTEGER_RANGES[format as "int"];
-  return [Kind.int, quoted, widens, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
+  return [Kind.int, quoted, widens, rounds, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
 }
 
 function enumWords({ members, fallback }: EnumDefinition): Word[] {

@@ -102,7 +102,11 @@ class Importer {
       case "variant":
         return this.#variant(schema, view, define);
       case "record":
-        return this.#record(schema, define(view.inner));
+        return this.#orArray(schema, {
+          kind: "record",
+          value: define(view.inner),
+          skippedKeys: this.#library.droppedKeys,
+        });
       case "object":
         return this.#object(schema, view, define);
       default:
@@ -138,19 +142,13 @@ class Importer {
     return values.every((value) => typeof value === "string") ? values : undefined;
   }
 
-  /** The library neither checks nor keeps some keys, so a record that fails here, or has one, goes to it after all. */
-  #record(schema: StandardSchema, value: Definition): Definition | undefined {
-    if (this.#impure.has(schema)) return undefined;
-    const keys = [...this.#library.droppedKeys, "constructor"];
-    const test = (record: unknown): boolean => !keys.some((key) => Object.hasOwn(record as object, key));
-    return {
-      kind: "union",
-      arms: [constrained({ kind: "record", value }, { test }), throughLibrary(schema, PLAIN_JSON)],
-    };
+  #orArray(schema: StandardSchema, object: Definition): Definition {
+    if (!this.#library.takesArraysAsObjects) return object;
+    return { kind: "union", arms: [object, throughLibrary(schema, { kind: "array", element: PLAIN_JSON })] };
   }
 
   #object(schema: StandardSchema, { fields, unknownFields }: ViewOf<"object">, define: Define): Definition | undefined {
-    const { droppedKeys, takesArraysAsObjects } = this.#library;
+    const { droppedKeys } = this.#library;
     // The libraries would find these on the prototype.
     if (fields.some(({ key }) => key in Object.prototype || droppedKeys.includes(key))) return undefined;
     const declared = fields.map((field) => ({
@@ -163,8 +161,7 @@ class Importer {
     const arrayCouldPass = fields.every(
       ({ key, whenMissing }) => whenMissing !== "error" || key in [] || /^\d+$/.test(key),
     );
-    if (!takesArraysAsObjects || !arrayCouldPass) return definition;
-    return { kind: "union", arms: [definition, throughLibrary(schema, { kind: "array", element: PLAIN_JSON })] };
+    return arrayCouldPass ? this.#orArray(schema, definition) : definition;
   }
 }
 

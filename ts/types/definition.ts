@@ -38,6 +38,8 @@ export interface NumberDefinition {
   readonly kind: "number";
   readonly format: NumberFormat;
   readonly quoted: boolean;
+  /** For `int`: judges the number once it is a double, and keeps -0, as a check after `JSON.parse` would. */
+  readonly rounds?: boolean;
 }
 
 /** `t.enum`, and `t.literal` as an enum of one member. */
@@ -126,7 +128,8 @@ export type Definition =
   | { readonly kind: "array" | "set"; readonly element: Definition }
   | { readonly kind: "typedArray"; readonly element: NumberDefinition; readonly format: FixedWidthFormat }
   | { readonly kind: "tuple"; readonly elements: readonly Definition[] }
-  | { readonly kind: "record"; readonly value: Definition }
+  /** The members under `skippedKeys` are left out unread, as other schema libraries do. */
+  | { readonly kind: "record"; readonly value: Definition; readonly skippedKeys?: readonly string[] }
   | { readonly kind: "map"; readonly key: Definition; readonly value: Definition }
   | StructDefinition
   | { readonly kind: "columns"; readonly row: StructDefinition }

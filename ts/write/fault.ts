@@ -1,5 +1,6 @@
 import { describeValue } from "../errors/describe.ts";
 import { JsonError, partsOf } from "../errors/json-error.ts";
+import { Rejection } from "../errors/rejection.ts";
 
 type Problem =
   | {
@@ -52,6 +53,8 @@ export function toError(fault: Fault): JsonError {
       return new JsonError("InvalidValue", problem.detail, { path });
     case "hook": {
       const { cause } = problem;
+      if (cause instanceof Rejection)
+        return new JsonError("InvalidValue", cause.message, { path: [...path, ...cause.path] });
       // An InvalidValue without a place is the hook's own refusal, and not the failure of a call inside it.
       if (cause instanceof JsonError && cause.code === "InvalidValue" && partsOf(cause).path === undefined) {
         return new JsonError("InvalidValue", partsOf(cause).detail, { path, cause });

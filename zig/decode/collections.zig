@@ -1,7 +1,9 @@
 //! Decodes arrays, tuples and objects with any keys.
 
 const slots = @import("slot.zig");
+const strings = @import("strings.zig");
 const value = @import("value.zig");
+const walk = @import("../scan/walk.zig");
 const Decoder = @import("Decoder.zig");
 const Node = @import("../plan/node.zig").Node;
 const Cursor = @import("../scan/Source.zig").Cursor;
@@ -49,6 +51,13 @@ pub noinline fn decodeRecord(d: *Decoder, node: *const Node, start: Cursor, dept
     const base = d.stack.items.len;
     while (true) {
         if (at[0] != '"') return d.source.fail(.SyntaxError, at);
+        if (node.as.entries.skipped) |skipped| {
+            const member = strings.readKey(d, at) orelse return null;
+            if (skipped.find(d.text) != null) {
+                at = walk.skipValue(&d.source, member, depth - 1) orelse return null;
+                if (Decoder.nextMember(&at)) continue else break;
+            }
+        }
         const entry = d.extend(&d.stack, entry_slots) catch return d.outOfMemory(at);
         d.stack.items[entry + 2] = d.source.offsetOf(at);
         at = value.decode(d, node.as.entries.key, at, depth - 1) orelse return null;

@@ -27,6 +27,7 @@ pub inline fn readPlainInteger(start: Cursor, magnitude: *u64) ?Cursor {
 pub inline fn decodeInt(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
     var magnitude: u64 = undefined;
     if (readPlainInteger(start, &magnitude)) |end| {
+        if (start[0] == '-' and magnitude == 0) return decodeExactly(d, node, start);
         if (integerSlot(.int, node, start[0] == '-', magnitude)) |slot| return d.yield(slot, end);
     }
     return decodeExactly(d, node, start);
@@ -76,6 +77,11 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
     if (isFloat(node)) {
         const value: f64 = if (node.kind == .f32) decimal.toFloat(f32) else decimal.toFloat(f64);
         return if (std.math.isInf(value)) d.refuse(.Overflow, start, node) else d.yield(@bitCast(value), end);
+    }
+    if (node.rounds) {
+        const value = decimal.toFloat(f64);
+        if (@abs(value) > max_safe_integer) return d.refuse(.Overflow, start, node);
+        return if (@trunc(value) == value) d.yield(@bitCast(value), end) else d.refuse(.InvalidNumber, start, node);
     }
     if (node.widens and (decimal.magnitude() catch std.math.maxInt(u64)) > max_safe_integer) {
         return strings.tagString(d, storeBigint(d, node, decimal, start, end) orelse return null);

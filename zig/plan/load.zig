@@ -56,6 +56,7 @@ const Loader = struct {
             .int => {
                 target.quoted = loader.flag();
                 target.widens = loader.flag();
+                target.rounds = loader.flag();
                 target.as = .{ .range = .{ .min = loader.long(), .max = loader.long() } };
             },
             .date => {
@@ -64,7 +65,7 @@ const Loader = struct {
             },
             .array, .located, .nullable => target.as = .{ .inner = loader.node() },
             .tuple => target.as = .{ .elements = try loader.nodeList() },
-            .record => target.as = .{ .entries = .{ .key = loader.node(), .value = loader.node() } },
+            .record => target.as = .{ .entries = .{ .key = loader.node(), .value = loader.node(), .skipped = try loader.optionalKeyTable() } },
             .@"enum" => target.as = .{ .members = try loader.members() },
             .@"struct" => target.as = .{ .fields = try loader.fields() },
             .tagged, .discriminated => target.as = .{ .tags = try loader.tags() },
@@ -92,6 +93,13 @@ const Loader = struct {
             previous.next = key;
             previous = key;
         }
+    }
+
+    fn optionalKeyTable(loader: *Loader) Allocator.Error!?*keys.Table {
+        if (!loader.flag()) return null;
+        const table = try loader.arena.create(keys.Table);
+        try loader.keyTable(table);
+        return table;
     }
 
     fn members(loader: *Loader) Allocator.Error!*plan.Members {

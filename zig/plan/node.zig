@@ -13,6 +13,8 @@ pub const Node = struct {
     quoted: bool = false,
     /// An `int` that reads what is out of its range as a `bigint`, in the slot of an untyped string.
     widens: bool = false,
+    /// An `int` that is judged once it is rounded to a double, and that keeps -0.
+    rounds: bool = false,
     /// By `kind`.
     as: union {
         none: void,
@@ -20,7 +22,7 @@ pub const Node = struct {
         date_offset: ?i32,
         inner: *const Node,
         elements: []const *const Node,
-        entries: struct { key: *const Node, value: *const Node },
+        entries: struct { key: *const Node, value: *const Node, skipped: ?*keys.Table },
         members: *Members,
         fields: *Fields,
         tags: *Tags,

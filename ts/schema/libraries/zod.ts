@@ -1,5 +1,6 @@
 // Reads zod 4 schemas through `_zod.def`, which zod documents for this use. What is not known here is opaque.
 
+import type { Definition } from "../../types/definition.ts";
 import {
   checked,
   exactly,
@@ -23,6 +24,7 @@ interface CheckDef {
   readonly maximum: number;
   readonly length: number;
   readonly fn?: unknown;
+  readonly error?: unknown;
 }
 
 interface Def extends Partial<Pick<CheckDef, "check" | "inclusive">> {
@@ -76,7 +78,7 @@ function viewOf(schema: Zod): View {
   const checks = checksOf(schema).filter(({ check }) => check !== "describe" && check !== "meta");
   if (def.coerce || !checks.every(({ check, fn }) => BUILT_IN_CHECKS.test(check) && fn === undefined)) return OPAQUE;
   if (def.type === "string") return checked(STRING, checks.map(stringShortcut));
-  if (def.type === "number") return checked(NUMBER, checks.map(numberShortcut));
+  if (def.type === "number") return numberView(checks);
   if (def.type === "array") return arrayView(def.element, checks);
   if (checks.length > 0) return OPAQUE;
   switch (def.type) {
@@ -119,6 +121,8 @@ function viewOf(schema: Zod): View {
   }
 }
 
+const SAFE_INTEGER: Definition = { kind: "number", format: "int", quoted: false, rounds: true };
+
 const BUILT_IN_CHECKS =
   /^(greater_than|less_than|multiple_of|number_format|min_length|max_length|length_equals|string_format|describe|meta)$/;
 
@@ -135,6 +139,12 @@ function lengthRange({ check, minimum, maximum, length }: CheckDef): [min: numbe
 function stringShortcut(check: CheckDef): Shortcut | undefined {
   const range = lengthRange(check);
   return range && lengthShortcut(...range);
+}
+
+function numberView(checks: readonly CheckDef[]): View {
+  // With a message of the user's own, the library must be the one to refuse.
+  const others = checks.filter(({ format, error }) => format !== "safeint" || error !== undefined);
+  return checked(others.length < checks.length ? SAFE_INTEGER : NUMBER, others.map(numberShortcut));
 }
 
 function numberShortcut({ check, format, value, inclusive }: CheckDef): Shortcut | undefined {
