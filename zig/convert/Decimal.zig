@@ -1,6 +1,7 @@
 //! A well-formed number of any length, as significant digits times a power of ten. The exact, unhurried path.
 
 const std = @import("std");
+const exact_float = @import("exact_float.zig");
 const Decimal = @This();
 
 negative: bool,
@@ -80,16 +81,12 @@ pub fn writeExponent(out: *[6]u8, exponent: i64) void {
     }
 }
 
-/// No halfway point between two doubles has more digits than this, so further ones matter only in not being zero.
-const deciding_digits = 768;
-
-/// Correctly rounded by std, which is handed a short equivalent so that no length or exponent can trouble it.
-pub noinline fn toFloat(decimal: Decimal, comptime T: type) T {
-    if (decimal.digit_count == 0) return if (decimal.negative) -0.0 else 0.0;
-    var buffer: [deciding_digits + 1 + 6]u8 = undefined;
-    const len = decimal.copyDigits(buffer[0 .. deciding_digits + 1]);
+/// Correctly rounded, and infinite if too large.
+pub noinline fn toFloat(decimal: Decimal, format: exact_float.Format) f64 {
+    var buffer: [exact_float.deciding_digits + 1]u8 = undefined;
+    const len = decimal.copyDigits(&buffer);
     if (len < decimal.digit_count) buffer[len - 1] = '1';
-    writeExponent(buffer[len..][0..6], decimal.exponent + @as(i64, @intCast(decimal.digit_count - len)));
-    const value = std.fmt.parseFloat(T, buffer[0 .. len + 6]) catch unreachable;
+    const exponent = decimal.exponent + @as(i64, @intCast(decimal.digit_count - len));
+    const value = if (len == 0) 0 else exact_float.round(buffer[0..len], exponent, format);
     return if (decimal.negative) -value else value;
 }

@@ -57,41 +57,62 @@ inline fn scale(mantissa: u64, exponent: i32) ?f64 {
         const value: f64 = @floatFromInt(@as(i64, @intCast(mantissa)));
         return if (exponent < 0) value / exact_powers[@abs(exponent)] else value * exact_powers[@abs(exponent)];
     }
-    if (mantissa == 0 or @abs(exponent) > max_power) return null;
-    return eiselLemire(mantissa, exponent);
+    if (mantissa == 0) return 0;
+    if (@abs(exponent) > max_power) return scaleFar(mantissa, exponent);
+    return eiselLemire(mantissa, powers[@intCast(exponent + max_power)], log2OfPower(exponent), 1);
 }
 
 const max_power = 64;
 
-/// The top 64 bits of each power of ten, rounded down.
+/// The top 64 bits of a power of ten, rounded down.
+fn topOfPower(comptime exponent: comptime_int) u64 {
+    var five: u1024 = 1;
+    for (0..@abs(exponent)) |_| five *= 5;
+    const value = if (exponent < 0) (1 << 1000) / five else five;
+    return @intCast(value << @intCast(@clz(value)) >> (1024 - 64));
+}
+
 const powers: [2 * max_power + 1]u64 = table: {
     @setEvalBranchQuota(100_000);
     var table: [2 * max_power + 1]u64 = undefined;
-    var five: u512 = 1;
-    for (0..max_power + 1) |power| {
-        table[max_power - power] = topBits((1 << 400) / five);
-        table[max_power + power] = topBits(five);
-        five *= 5;
-    }
+    for (&table, 0..) |*power, index| power.* = topOfPower(@as(comptime_int, index) - max_power);
     break :table table;
 };
 
-fn topBits(value: u512) u64 {
-    return @intCast(value << @intCast(@clz(value)) >> (512 - 64));
+const far_powers: [5]u64 = table: {
+    @setEvalBranchQuota(100_000);
+    break :table .{ topOfPower(-256), topOfPower(-128), topOfPower(0), topOfPower(128), topOfPower(256) };
+};
+
+/// Rounded down. 217706 / 65536 is log2(10).
+inline fn log2OfPower(exponent: i32) i32 {
+    return 217706 * exponent >> 16;
 }
 
-/// The first step of Eisel and Lemire's method. The top 64 bits of the product fall short of the truth by less than
-/// two, which decides the rounding unless the bits to be dropped are at, or one below, the halfway point.
-inline fn eiselLemire(mantissa: u64, exponent: i32) ?f64 {
+/// Makes the power from two, which spares the module a table of all. Declines near either end of a double's range.
+noinline fn scaleFar(mantissa: u64, exponent: i32) ?f64 {
+    if (exponent < -307 or exponent > 288) return null;
+    const far = (exponent + max_power) >> 7;
+    const near = exponent - 128 * far;
+    const product = multiplyHigh(far_powers[@intCast(far + 2)], powers[@intCast(near + max_power)]);
+    const top_bit: u1 = @intCast(product >> 63);
+    // The product is short by less than three, and by less than six once doubled.
+    return eiselLemire(mantissa, product << (1 - top_bit), log2OfPower(128 * far) + log2OfPower(near) + top_bit, 6);
+}
+
+/// The first step of Eisel and Lemire's method. With `power` short of the truth by less than `slack`, the top 64 bits
+/// of the product are short by less than `slack + 1`. That decides the rounding, unless the bits to be dropped are at
+/// the halfway point or within `slack` below it.
+inline fn eiselLemire(mantissa: u64, power: u64, power_log2: i32, comptime slack: u64) ?f64 {
     const zeros: u6 = @intCast(@clz(mantissa));
-    const product = multiplyHigh(mantissa << zeros, powers[@intCast(exponent + max_power)]);
+    const product = multiplyHigh(mantissa << zeros, power);
     const top_bit: u6 = @intCast(product >> 63);
     const dropped = 10 + top_bit;
     const half = @as(u64, 1) << (dropped - 1);
-    if ((product & (2 * half - 1)) -% (half - 1) <= 1) return null;
+    if ((product & (2 * half - 1)) -% (half - slack) <= slack) return null;
     const rounded = ((product >> (dropped - 1)) + 1) >> 1;
-    // 217706 / 65536 is log2(10). The leading bit of `rounded` adds one to the exponent, or two if rounding carried.
-    const biased: u64 = @intCast((217706 * exponent >> 16) + 63 + 1022 + top_bit - zeros);
+    // The leading bit of `rounded` adds one to the exponent, or two if rounding carried.
+    const biased: u64 = @intCast(power_log2 + 63 + 1022 + top_bit - zeros);
     return @bitCast((biased << 52) + rounded);
 }
 

@@ -1,4 +1,4 @@
-//! Rewrites text that has been checked: to UTF-16 for JavaScript, or to plain UTF-8 for comparing.
+//! Rewrites text: to UTF-16 for JavaScript, or to plain UTF-8 for comparing.
 
 const simd = @import("../scan/simd.zig");
 const string = @import("../scan/string.zig");
@@ -19,41 +19,53 @@ const compactions: [256][simd.width]u8 = table: {
     break :table table;
 };
 
-pub const Escapes = enum { resolve, keep };
+/// Sixteen bytes of ASCII.
+pub inline fn widen(at: [*]const u8, out: [*]u16) void {
+    out[0..8].* = simd.loadWidened(at);
+    out[8..16].* = simd.loadWidened(at + 8);
+}
 
-/// Returns the count of code units. `out_start` has room for one a byte, and a vector more.
-pub noinline fn toUtf16(text: []const u8, escapes: Escapes, out_start: [*]u16) usize {
-    // No valid text holds 0xFF.
-    const backslash: u8 = if (escapes == .resolve) '\\' else 0xFF;
+/// Checks and converts the whole characters in the vector at the start of one, up to any quote, backslash, control
+/// character or character of four bytes. Declines if there are none, or if something is wrong.
+pub inline fn checkedBlock(at: [*]const u8, out: [*]u16) ?struct { bytes: usize, units: usize } {
+    const bytes = simd.load(at);
+    const stops = string.stops(bytes) | simd.mask(bytes >= simd.splat(0xF0));
+    const starts = characterStarts(bytes);
+    // The last character may run on into the next vector, so it is left for the next call.
+    const len: u5 = @intCast(@min(@ctz(stops), 31 - @clz(starts | 1)));
+    const before = (@as(u32, 1) << len) - 1;
+    if (len == 0 or utf8.faults(simd.splat(0), bytes) & (2 * before + 1) != 0) return null;
+    const wanted = starts & before;
+    return .{ .bytes = len, .units = convertEight(at + 8, wanted >> 8, convertEight(at, wanted & 0xFF, out)) - out };
+}
+
+inline fn characterStarts(bytes: simd.Bytes) u32 {
+    return simd.mask(simd.belowSigned(bytes, -64)) ^ 0xFFFF;
+}
+
+/// One checked character. Returns the count of units.
+pub noinline fn character(bytes: []const u8, out: [*]u16) usize {
+    var code_point: u32 = if (bytes.len == 1) bytes[0] else bytes[0] & @as(u8, 0x7F) >> @intCast(bytes.len);
+    for (bytes[1..]) |byte| code_point = code_point << 6 | (byte & 0x3F);
+    out[0] = @intCast(if (bytes.len < 4) code_point else 0xD800 - 0x40 + (code_point >> 10));
+    out[1] = @intCast(0xDC00 | (code_point & 0x3FF));
+    return if (bytes.len < 4) 1 else 2;
+}
+
+/// Checked text as it stands. Returns the count of units; `out_start` has room for one a byte, and a vector more.
+pub noinline fn toUtf16(text: []const u8, out_start: [*]u16) usize {
     var out = out_start;
-    var at = text.ptr;
-    const end = text.ptr + text.len;
-    while (@intFromPtr(at) < @intFromPtr(end)) {
-        if (at[0] == backslash) {
-            const unit, const len = string.readEscape(at);
-            out[0] = @intCast(unit);
-            out += 1;
-            at += len;
-        } else if (at[0] >= 0xF0) {
-            const plane: u32 = @as(u32, at[0] & 7) << 8 | @as(u32, at[1] & 0x3F) << 2 | (at[2] >> 4 & 3);
-            out[0..2].* = .{ @intCast(0xD800 - 0x40 + plane), 0xDC00 | @as(u16, at[2] & 0x0F) << 6 | (at[3] & 0x3F) };
-            out += 2;
+    var at: usize = 0;
+    while (at < text.len) {
+        if (text[at] >= 0xF0) {
+            out += character(text[at..][0..4], out);
             at += 4;
-        } else {
-            const bytes = simd.load(at);
-            const stops = simd.mask(simd.equal(bytes, backslash) | (bytes >= simd.splat(0xF0)));
-            const starts = simd.mask(simd.belowSigned(bytes, -64)) ^ 0xFFFF;
-            if (stops == 0 and end - at >= simd.width) {
-                out = convertEight(at + 8, starts >> 8, convertEight(at, starts & 0xFF, out));
-                at += simd.width;
-                continue;
-            }
-            const len: u5 = @intCast(@min(@ctz(stops), end - at));
-            const wanted = starts & ((@as(u32, 1) << len) - 1);
-            out = convertEight(at, wanted & 0xFF, out);
-            if (len > 8) out = convertEight(at + 8, wanted >> 8, out);
-            at += len;
+            continue;
         }
+        const bytes = simd.load(text.ptr + at);
+        const len: u5 = @intCast(@min(8, @ctz(simd.mask(bytes >= simd.splat(0xF0))), text.len - at));
+        out = convertEight(text.ptr + at, characterStarts(bytes) & ((@as(u32, 1) << len) - 1), out);
+        at += len;
     }
     return out - out_start;
 }
@@ -70,7 +82,7 @@ inline fn convertEight(at: [*]const u8, starts: u32, out: [*]u16) [*]u16 {
     return out + @popCount(starts);
 }
 
-/// Resolves escapes, spelling a lone surrogate as WTF-8 does. The result is never longer than `text`.
+/// Resolves checked escapes, spelling a lone surrogate as WTF-8 does. The result is never longer than `text`.
 pub noinline fn unescape(text: []const u8, out_start: [*]u8) []const u8 {
     var out = out_start;
     var at: usize = 0;

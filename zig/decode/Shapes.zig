@@ -4,6 +4,8 @@
 
 const std = @import("std");
 const keys = @import("../plan/keys.zig");
+const utf8 = @import("../scan/utf8.zig");
+const Gap = @import("../plan/Gap.zig");
 const Allocator = std.mem.Allocator;
 const Shapes = @This();
 
@@ -22,8 +24,9 @@ const max_denials = 1 << 16;
 pub const Shape = struct {
     /// The last key. A root has none.
     pattern: keys.Pattern,
-    /// The child that was taken last time.
+    /// The child that was taken last time, and how it was spelt.
     next: *Shape,
+    gap: Gap = .never,
     parent: ?*Shape,
     id: u16,
     key_count: u8,
@@ -82,9 +85,7 @@ pub noinline fn child(shapes: *Shapes, parent: *Shape, key: []const u8) ?*Shape 
         const bucket = &storage.buckets[(first +% probe) % storage.buckets.len];
         if (bucket.* == 0) bucket.* = shapes.learn(parent, key, hash) orelse return null;
         const shape = &storage.shapes[bucket.*];
-        if (shape.parent != parent or !keys.equal(shape.pattern.name(), key)) continue;
-        parent.next = shape;
-        return shape;
+        if (shape.parent == parent and keys.equal(shape.pattern.name(), key)) return shape;
     }
     return null;
 }
@@ -96,7 +97,7 @@ fn learn(shapes: *Shapes, parent: *Shape, key: []const u8, hash: u32) ?u16 {
         shapes.denials +|= 1;
         return null;
     }
-    if (keys.hasLoneSurrogate(key)) return null;
+    if (utf8.hasLoneSurrogate(key)) return null;
     var ancestor = parent;
     while (ancestor.parent) |above| : (ancestor = above) {
         if (ancestor.context == hash and keys.equal(ancestor.pattern.name(), key)) return null;

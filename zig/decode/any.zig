@@ -71,7 +71,7 @@ noinline fn decodeNumberExactly(d: *Decoder, start: Cursor) ?Cursor {
     if (is_exact and number.skipDigits(start + @intFromBool(decimal.negative)) == end) {
         return d.box(slots.tagBits(.bigint), numbers.storeBigint(d, &untyped, decimal, start, end) orelse return null);
     }
-    const value = decimal.toFloat(f64);
+    const value = decimal.toFloat(.double);
     return if (is_exact and std.math.isInf(value)) d.refuse(.Overflow, start, &untyped) else d.yield(@bitCast(value), end);
 }
 
@@ -107,25 +107,37 @@ noinline fn widenNumbers(elements: []slots.Slot) bool {
 }
 
 noinline fn decodeObject(d: *Decoder, start: Cursor, depth: u32, context: u32) ?Cursor {
-    var at = d.open('{', &untyped, start, depth) orelse return null;
-    if (at[0] == '}') return d.yield(slots.tagged(.object, 0), at + 1);
+    if (depth == 0) return d.source.fail(.TooDeep, start);
     var shape = d.shapes.root(d.gpa, context) catch return d.outOfMemory(start);
     const base = d.stack.items.len;
+    var at = start + 1;
     while (true) {
-        if (shape.next.pattern.matches(at)) {
-            shape = shape.next;
-            at = Source.skipGap(at + shape.pattern.len);
+        if (shape.gap.matches(at)) {
+            at = Source.skipSpace(at + shape.gap.len);
         } else {
-            const quote = at;
-            at = strings.readKey(d, quote) orelse return null;
-            shape = d.shapes.child(shape, d.text) orelse return decodeDictionary(d, shape, base, quote, depth - 1, context);
+            const gap = at;
+            if (at[0] != ',') at = Source.skipSpace(at);
+            if (at[0] == '}') break;
+            if (shape.parent != null and !Decoder.nextMember(&at)) return d.source.fail(.SyntaxError, at);
+            at = guessAgain(d, shape, gap, at) orelse return decodeDictionary(d, shape, base, at, depth - 1, context);
         }
+        shape = shape.next;
         at = decodeInline(d, at, depth - 1, shape.context) orelse return null;
         d.push(&d.stack, d.slot) catch return d.outOfMemory(at);
-        if (!Decoder.nextMember(&at)) break;
     }
-    d.slot = slots.reference(d.settle(base) catch return d.outOfMemory(at), slots.tagBits(.object) - shape.id);
-    return d.close('}', at);
+    const index = d.settle(base) catch return d.outOfMemory(at);
+    return d.yield(slots.reference(index, slots.tagBits(.object) - shape.id), at + 1);
+}
+
+/// Makes the key at `quote` the guess of `shape`, and returns the start of its value. Null where the key has no shape,
+/// or has a fault, which `decodeDictionary` then meets again.
+noinline fn guessAgain(d: *Decoder, shape: *Shape, gap: Cursor, quote: Cursor) ?Cursor {
+    const usual = &shape.next.pattern;
+    const is_usual = usual.matches(quote);
+    const at = (if (is_usual) d.source.skipColon(quote + usual.len) else strings.readKey(d, quote)) orelse return null;
+    if (!is_usual) shape.next = d.shapes.child(shape, d.text) orelse return null;
+    shape.gap.learn(gap, at, d.source.flags);
+    return at;
 }
 
 /// The record is the values of `shape`, a slot with `shape` and the count of entries, to which the slot refers, and

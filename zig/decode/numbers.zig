@@ -75,7 +75,7 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
     const decimal: Decimal = .init(text);
     if (node.kind == .bigint) return storeBigint(d, node, decimal, start, end);
     if (isFloat(node)) {
-        const value: f64 = if (node.kind == .f32) decimal.toFloat(f32) else decimal.toFloat(f64);
+        const value: f64 = decimal.toFloat(if (node.kind == .f32) .single else .double);
         return if (std.math.isInf(value)) d.refuse(.Overflow, start, node) else d.yield(@bitCast(value), end);
     }
     if (node.rounds) {

@@ -42,7 +42,7 @@ fn findNumber(table: *const Table, text: []const u8) ?*Key {
     if (number.nonFinite(text.ptr) != null) return null;
     const decimal: Decimal = .init(text);
     const whole = if (decimal.magnitude()) |exact| findWhole(table, negative, exact) else |_| null;
-    return whole orelse findMember(table, .float, @bitCast(decimal.toFloat(f64)));
+    return whole orelse findMember(table, .float, @bitCast(decimal.toFloat(.double)));
 }
 
 fn findWhole(table: *const Table, negative: bool, magnitude: u64) ?*Key {

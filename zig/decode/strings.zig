@@ -8,6 +8,7 @@ const slots = @import("slot.zig");
 const lists = @import("../memory/lists.zig");
 const simd = @import("../scan/simd.zig");
 const string = @import("../scan/string.zig");
+const utf8 = @import("../scan/utf8.zig");
 const Decoder = @import("Decoder.zig");
 const Pools = @import("Pools.zig");
 const Cursor = @import("../scan/Source.zig").Cursor;
@@ -25,6 +26,7 @@ pub inline fn decode(d: *Decoder, quote: Cursor) ?Cursor {
         if (found == 0) continue;
         len += @ctz(found);
         if (quote[1 + len] == '"') return commit(d, &d.pools.narrow, len, quote, quote + len + 2);
+        if (quote[1 + len] >= 0x80) return decodeWide(d, quote, quote + 1 + len, len);
         break;
     }
     return decodeRest(d, quote, len);
@@ -37,49 +39,93 @@ inline fn commit(d: *Decoder, pool: anytype, len: usize, start: Cursor, end: Cur
     return end;
 }
 
-/// Goes on after `copied` plain bytes, through escapes, and starts again in UTF-16 at the first sign that it must.
+/// Goes on after `copied` plain bytes, through escapes, for as long as the string is ASCII.
 noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
     const pool = &d.pools.narrow.units;
     var at = quote + 1 + copied;
     var len = copied;
-    while (at[0] < 0x80) {
-        if (at[0] == '"') return commit(d, &d.pools.narrow, len, quote, at + 1);
-        if (pool.capacity - pool.items.len < len + simd.width) {
-            // Growth keeps only the items, so what has been copied counts as items for the while.
-            pool.items.len += len;
-            defer pool.items.len -= len;
-            lists.reserve(pool, d.gpa, simd.width) catch return d.outOfMemory(quote);
+    while (true) {
+        const out = roomAfter(d, pool, len) catch return d.outOfMemory(quote);
+        const bytes = simd.load(at);
+        simd.store(out, bytes);
+        const found = string.specials(bytes);
+        if (found == 0) {
+            len += simd.width;
+            at += simd.width;
+            continue;
         }
-        const out = pool.items.ptr + pool.items.len + len;
+        len += @ctz(found);
+        at += @ctz(found);
+        if (at[0] == '"') return commit(d, &d.pools.narrow, len, quote, at + 1);
+        if (at[0] != '\\') break;
+        const unit, const escape_len = string.readEscape(at);
+        if (unit >= 0x80) break;
+        out[@ctz(found)] = @intCast(unit);
+        len += 1;
+        at += escape_len;
+    }
+    return decodeWide(d, quote, at, len);
+}
+
+/// Where to write two vectors of units after the `len` that the string has so far.
+inline fn roomAfter(d: *Decoder, pool: anytype, len: usize) error{OutOfMemory}!@TypeOf(pool.items.ptr) {
+    if (pool.capacity - pool.items.len < len + 2 * simd.width) {
+        // Growth keeps only the items, so the string counts as items for the while.
+        pool.items.len += len;
+        defer pool.items.len -= len;
+        try lists.reserve(pool, d.gpa, 2 * simd.width);
+    }
+    return pool.items.ptr + pool.items.len + len;
+}
+
+/// Goes on in UTF-16 at `from`, after the `copied` bytes that are in the narrow pool, checking as it converts.
+noinline fn decodeWide(d: *Decoder, quote: Cursor, from: Cursor, copied: usize) ?Cursor {
+    const pool = &d.pools.wide.units;
+    const narrow = &d.pools.narrow.units;
+    lists.reserve(pool, d.gpa, copied + simd.width) catch return d.outOfMemory(quote);
+    var len: usize = 0;
+    while (len < copied) : (len += simd.width) convert.widen(narrow.items.ptr + narrow.items.len + len, pool.items.ptr + pool.items.len + len);
+    len = copied;
+
+    var at = from;
+    while (at[0] != '"') {
+        const out = roomAfter(d, pool, len) catch return d.outOfMemory(quote);
         if (at[0] == '\\') {
             const unit, const escape_len = string.readEscape(at);
-            if (unit >= 0x80 or (unit == 0 and escape_len == 2)) break;
+            if (unit > 0xFFFF) return d.source.fail(.SyntaxError, at);
             out[0] = @intCast(unit);
             len += 1;
             at += escape_len;
             continue;
         }
-        const bytes = simd.load(at);
-        simd.store(out, bytes);
-        const found = string.specials(bytes);
-        if (found & 1 != 0) break;
-        const plain: usize = if (found == 0) simd.width else @ctz(found);
-        len += plain;
-        at += plain;
+        const found = string.specials(simd.load(at));
+        if (found == 0 or (found & 1 == 0 and at[@ctz(found)] < 0x80)) {
+            convert.widen(at, out);
+            const plain: usize = if (found == 0) simd.width else @ctz(found);
+            len += plain;
+            at += plain;
+        } else if (convert.checkedBlock(at, out)) |block| {
+            len += block.units;
+            at += block.bytes;
+        } else {
+            if (at[0] < ' ') return d.source.fail(.SyntaxError, at);
+            const next = if (at[0] < 0x80) at + 1 else utf8.skipCharacter(&d.source, at) orelse return null;
+            len += convert.character(at[0 .. next - at], out);
+            at = next;
+        }
     }
-    const end = string.skipRest(&d.source, at) orelse return null;
-    return storeWide(d, quote[1 .. end - quote - 1], .resolve, quote, end);
+    return commit(d, &d.pools.wide, len, quote, at + 1);
 }
 
-fn storeWide(d: *Decoder, text: []const u8, escapes: convert.Escapes, start: Cursor, end: Cursor) ?Cursor {
+fn storeWide(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
     const pool = &d.pools.wide.units;
     lists.reserve(pool, d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
-    return commit(d, &d.pools.wide, convert.toUtf16(text, escapes, pool.items.ptr + pool.items.len), start, end);
+    return commit(d, &d.pools.wide, convert.toUtf16(text, pool.items.ptr + pool.items.len), start, end);
 }
 
 /// Makes a string of checked text as it stands. `start` and `end` are those of the value in the input.
 pub noinline fn storeVerbatim(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
-    if (!convert.isAscii(text)) return storeWide(d, text, .keep, start, end);
+    if (!convert.isAscii(text)) return storeWide(d, text, start, end);
     const pool = &d.pools.narrow.units;
     lists.reserve(pool, d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
     const out = pool.items.ptr + pool.items.len;

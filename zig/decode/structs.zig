@@ -9,62 +9,106 @@ const strings = @import("strings.zig");
 const value = @import("value.zig");
 const walk = @import("../scan/walk.zig");
 const Decoder = @import("Decoder.zig");
+const Key = @import("../plan/keys.zig").Key;
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
 const Node = plan.Node;
 
-/// While a struct is open the stack holds a bit for each field seen; for a sparse one also a slot for each field, and
-/// then the entries that are kept. A dense struct is decoded straight into its record.
+/// A dense struct is decoded straight into its record. Where a struct needs the stack, that holds a bit for each field
+/// seen, then a slot for each field of a sparse one, and then the entries that are kept.
 pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
-    var at = d.open('{', node, start, depth) orelse return null;
+    if (start[0] != '{') return d.refuse(.UnexpectedToken, start, node);
+    if (depth == 0) return d.source.fail(.TooDeep, start);
     const fields = node.as.fields;
-    const seen = d.extend(&d.stack, presenceSlots(fields)) catch return d.outOfMemory(start);
-    d.stack.items[seen] = 0;
-    if (fields.list.len > 64) @memset(d.stack.items[seen..], 0);
+    const presence = d.stack.items.len;
+    const uses_stack = fields.is_sparse or fields.list.len > 64 or fields.unknown == .keep;
+    if (uses_stack) openPresence(d, fields) catch return d.outOfMemory(start);
     const list = if (fields.is_sparse) &d.stack else &d.records;
     const base = d.extend(list, fields.list.len) catch return d.outOfMemory(start);
 
-    var missing = fields.required_count;
-    var previous = &fields.table.start;
-    var has_more = at[0] != '}';
-    while (has_more) : (has_more = Decoder.nextMember(&at)) {
-        const quote = at;
-        var key = previous.next;
-        if (key.pattern.matches(at)) {
-            at = Source.skipGap(at + key.pattern.len);
+    var seen: u64 = 0;
+    var key = &fields.table.start;
+    var at = start + 1;
+    while (true) {
+        var gap = at;
+        if (key.gap.matches(at)) {
+            at = Source.skipSpace(at + key.gap.len);
+            key = key.next;
         } else {
-            at = d.source.skipColon(strings.readText(d, quote) orelse return null) orelse return null;
-            key = fields.table.find(d.text) orelse {
-                at = passUnknown(d, node, quote, at, depth - 1) orelse return null;
-                continue;
-            };
-            previous.next = key;
+            if (at[0] != ',') at = Source.skipSpace(at);
+            if (at[0] == '}') break;
+            var found: Found = undefined;
+            at = findField(d, node, key, gap, at, depth - 1, &found) orelse return null;
+            key = found.key orelse break;
+            gap = found.quote;
         }
-        previous = key;
-
         const index = key.index;
-        const field = &fields.list[index];
-        const presence = &d.stack.items[seen + index / 64];
         const bit = @as(u64, 1) << @truncate(index);
-        if (presence.* & bit != 0) {
-            at = decodeRepeat(d, node, index, quote, at, depth - 1) orelse return null;
-            if (d.source.flags.use_last) list.items[base + index] = d.slot;
-            continue;
+        const is_repeat = if (index < 64) seen & bit != 0 else markWide(d, presence + index / 64, bit);
+        if (is_repeat) {
+            at = decodeRepeat(d, node, index, gap, at, depth - 1) orelse return null;
+            if (!d.source.flags.use_last) continue;
+        } else {
+            if (index < 64) seen |= bit;
+            at = value.decodeInline(d, fields.list[index].node, at, depth - 1) orelse return null;
         }
-        presence.* |= bit;
-        missing -= @intFromBool(field.is_required);
-        at = value.decodeInline(d, field.node, at, depth - 1) orelse return null;
         list.items[base + index] = d.slot;
     }
-    if (missing != 0) return refuseMissing(d, node, seen, at);
-    const index = if (fields.is_sparse) settleSparse(d, fields, seen) catch return d.outOfMemory(at) else base;
-    d.slot = slots.reference(index, 0);
-    if (fields.unknown == .keep) {
-        const kept = seen + presenceSlots(fields) + if (fields.is_sparse) fields.list.len else 0;
-        if (d.stack.items.len > kept) settleKept(d, kept) catch return d.outOfMemory(at);
+    if (fields.required & ~seen != 0) return d.refuseWith(.MissingField, at, node, @ctz(fields.required & ~seen));
+    d.slot = slots.reference(base, 0);
+    return if (uses_stack) closePresence(d, node, presence, seen, at) else at + 1;
+}
+
+/// Without a key, the object has ended.
+const Found = struct { key: ?*Key, quote: Cursor };
+
+/// From the end of the value of `previous`, at `gap`, whose next token is at `from`, past any unknown members. Returns
+/// the start of the next field's value, or the closing brace.
+noinline fn findField(d: *Decoder, node: *const Node, previous: *Key, gap: Cursor, from: Cursor, depth: u32, found: *Found) ?Cursor {
+    const table = &node.as.fields.table;
+    var at = from;
+    if (previous != &table.start and !Decoder.nextMember(&at)) return d.source.fail(.SyntaxError, at);
+    var is_adjacent = true;
+    while (true) : (is_adjacent = false) {
+        found.* = .{ .key = previous.next, .quote = at };
+        if (previous.next.pattern.matches(at)) {
+            at = d.source.skipColon(at + previous.next.pattern.len) orelse return null;
+        } else {
+            at = d.source.skipColon(strings.readText(d, at) orelse return null) orelse return null;
+            found.key = table.find(d.text);
+        }
+        if (found.key) |key| {
+            previous.next = key;
+            if (is_adjacent) previous.gap.learn(gap, at, d.source.flags) else previous.gap.forget();
+            return at;
+        }
+        at = passUnknown(d, node, found.quote, at, depth) orelse return null;
+        if (!Decoder.nextMember(&at)) return if (at[0] == '}') at else d.source.fail(.SyntaxError, at);
     }
-    d.stack.items.len = seen;
-    return d.close('}', at);
+}
+
+fn openPresence(d: *Decoder, fields: *const plan.Fields) error{OutOfMemory}!void {
+    const presence = try d.extend(&d.stack, presenceSlots(fields));
+    if (fields.list.len > 64) @memset(d.stack.items[presence..], 0);
+}
+
+noinline fn markWide(d: *Decoder, slot: usize, bit: u64) bool {
+    defer d.stack.items[slot] |= bit;
+    return d.stack.items[slot] & bit != 0;
+}
+
+noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, seen: u64, brace: Cursor) ?Cursor {
+    const fields = node.as.fields;
+    d.stack.items[presence] = seen;
+    for (@min(64, fields.list.len)..fields.list.len) |index| {
+        const is_present = d.stack.items[presence + index / 64] >> @truncate(index) & 1 != 0;
+        if (fields.list[index].is_required and !is_present) return d.refuseWith(.MissingField, brace, node, index);
+    }
+    if (fields.is_sparse) d.slot = slots.reference(settleSparse(d, fields, presence) catch return d.outOfMemory(brace), 0);
+    const kept = presence + presenceSlots(fields) + if (fields.is_sparse) fields.list.len else 0;
+    if (d.stack.items.len > kept) settleKept(d, kept) catch return d.outOfMemory(brace);
+    d.stack.items.len = presence;
+    return brace + 1;
 }
 
 inline fn presenceSlots(fields: *const plan.Fields) usize {
@@ -80,30 +124,24 @@ inline fn passUnknown(d: *Decoder, node: *const Node, quote: Cursor, at: Cursor,
 }
 
 /// As in std.json, the value that loses must still fit the type.
-noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, quote: Cursor, at: Cursor, depth: u32) ?Cursor {
+noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, gap: Cursor, at: Cursor, depth: u32) ?Cursor {
     @branchHint(.cold);
+    var quote = gap;
+    while (quote[0] != '"') quote += 1;
     if (!d.source.flags.use_first and !d.source.flags.use_last) return d.refuseWith(.DuplicateField, quote, node, index);
     return value.decode(d, node.as.fields.list[index].node, at, depth);
 }
 
-noinline fn refuseMissing(d: *Decoder, node: *const Node, seen: usize, brace: Cursor) ?Cursor {
-    for (node.as.fields.list, 0..) |field, index| {
-        const is_present = d.stack.items[seen + index / 64] >> @truncate(index) & 1 != 0;
-        if (field.is_required and !is_present) return d.refuseWith(.MissingField, brace, node, index);
-    }
-    unreachable;
-}
-
 /// Writes the presence bits, and the fields that are present.
-fn settleSparse(d: *Decoder, fields: *const plan.Fields, seen: usize) error{OutOfMemory}!usize {
-    const base = seen + presenceSlots(fields);
+fn settleSparse(d: *Decoder, fields: *const plan.Fields, presence: usize) error{OutOfMemory}!usize {
+    const base = presence + presenceSlots(fields);
     try lists.reserve(&d.records, d.gpa, presenceSlots(fields) + fields.list.len);
     const index = d.records.items.len;
     const record = d.records.items.ptr + index;
     var len = presenceSlots(fields);
-    for (d.stack.items[seen..base], 0..) |presence, group| {
-        record[group] = presence;
-        var rest = presence;
+    for (d.stack.items[presence..base], 0..) |seen, group| {
+        record[group] = seen;
+        var rest = seen;
         while (rest != 0) : (rest &= rest - 1) {
             record[len] = d.stack.items[base + 64 * group + @ctz(rest)];
             len += 1;

@@ -26,7 +26,7 @@ pub noinline fn decodeDiscriminated(d: *Decoder, node: *const Node, start: Curso
     const first = d.open('{', node, start, depth) orelse return null;
     const usual = &tags.tag_keys.start.next.pattern;
     const is_first = usual.matches(first) and !d.source.flags.use_last;
-    const tag = if (is_first) Source.skipGap(first + usual.len) else findTag(d, node, start, first, depth) orelse return null;
+    const tag = (if (is_first) d.source.skipColon(first + usual.len) else findTag(d, node, start, first, depth)) orelse return null;
 
     if (tag[0] != '"') return d.refuseWith(.UnexpectedToken, tag, node, 1);
     _ = strings.readText(d, tag) orelse return null;

@@ -2,9 +2,11 @@
 
 const std = @import("std");
 const simd = @import("../scan/simd.zig");
+const utf8 = @import("../scan/utf8.zig");
+const Gap = @import("Gap.zig");
 const Allocator = std.mem.Allocator;
 
-/// A key as it usually stands in the input: `"name":`.
+/// A key as it usually stands in the input: in quotes, without escapes.
 pub const Pattern = struct {
     /// The first bytes of `text`, here to save following the pointer.
     head: [simd.width]u8,
@@ -14,25 +16,25 @@ pub const Pattern = struct {
     text: [*]const u8,
 
     const unmatchable = 1 << simd.width;
-    pub const never: Pattern = .{ .head = @splat(0), .head_lanes = unmatchable, .len = 3, .text = "\"\":" };
+    pub const never: Pattern = .{ .head = @splat(0), .head_lanes = unmatchable, .len = 2, .text = "\"\"" };
 
     pub fn storageLen(key: []const u8) usize {
-        return key.len + 3 + simd.width;
+        return key.len + 2 + simd.width;
     }
 
     pub noinline fn init(key: []const u8, storage: []u8) Pattern {
         std.debug.assert(storage.len == storageLen(key));
-        const len = key.len + 3;
+        const len = key.len + 2;
         storage[0] = '"';
         @memcpy(storage[1..][0..key.len], key);
-        storage[len - 2 ..][0 .. 2 + simd.width].* = ("\":" ++ "\x00" ** simd.width).*;
+        storage[len - 1 ..][0 .. 1 + simd.width].* = ("\"" ++ "\x00" ** simd.width).*;
         const lanes = (@as(u32, 1) << @min(len, simd.width)) - 1;
-        const head_lanes = if (isPlain(key)) lanes else unmatchable;
+        const head_lanes = if (isPlain(storage[1..][0..key.len])) lanes else unmatchable;
         return .{ .head = storage[0..simd.width].*, .head_lanes = head_lanes, .len = len, .text = storage.ptr };
     }
 
     pub fn name(pattern: *const Pattern) []const u8 {
-        return pattern.text[1 .. pattern.len - 2];
+        return pattern.text[1 .. pattern.len - 1];
     }
 
     pub inline fn matches(pattern: *const Pattern, at: [*]const u8) bool {
@@ -52,14 +54,7 @@ fn isPlain(key: []const u8) bool {
     for (key) |byte| {
         if (byte < ' ' or byte == '"' or byte == '\\') return false;
     }
-    return !hasLoneSurrogate(key);
-}
-
-pub fn hasLoneSurrogate(key: []const u8) bool {
-    for (key, 0..) |byte, at| {
-        if (byte == 0xED and at + 1 < key.len and key[at + 1] >= 0xA0) return true;
-    }
-    return false;
+    return !utf8.hasLoneSurrogate(key);
 }
 
 /// Like `equal`, this reads up to a vector past the end of the key.
@@ -90,8 +85,9 @@ pub const Key = struct {
     pattern: Pattern,
     /// The field, member or arm that the key stands for.
     index: u32,
-    /// The key that followed this one last time.
+    /// The key that followed this one last time, and how it was spelt.
     next: *Key,
+    gap: Gap = .never,
 };
 
 pub const Table = struct {

@@ -114,11 +114,11 @@ const Loader = struct {
         const made = try loader.arena.create(plan.Fields);
         made.unknown = @enumFromInt(loader.word());
         made.is_sparse = loader.flag();
-        made.required_count = 0;
+        made.required = 0;
         const list = try loader.arena.alloc(plan.Field, loader.word());
-        for (list) |*field| {
+        for (list, 0..) |*field, index| {
             field.* = .{ .node = loader.node(), .is_required = loader.flag() };
-            made.required_count += @intFromBool(field.is_required);
+            if (field.is_required and index < 64) made.required |= @as(u64, 1) << @intCast(index);
         }
         made.list = list;
         try loader.keyTable(&made.table);

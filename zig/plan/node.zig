@@ -51,7 +51,8 @@ pub const Members = struct {
 pub const Fields = struct {
     table: keys.Table,
     list: []const Field,
-    required_count: u32,
+    /// A bit for each of the first 64 fields.
+    required: u64,
     unknown: abi.UnknownFields,
     /// The record holds which fields are present, and then only those. Otherwise it is a slot for each field.
     is_sparse: bool,

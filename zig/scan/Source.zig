@@ -64,17 +64,17 @@ pub inline fn skipSpace(from: Cursor) Cursor {
     }
 }
 
-/// For after a colon, where one space is the usual amount.
-pub inline fn skipGap(from: Cursor) Cursor {
+/// For around a colon, where one space is the usual amount.
+pub inline fn skipShortSpace(from: Cursor) Cursor {
     if (from[0] > ' ') return from;
     return skipSpace(if (from[0] == ' ') from + 1 else from);
 }
 
 /// From the end of a key to its value.
 pub inline fn skipColon(source: *Source, from: Cursor) ?Cursor {
-    if (from[0] == ':') return skipGap(from + 1);
-    const at = skipSpace(from);
-    return if (at[0] == ':') skipGap(at + 1) else source.fail(.SyntaxError, at);
+    if (from[0] == ':') return skipShortSpace(from + 1);
+    const at = skipShortSpace(from);
+    return if (at[0] == ':') skipShortSpace(at + 1) else source.fail(.SyntaxError, at);
 }
 
 pub inline fn skipWord(source: *Source, at: Cursor, comptime word: []const u8) ?Cursor {

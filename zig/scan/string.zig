@@ -11,6 +11,11 @@ pub inline fn specials(bytes: simd.Bytes) u32 {
     return simd.mask(simd.belowSigned(bytes ^ simd.splat(2), 0x21) | simd.equal(bytes, '\\'));
 }
 
+/// The lanes that hold a quote, a backslash or a control character.
+pub inline fn stops(bytes: simd.Bytes) u32 {
+    return specials(bytes) & ~simd.nonAscii(bytes);
+}
+
 /// From the opening quote to after the closing one.
 pub inline fn skip(source: *Source, quote: Cursor) ?Cursor {
     const at = skipPlain(quote + 1);
@@ -43,9 +48,9 @@ inline fn skipUnicode(source: *Source, from: Cursor) ?Cursor {
     var previous = simd.splat(0);
     while (true) : (at += simd.width) {
         const bytes = simd.load(at);
-        const stops = simd.mask((bytes ^ simd.splat(2) <= simd.splat(0x20)) | simd.equal(bytes, '\\'));
-        if (utf8.faults(previous, bytes) & simd.upToFirst(stops) != 0) return skipUnicodeSlowly(source, from);
-        if (stops != 0) return at + @ctz(stops);
+        const found = stops(bytes);
+        if (utf8.faults(previous, bytes) & simd.upToFirst(found) != 0) return skipUnicodeSlowly(source, from);
+        if (found != 0) return at + @ctz(found);
         previous = bytes;
     }
 }
@@ -91,9 +96,11 @@ pub inline fn hexUnit(at: Cursor) u32 {
     return unit;
 }
 
-/// The code unit that a valid escape stands for, and the escape's length.
+/// The code unit that an escape stands for, which is above 0xFFFF for a bad one, and the escape's length.
 pub inline fn readEscape(backslash: Cursor) struct { u32, usize } {
-    return if (backslash[1] == 'u') .{ hexUnit(backslash + 2), 6 } else .{ short_escapes[backslash[1]], 2 };
+    if (backslash[1] == 'u') return .{ hexUnit(backslash + 2), 6 };
+    const unit = short_escapes[backslash[1]];
+    return .{ if (unit == 0) 0x10000 else unit, 2 };
 }
 
 /// From an opening quote to after the closing one, checking nothing. Null if the string is still open at `limit`.

@@ -97,3 +97,13 @@ inline fn tail(bits: u32) u8 {
 pub inline fn joinSurrogates(lead: u32, trail: u32) u32 {
     return 0x10000 + ((lead & 0x3FF) << 10 | (trail & 0x3FF));
 }
+
+/// In WTF-8, which is readable for a vector past its end.
+pub noinline fn hasLoneSurrogate(text: []const u8) bool {
+    var at: usize = 0;
+    while (at < text.len) : (at += simd.width) {
+        const found = simd.mask(simd.equal(simd.load(text.ptr + at), 0xED) & (simd.load(text.ptr + at + 1) >= simd.splat(0xA0)));
+        if (found != 0) return at + @ctz(found) < text.len;
+    }
+    return false;
+}

@@ -15,7 +15,11 @@ export default {
     const type = typeFor(bytes);
     return {
       bytes: bytes.length,
-      contenders: { "JSON.parse": () => JSON.parse(text), typed: () => parse(type, bytes), "t.any": () => parse(t.any, bytes) },
+      contenders: {
+        "JSON.parse": () => JSON.parse(text),
+        typed: () => parse(type, bytes),
+        "t.any": () => parse(t.any, bytes),
+      },
       check: checkAllSame,
     };
   },

@@ -9,7 +9,13 @@ const KINDS = {
   "100 bytes": {
     type: t.struct({ id: t.int, user: t.string, text: t.string, score: t.f64, ok: t.bool }),
     schema: z.object({ id: z.int(), user: z.string(), text: z.string(), score: z.number(), ok: z.boolean() }),
-    make: (n: number) => ({ id: 100_000 + n, user: `user${n}`, text: `message number ${n} of the busy feed`, score: n / 8, ok: n % 3 > 0 }),
+    make: (n: number) => ({
+      id: 100_000 + n,
+      user: `user${n}`,
+      text: `message number ${n} of the busy feed`,
+      score: n / 8,
+      ok: n % 3 > 0,
+    }),
   },
   "18 bytes": {
     type: t.struct({ id: t.int, ok: t.bool }),
@@ -35,7 +41,8 @@ export default {
       contenders: {
         "JSON.parse": () => texts.map((text) => JSON.parse(text)),
         "JSON.parse + zod": () => texts.map((text) => schema.parse(JSON.parse(text))),
-        "from bytes": () => messages.map((message) => parseFromSlice(type, message, { ignoreUnknownFields: true }).value),
+        "from bytes": () =>
+          messages.map((message) => parseFromSlice(type, message, { ignoreUnknownFields: true }).value),
         "from a string": () => texts.map((text) => parse(type, text, { ignoreUnknownFields: true })),
       },
       check: checkAllSame,

@@ -16,7 +16,9 @@ const FEW_FIELDS: Readonly<Record<string, Type>> = {
 function cutTo(whole: unknown, part: unknown): unknown {
   if (typeof part !== "object" || part === null) return whole;
   if (Array.isArray(whole)) return whole.map((element, index) => cutTo(element, Reflect.get(part, index)));
-  return Object.fromEntries(Object.entries(part).map(([key, member]) => [key, cutTo(Reflect.get(whole as object, key), member)]));
+  return Object.fromEntries(
+    Object.entries(part).map(([key, member]) => [key, cutTo(Reflect.get(whole as object, key), member)]),
+  );
 }
 
 export default {
