@@ -1,13 +1,16 @@
-import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type OutputOptions, type Plugin, type RollupOptions, rollup } from "rollup";
+import { type ManualChunkMeta, type OutputOptions, type Plugin, type RollupOptions, rollup } from "rollup";
 import esbuild from "rollup-plugin-esbuild";
 import { WASM_PATH } from "./core.ts";
 
 /** Each file at the top of ts/ is an entry of the package. */
-const ENTRIES = readdirSync("ts")
-  .filter((name) => name.endsWith(".ts"))
-  .map((name) => `ts/${name}`);
+const ENTRIES = Object.fromEntries(
+  readdirSync("ts")
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => [basename(name, ".ts"), `ts/${name}`]),
+);
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const PACKAGES = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -54,13 +57,56 @@ async function inlineAbi(): Promise<Plugin> {
   };
 }
 
+/** V8 reads a file that is all ASCII faster, and no page can misread its charset. Only regular expressions hold more. */
+const asciiOnly: Plugin = {
+  name: "ascii-only",
+  renderChunk: (code) =>
+    code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
+};
+
+/** Puts all that the root entry needs in one chunk, since each further file slows its import. */
+function coreChunk(id: string, graph: ManualChunkMeta): string | undefined {
+  const importers = new Set([id]);
+  for (const each of importers) for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
+  return importers.has(resolve("ts/index.ts")) ? "core" : undefined;
+}
+
+async function codePlugins(): Promise<Plugin[]> {
+  // A literal with `\p{...}` costs a look-up in Unicode's tables at import. As `new RegExp` it waits until it is used.
+  const supported = { "regexp-unicode-property-escapes": false };
+  return [esbuild({ target: "es2022", supported }), await inlineAbi(), asciiOnly];
+}
+
 export async function bundleCode(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
-  await write({ plugins: [esbuild({ target: "es2022" }), await inlineAbi()] }, [
-    output("es", "js"),
-    output("cjs", "cjs"),
+  await write({ plugins: await codePlugins() }, [
+    { ...output("es", "js"), manualChunks: coreChunk },
+    { ...output("cjs", "cjs"), manualChunks: coreChunk },
   ]);
   copyFileSync(WASM_PATH, "dist/zigjson.wasm");
+}
+
+/** In place of ts/wasm/bundled.ts. package.json's `imports` spells `#module` as each runtime wants it. */
+const importedModule: Plugin = {
+  name: "imported-module",
+  resolveId: (id) => (id === "#module" ? { id, external: true } : undefined),
+  load: (id) =>
+    id === resolve("ts/wasm/bundled.ts")
+      ? 'import compiled from "#module"; export const bundledModule = () => compiled;'
+      : undefined,
+};
+
+/** For edge runtimes, which compile only a module that is imported. */
+export async function bundleEdge(): Promise<void> {
+  const { node: _needsNode, ...input } = ENTRIES;
+  await write({ input, plugins: [importedModule, ...(await codePlugins())] }, [
+    { ...output("es", "js"), dir: "dist/edge" },
+  ]);
+  writeFileSync("dist/edge/workerd.js", 'import compiled from "../zigjson.wasm";\nexport default compiled;\n');
+  writeFileSync(
+    "dist/edge/edge-light.js",
+    'import compiled from "../zigjson.wasm?module";\nexport default compiled;\n',
+  );
 }
 
 export async function bundleTypes(): Promise<void> {

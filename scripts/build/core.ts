@@ -9,6 +9,6 @@ export async function buildCore(): Promise<void> {
     throw new Error("zig build failed");
   mkdirSync("ts/generated", { recursive: true });
   copyFileSync("zig-out/abi.ts", "ts/generated/abi.ts");
-  const base64 = readFileSync(WASM_PATH).toString("base64");
-  writeFileSync("ts/generated/wasm.ts", `export const WASM_BASE64: string = "${base64}";\n`);
+  const hex = readFileSync(WASM_PATH).toString("hex");
+  writeFileSync("ts/generated/wasm.ts", `export const WASM_HEX: string = "${hex}";\n`);
 }

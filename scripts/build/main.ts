@@ -12,3 +12,4 @@ const SOURCES = ["ts", "scripts/build", "package.json"];
 await whenStale("ts/generated/wasm.ts", ["zig", "build.zig", "scripts/build/core.ts"], buildCore);
 if (stage >= 1) await whenStale("dist/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleCode());
 if (stage >= 2) await whenStale("dist/index.d.ts", SOURCES, async () => (await import("./bundle.ts")).bundleTypes());
+if (stage >= 2) await whenStale("dist/edge/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleEdge());

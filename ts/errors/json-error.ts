@@ -120,10 +120,11 @@ export class JsonError extends SyntaxError {
   }
 }
 
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
-
 function displayWidth(text: string): number {
+  const wide =
+    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
+  const mark = /\p{Mn}/u;
   let width = 0;
-  for (const character of text) width += /\p{Mn}/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  for (const character of text) width += mark.test(character) ? 0 : wide.test(character) ? 2 : 1;
   return width;
 }

@@ -1,10 +1,9 @@
 // Users' text goes into messages only through here, so that it cannot steer a terminal or split a log line.
 
-/** Controls, invisible formatting (such as direction overrides), line separators and lone surrogates. */
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
-
+/** Escapes controls, invisible formatting (such as direction overrides), line separators and lone surrogates. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) =>
+  if (!/[^ -~]/.test(text)) return text;
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) =>
     character
       .split("")
       .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)

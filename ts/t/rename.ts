@@ -15,7 +15,9 @@ const CONVENTIONS = {
 export type Rename = keyof typeof CONVENTIONS | ((field: string) => string);
 
 /** `parseHTTPResponse2` is parse, HTTP, Response2: digits stay with the word before them. */
-const WORD_BOUNDARY = /[-_ ]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+function wordsOf(name: string): string[] {
+  return name.split(/[-_ ]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u);
+}
 
 export function renamerFor(rename: Rename | undefined): (field: string) => string {
   if (rename === undefined) return (field) => field;
@@ -32,7 +34,7 @@ export function renamerFor(rename: Rename | undefined): (field: string) => strin
   return (field) => {
     // Underscores at either end, as in `_id`, belong to the name.
     const [, leading, body, trailing] = /^(_*)(.*?)(_*)$/s.exec(field) as RegExpExecArray;
-    const words = body.split(WORD_BOUNDARY).map((word) => word.toLowerCase());
+    const words = wordsOf(body).map((word) => word.toLowerCase());
     return leading + CONVENTIONS[rename](words) + trailing;
   };
 }

@@ -1,13 +1,24 @@
 // The module that ships with the package. It is inlined, because bundlers lose a file that is found by URL.
+// As hex, which is longer than base64 but gzips smaller: a run of bytes is spelt the same wherever it starts.
 
-import { WASM_BASE64 } from "../generated/wasm.ts";
+import { WASM_HEX } from "../generated/wasm.ts";
 import { nodeBuffer } from "./text.ts";
 
 export function bundledModule(): WebAssembly.Module | Uint8Array {
-  const NodeBuffer = nodeBuffer();
-  if (NodeBuffer !== undefined) return NodeBuffer.from(WASM_BASE64, "base64");
-  const binary = atob(WASM_BASE64);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return (
+    nodeBuffer()?.from(WASM_HEX, "hex") ??
+    (Uint8Array as { fromHex?(hex: string): Uint8Array }).fromHex?.(WASM_HEX) ??
+    fromHex(WASM_HEX)
+  );
+}
+
+function fromHex(hex: string): Uint8Array {
+  const bytes = new Uint8Array(hex.length / 2);
+  // "0" to "9" are 48 to 57, and "a" to "f" are 97 to 102.
+  for (let at = 0; at < bytes.length; at++) {
+    const high = hex.charCodeAt(2 * at);
+    const low = hex.charCodeAt(2 * at + 1);
+    bytes[at] = ((high - (high > 57 ? 87 : 48)) << 4) | (low - (low > 57 ? 87 : 48));
+  }
   return bytes;
 }

@@ -64,7 +64,7 @@ export function textEncoder(): TextEncoder {
   return encoder;
 }
 
-const LONE_SURROGATE = /(\p{Cs})/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 export function isWellFormed(text: string): boolean {
   return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !LONE_SURROGATE.test(text);

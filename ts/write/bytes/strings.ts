@@ -89,7 +89,7 @@ function writeLongString(out: ByteBuffer, text: string): void {
   out.byte(QUOTE);
 }
 
-const LONE_SURROGATES = /\p{Cs}/gu;
+const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
 export function isWellFormed(text: string & { isWellFormed?: () => boolean }): boolean {
   return text.isWellFormed?.() ?? text.search(LONE_SURROGATES) < 0;
