@@ -79,7 +79,7 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
         return if (std.math.isInf(value)) d.refuse(.Overflow, start, node) else d.yield(@bitCast(value), end);
     }
     if (node.rounds) {
-        const value = decimal.toFloat(f64);
+        const value = decimal.toFloat(.double);
         if (@abs(value) > max_safe_integer) return d.refuse(.Overflow, start, node);
         return if (@trunc(value) == value) d.yield(@bitCast(value), end) else d.refuse(.InvalidNumber, start, node);
     }
