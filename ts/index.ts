@@ -7,7 +7,7 @@ export * as t from "./t/index.ts";
 export type { FixedWidthFormat, NumberFormat, Primitive, UnknownFields } from "./types/definition.ts";
 export type { FieldAliases, Input, ParseOptions, StringifyOptions } from "./types/options.ts";
 export type { Token, TokenReader, TokenType, TokenWriter } from "./types/tokens.ts";
-export type { Fields, Infer, NumberType, Presence, StructType, Type } from "./types/type.ts";
+export type { ColumnsType, Fields, Infer, NumberType, Presence, StructType, Type } from "./types/type.ts";
 export { Arena, type Parsed, parseFromSlice, parseFromSliceLeaky } from "./values/arena.ts";
 export {
   extractAt,

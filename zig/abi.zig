@@ -89,6 +89,9 @@ pub const Flags = packed struct(u32) {
     _: u20 = 0,
 };
 
+/// How the records of a stream follow each other.
+pub const Layout = enum(u32) { lines, sequence, elements, members };
+
 /// Named as the `code` of a JsonError.
 pub const Code = enum(u32) {
     None,
@@ -153,6 +156,7 @@ pub const Exchange = extern struct {
     fault_detail: usize = 0,
     key: usize = 0,
     key_len: usize = 0,
+    characters: usize = 0,
 };
 
 /// In `fault_node`, for a fault that concerns no node of the plan.

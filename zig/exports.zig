@@ -95,6 +95,22 @@ export fn readDocument(plan: ?*const core.Node, len: usize, flags: abi.Flags, ma
     return .None;
 }
 
+/// Decodes the whole and good records at the start of the input, or with no plan only checks them. Returns how many.
+export fn readRun(plan: ?*const core.Node, len: usize, flags: abi.Flags, layout: abi.Layout, max_depth: u32, max_len: usize, max_count: usize) usize {
+    openInput(len, flags);
+    const run = core.readRun(&decoder, input.text(len), .{ .node = plan, .layout = layout, .max_depth = max_depth, .max_len = max_len, .max_count = max_count }) catch return 0;
+    exchange.bytes_read = run.bytes_read;
+    publishResult();
+    return run.count;
+}
+
+/// Returns the number of line ends in the input, and publishes the number of characters after the last.
+export fn measureLines(len: usize) usize {
+    const extent = core.measureLines(input.text(len));
+    exchange.characters = extent.characters;
+    return extent.line_ends;
+}
+
 fn publishFault() abi.Code {
     const fault = decoder.source.fault;
     exchange.fault_offset = fault.offset;

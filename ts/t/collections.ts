@@ -1,5 +1,13 @@
 import { type Definition, type FixedWidthFormat, TYPED_ARRAYS, unwrap } from "../types/definition.ts";
-import { definitionOf, type Fields, type Infer, type NumberType, type StructType, type Type } from "../types/type.ts";
+import {
+  type ColumnsType,
+  definitionOf,
+  type Fields,
+  type Infer,
+  type NumberType,
+  type StructType,
+  type Type,
+} from "../types/type.ts";
 import { createType } from "./create.ts";
 
 /**
@@ -109,7 +117,7 @@ type Column<Of extends Type> =
  */
 export function columns<F extends Fields>(
   struct: StructType<unknown, F>,
-): Type<{ length: number; columns: { -readonly [Name in keyof F]: Column<F[Name]> } }> {
+): ColumnsType<{ length: number; columns: { -readonly [Name in keyof F]: Column<F[Name]> } }> {
   const row = definitionOf(struct);
   if (row.kind !== "struct" || row.unknownFields === "keep") {
     throw new TypeError("t.columns takes a struct that does not keep unknown fields");

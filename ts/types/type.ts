@@ -40,6 +40,12 @@ export interface StructType<T, F extends Fields = Fields> extends Type<T> {
   readonly "~fields": F;
 }
 
+/** What `t.columns` returns. */
+export interface ColumnsType<T> extends Type<T> {
+  /** For the type checker only: absent at run time. */
+  readonly "~columns": true;
+}
+
 /** Where a type keeps its definition. A string, so that the ESM and CommonJS builds take each other's types. */
 export const DEFINITION = "~zigjson";
 

@@ -10,6 +10,16 @@ export interface CoreExports {
   dropPlans(): void;
   loadPath(length: number): number;
   readDocument(plan: number, length: number, flags: number, maxDepth: number, maxValueLen: number): number;
+  readRun(
+    plan: number,
+    length: number,
+    flags: number,
+    layout: number,
+    maxDepth: number,
+    maxLength: number,
+    maxCount: number,
+  ): number;
+  measureLines(length: number): number;
   locate(length: number, flags: number, offset: number): number;
   describeShape(shape: number): number;
   forgetShapes(): void;

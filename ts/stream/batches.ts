@@ -1,0 +1,90 @@
+// Makes a batch of the records that the core has decoded.
+
+import { newArray } from "../build/arrays.ts";
+import { type TableBuilder, tableBuilder } from "../build/columns.ts";
+import { recipesFor } from "../build/recipes.ts";
+import { buildString } from "../build/scalars.ts";
+import { type Build, Refusal } from "../build/state.ts";
+import { isStackOverflow } from "../errors/stack.ts";
+import { type Parser, parserFor } from "../parse/parser.ts";
+import type { Plan } from "../plan/plan.ts";
+import { unwrap } from "../types/definition.ts";
+import type { FieldAliases } from "../types/options.ts";
+import { definitionOf, type Type } from "../types/type.ts";
+
+/** An array of records, or their columns. */
+export interface Batch {
+  readonly length: number;
+}
+
+/** The records before the first that a builder refused. No hook has run for those after it. */
+export interface Built {
+  readonly batch: Batch;
+  readonly refusal?: Refusal | undefined;
+}
+
+export interface BatchBuilder {
+  /** Of one record. */
+  readonly plan: Plan;
+  readonly isColumns: boolean;
+  /** The slots start at the word `first`. With `firstKey` the records are members, and the other keys are among them. */
+  build(build: Build, first: number, count: number, firstKey: string | undefined): Built;
+}
+
+const tables = /* @__PURE__ */ new WeakMap<Parser, TableBuilder>();
+
+export function batchBuilderFor(type: Type, aliases: FieldAliases | undefined): BatchBuilder {
+  const definition = definitionOf(type);
+  const inner = unwrap(definition);
+  return inner.kind === "columns"
+    ? columnBatches(parserFor(inner.row, aliases))
+    : arrayBatches(parserFor(definition, aliases));
+}
+
+function arrayBatches({ plan, build: buildRecord }: Parser): BatchBuilder {
+  return {
+    plan,
+    isColumns: false,
+    build(build, first, count, firstKey) {
+      const batch = newArray(count);
+      let index = 0;
+      try {
+        if (firstKey === undefined) for (; index < count; index++) batch[index] = buildRecord(build, first + 2 * index);
+        for (let at = first; index < count; index++, at += 4) {
+          batch[index] = [index === 0 ? firstKey : buildString(build, at - 2), buildRecord(build, at)];
+        }
+        return { batch };
+      } catch (thrown) {
+        return { batch: batch.slice(0, index), refusal: asRefusal(thrown) };
+      }
+    },
+  };
+}
+
+function columnBatches(parser: Parser): BatchBuilder {
+  const { plan } = parser;
+  const [row] = plan.nodes;
+  const builder = tables.get(parser) ?? tableBuilder(row, row.children.map(recipesFor(plan)));
+  tables.set(parser, builder);
+  return {
+    plan,
+    isColumns: true,
+    build(build, first, count) {
+      const table = builder.start(count);
+      try {
+        builder.fill(build, first, count, table);
+        return { batch: builder.finish(table) };
+      } catch (thrown) {
+        return { batch: builder.finish(table), refusal: asRefusal(thrown) };
+      }
+    },
+  };
+}
+
+function asRefusal(thrown: unknown): Refusal {
+  if (thrown instanceof Refusal) return thrown;
+  if (!isStackOverflow(thrown)) throw thrown;
+  return new Refusal("TooDeep", undefined, "the nesting is too deep for what is left of the call stack", {
+    cause: thrown,
+  });
+}

@@ -1,0 +1,121 @@
+// The formats in which each record is a document of its own.
+
+import type { JsonError } from "../errors/json-error.ts";
+import { Expected, Flags, Layout } from "../generated/abi.ts";
+import type { Settings } from "../parse/settings.ts";
+import type { Steps } from "../values/path.ts";
+import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET, RECORD_SEPARATOR } from "./bytes.ts";
+import { unexpected } from "./faults.ts";
+import { type Format, isMisfit } from "./format.ts";
+import { Framer } from "./framer.ts";
+import { Gaps } from "./gaps.ts";
+import type { TextWindow } from "./window.ts";
+
+abstract class Documents {
+  readonly window: TextWindow;
+  readonly settings: Readonly<Settings>;
+  readonly steps: Steps = [];
+  protected readonly framer: Framer;
+  /** While the rest of a bad record is being dropped: the bytes that end it. */
+  protected dropsUntil: readonly number[] | undefined;
+  readonly #gaps: Gaps;
+
+  constructor(window: TextWindow, settings: Readonly<Settings>) {
+    this.window = window;
+    this.settings = settings;
+    this.framer = new Framer(window, settings);
+    this.#gaps = new Gaps(window, settings.flags, true);
+  }
+
+  get isDone(): boolean {
+    return this.window.isEnded && this.window.available === 0;
+  }
+
+  seek(): boolean {
+    const { window, dropsUntil } = this;
+    if (dropsUntil !== undefined) {
+      while (window.available > 0 && !dropsUntil.includes(window.bytes[window.start])) window.start++;
+      if (window.available === 0) return false;
+      this.dropsUntil = undefined;
+    }
+    return this.#gaps.skip() && window.available > 0;
+  }
+
+  pass(_count: number, length: number): void {
+    this.window.start += length;
+  }
+
+  advise({ code, path, offset }: JsonError, _length: number): string | undefined {
+    const { bytes, start } = this.window;
+    const isArray = code === "UnexpectedToken" && path.length === 0 && bytes[start] === OPEN_BRACKET;
+    return isArray && offset <= 3 ? "Read the elements of one array with parseItems" : undefined;
+  }
+}
+
+/** NDJSON. */
+export class Lines extends Documents implements Format {
+  readonly follower = undefined;
+
+  /** In a run, a comment or a trailing comma could reach across lines. */
+  get layout(): number | undefined {
+    return (this.settings.flags & Flags.jsonc) === 0 ? Layout.lines : undefined;
+  }
+
+  frame(limit: number): number | undefined {
+    return this.framer.line(limit);
+  }
+
+  recover(_error: JsonError, length: number): boolean {
+    this.pass(1, length);
+    this.dropsUntil = [LF, CR];
+    return true;
+  }
+
+  override advise(error: JsonError, length: number): string | undefined {
+    const isPretty = length === 1 && isOpener(this.window.bytes[this.window.start]);
+    return isPretty ? "Read documents that span lines with parseSequence or parseItems" : super.advise(error, length);
+  }
+}
+
+/** Documents one after another, with or without the separators of RFC 7464. */
+export class Sequence extends Documents implements Format {
+  readonly follower = Expected.end;
+  readonly layout = Layout.sequence;
+  /** Whether the stream starts with a separator. */
+  #isSeparated: boolean | undefined;
+
+  override seek(): boolean {
+    const { window } = this;
+    while (super.seek()) {
+      const isSeparator = window.bytes[window.start] === RECORD_SEPARATOR;
+      this.#isSeparated ??= isSeparator;
+      if (!isSeparator) return true;
+      window.start++;
+    }
+    return false;
+  }
+
+  frame(limit: number): number | undefined {
+    return this.framer.value(limit);
+  }
+
+  /** RFC 7464 wants space after a number, to show that it was not cut short. */
+  check(length: number): JsonError | undefined {
+    const { window } = this;
+    const isLast = length === window.available || window.bytes[window.start + length] === RECORD_SEPARATOR;
+    return this.#isSeparated && isLast ? cutNumber(this, length, Expected.digit) : undefined;
+  }
+
+  recover(error: JsonError, length: number): boolean {
+    if (isMisfit(error)) this.pass(1, length);
+    else if (this.#isSeparated) this.dropsUntil = [RECORD_SEPARATOR];
+    else return false;
+    return true;
+  }
+}
+
+/** If the record is a number, the error for its having lost digits, perhaps. */
+export function cutNumber({ window, steps }: Format, length: number, expected: number): JsonError | undefined {
+  const isNumber = !isDelimiter(window.bytes[window.start]) && isDigit(window.bytes[window.start + length - 1]);
+  return isNumber ? unexpected(window, steps, expected, length, length) : undefined;
+}

@@ -1,0 +1,103 @@
+// Errors at their place in a stream. Each is made from bytes that are certain to have arrived, so that it does not
+// depend on how the stream was cut into chunks.
+
+import { errorForFault } from "../diagnose/explain.ts";
+import { excerpt } from "../diagnose/place.ts";
+import type { Site } from "../diagnose/site.ts";
+import { explainEnd, explainSyntax, explainTrailing } from "../diagnose/syntax.ts";
+import { JsonError, partsOf } from "../errors/json-error.ts";
+import { Code, Expected, Flags } from "../generated/abi.ts";
+import type { Settings } from "../parse/settings.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Steps } from "../values/path.ts";
+import { bytesRead, latestFault, readDocument } from "../wasm/decode.ts";
+import type { Engine } from "../wasm/engine.ts";
+import { loadText } from "../wasm/input.ts";
+import { isDelimiter } from "./bytes.ts";
+import type { TextWindow } from "./window.ts";
+
+/** Where in a stream the value at the start of the window is. */
+export interface Surroundings {
+  readonly window: TextWindow;
+  readonly settings: Readonly<Settings>;
+  /** One step for each array or object that is open. */
+  readonly steps: Steps;
+  /** The `Expected` after the value. For a line, which is a whole document, `undefined`. */
+  readonly follower: number | undefined;
+}
+
+/** `error` is about the next `length` bytes, read as a document. Returns the same error about the stream. */
+export function relocated(error: JsonError, { window, steps }: Surroundings, length: number): JsonError {
+  const { detail, path = [], place, ...facts } = partsOf(error);
+  const moved = window.placeAt(place?.offset ?? 0, length);
+  return new JsonError(error.code, detail, { ...facts, path: [...steps, ...path], place: moved });
+}
+
+/** The error for the bytes from `distance` to `shown`, or for the end of the stream if there are none. */
+export function unexpected(
+  window: TextWindow,
+  path: Steps,
+  expected: number,
+  distance: number,
+  shown: number,
+): JsonError {
+  const behind = window.behind(distance);
+  const site: Site = {
+    place: window.placeAt(distance, shown),
+    path,
+    expected,
+    key: undefined,
+    byte: undefined,
+    before: excerpt(behind, 0, behind.length).replace(/^\ufeff/, ""),
+    after: excerpt(window.ahead(shown), distance, shown),
+  };
+  const [code, explain] =
+    site.after === ""
+      ? (["UnexpectedEndOfInput", explainEnd] as const)
+      : expected === Expected.end
+        ? (["TrailingData", explainTrailing] as const)
+        : (["SyntaxError", explainSyntax] as const);
+  const { detail, ...facts } = explain(site);
+  return new JsonError(code, detail, { ...facts, path, place: site.place });
+}
+
+/** The longest record: it is one value, and also one document in memory. */
+export function recordLimit({ maxValueLen, maxInputBytes }: Readonly<Settings>): number {
+  return Math.min(maxValueLen, maxInputBytes);
+}
+
+export function tooLong({ window, settings, steps }: Surroundings, what: "record" | "value"): JsonError {
+  const isInput = what === "record" && settings.maxInputBytes < settings.maxValueLen;
+  const option = isInput ? "maxInputBytes" : "maxValueLen";
+  const detail = `this ${what} is longer than ${option} (${settings[option]} bytes)`;
+  const place = window.placeAt(0, Math.min(settings[option], 256));
+  return new JsonError(isInput ? "InputTooLarge" : "ValueTooLong", detail, { path: steps, place });
+}
+
+export function flagsFor({ window, settings }: Surroundings): number {
+  return settings.flags | window.flags | Flags.refuseByteOrderMark;
+}
+
+/** Decodes the next `length` bytes as a document, or with no plan checks them. Returns what is wrong with them. */
+export function decodeAlone(
+  engine: Engine,
+  plan: Plan | undefined,
+  around: Surroundings,
+  length: number,
+): JsonError | undefined {
+  const { window, settings, steps, follower } = around;
+  // The delimiter goes with a word, so that `tru,` is not taken for the end of the input.
+  const hasDelimiter = follower !== undefined && !isDelimiter(window.bytes[window.start]);
+  const text = window.ahead(hasDelimiter ? length + 1 : length);
+  const flags = flagsFor(around) | (follower === undefined ? 0 : Flags.allowTrailingData);
+  const limits = { maxDepth: settings.maxDepth - steps.length, maxValueLen: settings.maxValueLen };
+  const read = (handle: number): number =>
+    readDocument(engine, handle, loadText(engine, text, text.length), flags, limits);
+  if (hasDelimiter && read(0) === Code.None && bytesRead(engine) < length) {
+    return unexpected(window, steps.slice(0, -1), follower, bytesRead(engine), length);
+  }
+  const code = read(plan?.stored.handleIn(engine) ?? 0);
+  if (code === Code.None) return undefined;
+  const error = errorForFault({ engine, text, flags }, latestFault(engine, code), plan?.nodes ?? [], settings);
+  return relocated(error, around, text.length);
+}

@@ -1,0 +1,156 @@
+// Brings chunks of any kind and encoding into a window as UTF-8.
+
+import { JsonError, partsOf } from "../errors/json-error.ts";
+import { Flags } from "../generated/abi.ts";
+import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../input/encodings.ts";
+import { asBytes } from "../input/text-of.ts";
+import { encodeUtf8, isWellFormed, textEncoder } from "../wasm/text.ts";
+import { RUN_BYTES, TextWindow } from "./window.ts";
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
+export class Intake {
+  readonly window = new TextWindow();
+  /** Of the source, before any decoding. A string counts as its UTF-8. */
+  bytesRead = 0;
+  readonly #label: string | undefined;
+  /** What is left of the latest chunk. A large one goes into the window in parts. */
+  #rest: string | Uint8Array = "";
+  /** The first bytes, until they tell the encoding. */
+  #head: Uint8Array | undefined = NO_BYTES;
+  #transcoder: Transcoder | undefined;
+  /** The first half of a surrogate pair, at the end of a string. */
+  #half = "";
+  #failure: JsonError | undefined;
+
+  constructor(encoding: string | undefined) {
+    // This refuses an unknown label now, and not at the first chunk.
+    resolveEncoding(encoding, NO_BYTES);
+    this.#label = encoding;
+  }
+
+  /** The source may reuse `chunk` once `advance` has returned false. */
+  offer(chunk: unknown): void {
+    const rest = typeof chunk === "string" ? chunk : asBytes(chunk);
+    if (rest === undefined) {
+      throw new TypeError(`Each chunk must be a string or bytes, but got ${chunk === null ? "null" : typeof chunk}`);
+    }
+    this.#rest = rest;
+  }
+
+  /** Moves the next part of the chunk into the window, and returns whether there was any. */
+  advance(): boolean {
+    const rest = this.#rest;
+    if (rest.length === 0 || this.#failure !== undefined) return false;
+    if (typeof rest === "string") {
+      this.#rest = rest.slice(RUN_BYTES);
+      if (this.#head?.length) this.#takeBytes(NO_BYTES, true);
+      this.#takeString(rest.slice(0, RUN_BYTES), false);
+    } else {
+      this.#rest = rest.subarray(RUN_BYTES);
+      if (this.#half !== "") this.#takeString("", true);
+      this.bytesRead += Math.min(rest.length, RUN_BYTES);
+      this.#takeBytes(rest.subarray(0, RUN_BYTES), false);
+    }
+    return true;
+  }
+
+  /** Takes a whole chunk at once. */
+  take(chunk: unknown): void {
+    this.offer(chunk);
+    while (this.advance());
+  }
+
+  end(): void {
+    if (this.#failure !== undefined || this.window.isEnded) return;
+    this.#takeString("", true);
+    this.#takeBytes(NO_BYTES, true);
+    this.window.isEnded = this.#failure === undefined;
+  }
+
+  /** Ends a text that is known to be cut short, so that a part of a character is no fault. */
+  endAtLastCharacter(): void {
+    if (this.#head !== undefined) this.#takeBytes(NO_BYTES, true);
+    this.window.isEnded = true;
+  }
+
+  /** For when all that the window holds has been read: throws if what came next could not be decoded. */
+  checkDecoded(): void {
+    if (this.#failure === undefined) return;
+    const { available } = this.window;
+    const { detail, cause } = partsOf(this.#failure);
+    throw new JsonError(this.#failure.code, detail, { cause, place: this.window.placeAt(available, available) });
+  }
+
+  #takeString(part: string, isLast: boolean): void {
+    const text = this.#half + part;
+    const endsInHalf = !isLast && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10;
+    this.#half = endsInHalf ? text.slice(-1) : "";
+    this.bytesRead += this.#write(endsInHalf ? text.slice(0, -1) : text);
+  }
+
+  #write(text: string): number {
+    const { window } = this;
+    const room = window.room(3 * text.length);
+    const { written } = textEncoder().encodeInto(text, room);
+    if (written !== text.length && !isWellFormed(text)) {
+      room.set(encodeUtf8(text));
+      window.flags = Flags.loneSurrogates;
+    }
+    window.end += written;
+    return written;
+  }
+
+  #takeBytes(part: Uint8Array, isLast: boolean): void {
+    const bytes = this.#head === undefined ? part : this.#detect(this.#head, part, isLast);
+    if (bytes === undefined) return;
+    if (this.#transcoder === undefined) {
+      this.window.append(bytes);
+      return;
+    }
+    const { text, failure } = this.#transcoder.decode(bytes, isLast);
+    this.#write(text);
+    this.#failure = failure;
+  }
+
+  /** Returns all the bytes so far, once their encoding is known. Two are enough for UTF-8, so no record waits. */
+  #detect(head: Uint8Array, part: Uint8Array, isLast: boolean): Uint8Array | undefined {
+    const bytes = new Uint8Array(head.length + part.length);
+    bytes.set(head);
+    bytes.set(part, head.length);
+    const isClear = bytes.length >= 4 || (bytes[0] > 0 && bytes[0] < 0xfe && bytes[1] > 0);
+    this.#head = isClear || isLast ? undefined : bytes;
+    if (this.#head !== undefined) return undefined;
+    const encoding = resolveEncoding(this.#label, bytes);
+    if (encoding !== "utf-8") this.#transcoder = new Transcoder(encoding);
+    return bytes;
+  }
+}
+
+/** A decoder that fails gives none of its chunk. So a second follows one chunk behind, to save the text before a fault. */
+class Transcoder {
+  readonly #leader: ChunkDecoder;
+  readonly #follower: ChunkDecoder;
+
+  constructor(encoding: string) {
+    this.#leader = chunkDecoder(encoding);
+    this.#follower = chunkDecoder(encoding);
+  }
+
+  decode(bytes: Uint8Array, isLast: boolean): { text: string; failure?: JsonError } {
+    let text = "";
+    try {
+      text = this.#leader(bytes, isLast);
+      this.#follower(bytes, isLast);
+      return { text };
+    } catch {
+      // Found again below, with its place.
+    }
+    try {
+      for (let at = 0; at < bytes.length; at++) text += this.#follower(bytes.subarray(at, at + 1), false);
+      return { text: text + this.#follower(NO_BYTES, isLast) };
+    } catch (failure) {
+      return { text, failure: failure as JsonError };
+    }
+  }
+}

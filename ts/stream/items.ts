@@ -1,0 +1,109 @@
+// The format in which the records are the members of one array or object, somewhere in one document.
+
+import { mismatch } from "../diagnose/site.ts";
+import { JsonError, type JsonErrorCode } from "../errors/json-error.ts";
+import { formatPath, quote } from "../errors/text.ts";
+import { Flags, Layout } from "../generated/abi.ts";
+import type { Settings } from "../parse/settings.ts";
+import type { TokenType } from "../types/tokens.ts";
+import type { Steps } from "../values/path.ts";
+import { cutNumber } from "./documents.ts";
+import { type Format, isMisfit } from "./format.ts";
+import { startsValue, Tokenizer } from "./tokenizer.ts";
+import type { TextWindow } from "./window.ts";
+
+export type Container = "array" | "object";
+
+const FOUND: Partial<Record<TokenType, string>> = {
+  arrayBegin: "an array",
+  objectBegin: "an object",
+  string: "a string",
+  number: "a number",
+};
+
+/** What is off the path is checked and dropped as it arrives. So every container that is entered is on the path. */
+export class Items extends Tokenizer implements Format {
+  isDone = false;
+  readonly #path: Steps;
+  readonly #container: Container | undefined;
+  /** How many containers on the path have been entered. */
+  #entered = 0;
+
+  constructor(window: TextWindow, settings: Readonly<Settings>, path: Steps, container: Container | undefined) {
+    super(window, settings);
+    this.#path = path;
+    this.#container = container;
+  }
+
+  get layout(): number {
+    return this.isInArray ? Layout.elements : Layout.members;
+  }
+
+  seek(): boolean {
+    while (!this.isDone) {
+      if (this.isSkipping && !this.skipValue()) return false;
+      const type = this.peek();
+      if (type === undefined) return false;
+      const isValue = this.isAtValue && startsValue(type);
+      if (isValue && this.steps.length > this.#path.length) return true;
+      if (!(isValue ? this.#approach(type) : this.#passToken(type))) return false;
+    }
+    return false;
+  }
+
+  /** Enters the value if it is on the path, and skips it if not. */
+  #approach(type: TokenType): boolean {
+    const height = this.steps.length;
+    if (height > 0 && this.steps[height - 1] !== this.#path[height - 1]) return this.skipValue();
+    if (height < this.#entered) {
+      if ((this.settings.flags & Flags.useFirst) !== 0) return this.skipValue();
+      const advice = 'Pass duplicateFieldBehavior: "useFirst" to allow that: a stream cannot take records back';
+      throw this.#error("DuplicateField", `the object has this key of the path twice. ${advice}`, this.steps);
+    }
+    const step = this.#path[height];
+    const wanted = step === undefined ? this.#container : typeof step === "number" ? "array" : "object";
+    if (wanted === undefined ? !type.endsWith("Begin") : type !== `${wanted}Begin`) {
+      const { detail, ...facts } = mismatch(`an ${wanted ?? "array or an object"}`, FOUND[type] ?? type);
+      throw new JsonError("UnexpectedToken", detail, { ...facts, path: this.steps, place: this.window.placeAt(0, 1) });
+    }
+    this.#entered++;
+    return this.next() !== undefined;
+  }
+
+  /** A key, a closing bracket, or the end. */
+  #passToken(type: TokenType): boolean {
+    const height = this.steps.length;
+    if (type !== "string" && height === this.#entered && height <= this.#path.length) {
+      const step = this.#path[height - 1];
+      const [code, name] =
+        typeof step === "number"
+          ? (["OutOfBounds", `index ${step}`] as const)
+          : (["InvalidKey", `key ${quote(step)}`] as const);
+      const detail = `there is no ${name} here, so the path ${formatPath(this.#path)} leads nowhere`;
+      throw this.#error(code, detail, this.#path.slice(0, height));
+    }
+    this.isDone = type === "endOfDocument";
+    return this.next() !== undefined;
+  }
+
+  #error(code: JsonErrorCode, detail: string, path: Steps): JsonError {
+    return new JsonError(code, detail, { path, place: this.window.placeAt(0, 1) });
+  }
+
+  frame(limit: number): number | undefined {
+    return this.framer.value(limit);
+  }
+
+  check(length: number): JsonError | undefined {
+    return length === this.window.available ? cutNumber(this, length, this.follower) : undefined;
+  }
+
+  pass(count: number, length: number): void {
+    this.passValues(count, length);
+  }
+
+  recover(error: JsonError, length: number): boolean {
+    if (isMisfit(error)) this.passValues(1, length);
+    return isMisfit(error);
+  }
+}

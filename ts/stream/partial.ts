@@ -1,0 +1,90 @@
+import { JsonError } from "../errors/json-error.ts";
+import { Flags } from "../generated/abi.ts";
+import { parserFor } from "../parse/parser.ts";
+import { Reading } from "../parse/reading.ts";
+import { Settings, settingsOf } from "../parse/settings.ts";
+import { any } from "../t/untyped.ts";
+import type { Input, ParseOptions } from "../types/options.ts";
+import { definitionOf } from "../types/type.ts";
+import { inputTooLarge } from "../wasm/input.ts";
+import { decodeUtf8, encodeUtf8 } from "../wasm/text.ts";
+import { BACKSLASH, QUOTE } from "./bytes.ts";
+import { Intake } from "./intake.ts";
+import { Tokenizer } from "./tokenizer.ts";
+import type { TextWindow } from "./window.ts";
+
+/**
+ * The value so far of a document that is still arriving, or `undefined` if none has begun. Open strings, arrays and
+ * objects are closed, and a key without a value is left out. Text that no ending could make JSON is an error.
+ *
+ * @example
+ * parsePartial('{"title": "Dune", "tags": ["sci'); // { title: "Dune", tags: ["sci"] }
+ */
+export function parsePartial(input: Input, options?: ParseOptions): unknown {
+  const settings = settingsOf(options);
+  const intake = new Intake(settings.encoding);
+  const { window } = intake;
+  intake.offer(input);
+  while (intake.advance()) if (intake.bytesRead > settings.maxInputBytes) throw inputTooLarge(settings.maxInputBytes);
+  intake.checkDecoded();
+  intake.endAtLastCharacter();
+
+  const { kept, ending } = repair(new Tokenizer(window, settings));
+  if (kept === 0 && ending === "") return undefined;
+  const suffix = encodeUtf8(ending);
+  const text = new Uint8Array(kept + suffix.length);
+  text.set(window.bytes.subarray(0, kept));
+  text.set(suffix, kept);
+  const reading = new Reading(Object.assign(new Settings(settings.options), settings, { maxInputBytes: text.length }));
+  reading.flags |= window.flags;
+  return reading.read(parserFor(definitionOf(any), undefined), text);
+}
+
+/** The text becomes a document when it is cut to `kept` bytes and given `ending`. Nothing has left the window. */
+function repair(tokens: Tokenizer): { kept: number; ending: string } {
+  const { window, steps } = tokens;
+  let last: { kept: number; ending: string } | undefined;
+  try {
+    if (tokens.skipValue()) tokens.peek();
+    return { kept: window.end, ending: "" };
+  } catch (error) {
+    const isCut = error instanceof JsonError && error.code === "UnexpectedEndOfInput";
+    if (tokens.isAtValue && window.available > 0) last = repairToken(tokens, isCut);
+    if (!isCut && last === undefined && !isHalfComment(tokens)) throw error;
+  }
+  const { kept, ending } = last ?? { kept: tokens.settledOffset, ending: "" };
+  return {
+    kept,
+    ending: steps.reduceRight<string>((text, step) => text + (typeof step === "number" ? "]" : "}"), ending),
+  };
+}
+
+function isHalfComment({ window, settings }: Tokenizer): boolean {
+  return (settings.flags & Flags.jsonc) !== 0 && decodeUtf8(window.ahead(2)) === "/";
+}
+
+/** For the unfinished value at the start of the window. */
+function repairToken({ window, settings }: Tokenizer, isCut: boolean): { kept: number; ending: string } | undefined {
+  if (window.bytes[window.start] === QUOTE)
+    return isCut ? { kept: wholeCharactersEnd(window), ending: '"' } : undefined;
+  const word = decodeUtf8(window.ahead(window.available));
+  const nonFinite = (settings.flags & Flags.nonFiniteNumbers) === 0 ? [] : ["NaN", "Infinity", "-Infinity"];
+  const literal =
+    word === "-" ? undefined : ["true", "false", "null", ...nonFinite].find((each) => each.startsWith(word));
+  if (literal !== undefined) return { kept: window.start, ending: literal };
+  const digits = isCut ? word.replace(/(?:\.|[eE][+-]?|^-)$/, "") : "";
+  return digits === "" ? undefined : { kept: window.start + digits.length, ending: "" };
+}
+
+/** Leaves out a part of an escape or of a UTF-8 sequence, and the first half of an escaped surrogate pair. */
+function wholeCharactersEnd({ bytes, start, end }: TextWindow): number {
+  let whole = start + 1;
+  for (let at = whole; at < end; ) {
+    const byte = bytes[at];
+    const isUnit = byte === BACKSLASH && bytes[at + 1] === 0x75;
+    const isHalf = isUnit && /^d[89ab]/i.test(String.fromCharCode(bytes[at + 2], bytes[at + 3]));
+    at += isUnit ? 6 : byte === BACKSLASH ? 2 : byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+    if (at <= end && !isHalf) whole = at;
+  }
+  return whole;
+}

@@ -1,0 +1,118 @@
+// The calls that read records from a source.
+
+import type { JsonError } from "../errors/json-error.ts";
+import { settingsOf } from "../parse/settings.ts";
+import type { ParseOptions } from "../types/options.ts";
+import { invalidOption } from "../types/settings.ts";
+import type { ColumnsType, Type } from "../types/type.ts";
+import { type Path, stepsOf } from "../values/path.ts";
+import { batchBuilderFor } from "./batches.ts";
+import { Lines, Sequence } from "./documents.ts";
+import { Intake } from "./intake.ts";
+import { type Container, Items } from "./items.ts";
+import { type Progress, Pump } from "./pump.ts";
+import { RecordReader } from "./record-reader.ts";
+import { type RecordStream, recordStream } from "./record-stream.ts";
+import { openerFor, type Source } from "./source.ts";
+
+/**
+ * The options of every call that reads records.
+ *
+ * @example
+ * parseLines(Event, source, { onError: (error) => console.warn(error.message), signal: AbortSignal.timeout(5000) });
+ */
+export interface StreamOptions extends ParseOptions {
+  /** Takes the error of a bad record, and reading goes on. A fault that hides where the next one starts is still thrown. */
+  readonly onError?: ((error: JsonError) => void) | undefined;
+  /** Called whenever all the records at hand have been delivered. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Cancels the source, and makes the loop throw the signal's reason. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/**
+ * The options of `parseItems`.
+ *
+ * @example
+ * parseItems(Row, source, { path: "data.rows" });
+ */
+export interface ItemsOptions extends StreamOptions {
+  /** Where the array or object is. Default: the top. */
+  readonly path?: Path | undefined;
+  /** Refuses the other kind. `"object"` also tells TypeScript that the records are `[key, value]`. Default: either. */
+  readonly container?: Container | undefined;
+}
+
+export type FormatName = "lines" | "items" | "sequence";
+
+const STREAM_OPTION_NAMES = ["onError", "onProgress", "signal"];
+
+function checkStreamOptions({ onError, onProgress, signal, container }: ItemsOptions): void {
+  if (onError !== undefined && typeof onError !== "function") throw invalidOption("onError", "a function");
+  if (onProgress !== undefined && typeof onProgress !== "function") throw invalidOption("onProgress", "a function");
+  if (signal !== undefined && typeof signal?.addEventListener !== "function")
+    throw invalidOption("signal", "an AbortSignal");
+  if (![undefined, "array", "object"].includes(container)) throw invalidOption("container", '"array" or "object"');
+}
+
+/** Checks the arguments now. The source is not touched until the first record is asked for. */
+export function readRecords(
+  name: FormatName,
+  type: Type,
+  source: Source,
+  options: ItemsOptions = {},
+  keepsLazyValues = false,
+): RecordStream<unknown, unknown> {
+  const settings = settingsOf(options, [...STREAM_OPTION_NAMES, ...(name === "items" ? ["path", "container"] : [])]);
+  checkStreamOptions(options);
+  const builder = batchBuilderFor(type, settings.aliases);
+  if (builder.isColumns && options.container === "object") throw invalidOption("container", '"array" for t.columns');
+  const intake = new Intake(settings.encoding);
+  const format =
+    name === "items"
+      ? new Items(intake.window, settings, stepsOf(options.path ?? []), builder.isColumns ? "array" : options.container)
+      : new (name === "lines" ? Lines : Sequence)(intake.window, settings);
+  const reader = new RecordReader(format, builder, { onError: options.onError, keepsLazyValues });
+  return recordStream(new Pump(openerFor(source), intake, reader, options), builder.isColumns);
+}
+
+/**
+ * Reads NDJSON: one record a line. With `t.columns`, each line is a row, and each batch is `{ length, columns }`.
+ *
+ * @example
+ * for await (const event of parseLines(Event, await fetch(url))) console.log(event.id);
+ */
+export function parseLines<T>(type: ColumnsType<T>, source: Source, options?: StreamOptions): RecordStream<T, T>;
+export function parseLines<T>(type: Type<T>, source: Source, options?: StreamOptions): RecordStream<T>;
+export function parseLines(type: Type, source: Source, options?: StreamOptions): RecordStream<unknown, unknown> {
+  return readRecords("lines", type, source, options);
+}
+
+/**
+ * Reads the elements of the array at `path`, in a document of any size. An object there gives `[key, value]` pairs.
+ *
+ * @example
+ * for await (const feature of parseItems(Feature, createReadStream(file), { path: "features" })) draw(feature);
+ */
+export function parseItems<T>(type: ColumnsType<T>, source: Source, options?: ItemsOptions): RecordStream<T, T>;
+export function parseItems<T>(
+  type: Type<T>,
+  source: Source,
+  options: ItemsOptions & { readonly container: "object" },
+): RecordStream<[key: string, value: T]>;
+export function parseItems<T>(type: Type<T>, source: Source, options?: ItemsOptions): RecordStream<T>;
+export function parseItems(type: Type, source: Source, options?: ItemsOptions): RecordStream<unknown, unknown> {
+  return readRecords("items", type, source, options);
+}
+
+/**
+ * Reads documents that follow each other: joined, pretty-printed, or with the separators of RFC 7464.
+ *
+ * @example
+ * for await (const value of parseSequence(t.any, '{"a":1}{"a":2} 3')) console.log(value);
+ */
+export function parseSequence<T>(type: ColumnsType<T>, source: Source, options?: StreamOptions): RecordStream<T, T>;
+export function parseSequence<T>(type: Type<T>, source: Source, options?: StreamOptions): RecordStream<T>;
+export function parseSequence(type: Type, source: Source, options?: StreamOptions): RecordStream<unknown, unknown> {
+  return readRecords("sequence", type, source, options);
+}

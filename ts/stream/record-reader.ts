@@ -1,0 +1,142 @@
+// Reads records from a window: in runs where it can, and one alone where a run stops. A run takes only records that
+// would give the same alone, so neither records nor errors depend on where chunks end.
+
+import { Refusal } from "../build/state.ts";
+import { errorForRefusal } from "../diagnose/explain.ts";
+import { JsonError, partsOf } from "../errors/json-error.ts";
+import { Layout } from "../generated/abi.ts";
+import { type LazyHome, Reading } from "../parse/reading.ts";
+import { homeIn } from "../values/value.ts";
+import { ArenaMemory } from "../wasm/arena-memory.ts";
+import { bytesRead } from "../wasm/decode.ts";
+import type { Engine } from "../wasm/engine.ts";
+import { checkRun, readRun, withEngine } from "../wasm/runs.ts";
+import type { Batch, BatchBuilder, Built } from "./batches.ts";
+import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "./faults.ts";
+import type { Format } from "./format.ts";
+import { RUN_BYTES } from "./window.ts";
+
+const MAX_RUN_COUNT = 2 * RUN_BYTES;
+/** What an arena keeps from one batch to the next. */
+const RETAINED_BYTES = 4 << 20;
+
+export interface ReaderOptions {
+  readonly onError: ((error: JsonError) => void) | undefined;
+  /** Leaves the lazy values of each batch to the collector, for consumers that queue records. */
+  readonly keepsLazyValues: boolean;
+}
+
+export class RecordReader {
+  readonly format: Format;
+  readonly builder: BatchBuilder;
+  readonly #options: ReaderOptions;
+  readonly #home: LazyHome = homeIn(() => (this.#arena ??= new ArenaMemory(Number.POSITIVE_INFINITY)));
+  #arena: ArenaMemory | undefined;
+  /** What a builder threw for the next record, and the stream offset from which its own offset counts. */
+  #refused: { readonly refusal: Refusal; readonly origin: number } | undefined;
+  /** A refusal wastes the rest of its run. So runs start again at one record, and double. */
+  #maxCount = MAX_RUN_COUNT;
+
+  constructor(format: Format, builder: BatchBuilder, options: ReaderOptions) {
+    this.format = format;
+    this.builder = builder;
+    this.#options = options;
+  }
+
+  /** The next batch, which is never empty, or `undefined` if the window holds no whole record. */
+  read(): Batch | undefined {
+    const { format } = this;
+    const limit = recordLimit(format.settings);
+    while (format.seek()) {
+      const length = format.frame(limit);
+      if (length === undefined) return undefined;
+      const outcome = length > limit ? tooLong(format, "record") : (format.check?.(length) ?? this.#readFrom(length));
+      if (!(outcome instanceof JsonError)) return outcome;
+      const error = advised(outcome, format.advise?.(outcome, length));
+      const { onError } = this.#options;
+      if (onError === undefined || !format.recover(error, length)) throw error;
+      onError(error);
+    }
+    return undefined;
+  }
+
+  close(): void {
+    if (!this.#options.keepsLazyValues) this.#arena?.end();
+  }
+
+  /** The first record is `length` bytes long. */
+  #readFrom(length: number): Batch | JsonError {
+    if (this.#refused === undefined) {
+      if (this.#options.keepsLazyValues) this.#arena = undefined;
+      else this.#arena?.reset(RETAINED_BYTES);
+      const outcome = withEngine(length, (engine) => this.#readRun(engine, length) ?? this.#readAlone(engine, length));
+      if (outcome instanceof JsonError || outcome.length > 0) return outcome;
+    }
+    return this.#explainRefusal(length);
+  }
+
+  #readRun(engine: Engine, firstLength: number): Batch | undefined {
+    const { format } = this;
+    const { window, settings, layout } = format;
+    if (layout === undefined || firstLength >= RUN_BYTES) return undefined;
+    const text = window.ahead(2 * RUN_BYTES);
+    const shape = {
+      flags: flagsFor(format),
+      layout,
+      maxDepth: settings.maxDepth - format.steps.length,
+      maxLength: recordLimit(settings),
+    };
+    const count = readRun(engine, this.builder.plan.stored.handleIn(engine), text, {
+      ...shape,
+      maxCount: this.#maxCount,
+    });
+    if (count === 0) return undefined;
+    const length = bytesRead(engine);
+    const { batch, refusal } = this.#build(engine, count, true);
+    this.#maxCount = refusal === undefined ? Math.min(2 * this.#maxCount, MAX_RUN_COUNT) : 1;
+    if (batch.length === 0) return batch;
+    format.pass(
+      batch.length,
+      refusal === undefined ? length : checkRun(text, { ...shape, maxCount: batch.length }).length,
+    );
+    return batch;
+  }
+
+  #readAlone(engine: Engine, length: number): Batch | JsonError {
+    const error = decodeAlone(engine, this.builder.plan, this.format, length);
+    if (error !== undefined) return error;
+    const { batch } = this.#build(engine, 1, false);
+    if (batch.length > 0) this.format.pass(1, length);
+    return batch;
+  }
+
+  #build(engine: Engine, count: number, isRun: boolean): Built {
+    const { format, builder } = this;
+    const firstKey = format.layout === Layout.members ? (format.steps.at(-1) as string) : undefined;
+    const reading = new Reading(format.settings, this.#home);
+    reading.flags |= format.window.flags;
+    const built = reading.build(engine, builder.plan, (build) =>
+      builder.build(build, isRun ? build.words[0] : 0, count, firstKey),
+    ) as Built;
+    if (built.refusal !== undefined) this.#refused = { refusal: built.refusal, origin: format.window.offset };
+    return built;
+  }
+
+  /** Without building the record again, which would run its hooks twice. */
+  #explainRefusal(length: number): JsonError {
+    const { format } = this;
+    const { refusal, origin } = this.#refused as { refusal: Refusal; origin: number };
+    this.#refused = undefined;
+    const offset = refusal.offset === undefined ? undefined : origin + refusal.offset - format.window.offset;
+    const moved = new Refusal(refusal.code, offset, refusal.detail, refusal.facts);
+    const failed = { text: format.window.ahead(length), flags: flagsFor(format) };
+    const error = withEngine(length, (engine) => errorForRefusal({ ...failed, engine }, moved));
+    return relocated(error, format, length);
+  }
+}
+
+function advised(error: JsonError, advice: string | undefined): JsonError {
+  if (advice === undefined) return error;
+  const { detail, ...facts } = partsOf(error);
+  return new JsonError(error.code, `${detail}. ${advice}`, facts);
+}

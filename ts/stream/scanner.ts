@@ -1,0 +1,86 @@
+import { JsonError } from "../errors/json-error.ts";
+import { settingsOf } from "../parse/settings.ts";
+import type { Input, ParseOptions } from "../types/options.ts";
+import { checkOptionNames } from "../types/settings.ts";
+import type { Token, TokenType } from "../types/tokens.ts";
+import { Intake } from "./intake.ts";
+import { Tokenizer } from "./tokenizer.ts";
+
+const OPTION_NAMES = ["allowTrailingData", "nonFiniteNumbers", "jsonc", "encoding", "maxDepth", "maxValueLen"] as const;
+
+/** The parse options that have a meaning for tokens. */
+export type ScannerOptions = Pick<ParseOptions, (typeof OPTION_NAMES)[number]>;
+
+/**
+ * The tokens of one document that arrives in pieces. Tokens are always whole, however the input is cut.
+ *
+ * @example
+ * const scanner = new Scanner();
+ * scanner.feedInput('[1, "a');
+ * scanner.next(); // { type: "arrayBegin" }
+ * scanner.next(); // { type: "number", value: "1" }
+ * scanner.next(); // undefined: it needs more input
+ */
+export class Scanner {
+  readonly #intake: Intake;
+  readonly #tokens: Tokenizer;
+  #isEnded = false;
+  /** Once the input has proved malformed, every read throws the same. */
+  #failure: unknown;
+
+  constructor(options: ScannerOptions = {}) {
+    checkOptionNames(options, OPTION_NAMES);
+    const settings = settingsOf(options);
+    this.#intake = new Intake(settings.encoding);
+    this.#tokens = new Tokenizer(this.#intake.window, settings);
+  }
+
+  /** How many arrays and objects are open. */
+  get stackHeight(): number {
+    return this.#tokens.steps.length;
+  }
+
+  /** Adds to the input. It is copied, so its buffer can be used again. */
+  feedInput(input: Input): void {
+    if (this.#isEnded) throw new TypeError("feedInput was called after endInput");
+    this.#intake.take(input);
+  }
+
+  /** Says that there is no more input. From here on, no read asks for more. */
+  endInput(): void {
+    this.#isEnded = true;
+    this.#intake.end();
+  }
+
+  /** The next token, or `undefined` if it needs more input. A key is a `string` token. */
+  next(): Token | undefined {
+    return this.#read((tokens) => (finishSkip(tokens) ? tokens.next() : undefined));
+  }
+
+  /** The type of the token that `next` will give, or `undefined` if it needs more input. */
+  peekNextTokenType(): TokenType | undefined {
+    return this.#read((tokens) => (finishSkip(tokens) ? tokens.peek() : undefined));
+  }
+
+  /** Passes over the next value with all that it holds. If it returns false, feed more input and call it again. */
+  skipValue(): boolean {
+    return this.#read((tokens) => tokens.skipValue() || undefined) ?? false;
+  }
+
+  #read<T>(step: (tokens: Tokenizer) => T | undefined): T | undefined {
+    if (this.#failure !== undefined) throw this.#failure;
+    try {
+      const result = step(this.#tokens);
+      if (result === undefined) this.#intake.checkDecoded();
+      return result;
+    } catch (error) {
+      // Asking to skip where there is no value says nothing against the input.
+      if (!(error instanceof JsonError && error.code === "UnexpectedToken")) this.#failure = error;
+      throw error;
+    }
+  }
+}
+
+function finishSkip(tokens: Tokenizer): boolean {
+  return !tokens.isSkipping || tokens.skipValue();
+}

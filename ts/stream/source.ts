@@ -1,0 +1,76 @@
+import { asBytes } from "../input/text-of.ts";
+import type { Input } from "../types/options.ts";
+
+/**
+ * What a stream can be read from. A Node stream is an async iterable.
+ *
+ * @example
+ * const sources: Source[] = [await fetch(url), createReadStream(path), ['{"a"', ":1}\n"]];
+ */
+export type Source = Input | ReadableStream<Input> | Response | Blob | Iterable<Input> | AsyncIterable<Input>;
+
+type Step = { readonly done?: boolean | undefined; readonly value?: unknown };
+
+/** A source that has been opened. */
+export interface Chunks {
+  next(): Step | PromiseLike<Step>;
+  /** Tells the source that no more is wanted. */
+  cancel(reason: unknown): unknown;
+  /** For after the last chunk. */
+  release?(): void;
+}
+
+/** Sources are told by what they can do, since they may come from another realm or from a polyfill. */
+type Traits = Partial<
+  ReadableStream & Response & Blob & Iterable<unknown> & PromiseLike<unknown> & { destroy(): void }
+>;
+
+/** Checks `source` now, and returns a function that opens it. */
+export function openerFor(source: Source): () => Chunks {
+  if (typeof source === "string" || asBytes(source) !== undefined) return () => iteratorChunks([source].values());
+  const traits = (source ?? {}) as Traits;
+  if (typeof traits.getReader === "function") return () => readerChunks(source as ReadableStream);
+  if (typeof traits[Symbol.asyncIterator] === "function") {
+    return () => iteratorChunks((source as AsyncIterable<Input>)[Symbol.asyncIterator](), traits);
+  }
+  if (typeof traits[Symbol.iterator] === "function")
+    return () => iteratorChunks((source as Iterable<Input>)[Symbol.iterator]());
+  if (typeof traits.stream === "function") return () => readerChunks((source as Blob).stream());
+  if (traits.bodyUsed === true) throw new TypeError("The body of the response has already been read");
+  if (traits.bodyUsed === false) return openerFor(traits.body ?? []);
+  const found = typeof traits.then === "function" ? "a promise: await it" : source === null ? "null" : typeof source;
+  throw new TypeError(
+    `The source must be an input, a ReadableStream, a Response, a Blob or an iterable, but got ${found}`,
+  );
+}
+
+function readerChunks(stream: ReadableStream): Chunks {
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read(),
+    cancel(reason) {
+      const cancelled = reader.cancel(reason);
+      reader.releaseLock();
+      return cancelled;
+    },
+    release: () => reader.releaseLock(),
+  };
+}
+
+function iteratorChunks(iterator: Iterator<unknown> | AsyncIterator<unknown>, owner?: Traits): Chunks {
+  let isStarted = false;
+  let isWaiting = false;
+  return {
+    async next() {
+      isStarted = isWaiting = true;
+      const step = await iterator.next();
+      isWaiting = false;
+      return step;
+    },
+    cancel() {
+      // The iterator of a Node stream cannot end the stream before its first read, or during one.
+      if (!isStarted || isWaiting) owner?.destroy?.();
+      return iterator.return?.();
+    },
+  };
+}

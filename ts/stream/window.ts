@@ -1,0 +1,109 @@
+import { placeAt } from "../diagnose/place.ts";
+import type { Place } from "../errors/json-error.ts";
+import { measureLines } from "../wasm/runs.ts";
+import { CR, LF } from "./bytes.ts";
+
+/** What goes through the core at a time: little enough to stay in the cache, with all that is made of it. */
+export const RUN_BYTES = 1 << 16;
+/** Kept before `start`, for error messages. */
+const CONTEXT_BYTES = 64;
+const MIN_CAPACITY = 256;
+/** A buffer up to this size is not worth shrinking. */
+const KEPT_CAPACITY = 1 << 20;
+
+interface Position {
+  readonly index: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The part of a stream that has arrived and is not yet read, as UTF-8, and its place in the whole. */
+export class TextWindow {
+  bytes = new Uint8Array(0);
+  /** Readers move this forward. Any index changes when room is made. */
+  start = 0;
+  end = 0;
+  isEnded = false;
+  /** The `Flags` that follow from the text. */
+  flags = 0;
+  #dropped = 0;
+  /** Lines are counted only when bytes are dropped or a place is wanted. This is how far that got. */
+  #counted: Position = { index: 0, line: 1, column: 1 };
+
+  /** Of `start`, in the whole stream. */
+  get offset(): number {
+    return this.#dropped + this.start;
+  }
+
+  get available(): number {
+    return this.end - this.start;
+  }
+
+  /** The next `length` bytes, or as many as there are. */
+  ahead(length: number): Uint8Array {
+    return this.bytes.subarray(this.start, Math.min(this.start + length, this.end));
+  }
+
+  /** The last few bytes before the one that is `distance` after `start`. */
+  behind(distance: number): Uint8Array {
+    return this.bytes.subarray(Math.max(0, this.start + distance - CONTEXT_BYTES), this.start + distance);
+  }
+
+  append(chunk: Uint8Array): void {
+    this.room(chunk.length).set(chunk);
+    this.end += chunk.length;
+  }
+
+  /** At least `length` bytes at `end`, to write to. */
+  room(length: number): Uint8Array {
+    if (this.end + length > this.bytes.length) this.#compact(length);
+    return this.bytes.subarray(this.end);
+  }
+
+  /** Leaves a third of the buffer free at least, so that each byte is moved a bounded number of times. */
+  #compact(extra: number): void {
+    const from = Math.max(0, this.start - CONTEXT_BYTES);
+    this.#counted = { ...this.#positionAt(this.start), index: this.start - from };
+    const needed = this.end - from + extra;
+    const capacity = this.bytes.length;
+    if (capacity < 1.5 * needed || capacity > Math.max(8 * needed, KEPT_CAPACITY)) {
+      const bytes = new Uint8Array(Math.max(2 * needed, MIN_CAPACITY));
+      bytes.set(this.bytes.subarray(from, this.end));
+      this.bytes = bytes;
+    } else {
+      this.bytes.copyWithin(0, from, this.end);
+    }
+    this.#dropped += from;
+    this.start -= from;
+    this.end -= from;
+  }
+
+  /** Passes over the byte-order mark at `start`, which takes no column. */
+  skipMark(): void {
+    const position = this.#positionAt(this.start);
+    this.start += 3;
+    this.#counted = { ...position, index: this.start };
+  }
+
+  /** The place that is `distance` after `start`. It shows no text past `shown`, which may not have arrived yet. */
+  placeAt(distance: number, shown: number): Place {
+    this.#counted = this.#positionAt(this.start);
+    const { line, column } = this.#positionAt(this.start + distance);
+    const context = this.behind(distance).length;
+    const near = this.bytes.subarray(this.start + distance - context, Math.min(this.start + shown, this.end));
+    return { ...placeAt(near, context), offset: this.offset + distance, line, column };
+  }
+
+  #positionAt(target: number): Position {
+    let { index, line, column } = this.#counted;
+    while (index < target) {
+      if (this.bytes[index] === LF && this.bytes[index - 1] === CR) index++;
+      const next = Math.min(index + 4 * RUN_BYTES, target);
+      const { lineEnds, characters } = measureLines(this.bytes.subarray(index, next));
+      line += lineEnds;
+      column = (lineEnds === 0 ? column : 1) + characters;
+      index = next;
+    }
+    return { index, line, column };
+  }
+}

@@ -1,0 +1,95 @@
+//! Decodes a run of records in one call. It takes only what is plainly whole and good, and reports no fault: the
+//! binding reads the record at which a run stops by itself, as a document.
+
+const std = @import("std");
+const abi = @import("../abi.zig");
+const lines = @import("lines.zig");
+const slots = @import("../decode/slot.zig");
+const strings = @import("../decode/strings.zig");
+const value = @import("../decode/value.zig");
+const walk = @import("../scan/walk.zig");
+const Decoder = @import("../decode/Decoder.zig");
+const Node = @import("../plan/node.zig").Node;
+const Source = @import("../scan/Source.zig");
+const Cursor = Source.Cursor;
+
+/// Starts each record in RFC 7464.
+const record_separator = 0x1E;
+
+pub const Request = struct {
+    /// Without a node, the records are only checked.
+    node: ?*const Node,
+    layout: abi.Layout,
+    max_depth: u32,
+    /// Of one record.
+    max_len: usize,
+    max_count: usize,
+};
+
+pub const Run = struct { count: usize = 0, bytes_read: usize = 0 };
+
+/// `text` is that of `d.source`, and starts at a value. Slot 0 becomes an array of the records. Under `members`, each
+/// but the first comes after its key.
+pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.Error!Run {
+    try d.reset();
+    var run: Run = .{};
+    var at: Cursor = text.ptr;
+    while (run.count < request.max_count) {
+        const stack_len = d.stack.items.len;
+        const lazy_len = d.lazy.entries.items.len;
+        const end = readRecord(d, text, at, request.layout == .members and run.count > 0, request) orelse {
+            d.stack.items.len = stack_len;
+            d.lazy.entries.items.len = lazy_len;
+            break;
+        };
+        run = .{ .count = run.count + 1, .bytes_read = end - text.ptr };
+        at = nextRecord(end, request.layout) orelse break;
+    }
+    const first = try d.settle(0);
+    d.records.items[0] = slots.reference(first, run.count);
+    d.pools.finish();
+    return run;
+}
+
+inline fn readRecord(d: *Decoder, text: []u8, start: Cursor, has_key: bool, request: Request) ?Cursor {
+    var at = start;
+    if (has_key) {
+        if (at[0] != '"') return null;
+        at = d.source.skipColon(strings.decode(d, at) orelse return null) orelse return null;
+        d.push(&d.stack, d.slot) catch return null;
+    }
+    const end = (if (request.layout == .lines) readLine(d, text, at, request) else readDelimited(d, at, request)) orelse return null;
+    if (end - start > request.max_len) return null;
+    d.push(&d.stack, d.slot) catch return null;
+    return end;
+}
+
+fn readValue(d: *Decoder, at: Cursor, request: Request) ?Cursor {
+    const node = request.node orelse return walk.skipAnyValue(&d.source, at, request.max_depth);
+    return value.decode(d, node, at, request.max_depth);
+}
+
+/// A NUL stands in for the line's end meanwhile, so that no value runs on into the next line.
+inline fn readLine(d: *Decoder, text: []u8, at: Cursor, request: Request) ?Cursor {
+    const line_end = text.ptr + (lines.findEnd(at) - text.ptr);
+    const ending = line_end[0];
+    if (!lines.isEnd(ending)) return null;
+    line_end[0] = 0;
+    defer line_end[0] = ending;
+    const end = Source.skipSpace(readValue(d, at, request) orelse return null);
+    return if (end == line_end) end else null;
+}
+
+/// A number or a word may go on in the next chunk, so it needs a delimiter after it.
+inline fn readDelimited(d: *Decoder, at: Cursor, request: Request) ?Cursor {
+    const end = readValue(d, at, request) orelse return null;
+    if (at[0] == '"' or at[0] | 0x20 == '{') return end;
+    return if (end[0] == ',' or end[0] | 0x20 == '}' or Source.skipSpace(end) != end) end else null;
+}
+
+inline fn nextRecord(end: Cursor, layout: abi.Layout) ?Cursor {
+    const at = Source.skipSpace(end);
+    if (layout == .lines) return at;
+    if (layout == .sequence) return if (at[0] == record_separator) Source.skipSpace(at + 1) else at;
+    return if (at[0] == ',') Source.skipSpace(at + 1) else null;
+}
