@@ -6,7 +6,7 @@ import { Code, DEPTH_CEILING } from "../generated/abi.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import type { CoreFault, Limits } from "../wasm/decode.ts";
 import { type Engine, outOfMemory } from "../wasm/engine.ts";
-import { DeferredText, type Text } from "../wasm/input.ts";
+import type { Text } from "../wasm/input.ts";
 import { explainMisfit } from "./misfit.ts";
 import { type Explanation, mismatch, type Site, siteAt, valueAt } from "./site.ts";
 import { explainEncoding, explainEnd, explainSyntax, explainTrailing } from "./syntax.ts";
@@ -63,8 +63,7 @@ export function errorForRefusal(failed: Failed, { code, offset, detail, facts }:
 }
 
 function siteOf({ engine, text, flags }: Failed, offset: number): Site {
-  const whole = text instanceof DeferredText ? text.whole() : { text, start: 0 };
-  return siteAt(engine, whole.text, flags, whole.start + offset);
+  return siteAt(engine, text, flags, offset);
 }
 
 function errorAt(code: JsonErrorCode, site: Site, { detail, below = [], ...facts }: Explanation): JsonError {

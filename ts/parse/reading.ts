@@ -113,6 +113,6 @@ function copying(piece: string): Piece {
   return { substring: (start, end) => ` ${piece.substring(start, end)}`.slice(1) };
 }
 
-function needsArena(): TypeError {
+export function needsArena(): TypeError {
   return new TypeError("A type that holds t.value needs an arena: use parseFromSlice or parseFromSliceLeaky");
 }

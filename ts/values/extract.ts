@@ -6,9 +6,10 @@ import { Reading } from "../parse/reading.ts";
 import { settingsOf } from "../parse/settings.ts";
 import type { Input, ParseOptions } from "../types/options.ts";
 import { definitionOf, type Type } from "../types/type.ts";
-import { OPEN_BRACE, OPEN_BRACKET } from "./lazy-document.ts";
-import { type Path, stepsOf } from "./path.ts";
-import { positionOf, unpackAt, Value, type ValueKind, valueAt } from "./value.ts";
+import { inherit } from "./inherit.ts";
+import type { LazyDocument } from "./lazy-document.ts";
+import { type Path, type Steps, stepsOf } from "./path.ts";
+import { positionOf, unpackAt, unpackWith, Value, type ValueKind, valueAt } from "./value.ts";
 
 /**
  * Decodes a lazy value as `type`, like `value.unpack(type)`.
@@ -27,21 +28,25 @@ export function parseFromValue<T>(type: Type<T>, value: Value, options?: ParseOp
  * const did = jsonPath(t.string, message, "post.author.did");
  */
 export function jsonPath<T>(type: Type<T>, value: Value, path: Path, options?: ParseOptions): T {
-  positionOf(value);
-  let found = value;
+  const { document, entry } = positionOf(value);
+  let found = valueAt(document.under(inherit(settingsOf(options), document.settings)), entry);
   for (const step of stepsOf(path)) found = typeof step === "string" ? found.get(step) : found.index(step);
   return found.unpack(type, options);
 }
 
-function find(value: Value, path: Path): Value | undefined {
-  const { document, entry: start } = positionOf(value);
+function follow(document: LazyDocument, start: number, steps: Steps): number | undefined {
   let entry: number | undefined = start;
-  for (const step of stepsOf(path)) {
-    if (document.tape.firstByte(entry) !== (typeof step === "string" ? OPEN_BRACE : OPEN_BRACKET)) return undefined;
-    entry = typeof step === "string" ? document.member(entry, step) : document.element(entry, step);
-    if (entry === undefined) return undefined;
-  }
-  return valueAt(document, entry);
+  for (let at = 0; at < steps.length && entry !== undefined; at++) entry = document.child(entry, steps[at]);
+  return entry;
+}
+
+const LENIENT: ParseOptions = { ignoreUnknownFields: true };
+
+function lenient(options: ParseOptions | undefined): ParseOptions {
+  if (options === undefined) return LENIENT;
+  // What is no object is left for `settingsOf` to refuse.
+  const isSettled = typeof options !== "object" || options === null || options.ignoreUnknownFields !== undefined;
+  return isSettled ? options : { ...options, ...LENIENT };
 }
 
 /**
@@ -52,15 +57,20 @@ function find(value: Value, path: Path): Value | undefined {
  * const author = extractAt(Author, bytes, "post.author");
  */
 export function extractAt<T>(type: Type<T>, from: Value | Input, path: Path, options?: ParseOptions): T | undefined {
-  const lenient = { ...options, ignoreUnknownFields: options?.ignoreUnknownFields ?? true };
-  const settings = settingsOf(lenient);
-  if (from instanceof Value) return find(from, path)?.unpack(type, lenient);
+  const position = from instanceof Value ? positionOf(from) : undefined;
+  const own = settingsOf(lenient(options));
+  const settings = position === undefined ? own : inherit(own, position.document.settings);
   const parser = parserFor(definitionOf(type), settings.aliases);
-  return new Reading(settings).read(parser, textOf(from, settings), stepsOf(path)) as T | undefined;
+  const steps = stepsOf(path);
+  if (position === undefined) return new Reading(settings).read(parser, textOf(from as Input, settings), steps) as T;
+  const entry = follow(position.document.under(settings), position.entry, steps);
+  return entry === undefined ? undefined : (unpackWith(parser, settings, position.document, entry) as T);
 }
 
 function findOfKind(value: Value, path: Path, ...kinds: ValueKind[]): Value | undefined {
-  const found = find(value, path);
+  const { document, entry: start } = positionOf(value);
+  const entry = follow(document, start, stepsOf(path));
+  const found = entry === undefined ? undefined : valueAt(document, entry);
   return found !== undefined && kinds.includes(found.kind) ? found : undefined;
 }
 
@@ -92,14 +102,16 @@ export function getInt(value: Value, path: Path): number | bigint | undefined {
 }
 
 /**
- * The number at `path`, whole or not, as the nearest double.
+ * The number at `path`, whole or not, as the nearest double. One that is too large for a double is `undefined`.
  *
  * @example
  * const latitude = getFloat(place, "coordinates[1]");
  */
 export function getFloat(value: Value, path: Path): number | undefined {
-  const text = findOfKind(value, path, "integer", "float")?.raw();
-  return text === undefined ? undefined : Number(text);
+  const found = findOfKind(value, path, "integer", "float", "numberString");
+  if (found === undefined) return undefined;
+  const number = Number(found.raw());
+  return Number.isFinite(number) || found.kind === "float" ? number : undefined;
 }
 
 /**

@@ -13,11 +13,25 @@ export type Steps = readonly (string | number)[];
 
 const STEP = /(?:^|\.)([^.[\]]+)|\[(0|[1-9]\d*)\]|\[("(?:[^"\\]|\\.)*")\]/y;
 
+/** A program names the same few paths at every message. Both bounds keep the cache small when paths are data. */
+const MAX_REMEMBERED = 256;
+const LONGEST_REMEMBERED = 256;
+const remembered = /* @__PURE__ */ new Map<string, Steps>();
+
 export function stepsOf(path: Path): Steps {
-  if (typeof path === "string") return parsePath(path);
+  if (typeof path === "string") return remembered.get(path) ?? remember(path, parsePath(path));
   if (!Array.isArray(path)) throw new TypeError('A path must look like "items[0].id" or ["items", 0, "id"]');
-  if (path.every((step) => typeof step === "string" || (Number.isInteger(step) && step >= 0))) return path;
-  throw new JsonError("InvalidPath", "each step of a path must be a key, or an index of 0 or more");
+  for (const step of path) {
+    if (typeof step === "string" || (Number.isInteger(step) && step >= 0)) continue;
+    throw new JsonError("InvalidPath", "each step of a path must be a key, or an index of 0 or more");
+  }
+  return path;
+}
+
+function remember(path: string, steps: Steps): Steps {
+  if (remembered.size === MAX_REMEMBERED) remembered.clear();
+  if (path.length <= LONGEST_REMEMBERED) remembered.set(path, steps);
+  return steps;
 }
 
 function parsePath(path: string): Steps {

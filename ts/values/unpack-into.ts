@@ -1,5 +1,6 @@
 import { mismatch } from "../diagnose/site.ts";
 import { type Definition, type FixedWidthFormat, TYPED_ARRAYS } from "../types/definition.ts";
+import { QUOTE } from "../wasm/tape.ts";
 import { isWellFormed, textEncoder } from "../wasm/text.ts";
 import type { LazyDocument } from "./lazy-document.ts";
 
@@ -29,8 +30,6 @@ function definitionFor(target: NumberArray): Definition {
   }
   return definition;
 }
-
-const QUOTE = 0x22;
 
 /** `target` is written only once the whole value has proved to fit. */
 export function unpackInto(

@@ -3,15 +3,16 @@ import { mismatch } from "../diagnose/site.ts";
 import { closestName } from "../errors/spelling.ts";
 import { printable, quote } from "../errors/text.ts";
 import { Flags } from "../generated/abi.ts";
-import { parserFor } from "../parse/parser.ts";
+import { type Parser, parserFor } from "../parse/parser.ts";
 import { type LazyHome, Reading } from "../parse/reading.ts";
 import { type Settings, settingsOf } from "../parse/settings.ts";
 import { type Definition, INTEGER_RANGES } from "../types/definition.ts";
 import type { ParseOptions } from "../types/options.ts";
 import { definitionOf, type Type } from "../types/type.ts";
 import type { ArenaMemory, Block } from "../wasm/arena-memory.ts";
-import { Tape } from "../wasm/tape.ts";
-import { LazyDocument, OPEN_BRACE, OPEN_BRACKET } from "./lazy-document.ts";
+import { OPEN_BRACE, OPEN_BRACKET, Tape } from "../wasm/tape.ts";
+import { inherit } from "./inherit.ts";
+import { LazyDocument } from "./lazy-document.ts";
 import { type NumberArray, unpackInto } from "./unpack-into.ts";
 
 /** As std.json divides values: an `integer` fits 64 signed bits, and a `numberString` fits neither that nor a double. */
@@ -64,14 +65,14 @@ export class Value {
 
   /** The count of an array's elements, or of an object's keys. */
   get length(): number {
-    if (this.kind === "object") return this.#document.members(this.#entry).size;
-    return this.#open(OPEN_BRACKET, "an array or an object").elements(this.#entry).length;
+    const bracket = this.kind === "object" ? OPEN_BRACE : OPEN_BRACKET;
+    return this.#open(bracket, "an array or an object").count(this.#entry);
   }
 
   /** The member under `key`, or `InvalidKey`. */
   get(key: string): Value {
     const document = this.#open(OPEN_BRACE, "an object");
-    const entry = document.member(this.#entry, checkedKey(key));
+    const entry = document.child(this.#entry, checkedKey(key));
     if (entry !== undefined) return new Value(document, entry);
     const members = document.members(this.#entry);
     const guess = members.size > 1000 ? undefined : closestName(key, members.keys());
@@ -83,7 +84,7 @@ export class Value {
   index(index: number): Value {
     const document = this.#open(OPEN_BRACKET, "an array");
     if (typeof index !== "number") throw new TypeError("An index must be a number: use get for a key");
-    const entry = Number.isInteger(index) && index >= 0 ? document.element(this.#entry, index) : undefined;
+    const entry = Number.isInteger(index) && index >= 0 ? document.child(this.#entry, index) : undefined;
     if (entry !== undefined) return new Value(document, entry);
     throw document.errorAt(this.#entry, "OutOfBounds", {
       detail: `the array has a length of ${this.length}`,
@@ -93,7 +94,8 @@ export class Value {
 
   /** Whether this is an object with `key`. */
   has(key: string): boolean {
-    return this.kind === "object" && this.#document.member(this.#entry, checkedKey(key)) !== undefined;
+    this.#document.tape.checkAlive();
+    return this.#document.child(this.#entry, checkedKey(key)) !== undefined;
   }
 
   /** The keys of an object, in the order of the text. */
@@ -180,16 +182,21 @@ function checkedKey(key: string): string {
   return key;
 }
 
-function* whileAlive<From, To>(
+/** Not a generator, which would report that it is done once it has thrown. */
+function whileAlive<From, To>(
   { tape }: LazyDocument,
   items: Iterable<From>,
   make: (item: From) => To,
 ): IterableIterator<To> {
-  for (const item of items) {
+  const source = items[Symbol.iterator]();
+  // The prototype of all iterators, which has `map` and the like where the runtime does.
+  const iterator: IterableIterator<To> = Object.create(Object.getPrototypeOf(Object.getPrototypeOf(source)));
+  iterator.next = () => {
     tape.checkAlive();
-    yield make(item);
-  }
-  tape.checkAlive();
+    const step = source.next();
+    return step.done ? step : { value: make(step.value), done: false };
+  };
+  return iterator;
 }
 
 export function homeIn(arena: () => ArenaMemory): LazyHome {
@@ -200,22 +207,27 @@ function rootValue(block: Block, header: number, { flags, settings }: Reading): 
   return valueAt(new LazyDocument(new Tape(block, header, (flags & Flags.loneSurrogates) !== 0), settings), 0);
 }
 
-/** The options of the parse that say what its text means carry over to the unpacking of its values. */
-function inheritedBy(options: ParseOptions | undefined, parsed: Readonly<Settings>): ParseOptions | undefined {
-  const { duplicateFieldBehavior, nonFiniteNumbers, numbers, maxDepth, maxValueLen, maxInputBytes } = parsed.options;
-  if ((duplicateFieldBehavior ?? nonFiniteNumbers ?? numbers ?? maxDepth ?? maxValueLen ?? maxInputBytes) === undefined)
-    return options;
-  return { duplicateFieldBehavior, nonFiniteNumbers, numbers, maxDepth, maxValueLen, maxInputBytes, ...options };
-}
-
 export function unpackAt(
   { document, entry }: Position,
   definition: Definition,
   options: ParseOptions | undefined,
 ): unknown {
-  const settings = settingsOf(inheritedBy(options, document.settings));
-  const parser = parserFor(definition, settings.aliases);
-  if (parser.plan.nodes[0].definition.kind === "value") return valueAt(document, entry);
-  const home = homeIn(() => document.tape.block.arena);
-  return new Reading(settings, home).read(parser, document.tape.textOf(entry));
+  const settings = inherit(settingsOf(options), document.settings);
+  return unpackWith(parserFor(definition, settings.aliases), settings, document, entry);
+}
+
+export function unpackWith(
+  parser: Parser,
+  settings: Readonly<Settings>,
+  document: LazyDocument,
+  entry: number,
+): unknown {
+  const { plan } = parser;
+  if (plan.nodes[0].definition.kind === "value") return valueAt(document.under(settings), entry);
+  const home = plan.hasLazyValues || plan.hasHooks ? homeIn(() => document.tape.block.arena) : undefined;
+  try {
+    return new Reading(settings, home).read(parser, document.tape.textOf(entry));
+  } catch (thrown) {
+    throw document.relocate(entry, thrown);
+  }
 }

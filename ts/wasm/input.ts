@@ -12,11 +12,6 @@ export abstract class DeferredText {
   abstract readonly mayHoldSurrogates: boolean;
   /** Fills `target`, without calling the core. */
   abstract copyTo(target: Uint8Array): void;
-
-  /** The text that this is a part of, and where in it: errors are explained against that. */
-  whole(): { readonly text: DeferredText; readonly start: number } {
-    return { text: this, start: 0 };
-  }
 }
 
 export type Text = string | Uint8Array | DeferredText;

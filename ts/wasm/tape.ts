@@ -29,6 +29,11 @@ export class Tape {
     if (!this.block.isAlive) throw useAfterFree("the value was used after the reset or deinit of its arena");
   }
 
+  /** Where the text started in the input that it was parsed from. */
+  get offsetInInput(): number {
+    return this.end(-1);
+  }
+
   /** The offset of the entry's first byte in the text. */
   start(entry: number): number {
     return this.#engine.words[this.#entries + entry * TAPE_ENTRY_WORDS];
@@ -88,31 +93,73 @@ export class Tape {
   textOf(entry: number): DeferredText {
     return new EntryText(this, entry);
   }
+
+  /** The text of an array of `entries`, of which there is at least one. */
+  textOfAll(entries: readonly number[]): DeferredText {
+    return new JoinedText(this, entries);
+  }
+
+  /** Copies the text of `entry` to `target` at `at`, and returns where it ends there. */
+  copy(entry: number, target: Uint8Array, at: number): number {
+    const [start, end] = [this.start(entry), this.end(entry)];
+    // For a few bytes, making a view takes longer than a loop.
+    if (end - start > SHORT_TEXT) target.set(this.view(start, end), at);
+    else for (let offset = start; offset < end; offset++) target[at + offset - start] = this.byteAt(offset);
+    return at + end - start;
+  }
 }
 
 const SHORT_TEXT = 64;
+
+export const QUOTE = 0x22;
+const COMMA = 0x2c;
+export const OPEN_BRACKET = 0x5b;
+const CLOSE_BRACKET = 0x5d;
+export const OPEN_BRACE = 0x7b;
 
 class EntryText extends DeferredText {
   readonly length: number;
   readonly mayHoldSurrogates: boolean;
   readonly #tape: Tape;
-  readonly #start: number;
+  readonly #entry: number;
 
   constructor(tape: Tape, entry: number) {
     super();
     tape.checkAlive();
     this.#tape = tape;
-    this.#start = tape.start(entry);
-    this.length = tape.end(entry) - this.#start;
+    this.#entry = entry;
+    this.length = tape.end(entry) - tape.start(entry);
     this.mayHoldSurrogates = tape.mayHoldSurrogates;
   }
 
   copyTo(target: Uint8Array): void {
     this.#tape.checkAlive();
-    target.set(this.#tape.view(this.#start, this.#start + this.length));
+    this.#tape.copy(this.#entry, target, 0);
+  }
+}
+
+class JoinedText extends DeferredText {
+  readonly length: number;
+  readonly mayHoldSurrogates: boolean;
+  readonly #tape: Tape;
+  readonly #entries: readonly number[];
+
+  constructor(tape: Tape, entries: readonly number[]) {
+    super();
+    tape.checkAlive();
+    this.#tape = tape;
+    this.#entries = entries;
+    this.length = entries.reduce((length, entry) => length + tape.end(entry) - tape.start(entry) + 1, 1);
+    this.mayHoldSurrogates = tape.mayHoldSurrogates;
   }
 
-  override whole(): { text: DeferredText; start: number } {
-    return { text: this.#tape.textOf(0), start: this.#start };
+  copyTo(target: Uint8Array): void {
+    this.#tape.checkAlive();
+    let at = 0;
+    for (const entry of this.#entries) {
+      target[at] = at === 0 ? OPEN_BRACKET : COMMA;
+      at = this.#tape.copy(entry, target, at + 1);
+    }
+    target[at] = CLOSE_BRACKET;
   }
 }

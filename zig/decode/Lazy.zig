@@ -9,7 +9,7 @@ const Entry = tapes.Entry;
 const Lazy = @This();
 
 /// For each value, a header and then its tape. The header's `start` is the offset of the value's text: in the input at
-/// first, and in the block after `write`.
+/// first, and in the block after `write`. Its `end` stays the offset in the input.
 entries: tapes.Tape = .empty,
 
 pub fn nextIndex(lazy: *const Lazy) usize {
@@ -17,7 +17,8 @@ pub fn nextIndex(lazy: *const Lazy) usize {
 }
 
 pub fn add(lazy: *Lazy, gpa: std.mem.Allocator, source: *Source, start: Cursor, depth: u32) ?Cursor {
-    const header: Entry = .{ .start = @intCast(source.offsetOf(start)), .end = 0, .extent = 0 };
+    const offset: u32 = @intCast(source.offsetOf(start));
+    const header: Entry = .{ .start = offset, .end = offset, .extent = 0 };
     lists.push(&lazy.entries, gpa, header) catch return source.fail(.OutOfMemory, start);
     return tapes.append(&lazy.entries, gpa, source, start, depth);
 }

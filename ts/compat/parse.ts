@@ -1,0 +1,56 @@
+import { Flags } from "../generated/abi.ts";
+import { asBytes, textOf } from "../input/text-of.ts";
+import { parserFor } from "../parse/parser.ts";
+import { Reading } from "../parse/reading.ts";
+import { type Settings, settingsOf } from "../parse/settings.ts";
+import type { Definition } from "../types/definition.ts";
+import type { Input, ParseOptions } from "../types/options.ts";
+import { withDocument } from "../values/borrow.ts";
+import { type Reviver, revive, snapshotOf, wantsSources } from "./revive.ts";
+
+const ANY: Definition = { kind: "any" };
+
+/** Up to this length, `JSON.parse` is the faster on a string. So short a text cannot nest deeper than `maxDepth`. */
+const LONGEST_NATIVE = 2048;
+
+/**
+ * Stands in for `JSON.parse`, and also takes bytes. Here `numbers` defaults to `"double"`, and `duplicateFieldBehavior`
+ * to `"useLast"`.
+ *
+ * @example
+ * parse('{"id": 9007199254740993}', undefined, { numbers: "exact" }); // { id: 9007199254740993n }
+ */
+export function parse(text: Input, reviver?: Reviver | null, options?: ParseOptions): unknown {
+  // In `texts.map(parse)`, the other arguments are an index and the array.
+  const given = typeof reviver === "number" ? undefined : options;
+  const input = typeof text === "string" ? text : (asBytes(text) ?? `${text}`);
+  const value = given === undefined && typeof input === "string" ? readString(input) : read(input, given);
+  if (typeof reviver !== "function") return value;
+  if (!wantsSources(reviver)) return revive(value, reviver, undefined);
+  const snapshot = withDocument(input, settingsLikeJson(given), (document) => snapshotOf(document, 0, value));
+  return revive(value, reviver, snapshot);
+}
+
+function readString(text: string): unknown {
+  if (text.length > LONGEST_NATIVE) return read(text, undefined);
+  try {
+    return JSON.parse(text);
+  } catch {
+    // For an error with a code and a place.
+    return read(text, undefined);
+  }
+}
+
+function read(input: string | Uint8Array, options: ParseOptions | undefined): unknown {
+  const settings = settingsLikeJson(options);
+  const reading = new Reading(settings);
+  if (typeof input === "string") reading.flags |= Flags.refuseByteOrderMark;
+  return reading.read(parserFor(ANY, settings.aliases), textOf(input, settings));
+}
+
+function settingsLikeJson(options: ParseOptions = {}): Readonly<Settings> {
+  const settings: Settings = settingsOf(options);
+  if (options.numbers === undefined) settings.flags |= Flags.numbersAsDoubles;
+  if (options.duplicateFieldBehavior === undefined) settings.flags |= Flags.useLast;
+  return settings;
+}
