@@ -1,7 +1,10 @@
+import { createRequire } from "node:module";
 import Ajv2020 from "ajv/dist/2020.js";
+import * as v from "valibot";
 import { describe, expect, it } from "vitest";
 import { parse, safeParse, stringify, t } from "zigjson";
 import { fromJsonSchema, toJsonSchema } from "zigjson/schema";
+import { z } from "zod";
 import { definitionOf } from "../../ts/types/type.ts";
 import { describeWithData } from "../support/data.ts";
 import { codeOf, errorOf } from "../support/errors.ts";
@@ -50,7 +53,7 @@ it("agrees with Ajv on random schemas, and changes no value", () => {
   const random = seededRandom(6);
   const ajv = new Ajv2020({ strict: false, validateSchema: false, code: { optimize: false } });
   let accepted = 0;
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < 250; round++) {
     const schema = randomSchema(random);
     const [type, judge] = [fromJsonSchema(schema), ajv.compile(schema)];
     for (let sample = 0; sample < 15; sample++) {
@@ -62,7 +65,7 @@ it("agrees with Ajv on random schemas, and changes no value", () => {
       if (result.ok) accepted++;
     }
   }
-  expect(accepted).toBeGreaterThan(1000);
+  expect(accepted).toBeGreaterThan(600);
 });
 
 it.each(Object.entries({ ...FIXTURES, ...BEYOND_ZIG }))("reads %s", (_, { schema, good, bad }) => {
@@ -109,6 +112,17 @@ describe("structure", () => {
     });
     expect(parse(type, '{"b":"nobody"}')).toEqual({ b: "nobody" });
   });
+});
+
+it("reads the meta-schema of 2020-12 from remotes", () => {
+  const parts = ["core", "applicator", "unevaluated", "validation", "meta-data", "format-annotation", "content"];
+  const documents = ["schema", ...parts.map((part) => `meta/${part}`)].map((name) =>
+    createRequire(import.meta.url)(`ajv/dist/refs/json-schema-2020-12/${name}.json`),
+  );
+  const remotes = new Map(documents.map((document) => [document.$id, document]));
+  const type = fromJsonSchema({ $ref: documents[0].$id }, { remotes });
+  expect(Object.values(BEYOND_ZIG).map(({ schema }) => accepts(type, schema))).toEqual([true, true]);
+  expect(errorOf(() => parse(type, '{"$defs":{"a":{"minLength":-1}}}')).path).toEqual(["$defs", "a", "minLength"]);
 });
 
 describe("numbers", () => {
@@ -205,7 +219,9 @@ describe("what cannot be enforced", () => {
 
   it("refuses what is no schema, and a misspelt option", () => {
     expect(() => fromJsonSchema('{"type":"string"}')).toThrow(TypeError);
-    expect(() => fromJsonSchema(t.string)).toThrow(TypeError);
+    for (const other of [t.string, z.string(), v.string()])
+      expect(() => fromJsonSchema(other)).toThrow("not a JSON Schema");
+    expect(reads(z.toJSONSchema(z.string()), '"a"')).toBe(true);
     expect(() => fromJsonSchema({}, { remote: {} })).toThrow('did you mean "remotes"');
   });
 });

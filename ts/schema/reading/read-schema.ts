@@ -33,17 +33,19 @@ export interface JsonSchemaOptions {
 
 export function readSchema(schema: JsonSchema, { remotes = {}, draft = "2020-12" }: JsonSchemaOptions): SchemaNode {
   if (typeof schema !== "boolean" && !isObject(schema)) throw new TypeError("A JSON Schema is an object or a boolean");
-  if (
-    isObject(schema) &&
-    Object.getPrototypeOf(Object.getPrototypeOf(schema) ?? {}) !== null &&
-    "~standard" in schema
-  ) {
+  if (isLibrarySchema(schema)) {
     throw new TypeError("This is not a JSON Schema: use toJsonSchema or fromStandardSchema");
   }
   if (draft !== "2020-12" && draft !== "7") throw invalidOption("draft", '"2020-12" or "7"');
   if (!isObject(remotes)) throw invalidOption("remotes", "an object from URL to schema");
   const documents = remotes instanceof Map ? remotes : Object.entries(remotes);
   return new Reader(new Resources(schema, documents, draft === "7" ? 7 : 2020)).read();
+}
+
+/** Read as JSON Schema, one of these would accept nearly anything. What zod exports has a hidden `~standard` too. */
+function isLibrarySchema(schema: JsonSchema): boolean {
+  if (typeof schema === "boolean" || !("~standard" in schema)) return false;
+  return "~run" in schema || Object.getPrototypeOf(Object.getPrototypeOf(schema) ?? {}) !== null;
 }
 
 const MAX_NODES = 200_000;
