@@ -101,6 +101,18 @@ describe("structure", () => {
     expect(reads({ $ref: "#/$defs/0", $defs: { ...$defs, 20000: { type: "null" } } }, "1")).toBe(false);
   });
 
+  it("may be a thousand objects that refer to one another", () => {
+    const link = (at) => ({ $ref: `#/$defs/${at % 1000}` });
+    const objects = Array.from({ length: 1000 }, (_, at) => ({
+      type: "object",
+      properties: { next: { anyOf: [{ type: "string" }, link(at + 1)] }, far: link(7 * at + 3) },
+    }));
+    const type = fromJsonSchema({ ...link(0), $defs: { ...objects } });
+    const nested = (end) => `${'{"next":'.repeat(300)}${end}${"}".repeat(300)}`;
+    expect([safeParse(type, nested('"a"')).ok, safeParse(type, nested("1")).ok]).toEqual([true, false]);
+    expect(JSON.stringify(toJsonSchema(type)).length).toBeLessThan(500_000);
+  });
+
   it("stays closed under ignoreUnknownFields", () => {
     expect(reads({ additionalProperties: false }, '{"a":1}', { ignoreUnknownFields: true })).toBe(false);
   });

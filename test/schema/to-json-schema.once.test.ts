@@ -1,8 +1,8 @@
 import Ajv7 from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
 import { describe, expect, it } from "vitest";
-import { t } from "zigjson";
-import { toJsonSchema } from "zigjson/schema";
+import { safeParse, t } from "zigjson";
+import { fromJsonSchema, toJsonSchema } from "zigjson/schema";
 import { standardJsonSchema } from "../../ts/standard/json-schema.ts";
 import { codeOf } from "../support/errors.ts";
 
@@ -66,4 +66,14 @@ it("describes the output under field names, and refuses one that is not JSON", (
   expect(standardJsonSchema(type).output({ target })).toMatchObject({ properties: { mime: {} }, required: ["mime"] });
   expect(codeOf(() => standardJsonSchema(t.date).output({ target }))).toBe("UnsupportedSchema");
   expect(codeOf(() => standardJsonSchema(t.u8).input({ target: "draft-03" }))).toBe("UnsupportedSchema");
+});
+
+it("does not write out a shared part without end", () => {
+  let type = t.u8;
+  for (let level = 0; level < 40; level++) type = t.struct({ a: t.optional(type), b: t.optional(type) });
+  const schema = toJsonSchema(type);
+  expect(JSON.stringify(schema).length).toBeLessThan(500_000);
+  const imported = fromJsonSchema(schema);
+  const nested = (end) => `${'{"b":'.repeat(40)}${end}${"}".repeat(40)}`;
+  expect([safeParse(imported, nested(255)).ok, safeParse(imported, nested(256)).ok]).toEqual([true, false]);
 });

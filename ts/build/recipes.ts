@@ -18,16 +18,23 @@ import { armBuilder, firstFitBuilder, taggedBuilder } from "./unions.ts";
 
 type RecipeFor = (node: PlanNode) => Recipe;
 
+/** The types of a large API refer to one another in chains longer than the call stack. The rest wait for their first use. */
+const MAX_EAGER_DEPTH = 200;
+
 /** Returns the recipe for any node of `plan`, made when it is first asked for. */
 export function recipesFor(plan: Plan): RecipeFor {
   const made: (Recipe | undefined)[] = [];
+  let depth = 0;
   const recipeFor = (node: PlanNode): Recipe => {
     const known = made[node.id];
     if (known !== undefined) return known;
+    if (depth > MAX_EAGER_DEPTH) return { build: (build, at) => recipeFor(node).build(build, at) };
     // A recursive type meets this stand-in while its own recipe is being made.
     let finished: Builder;
     made[node.id] = { build: (build, at) => finished(build, at) };
+    depth++;
     const recipe = scalarRecipe(node.definition) ?? makeRecipe(node, plan, recipeFor);
+    depth--;
     finished = recipe.build;
     made[node.id] = recipe;
     return recipe;

@@ -46,11 +46,17 @@ const NOT_JSON_ONCE_READ = [
 ];
 const NUMBER_TEXT = "^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";
 
+/** Shared parts are written out in each place, which every reader of schemas understands, but only up to these. */
+const MAX_INLINE = 5000;
+const MAX_INLINE_DEPTH = 100;
+
 class Exporter implements SchemaExport {
   readonly isDraft7: boolean;
   readonly #isOutput: boolean;
   readonly #references = new Map<object, string>();
-  readonly #definitions: Keywords = {};
+  readonly #unwritten: [name: string, build: () => Keywords][] = [];
+  #written = 0;
+  #depth = 0;
 
   constructor(isDraft7: boolean, isOutput: boolean) {
     this.isDraft7 = isDraft7;
@@ -59,9 +65,12 @@ class Exporter implements SchemaExport {
 
   document(root: Definition): Keywords {
     this.#references.set(unwrap(root), "#");
-    const schema = this.#schema(unwrap(root));
-    if (this.#references.size === 1) return schema;
-    return { ...schema, [this.isDraft7 ? "definitions" : "$defs"]: this.#definitions };
+    const schema = this.#keywords(unwrap(root));
+    if (this.#unwritten.length === 0) return schema;
+    const definitions: Keywords = {};
+    // The list grows while this runs.
+    for (const [name, build] of this.#unwritten) definitions[name] = build();
+    return { ...schema, [this.isDraft7 ? "definitions" : "$defs"]: definitions };
   }
 
   reference(identity: object, build: () => Keywords): Keywords {
@@ -70,12 +79,25 @@ class Exporter implements SchemaExport {
       const name = `Type${this.#references.size}`;
       $ref = `#/${this.isDraft7 ? "definitions" : "$defs"}/${name}`;
       this.#references.set(identity, $ref);
-      this.#definitions[name] = build();
+      this.#unwritten.push([name, build]);
     }
     return { $ref };
   }
 
   #schema(definition: Definition): Keywords {
+    const isTooMuch = this.#written++ > MAX_INLINE || this.#depth > MAX_INLINE_DEPTH;
+    if (isTooMuch && /struct|nion|discr|tuple/.test(definition.kind)) return this.#referTo(definition);
+    this.#depth++;
+    const schema = this.#keywords(definition);
+    this.#depth--;
+    return schema;
+  }
+
+  #referTo(definition: Definition): Keywords {
+    return this.reference(definition, () => this.#keywords(definition));
+  }
+
+  #keywords(definition: Definition): Keywords {
     if (this.#isOutput && NOT_JSON_ONCE_READ.includes(definition.kind)) {
       throw unsupported(`what t.${definition.kind} gives has no JSON Schema`);
     }
@@ -131,7 +153,7 @@ class Exporter implements SchemaExport {
       case "nullable":
         return orNull(this.#schema(definition.inner));
       case "recursive":
-        return this.reference(unwrap(definition), () => this.#schema(unwrap(definition)));
+        return this.#referTo(unwrap(definition));
       case "check":
         return both(this.#schema(definition.inner), this.#rules(definition));
       default:

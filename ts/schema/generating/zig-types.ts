@@ -1,7 +1,7 @@
 // Which Zig type stands for each shape.
 
 import { INTEGER_RANGES } from "../../types/definition.ts";
-import { cached, inDependencyOrder, reachable } from "../graph.ts";
+import { cached, inDependencyOrder, leadingTo, reachable } from "../graph.ts";
 import type { Bound } from "../reading/node.ts";
 import { declaredRange } from "../shapes/integers.ts";
 import { childShapes, type Form, Shape } from "../shapes/shape.ts";
@@ -87,8 +87,8 @@ export class ZigTypes {
   readonly #containers: ReadonlySet<Shape>;
   readonly #names: ReadonlyMap<Shape, string>;
   readonly #slots = new Map<Shape, readonly Slot[]>();
-  /** For each container that would hold itself, the containers that must point to it. */
-  readonly #pointedToBy = new Map<Shape, ReadonlySet<Shape>>();
+  /** The containers that would be endless if held by value. A container's number is above those of its parts. */
+  readonly #endless: ReadonlyMap<Shape, number>;
 
   constructor(root: Shape) {
     this.shapes = [...reachable([root], partsOf)];
@@ -99,9 +99,16 @@ export class ZigTypes {
     this.#containers = new Set([...this.shapes.filter(isContainer), ...wrapped]);
     this.#names = nameShapes(root, (shape) => this.#containers.has(shape), RESERVED);
     const heldInside = (shape: Shape): Shape[] => this.slotsOf(shape).flatMap((slot) => this.#heldByValue(slot.shape));
-    for (const head of inDependencyOrder(this.#containers, heldInside).cycleHeads) {
-      this.#pointedToBy.set(head, reachable([head], heldInside));
-    }
+    const { order, cycleHeads } = inDependencyOrder(this.#containers, heldInside);
+    const endless = leadingTo(order, heldInside, (shape) => cycleHeads.has(shape));
+    this.#endless = new Map(order.filter((shape) => endless.has(shape)).map((shape, rank) => [shape, rank]));
+  }
+
+  /** Structs point to all of these, which keeps them small. A union does only where it closes a cycle. */
+  #needsPointer(shape: Shape, holder: Shape | undefined): boolean {
+    const rank = this.#endless.get(shape);
+    if (rank === undefined || holder === undefined) return false;
+    return holder.form.kind === "struct" || rank >= (this.#endless.get(holder) ?? Infinity);
   }
 
   isContainer(shape: Shape): boolean {
@@ -138,7 +145,7 @@ export class ZigTypes {
   typeOf(shape: Shape, holder?: Shape): string {
     const { form } = shape;
     if (this.isContainer(shape)) {
-      return (holder !== undefined && this.#pointedToBy.get(shape)?.has(holder) ? "*const " : "") + this.nameOf(shape);
+      return (this.#needsPointer(shape, holder) ? "*const " : "") + this.nameOf(shape);
     }
     switch (form.kind) {
       case "boolean":
