@@ -128,6 +128,16 @@ it("leaves nothing behind of a later arm that fails, when the arm with the hook 
   expect(parse(type, '[{"a":[7]},{"a":[7,8]}]')).toEqual([{ a: 1 }, { a: 2 }]);
 });
 
+it("converts a default that is inside it, and not one that is outside", () => {
+  const hooks = { parse: (cents) => new Money(cents), stringify: (money) => money.cents };
+  const type = t.struct({
+    inside: t.custom(t.field(t.u8, { default: 5 }), hooks),
+    outside: t.field(t.custom(t.u8, hooks), { default: () => new Money(5) }),
+  });
+  expect(parse(type, "{}")).toStrictEqual({ inside: five, outside: five });
+  expect(stringify(type, { inside: five, outside: five }, { omitDefaults: true })).toBe("{}");
+});
+
 it("makes the keys of a map, which must stay distinct", () => {
   const type = t.map(
     t.custom(t.string, { parse: (key) => key.toLowerCase(), stringify: (key) => key.toUpperCase() }),

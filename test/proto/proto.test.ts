@@ -229,7 +229,9 @@ it("takes a generated schema, without a registry", () => {
 it("reports a fault at its path", () => {
   const error = errorOf(() => parse(typeOf("Everything"), '{"children":[{"known":{"time":"soon"}}]}'));
   expect(error.path).toEqual(["children", 0, "known", "time"]);
-  expect(error.message).toContain("RFC 3339");
+  expect(error).toMatchObject({ code: "CheckFailed", message: expect.stringContaining("RFC 3339") });
+  const inAny = errorOf(() => parse(typeOf("Known"), `{"any":{"oneBool":1,${url("test.Scalars")}}}`));
+  expect(inAny).toMatchObject({ code: "CheckFailed", path: ["any", "oneBool"] });
 });
 
 it("bounds the nesting of Any", () => {

@@ -123,6 +123,7 @@ describe("a value that does not fit", () => {
     ["null for a string", t.string, null],
     ["an unlisted name", t.enum(["a"]), "toString"],
     ["a fallback that reads as a member", t.enum({ a: "other" }, { fallback: "other" }), "other"],
+    ["a fallback that no JSON stands for", t.enum({ a: 1 }, { fallback: "other" }), "other"],
     ["an invalid Date", t.date, new Date(Number.NaN)],
     ["a year of five digits", t.date, new Date(3e14)],
     ["an array for bytes", t.bytes, [1]],

@@ -36,12 +36,25 @@ export function finishDictionary(dictionary: Dictionary, size: number): Dictiona
   return size < MANY_KEYS ? dictionary : Object.setPrototypeOf(dictionary, Object.prototype);
 }
 
+const MAX_RECENT_LENGTH = 32;
+let recentKeys: string[] | undefined;
+
+/** Small maps, such as labels, repeat their keys. A string that has been a key once is much quicker as one again. */
+function recentKey(key: string): string {
+  if (key.length === 0 || key.length > MAX_RECENT_LENGTH) return key;
+  recentKeys ??= new Array<string>(256).fill("");
+  const bucket = (key.length * 31 + key.charCodeAt(0) * 7 + key.charCodeAt(key.length - 1)) & 255;
+  if (recentKeys[bucket] !== key) recentKeys[bucket] = key;
+  return recentKeys[bucket];
+}
+
 export function addEntries(target: Dictionary, build: Build, first: number, count: number, buildValue: Builder): void {
   let denseLimit = 4 * count + 16;
   for (let entry = first; entry < first + count * ENTRY_WORDS; entry += ENTRY_WORDS) {
     const value = buildValue(build, entry + VALUE);
     if (build.words[entry + 1] !== Tag.int) {
-      const key = buildString(build, entry);
+      const text = buildString(build, entry);
+      const key = count < MANY_KEYS ? recentKey(text) : text;
       if (!(key in target)) target[key] = value;
       else if (!Object.hasOwn(target, key) || replaces(build, entry)) defineOwn(target, key, value);
       continue;

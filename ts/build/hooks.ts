@@ -1,10 +1,12 @@
 // Builders that run checks and users' code. The slot of each refers to the inner slot, and holds the value's offset.
 
+import { canGenerate } from "../codegen/generate.ts";
 import { Rejection } from "../errors/rejection.ts";
 import { isStackOverflow } from "../errors/stack.ts";
 import { checkerFor } from "../types/constraints.ts";
 import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../types/definition.ts";
 import { buildString } from "./scalars.ts";
+import { BuilderSource, type Recipe } from "./source.ts";
 import { type Builder, Refusal } from "./state.ts";
 import { TextTokens } from "./token-reader.ts";
 
@@ -38,7 +40,15 @@ export function checkBuilder({ constraints }: CheckDefinition, buildInner: Build
   };
 }
 
-export function customBuilder({ parse }: CustomDefinition, buildInner: Builder): Builder {
+export function customBuilder({ parse }: CustomDefinition, inner: Recipe): Builder {
+  if (canGenerate()) {
+    // With a call site of its own, the engine can inline the hook.
+    const source = new BuilderSource();
+    return source.compile(`const slot = words[at], value = ${source.read(inner, "slot")};
+try { return (0, ${source.bind(parse)})(value, build.call.options); }
+catch (cause) { throw ${source.bind(hookFailure)}(cause, words[at + 1], "the parse hook"); }`);
+  }
+  const buildInner = inner.build;
   return (build, at) => {
     const value = buildInner(build, build.words[at]);
     try {

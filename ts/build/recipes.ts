@@ -82,20 +82,20 @@ function makeBuilder(node: PlanNode, plan: Plan, recipeFor: RecipeFor): Builder 
         builders,
       );
     case "discriminated":
-      return armBuilder(builders);
+      return armBuilder(recipes);
     case "union":
       return plan.fallible.has(node)
         ? firstFitBuilder(
             builders,
             children.map((arm) => plan.fallible.has(arm)),
           )
-        : armBuilder(builders);
+        : armBuilder(recipes);
     case "boxed":
       return (build, at) => buildInner(build, build.words[at]);
     case "check":
       return checkBuilder(definition, buildInner);
     case "custom":
-      return customBuilder(definition, buildInner);
+      return customBuilder(definition, recipes[0]);
     case "fromTokens":
       return fromTokensBuilder(definition);
     default:

@@ -33,8 +33,16 @@ function toBigint(text: string): bigint {
   return text[mark] === "e" ? BigInt(text.slice(0, mark)) * 10n ** BigInt(text.slice(mark + 1)) : BigInt(text);
 }
 
+/** Up to this length, a loop is quicker than making a view to copy from. */
+const FEW_BYTES = 64;
+
 function buildBytes({ words }: Build, at: number): Uint8Array {
-  return new Uint8Array(words.buffer, words.byteOffset + 4 * words[at], words[at + 1]).slice();
+  const first = words[at];
+  const length = words[at + 1];
+  if (length > FEW_BYTES) return new Uint8Array(words.buffer, words.byteOffset + 4 * first, length).slice();
+  const bytes = new Uint8Array(length);
+  for (let index = 0; index < length; index++) bytes[index] = words[first + (index >> 2)] >> (8 * (index & 3));
+  return bytes;
 }
 
 const STRING: Recipe = { build: buildString, inline: (at) => inlineCut(at, `words[${at} + 1]`) };

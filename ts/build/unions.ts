@@ -1,9 +1,19 @@
 // The slot of a union refers to the slot of its value, and holds the arm.
 
+import { canGenerate } from "../codegen/generate.ts";
 import { Tag } from "../generated/abi.ts";
+import { BuilderSource, type Recipe } from "./source.ts";
 import { type Build, type Builder, Refusal } from "./state.ts";
 
-export function armBuilder(arms: readonly Builder[]): Builder {
+const MAX_INLINE_ARMS = 8;
+
+export function armBuilder(recipes: readonly Recipe[]): Builder {
+  if (canGenerate() && recipes.length <= MAX_INLINE_ARMS) {
+    const source = new BuilderSource();
+    const cases = recipes.map((recipe, arm) => `case ${arm}: return ${source.read(recipe, "slot")};`);
+    return source.compile(`const slot = words[at];\nswitch (words[at + 1]) {\n${cases.join("\n")}\n}`);
+  }
+  const arms = recipes.map(({ build }) => build);
   return (build, at) => arms[build.words[at + 1]](build, build.words[at]);
 }
 

@@ -80,6 +80,7 @@ export class Reading implements Call {
     // A hook may call the core, which overwrites the records and may move the memory.
     const views = plan.hasHooks ? engine.copyRecords() : engine.records();
     const value = buildRoot(new Build(engine, views, this.settings.ownStrings ? pieces.map(copying) : pieces, this), 0);
+    if (plan.hasHooks) engine.recycle(views);
     core.forgetStaleShapes(engine);
     return value;
   }

@@ -2,7 +2,8 @@
 
 import { create, type DescMessage, fromBinary, type Message } from "@bufbuild/protobuf";
 import { type Any, AnySchema, anyPack } from "@bufbuild/protobuf/wkt";
-import { JsonError } from "../errors/json-error.ts";
+import { JsonError, partsOf } from "../errors/json-error.ts";
+import { Rejection } from "../errors/rejection.ts";
 import { quote } from "../errors/text.ts";
 import { parse } from "../parse/plain.ts";
 import * as t from "../t/index.ts";
@@ -28,9 +29,10 @@ interface Payload extends Omit<MessageForm, "fields"> {
 export function anyType(mapping: Mapping): Type<Any> {
   const Header = t.struct({ [TYPE_KEY]: t.optional(t.string) }, { unknownFields: "ignore" });
   const payloads = new WeakMap<DescMessage, Payload>();
-  const payloadFor = (url: string, code: "InvalidFormat" | "InvalidValue"): Payload => {
+  const payloadFor = (url: string): Payload => {
     const schema = mapping.registry?.getMessage(url.slice(url.lastIndexOf("/") + 1));
-    if (schema === undefined) throw new JsonError(code, `the type ${quote(url)} is not in the registry of protoType`);
+    if (schema === undefined)
+      throw new JsonError("InvalidValue", `the type ${quote(url)} is not in the registry of protoType`);
     if (!payloads.has(schema)) payloads.set(schema, payloadOf(schema, mapping));
     return payloads.get(schema) as Payload;
   };
@@ -40,15 +42,23 @@ export function anyType(mapping: Mapping): Type<Any> {
       if (/^\{\s*\}$/.test(text)) return create(AnySchema);
       throw new JsonError("MissingField", `an Any that is not empty needs the key "${TYPE_KEY}"`);
     }
-    const { schema, type, toMessage } = payloadFor(url, "InvalidFormat");
+    const { schema, type, toMessage } = payloadFor(url);
     return anyPack(schema, toMessage(parse(type, text, options)));
   };
   return t.fromTokens({
-    parse: (tokens, options) => nested(() => read(tokens.parse(t.raw), innerOptions(options))),
+    parse(tokens, options) {
+      const text = tokens.parse(t.raw);
+      try {
+        return nested(() => read(text, innerOptions(options)));
+      } catch (error) {
+        // Its place is in the text of the Any, and not in the document.
+        throw error instanceof JsonError ? new Rejection(partsOf(error).detail, error.path, error) : error;
+      }
+    },
     stringify(writer, any) {
       checkMessage(any, AnySchema.typeName);
       if (any.typeUrl === "" && any.value.length === 0) return writer.write(t.void, undefined);
-      const { schema, type, toRow } = payloadFor(any.typeUrl, "InvalidValue");
+      const { schema, type, toRow } = payloadFor(any.typeUrl);
       nested(() => writer.write(type, { ...toRow(fromBinary(schema, any.value)), [TYPE_KEY]: any.typeUrl }));
     },
   });

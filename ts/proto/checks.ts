@@ -1,6 +1,7 @@
 import type { Message } from "@bufbuild/protobuf";
 import { describeValue } from "../errors/describe.ts";
 import { JsonError } from "../errors/json-error.ts";
+import { Rejection } from "../errors/rejection.ts";
 import { quote } from "../errors/text.ts";
 
 /** For a stringify hook to throw. */
@@ -9,8 +10,8 @@ export function unwritable(expected: string, value: unknown): JsonError {
 }
 
 /** For a parse hook to throw. */
-export function malformed(expected: string, text: string): JsonError {
-  return new JsonError("InvalidFormat", `expected ${expected}, found ${quote(text)}`);
+export function malformed(expected: string, text: string): Rejection {
+  return new Rejection(`expected ${expected}, found ${quote(text)}`, []);
 }
 
 export function checkMessage(value: unknown, typeName: string): void {

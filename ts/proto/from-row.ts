@@ -1,6 +1,7 @@
 import { create, type DescField, type DescMessage, type DescOneof, type Message } from "@bufbuild/protobuf";
 import { canGenerate, generate, literal } from "../codegen/generate.ts";
-import { JsonError } from "../errors/json-error.ts";
+import { Rejection } from "../errors/rejection.ts";
+import { quote } from "../errors/text.ts";
 
 /** By each field's local name. An unset field holds `null` or `undefined`, or what `missingValueOf` says. */
 export type Row = Record<string, unknown>;
@@ -18,10 +19,8 @@ type Choice = { case: string | undefined; value?: unknown };
 function choiceIn(row: Row, oneof: DescOneof): Choice {
   const given = oneof.fields.filter((field) => row[field.localName] !== missingValueOf(field));
   if (given.length > 1) {
-    throw new JsonError(
-      "DuplicateField",
-      `${given[0].jsonName} and ${given[1].jsonName} both set the oneof ${oneof.name}`,
-    );
+    const [first, second] = given.map((field) => field.jsonName);
+    throw new Rejection(`${quote(first)} and ${quote(second)} both set the oneof ${oneof.name}`, []);
   }
   const name = given[0]?.localName;
   const value = name === undefined ? undefined : row[name];

@@ -1,10 +1,10 @@
 import { type DescEnum, ScalarType } from "@bufbuild/protobuf";
-import { JsonError } from "../errors/json-error.ts";
+import { Rejection } from "../errors/rejection.ts";
 import { quote } from "../errors/text.ts";
 import * as t from "../t/index.ts";
 import type { Type } from "../types/type.ts";
 import { isWellFormed } from "../write/bytes/strings.ts";
-import { unwritable } from "./checks.ts";
+import { malformed, unwritable } from "./checks.ts";
 
 export const UNICODE_TEXT = "a string without a lone surrogate";
 
@@ -54,7 +54,7 @@ export function scalarType(scalar: ScalarType, longAsString = false): Type {
 function mappedType(scalar: ScalarType, bare: Type): Type {
   if (bare === t.i64 || bare === t.u64) return t.quoted(bare as Type<bigint>);
   if (bare === t.i32 || bare === t.u32) return t.union([bare, t.quoted(bare as Type<number>)]);
-  if (bare === t.string) return t.check(t.string, { test: (text) => isWellFormed(text) || UNICODE_TEXT });
+  if (bare === t.string) return textType();
   if (bare !== t.f64) return bare;
   const double = t.custom(t.union([t.f64, t.quoted(t.f64), t.enum(["NaN", "Infinity", "-Infinity"])]), {
     parse: (value) => Number(value),
@@ -65,6 +65,19 @@ function mappedType(scalar: ScalarType, bare: Type): Type {
   });
   // protobuf-es keeps a float in double precision, so only its range is checked.
   return scalar === ScalarType.DOUBLE ? double : t.check(double, { test: fitsFloat });
+}
+
+function textType(): Type<string> {
+  return t.custom(t.string, {
+    parse(text) {
+      if (isWellFormed(text)) return text;
+      throw malformed(UNICODE_TEXT, text);
+    },
+    stringify(text) {
+      if (typeof text === "string" && isWellFormed(text)) return text;
+      throw unwritable(UNICODE_TEXT, text);
+    },
+  });
 }
 
 function fitsFloat(value: number): true | string {
@@ -105,7 +118,7 @@ export function enumType({ typeName, values, value: byNumber, open }: DescEnum):
           if (number !== undefined || options.ignoreUnknownFields) return number;
         } else if (value === null || open !== false || names.has(value)) return value ?? 0;
         const shown = typeof value === "string" ? quote(value) : value;
-        throw new JsonError("InvalidEnumTag", `${shown} is not a value of ${typeName}`);
+        throw new Rejection(`${shown} is not a value of ${typeName}`, []);
       },
       stringify(value) {
         if (typeof value !== "number" || (open === false && !names.has(value))) {

@@ -8,8 +8,8 @@ const FIRST_SECOND = -62_135_596_800;
 const LAST_SECOND = 253_402_300_799;
 const LONGEST_DURATION = 315_576_000_000;
 const MAX_NANOS = 999_999_999;
-/** The calendar repeats every 400 years, which have this many seconds. */
-const CYCLE_SECONDS = 146_097 * 86_400;
+/** From 0000-03-01 to 1970-01-01. */
+const DAYS_TO_EPOCH = 719_468;
 
 const TIMESTAMP =
   /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
@@ -33,16 +33,32 @@ function fractionOf(nanos: number): string {
   return nanos === 0 ? "" : `.${String(nanos).padStart(9, "0")}`.replace(/(?:000)+$/, "");
 }
 
+/** From 1970 to the start of a month, which may be the 13th. Years start in March here, to put the leap day last. */
+function daysBefore(year: number, month: number): number {
+  const years = month < 3 ? year - 1 : year;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return years * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) - DAYS_TO_EPOCH;
+}
+
+let longs: DataView | undefined;
+
+/** Several times as fast as `BigInt(number)`. */
+function toBigint(integer: number): bigint {
+  longs ??= new DataView(new ArrayBuffer(8));
+  longs.setInt32(0, Math.floor(integer / 2 ** 32));
+  longs.setInt32(4, integer | 0);
+  return longs.getBigInt64(0);
+}
+
 /** NaN for a day that the month lacks. */
 function secondsOf(text: string, zone: number): number {
-  // Moved on by a cycle, because Date.UTC takes a year below 100 to be in the 1900s.
-  const year = digitsAt(text, 0, 4) + 400;
+  const year = digitsAt(text, 0, 4);
   const month = digitsAt(text, 5, 7);
   const day = digitsAt(text, 8, 10);
-  const midnight = Date.UTC(year, month - 1, day);
-  if (day > 28 && midnight >= Date.UTC(year, month)) return Number.NaN;
+  const days = daysBefore(year, month) + day - 1;
+  if (day > 28 && days >= daysBefore(year, month + 1)) return Number.NaN;
   const clock = digitsAt(text, 11, 13) * 3600 + digitsAt(text, 14, 16) * 60 + digitsAt(text, 17, 19);
-  const local = midnight / 1000 - CYCLE_SECONDS + clock;
+  const local = days * 86_400 + clock;
   if (text[zone] === "Z") return local;
   const offset = digitsAt(text, zone + 1, zone + 3) * 3600 + digitsAt(text, zone + 4, zone + 6) * 60;
   return text[zone] === "-" ? local + offset : local - offset;
@@ -62,12 +78,12 @@ export function timestampType(): Type<Timestamp> {
   const $typeName = "google.protobuf.Timestamp";
   return t.custom(t.string, {
     parse(text): Timestamp {
-      const zone = text.length - (text.endsWith("Z") ? 1 : 6);
+      const zone = text.length - (text[text.length - 1] === "Z" ? 1 : 6);
       const seconds = TIMESTAMP.test(text) ? secondsOf(text, zone) : Number.NaN;
       if (!(seconds >= FIRST_SECOND && seconds <= LAST_SECOND)) {
         throw malformed("an RFC 3339 time in the years 1 to 9999", text);
       }
-      return { $typeName, seconds: BigInt(seconds), nanos: nanosAt(text, 20, zone) };
+      return { $typeName, seconds: toBigint(seconds), nanos: nanosAt(text, 20, zone) };
     },
     stringify(time) {
       checkMessage(time, $typeName);
@@ -87,7 +103,7 @@ export function durationType(): Type<Duration> {
       const seconds = DURATION.test(text) ? digitsAt(text, isNegative ? 1 : 0, point) : Number.NaN;
       if (!(seconds <= LONGEST_DURATION)) throw malformed('a duration such as "1.5s", within 10,000 years', text);
       const nanos = nanosAt(text, point + 1, end);
-      return { $typeName, seconds: BigInt(isNegative ? -seconds : seconds), nanos: isNegative ? 0 - nanos : nanos };
+      return { $typeName, seconds: toBigint(isNegative ? -seconds : seconds), nanos: isNegative ? 0 - nanos : nanos };
     },
     stringify(duration) {
       checkMessage(duration, $typeName);

@@ -66,17 +66,20 @@ function boundHooks<Hooks extends { parse: unknown; stringify?: unknown }>(hooks
   return { parse: parse.bind(hooks), stringify: stringify?.bind(hooks) } as Hooks;
 }
 
+/** What `stringify` returns is inferred as a constant, or a tuple or a literal in it would be widened and refused. */
+type Frozen<T> = T extends CallableFunction ? T : { readonly [Key in keyof T]: Frozen<T[Key]> };
+
 /**
  * Turns what `type` reads into a value of your own, and back. Without `stringify` it cannot be written.
  *
  * @example
  * const Url = t.custom(t.string, { parse: (text) => new URL(text), stringify: (url) => url.href });
  */
-export function custom<Read, T, P extends Presence>(
+export function custom<Read, T, P extends Presence, const Written extends Read | Frozen<Read> = Read>(
   type: Type<Read, P>,
   hooks: {
     parse(value: Read, options: ParseOptions): T;
-    stringify?(value: T, options: StringifyOptions): NoInfer<Read>;
+    stringify?(value: T, options: StringifyOptions): Written;
   },
 ): Type<T, P> {
   const bound = boundHooks<Pick<CustomDefinition, "parse" | "stringify">>(hooks);

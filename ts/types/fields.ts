@@ -2,6 +2,7 @@ import { quote } from "../errors/text.ts";
 import { type AliasTable, invalidAlias } from "./aliases.ts";
 import {
   type Arms,
+  type CustomDefinition,
   type DeclaredField,
   type Definition,
   type DiscriminatedDefinition,
@@ -31,15 +32,26 @@ export interface Field {
 function modifiersOf(definition: Definition): { optional: boolean; settings: FieldSettings } {
   let optional = false;
   let settings: FieldSettings = {};
+  const hooks: CustomDefinition[] = [];
   let current = definition;
   for (let steps = 0; steps < MAX_WRAPPERS; steps++) {
+    if (current.kind === "custom") hooks.push(current);
     if (current.kind === "optional") optional = true;
-    if (current.kind === "field") settings = { ...current.settings, ...settings };
+    if (current.kind === "field") settings = { ...seenThrough(hooks, current.settings), ...settings };
     if (current.kind === "recursive") current = current.resolve();
     else if ("inner" in current) current = current.inner;
     else return { optional, settings };
   }
   throw selfReferenceError();
+}
+
+/** A default under `t.custom` is a value of the inner type, so the hooks must convert it too. */
+function seenThrough(hooks: readonly CustomDefinition[], settings: FieldSettings): FieldSettings {
+  const inner = settings.default;
+  if (inner === undefined || hooks.length === 0) return settings;
+  const outwards = [...hooks].reverse();
+  const make = (): unknown => outwards.reduce((value, { parse }) => parse(value, {}), inner.make());
+  return { ...settings, default: { make, isHook: true } };
 }
 
 function resolveField(declared: DeclaredField, aliases: AliasTable | undefined): Field {

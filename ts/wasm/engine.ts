@@ -7,6 +7,8 @@ export function outOfMemory(): JsonError {
   return new JsonError("OutOfMemory", "linear memory cannot grow any further");
 }
 
+const MAX_SPARE_SLOTS = 1 << 17;
+
 let epochs = 0;
 
 export function newEpoch(): number {
@@ -48,6 +50,7 @@ export class Engine {
   shapes: unknown[] = [];
   readonly #exchangeAddress: number;
   #records: RecordViews | undefined;
+  #spareCopy: RecordViews | undefined;
   #recordsAddress = 0;
   #recordsCapacity = 0;
 
@@ -83,10 +86,20 @@ export class Engine {
     return this.#records;
   }
 
-  /** The latest records, for as long as they are wanted. */
+  /** The latest records, until the copy is given to `recycle`. */
   copyRecords(): RecordViews {
     const address = this.exchange[Exchange.records];
     const slots = this.exchange[Exchange.recordsLen];
-    return new RecordViews(this.bytes.slice(address, address + 8 * slots).buffer, 0, slots);
+    const spare = this.#spareCopy;
+    this.#spareCopy = undefined;
+    const fits = spare !== undefined && spare.floats.length >= slots;
+    const copy = fits ? spare : new RecordViews(new ArrayBuffer(8 * slots), 0, slots);
+    copy.words.set(this.words.subarray(address >>> 2, (address >>> 2) + 2 * slots));
+    return copy;
+  }
+
+  /** Keeps a copy's buffer for the next one: for a small document, a new buffer costs as much as the decoding. */
+  recycle(copy: RecordViews): void {
+    if (copy.floats.length <= MAX_SPARE_SLOTS) this.#spareCopy = copy;
   }
 }

@@ -56,8 +56,9 @@ function spell(json: Primitive): string {
 
 export function enumWriter({ members, fallback }: EnumDefinition): Writer {
   const spellings = new Map<unknown, Uint8Array>(members.map(({ value, json }) => [value, encodeJson(spell(json))]));
-  // The fallback's own name is not listed, so it reads back as the fallback.
-  if (fallback !== undefined && !spellings.has(fallback) && !members.some(({ json }) => json === fallback)) {
+  // The fallback's own name reads back as the fallback, if the enum reads strings and does not list that one.
+  const strings = members.map(({ json }) => json).filter((json) => typeof json === "string");
+  if (fallback !== undefined && !spellings.has(fallback) && strings.length > 0 && !strings.includes(fallback)) {
     spellings.set(fallback, encodeJson(spell(fallback)));
   }
   const expected = listAlternatives(
