@@ -1,4 +1,4 @@
-import { JsonError } from "zigjson";
+import { JsonError, safeParse } from "zigjson";
 
 /** The JsonError that `action` throws. Anything else, or nothing, fails the test. */
 export function errorOf(action) {
@@ -12,3 +12,9 @@ export function errorOf(action) {
 }
 
 export const codeOf = (action) => errorOf(action).code;
+
+/** The value that an input parses to, or the code of its error. */
+export function outcomeOf(type, input, options?) {
+  const result = safeParse(type, input, options);
+  return result.ok ? result.value : result.error.code;
+}
