@@ -53,16 +53,16 @@ noinline fn findTag(d: *Decoder, node: *const Node, brace: Cursor, first: Cursor
 }
 
 pub noinline fn decodeFirstFit(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
-    if (start[0] | 0x20 != '{') return tryArms(d, node, start, depth);
     const attempts = &d.attempts;
+    const is_container = start[0] | 0x20 == '{';
     const place = slots.pair(d.source.offsetOf(start), node.id);
-    if (attempts.outcomes.count() > 0) {
+    if (is_container and attempts.outcomes.count() > 0) {
         if (attempts.outcomes.getPtr(place)) |outcome| return replay(d, outcome);
     }
     attempts.open_unions += 1;
     defer attempts.leaveUnion(d.gpa);
     const end = tryArms(d, node, start, depth);
-    return if (attempts.open_contests == 0) end else remember(d, place, start, end);
+    return if (is_container and attempts.open_contests > 0) remember(d, place, start, end) else end;
 }
 
 fn replay(d: *Decoder, outcome: *const Attempts.Outcome) ?Cursor {
@@ -80,7 +80,7 @@ noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor) ?C
 }
 
 /// After the value of an arm that the binding may yet refuse comes the slot of the next arm that fits, or null.
-fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     const class = @intFromEnum(Source.classOf(start[0]));
     var furthest: Source.Fault = .{};
     var first_fit: slots.Slot = undefined;

@@ -1,5 +1,7 @@
 //! Sends a value to the decoder for its node.
 
+const std = @import("std");
+const abi = @import("../abi.zig");
 const any = @import("any.zig");
 const collections = @import("collections.zig");
 const numbers = @import("numbers.zig");
@@ -26,13 +28,42 @@ pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u3
         .i64, .u64 => numbers.decodeLong(d, node, at),
         .@"struct" => structs.decode(d, node, at, depth),
         .array => collections.decodeArray(d, node, at, depth),
-        else => decodeOther(d, node, at, depth),
+        else => by_kind.get(node.kind)(d, node, at, depth),
     };
 }
 
 /// `depth` is how many more arrays and objects may open.
-pub noinline fn decode(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+pub inline fn decode(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    if (node.nullable and Source.startsWith(at, "null")) return d.yield(slots.tagged(.null, 0), at + 4);
+    return by_kind.get(node.kind)(d, node, at, depth);
+}
+
+/// A function that dispatched would add a frame for each node, and deep recursive types would exhaust the call stack.
+const by_kind: std.EnumArray(abi.Kind, *const fn (*Decoder, *const Node, Cursor, u32) ?Cursor) = .initDefault(decodeOther, .{
+    .null = decodeCommon,
+    .bool = decodeCommon,
+    .string = decodeCommon,
+    .int = decodeCommon,
+    .i64 = decodeCommon,
+    .u64 = decodeCommon,
+    .f32 = decodeCommon,
+    .f64 = decodeCommon,
+    .@"struct" = structs.decode,
+    .array = collections.decodeArray,
+    .tuple = collections.decodeTuple,
+    .record = collections.decodeRecord,
+    .tagged = unions.decodeTagged,
+    .discriminated = unions.decodeDiscriminated,
+    .@"union" = unions.decodeFirstFit,
+    .located = decodeLocated,
+});
+
+fn decodeCommon(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
     return decodeInline(d, node, at, depth);
+}
+
+fn decodeLocated(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    return d.box(d.source.offsetOf(at), decode(d, node.as.inner, at, depth) orelse return null);
 }
 
 inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {
@@ -48,13 +79,7 @@ noinline fn decodeOther(d: *Decoder, node: *const Node, at: Cursor, depth: u32) 
         .key => return strings.decodeKey(d, at),
         .date => return scalars.decodeDate(d, node, at),
         .bytes => return scalars.decodeBytes(d, node, at),
-        .tuple => return collections.decodeTuple(d, node, at, depth),
-        .record => return collections.decodeRecord(d, node, at, depth),
-        .tagged => return unions.decodeTagged(d, node, at, depth),
-        .discriminated => return unions.decodeDiscriminated(d, node, at, depth),
-        .@"union" => return unions.decodeFirstFit(d, node, at, depth),
         .any => return any.decode(d, at, depth, node.id),
-        .located => return d.box(d.source.offsetOf(at), decode(d, node.as.inner, at, depth) orelse return null),
         .raw => {
             const end = walk.skipAnyValue(&d.source, at, depth) orelse return null;
             return strings.storeVerbatim(d, at[0 .. end - at], at, end);
