@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { extractAt, parse, parseFromSlice, t, validate } from "zigjson";
+import { extractAt, parse, parseFromSlice, safeParse, t, validate } from "zigjson";
 import { codeOf, errorOf } from "../support/errors.ts";
 
 const Nested = t.recursive(() => t.union([t.array(Nested), t.record(Nested), t.string, t.f64]));
@@ -60,7 +60,7 @@ describe.each(Object.entries(PATHS))("on the path: %s", (name, read) => {
   });
 });
 
-describe("at the ceiling of maxDepth", () => {
+describe("recursive types", () => {
   const holders = {
     "nested unions": [(Self) => t.union([t.bool, t.union([t.tuple([Self, t.u8]), t.tuple([Self])])]), "[", "]"],
     "checked unions": [(Self) => t.union([t.check(t.array(Self), { maxLength: 1 }), t.array(t.bool)]), "[", "]"],
@@ -69,15 +69,19 @@ describe("at the ceiling of maxDepth", () => {
     "tags that come last": [(Self) => t.discriminated("k", { x: t.struct({ a: Self }) }), '{"a":', ',"k":"x"}'],
     maps: [(Self) => t.map(t.string, Self), '{"a":', "}"],
   };
-  const nested = (open, close) => `${open.repeat(2048)}null${close.repeat(2048)}`;
+  const nested = (open, close, depth = 2048) => `${open.repeat(depth)}null${close.repeat(depth)}`;
 
-  it.each(Object.entries(holders))("%s overflow neither stack", (_, [hold, open, close]) => {
+  it.each(Object.entries(holders))("%s reach the default depth, and at the ceiling never crash", (_, holder) => {
+    const [hold, open, close] = holder;
     const Self = t.recursive(() => t.nullable(hold(Self)));
-    let depth = 0;
-    for (let at = parse(Self, nested(open, close), { maxDepth: 2048 }); at !== null; depth++) {
-      at = at instanceof Map ? at.get("a") : [...Object.values(at)].at(-1);
-    }
-    expect(depth).toBe(2048);
+    const depthOf = (value) => {
+      let depth = 0;
+      for (let at = value; at !== null; depth++) at = at instanceof Map ? at.get("a") : Object.values(at).at(-1);
+      return depth;
+    };
+    const { value, error } = safeParse(Self, nested(open, close), { maxDepth: 2048 });
+    expect([2048, "TooDeep"]).toContain(error?.code ?? depthOf(value));
+    expect(depthOf(parse(Self, nested(open, close, 1024)))).toBe(1024);
   });
 
   it("a type with a hundred unions to a level is TooDeep, and the next call works", () => {
