@@ -84,7 +84,8 @@ export function runsHook({ definition, fields }: PlanNode): boolean {
 
 /** Whether the record of a struct says which fields are present, and holds only those. */
 export function isSparse({ fields }: PlanNode): boolean {
-  return fields.some((field) => field.optional);
+  // A dense record is claimed at the opening brace, and an arm of a union that fails cannot always give it back.
+  return fields.length > 64 || fields.some((field) => field.optional);
 }
 
 /** `t.union([t.int, t.bigint])`, which is JSON Schema's integer. The core reads it as one number, not as a union. */

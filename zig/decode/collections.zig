@@ -29,16 +29,19 @@ pub noinline fn decodeArray(d: *Decoder, node: *const Node, start: Cursor, depth
 pub noinline fn decodeTuple(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     var at = d.open('[', node, start, depth) orelse return null;
     const elements = node.as.elements;
-    const base = d.extend(&d.records, elements.len) catch return d.outOfMemory(start);
+    // A long record is placed only once it is full: an arm of a union that fails cannot always give it back.
+    const list = if (elements.len > 64) &d.stack else &d.records;
+    const base = d.extend(list, elements.len) catch return d.outOfMemory(start);
     var has_more = at[0] != ']';
     for (elements, 0..) |element, count| {
         if (!has_more) return d.refuseWith(.LengthMismatch, start, node, count);
         at = value.decodeInline(d, element, at, depth - 1) orelse return null;
-        d.records.items[base + count] = d.slot;
+        list.items[base + count] = d.slot;
         has_more = Decoder.nextMember(&at);
     }
     if (has_more) return d.refuseWith(.LengthMismatch, start, node, elements.len + 1);
-    d.slot = slots.reference(base, elements.len);
+    const index = if (list == &d.records) base else d.settle(base) catch return d.outOfMemory(at);
+    d.slot = slots.reference(index, elements.len);
     return d.close(']', at);
 }
 
