@@ -50,7 +50,9 @@ function causeAt(site: Site): string | undefined {
     }
     return "A control character in a string must be escaped; or the closing quote is missing";
   }
-  const around = before.slice(-64).replaceAll(HERE, "?") + HERE + after.replaceAll(HERE, "?");
+  const trimmed = before.trimEnd();
+  const lead = trimmed.slice(-64) + (trimmed === before ? "" : " ");
+  const around = lead.replaceAll(HERE, "?") + HERE + after.replaceAll(HERE, "?");
   return CAUSES.find(([pattern]) => pattern.test(around))?.[1];
 }
 
