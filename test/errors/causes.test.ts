@@ -34,9 +34,8 @@ it.each([
   ["[1,\u00a02]", "SyntaxError", /invisible/],
   [Buffer.from('"café"', "latin1"), "InvalidUtf8", /encoding/],
 ])("names the cause of malformed input %#", (input, code, cause) => {
-  for (const type of [t.any, t.struct({ a: t.u8 })]) {
-    const error = errorOf(() => parse(type, input, { ignoreUnknownFields: true }));
-    if (type !== t.any && code === "TrailingData" && error.code !== code) continue;
+  for (const type of [t.any, t.union([t.struct({ a: t.optional(t.u8) }), t.u8])]) {
+    const error = errorOf(() => parse(type, input));
     expect(error.code).toBe(code);
     expect(error.message).toMatch(cause);
   }

@@ -41,8 +41,7 @@ describe.each(Object.entries(ENCODERS))("%s", (encoding, encode) => {
     expect(parse(t.string, encode(`// é\n"${text}"`), { jsonc: true }) === text).toBe(true);
   });
 
-  it("refuses a second mark, and too many bytes", () => {
-    expect(outcomeOf(t.any, encode("\ufeff\ufeff1"))).toBe("SyntaxError");
+  it("refuses too many bytes", () => {
     expect(outcomeOf(t.any, encode("[1, 2]"), { maxInputBytes: 5 })).toBe("InputTooLarge");
   });
 

@@ -1,6 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { parse, safeParse, t } from "zigjson";
+import { freshLibrary } from "../support/fresh.ts";
 
 it("reads any view or buffer, and only the bytes of the view", () => {
   const { buffer } = new TextEncoder().encode("99999999[1,  22]99999999");
@@ -38,8 +39,7 @@ describe.each([
   afterEach(() => vi.unstubAllGlobals());
 
   it("crosses into the core and back unchanged", async () => {
-    vi.resetModules();
-    const fresh = await import("zigjson");
+    const { zigjson: fresh } = await freshLibrary();
     const pieces = ["a", "é", "€", "😀", "\ufeff", "\ufffd", "\ud800", "\udc00\ud800"];
     // The lengths put each piece across the end of a window of input, and of a piece of output.
     const strings = [0, 1, 8190, 16_381, 16_382, 16_383, 40_000].flatMap((length) =>

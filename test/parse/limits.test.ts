@@ -3,6 +3,7 @@ import { extractAt, parse, parseFromSlice, safeParse, t, validate } from "zigjso
 import { codeOf, errorOf } from "../support/errors.ts";
 
 const Nested = t.recursive(() => t.union([t.array(Nested), t.record(Nested), t.string, t.f64]));
+const Arrays = t.recursive(() => t.array(Arrays));
 const under = (x) => (text, options) => parseFromSlice(t.struct({ x }), text, options).deinit();
 
 /** Every way to pass over the member `x` of a document. */
@@ -23,9 +24,9 @@ const arrays = (depth) => "[".repeat(depth) + "]".repeat(depth);
 const objects = (depth) => `${'{"a":'.repeat(depth)}1${"}".repeat(depth)}`;
 
 describe.each(Object.entries(PATHS))("on the path: %s", (name, read) => {
-  const expectEdge = (within, beyond, options, code) => {
-    read(`{"x":${within}}`, options);
-    expect(codeOf(() => read(`{"x":${beyond}}`, options))).toBe(code);
+  const expectEdge = (within, beyond, options, code, reader = read) => {
+    reader(`{"x":${within}}`, options);
+    expect(codeOf(() => reader(`{"x":${beyond}}`, options))).toBe(code);
     expect([within, beyond].map((x) => validate(`{"x":${x}}`, options))).toEqual([true, false]);
   };
 
@@ -37,7 +38,8 @@ describe.each(Object.entries(PATHS))("on the path: %s", (name, read) => {
   });
 
   it("maxDepth stops at 2,048", () => {
-    expectEdge(arrays(2047), arrays(2048), { maxDepth: Number.POSITIVE_INFINITY }, "TooDeep");
+    const options = { maxDepth: Number.POSITIVE_INFINITY };
+    expectEdge(arrays(2047), arrays(2048), options, "TooDeep", name === "typed" ? under(Arrays) : read);
   });
 
   it("refuses 20,000 levels, and then works", () => expectEdge("[]", arrays(20_000), {}, "TooDeep"));

@@ -108,7 +108,8 @@ describeWithData("the public floats", () => {
       const [, single, double, text] = line.split(" ");
       const wanted = [Buffer.from(single, "hex").readFloatBE(), Buffer.from(double, "hex").readDoubleBE()];
       return [t.f32, t.f64].some(
-        (type, index) => outcomeOf(type, asJson(text)) !== (Number.isFinite(wanted[index]) ? wanted[index] : "Overflow"),
+        (type, index) =>
+          outcomeOf(type, asJson(text)) !== (Number.isFinite(wanted[index]) ? wanted[index] : "Overflow"),
       );
     });
     expect(lines.length).toBeGreaterThan(10);

@@ -28,6 +28,13 @@ it.each([1, 31, 32, 33, 63, 64, 65, 130])("keeps any set of %i optional and defa
   expect(parse(type, JSON.stringify(rows)).map(Object.entries)).toEqual(filled.map(Object.entries));
 });
 
+it.each([64, 65])("reads structs and tuples of %i required members, with records of their own", (length) => {
+  const lists = Array.from({ length }, (_, index) => [index]);
+  const types = lists.map(() => t.array(t.u8));
+  const rows = Array(12).fill([lists, { ...lists }]);
+  expect(parse(t.array(t.tuple([t.tuple(types), t.struct({ ...types })])), JSON.stringify(rows))).toEqual(rows);
+});
+
 it("makes a default afresh for each result", () => {
   const type = t.array(t.struct({ tags: t.field(t.array(t.array(t.u8)), { default: [[1]] }) }));
   const rows = parse(type, `[${Array(20).fill("{}")}]`);
