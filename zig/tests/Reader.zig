@@ -1,0 +1,48 @@
+//! Drives the core as the binding does.
+
+const std = @import("std");
+const core = @import("../root.zig");
+const abi = core.abi;
+const Allocator = std.mem.Allocator;
+const Reader = @This();
+
+decoder: core.Decoder,
+input: core.InputBuffer = .{},
+plans: std.heap.ArenaAllocator,
+flags: abi.Flags = .{},
+
+pub const Outcome = struct { code: abi.Code, offset: usize };
+
+pub fn init(gpa: Allocator) Reader {
+    return .{ .decoder = .{ .gpa = gpa }, .plans = .init(gpa) };
+}
+
+pub fn deinit(reader: *Reader) void {
+    reader.input.deinit(reader.decoder.gpa);
+    reader.decoder.deinit();
+    reader.plans.deinit();
+}
+
+pub fn load(reader: *Reader, words: []const u32) Allocator.Error!*const core.Node {
+    return core.loadPlan(reader.plans.allocator(), try reader.copy(std.mem.sliceAsBytes(words)));
+}
+
+pub fn copy(reader: *Reader, text: []const u8) Allocator.Error![]u8 {
+    try reader.input.reserve(reader.decoder.gpa, text.len, 0);
+    @memcpy(reader.input.text(text.len), text);
+    return reader.input.text(text.len);
+}
+
+/// Without a node, only checks the text.
+pub fn read(reader: *Reader, node: ?*const core.Node, text: []const u8) Allocator.Error!Outcome {
+    return reader.readInPlace(node, try reader.copy(text));
+}
+
+/// `text` is followed by a NUL and the rest of the padding.
+pub fn readInPlace(reader: *Reader, node: ?*const core.Node, text: []u8) Allocator.Error!Outcome {
+    const source = &reader.decoder.source;
+    source.* = .init(text, reader.flags);
+    if (reader.flags.jsonc) core.blankJsonc(text, source);
+    if (core.readDocument(&reader.decoder, .{ .node = node })) |result| return .{ .code = .None, .offset = result.bytes_read };
+    return if (source.fault.code == .OutOfMemory) error.OutOfMemory else .{ .code = source.fault.code, .offset = source.fault.offset };
+}
