@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { JsonError } from "zigjson";
+import { Scanner } from "zigjson/stream";
 import { seededRandom } from "../support/random.ts";
 
 export const bytesOf = (input) => (typeof input === "string" ? new TextEncoder().encode(input) : input);
@@ -103,4 +104,22 @@ export function mutate(bytes, random) {
     ...(random.chance(0.3) ? [] : [random.pick([...bytesOf('[]{}",:\\\n 1e.-tx/'), 0xff, 0x1e])]),
   );
   return Uint8Array.from(copy);
+}
+
+/** The tokens of a Scanner that is given a chunk whenever it asks. */
+export function scan(chunks, options) {
+  const scanner = new Scanner(options);
+  const iterator = chunks[Symbol.iterator]();
+  const tokens = [];
+  try {
+    for (let token = scanner.next(); token?.type !== "endOfDocument"; token = scanner.next()) {
+      const step = token === undefined ? iterator.next() : undefined;
+      if (step === undefined) tokens.push(token.value === undefined ? token.type : `${token.type} ${token.value}`);
+      else if (step.done) scanner.endInput();
+      else scanner.feedInput(step.value);
+    }
+    return { tokens };
+  } catch (error) {
+    return { tokens, error: summaryOf(error) };
+  }
 }

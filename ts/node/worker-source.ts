@@ -39,7 +39,7 @@ async function main() {
   const loaded = await import(moduleUrl);
   const { type, default: map } = typeof loaded.default?.default === "function" ? loaded.default : loaded;
   if (type === undefined || typeof map !== "function") {
-    throw new TypeError("The worker module must export a zigjson type as \\\\"type\\\\", and a function of a batch as its default");
+    throw new TypeError('The worker module must export a zigjson type as "type", and a function of a batch as its default');
   }
 
   // The copy of zigjson that the module itself uses, so that lazy values are of its classes.
@@ -47,7 +47,7 @@ async function main() {
   const require = createRequire(isFile ? moduleUrl : process.cwd() + "/");
   const commonJs = require.resolve("zigjson/stream", { paths: [isFile ? fileURLToPath(new URL(".", moduleUrl)) : ".", "."] });
   const isCommonJs = isFile && fileURLToPath(moduleUrl) in require.cache;
-  const { parseLines } = await import(pathToFileURL(isCommonJs ? commonJs : commonJs.replace(/cjs$/, "js")));
+  const { parseLines } = isCommonJs ? require(commonJs) : await import(pathToFileURL(commonJs.replace(/cjs$/, "js")));
 
   const buffer = Buffer.allocUnsafe(1 << 16);
   const read = (at, end) => buffer.subarray(0, readSync(descriptor, buffer, 0, Math.min(buffer.length, end - at), at));
