@@ -1,0 +1,109 @@
+// What must hold for one document.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { inspect } from "node:util";
+import {
+  type Arena,
+  extractAt,
+  type ParseOptions,
+  parseFromSliceLeaky,
+  safeParse,
+  t,
+  type Value,
+  validate,
+} from "zigjson";
+import { type Exact, readExact } from "./exact.ts";
+import { attempt, type Model, type Random } from "./model.ts";
+import { anyOf } from "./scalars.ts";
+
+export interface Trial {
+  readonly input: string | Uint8Array;
+  /** `undefined` if the input is not UTF-8. */
+  readonly text: string | undefined;
+  readonly options: ParseOptions;
+}
+
+const MALFORMED = ["SyntaxError", "UnexpectedEndOfInput", "InvalidUtf8", "TooDeep", "ValueTooLong"];
+
+/** Equality that also sees the order of keys. */
+export function assertSame(actual: unknown, expected: unknown): void {
+  assert.deepEqual(actual, expected);
+  const [found, wanted] = [actual, expected].map((value) => inspect(value, { depth: 4, maxStringLength: 0 }));
+  assert.equal(found, wanted);
+}
+
+/** Holds a typed parse against the model, and returns what became of it. */
+export function judgeType(model: Model, { input, text, options }: Trial): string {
+  const { ok, value, error } = safeParse(model.type, input, options);
+  if (!ok) assert(error.line > 0 && !/[\r\n]|undefined/.test(error.message), `Badly explained: ${error.message}`);
+  const exact = text === undefined ? undefined : readExact(text, options);
+  if (exact === undefined) {
+    assert(!ok, "Malformed input was accepted");
+    assert(text === undefined || MALFORMED.includes(error.code), `Malformed input gave ${error.message}`);
+    return "malformed";
+  }
+  assert(ok || !MALFORMED.includes(error.code), `A well-formed value gave ${error?.message}`);
+  const expected = exact.hasTrail ? "misfit" : attempt(() => model.read(exact.root, options));
+  if (expected === "open") return "left open";
+  assert.equal(ok, typeof expected !== "string", error?.message ?? `Accepted despite a ${expected}`);
+  if (typeof expected === "string") return "refused";
+  assertSame(value, expected.value);
+  return "accepted";
+}
+
+interface StdJson {
+  memory: WebAssembly.Memory;
+  reserve(length: number): number;
+  validate(length: number): number;
+}
+
+let stdJson: StdJson | undefined;
+
+function stdAccepts(bytes: Uint8Array): boolean {
+  stdJson ??= new WebAssembly.Instance(new WebAssembly.Module(readFileSync("zig-out/bin/std-json.wasm")))
+    .exports as unknown as StdJson;
+  const address = stdJson.reserve(bytes.length + 1);
+  new Uint8Array(stdJson.memory.buffer).set(bytes, address);
+  return stdJson.validate(bytes.length) !== 0;
+}
+
+/** Holds the verdict on syntax, and the untyped value, against JSON.parse and std.json. */
+export function judgeSyntax({ input, text }: Trial): void {
+  const lenient = { numbers: "double", duplicateFieldBehavior: "useLast", encoding: "utf-8" } as const;
+  const isJson = validate(input, lenient);
+  let expected: unknown;
+  try {
+    expected = JSON.parse(text?.replace(/^\ufeff/, "") ?? "");
+  } catch {}
+  assert.equal(isJson, expected !== undefined, "validate and JSON.parse disagree");
+  assertSame(safeParse(t.any, input, lenient).value, expected);
+  // std.json refuses a byte-order mark and an escaped lone surrogate.
+  if (typeof input === "string" || /^\ufeff|\\ud[89a-f]/i.test(text ?? "")) return;
+  assert.equal(isJson, stdAccepts(input), "validate and std.json disagree");
+}
+
+function childrenOf(node: Exact): (readonly [string | number, Exact])[] {
+  if (node.kind === "array") return [...node.items.entries()];
+  return node.kind === "object" ? [...new Map(node.members)] : [];
+}
+
+/** Takes a random way down a document, by lazy steps and by `extractAt`. */
+export function judgeLazyWalk({ input, text }: Trial, arena: Arena, random: Random): void {
+  const options = { numbers: "double", duplicateFieldBehavior: "useLast" } as const;
+  const exact = text === undefined ? undefined : readExact(text, options);
+  if (exact === undefined || exact.hasTrail) return;
+  let value: Value = parseFromSliceLeaky(t.value, arena, input, options);
+  let node = exact.root;
+  const path: (string | number)[] = [];
+  for (let children = childrenOf(node); children.length > 0 && random.chance(0.8); children = childrenOf(node)) {
+    assert.equal(value.length, children.length);
+    const [step, child] = random.pick(children);
+    value = typeof step === "number" ? value.index(step) : value.get(step);
+    node = child;
+    path.push(step);
+  }
+  assert.equal(value.raw(), node.raw);
+  assertSame(value.unpack(t.any, options), anyOf(node, options));
+  assert.equal(extractAt(t.raw, input, path, options), node.raw);
+}

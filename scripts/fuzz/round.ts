@@ -1,0 +1,81 @@
+// One round: a random type and options, and documents for them. All of it follows from the round's seed.
+
+import assert from "node:assert/strict";
+import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
+import { seededRandom } from "../../test/support/random.ts";
+import { judgeChunks } from "./chunks.ts";
+import { judgeLazyWalk, judgeSyntax, judgeType, type Trial } from "./judges.ts";
+import type { Random } from "./model.ts";
+import { Texts } from "./texts.ts";
+import { randomModel } from "./types.ts";
+
+/** Enough for builders and guesses to specialize. */
+const DOCUMENTS = 24;
+
+function randomOptions(random: Random): ParseOptions {
+  return {
+    ignoreUnknownFields: random.chance(0.4),
+    duplicateFieldBehavior: random.pick(["error", "useFirst", "useLast"] as const),
+    numbers: random.pick(["exact", "exact", "double", "string"] as const),
+    numbersFromStrings: random.chance(0.2),
+    nonFiniteNumbers: random.chance(0.2),
+    jsonc: random.chance(0.15),
+    ownStrings: random.chance(0.1),
+  };
+}
+
+/** Options that mean something else in a stream. */
+function randomBounds(random: Random): ParseOptions {
+  return {
+    allowTrailingData: random.chance(0.1),
+    maxDepth: random.chance(0.05) ? random.below(5) : undefined,
+    maxValueLen: random.chance(0.05) ? 1 + random.below(40) : undefined,
+  };
+}
+
+function trialOf(text: string, options: ParseOptions, random: Random): Trial {
+  if (random.chance(0.4)) return { input: text, text, options };
+  const input = Buffer.from(text);
+  if (!options.allowTrailingData && random.chance(0.05)) input[random.below(input.length)] = random.below(256);
+  const decoded = input.toString();
+  // Without the label, a stray NUL at the start would make the text UTF-16.
+  return {
+    input,
+    text: input.equals(Buffer.from(decoded)) ? decoded : undefined,
+    options: { ...options, encoding: "utf-8" },
+  };
+}
+
+/** Counts in `tally` what became of each document. Throws at a find. */
+export async function runRound(seed: number, tally: Map<string, number>): Promise<void> {
+  const random = seededRandom(seed);
+  const codegen = random.chance(0.5);
+  configure({ codegen });
+  const texts = new Texts(random);
+  const model = randomModel(texts, 1 + random.below(3));
+  const options = randomOptions(random);
+  const documents = Array.from({ length: DOCUMENTS }, () => {
+    const text = random.chance(0.05) ? texts.any(3) : model.sample(3);
+    return random.chance(0.6) ? text : texts.mutate(random.chance(0.7) ? text : texts.mutate(text));
+  });
+  const arena = new Arena();
+  let latest: unknown;
+  try {
+    for (const text of documents) {
+      const trial = trialOf(text, { ...options, ...randomBounds(random) }, random);
+      latest = trial;
+      const outcome = judgeType(model, trial);
+      tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
+      judgeSyntax(trial);
+      if (random.chance(0.3)) judgeLazyWalk(trial, arena, random);
+    }
+    latest = { documents, options };
+    if (random.chance(0.3)) await judgeChunks(model.type, documents, options, random);
+  } catch (cause) {
+    const facts = JSON.stringify(latest, (key, value) => (key === "input" ? typeof value : value));
+    throw new Error(`A find, with codegen ${codegen ? "on" : "off"}\n${model.name}\n${facts}`, { cause });
+  } finally {
+    arena.deinit();
+  }
+  assert.equal(memoryStats().liveArenas, 0, "An arena leaked");
+}

@@ -1,0 +1,135 @@
+// Random types, each with its model.
+
+import { inspect } from "node:util";
+import { type NumberType, type Type, t } from "zigjson";
+import { attempt, itemsOf, type Model, membersOf, refuse, type Verdict, withoutRepeats } from "./model.ts";
+import { integerOf, numberModel, scalarModel } from "./scalars.ts";
+import { discriminatedModel, structModel, taggedModel } from "./structs.ts";
+import type { Texts } from "./texts.ts";
+
+type Maker = (texts: Texts, inner: () => Model) => Model;
+
+function listOf(texts: Texts, element: Model, type: Type, name: string, finish: (items: never[]) => unknown): Model {
+  return {
+    type,
+    name: `t.${name}(${element.name})`,
+    read: (node, options) => finish(itemsOf(node).map((item) => element.read(item, options) as never)),
+    sample: (depth) => texts.array(texts.random.list(depth > 0 ? 4 : 0, () => element.sample(depth - 1))),
+  };
+}
+
+const arrayModel: Maker = (texts, inner) => {
+  const element = inner();
+  if (texts.random.chance(0.1)) return listOf(texts, element, t.set(element.type), "set", (items) => new Set(items));
+  return listOf(texts, element, t.array(element.type), "array", (items) => items);
+};
+
+const TYPED_ARRAYS = { i8: Int8Array, u32: Uint32Array, i64: BigInt64Array, f32: Float32Array, f64: Float64Array };
+
+const typedArrayModel: Maker = (texts) => {
+  const format = texts.random.pick(Object.keys(TYPED_ARRAYS) as (keyof typeof TYPED_ARRAYS)[]);
+  const element = numberModel(texts, format, false);
+  const type = t.typedArray(element.type as NumberType<number, "i8">);
+  return listOf(texts, element, type, "typedArray", (items) => new TYPED_ARRAYS[format](items));
+};
+
+const tupleModel: Maker = (texts, inner) => {
+  const elements = texts.random.list(3, inner);
+  return {
+    type: t.tuple(elements.map(({ type }) => type)),
+    name: `t.tuple([${elements.map(({ name }) => name)}])`,
+    read: (node, options) =>
+      itemsOf(node).length === elements.length
+        ? itemsOf(node).map((item, at) => elements[at].read(item, options))
+        : refuse(),
+    sample: (depth) => texts.array(elements.map((element) => element.sample(depth - 1))),
+  };
+};
+
+const dictionaryModel: Maker = (texts, inner) => {
+  const value = inner();
+  const isMap = texts.random.chance(0.3);
+  const keyOf = (key: string) => (isMap ? integerOf(key, -(2n ** 63n), 2n ** 63n - 1n) : key);
+  const keys = (most: number) => (isMap ? texts.random.list(most, () => texts.integer()) : texts.keys(most));
+  return {
+    type: isMap ? t.map(t.i64, value.type) : t.record(value.type),
+    name: `${isMap ? "t.map(t.i64, " : "t.record("}${value.name})`,
+    read(node, options) {
+      const entries = membersOf(node).map(([key, member]) => [keyOf(key), value.read(member, options)] as const);
+      return isMap ? withoutRepeats(entries, options) : Object.fromEntries(withoutRepeats(entries, options));
+    },
+    sample: (depth) =>
+      texts.object(keys(depth > 0 ? texts.random.pick([2, 2, 12]) : 0).map((key) => [key, value.sample(depth - 2)])),
+  };
+};
+
+const nullableModel: Maker = (texts, inner) => {
+  const model = inner();
+  return {
+    type: t.nullable(model.type),
+    name: `t.nullable(${model.name})`,
+    read: (node, options) => (node.kind === "null" ? null : model.read(node, options)),
+    sample: (depth) => (texts.random.chance(0.3) ? "null" : model.sample(depth)),
+  };
+};
+
+/** A test that any value can fail, and one in five does. */
+const passes = (value: unknown): boolean => inspect(value, { depth: 1 }).length % 5 !== 0;
+
+const checkModel: Maker = (_, inner) => {
+  const model = inner();
+  return {
+    type: t.check(model.type, { test: passes }),
+    name: `t.check(${model.name}, { test: passes })`,
+    read(node, options) {
+      const value = model.read(node, options);
+      return passes(value) ? value : refuse("check");
+    },
+    sample: model.sample,
+  };
+};
+
+const unionModel: Maker = (texts, inner) => {
+  // Arms of one kind are rivals, which is what makes a union backtrack.
+  const rival = texts.random.pick([arrayModel, structModel, tupleModel, checkModel, undefined]);
+  const arms = [0, 1, ...texts.random.list(1, Number)].map(() => rival?.(texts, inner) ?? inner());
+  return {
+    type: t.union(arms.map(({ type }) => type)),
+    name: `t.union([${arms.map(({ name }) => name)}])`,
+    read(node, options) {
+      let verdict: Verdict = "misfit";
+      for (const arm of arms) {
+        const outcome = attempt(() => arm.read(node, options));
+        if (typeof outcome !== "string") return outcome.value;
+        // A repeated key either rules out the arm or refuses the document.
+        if (outcome === "repeat" || outcome === "open") refuse("open");
+        if (outcome === "check") verdict = outcome;
+      }
+      return refuse(verdict);
+    },
+    sample: (depth) => texts.random.pick(arms).sample(depth),
+  };
+};
+
+const CONTAINERS = [arrayModel, tupleModel, dictionaryModel, structModel, structModel, discriminatedModel, taggedModel];
+const MAKERS = [...CONTAINERS, typedArrayModel, nullableModel, checkModel, unionModel, unionModel];
+
+/** `Self` stands only within containers, and may be `null`, so that samples end. */
+function recursiveModel(texts: Texts): Model {
+  const { random } = texts;
+  const self: Model = {
+    type: t.nullable(t.recursive(() => body.type)),
+    name: "t.nullable(Self)",
+    read: (node, options) => (node.kind === "null" ? null : body.read(node, options)),
+    sample: (depth) => (depth <= -2 || random.chance(0.3) ? "null" : body.sample(depth)),
+  };
+  const container = () => random.pick(CONTAINERS)(texts, () => (random.chance(0.4) ? self : scalarModel(texts)));
+  const body: Model = random.chance(0.5) ? unionModel(texts, container) : container();
+  return { ...body, name: `(Self = ${body.name})` };
+}
+
+export function randomModel(texts: Texts, depth: number): Model {
+  if (depth === 0 || texts.random.chance(0.15)) return scalarModel(texts);
+  if (texts.random.chance(0.07)) return recursiveModel(texts);
+  return texts.random.pick(MAKERS)(texts, () => randomModel(texts, depth - 1));
+}
