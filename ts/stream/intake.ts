@@ -115,16 +115,21 @@ export class Intake {
 
   /** Returns all the bytes so far, once their encoding is known. Two are enough for UTF-8, so no record waits. */
   #detect(head: Uint8Array, part: Uint8Array, isLast: boolean): Uint8Array | undefined {
-    const bytes = new Uint8Array(head.length + part.length);
-    bytes.set(head);
-    bytes.set(part, head.length);
+    const bytes = head.length === 0 ? part : joined(head, part);
     const isClear = bytes.length >= 4 || (bytes[0] > 0 && bytes[0] < 0xfe && bytes[1] > 0);
-    this.#head = isClear || isLast ? undefined : bytes;
+    this.#head = isClear || isLast ? undefined : Uint8Array.from(bytes);
     if (this.#head !== undefined) return undefined;
     const encoding = resolveEncoding(this.#label, bytes);
     if (encoding !== "utf-8") this.#transcoder = new Transcoder(encoding);
     return bytes;
   }
+}
+
+export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
 }
 
 /** A decoder that fails gives none of its chunk. So a second follows one chunk behind, to save the text before a fault. */

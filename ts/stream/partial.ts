@@ -9,7 +9,7 @@ import { definitionOf } from "../types/type.ts";
 import { inputTooLarge } from "../wasm/input.ts";
 import { decodeUtf8, encodeUtf8 } from "../wasm/text.ts";
 import { BACKSLASH, QUOTE } from "./bytes.ts";
-import { Intake } from "./intake.ts";
+import { Intake, joined } from "./intake.ts";
 import { Tokenizer } from "./tokenizer.ts";
 import type { TextWindow } from "./window.ts";
 
@@ -31,10 +31,7 @@ export function parsePartial(input: Input, options?: ParseOptions): unknown {
 
   const { kept, ending } = repair(new Tokenizer(window, settings));
   if (kept === 0 && ending === "") return undefined;
-  const suffix = encodeUtf8(ending);
-  const text = new Uint8Array(kept + suffix.length);
-  text.set(window.bytes.subarray(0, kept));
-  text.set(suffix, kept);
+  const text = joined(window.bytes.subarray(0, kept), encodeUtf8(ending));
   const reading = new Reading(Object.assign(new Settings(settings.options), settings, { maxInputBytes: text.length }));
   reading.flags |= window.flags;
   return reading.read(parserFor(definitionOf(any), undefined), text);
