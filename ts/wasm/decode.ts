@@ -91,12 +91,13 @@ export function forgetStaleShapes(engine: Engine): void {
 export function loadPath(engine: Engine, path: readonly (string | number)[]): void {
   const bytes: number[] = [];
   for (const step of path) {
-    const key = typeof step === "string" ? encodeUtf8(step) : undefined;
-    const word = key === undefined ? 2 * Math.min(step as number, 2 ** 31 - 1) : 2 * key.length + 1;
+    // Calling the encoder takes longer than reading a small document, so ASCII goes without.
+    const key = typeof step === "number" ? "" : /[\u0080-\uffff]/.test(step) ? encodeUtf8(step) : step;
+    const word = typeof step === "number" ? 2 * Math.min(step, 2 ** 31 - 1) : 2 * key.length + 1;
     bytes.push(word, word >>> 8, word >>> 16, word >>> 24);
-    for (const byte of key ?? []) bytes.push(byte);
+    for (let at = 0; at < key.length; at++) bytes.push(typeof key === "string" ? key.charCodeAt(at) : key[at]);
   }
-  const isLoaded = engine.core.loadPath(loadText(engine, Uint8Array.from(bytes), Number.POSITIVE_INFINITY));
+  const isLoaded = engine.core.loadPath(loadText(engine, new Uint8Array(bytes), Number.POSITIVE_INFINITY));
   engine.refresh();
   if (!isLoaded) throw outOfMemory();
 }
