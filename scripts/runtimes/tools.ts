@@ -36,6 +36,7 @@ const EXECUTABLES = {
 
 export function toolPath(name: keyof typeof EXECUTABLES): string {
   const path = join(folder, "node_modules", EXECUTABLES[name]);
-  if (!existsSync(path)) throw new Error(`${TOOLS} has no ${name} for ${platform} on ${arch}`);
+  if (!existsSync(path))
+    throw new Error(`${TOOLS} has no ${name} for ${platform} on ${arch}. npm run test:slow installs it`);
   return path;
 }

@@ -1,0 +1,3 @@
+import { report } from "./job.js";
+
+globalThis.outcome = report();

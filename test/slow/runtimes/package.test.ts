@@ -1,0 +1,89 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { toolPath } from "../../../scripts/runtimes/tools.ts";
+import { manifest, Project, ROOT } from "./project.ts";
+
+const project = new Project();
+let tarball;
+
+beforeAll(async () => {
+  tarball = await project.pack();
+  await project.install(tarball);
+});
+afterAll(() => project.remove());
+
+async function expectToParse(app) {
+  const job = `console.log(parse(t.struct({ id: t.u64 }), '{"_id":9007199254740993}', { fieldAliases: { id: "_id" } }));`;
+  const scripts = [
+    app.write("main.js", `import { parse, t } from "zigjson"; ${job}`),
+    app.write("main.cjs", `const { parse, t } = require("zigjson"); ${job}`),
+  ];
+  for (const script of scripts) {
+    expect(await app.run(process.execPath, script)).toEqual({ stdout: "{ id: 9007199254740993n }", stderr: "" });
+  }
+}
+
+describe("the tarball", () => {
+  it("parses under import and require", () => expectToParse(project));
+
+  it("brings one dependency, and no install script", () => {
+    const { "": _app, ...installed } = JSON.parse(readFileSync(project.path("package-lock.json"), "utf8")).packages;
+    expect(Object.keys(installed)).toEqual(["node_modules/@cfworker/json-schema", "node_modules/zigjson"]);
+    expect(Object.values(installed).filter((each) => each.hasInstallScript)).toEqual([]);
+  });
+
+  it("holds only the build, the licence and the README", () => {
+    expect(readdirSync(project.path("node_modules/zigjson"))).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
+  });
+
+  it("has every file that package.json names", () => {
+    const named = JSON.stringify({ ...manifest, scripts: {} }).match(/dist\/[^"]+/g);
+    expect(named.filter((path) => !existsSync(project.path(`node_modules/zigjson/${path}`)))).toEqual([]);
+  });
+
+  it("satisfies publint", () => project.run(toolPath("publint"), "run", tarball, "--strict"));
+
+  it("satisfies arethetypeswrong", () =>
+    project.run(toolPath("attw"), tarball, "--no-definitely-typed", "--exclude-entrypoints", "zigjson.wasm"));
+
+  it.each(["mts", "cts"])("type-checks in a .%s file that emits declarations", async (extension) => {
+    const source = `import { type Infer, parse, t } from "zigjson"; import { parseLines } from "zigjson/stream";
+      export const Post = t.struct({ id: t.u64, tags: t.optional(t.array(t.string)), at: t.typedArray(t.f32) });
+      export const post: Infer<typeof Post> = parse(Post, "");
+      export const posts = parseLines(Post, "");
+      // @ts-expect-error An id is a bigint.
+      export const id: number = post.id;`;
+    const flags = ["--strict", "--declaration", "--module", "node16", "--target", "es2022", "--outDir", "typed"];
+    await project.run(join(ROOT, "node_modules/.bin/tsc"), ...flags, project.write(`post.${extension}`, source));
+  });
+});
+
+describe("a minified app", () => {
+  async function bundled(contents) {
+    const stdin = { contents, resolveDir: project.folder };
+    return (await build({ stdin, bundle: true, minify: true, format: "esm", write: false })).outputFiles[0].text;
+  }
+
+  it("grows by at most 80 KB gzipped for t and parse", async () => {
+    const code = await bundled('import { parse, t } from "zigjson"; globalThis.used = [parse, t];');
+    expect(code).toContain("0061736d");
+    expect(gzipSync(code).length).toBeLessThanOrEqual(80_000);
+  });
+
+  it("leaves the module out where nothing is parsed", async () => {
+    expect(await bundled('import { JsonError } from "zigjson"; globalThis.used = JsonError;')).not.toContain(
+      "0061736d",
+    );
+  });
+});
+
+it("installs from a git URL, as the last commit has it, and parses under import and require", async () => {
+  const app = new Project();
+  onTestFinished(() => app.remove());
+  const commit = (await app.run("git", "-C", ROOT, "rev-parse", "HEAD")).stdout;
+  await app.install(`git+file://${ROOT.replace(/\/$/, "")}#${commit}`);
+  await expectToParse(app);
+});
