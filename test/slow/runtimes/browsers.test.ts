@@ -3,13 +3,13 @@ import { promisify } from "node:util";
 import { build } from "esbuild";
 import * as vite from "vite";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { launchChromium } from "../../../scripts/runtimes/chromium.ts";
+import { type Browser, launchChromium } from "../../../scripts/runtimes/chromium.ts";
 import { serveFiles } from "../../../scripts/runtimes/file-server.ts";
 import { requireTool } from "../../../scripts/runtimes/tools.ts";
 import { expectRightReport, Project } from "./project.ts";
 
 const project = new Project();
-let browser;
+let browser: Browser;
 
 beforeAll(async () => {
   await project.installApp();

@@ -7,7 +7,7 @@ import { toolPath } from "../../../scripts/runtimes/tools.ts";
 import { manifest, Project, ROOT } from "./project.ts";
 
 const project = new Project();
-let tarball;
+let tarball: string;
 
 beforeAll(async () => {
   tarball = await project.pack();
