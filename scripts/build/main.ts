@@ -10,6 +10,11 @@ if (stage < 0) throw new Error(`The stage must be one of ${STAGES.join(", ")}`);
 const SOURCES = ["ts", "scripts/build", "package.json"];
 
 await whenStale("ts/generated/wasm.ts", ["zig", "build.zig", "scripts/build/core.ts"], buildCore);
+await whenStale(
+  "ts/generated/string-bridge.ts",
+  ["ts/wasm/string-bridge.wat", "scripts/build/string-bridge.ts"],
+  async () => (await import("./string-bridge.ts")).buildStringBridge(),
+);
 if (stage >= 1) await whenStale("dist/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleCode());
 if (stage >= 2) await whenStale("dist/index.d.ts", SOURCES, async () => (await import("./bundle.ts")).bundleTypes());
 if (stage >= 2) await whenStale("dist/edge/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleEdge());

@@ -1,6 +1,7 @@
 import { JsonError } from "../errors/json-error.ts";
 import { Exchange } from "../generated/abi.ts";
 import type { CoreExports } from "./exports.ts";
+import { stringBridge } from "./string-bridge.ts";
 import { type NativeText, nodeBuffer } from "./text.ts";
 
 export function outOfMemory(): JsonError {
@@ -70,7 +71,8 @@ export class Engine {
     this.bytes = new Uint8Array(buffer);
     this.words = new Uint32Array(buffer);
     this.exchange = new Uint32Array(buffer, this.#exchangeAddress, Object.keys(Exchange).length);
-    this.native = nodeBuffer()?.from(buffer) as NativeText | undefined;
+    this.native =
+      (nodeBuffer()?.from(buffer) as NativeText | undefined) ?? this.native ?? stringBridge(this.core.memory);
     this.#records = undefined;
   }
 

@@ -3,7 +3,8 @@
 import { JsonError } from "../errors/json-error.ts";
 import { Exchange, WINDOW_UNITS } from "../generated/abi.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
-import { encodeUtf8, isWellFormed, type NativeText, textEncoder } from "./text.ts";
+import { SHORT_TEXT } from "./string-bridge.ts";
+import { encodeUtf8, isWellFormed, type NativeText, nodeBuffer, textEncoder } from "./text.ts";
 
 /** UTF-8 that is not at hand as one array: it is in an arena, or in a file. */
 export abstract class DeferredText {
@@ -27,7 +28,7 @@ export function loadText(engine: Engine, text: Text, limit: number): number {
   if (length > limit) throw inputTooLarge(limit);
   if (length >= engine.exchange[Exchange.inputCapacity]) reserveInput(engine, length, 0);
   if (typeof text === "string") {
-    length = engine.native === undefined ? encodePortably(engine, text) : encodeInCore(engine, text, limit);
+    length = suitsTheCore(engine, text) ? encodeInCore(engine, text, limit) : encodePortably(engine, text);
     if (length > limit) throw inputTooLarge(limit);
   } else if (text instanceof DeferredText) {
     text.copyTo(loadedText(engine, length));
@@ -47,6 +48,12 @@ export function reserveInput(engine: Engine, length: number, kept: number): void
   const isReserved = engine.core.reserveInput(length, kept);
   engine.refresh();
   if (!isReserved) throw outOfMemory();
+}
+
+/** A browser's own encoder is the faster on long text of one byte a character, which V8 tells without a scan. */
+function suitsTheCore(engine: Engine, text: string): boolean {
+  if (engine.native === undefined) return false;
+  return text.length <= SHORT_TEXT || nodeBuffer() !== undefined || /[\u0100-\uffff]/.test(text);
 }
 
 /** Copying code units and encoding them with SIMD is several times as fast as V8's encoder on text beyond ASCII. */

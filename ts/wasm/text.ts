@@ -1,7 +1,8 @@
 // Between bytes and strings, without ever replacing a character.
 
 /** The methods behind `Buffer.toString` and `Buffer.write`, which skip the checks that those make at each call. */
-export interface NativeText extends Uint8Array {
+export interface NativeText {
+  /** Only for ASCII, since string-bridge.ts may decode it as UTF-8. */
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
   ucs2Write(text: string, offset: number, byteLength: number): number;

@@ -73,7 +73,7 @@ function trips(text) {
 /** Runtimes switch algorithm with length, and long texts span several windows and pieces. */
 function changedTexts() {
   return AWKWARD.flatMap((text) =>
-    [1, 30, 20_001]
+    [1, 30, 400, 20_001]
       .filter((times) => trips(text.repeat(times)).some((read) => read !== text.repeat(times)))
       .map((times) => [text, times]),
   );
