@@ -27,6 +27,8 @@ export function canGenerate(): boolean {
 }
 
 function probe(): boolean {
+  // workerd allows `new Function` while a worker starts, and forbids it in every request.
+  if (globalThis.navigator?.userAgent === "Cloudflare-Workers") return false;
   try {
     return new Function("return true")() === true;
   } catch {

@@ -2,6 +2,7 @@
 
 import { JsonError } from "../errors/json-error.ts";
 import { invalidOption } from "../types/settings.ts";
+import { newDecoder } from "../wasm/text.ts";
 
 /** A JSON text starts with an ASCII character, so its first four bytes tell its encoding, with or without a mark. */
 export function detectEncoding(head: Uint8Array): string {
@@ -18,7 +19,7 @@ export function resolveEncoding(label: string | undefined, head: Uint8Array): st
   const [, width, order] = /^utf-?(16|32)-?(le|be)?$/i.exec(label.trim()) ?? [];
   if (width !== undefined) return `utf-${width}${order?.toLowerCase() ?? (detectEncoding(head).slice(6) || "le")}`;
   try {
-    return new TextDecoder(label).encoding;
+    return newDecoder(label).encoding;
   } catch {
     throw invalidOption("encoding", 'a TextDecoder label, such as "windows-1252"');
   }
@@ -41,7 +42,7 @@ export function chunkDecoder(encoding: string): ChunkDecoder {
 }
 
 function standardDecoder(encoding: string): ChunkDecoder {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+  const decoder = newDecoder(encoding, { fatal: true });
   // Always as a stream: some releases of Node otherwise read windows-1252 as Latin-1, and lose the euro sign.
   return (bytes, isLast) => decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : "");
 }

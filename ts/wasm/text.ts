@@ -23,13 +23,23 @@ function probeNativeText(): boolean {
   return probe.ucs2Write(awkward, 2, 4) === 4 && probe.ucs2Slice(2, 6) === awkward;
 }
 
+/** Jest's jsdom hides Node's own `TextEncoder` and `TextDecoder`, and has none to offer. */
+function codecs(): Pick<typeof globalThis, "TextEncoder" | "TextDecoder"> {
+  const isHidden = typeof TextDecoder === "undefined" || typeof TextEncoder === "undefined";
+  return ((isHidden && globalThis.process?.getBuiltinModule?.("node:util")) || globalThis) as typeof globalThis;
+}
+
+export function newDecoder(label?: string, options?: TextDecoderOptions): TextDecoder {
+  return new (codecs().TextDecoder)(label, options);
+}
+
 let utf8Decoder: TextDecoder | undefined;
 let utf16Decoder: TextDecoder | undefined;
 let encoder: TextEncoder | undefined;
 
 /** Decodes checked UTF-8, in which a lone surrogate is spelt as in WTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string {
-  utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  utf8Decoder ??= newDecoder("utf-8", { ignoreBOM: true });
   let text = "";
   let done = 0;
   for (let at = bytes.indexOf(0xed); at >= 0; at = bytes.indexOf(0xed, at + 1)) {
@@ -42,14 +52,14 @@ export function decodeUtf8(bytes: Uint8Array): string {
 }
 
 export function decodeAscii(bytes: Uint8Array): string {
-  utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  utf8Decoder ??= newDecoder("utf-8", { ignoreBOM: true });
   return utf8Decoder.decode(bytes);
 }
 
 const UNITS_PER_CALL = 8192;
 
 export function decodeUtf16(units: Uint16Array): string {
-  utf16Decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
+  utf16Decoder ??= newDecoder("utf-16le", { ignoreBOM: true });
   const decoded = utf16Decoder.decode(units);
   if (!decoded.includes("\ufffd")) return decoded;
   // That may have been a lone surrogate.
@@ -61,7 +71,7 @@ export function decodeUtf16(units: Uint16Array): string {
 }
 
 export function textEncoder(): TextEncoder {
-  encoder ??= new TextEncoder();
+  encoder ??= new (codecs().TextEncoder)();
   return encoder;
 }
 

@@ -1,7 +1,8 @@
+import { textEncoder } from "../wasm/text.ts";
 import { ByteBuffer } from "./bytes/buffer.ts";
 import { Layout } from "./bytes/layout.ts";
 import { unicodeEscape } from "./bytes/strings.ts";
-import { decodeUtf8, utf8Encoder } from "./bytes/utf8.ts";
+import { decodeUtf8 } from "./bytes/utf8.ts";
 import type { WriteSettings } from "./options.ts";
 
 /** Applies `whitespace`, `escapeUnicode` and `escapeHtml` to minified JSON, so that no writer need know of them. */
@@ -21,7 +22,7 @@ export class Finisher {
   }
 
   bytes(minified: ByteBuffer): Uint8Array<ArrayBuffer> {
-    return this.#escaped === undefined ? this.#indented(minified).copy() : utf8Encoder().encode(this.text(minified));
+    return this.#escaped === undefined ? this.#indented(minified).copy() : textEncoder().encode(this.text(minified));
   }
 
   #indented(minified: ByteBuffer): ByteBuffer {

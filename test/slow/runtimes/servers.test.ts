@@ -70,7 +70,12 @@ describe("Node", () => {
 
 it.each(["node", "jest-environment-jsdom"])("runs under Jest in %s, with no configuration", async (environment) => {
   const save = 'require("node:fs").writeFileSync("jest.json", await require("./job.cjs").report())';
-  project.write("job.test.cjs", `test("the job", async () => ${save}, 100_000);`);
+  // protobuf-es needs the two classes to load. zigjson must do without, so they are taken away again.
+  const peer = `const before = { TextEncoder: globalThis.TextEncoder, TextDecoder: globalThis.TextDecoder };
+    Object.assign(globalThis, { TextEncoder: require("node:util").TextEncoder, TextDecoder: require("node:util").TextDecoder });
+    require("@bufbuild/protobuf/wkt");
+    Object.assign(globalThis, before);`;
+  project.write("job.test.cjs", `${peer} test("the job", async () => ${save}, 100_000);`);
   project.write("jest.json", "");
   const env = environment === "node" ? environment : requireTool.resolve(environment);
   await project.run(toolPath("jest"), `--env=${env}`, "--no-watchman", `--cacheDirectory=${project.path(".jest")}`);

@@ -1,8 +1,8 @@
 // Strings, escaped exactly as JSON.stringify escapes them.
 
+import { textEncoder } from "../../wasm/text.ts";
 import { ByteBuffer } from "./buffer.ts";
 import { BACKSLASH, QUOTE } from "./characters.ts";
-import { utf8Encoder } from "./utf8.ts";
 
 /** From this length on, a call of the native encoder pays for itself. */
 const LONG = 40;
@@ -80,7 +80,7 @@ function writeLongString(out: ByteBuffer, text: string): void {
     if (to < text.length && (text.charCodeAt(to - 1) & 0xfc00) === 0xd800) to--;
     const piece = text.substring(from, to);
     out.reserve(piece.length * MOST_BYTES_A_UNIT);
-    const { written } = utf8Encoder().encodeInto(piece, scratch.bytes);
+    const { written } = textEncoder().encodeInto(piece, scratch.bytes);
     // The encoder has turned any lone surrogate into U+FFFD.
     if (written > piece.length && !isWellFormed(piece)) out.at = putUnits(out.bytes, out.at, piece);
     else copyEscaping(out, scratch, written);
@@ -132,7 +132,7 @@ export function unicodeEscape(unit: string): string {
 
 /** JSON text as UTF-8. A lone surrogate, which can only be inside a string, is escaped. */
 export function encodeJson(json: string): Uint8Array {
-  return utf8Encoder().encode(isWellFormed(json) ? json : json.replace(LONE_SURROGATES, escapeInString));
+  return textEncoder().encode(isWellFormed(json) ? json : json.replace(LONE_SURROGATES, escapeInString));
 }
 
 /** After a backslash that is itself unescaped, an escape would turn malformed text into other, well-formed text. */

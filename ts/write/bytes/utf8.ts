@@ -1,10 +1,6 @@
-let decoder: TextDecoder | undefined;
-let encoder: TextEncoder | undefined;
+import { newDecoder, textEncoder } from "../../wasm/text.ts";
 
-export function utf8Encoder(): TextEncoder {
-  encoder ??= new TextEncoder();
-  return encoder;
-}
+let decoder: TextDecoder | undefined;
 
 /** `bytes` must be well-formed. */
 export function decodeUtf8(bytes: Uint8Array): string {
@@ -12,7 +8,7 @@ export function decodeUtf8(bytes: Uint8Array): string {
     if (node === undefined) node = probeNode();
     if (node !== null && !node.isAscii(bytes)) return transcoded(node, bytes);
   }
-  decoder ??= new TextDecoder();
+  decoder ??= newDecoder();
   return decoder.decode(bytes);
 }
 
@@ -35,7 +31,7 @@ function probeNode(): NodeBuffers | null {
   try {
     const host = globalThis as unknown as { process: { getBuiltinModule(name: string): NodeBuffers } };
     const buffers = host.process.getBuiltinModule("buffer");
-    const sample = utf8Encoder().encode("é😀");
+    const sample = textEncoder().encode("é😀");
     return !buffers.isAscii(sample) && transcoded(buffers, sample) === "é😀" ? buffers : null;
   } catch {
     return null;
