@@ -26,6 +26,7 @@ function output(format: "es" | "cjs", extension: string): OutputOptions {
     entryFileNames: `[name].${extension}`,
     chunkFileNames: `chunks/[name]-[hash].${extension}`,
     generatedCode: "es2015",
+    hoistTransitiveImports: false,
     minifyInternalExports: false,
   };
 }
@@ -64,11 +65,15 @@ const asciiOnly: Plugin = {
     code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
 };
 
-/** Puts all that the root entry needs in one chunk, since each further file slows its import. */
-function coreChunk(id: string, graph: ManualChunkMeta): string | undefined {
+/**
+ * The root entry is two chunks: what `t` and `parse` need, and the rest, which a bundler can then drop as a whole.
+ * Each further file would slow the import.
+ */
+function rootChunk(id: string, graph: ManualChunkMeta): string | undefined {
   const importers = new Set([id]);
   for (const each of importers) for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
-  return importers.has(resolve("ts/index.ts")) ? "core" : undefined;
+  if (importers.has(resolve("ts/t/index.ts")) || importers.has(resolve("ts/parse/plain.ts"))) return "core";
+  return importers.has(resolve("ts/index.ts")) && id !== resolve("ts/index.ts") ? "rest" : undefined;
 }
 
 async function codePlugins(): Promise<Plugin[]> {
@@ -80,8 +85,8 @@ async function codePlugins(): Promise<Plugin[]> {
 export async function bundleCode(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   await write({ plugins: await codePlugins() }, [
-    { ...output("es", "js"), manualChunks: coreChunk },
-    { ...output("cjs", "cjs"), manualChunks: coreChunk },
+    { ...output("es", "js"), manualChunks: rootChunk },
+    { ...output("cjs", "cjs"), manualChunks: rootChunk },
   ]);
   copyFileSync(WASM_PATH, "dist/zigjson.wasm");
 }

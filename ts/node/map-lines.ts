@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { JsonError } from "../errors/json-error.ts";
 import { formatPath } from "../errors/text.ts";
@@ -49,7 +49,8 @@ export async function mapLines<Result = unknown>(
     const tasks = tasksFor(descriptor, parseOptions);
     // Only the start of a file tells its encoding.
     const known = tasks.length > 1 ? { ...parseOptions, encoding: "utf-8" } : parseOptions;
-    const setup = { descriptor, moduleUrl: urlOf(workerModuleUrl), options: known };
+    const fullPath = typeof path === "string" ? resolve(path) : fileURLToPath(path);
+    const setup = { descriptor, path: fullPath, moduleUrl: urlOf(workerModuleUrl), options: known };
     const replies = await runTasks(tasks, setup, Math.min(threads, tasks.length), signal);
     return replies.flatMap((reply) => {
       if ("results" in reply) return reply.results as Result[];

@@ -5,6 +5,8 @@ import type { ParseOptions } from "../types/options.ts";
 
 export interface WorkerSetup {
   readonly descriptor: number;
+  /** For Deno, whose threads do not share descriptors. */
+  readonly path: string;
   readonly moduleUrl: string;
   readonly options: ParseOptions;
 }
@@ -31,8 +33,8 @@ export type Reply = { readonly results: unknown[] } | { readonly fault: Fault } 
 /** It runs as a script or as a module, whichever the flags of the process say, so it neither requires nor imports statically. */
 export const WORKER_SOURCE = `
 async function main() {
-  const { parentPort, workerData: { descriptor, moduleUrl, options } } = await import("node:worker_threads");
-  const { readSync } = await import("node:fs");
+  const { parentPort, workerData: { descriptor: shared, path, moduleUrl, options } } = await import("node:worker_threads");
+  const { openSync, readSync } = await import("node:fs");
   const { createRequire } = await import("node:module");
   const { pathToFileURL, fileURLToPath } = await import("node:url");
 
@@ -49,6 +51,7 @@ async function main() {
   const isCommonJs = isFile && fileURLToPath(moduleUrl) in require.cache;
   const { parseLines } = isCommonJs ? require(commonJs) : await import(pathToFileURL(commonJs.replace(/cjs$/, "js")));
 
+  const descriptor = "Deno" in globalThis ? openSync(path, "r") : shared;
   const buffer = Buffer.allocUnsafe(1 << 16);
   const read = (at, end) => buffer.subarray(0, readSync(descriptor, buffer, 0, Math.min(buffer.length, end - at), at));
 

@@ -36,7 +36,7 @@ export class Project {
     const { stdout, stderr } = await promisify(execFile)(command, args, {
       cwd: this.folder,
       env,
-      timeout: 500_000,
+      timeout: 300_000,
     }).catch((error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)));
     return { stdout: stdout.trim(), stderr: stderr.trim() };
   }
