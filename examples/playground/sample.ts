@@ -1,4 +1,4 @@
-const TEXTS = ["Ids stay exact", "Types are checked", "Ça marche, 速い", "Try dropping a file"];
+const TEXTS = ["Ids stay exact", "Types are checked", "Ça marche très bien", "Try dropping a file"];
 
 function post(index: number): string {
   return `    {

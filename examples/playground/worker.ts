@@ -1,15 +1,15 @@
 // All parsing happens here, so that a large file or a race never holds up typing.
 
-import { JsonError, parse, type Type } from "zigjson";
+import { JsonError, parse } from "zigjson";
 import { query } from "zigjson/jsonpath";
-import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
+import { type Inferred, inferType } from "./inferred.ts";
 import type { Fault, News, Request } from "./messages.ts";
 import { preview } from "./preview.ts";
 import { race } from "./race.ts";
 
 const MOST_TYPE_CHARACTERS = 100_000;
 
-let inferred: { readonly type: Type; readonly source: string } | undefined;
+let inferred: Inferred | undefined;
 /** The latest input, if it was good. */
 let accepted: string | Uint8Array | undefined;
 let inputId = 0;
@@ -28,10 +28,7 @@ function read(input: string | Uint8Array, keepsType: boolean): void {
   clearTimeout(raceTimer);
   accepted = undefined;
   try {
-    if (inferred === undefined || !keepsType) {
-      const schema = inferSchema([input]);
-      inferred = { type: fromJsonSchema(schema), source: generateTypeScript(schema, { name: "Input" }) };
-    }
+    if (inferred === undefined || !keepsType) inferred = inferType(input);
     const { type, source } = inferred;
     const shown = source.length > MOST_TYPE_CHARACTERS ? `${source.slice(0, MOST_TYPE_CHARACTERS)}…` : source;
     tell({ kind: "parsed", type: shown, result: preview(parse(type, input)) });
