@@ -92,6 +92,7 @@ export class Reading implements Call {
       return errorForRefusal({ engine, text, flags: this.flags }, thrown);
     if (thrown instanceof Refusal)
       return new JsonError(thrown.code, thrown.detail ?? "the value was refused", thrown.facts);
+    if (thrown instanceof JsonError && thrown.code === "OutOfMemory") core.freeBuffers(engine);
     if (!isStackOverflow(thrown)) return thrown;
     return new JsonError("TooDeep", "the nesting is too deep for what is left of the call stack", { cause: thrown });
   }

@@ -22,6 +22,11 @@ export function readDocument(engine: Engine, plan: number, length: number, flags
   }
 }
 
+/** For when memory has run out: buffers that grew for one document would leave no room for the next. */
+export function freeBuffers(engine: Engine): void {
+  if (engine.calls === 1 && !engine.isBroken) engine.core.freeBuffers();
+}
+
 export function bytesRead(engine: Engine): number {
   return engine.exchange[Exchange.bytesRead];
 }
