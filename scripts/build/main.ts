@@ -16,5 +16,6 @@ await whenStale(
   async () => (await import("./string-bridge.ts")).buildStringBridge(),
 );
 if (stage >= 1) await whenStale("dist/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleCode());
+if (stage >= 1) await whenStale("dist/cli.js", SOURCES, async () => (await import("./command.ts")).bundleCommand());
 if (stage >= 2) await whenStale("dist/index.d.ts", SOURCES, async () => (await import("./bundle.ts")).bundleTypes());
 if (stage >= 2) await whenStale("dist/edge/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleEdge());

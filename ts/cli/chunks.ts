@@ -1,0 +1,47 @@
+/** Chunks of bytes whose start can be looked at any number of times before they are read. */
+export class Chunks {
+  readonly #source: AsyncIterator<Uint8Array>;
+  readonly #seen: Uint8Array[] = [];
+
+  constructor(source: AsyncIterable<Uint8Array>) {
+    this.#source = source[Symbol.asyncIterator]();
+  }
+
+  /** From the start, keeping what it gives. */
+  async *peek(): AsyncIterable<Uint8Array> {
+    for (let index = 0; ; index++) {
+      if (index === this.#seen.length) {
+        const step = await this.#source.next();
+        if (step.done) return;
+        this.#seen.push(step.value);
+      }
+      yield this.#seen[index];
+    }
+  }
+
+  /** From the start, for the last time. */
+  async *read(): AsyncIterable<Uint8Array> {
+    for (let chunk = this.#seen.shift(); chunk !== undefined; chunk = this.#seen.shift()) yield chunk;
+    for (let step = await this.#source.next(); !step.done; step = await this.#source.next()) yield step.value;
+  }
+
+  async isLongerThan(limit: number): Promise<boolean> {
+    let length = 0;
+    for await (const chunk of this.peek()) {
+      length += chunk.length;
+      if (length > limit) return true;
+    }
+    return false;
+  }
+
+  async startsWith(prefix: readonly number[]): Promise<boolean> {
+    await this.isLongerThan(prefix.length - 1);
+    return Buffer.concat(this.#seen, prefix.length).equals(Uint8Array.from(prefix));
+  }
+
+  /** All that is left, in one piece. */
+  async join(): Promise<Uint8Array> {
+    await this.isLongerThan(Number.POSITIVE_INFINITY);
+    return Buffer.concat(this.#seen.splice(0));
+  }
+}

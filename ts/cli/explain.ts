@@ -1,0 +1,61 @@
+// Restates the library's errors for someone who has flags and files, and no options or functions.
+
+import { JsonError } from "zigjson";
+import { BAD_DATA, codeOf, Failure, fileFailure } from "./failure.ts";
+
+/** Advice ends a message, so these cannot match text that was quoted from the input. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/([Pp]ass) jsonc( to allow comments[^"]*)?$/, "$1 --jsonc$2"],
+  [/pass encoding$/, "pass --encoding"],
+  [/encoding: "windows-1252"$/, "--encoding windows-1252"],
+  [/NDJSON: read it with parseLines[^"]*$/, "NDJSON: pass --ndjson"],
+  [/Read a run of documents with[^"]*$/, "For one document after another, pass --sequence"],
+  [/Read documents that span lines[^"]*$/, "For documents that span lines, pass --json or --sequence"],
+  [
+    /Pass duplicateFieldBehavior: "useFirst" or "useLast" to allow that$/,
+    "To choose one, validate and query take --duplicate-keys",
+  ],
+  [/pass that in remotes, as nothing is fetched$/, "name its file with --ref, as nothing is fetched"],
+  [/Raise maxInputBytes[^"]*$/, "Only NDJSON can be larger"],
+  [/\.? (Pass nonFiniteNumbers|Pass ignoreUnknownFields|Use t\.quoted|maxDepth can be|t\.nullable allows)[^"]*$/, ""],
+  [/\. Pass numbers: "string" to keep its text, or "double" to round it$/, ""],
+  [/\. Read the elements of one array with parseItems$/, ""],
+];
+
+function messageOf({ message, line, column }: JsonError): string {
+  const placeless = message.replace(` (line ${line}, column ${column}): `, ": ");
+  return ADVICE.reduce((text, [theirs, ours]) => text.replace(theirs, ours), placeless);
+}
+
+function renumbered(frame: string, line: number): string {
+  const gutters = [String(line), " ".repeat(String(line).length)];
+  return frame.replace(/^[\d ]+?(?= \| )/gm, () => gutters.shift() ?? "");
+}
+
+function dataFailure(error: JsonError, file: string): Failure {
+  // In a stream, the work on a record is done in a hook. Its errors count from the start of that record.
+  const inner = error.code === "HookFailed" && error.cause instanceof JsonError ? error.cause : undefined;
+  if (inner === undefined || inner.line === 0) {
+    const where = error.line === 0 ? file : `${file}:${error.line}:${error.column}`;
+    return new Failure(BAD_DATA, messageOf(inner ?? error), { where, frame: error.frame() });
+  }
+  const line = error.line + inner.line - 1;
+  const column = inner.line === 1 ? error.column + inner.column - 1 : inner.column;
+  return new Failure(BAD_DATA, messageOf(inner), {
+    where: `${file}:${line}:${column}`,
+    frame: renumbered(inner.frame(), line),
+  });
+}
+
+/** What to tell of an error that came up while `file` was being read. One that is our own fault stays as it is. */
+export function explained(error: unknown, file: string): unknown {
+  if (error instanceof JsonError) return dataFailure(error, file);
+  const code = codeOf(error);
+  if (code?.startsWith("Z_")) {
+    return new Failure(BAD_DATA, `the gzip data is damaged or cut short: ${(error as Error).message}`, { where: file });
+  }
+  if (code === "ERR_STRING_TOO_LONG" || (error instanceof RangeError && /string length/.test(error.message))) {
+    return new Failure(BAD_DATA, "the result is too long for one string", { where: file });
+  }
+  return fileFailure(error, "read", file);
+}
