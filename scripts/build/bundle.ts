@@ -1,9 +1,10 @@
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type ManualChunkMeta, type OutputOptions, type Plugin, type RollupOptions, rollup } from "rollup";
 import esbuild from "rollup-plugin-esbuild";
 import { WASM_PATH } from "./core.ts";
+import { labelled } from "./label.ts";
 
 /** Each file at the top of ts/ is an entry of the package. */
 const ENTRIES = Object.fromEntries(
@@ -88,7 +89,7 @@ export async function bundleCode(): Promise<void> {
     { ...output("es", "js"), manualChunks: rootChunk },
     { ...output("cjs", "cjs"), manualChunks: rootChunk },
   ]);
-  copyFileSync(WASM_PATH, "dist/zigjson.wasm");
+  writeFileSync("dist/zigjson.wasm", labelled(readFileSync(WASM_PATH)));
 }
 
 /** In place of ts/wasm/bundled.ts. package.json's `imports` spells `#module` as each runtime wants it. */

@@ -1,4 +1,5 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { labelOf } from "./label.ts";
 import { runZig } from "./zig.ts";
 
 export const WASM_PATH = "zig-out/bin/zigjson.wasm";
@@ -9,6 +10,7 @@ export async function buildCore(): Promise<void> {
     throw new Error("zig build failed");
   mkdirSync("ts/generated", { recursive: true });
   copyFileSync("zig-out/abi.ts", "ts/generated/abi.ts");
-  const hex = readFileSync(WASM_PATH).toString("hex");
-  writeFileSync("ts/generated/wasm.ts", `export const WASM_HEX: string = "${hex}";\n`);
+  const wasm = readFileSync(WASM_PATH);
+  const label = `export const WASM_LABEL: string = "${labelOf(wasm)}";\n`;
+  writeFileSync("ts/generated/wasm.ts", `${label}export const WASM_HEX: string = "${wasm.toString("hex")}";\n`);
 }

@@ -1,5 +1,6 @@
 // Compiles the module, at first use or ahead of it.
 
+import { WASM_LABEL } from "../generated/wasm.ts";
 import { bundledModule } from "./bundled.ts";
 
 type ModuleOrBytes = WebAssembly.Module | ArrayBufferView | ArrayBuffer;
@@ -63,6 +64,10 @@ function adopt(module: WebAssembly.Module): void {
   if (!WebAssembly.Module.exports(module).some(({ name }) => name === "readDocument")) {
     throw new TypeError("it is some other module");
   }
+  // Another release may lay its records out otherwise. A build straight from Zig has no label.
+  for (const label of WebAssembly.Module.customSections(module, "zigjson")) {
+    if (String.fromCharCode(...new Uint8Array(label)) !== WASM_LABEL) throw new TypeError("it is of another release");
+  }
   compiled = module;
 }
 
@@ -78,7 +83,7 @@ function reasonFor(cause: unknown, isCallersOwn: boolean): string {
     return "this runtime has no WebAssembly. Turn it on (--jitless and lockdown modes turn it off), or use JSON.parse here";
   }
   if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
-    return "this runtime has no WebAssembly SIMD. It needs Node 20, Chrome 115, Firefox 89, Safari 16.4 or later";
+    return "this runtime has no WebAssembly SIMD. It needs Node 20, Chrome 115, Firefox 93, Safari 16.4 or later";
   }
   if (isCallersOwn && !/security|CSP|disallowed/i.test(String(cause))) {
     return `what was passed to init is not this version's zigjson/zigjson.wasm (${cause})`;

@@ -40,9 +40,12 @@ describe("Node", () => {
     expectRightReport((await node("--disallow-code-generation-from-strings", starter("job", "import"))).stdout);
   });
 
-  it("runs without Buffer, as an older browser would", async () => {
+  it.each([
+    ["neither Buffer nor string builtins, as in an older browser", process.execPath],
+    ["no Buffer", toolPath("node")],
+  ])("runs with %s", async (_, executable) => {
     const script = `delete globalThis.Buffer; console.log(await (await import("./job.js")).report());`;
-    expectRightReport((await node(project.write("no-buffer.js", script))).stdout);
+    expectRightReport((await project.run(executable, project.write("no-buffer.js", script))).stdout);
   });
 
   it.each(["esm", "cjs"])("runs bundled and minified as %s", async (format) => {
@@ -57,6 +60,12 @@ describe("Node", () => {
 
   it("says so when WebAssembly is turned off", async () => {
     await expect(node("--jitless", starter("job", "import"))).rejects.toThrow(/has no WebAssembly\. Turn it on/);
+  });
+
+  it.runIf(process.arch === "x64")("says so when the processor has no SIMD", async () => {
+    await expect(node("--no-enable-sse4-1", starter("job", "import"))).rejects.toThrow(
+      /has no WebAssembly SIMD\. It needs/,
+    );
   });
 
   it("shares types and errors between the two builds", async () => {
