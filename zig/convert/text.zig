@@ -76,8 +76,8 @@ inline fn convertEight(at: [*]const u8, starts: u32, out: [*]u16) [*]u16 {
     const of_two = (lead & simd.splatUnit(0x1F)) << @splat(6) | (simd.loadWidened(at + 1) & simd.splatUnit(0x3F));
     const of_three = of_two << @splat(6) | (simd.loadWidened(at + 2) & simd.splatUnit(0x3F));
     const signed: @Vector(8, i16) = @bitCast(lead);
-    const wide = @select(u16, signed > @as(@Vector(8, i16), @splat(0xDF)), of_three, of_two);
-    const units = @select(u16, signed > @as(@Vector(8, i16), @splat(0x7F)), wide, lead);
+    const wide = @select(u16, signed > @as(@TypeOf(signed), @bitCast(simd.splatUnit(0xDF))), of_three, of_two);
+    const units = @select(u16, signed > @as(@TypeOf(signed), @bitCast(simd.splatUnit(0x7F))), wide, lead);
     simd.store(@ptrCast(out), simd.lookup(@bitCast(units), compactions[starts]));
     return out + @popCount(starts);
 }

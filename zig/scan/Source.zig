@@ -59,7 +59,7 @@ pub inline fn skipSpace(from: Cursor) Cursor {
     var at = from;
     while (true) : (at += simd.width) {
         const bytes = simd.load(at);
-        const others = simd.mask(simd.lookup(spaces, bytes & simd.splat(0x0F)) == bytes) ^ 0xFFFF;
+        const others = simd.mask(simd.lookup(simd.constant(spaces), bytes & simd.splat(0x0F)) == bytes) ^ 0xFFFF;
         if (others != 0) return at + @ctz(others);
     }
 }

@@ -21,12 +21,21 @@ pub inline fn loadWidened(at: [*]const u8) Units {
     return @as(@Vector(width / 2, u8), at[0 .. width / 2].*);
 }
 
-pub inline fn splat(byte: u8) Bytes {
-    return @splat(byte);
+/// V8 builds a vector constant from integers at each use, in several slow instructions. A load is one, and `volatile`
+/// stops LLVM from turning it back into a constant.
+pub inline fn constant(comptime bytes: Bytes) Bytes {
+    const stored = struct {
+        var vector: Bytes = bytes;
+    };
+    return @as(*const volatile Bytes, &stored.vector).*;
 }
 
-pub inline fn splatUnit(unit: u16) Units {
-    return @splat(unit);
+pub inline fn splat(comptime byte: u8) Bytes {
+    return if (byte == 0) @splat(0) else constant(@splat(byte));
+}
+
+pub inline fn splatUnit(comptime unit: u16) Units {
+    return @bitCast(constant(@bitCast(@as(Units, @splat(unit)))));
 }
 
 /// Bit `i` is lane `i`.
@@ -34,13 +43,13 @@ pub inline fn mask(lanes: Bools) u32 {
     return @as(u16, @bitCast(lanes));
 }
 
-pub inline fn equal(bytes: Bytes, byte: u8) Bools {
+pub inline fn equal(bytes: Bytes, comptime byte: u8) Bools {
     return bytes == splat(byte);
 }
 
 /// Compares as signed bytes, so that all beyond ASCII count as below.
-pub inline fn belowSigned(bytes: Bytes, limit: i8) Bools {
-    return @as(Signed, @bitCast(bytes)) < @as(Signed, @splat(limit));
+pub inline fn belowSigned(bytes: Bytes, comptime limit: i8) Bools {
+    return @as(Signed, @bitCast(bytes)) < @as(Signed, @bitCast(splat(@bitCast(limit))));
 }
 
 pub inline fn nonAscii(bytes: Bytes) u32 {
@@ -50,6 +59,11 @@ pub inline fn nonAscii(bytes: Bytes) u32 {
 /// The lanes of `mask` before its first set bit, and that one: `0b10100` gives `0b00111`, and 0 gives all.
 pub inline fn upToFirst(bits: u32) u32 {
     return bits ^ (bits -% 1);
+}
+
+/// The high four bits of each byte. x86 has no shift for bytes, so this shifts pairs of them.
+pub inline fn highHalves(bytes: Bytes) Bytes {
+    return @as(Bytes, @bitCast(@as(Units, @bitCast(bytes)) >> @splat(4))) & splat(0x0F);
 }
 
 /// `current` moved up by `count` lanes, with the last lanes of `previous` coming in.

@@ -45,9 +45,9 @@ const by_second_high: simd.Bytes = [_]u8{too_short} ** 8 ++ [_]u8{
 /// The lanes of `bytes` that cannot follow what comes before them.
 pub inline fn faults(previous: simd.Bytes, bytes: simd.Bytes) u32 {
     const first = simd.shiftIn(1, previous, bytes);
-    const pairs = simd.lookup(by_first_high, first >> @splat(4)) &
-        simd.lookup(by_first_low, first & simd.splat(0x0F)) &
-        simd.lookup(by_second_high, bytes >> @splat(4));
+    const pairs = simd.lookup(simd.constant(by_first_high), simd.highHalves(first)) &
+        simd.lookup(simd.constant(by_first_low), first & simd.splat(0x0F)) &
+        simd.lookup(simd.constant(by_second_high), simd.highHalves(bytes));
     const is_third = simd.shiftIn(2, previous, bytes) -| simd.splat(0xE0 - 0x80);
     const is_fourth = simd.shiftIn(3, previous, bytes) -| simd.splat(0xF0 - 0x80);
     return simd.mask(pairs == (is_third | is_fourth) & simd.splat(two_continuations)) ^ 0xFFFF;
