@@ -129,8 +129,8 @@ fn publishResult() void {
     publishRecords();
     exchange.pieces = @intFromPtr(decoder.pools.pieces.items.ptr);
     exchange.piece_count = decoder.pools.pieces.items.len;
-    exchange.narrow_pool = @intFromPtr(decoder.pools.narrow.units.items.ptr);
-    exchange.wide_pool = @intFromPtr(decoder.pools.wide.units.items.ptr);
+    exchange.narrow_pool = @intFromPtr(decoder.pools.narrow.units.ptr);
+    exchange.wide_pool = @intFromPtr(decoder.pools.wide.units.ptr);
     exchange.lazy_bytes = decoder.lazy.blockLen();
     exchange.shapes_are_stale = @intFromBool(decoder.shapes.areStale());
 }

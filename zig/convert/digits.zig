@@ -12,9 +12,8 @@ pub inline fn read(from: Cursor, prefix: u64) struct { u64, Cursor } {
     var value = prefix;
     while (true) : (at += 8) {
         const word = std.mem.readInt(u64, at[0..8], .little);
-        const digits = word -% 0x3030303030303030;
-        // A byte below '0' borrows in the subtraction, and one above '9' reaches 0x80 in the addition.
-        const others = (digits | (word +% 0x4646464646464646)) & 0x8080808080808080;
+        const digits = word -% zeros;
+        const others = nonDigits(word);
         if (others == 0) {
             value = value *% 100_000_000 +% combine(digits);
             continue;
@@ -24,6 +23,31 @@ pub inline fn read(from: Cursor, prefix: u64) struct { u64, Cursor } {
         const aligned = digits << 8 << (56 - 8 * @as(u6, count));
         return .{ value *% powers_of_ten[count] +% combine(aligned), at + count };
     }
+}
+
+/// Reads a whole JSON number if it is one to seven digits and nothing else.
+pub inline fn readShortInteger(start: Cursor, out: *u32) ?Cursor {
+    var end = start + 1;
+    if (start[1] -% '0' > 9) {
+        out.* = start[0] -% '0';
+        if (out.* > 9) return null;
+    } else {
+        const word = std.mem.readInt(u64, start[0..8], .little);
+        const others = nonDigits(word);
+        if (start[0] -% '1' > 8 or others == 0) return null;
+        const count: u6 = @intCast(@ctz(others) >> 3);
+        out.* = @intCast(combine((word -% zeros) << (0 -% 8 * count)));
+        end = start + count;
+    }
+    return if (end[0] == '.' or end[0] | 0x20 == 'e') null else end;
+}
+
+const zeros = 0x3030303030303030;
+
+/// The top bit of the first byte that is no digit. One below '0' borrows in the subtraction, and one above '9' reaches
+/// 0x80 in the addition.
+inline fn nonDigits(word: u64) u64 {
+    return ((word -% zeros) | (word +% 0x4646464646464646)) & 0x8080808080808080;
 }
 
 /// Each multiplication joins neighbours: 1 2 3 4 5 6 7 8, then 12 34 56 78, then 1234 5678, then 12345678.

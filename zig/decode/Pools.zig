@@ -18,79 +18,123 @@ pub const Error = error{ OutOfMemory, ValueTooLong };
 /// A range of one pool, in its units.
 pub const Piece = extern struct { start: u32, end: u32, is_wide: u32 };
 
+/// The piece of a pool that strings are being added to.
+const Open = struct {
+    piece: u32,
+    start: usize = 0,
+    /// The slot of an empty string at the end of the piece. Its high word is the count of units so far.
+    next: slots.Slot,
+
+    fn init(piece: usize, start: usize) Open {
+        return .{ .piece = @intCast(piece), .start = start, .next = piece << abi.piece_shift };
+    }
+
+    pub inline fn len(open: Open) usize {
+        return @intCast(open.next >> 32);
+    }
+};
+
 fn Pool(comptime Unit: type) type {
     return struct {
-        units: std.ArrayList(Unit) = .empty,
-        open: Open = .{},
+        units: []Unit = &.{},
+        open: Open = .init(0, 0),
+
+        /// Where the next string goes.
+        pub inline fn end(pool: *const @This()) [*]Unit {
+            return pool.units.ptr + pool.open.start + pool.open.len();
+        }
+
+        /// How many units can be written at `end`.
+        pub inline fn room(pool: *const @This()) usize {
+            return pool.units.len - pool.open.start - pool.open.len();
+        }
+
+        /// Keeps what has been written past `end`.
+        pub inline fn reserve(pool: *@This(), gpa: Allocator, count: usize) Allocator.Error!void {
+            if (pool.room() < count) try pool.grow(gpa, count);
+        }
+
+        noinline fn grow(pool: *@This(), gpa: Allocator, count: usize) Allocator.Error!void {
+            const needed = pool.units.len - pool.room() +| count;
+            pool.units = try gpa.realloc(pool.units, needed +| needed / 2 +| 4096);
+        }
     };
 }
-
-const Open = struct { start: usize = 0, piece_bits: u32 = 0 };
 
 /// ASCII.
 narrow: Pool(u8) = .{},
 /// UTF-16.
 wide: Pool(u16) = .{},
 pieces: std.ArrayList(Piece) = .empty,
+/// The open piece of `narrow`, and how long it can get within its own bound and the pool's. Whoever grows that pool
+/// calls `commit` or `updateQuick` before the next string.
+quick_piece: [*]u8 = undefined,
+quick_limit: usize = 0,
 
 pub fn deinit(pools: *Pools, gpa: Allocator) void {
-    pools.narrow.units.clearAndFree(gpa);
-    pools.wide.units.clearAndFree(gpa);
-    pools.pieces.clearAndFree(gpa);
+    gpa.free(pools.narrow.units);
+    gpa.free(pools.wide.units);
+    pools.pieces.deinit(gpa);
+    pools.* = .{};
 }
 
 pub inline fn reset(pools: *Pools, gpa: Allocator) Allocator.Error!void {
-    pools.rewind(.{ .narrow_len = 0, .wide_len = 0, .piece_count = 0, .narrow = .{}, .wide = .{ .piece_bits = 1 << abi.piece_shift } });
+    pools.rewind(.{ .piece_count = 0, .narrow = .init(0, 0), .wide = .init(1, 0) });
     try lists.reserve(&pools.pieces, gpa, 2);
     pools.pieces.addManyAsArrayAssumeCapacity(2).* = .{ .{ .start = 0, .end = 0, .is_wide = 0 }, .{ .start = 0, .end = 0, .is_wide = 1 } };
 }
 
-/// Takes the `len` units that were written after the end of `pool` as one string.
-pub inline fn commit(pools: *Pools, gpa: Allocator, pool: anytype, len: usize) Error!slots.Slot {
-    var start = pool.units.items.len - pool.open.start;
-    if (start + len > piece_units) {
-        try pools.startPiece(gpa, &pool.open, pool.units.items.len, len);
-        start = 0;
-    }
-    pool.units.items.len += len;
-    return slots.pair(pool.open.piece_bits | start, start + len);
+/// Takes the `len` units at the end of a pool as one string, which is known to end within the open piece.
+pub inline fn commitQuickly(open: *Open, len: usize) slots.Slot {
+    const slot = open.next + (@as(u64, len) << 32);
+    open.next = slot +% len;
+    return slot;
 }
 
-noinline fn startPiece(pools: *Pools, gpa: Allocator, open: *Open, at: usize, first_len: usize) Error!void {
+/// Takes the `len` units at the end of `pool` as one string.
+pub inline fn commit(pools: *Pools, gpa: Allocator, pool: anytype, len: usize) Error!slots.Slot {
+    defer if (@TypeOf(pool) == *Pool(u8)) pools.updateQuick();
+    if (pool.open.len() + len <= piece_units) return commitQuickly(&pool.open, len);
+    try pools.startPiece(gpa, &pool.open, len);
+    defer pool.open.next = slots.pair(pool.open.piece << abi.piece_shift | @min(len, piece_units), len);
+    return slots.pair(pool.open.piece << abi.piece_shift, len);
+}
+
+pub inline fn updateQuick(pools: *Pools) void {
+    pools.quick_piece = pools.narrow.units.ptr + pools.narrow.open.start;
+    pools.quick_limit = @min(piece_units, pools.narrow.units.len - pools.narrow.open.start);
+}
+
+noinline fn startPiece(pools: *Pools, gpa: Allocator, open: *Open, first_len: usize) Error!void {
     @branchHint(.cold);
     if (first_len > max_string_units) return error.ValueTooLong;
     const count = pools.pieces.items.len;
     if (count == max_pieces) return error.OutOfMemory;
-    pools.close(open.*, at);
-    try lists.push(&pools.pieces, gpa, Piece{ .start = @intCast(at), .end = 0, .is_wide = @intFromBool(open == &pools.wide.open) });
-    open.* = .{ .start = at, .piece_bits = @intCast(count << abi.piece_shift) };
+    const start = pools.close(open.*);
+    try lists.push(&pools.pieces, gpa, Piece{ .start = start, .end = 0, .is_wide = @intFromBool(open == &pools.wide.open) });
+    open.* = .init(count, start);
 }
 
-fn close(pools: *Pools, open: Open, end: usize) void {
-    pools.pieces.items[open.piece_bits >> abi.piece_shift].end = @intCast(end);
+fn close(pools: *Pools, open: Open) u32 {
+    const end: u32 = @intCast(open.start + open.len());
+    pools.pieces.items[open.piece].end = end;
+    return end;
 }
 
 pub fn finish(pools: *Pools) void {
-    pools.close(pools.narrow.open, pools.narrow.units.items.len);
-    pools.close(pools.wide.open, pools.wide.units.items.len);
+    _ = pools.close(pools.narrow.open);
+    _ = pools.close(pools.wide.open);
 }
 
-pub const Mark = struct { narrow_len: usize, wide_len: usize, piece_count: usize, narrow: Open, wide: Open };
+pub const Mark = struct { piece_count: usize, narrow: Open, wide: Open };
 
 pub fn mark(pools: *const Pools) Mark {
-    return .{
-        .narrow_len = pools.narrow.units.items.len,
-        .wide_len = pools.wide.units.items.len,
-        .piece_count = pools.pieces.items.len,
-        .narrow = pools.narrow.open,
-        .wide = pools.wide.open,
-    };
+    return .{ .piece_count = pools.pieces.items.len, .narrow = pools.narrow.open, .wide = pools.wide.open };
 }
 
 pub inline fn rewind(pools: *Pools, to: Mark) void {
-    pools.narrow.units.items.len = to.narrow_len;
-    pools.wide.units.items.len = to.wide_len;
     pools.pieces.items.len = to.piece_count;
     pools.narrow.open = to.narrow;
     pools.wide.open = to.wide;
+    pools.updateQuick();
 }

@@ -3,6 +3,7 @@
 const std = @import("std");
 const abi = @import("../abi.zig");
 const collections = @import("collections.zig");
+const digits = @import("../convert/digits.zig");
 const float = @import("../convert/float.zig");
 const number = @import("../scan/number.zig");
 const numbers = @import("numbers.zig");
@@ -36,13 +37,15 @@ inline fn decodeInline(d: *Decoder, at: Cursor, depth: u32, context: u32) ?Curso
 
 inline fn decodeNumber(d: *Decoder, start: Cursor) ?Cursor {
     if (d.source.flags.numbers_as_strings) return decodeNumberExactly(d, start);
-    var magnitude: u64 = undefined;
-    const end = numbers.readPlainInteger(start, &magnitude) orelse return decodeFloat(d, start);
-    if (start[0] == '-' or magnitude > numbers.max_safe_integer) return storeInteger(d, start[0] == '-', magnitude, start, end);
-    return d.yield(slots.integer(@intCast(magnitude)), end);
+    var value: u32 = undefined;
+    const end = digits.readShortInteger(start, &value) orelse return decodeLongerNumber(d, start);
+    return d.yield(slots.tagged(.int, value), end);
 }
 
-noinline fn storeInteger(d: *Decoder, negative: bool, magnitude: u64, start: Cursor, end: Cursor) ?Cursor {
+noinline fn decodeLongerNumber(d: *Decoder, start: Cursor) ?Cursor {
+    const negative = start[0] == '-';
+    var magnitude: u64 = undefined;
+    const end = numbers.readPlainInteger(start, &magnitude) orelse return decodeFloat(d, start);
     if (magnitude <= numbers.max_safe_integer and magnitude != 0) {
         return d.yield(slots.integer(if (negative) -@as(i64, @intCast(magnitude)) else @intCast(magnitude)), end);
     }
@@ -55,7 +58,7 @@ noinline fn storeInteger(d: *Decoder, negative: bool, magnitude: u64, start: Cur
 }
 
 /// Every integer literal that `float.read` accepts has been read as an integer before this is called.
-noinline fn decodeFloat(d: *Decoder, start: Cursor) ?Cursor {
+inline fn decodeFloat(d: *Decoder, start: Cursor) ?Cursor {
     var value: f64 = undefined;
     const end = float.read(start, &value) orelse return decodeNumberExactly(d, start);
     return d.yield(@bitCast(value), end);
@@ -113,7 +116,7 @@ noinline fn decodeObject(d: *Decoder, start: Cursor, depth: u32, context: u32) ?
     var at = start + 1;
     while (true) {
         if (shape.gap.matches(at)) {
-            at = Source.skipSpace(at + shape.gap.len);
+            at = Source.skipRareSpace(at + shape.gap.len);
         } else {
             const gap = at;
             if (at[0] != ',') at = Source.skipSpace(at);

@@ -25,6 +25,15 @@ pub inline fn readPlainInteger(start: Cursor, magnitude: *u64) ?Cursor {
 }
 
 pub inline fn decodeInt(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+    var value: u32 = undefined;
+    if (digits.readShortInteger(start, &value)) |end| {
+        // Every range reaches down to zero.
+        if (value <= node.as.range.max) return d.yield(slots.tagged(.int, value), end);
+    }
+    return decodeLongerInt(d, node, start);
+}
+
+noinline fn decodeLongerInt(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
     var magnitude: u64 = undefined;
     if (readPlainInteger(start, &magnitude)) |end| {
         if (start[0] == '-' and magnitude == 0) return decodeExactly(d, node, start);

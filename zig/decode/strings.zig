@@ -15,21 +15,31 @@ const Cursor = @import("../scan/Source.zig").Cursor;
 
 /// Copies while it scans, in the hope that the string is plain ASCII.
 pub inline fn decode(d: *Decoder, quote: Cursor) ?Cursor {
-    const pool = &d.pools.narrow.units;
-    const out = pool.items.ptr + pool.items.len;
-    const room = pool.capacity - pool.items.len;
+    const pools = &d.pools;
+    const used = pools.narrow.open.len();
+    const out = pools.quick_piece + used;
+    // Most strings end within the first vector, which is kept out of the loop: V8 checks the stack at each turn.
+    if (used + simd.width > pools.quick_limit) return decodeRest(d, quote, 0);
     var len: usize = 0;
-    while (len + simd.width <= room) : (len += simd.width) {
-        const bytes = simd.load(quote + 1 + len);
-        simd.store(out + len, bytes);
-        const found = string.specials(bytes);
-        if (found == 0) continue;
-        len += @ctz(found);
-        if (quote[1 + len] == '"') return commit(d, &d.pools.narrow, len, quote, quote + len + 2);
-        if (quote[1 + len] >= 0x80) return decodeWide(d, quote, quote + 1 + len, len);
-        break;
+    var found = copyVector(quote + 1, out);
+    while (found == 0) {
+        len += simd.width;
+        if (used + len + simd.width > pools.quick_limit) return decodeRest(d, quote, len);
+        found = copyVector(quote + 1 + len, out + len);
     }
-    return decodeRest(d, quote, len);
+    len += @ctz(found);
+    if (quote[1 + len] == '"') {
+        @branchHint(.likely);
+        return d.yield(Pools.commitQuickly(&pools.narrow.open, len), quote + len + 2);
+    }
+    return if (quote[1 + len] >= 0x80) decodeWide(d, quote, quote + 1 + len, len) else decodeRest(d, quote, len);
+}
+
+/// Returns the special lanes.
+inline fn copyVector(from: Cursor, to: [*]u8) u32 {
+    const bytes = simd.load(from);
+    simd.store(to, bytes);
+    return string.specials(bytes);
 }
 
 inline fn commit(d: *Decoder, pool: anytype, len: usize, start: Cursor, end: Cursor) ?Cursor {
@@ -41,14 +51,12 @@ inline fn commit(d: *Decoder, pool: anytype, len: usize, start: Cursor, end: Cur
 
 /// Goes on after `copied` plain bytes, through escapes, for as long as the string is ASCII.
 noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
-    const pool = &d.pools.narrow.units;
+    const pool = &d.pools.narrow;
     var at = quote + 1 + copied;
     var len = copied;
     while (true) {
         const out = roomAfter(d, pool, len) catch return d.outOfMemory(quote);
-        const bytes = simd.load(at);
-        simd.store(out, bytes);
-        const found = string.specials(bytes);
+        const found = copyVector(at, out);
         if (found == 0) {
             len += simd.width;
             at += simd.width;
@@ -64,27 +72,23 @@ noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
         len += 1;
         at += escape_len;
     }
+    d.pools.updateQuick();
     return decodeWide(d, quote, at, len);
 }
 
 /// Where to write two vectors of units after the `len` that the string has so far.
-inline fn roomAfter(d: *Decoder, pool: anytype, len: usize) error{OutOfMemory}!@TypeOf(pool.items.ptr) {
-    if (pool.capacity - pool.items.len < len + 2 * simd.width) {
-        // Growth keeps only the items, so the string counts as items for the while.
-        pool.items.len += len;
-        defer pool.items.len -= len;
-        try lists.reserve(pool, d.gpa, 2 * simd.width);
-    }
-    return pool.items.ptr + pool.items.len + len;
+inline fn roomAfter(d: *Decoder, pool: anytype, len: usize) error{OutOfMemory}!@TypeOf(pool.units.ptr) {
+    try pool.reserve(d.gpa, len + 2 * simd.width);
+    return pool.end() + len;
 }
 
 /// Goes on in UTF-16 at `from`, after the `copied` bytes that are in the narrow pool, checking as it converts.
 noinline fn decodeWide(d: *Decoder, quote: Cursor, from: Cursor, copied: usize) ?Cursor {
-    const pool = &d.pools.wide.units;
-    const narrow = &d.pools.narrow.units;
-    lists.reserve(pool, d.gpa, copied + simd.width) catch return d.outOfMemory(quote);
+    const pool = &d.pools.wide;
+    const narrow = &d.pools.narrow;
+    pool.reserve(d.gpa, copied + simd.width) catch return d.outOfMemory(quote);
     var len: usize = 0;
-    while (len < copied) : (len += simd.width) convert.widen(narrow.items.ptr + narrow.items.len + len, pool.items.ptr + pool.items.len + len);
+    while (len < copied) : (len += simd.width) convert.widen(narrow.end() + len, pool.end() + len);
     len = copied;
 
     var at = from;
@@ -118,17 +122,17 @@ noinline fn decodeWide(d: *Decoder, quote: Cursor, from: Cursor, copied: usize) 
 }
 
 fn storeWide(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
-    const pool = &d.pools.wide.units;
-    lists.reserve(pool, d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
-    return commit(d, &d.pools.wide, convert.toUtf16(text, pool.items.ptr + pool.items.len), start, end);
+    const pool = &d.pools.wide;
+    pool.reserve(d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
+    return commit(d, &d.pools.wide, convert.toUtf16(text, pool.end()), start, end);
 }
 
 /// Makes a string of checked text as it stands. `start` and `end` are those of the value in the input.
 pub noinline fn storeVerbatim(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
     if (!convert.isAscii(text)) return storeWide(d, text, start, end);
-    const pool = &d.pools.narrow.units;
-    lists.reserve(pool, d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
-    const out = pool.items.ptr + pool.items.len;
+    const pool = &d.pools.narrow;
+    pool.reserve(d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
+    const out = pool.end();
     if (text.len <= simd.width) simd.store(out, simd.load(text.ptr)) else @memcpy(out, text);
     return commit(d, &d.pools.narrow, text.len, start, end);
 }

@@ -32,7 +32,7 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
     while (true) {
         var gap = at;
         if (key.gap.matches(at)) {
-            at = Source.skipSpace(at + key.gap.len);
+            at = Source.skipRareSpace(at + key.gap.len);
             key = key.next;
         } else {
             if (at[0] != ',') at = Source.skipSpace(at);

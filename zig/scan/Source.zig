@@ -51,23 +51,39 @@ pub inline fn startsWith(at: Cursor, comptime word: []const u8) bool {
     return std.mem.readInt(Word, at[0..word.len], .little) == comptime std.mem.readInt(Word, word[0..word.len], .little);
 }
 
-/// Each whitespace byte, at the index of its low four bits. No other entry equals a byte that leads to it.
-const spaces: simd.Bytes = .{ ' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', 0, 0, '\r', 0, 0 };
-
 pub inline fn skipSpace(from: Cursor) Cursor {
     if (from[0] > ' ') return from;
     var at = from;
-    while (true) : (at += simd.width) {
-        const bytes = simd.load(at);
-        const others = simd.mask(simd.lookup(simd.constant(spaces), bytes & simd.splat(0x0F)) == bytes) ^ 0xFFFF;
-        if (others != 0) return at + @ctz(others);
+    var others = nonSpaces(at);
+    while (others == 0) {
+        at += simd.width;
+        others = nonSpaces(at);
     }
+    return at + @ctz(others);
+}
+
+inline fn nonSpaces(at: Cursor) u32 {
+    const bytes = simd.load(at);
+    return simd.mask(simd.equal(bytes, ' ') | simd.equal(bytes, '\n') | simd.equal(bytes, '\t') | simd.equal(bytes, '\r')) ^ 0xFFFF;
+}
+
+/// For where space is possible but not expected.
+pub inline fn skipRareSpace(from: Cursor) Cursor {
+    if (from[0] > ' ') {
+        @branchHint(.likely);
+        return from;
+    }
+    return skipSpaceOutOfLine(from);
+}
+
+noinline fn skipSpaceOutOfLine(from: Cursor) Cursor {
+    return skipSpace(from);
 }
 
 /// For around a colon, where one space is the usual amount.
 pub inline fn skipShortSpace(from: Cursor) Cursor {
     if (from[0] > ' ') return from;
-    return skipSpace(if (from[0] == ' ') from + 1 else from);
+    return if (from[0] == ' ') skipRareSpace(from + 1) else skipSpaceOutOfLine(from);
 }
 
 /// From the end of a key to its value.

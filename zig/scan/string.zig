@@ -24,10 +24,12 @@ pub inline fn skip(source: *Source, quote: Cursor) ?Cursor {
 
 inline fn skipPlain(from: Cursor) Cursor {
     var at = from;
-    while (true) : (at += simd.width) {
-        const found = specials(simd.load(at));
-        if (found != 0) return at + @ctz(found);
+    var found = specials(simd.load(at));
+    while (found == 0) {
+        at += simd.width;
+        found = specials(simd.load(at));
     }
+    return at + @ctz(found);
 }
 
 /// From the start of any character within a string to after the closing quote.
