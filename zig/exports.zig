@@ -10,6 +10,7 @@ const gpa = heap.allocator();
 
 var exchange: abi.Exchange = .{};
 var decoder: core.Decoder = undefined;
+var key_guesses: core.KeyGuesses = .empty;
 var input: core.InputBuffer = .{};
 var path: core.InputBuffer = .{};
 var path_len: usize = 0;
@@ -77,7 +78,7 @@ export fn loadPath(len: usize) bool {
 
 fn openInput(len: usize, flags: abi.Flags) void {
     const text = input.text(len);
-    decoder.source = .init(text, flags);
+    decoder.source = .init(text, flags, &key_guesses);
     if (flags.jsonc) core.blankJsonc(text, &decoder.source);
 }
 

@@ -5,6 +5,8 @@ pub const abi = @import("abi.zig");
 pub const InputBuffer = @import("input/Buffer.zig");
 pub const blankJsonc = @import("input/jsonc.zig").blank;
 
+pub const KeyGuesses = @import("scan/KeyGuesses.zig");
+
 pub const Node = @import("plan/node.zig").Node;
 pub const loadPlan = @import("plan/load.zig").load;
 

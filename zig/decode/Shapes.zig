@@ -5,7 +5,7 @@
 const std = @import("std");
 const keys = @import("../plan/keys.zig");
 const utf8 = @import("../scan/utf8.zig");
-const Gap = @import("../plan/Gap.zig");
+const Gap = @import("../scan/Gap.zig");
 const Allocator = std.mem.Allocator;
 const Shapes = @This();
 

@@ -119,7 +119,7 @@ fn readSpelling(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
         if (number.nonFinite(d.text.ptr)) |word| if (word.end == text_end) return end;
     }
     if (!node.quoted and !d.source.flags.numbers_from_strings) return d.refuse(.UnexpectedToken, start, node);
-    var content: Source = .{ .text = d.text, .flags = .{} };
+    var content: Source = .{ .text = d.text, .flags = .{}, .key_guesses = d.source.key_guesses };
     return if (number.skip(&content, d.text.ptr) == text_end) end else d.refuse(.InvalidNumber, start, node);
 }
 

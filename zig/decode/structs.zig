@@ -10,6 +10,7 @@ const value = @import("value.zig");
 const walk = @import("../scan/walk.zig");
 const Decoder = @import("Decoder.zig");
 const Key = @import("../plan/keys.zig").Key;
+const KeyGuesses = @import("../scan/KeyGuesses.zig");
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
 const Node = plan.Node;
@@ -66,24 +67,37 @@ const Found = struct { key: ?*Key, quote: Cursor };
 /// the start of the next field's value, or the closing brace.
 noinline fn findField(d: *Decoder, node: *const Node, previous: *Key, gap: Cursor, from: Cursor, depth: u32, found: *Found) ?Cursor {
     const table = &node.as.fields.table;
-    var at = from;
-    if (previous != &table.start and !Decoder.nextMember(&at)) return d.source.fail(.SyntaxError, at);
-    var is_adjacent = true;
-    while (true) : (is_adjacent = false) {
-        found.* = .{ .key = previous.next, .quote = at };
-        if (previous.next.pattern.matches(at)) {
-            at = d.source.skipColon(at + previous.next.pattern.len) orelse return null;
+    const is_first = previous == &table.start;
+    // One state for each key of each struct, or as good as.
+    const place: u32 = KeyGuesses.first(@truncate(@intFromPtr(previous)));
+    var state = place - @intFromBool(!is_first);
+    var at = gap;
+    var token = from;
+    while (true) {
+        const start = at;
+        const guess = &d.source.key_guesses.guesses[state];
+        if (guess.gap.matches(at)) {
+            at = Source.skipRareSpace(at + guess.gap.len);
         } else {
-            at = d.source.skipColon(strings.readText(d, at) orelse return null) orelse return null;
-            found.key = table.find(d.text);
+            if (start != gap) token = Source.skipSpace(at);
+            found.key = null;
+            if (token[0] == '}') return token;
+            at = KeyGuesses.learn(&d.source, place, state, start, token) orelse return null;
         }
-        if (found.key) |key| {
+        const quote = start + guess.key_start;
+        var name = quote[1 .. guess.key_end - guess.key_start - 1];
+        if (guess.has_escapes) {
+            _ = strings.readText(d, quote) orelse return null;
+            name = d.text;
+        }
+        if (table.find(name)) |key| {
+            found.* = .{ .key = key, .quote = quote };
             previous.next = key;
-            if (is_adjacent) previous.gap.learn(gap, at, d.source.flags) else previous.gap.forget();
+            if (start == gap) previous.gap = guess.gap else previous.gap.forget();
             return at;
         }
-        at = passUnknown(d, node, found.quote, at, depth) orelse return null;
-        if (!Decoder.nextMember(&at)) return if (at[0] == '}') at else d.source.fail(.SyntaxError, at);
+        state = guess.next;
+        at = passUnknown(d, node, quote, at, depth, state) orelse return null;
     }
 }
 
@@ -115,10 +129,10 @@ inline fn presenceSlots(fields: *const plan.Fields) usize {
     return (fields.list.len -| 1) / 64 + 1;
 }
 
-inline fn passUnknown(d: *Decoder, node: *const Node, quote: Cursor, at: Cursor, depth: u32) ?Cursor {
+inline fn passUnknown(d: *Decoder, node: *const Node, quote: Cursor, at: Cursor, depth: u32, place: u32) ?Cursor {
     const unknown = node.as.fields.unknown;
     if (unknown == .ignore or (unknown == .by_option and d.source.flags.ignore_unknown_fields)) {
-        return walk.skipValue(&d.source, at, depth);
+        return walk.skipMember(&d.source, at, depth, place);
     }
     return if (unknown == .keep) any.decodeEntry(d, quote, depth, node.id) else d.refuse(.UnknownField, quote, node);
 }

@@ -3,7 +3,7 @@
 const std = @import("std");
 const simd = @import("../scan/simd.zig");
 const utf8 = @import("../scan/utf8.zig");
-const Gap = @import("Gap.zig");
+const Gap = @import("../scan/Gap.zig");
 const Allocator = std.mem.Allocator;
 
 /// A key as it usually stands in the input: in quotes, without escapes.

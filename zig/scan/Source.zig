@@ -6,6 +6,7 @@
 const std = @import("std");
 const abi = @import("../abi.zig");
 const simd = @import("simd.zig");
+const KeyGuesses = @import("KeyGuesses.zig");
 const Source = @This();
 
 pub const Cursor = [*]const u8;
@@ -19,13 +20,14 @@ pub const Fault = struct {
 
 text: []const u8,
 flags: abi.Flags,
+key_guesses: *KeyGuesses,
 fault: Fault = .{},
 /// Set, and never cleared, by scanning a string that has an escape.
 saw_escape: bool = false,
 
-pub fn init(text: []const u8, flags: abi.Flags) Source {
+pub fn init(text: []const u8, flags: abi.Flags, key_guesses: *KeyGuesses) Source {
     std.debug.assert(text.ptr[text.len] == 0);
-    return .{ .text = text, .flags = flags };
+    return .{ .text = text, .flags = flags, .key_guesses = key_guesses };
 }
 
 pub inline fn offsetOf(source: *const Source, at: Cursor) usize {

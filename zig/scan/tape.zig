@@ -4,6 +4,7 @@ const std = @import("std");
 const abi = @import("../abi.zig");
 const lists = @import("../memory/lists.zig");
 const walk = @import("walk.zig").walk;
+const KeyGuesses = @import("KeyGuesses.zig");
 const Source = @import("Source.zig");
 const Cursor = Source.Cursor;
 
@@ -29,7 +30,7 @@ pub const Tape = std.ArrayList(Entry);
 pub noinline fn append(tape: *Tape, gpa: std.mem.Allocator, source: *Source, start: Cursor, depth: u32) ?Cursor {
     var recorder: Recorder = .{ .tape = tape, .gpa = gpa, .source = source, .origin = start };
     source.saw_escape = false;
-    return walk(source, start, depth, &recorder);
+    return walk(source, start, depth, 0, &recorder);
 }
 
 const Recorder = struct {
@@ -47,6 +48,11 @@ const Recorder = struct {
             .extent = @as(u32, 2) | @intFromBool(recorder.source.saw_escape),
         });
         recorder.source.saw_escape = false;
+    }
+
+    pub inline fn key(recorder: *Recorder, gap: Cursor, guess: *const KeyGuesses.Guess) error{OutOfMemory}!void {
+        recorder.source.saw_escape = guess.has_escapes;
+        try recorder.leaf(gap + guess.key_start, gap + guess.key_end);
     }
 
     pub inline fn open(recorder: *Recorder, start: Cursor) error{OutOfMemory}!void {

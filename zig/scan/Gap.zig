@@ -2,8 +2,8 @@
 //! Documents repeat these exactly, so one comparison takes the place of five steps, none of which waits for the others.
 
 const abi = @import("../abi.zig");
-const simd = @import("../scan/simd.zig");
-const hasLoneSurrogate = @import("../scan/utf8.zig").hasLoneSurrogate;
+const simd = @import("simd.zig");
+const hasLoneSurrogate = @import("utf8.zig").hasLoneSurrogate;
 const Gap = @This();
 
 const half = 2 * simd.width;
