@@ -38,10 +38,13 @@ pub fn read(reader: *Reader, node: ?*const core.Node, text: []const u8) Allocato
     return reader.readInPlace(node, try reader.copy(text));
 }
 
+/// Shared by all tests, as it is by all documents: what one leaves here must not change the result of another.
+var key_guesses: core.KeyGuesses = .empty;
+
 /// `text` is followed by a NUL and the rest of the padding.
 pub fn readInPlace(reader: *Reader, node: ?*const core.Node, text: []u8) Allocator.Error!Outcome {
     const source = &reader.decoder.source;
-    source.* = .init(text, reader.flags);
+    source.* = .init(text, reader.flags, &key_guesses);
     if (reader.flags.jsonc) core.blankJsonc(text, source);
     if (core.readDocument(&reader.decoder, .{ .node = node })) |result| return .{ .code = .None, .offset = result.bytes_read };
     return if (source.fault.code == .OutOfMemory) error.OutOfMemory else .{ .code = source.fault.code, .offset = source.fault.offset };
