@@ -9,7 +9,8 @@ import { buildBigint, cutString, inlineCut } from "./scalars.ts";
 import type { Recipe } from "./source.ts";
 import type { Build, Builder } from "./state.ts";
 
-const USES_BEFORE_COMPILING = 16;
+/** The more shapes have a builder, the more often a further one must recur to get one. */
+const USES_BEFORE_COMPILING = 12;
 const LONGEST_STRING = 2 ** 29;
 
 export function buildAny(build: Build, at: number): unknown {
@@ -81,7 +82,9 @@ function newShape(keys: readonly string[]): Shape {
     keys,
     build(build, at) {
       const record = build.words[at];
-      if (++uses === USES_BEFORE_COMPILING) {
+      if (++uses >= USES_BEFORE_COMPILING + build.engine.compiledShapes) {
+        uses = 0;
+        build.engine.compiledShapes++;
         const recipeAt = (offset: number): Recipe => recipeLike(build.words[record + offset + 1]);
         shape.build = objectBuilder(
           keys.map((name, index) => ({ name, recipe: recipeAt(2 * index), offset: 2 * index })),

@@ -1,6 +1,7 @@
 // Builders of objects and maps whose keys are data.
 
 import { Flags, Tag } from "../generated/abi.ts";
+import { lastKeyOf } from "../wasm/decode.ts";
 import { defineOwn } from "./objects.ts";
 import { buildString } from "./scalars.ts";
 import { type Build, type Builder, Refusal } from "./state.ts";
@@ -17,7 +18,9 @@ const MANY_KEYS = 8;
 const HUGE_INDEX = 2 ** 31 - 1;
 
 export function buildKey(build: Build, at: number): string | number {
-  return build.words[at + 1] === Tag.int ? build.words[at] : buildString(build, at);
+  const tag = build.words[at + 1];
+  if (tag === Tag.object) return lastKeyOf(build.engine, build.words[at]);
+  return tag === Tag.int ? build.words[at] : buildString(build, at);
 }
 
 /** Whether a repeated key replaces the earlier value. */
@@ -53,8 +56,8 @@ export function addEntries(target: Dictionary, build: Build, first: number, coun
   for (let entry = first; entry < first + count * ENTRY_WORDS; entry += ENTRY_WORDS) {
     const value = buildValue(build, entry + VALUE);
     if (build.words[entry + 1] !== Tag.int) {
-      const text = buildString(build, entry);
-      const key = count < MANY_KEYS ? recentKey(text) : text;
+      const text = buildKey(build, entry) as string;
+      const key = count < MANY_KEYS && build.words[entry + 1] !== Tag.object ? recentKey(text) : text;
       if (!(key in target)) target[key] = value;
       else if (!Object.hasOwn(target, key) || replaces(build, entry)) defineOwn(target, key, value);
       continue;

@@ -1,8 +1,9 @@
 // Builders of objects whose keys are known: one literal each, so that every site sees one shape.
 
-import { canGenerate, literal } from "../codegen/generate.ts";
+import { canGenerate } from "../codegen/generate.ts";
+import { buildInteger, buildString } from "./scalars.ts";
 import { BuilderSource, propertyName, type Recipe } from "./source.ts";
-import type { Builder } from "./state.ts";
+import type { Build, Builder } from "./state.ts";
 
 export interface Property {
   readonly name: string;
@@ -21,20 +22,35 @@ export function objectBuilder(properties: readonly Property[]): Builder {
   return source.compile(`const record = words[at];\nreturn {\n${members.join(",\n")}\n};`);
 }
 
-export function objectClosure(properties: readonly Property[]): Builder {
-  const names = properties.map(({ name }) => name);
+/** Keeps alive the hidden classes that each closure's objects pass through. */
+const specimens = new WeakMap<Builder, object>();
+
+function objectClosure(properties: readonly Property[]): Builder {
+  // Once one object has been given these properties by definition, V8 keeps others with them out of dictionary mode.
+  const specimen = {};
+  for (const { name } of properties) defineOwn(specimen, name, null);
+  const keys = properties.map(({ name }) => name);
   const builders = properties.map(({ recipe }) => recipe.build);
   const offsets = properties.map(({ offset }) => offset);
-  // A copy of this has its final shape at once, and its own properties hide those of the prototype.
-  const template: Record<string, unknown> = JSON.parse(`{${names.map((name) => `${literal(name)}:null`).join()}}`);
-  const keys = names.map((name) => Object.keys({ [name]: null })[0]);
-  return (build, at) => {
+  const hasInheritedKey = keys.some((key) => key in Object.prototype);
+  const buildObject: Builder = (build, at) => {
     const record = build.words[at];
-    const object = { ...template };
-    for (let index = 0; index < keys.length; index++)
-      object[keys[index]] = builders[index](build, record + offsets[index]);
+    const object: Record<string, unknown> = {};
+    for (let index = 0; index < keys.length; index++) {
+      const value = buildWith(builders[index], build, record + offsets[index]);
+      if (hasInheritedKey) defineOwn(object, keys[index], value);
+      else object[keys[index]] = value;
+    }
     return object;
   };
+  specimens.set(buildObject, specimen);
+  return buildObject;
+}
+
+/** A site that calls many builders inlines none, so the commonest are called by name. */
+function buildWith(builder: Builder, build: Build, at: number): unknown {
+  if (builder === buildInteger) return buildInteger(build, at);
+  return builder === buildString ? buildString(build, at) : builder(build, at);
 }
 
 /** Sets a property even where the prototype has a setter, such as `__proto__`, or is frozen. */

@@ -14,6 +14,8 @@ import { type Builder, Refusal } from "./state.ts";
 const MAX_VARIANTS = 32;
 const USES_BEFORE_VARIANTS = 8;
 const VARIANT_BUCKETS = 64;
+/** With more sets than this the engine spends its time on hidden classes, and hash tables are quicker. */
+const MAX_SETS_WITH_CLASSES = 256;
 
 export function structBuilder(node: PlanNode, recipes: readonly Recipe[]): Builder {
   const { fields, definition } = node;
@@ -54,8 +56,9 @@ interface Variant {
 function sparseBuilder(fields: readonly Field[], recipes: readonly Recipe[]): Builder {
   const width = Math.ceil(fields.length / 32);
   const buckets = new Array<Variant | undefined>(VARIANT_BUCKETS).fill(undefined);
-  let buildAnySet = anySetClosure(fields, recipes);
+  let buildAnySet = anySetClosure(fields, recipes, false);
   let misses = 0;
+  const otherSets = new Set<number>();
   return (build, at) => {
     const { words } = build;
     const record = words[at];
@@ -77,6 +80,9 @@ function sparseBuilder(fields: readonly Field[], recipes: readonly Recipe[]): Bu
       if (misses === USES_BEFORE_VARIANTS + MAX_VARIANTS && canGenerate())
         buildAnySet = anySetGenerated(fields, recipes);
     }
+    if (otherSets.size < MAX_SETS_WITH_CLASSES && otherSets.add(hash).size === MAX_SETS_WITH_CLASSES) {
+      buildAnySet = anySetClosure(fields, recipes, true);
+    }
     return buildAnySet(build, at);
   };
 }
@@ -93,13 +99,13 @@ function propertiesOf(fields: readonly Field[], recipes: readonly Recipe[], pres
   });
 }
 
-function anySetClosure(fields: readonly Field[], recipes: readonly Recipe[]): Builder {
+function anySetClosure(fields: readonly Field[], recipes: readonly Recipe[], asHashTable: boolean): Builder {
   const defaults = fields.map(defaultBuilder);
   const isInherited = fields.map(({ name }) => name in Object.prototype);
   const first = presenceWords(fields);
   return (build, at) => {
     const record = build.words[at];
-    const object: Dictionary = {};
+    const object: Dictionary = asHashTable ? Object.create(null) : {};
     for (let index = 0, slot = record + first; index < fields.length; index++) {
       const isThere = isPresent(build.words, record, index);
       const buildField = isThere ? recipes[index].build : defaults[index];
@@ -109,7 +115,7 @@ function anySetClosure(fields: readonly Field[], recipes: readonly Recipe[]): Bu
       if (isInherited[index]) defineOwn(object, fields[index].name, value);
       else object[fields[index].name] = value;
     }
-    return object;
+    return asHashTable ? Object.setPrototypeOf(object, Object.prototype) : object;
   };
 }
 

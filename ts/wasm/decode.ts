@@ -76,11 +76,23 @@ function readWide({ exchange, native, bytes }: Engine, start: number, end: numbe
   return decodeUtf16(new Uint16Array(bytes.buffer, pool + 2 * start, end - start));
 }
 
+/** The last key of a shape. It is the same string each time, which engines look up faster than an equal one. */
+export function lastKeyOf(engine: Engine, shape: number): string {
+  let key = engine.shapeKeys.get(shape);
+  if (key === undefined) {
+    engine.core.describeShape(shape);
+    const address = engine.exchange[Exchange.key];
+    key = decodeUtf8(engine.bytes.subarray(address, address + engine.exchange[Exchange.keyLen]));
+    engine.shapeKeys.set(shape, key);
+  }
+  return key;
+}
+
 export function shapeKeys(engine: Engine, shape: number): string[] {
   const keys: string[] = [];
-  for (let parent = engine.core.describeShape(shape); parent >= 0; parent = engine.core.describeShape(parent)) {
-    const address = engine.exchange[Exchange.key];
-    keys.push(decodeUtf8(engine.bytes.subarray(address, address + engine.exchange[Exchange.keyLen])));
+  for (let at = shape, parent = engine.core.describeShape(at); parent >= 0; parent = engine.core.describeShape(at)) {
+    keys.push(lastKeyOf(engine, at));
+    at = parent;
   }
   return keys.reverse();
 }
@@ -90,6 +102,8 @@ export function forgetStaleShapes(engine: Engine): void {
   if (engine.exchange[Exchange.shapesAreStale] === 0 || engine.calls > 1 || engine.isBroken) return;
   engine.core.forgetShapes();
   engine.shapes = [];
+  engine.shapeKeys.clear();
+  engine.compiledShapes = 0;
 }
 
 /** Loads the path that `Flags.atPath` follows. Like a plan, it passes through the input buffer. */

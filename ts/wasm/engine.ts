@@ -49,6 +49,8 @@ export class Engine {
   planEpoch = newEpoch();
   /** What the builders have made for each shape that the core knows. */
   shapes: unknown[] = [];
+  compiledShapes = 0;
+  readonly shapeKeys = new Map<number, string>();
   readonly #exchangeAddress: number;
   #records: RecordViews | undefined;
   #spareCopy: RecordViews | undefined;

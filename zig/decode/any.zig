@@ -163,7 +163,10 @@ pub fn decodeEntry(d: *Decoder, quote: Cursor, depth: u32, context: u32) ?Cursor
     if (quote[0] != '"') return d.source.fail(.SyntaxError, quote);
     const entry = d.extend(&d.stack, collections.entry_slots) catch return d.outOfMemory(quote);
     d.stack.items[entry + 2] = d.source.offsetOf(quote);
-    const key_end = strings.decodeKey(d, quote) orelse return null;
+    const key_end = strings.readText(d, quote) orelse return null;
+    if (d.shapes.endingWith(d.text)) |shape| {
+        d.slot = slots.pair(shape.id, slots.tagBits(.object));
+    } else _ = strings.decodeKey(d, quote) orelse return null;
     d.stack.items[entry] = d.slot;
     const end = decode(d, d.source.skipColon(key_end) orelse return null, depth, context) orelse return null;
     d.stack.items[entry + 1] = d.slot;

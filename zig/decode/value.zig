@@ -19,12 +19,14 @@ const Cursor = Source.Cursor;
 /// For the loops of structs and arrays, where a call would cost as much as a short value.
 pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
     if (node.nullable and Source.startsWith(at, "null")) return d.yield(slots.tagged(.null, 0), at + 4);
-    // The input's byte is tested too, which keeps these two out of the jump table.
+    // The input's byte is tested too, which keeps the usual cases out of the jump table.
     if (at[0] == '"') {
         if (node.kind == .string) return strings.decode(d, at);
     } else if (node.kind == .int) return numbers.decodeInt(d, node, at);
     return switch (node.kind) {
         .null => if (Source.startsWith(at, "null")) d.yield(slots.tagged(.null, 0), at + 4) else d.refuse(.UnexpectedToken, at, node),
+        .string => d.refuse(.UnexpectedToken, at, node),
+        .int => numbers.decodeExactly(d, node, at),
         .bool => decodeBool(d, node, at),
         .f32, .f64 => numbers.decodeFloat(d, node, at),
         .i64, .u64 => numbers.decodeLong(d, node, at),
@@ -76,8 +78,7 @@ inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {
 
 noinline fn decodeOther(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
     switch (node.kind) {
-        .string => return d.refuse(.UnexpectedToken, at, node),
-        .int, .bigint, .number_string => return numbers.decodeExactly(d, node, at),
+        .bigint, .number_string => return numbers.decodeExactly(d, node, at),
         .@"enum" => return scalars.decodeEnum(d, node, at),
         .key => return strings.decodeKey(d, at),
         .date => return scalars.decodeDate(d, node, at),

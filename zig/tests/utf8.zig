@@ -15,7 +15,7 @@ fn expectAsStd(reader: *Reader, string: *const core.Node, content: []const u8) !
     }
     var units: [256]u16 = undefined;
     const len = std.unicode.utf8ToUtf16Le(&units, content) catch return;
-    if (len < content.len) try testing.expectEqualSlices(u16, units[0..len], reader.decoder.pools.wide.units.items);
+    if (len < content.len) try testing.expectEqualSlices(u16, units[0..len], reader.decoder.pools.wide.units[0..reader.decoder.pools.wide.open.len()]);
 }
 
 test "agrees with std.unicode on four bytes from the edges of every range, across the end of a vector" {
