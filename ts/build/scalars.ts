@@ -24,13 +24,21 @@ export function buildInteger({ words, floats }: Build, at: number): number {
   return words[at + 1] === Tag.int ? words[at] : floats[at >> 1];
 }
 
+/** At most 4,300 of them. To work one out each time would let the six bytes of `1e4299` cost what a long document does. */
+const powersOfTen: bigint[] = [];
+
+function powerOfTen(exponent: number): bigint {
+  powersOfTen[exponent] ??= 10n ** BigInt(exponent);
+  return powersOfTen[exponent];
+}
+
 export function buildBigint(build: Build, at: number): bigint {
   return toBigint(buildString(build, at));
 }
 
 function toBigint(text: string): bigint {
   const mark = text.length - "e+0000".length;
-  return text[mark] === "e" ? BigInt(text.slice(0, mark)) * 10n ** BigInt(text.slice(mark + 1)) : BigInt(text);
+  return text[mark] === "e" ? BigInt(text.slice(0, mark)) * powerOfTen(Number(text.slice(mark + 1))) : BigInt(text);
 }
 
 /** Up to this length, a loop is quicker than making a view to copy from. */
