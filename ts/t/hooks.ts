@@ -1,8 +1,14 @@
-import type { Constraints, CustomDefinition, Definition, FromTokensDefinition } from "../types/definition.ts";
+import type {
+  Constraints,
+  CustomDefinition,
+  Definition,
+  FromTokensDefinition,
+  NumberFormat,
+} from "../types/definition.ts";
 import type { ParseOptions, StringifyOptions } from "../types/options.ts";
 import { checkOptionNames, invalidOption } from "../types/settings.ts";
 import type { TokenReader, TokenWriter } from "../types/tokens.ts";
-import { definitionOf, type Presence, type Type } from "../types/type.ts";
+import { definitionOf, type NumberType, type Presence, type Type } from "../types/type.ts";
 import { createType } from "./create.ts";
 
 interface Rules<T> {
@@ -25,7 +31,12 @@ interface Rules<T> {
  * @example
  * t.check(t.string, { minLength: 1, pattern: /^did:/ });
  */
-export function check<T, P extends Presence>(type: Type<T, P>, rules: Rules<NoInfer<T>>): Type<T, P> {
+export function check<T, Format extends NumberFormat>(
+  type: NumberType<T, Format>,
+  rules: Rules<NoInfer<T>>,
+): NumberType<T, Format>;
+export function check<T, P extends Presence>(type: Type<T, P>, rules: Rules<NoInfer<T>>): Type<T, P>;
+export function check(type: Type, rules: Rules<never>): Type {
   checkOptionNames(rules, ["min", "max", "minLength", "maxLength", "pattern", "test"]);
   const inner = definitionOf(type);
   if (rules.test !== undefined && typeof rules.test !== "function") throw invalidOption("test", "a function");

@@ -1,10 +1,18 @@
 import { quote } from "../errors/text.ts";
 import { invalidAlias, toAliasTable } from "../types/aliases.ts";
-import type { Definition, FieldSettings, StructDefinition, UnknownFields } from "../types/definition.ts";
+import type { Definition, FieldSettings, NumberFormat, StructDefinition, UnknownFields } from "../types/definition.ts";
 import { fieldsOf } from "../types/fields.ts";
 import type { FieldAliases } from "../types/options.ts";
 import { checkOptionNames, invalidOption } from "../types/settings.ts";
-import { definitionOf, type Fields, type Infer, type Presence, type StructType, type Type } from "../types/type.ts";
+import {
+  definitionOf,
+  type Fields,
+  type Infer,
+  type NumberType,
+  type Presence,
+  type StructType,
+  type Type,
+} from "../types/type.ts";
 import { createType } from "./create.ts";
 import { toDefault } from "./defaults.ts";
 import { type Rename, renamerFor } from "./rename.ts";
@@ -141,6 +149,10 @@ interface FieldKeys {
  * @example
  * t.struct({ mime: t.field(t.string, { name: "content-type", default: "text/plain" }) });
  */
+export function field<T, Format extends NumberFormat>(
+  type: NumberType<T, Format>,
+  options: FieldKeys & { readonly default?: NoInfer<T> | (() => NoInfer<T>) },
+): NumberType<T, Format>;
 export function field<T>(
   type: Type<T>,
   options: FieldKeys & { readonly default: NoInfer<T> | (() => NoInfer<T>) },
