@@ -5,6 +5,7 @@ test {
     _ = @import("tests/floats.zig");
     _ = @import("tests/padding.zig");
     _ = @import("tests/page_heap.zig");
+    _ = @import("tests/runs.zig");
     _ = @import("tests/syntax.zig");
     _ = @import("tests/utf8.zig");
 }
