@@ -78,7 +78,7 @@ describe("parseLines", () => {
     const text = '/* é\n [ */\n[1,/* ] */2,] // "\n// 3\n"//"\n/* open';
     expect(await lines(t.any, text, { jsonc: true })).toMatchObject({
       records: [[1, 2], "//"],
-      error: { code: "UnexpectedEndOfInput", line: 6 },
+      error: { code: "SyntaxError", line: 6, column: 1 },
     });
   });
 

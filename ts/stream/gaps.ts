@@ -1,4 +1,4 @@
-import { JsonError } from "../errors/json-error.ts";
+import { JsonError, type Place } from "../errors/json-error.ts";
 import { Flags } from "../generated/abi.ts";
 import { CR, isSpace, LF, SLASH, STAR } from "./bytes.ts";
 import type { TextWindow } from "./window.ts";
@@ -21,6 +21,8 @@ export class Gaps {
   /** Files that were joined end to end have a byte-order mark each. */
   readonly #allowsLaterMarks: boolean;
   #comment: number = Comment.none;
+  /** Of the latest comment that went on past the window. */
+  #opening: Place | undefined;
 
   constructor(window: TextWindow, flags: number, allowsLaterMarks: boolean) {
     this.#window = window;
@@ -32,6 +34,7 @@ export class Gaps {
   skip(): boolean {
     const window = this.#window;
     const { bytes, end } = window;
+    let slash: number | undefined;
     while (window.start < end) {
       const at = window.start;
       const byte = bytes[at];
@@ -40,6 +43,7 @@ export class Gaps {
         if (at + 1 === end) return window.isEnded;
         if (commentAfter(Comment.slash, bytes[at + 1]) === Comment.none) return true;
         this.#comment = Comment.slash;
+        slash = at;
       } else if (byte === 0xef && (this.#allowsLaterMarks || window.offset === 0)) {
         if (at + 3 > end) return window.isEnded;
         if (bytes[at + 1] !== 0xbb || bytes[at + 2] !== 0xbf) return true;
@@ -48,9 +52,18 @@ export class Gaps {
       } else if (!isSpace(byte)) return true;
       window.start++;
     }
-    if (window.isEnded && this.#comment >= Comment.block) {
-      throw new JsonError("UnexpectedEndOfInput", "a comment is not closed", { place: window.placeAt(0, 0) });
-    }
+    if (this.#comment >= Comment.block) this.#awaitClose(slash);
     return window.isEnded;
+  }
+
+  /** `slash` is the index at which the comment opened, unless that was in an earlier chunk. */
+  #awaitClose(slash: number | undefined): void {
+    const window = this.#window;
+    if (slash !== undefined) {
+      window.start = slash;
+      this.#opening = window.placeAt(0, 2);
+      window.start = window.end;
+    }
+    if (window.isEnded) throw new JsonError("SyntaxError", "this comment is never closed", { place: this.#opening });
   }
 }

@@ -47,7 +47,7 @@ function repair(tokens: Tokenizer): { kept: number; ending: string } {
   } catch (error) {
     const isCut = error instanceof JsonError && error.code === "UnexpectedEndOfInput";
     if (tokens.isAtValue && window.available > 0) last = repairToken(tokens, isCut);
-    if (!isCut && last === undefined && !isHalfComment(tokens)) throw error;
+    if (!isCut && last === undefined && !endsInComment(tokens)) throw error;
   }
   const { kept, ending } = last ?? { kept: tokens.settledOffset, ending: "" };
   return {
@@ -56,8 +56,9 @@ function repair(tokens: Tokenizer): { kept: number; ending: string } {
   };
 }
 
-function isHalfComment({ window, settings }: Tokenizer): boolean {
-  return (settings.flags & Flags.jsonc) !== 0 && decodeUtf8(window.ahead(2)) === "/";
+/** An open comment has been passed over, but for a first slash alone. */
+function endsInComment({ window, settings }: Tokenizer): boolean {
+  return (settings.flags & Flags.jsonc) !== 0 && /^\/?$/.test(decodeUtf8(window.ahead(2)));
 }
 
 /** For the unfinished value at the start of the window. */

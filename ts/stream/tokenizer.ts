@@ -33,6 +33,8 @@ const SHORT_TEXT = 32;
 const STRAY_BYTES = 32;
 /** With less input than this at hand, a call of the core costs more than it saves. */
 const MIN_SKIPPED_RUN = 64;
+/** Runs that come to nothing look at each byte no more often than this. */
+const RETRY_DIVISOR = 256;
 
 /** Each method returns `undefined` or false if it needs more input, and can then be called again. */
 export class Tokenizer implements Surroundings {
@@ -237,8 +239,8 @@ export class Tokenizer implements Surroundings {
       maxCount: text.length,
     });
     if (count > 0) this.passValues(count, length);
-    // Text that was loaded in vain is paid for by going on without the core for a part of it.
-    this.#nextRunOffset = window.offset + (text.length - length) / 256;
+    // A value that is not all here would fail again at each level within it, so the next try waits a little.
+    else this.#nextRunOffset = window.offset + text.length / RETRY_DIVISOR;
     return count > 0;
   }
 }
