@@ -4,8 +4,10 @@ import { chunkDecoder, resolveEncoding } from "./encodings.ts";
 
 /** The bytes of any view or buffer, of any realm. */
 export function asBytes(input: unknown): Uint8Array | undefined {
-  if (input instanceof Uint8Array) return input;
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (ArrayBuffer.isView(input)) {
+    if ((input as Uint8Array)[Symbol.toStringTag] === "Uint8Array") return input as Uint8Array;
+    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  }
   const isBuffer = /^\[object (Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(input));
   return isBuffer ? new Uint8Array(input as ArrayBuffer) : undefined;
 }

@@ -12,7 +12,7 @@ import { type Block, hasLazyValues } from "../wasm/arena-memory.ts";
 import * as core from "../wasm/decode.ts";
 import type { Engine } from "../wasm/engine.ts";
 import { acquire, release } from "../wasm/engines.ts";
-import { DeferredText, loadText, type Text } from "../wasm/input.ts";
+import { loadText, type Text } from "../wasm/input.ts";
 import { innerParserFor, type Parser } from "./parser.ts";
 import type { Settings } from "./settings.ts";
 
@@ -24,7 +24,7 @@ export interface LazyHome {
 
 /** The flags that follow from what kind of text it is. */
 export function flagsOfText(text: Text): number {
-  const isFromString = typeof text === "string" || (text instanceof DeferredText && text.mayHoldSurrogates);
+  const isFromString = typeof text === "string" || (!ArrayBuffer.isView(text) && text.mayHoldSurrogates);
   return isFromString ? Flags.loneSurrogates : 0;
 }
 
@@ -32,15 +32,16 @@ export class Reading implements Call {
   readonly settings: Readonly<Settings>;
   flags: number;
   bytesRead = 0;
-  readonly #home: LazyHome | undefined;
-  #block: Block | undefined = undefined;
+  // Not # fields, which V8 sets up in a call of their own: one of these is made for every message.
+  private readonly home: LazyHome | undefined;
+  private block: Block | undefined = undefined;
   /** Of the whole call, the parts that token hooks read included: a failure takes them all back. */
-  #blocks: Block[] | undefined = undefined;
+  private blocks: Block[] | undefined = undefined;
 
   constructor(settings: Readonly<Settings>, home?: LazyHome) {
     this.settings = settings;
     this.flags = settings.flags;
-    this.#home = home;
+    this.home = home;
   }
 
   get options(): ParseOptions {
@@ -49,7 +50,7 @@ export class Reading implements Call {
 
   /** With a `path`, reads only the value there, and gives `undefined` if there is none. */
   read({ plan, build }: Parser, text: Text, path?: readonly (string | number)[]): unknown {
-    if (plan.hasLazyValues && this.#home === undefined) throw needsArena();
+    if (plan.hasLazyValues && this.home === undefined) throw needsArena();
     const { settings } = this;
     this.flags |= flagsOfText(text) | (path === undefined ? 0 : Flags.atPath);
     const engine = acquire(text.length);
@@ -73,8 +74,8 @@ export class Reading implements Call {
   /** Makes the value of what `engine` has just decoded. */
   build(engine: Engine, plan: Plan, buildRoot: Builder): unknown {
     if (hasLazyValues(engine)) {
-      this.#block = (this.#home as LazyHome).keep(engine);
-      this.#blocks = [this.#block];
+      this.block = (this.home as LazyHome).keep(engine);
+      this.blocks = [this.block];
     }
     const pieces = core.readPieces(engine);
     // A hook may call the core, which overwrites the records and may move the memory.
@@ -87,7 +88,7 @@ export class Reading implements Call {
 
   /** Takes back what the call kept, and returns what to throw in place of `thrown`. */
   abandon(engine: Engine, text: Text, thrown: unknown): unknown {
-    for (const block of this.#blocks?.splice(0).reverse() ?? []) block.discard();
+    for (const block of this.blocks?.splice(0).reverse() ?? []) block.discard();
     if (thrown instanceof Refusal && !engine.isBroken)
       return errorForRefusal({ engine, text, flags: this.flags }, thrown);
     if (thrown instanceof Refusal)
@@ -98,14 +99,14 @@ export class Reading implements Call {
   }
 
   lazyValue(header: number): unknown {
-    return this.#home?.valueAt(this.#block as Block, header, this);
+    return this.home?.valueAt(this.block as Block, header, this);
   }
 
   parseInner(type: Type, text: string): unknown {
-    const inner = new Reading(this.settings, this.#home);
+    const inner = new Reading(this.settings, this.home);
     const value = inner.read(innerParserFor(definitionOf(type), this.settings.aliases), text);
-    this.#blocks ??= [];
-    for (const block of inner.#blocks ?? []) this.#blocks.push(block);
+    this.blocks ??= [];
+    for (const block of inner.blocks ?? []) this.blocks.push(block);
     return value;
   }
 }

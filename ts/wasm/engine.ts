@@ -58,7 +58,8 @@ export class Engine {
   #recordsCapacity = 0;
 
   constructor(module: WebAssembly.Module) {
-    this.core = new WebAssembly.Instance(module).exports as unknown as CoreExports;
+    // Copied, because V8 keeps the exports in a hash table and would look each one up at every call.
+    this.core = Object.fromEntries(Object.entries(new WebAssembly.Instance(module).exports)) as unknown as CoreExports;
     this.#exchangeAddress = this.core.start();
     this.#view();
   }

@@ -30,7 +30,7 @@ export function loadText(engine: Engine, text: Text, limit: number): number {
   if (typeof text === "string") {
     length = suitsTheCore(engine, text) ? encodeInCore(engine, text, limit) : encodePortably(engine, text);
     if (length > limit) throw inputTooLarge(limit);
-  } else if (text instanceof DeferredText) {
+  } else if (!ArrayBuffer.isView(text)) {
     text.copyTo(loadedText(engine, length));
   } else if (length > 0) {
     engine.bytes.set(text, engine.exchange[Exchange.input]);
