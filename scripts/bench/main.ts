@@ -1,11 +1,12 @@
 // The benchmark: `npm run bench -- [scenario...] [--case name] [--runtime node | newest-node | chromium] [--node path]`.
-// docs/benchmarks.md gives the method.
+// With no scenario it runs the races, and with --all the probes too. docs/benchmarks.md gives the method.
 
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { installTools, toolPath } from "../runtimes/tools.ts";
+import { chart } from "./chart.ts";
 import { ratioTable, rowTable } from "./report.ts";
 import { chromiumRuntime, compileForNode, nodeRuntime, type Runtime } from "./runtimes.ts";
 import type { Scenario } from "./scenario.ts";
@@ -20,6 +21,8 @@ const { values: options, positionals } = parseArgs({
     case: { type: "string", multiple: true },
     runtime: { type: "string", default: "node" },
     node: { type: "string", default: process.execPath },
+    all: { type: "boolean", default: false },
+    chart: { type: "string" },
     data: { type: "string", default: "../shared/data" },
   },
 });
@@ -46,6 +49,7 @@ console.log(`${runtime.version}, ${cpus()[0].model}`);
 for (const name of positionals.length > 0 ? positionals : known) {
   const entry = `${SCENARIOS}/${name}.ts`;
   const scenario: Scenario = (await import(pathToFileURL(await compileForNode(entry, name)).href)).default;
+  if ("measure" in scenario && positionals.length === 0 && !options.all) continue;
   console.log(`\n## ${name}: ${scenario.title}\n`);
   const runCase = await runtime.load(entry, name);
   if (runCase === undefined) {
@@ -55,4 +59,5 @@ for (const name of positionals.length > 0 ? positionals : known) {
   const rows = new Map<string, Row>();
   for (const each of scenario.cases) if (options.case?.includes(each) ?? true) rows.set(each, await runCase(each));
   console.log("ratios" in scenario ? `${rowTable("MB/s", rows)}\n\n${ratioTable(scenario, rows)}` : rowTable("", rows));
+  if (name === "libraries" && options.chart !== undefined) writeFileSync(options.chart, chart(rows, runtime.version));
 }
