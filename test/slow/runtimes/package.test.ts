@@ -29,6 +29,11 @@ async function expectToParse(app) {
 describe("the tarball", () => {
   it("parses under import and require", () => expectToParse(project));
 
+  it("installs the command", async () => {
+    const args = ["query", "$.id", project.write("post.json", '{"id":9007199254740993}')];
+    expect((await project.run(project.path("node_modules/.bin/zigjson"), ...args)).stdout).toBe("9007199254740993");
+  });
+
   it("brings one dependency, and no install script", () => {
     const { "": _app, ...installed } = JSON.parse(readFileSync(project.path("package-lock.json"), "utf8")).packages;
     expect(Object.keys(installed)).toEqual(["node_modules/@cfworker/json-schema", "node_modules/zigjson"]);
