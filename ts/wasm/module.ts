@@ -83,7 +83,7 @@ function reasonFor(cause: unknown, isCallersOwn: boolean): string {
     return "this runtime has no WebAssembly. Turn it on (--jitless and lockdown modes turn it off), or use JSON.parse here";
   }
   if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
-    return "this runtime has no WebAssembly SIMD. It needs Node 20, Chrome 115, Firefox 93, Safari 16.4 or later";
+    return "this runtime has no WebAssembly SIMD. It needs Node 20, Chrome 115, Firefox 104, Safari 16.4 or later";
   }
   if (isCallersOwn && !/security|CSP|disallowed/i.test(String(cause))) {
     return `what was passed to init is not this version's zigjson/zigjson.wasm (${cause})`;
