@@ -7,7 +7,7 @@ pub inline fn isEnd(byte: u8) bool {
 }
 
 /// The first control character up to CR that is no tab. In good JSON that is a line end, or the NUL after the text.
-pub fn findEnd(from: [*]const u8) [*]const u8 {
+pub inline fn findEnd(from: [*]const u8) [*]const u8 {
     var at = from;
     while (true) : (at += simd.width) {
         const found = simd.mask(simd.load(at) <= simd.splat('\r'));
@@ -23,26 +23,43 @@ pub const Extent = struct {
     characters: usize,
 };
 
-/// `text` is followed by NUL and the padding.
+/// Bytes that are passed at once if they are all ASCII, and none is a line end.
+const block_len = 4 * simd.width;
+
+/// `text` is followed by the padding.
 pub fn measure(text: []const u8) Extent {
-    var line_ends: usize = 0;
-    var line_start: usize = 0;
-    var at = findEnd(text.ptr) - text.ptr;
-    while (at < text.len) : (at = findEnd(text.ptr + at + 1) - text.ptr) {
-        if (!isEnd(text[at])) continue;
-        line_ends += @intFromBool(text[at] == '\r' or at == 0 or text[at - 1] != '\r');
-        line_start = at + 1;
+    var extent: Extent = .{ .line_ends = 0, .characters = 0 };
+    var after_cr: u32 = 0;
+    var at: usize = 0;
+    while (at < text.len) {
+        if (text.len - at >= block_len and isPlain(text.ptr + at)) {
+            extent.characters += block_len;
+            after_cr = 0;
+            at += block_len;
+            continue;
+        }
+        const block_end = @min(at + block_len, text.len);
+        while (at < block_end) : (at += simd.width) {
+            const bytes = simd.load(text.ptr + at);
+            const within = (@as(u32, 1) << @intCast(@min(text.len - at, simd.width))) - 1;
+            const cr = simd.mask(simd.equal(bytes, '\r')) & within;
+            const lf = simd.mask(simd.equal(bytes, '\n')) & within;
+            // Every byte starts a character but those from 0x80 to 0xBF, which are the lowest as signed bytes.
+            var starts = ~simd.mask(simd.belowSigned(bytes, -64)) & within;
+            if (cr | lf != 0) {
+                extent.line_ends += @popCount(cr | (lf & ~((cr << 1) | after_cr)));
+                extent.characters = 0;
+                starts >>= @intCast(32 - @clz(cr | lf));
+            }
+            extent.characters += @popCount(starts);
+            after_cr = cr >> (simd.width - 1);
+        }
     }
-    return .{ .line_ends = line_ends, .characters = countCharacters(text[line_start..]) };
+    return extent;
 }
 
-/// Every byte starts a character but those from 0x80 to 0xBF, which are the lowest as signed bytes.
-fn countCharacters(text: []const u8) usize {
-    var count = text.len;
-    var at: usize = 0;
-    while (at < text.len) : (at += simd.width) {
-        const within = (@as(u32, 1) << @intCast(@min(text.len - at, simd.width))) - 1;
-        count -= @popCount(simd.mask(simd.belowSigned(simd.load(text.ptr + at), -64)) & within);
-    }
-    return count;
+inline fn isPlain(block: [*]const u8) bool {
+    var found = simd.belowSigned(simd.load(block), '\r' + 1);
+    inline for (1..block_len / simd.width) |index| found = found | simd.belowSigned(simd.load(block + index * simd.width), '\r' + 1);
+    return simd.mask(found) == 0;
 }

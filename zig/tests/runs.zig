@@ -50,10 +50,10 @@ test "a failure at any allocation only shortens a run" {
 test "lines and characters are counted at any alignment" {
     var reader: Reader = .init(testing.allocator);
     defer reader.deinit();
-    const sample = "x" ** 17 ++ "a\r\nb\rc\n\n\t\x00\x0bé€😀" ++ "y" ** 17;
-    for (0..17) |start| for (0..17) |dropped| {
+    const sample = "x" ** 140 ++ "a\r\nb\rc\n\n\t\x00\x0bé€😀" ++ "y" ** 140;
+    for (0..140) |start| for (0..140) |dropped| {
         const extent = core.measureLines(try reader.copy(sample[start .. sample.len - dropped]));
         try testing.expectEqual(4, extent.line_ends);
-        try testing.expectEqual(6 + 17 - dropped, extent.characters);
+        try testing.expectEqual(6 + 140 - dropped, extent.characters);
     };
 }
