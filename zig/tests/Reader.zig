@@ -33,6 +33,13 @@ pub fn copy(reader: *Reader, text: []const u8) Allocator.Error![]u8 {
     return reader.input.text(text.len);
 }
 
+/// Makes `text` what the decoder reads.
+pub fn open(reader: *Reader, text: []u8) void {
+    const source = &reader.decoder.source;
+    source.* = .init(text, reader.flags, &key_guesses);
+    if (reader.flags.jsonc) core.blankJsonc(text, source);
+}
+
 /// Without a node, only checks the text.
 pub fn read(reader: *Reader, node: ?*const core.Node, text: []const u8) Allocator.Error!Outcome {
     return reader.readInPlace(node, try reader.copy(text));
@@ -44,8 +51,7 @@ var key_guesses: core.KeyGuesses = .empty;
 /// `text` is followed by a NUL and the rest of the padding.
 pub fn readInPlace(reader: *Reader, node: ?*const core.Node, text: []u8) Allocator.Error!Outcome {
     const source = &reader.decoder.source;
-    source.* = .init(text, reader.flags, &key_guesses);
-    if (reader.flags.jsonc) core.blankJsonc(text, source);
+    reader.open(text);
     if (core.readDocument(&reader.decoder, .{ .node = node })) |result| return .{ .code = .None, .offset = result.bytes_read };
     return if (source.fault.code == .OutOfMemory) error.OutOfMemory else .{ .code = source.fault.code, .offset = source.fault.offset };
 }

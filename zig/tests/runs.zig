@@ -8,7 +8,7 @@ const testing = std.testing;
 fn run(reader: *Reader, layout: core.abi.Layout, input: []const u8) ![2]usize {
     const node = try reader.load(samples.plain(.value));
     const text = try reader.copy(input);
-    reader.decoder.source = .init(text, .{});
+    reader.open(text);
     const result = try core.readRun(&reader.decoder, text, .{ .node = node, .layout = layout, .max_depth = 8, .max_len = 16, .max_count = 4 });
     try testing.expectEqualStrings(input, text);
     return .{ result.count, result.bytes_read };
