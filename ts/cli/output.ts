@@ -1,7 +1,7 @@
 // Writes to standard output, or replaces a file in one step once all of its text is known to be good.
 
 import { randomUUID } from "node:crypto";
-import { constants, rmSync } from "node:fs";
+import { constants, fstatSync, rmSync, writeFileSync } from "node:fs";
 import { access, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { PassThrough } from "node:stream";
@@ -35,10 +35,18 @@ const writeStdout: Write = (text, kind) => {
   });
 };
 
+/** For standard output that is a file. Node's own stream takes no notice when a full disk cuts a write short. */
+const writeRedirected: Write = async (text) => {
+  try {
+    writeFileSync(process.stdout.fd, text);
+  } catch (error) {
+    throw writeFailure(error, "<stdout>");
+  }
+};
+
 export function withOutput({ output }: OutputFlags, produce: (write: Write) => Promise<void>): Promise<void> {
-  return output === undefined || output === "-"
-    ? produce(writeStdout)
-    : writeFile(output, /\.gz$/i.test(output), produce);
+  if (output !== undefined && output !== "-") return writeFile(output, /\.gz$/i.test(output), produce);
+  return produce(fstatSync(process.stdout.fd).isFile() ? writeRedirected : writeStdout);
 }
 
 export function writeFile(file: string, isGzip: boolean, produce: (write: Write) => Promise<void>): Promise<void> {

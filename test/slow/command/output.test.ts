@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, statSync, symlinkSync } from "node:fs";
 import { stripVTControlCharacters } from "node:util";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it, vi } from "vitest";
-import { given, listFiles, pathOf, read, start, success, zigjson } from "./run.ts";
+import { given, inShell, listFiles, pathOf, read, start, success, zigjson } from "./run.ts";
 
 const PATIENCE = { timeout: 60_000 };
 
@@ -41,6 +41,18 @@ describe("files", () => {
       "old",
       ["a.ndjson", "old.json"],
     ]);
+  });
+
+  it("that cannot take all of the text are a failure, also behind a redirection", () => {
+    const text = JSON.stringify(Array(100_000).fill(1));
+    given({ "a.json": text, "old.json": "old" });
+    expect(inShell('"$@" > all.json', ["fmt", "-m", "a.json"])).toEqual({ code: 0, err: "" });
+    expect(`${read("all.json")}` === `${text}\n`).toBe(true);
+    for (const target of ["> cut.json", "-o old.json"]) {
+      const outcome = inShell(`ulimit -f 8; trap '' XFSZ; "$@" ${target}`, ["fmt", "a.json"]);
+      expect(outcome).toEqual({ code: 2, err: expect.stringContaining("cannot write it") });
+    }
+    expect(`${read("old.json")}`).toBe("old");
   });
 
   it.each(["SIGINT", "SIGTERM"])("are untouched by %s", async (signal) => {

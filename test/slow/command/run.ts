@@ -38,6 +38,13 @@ export function zigjson(args, { input = "", ...options } = {}) {
   return { code: status, out: stdout.toString(), err: stderr.toString() };
 }
 
+/** Runs it in a shell, as `"$@"` within `script`. */
+export function inShell(script, args) {
+  const [program, nodeArgs, options] = launch(args);
+  const { status, stderr } = spawnSync("/bin/sh", ["-c", script, "sh", program, ...nodeArgs], options);
+  return { code: status, err: stderr.toString() };
+}
+
 /** Starts it, for tests that talk to it. `ended` gives its code, signal and standard error. */
 export function start(args, options?) {
   const child = spawn(...launch(args, options));
