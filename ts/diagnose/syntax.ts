@@ -27,6 +27,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^\s*\uffff<[!a-z]/i, "This looks like an HTML page, not JSON: check the URL and the status of the response"],
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the first byte of gzip is one
   [/^\uffff\x1f\ufffd/, "This looks like gzip: decompress it first, with DecompressionStream or node:zlib"],
+  [/^\s*\uffff```/, "This looks like a Markdown code fence: remove the lines of backticks around the JSON"],
   [/^\s*\[\uffffobject Object/, "This is an object that was turned into text without JSON.stringify"],
   [/\uffff'/, "JSON has no single quotes: strings and keys take double quotes. Python writes JSON with json.dumps"],
   [/\uffff[“”„‘’«»]/, 'These are curly quotes, as a word processor types them: JSON takes straight ones (")'],

@@ -48,6 +48,7 @@ it("reads a legacy code page only when it is named", () => {
 it.each([
   ["", "empty"],
   ["<!DOCTYPE html>", "HTML"],
+  ["```json\n{}\n```", "Markdown"],
   ["{'a': None}", "single quotes"],
   ["[1] // note", "Pass --jsonc"],
   ['{"a":1}\n{"a":2}', "pass --ndjson\n"],
