@@ -10,8 +10,8 @@ import { type Reviver, revive, snapshotOf, wantsSources } from "./revive.ts";
 
 const ANY: Definition = { kind: "any" };
 
-/** Up to this length, `JSON.parse` is the faster on a string. So short a text cannot nest deeper than `maxDepth`. */
-const LONGEST_NATIVE = 2048;
+/** On a string this short, entering the core costs about what it saves. It cannot nest deeper than `maxDepth`. */
+const LONGEST_NATIVE = 64;
 
 /**
  * Stands in for `JSON.parse`, and also takes bytes. Here `numbers` defaults to `"double"`, and `duplicateFieldBehavior`

@@ -1,18 +1,20 @@
 import { parse } from "zigjson/compat";
 import { CORPUS, checkAllSame, corpusFile, type Race } from "../scenario.ts";
 
+const TINY = '{"id":1,"ok":true}';
 const keep = (_key: string, value: unknown): unknown => value;
 
 export default {
-  title: "compat's parse, which leaves a string as short as demo.json to JSON.parse",
-  cases: CORPUS,
+  title: "compat's parse, which leaves a tiny string to JSON.parse",
+  cases: [...CORPUS, "tiny"],
   ratios: [
     { subject: "a string", reference: "JSON.parse" },
     { subject: "bytes", reference: "JSON.parse" },
     { subject: "a reviver", reference: "JSON.parse, a reviver" },
   ],
   async prepare(name, host) {
-    const { bytes, text } = await corpusFile(host, name);
+    const { bytes, text } =
+      name === "tiny" ? { bytes: new TextEncoder().encode(TINY), text: TINY } : await corpusFile(host, name);
     return {
       bytes: bytes.length,
       contenders: {
