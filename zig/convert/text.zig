@@ -21,15 +21,14 @@ const compactions: [256][simd.width]u8 = table: {
 
 /// Sixteen bytes of ASCII.
 pub inline fn widen(at: [*]const u8, out: [*]u16) void {
-    out[0..8].* = simd.loadWidened(at);
-    out[8..16].* = simd.loadWidened(at + 8);
+    simd.store(@ptrCast(out), @bitCast(simd.loadWidened(at)));
+    simd.store(@ptrCast(out + 8), @bitCast(simd.loadWidened(at + 8)));
 }
 
 /// Checks and converts the whole characters in the vector at the start of one, up to any quote, backslash, control
 /// character or character of four bytes. Declines if there are none, or if something is wrong.
-pub inline fn checkedBlock(at: [*]const u8, out: [*]u16) ?struct { bytes: usize, units: usize } {
-    const bytes = simd.load(at);
-    const stops = string.stops(bytes) | simd.mask(bytes >= simd.splat(0xF0));
+pub inline fn checkedBlock(at: [*]const u8, bytes: simd.Bytes, specials: u32, out: [*]u16) ?struct { bytes: usize, units: usize } {
+    const stops = (specials & ~simd.nonAscii(bytes)) | simd.mask(bytes >= simd.splat(0xF0));
     const starts = characterStarts(bytes);
     // The last character may run on into the next vector, so it is left for the next call.
     const len: u5 = @intCast(@min(@ctz(stops), 31 - @clz(starts | 1)));

@@ -82,7 +82,7 @@ pub inline fn settle(d: *Decoder, base: usize) Allocator.Error!usize {
     var done: usize = 0;
     while (done < count) : (done += 2) {
         const from: *align(8) const volatile @Vector(2, Slot) = @ptrCast(d.stack.items.ptr + base + done);
-        d.records.items.ptr[index + done ..][0..2].* = from.*;
+        @as(*align(8) @Vector(2, Slot), @ptrCast(d.records.items.ptr + index + done)).* = from.*;
     }
     d.records.items.len += count;
     d.stack.items.len = base;

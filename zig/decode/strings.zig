@@ -102,13 +102,14 @@ noinline fn decodeWide(d: *Decoder, quote: Cursor, from: Cursor, copied: usize) 
             at += escape_len;
             continue;
         }
-        const found = string.specials(simd.load(at));
+        const bytes = simd.load(at);
+        const found = string.specials(bytes);
         if (found == 0 or (found & 1 == 0 and at[@ctz(found)] < 0x80)) {
             convert.widen(at, out);
             const plain: usize = if (found == 0) simd.width else @ctz(found);
             len += plain;
             at += plain;
-        } else if (convert.checkedBlock(at, out)) |block| {
+        } else if (convert.checkedBlock(at, bytes, found, out)) |block| {
             len += block.units;
             at += block.bytes;
         } else {

@@ -8,8 +8,7 @@ pub fn encode(units: []const u16, out_start: [*]u8) [*]u8 {
     var out = out_start;
     var at: usize = 0;
     while (at < units.len) {
-        const block: @Vector(simd.width, u16) = units.ptr[at..][0..simd.width].*;
-        const narrowed: simd.Bytes = @intCast(@min(block, @as(@TypeOf(block), @splat(0xFF))));
+        const narrowed = simd.loadNarrowed(units.ptr + at);
         simd.store(out, narrowed);
         const wide = simd.nonAscii(narrowed);
         if (wide == 0 and at + simd.width <= units.len) {

@@ -1,5 +1,6 @@
 //! Vector operations, under plain names.
 
+const std = @import("std");
 const builtin = @import("builtin");
 
 pub const width = 16;
@@ -8,17 +9,29 @@ pub const Units = @Vector(width / 2, u16);
 const Signed = @Vector(width, i8);
 const Bools = @Vector(width, bool);
 
+/// Through a pointer to a vector: a copy of an array may be compiled to sixteen loads of a byte.
 pub inline fn load(at: [*]const u8) Bytes {
-    return at[0..width].*;
+    return @as(*align(1) const Bytes, @ptrCast(at)).*;
 }
 
 pub inline fn store(at: [*]u8, bytes: Bytes) void {
-    at[0..width].* = bytes;
+    @as(*align(1) Bytes, @ptrCast(at)).* = bytes;
 }
 
 /// Eight bytes, each widened to a code unit.
 pub inline fn loadWidened(at: [*]const u8) Units {
-    return @as(@Vector(width / 2, u8), at[0 .. width / 2].*);
+    return @as(*align(1) const @Vector(width / 2, u8), @ptrCast(at)).*;
+}
+
+extern fn @"llvm.wasm.narrow.unsigned.v16i8.v8i16"(Units, Units) Bytes;
+
+/// Sixteen code units as bytes. Those that do not fit become 0xFF.
+pub inline fn loadNarrowed(at: [*]const u16) Bytes {
+    const limit = splatUnit(0xFF);
+    const low: Units = @min(@as(Units, @bitCast(load(@ptrCast(at)))), limit);
+    const high: Units = @min(@as(Units, @bitCast(load(@ptrCast(at + width / 2)))), limit);
+    if (builtin.cpu.arch.isWasm()) return @"llvm.wasm.narrow.unsigned.v16i8.v8i16"(low, high);
+    return @intCast(std.simd.join(low, high));
 }
 
 /// V8 builds a vector constant from integers at each use, in several slow instructions. A load is one, and `volatile`
@@ -31,7 +44,7 @@ pub inline fn constant(comptime bytes: Bytes) Bytes {
 }
 
 pub inline fn splat(comptime byte: u8) Bytes {
-    return if (byte == 0) @splat(0) else constant(@splat(byte));
+    return constant(@splat(byte));
 }
 
 pub inline fn splatUnit(comptime unit: u16) Units {
@@ -43,7 +56,7 @@ extern fn @"llvm.wasm.bitmask.v16i8"(Bytes) u32;
 /// Bit `i` is lane `i`.
 pub inline fn mask(lanes: Bools) u32 {
     // Named outright, or LLVM tests the vector for any bit before it takes the bits, which is twice the work.
-    if (builtin.cpu.arch.isWasm()) return @"llvm.wasm.bitmask.v16i8"(@select(u8, lanes, @as(Bytes, @splat(0xFF)), splat(0)));
+    if (builtin.cpu.arch.isWasm()) return @"llvm.wasm.bitmask.v16i8"(@select(u8, lanes, @as(Bytes, @splat(0xFF)), @as(Bytes, @splat(0))));
     return @as(u16, @bitCast(lanes));
 }
 
@@ -57,7 +70,7 @@ pub inline fn belowSigned(bytes: Bytes, comptime limit: i8) Bools {
 }
 
 pub inline fn nonAscii(bytes: Bytes) u32 {
-    return mask(belowSigned(bytes, 0));
+    return if (builtin.cpu.arch.isWasm()) @"llvm.wasm.bitmask.v16i8"(bytes) else mask(belowSigned(bytes, 0));
 }
 
 /// The lanes of `mask` before its first set bit, and that one: `0b10100` gives `0b00111`, and 0 gives all.
