@@ -76,3 +76,11 @@ describe("t.taggedUnion", () => {
     ['{"b":{"x":1}}', "UnknownField"],
   ])("refuses %s", (text, code) => expect(outcomeOf(t.taggedUnion({ a: t.u8, b: t.void }), text)).toBe(code));
 });
+
+it("picks the arm of a repeated tag by duplicateFieldBehavior", () => {
+  const Shape = t.discriminated("kind", { a: t.struct({ n: t.int }), b: t.struct({ n: t.i64 }) });
+  const text = '{"kind":"a","n":1,"kind":"b"}';
+  expect(parse(Shape, text, { duplicateFieldBehavior: "useFirst" })).toEqual({ kind: "a", n: 1 });
+  expect(parse(Shape, text, { duplicateFieldBehavior: "useLast" })).toEqual({ kind: "b", n: 1n });
+  expect(errorOf(() => parse(Shape, text)).code).toBe("DuplicateField");
+});

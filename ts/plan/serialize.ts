@@ -64,10 +64,11 @@ function numberWords({ format, quoted, rounds = false }: NumberDefinition, widen
   return [Kind.int, quoted, widens, rounds, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
 }
 
-function enumWords({ members, fallback }: EnumDefinition): Word[] {
+function enumWords({ members, fallback, isTag }: EnumDefinition): Word[] {
   const classes = members.reduce((all, { json }) => all | classOfPrimitive(json), 0);
   const keys = keyTable(members.map(({ json }, index) => [index, memberKey(json)]));
-  return [Kind.enum, classes, ...(fallback === undefined ? [false] : [true, members.length]), ...keys];
+  const otherwise = isTag ? [true, 0] : fallback === undefined ? [false] : [true, members.length];
+  return [Kind.enum, classes, ...otherwise, ...keys];
 }
 
 function memberKey(json: Primitive): string | Uint8Array {

@@ -47,6 +47,8 @@ export interface EnumDefinition {
   readonly kind: "enum";
   readonly members: readonly { readonly value: Primitive; readonly json: Primitive }[];
   readonly fallback?: string | undefined;
+  /** The tag in an arm of a discriminated union, which has picked the arm by it: a repeat that loses may differ. */
+  readonly isTag?: true;
 }
 
 export interface StructDefinition {

@@ -111,7 +111,7 @@ function withTag(arm: Definition, union: DiscriminatedDefinition, tag: string): 
   const tagField: DeclaredField = {
     name: union.tag,
     key: union.tag,
-    definition: { kind: "enum", members: [{ value: tag, json: tag }] },
+    definition: { kind: "enum", members: [{ value: tag, json: tag }], isTag: true },
   };
   return { ...struct, declared: [tagField, ...struct.declared.filter((field) => field.name !== union.tag)] };
 }

@@ -49,77 +49,93 @@ inline fn commit(d: *Decoder, pool: anytype, len: usize, start: Cursor, end: Cur
     return end;
 }
 
+/// The unused end of a pool, held in registers while one string is written.
+fn Room(comptime Unit: type) type {
+    return struct {
+        out: [*]Unit,
+        limit: [*]Unit,
+
+        inline fn after(pool: anytype, len: usize) @This() {
+            return .{ .out = pool.end() + len, .limit = pool.units.ptr + pool.units.len };
+        }
+
+        inline fn ensureVector(room: *@This(), d: *Decoder, pool: anytype) error{OutOfMemory}!void {
+            if (room.limit - room.out >= 2 * simd.width) return;
+            const len = room.out - pool.end();
+            try pool.reserve(d.gpa, len + 2 * simd.width);
+            room.* = after(pool, len);
+        }
+    };
+}
+
 /// Goes on after `copied` plain bytes, through escapes, for as long as the string is ASCII.
 noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
     const pool = &d.pools.narrow;
+    var room: Room(u8) = .after(pool, copied);
     var at = quote + 1 + copied;
-    var len = copied;
     while (true) {
-        const out = roomAfter(d, pool, len) catch return d.outOfMemory(quote);
-        const found = copyVector(at, out);
+        room.ensureVector(d, pool) catch return d.outOfMemory(quote);
+        const found = copyVector(at, room.out);
         if (found == 0) {
-            len += simd.width;
+            room.out += simd.width;
             at += simd.width;
             continue;
         }
-        len += @ctz(found);
+        room.out += @ctz(found);
         at += @ctz(found);
-        if (at[0] == '"') return commit(d, &d.pools.narrow, len, quote, at + 1);
+        if (at[0] == '"') return commit(d, pool, room.out - pool.end(), quote, at + 1);
         if (at[0] != '\\') break;
         const unit, const escape_len = string.readEscape(at);
         if (unit >= 0x80) break;
-        out[@ctz(found)] = @intCast(unit);
-        len += 1;
+        room.out[0] = @intCast(unit);
+        room.out += 1;
         at += escape_len;
     }
     d.pools.updateQuick();
-    return decodeWide(d, quote, at, len);
-}
-
-/// Where to write two vectors of units after the `len` that the string has so far.
-inline fn roomAfter(d: *Decoder, pool: anytype, len: usize) error{OutOfMemory}!@TypeOf(pool.units.ptr) {
-    try pool.reserve(d.gpa, len + 2 * simd.width);
-    return pool.end() + len;
+    return decodeWide(d, quote, at, room.out - pool.end());
 }
 
 /// Goes on in UTF-16 at `from`, after the `copied` bytes that are in the narrow pool, checking as it converts.
 noinline fn decodeWide(d: *Decoder, quote: Cursor, from: Cursor, copied: usize) ?Cursor {
     const pool = &d.pools.wide;
-    const narrow = &d.pools.narrow;
     pool.reserve(d.gpa, copied + simd.width) catch return d.outOfMemory(quote);
-    var len: usize = 0;
-    while (len < copied) : (len += simd.width) convert.widen(narrow.end() + len, pool.end() + len);
-    len = copied;
+    const narrow, const wide = .{ d.pools.narrow.end(), pool.end() };
+    var widened: usize = 0;
+    while (widened < copied) : (widened += simd.width) convert.widen(narrow + widened, wide + widened);
 
+    var room: Room(u16) = .after(pool, copied);
     var at = from;
     while (at[0] != '"') {
-        const out = roomAfter(d, pool, len) catch return d.outOfMemory(quote);
+        room.ensureVector(d, pool) catch return d.outOfMemory(quote);
         if (at[0] == '\\') {
             const unit, const escape_len = string.readEscape(at);
             if (unit > 0xFFFF) return d.source.fail(.SyntaxError, at);
-            out[0] = @intCast(unit);
-            len += 1;
+            room.out[0] = @intCast(unit);
+            room.out += 1;
             at += escape_len;
             continue;
         }
         const bytes = simd.load(at);
         const found = string.specials(bytes);
-        if (found == 0 or (found & 1 == 0 and at[@ctz(found)] < 0x80)) {
-            convert.widen(at, out);
-            const plain: usize = if (found == 0) simd.width else @ctz(found);
-            len += plain;
-            at += plain;
-        } else if (convert.checkedBlock(at, bytes, found, out)) |block| {
-            len += block.units;
+        if (found == 0) {
+            convert.widen(at, room.out);
+            room.out += simd.width;
+            at += simd.width;
+        } else if (found & 1 == 0 and simd.nonAscii(bytes) & simd.upToFirst(found) == 0) {
+            convert.widen(at, room.out);
+            room.out += @ctz(found);
+            at += @ctz(found);
+        } else if (convert.checkedBlock(at, bytes, found, room.out)) |block| {
+            room.out += block.units;
             at += block.bytes;
         } else {
             if (at[0] < ' ') return d.source.fail(.SyntaxError, at);
             const next = if (at[0] < 0x80) at + 1 else utf8.skipCharacter(&d.source, at) orelse return null;
-            len += convert.character(at[0 .. next - at], out);
+            room.out += convert.character(at[0 .. next - at], room.out);
             at = next;
         }
     }
-    return commit(d, &d.pools.wide, len, quote, at + 1);
+    return commit(d, pool, room.out - pool.end(), quote, at + 1);
 }
 
 fn storeWide(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
