@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import fastJsonStringify from "fast-json-stringify";
 import { parse, stringify, stringifyToBytes } from "zigjson";
 import { jsonSchemaFor, typeFor } from "../../corpus/schemas.ts";
