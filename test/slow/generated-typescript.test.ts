@@ -1,27 +1,10 @@
-import { fileURLToPath } from "node:url";
-import ts from "typescript";
 import { expect, it } from "vitest";
 import { parse, t } from "zigjson";
 import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
 import { BEYOND_ZIG, FIXTURES } from "../schema/fixtures.ts";
 import { loadGenerated } from "../schema/load-generated.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
-
-const project = fileURLToPath(new URL("../../", import.meta.url));
-
-/** What the compiler has against `sources`, as modules of this project that are never written to disk. */
-function typeErrors(sources) {
-  const { config } = ts.readConfigFile(`${project}tsconfig.json`, ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, project);
-  const files = new Map(sources.map((source, index) => [`${project}generated-${index}.ts`, source]));
-  const host = ts.createCompilerHost(options);
-  host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
-  const program = ts.createProgram([...files.keys()], options, host);
-  return [...files.keys()]
-    .map((name) => program.getSourceFile(name))
-    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
-    .map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
-}
+import { typeErrors } from "../support/type-errors.ts";
 
 it("type-checks for every kind of schema", () => {
   const schemas = Object.values({ ...FIXTURES, ...BEYOND_ZIG }).map(({ schema }) => schema);

@@ -4,8 +4,8 @@ import ts from "typescript";
 const project = fileURLToPath(new URL("../../", import.meta.url));
 
 /**
- * What the compiler has against `sources`, as modules of this project that are never written to disk. Its keys are
- * names of files, without `.ts`. `overrides` replaces options of the project's tsconfig.json.
+ * What the compiler has against `sources`, as modules of this project that are never written to disk. It is a list,
+ * or an object whose keys name the files. `overrides` replaces options of the project's tsconfig.json.
  */
 export function typeErrors(sources, overrides = {}) {
   const { config } = ts.readConfigFile(`${project}tsconfig.json`, ts.sys.readFile);
