@@ -98,14 +98,17 @@ function tagModel(texts: Texts, tag: string): Model {
 export function discriminatedModel(texts: Texts, inner: () => Model): Model {
   const arms = ["x", "y"].map((tag) => {
     const struct = randomStruct(texts, inner);
-    const tagField: Field = { name: "kind", keys: ["kind"], model: tagModel(texts, tag), presence: "required" };
+    // The tag that wins has picked the arm. One that loses need only be a string.
+    const model = { ...tagModel(texts, tag), read: stringOf };
+    const tagField: Field = { name: "kind", keys: ["kind"], model, presence: "required" };
     return { tag, ...declare(struct), struct: { ...struct, fields: [tagField, ...struct.fields] } };
   });
   return {
     type: t.discriminated("kind", { x: arms[0].type, y: arms[1].type }),
     name: `t.discriminated("kind", {x: ${arms[0].name}, y: ${arms[1].name}})`,
     read(node, options) {
-      const [, tag] = membersOf(node).find(([key]) => key === "kind") ?? refuse();
+      const tags = membersOf(node).filter(([key]) => key === "kind");
+      const [, tag] = tags.at(options.duplicateFieldBehavior === "useLast" ? -1 : 0) ?? refuse();
       return readStruct((arms.find((arm) => arm.tag === stringOf(tag)) ?? refuse()).struct, node, options);
     },
     sample: (depth) => sampleStruct(texts, texts.random.pick(arms).struct, depth),
