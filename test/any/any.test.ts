@@ -125,3 +125,10 @@ describe('unknownFields: "keep"', () => {
     expect(() => parse(Row, '{"id":1,"note":5}', { fieldAliases: { note: "text" } })).toThrow(/note/);
   });
 });
+
+it("finds the repeat of an index that was first spelt with an escape", () => {
+  for (const type of [t.any, t.record(t.int)]) {
+    expect(() => parse(type, '{"\\u0031":1,"1":2}')).toThrow(/^DuplicateField/);
+    expect(parse(type, '{"\\u0031":1,"1":2}', { duplicateFieldBehavior: "useFirst" })).toEqual({ 1: 1 });
+  }
+});

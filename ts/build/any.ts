@@ -3,7 +3,7 @@
 import { Tag } from "../generated/abi.ts";
 import { shapeKeys } from "../wasm/decode.ts";
 import { buildElements, buildFloats } from "./arrays.ts";
-import { addEntries, type Dictionary, finishDictionary, startDictionary } from "./dictionaries.ts";
+import { addEntries, type Dictionary, finishDictionary, MANY_KEYS, startDictionary } from "./dictionaries.ts";
 import { defineOwn, objectBuilder } from "./objects.ts";
 import { buildBigint, cutString, inlineCut } from "./scalars.ts";
 import type { Recipe } from "./source.ts";
@@ -48,10 +48,13 @@ function buildRare(build: Build, tag: number, low: number): unknown {
 function buildDictionary(build: Build, header: number): Dictionary {
   const { keys } = shapeOf(build, build.words[header]);
   const count = build.words[header + 1];
-  const dictionary = startDictionary(keys.length + count);
+  // A key that no shape has is probably new, and would cost a new hidden class.
+  const startsWithNewKey = build.words[header + 3] >= 0;
+  const asHashTable = startsWithNewKey || keys.length + count >= MANY_KEYS;
+  const dictionary = startDictionary(asHashTable);
   addKnownKeys(dictionary, build, keys, header - 2 * keys.length);
   addEntries(dictionary, build, header + 2, count, buildAny);
-  return finishDictionary(dictionary, keys.length + count);
+  return finishDictionary(dictionary, asHashTable);
 }
 
 function addKnownKeys(target: Dictionary, build: Build, keys: readonly string[], first: number): Dictionary {

@@ -14,7 +14,8 @@ const VALUE = 2;
 export const KEY_OFFSET = 4;
 
 /** From this many keys on, a hash table is quicker to fill than a chain of hidden classes. */
-const MANY_KEYS = 8;
+export const MANY_KEYS = 8;
+const DIGIT_NINE = 0x39;
 const HUGE_INDEX = 2 ** 31 - 1;
 
 export function buildKey(build: Build, at: number): string | number {
@@ -31,12 +32,12 @@ function replaces(build: Build, entry: number): boolean {
 }
 
 /** V8 makes an object without a prototype a hash table from the start. Finish it with `finishDictionary`. */
-export function startDictionary(size: number): Dictionary {
-  return size < MANY_KEYS ? {} : Object.create(null);
+export function startDictionary(asHashTable: boolean): Dictionary {
+  return asHashTable ? Object.create(null) : {};
 }
 
-export function finishDictionary(dictionary: Dictionary, size: number): Dictionary {
-  return size < MANY_KEYS ? dictionary : Object.setPrototypeOf(dictionary, Object.prototype);
+export function finishDictionary(dictionary: Dictionary, asHashTable: boolean): Dictionary {
+  return asHashTable ? Object.setPrototypeOf(dictionary, Object.prototype) : dictionary;
 }
 
 const MAX_RECENT_LENGTH = 32;
@@ -53,11 +54,15 @@ function recentKey(key: string): string {
 
 export function addEntries(target: Dictionary, build: Build, first: number, count: number, buildValue: Builder): void {
   let denseLimit = 4 * count + 16;
+  // Indexes mostly ascend, and then none can be a repeat.
+  let highest = -1;
   for (let entry = first; entry < first + count * ENTRY_WORDS; entry += ENTRY_WORDS) {
     const value = buildValue(build, entry + VALUE);
     if (build.words[entry + 1] !== Tag.int) {
       const text = buildKey(build, entry) as string;
       const key = count < MANY_KEYS && build.words[entry + 1] !== Tag.object ? recentKey(text) : text;
+      // Escapes can spell an index.
+      if (key.charCodeAt(0) <= DIGIT_NINE) highest = HUGE_INDEX;
       if (!(key in target)) target[key] = value;
       else if (!Object.hasOwn(target, key) || replaces(build, entry)) defineOwn(target, key, value);
       continue;
@@ -71,16 +76,17 @@ export function addEntries(target: Dictionary, build: Build, first: number, coun
       }
       denseLimit = HUGE_INDEX;
     }
-    if (!Object.hasOwn(target, index) || replaces(build, entry)) target[index] = value;
+    if (index > highest || !Object.hasOwn(target, index) || replaces(build, entry)) target[index] = value;
+    if (index > highest) highest = index;
   }
 }
 
 export function recordBuilder(buildValue: Builder): Builder {
   return (build, at) => {
     const count = build.words[at + 1];
-    const record = startDictionary(count);
+    const record = startDictionary(count >= MANY_KEYS);
     addEntries(record, build, build.words[at], count, buildValue);
-    return finishDictionary(record, count);
+    return finishDictionary(record, count >= MANY_KEYS);
   };
 }
 

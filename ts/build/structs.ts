@@ -4,7 +4,15 @@ import type { PlanNode } from "../plan/nodes.ts";
 import { isSparse } from "../plan/traits.ts";
 import type { Field } from "../types/fields.ts";
 import { buildAny } from "./any.ts";
-import { addEntries, buildKey, type Dictionary, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
+import {
+  addEntries,
+  buildKey,
+  type Dictionary,
+  ENTRY_WORDS,
+  finishDictionary,
+  KEY_OFFSET,
+  startDictionary,
+} from "./dictionaries.ts";
 import { hookFailure } from "./hooks.ts";
 import { defineOwn, objectBuilder, type Property } from "./objects.ts";
 import { BuilderSource, type Recipe } from "./source.ts";
@@ -105,7 +113,7 @@ function anySetClosure(fields: readonly Field[], recipes: readonly Recipe[], asH
   const first = presenceWords(fields);
   return (build, at) => {
     const record = build.words[at];
-    const object: Dictionary = asHashTable ? Object.create(null) : {};
+    const object = startDictionary(asHashTable);
     for (let index = 0, slot = record + first; index < fields.length; index++) {
       const isThere = isPresent(build.words, record, index);
       const buildField = isThere ? recipes[index].build : defaults[index];
@@ -115,7 +123,7 @@ function anySetClosure(fields: readonly Field[], recipes: readonly Recipe[], asH
       if (isInherited[index]) defineOwn(object, fields[index].name, value);
       else object[fields[index].name] = value;
     }
-    return asHashTable ? Object.setPrototypeOf(object, Object.prototype) : object;
+    return finishDictionary(object, asHashTable);
   };
 }
 
