@@ -13,6 +13,17 @@ describe("structs", () => {
     expect(stringify(t.struct({ a: t.optional(t.field(t.u8, { default: 1 })) }), {})).toBe("{}");
   });
 
+  it("refuse a container, whose content would be lost, but take an instance of a class", () => {
+    for (const value of [new Map([["a", 1]]), Promise.resolve({ a: 1 }), new Date(0), new Uint8Array(1)]) {
+      expect(errorOf(() => stringify(t.array(Pair), [value]))).toMatchObject({ code: "InvalidValue", path: [0] });
+    }
+    class Row {
+      a = 1;
+      [Symbol.toStringTag] = "Row";
+    }
+    expect(stringify(Pair, new Row())).toBe('{"a":1}');
+  });
+
   it("write the key that rename, name, writeAs and aliases give", () => {
     const type = t.struct(
       { userId: t.u8, mime: t.field(t.u8, { name: "content-type" }), old: t.field(t.u8, { writeAs: "new" }) },

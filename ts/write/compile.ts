@@ -22,7 +22,7 @@ import { numberWriter } from "./writers/numbers.ts";
 import { doubtfulArms, jsonKindsOf } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
 import { enumWriter, writeBool, writeBytes, writeDate, writeNull, writeText, writeVoid } from "./writers/scalars.ts";
-import { structWriter } from "./writers/structs.ts";
+import { refusingContainers, structWriter } from "./writers/structs.ts";
 import { discriminatedWriter, taggedUnionWriter } from "./writers/tagged.ts";
 import { unionWriter } from "./writers/union.ts";
 import { writeAny, writeLazyValue, writeRaw } from "./writers/untyped.ts";
@@ -112,7 +112,8 @@ export class Compiler {
     const keepsUnknown = definition.unknownFields === "keep";
     const general = structWriter(members, keepsUnknown);
     const generates = this.#generates && !keepsUnknown && members.length <= MAX_GENERATED_FIELDS;
-    return generates ? generatedStructWriter(members, general) : general;
+    const write = generates ? generatedStructWriter(members, general) : general;
+    return members.every(({ field }) => field.markedOptional) ? refusingContainers(write) : write;
   }
 
   #arms(arms: Arms): ReadonlyMap<string, Writer> {

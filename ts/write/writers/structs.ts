@@ -1,3 +1,4 @@
+import { tagOf } from "../../errors/describe.ts";
 import { OPEN_OBJECT } from "../bytes/characters.ts";
 import type { Writer } from "../output.ts";
 import { isObject } from "./collections.ts";
@@ -17,4 +18,15 @@ export function structWriter(members: readonly Member[], keepsUnknown: boolean):
     }
     return (writeKept === undefined || writeKept(out, value)) && out.close(start, OPEN_OBJECT);
   };
+}
+
+const CONTAINERS =
+  /^(?:Promise|Date|RegExp|Response|Headers|FormData|URLSearchParams|\w*(?:Map|Set|Array|ArrayBuffer))$/;
+
+/** For a struct that requires no field, where a Map or a forgotten `await` would come out as `{}`. */
+export function refusingContainers(write: Writer): Writer {
+  return (out, value) =>
+    isObject(value) && value.constructor !== Object && CONTAINERS.test(tagOf(value))
+      ? out.mismatch("an object with fields", value)
+      : write(out, value);
 }
