@@ -237,3 +237,44 @@ describe("what cannot be enforced", () => {
     expect(() => fromJsonSchema({}, { remote: {} })).toThrow('did you mean "remotes"');
   });
 });
+
+describe("in the validator", () => {
+  it.each([
+    "^[a-z\\_\\-]+$",
+    "^[\\w-.]+$",
+    "^[^.-\\d]$",
+    "^[\\d--z]$",
+    "^[\\!-\\@]\\:?$",
+    "^{[a-z]{1,2}}]?$",
+    "^\\\\\\_$",
+  ])("%s means what it does without the flag u", (pattern) => {
+    const asValue = fromJsonSchema({ not: { not: { pattern } } });
+    const asKey = fromJsonSchema({ patternProperties: { [pattern]: true }, additionalProperties: false });
+    const ascii = Array.from({ length: 95 }, (_, code) => String.fromCharCode(32 + code));
+    for (const text of [...ascii, "{a}", "{ab}]", "{abc}", "\\_", "1:"]) {
+      const matches = new RegExp(pattern).test(text);
+      expect([text, accepts(asValue, text), accepts(asKey, { [text]: 1 })]).toEqual([text, matches, matches]);
+    }
+  });
+
+  it("two spellings of one pattern both hold", () => {
+    const type = fromJsonSchema({ patternProperties: { "\\_": { minimum: 1 }, "\\x5f": { maximum: 2 } } });
+    expect([0, 1, 3].map((_) => accepts(type, { _ }))).toEqual([false, true, false]);
+  });
+
+  it("uniqueItems is judged in long arrays, and only where it applies", () => {
+    const type = fromJsonSchema({ patternProperties: { "^u": { uniqueItems: true } } });
+    for (const length of [2, 31, 32, 33, 100_000]) {
+      const items = Array.from({ length }, (_, index) => index);
+      const repeating = [...items, length - 1];
+      expect(accepts(type, { u: items, other: repeating })).toBe(true);
+      const error = errorOf(() => parse(type, JSON.stringify({ u: repeating })));
+      expect([error.path, error.message]).toEqual([["u"], expect.stringContaining("without repeats")]);
+    }
+  });
+
+  it("a property that holds undefined is missing, when it is written", () => {
+    const type = fromJsonSchema({ type: "object", properties: { a: {} }, dependentRequired: { a: ["b"] } });
+    expect(stringify(type, { a: undefined })).toBe("{}");
+  });
+});

@@ -255,6 +255,29 @@ it("writes a value only if the schema would read it back unchanged", () => {
   expect(errorOf(() => stringify(Row, { id: 1, name: " a", more: 1 })).message).toContain("cannot be written back");
 });
 
+it("writes codecs and coercions as JSON that reads back", () => {
+  const at = z.codec(z.iso.datetime(), z.date(), {
+    decode: (text) => new Date(text),
+    encode: (at) => at.toISOString(),
+  });
+  const schema = z.object({ at, on: z.stringbool(), since: z.coerce.date(), id: z.coerce.bigint() });
+  const value = { at: new Date(0), on: true, since: new Date(1), id: 9007199254740993n };
+  const json =
+    '{"at":"1970-01-01T00:00:00.000Z","on":"true","since":"1970-01-01T00:00:00.001Z","id":"9007199254740993"}';
+  for (const type of [fromStandardSchema(schema), fromStandardSchema(schema.refine(() => true))]) {
+    expect([stringify(type, value), parse(type, json)]).toEqual([json, value]);
+  }
+  const Refined = fromStandardSchema(z.object({ a: z.int() }).refine(() => true));
+  expect(stringify(Refined, Object.assign(Object.create(null), { a: 1 }))).toBe('{"a":1}');
+  const Later = fromStandardSchema(
+    v.pipe(
+      v.string(),
+      v.transform((text) => new Date(Date.parse(text) + 1)),
+    ),
+  );
+  expect(errorOf(() => stringify(Later, new Date(0))).code).toBe("InvalidValue");
+});
+
 describe("errors", () => {
   it.each([
     ["zod", z.object({ rows: z.array(z.object({ a: z.string().min(2, "too short") })).refine(() => true) })],

@@ -1,3 +1,4 @@
+import { isPlainObject } from "../../errors/describe.ts";
 import { type Bound, isObject } from "../reading/node.ts";
 
 /** A text that two JSON values share only if they are equal: 1 and 1.0 are, and the order of keys does not count. */
@@ -31,17 +32,28 @@ export function isMultipleOf(number: Bound, divisor: Bound): boolean {
   return (a * 10n ** BigInt(aExponent - least)) % (b * 10n ** BigInt(bExponent - least)) === 0n;
 }
 
-/** `value` with `convert` applied to each `bigint`. Only what holds one is copied. */
-export function withoutBigInts(value: unknown, convert: (integer: bigint) => number = Number): unknown {
-  if (typeof value !== "object" || value === null) return typeof value === "bigint" ? convert(value) : value;
+/**
+ * `value` with `convert` applied to all that is not an array or a plain object, and without properties that hold
+ * `undefined`. Only what changes is copied.
+ */
+export function mapLeaves(value: unknown, convert: (leaf: unknown) => unknown): unknown {
+  if (typeof value !== "object" || value === null) return convert(value);
+  const isArray = Array.isArray(value);
+  if (!isArray && !isPlainObject(value)) return convert(value);
   const members = value as Record<string | number, unknown>;
   let result = members;
-  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
-    const member = withoutBigInts(members[key], convert);
-    if (Object.is(member, members[key])) continue;
-    if (result === members) result = (Array.isArray(value) ? [...value] : { ...value }) as typeof members;
+  for (const key of isArray ? value.keys() : Object.keys(value)) {
+    const isMissing = !isArray && members[key] === undefined;
+    const member = mapLeaves(members[key], convert);
+    if (!isMissing && Object.is(member, members[key])) continue;
+    if (result === members) result = (isArray ? [...value] : { ...value }) as typeof members;
+    if (isMissing) delete result[key];
     // The copy has the key as its own, so this is safe for `__proto__` too.
-    result[key] = member;
+    else result[key] = member;
   }
   return result;
+}
+
+export function withoutBigInts(value: unknown, convert: (integer: bigint) => number = Number): unknown {
+  return mapLeaves(value, (leaf) => (typeof leaf === "bigint" ? convert(leaf) : leaf));
 }

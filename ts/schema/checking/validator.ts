@@ -7,14 +7,15 @@ import { cached, leadingTo, reachable } from "../graph.ts";
 import {
   BOUND_KEYWORDS,
   childNodes,
-  compilePattern,
   inPlaceChildren,
   isObject,
   type SchemaNode,
   unsupported,
 } from "../reading/node.ts";
+import { inUnicodeSyntax } from "../reading/patterns.ts";
 import { keywordsOf } from "../reading/write-schema.ts";
 import { withoutBigInts } from "./json-values.ts";
+import { UNIQUE_ITEMS, uniqueItemsLookup } from "./unique-items.ts";
 
 export interface Fault {
   readonly path: readonly (string | number)[];
@@ -34,27 +35,44 @@ export function validatorFor(root: SchemaNode): Validator {
   const schemas = new Map<SchemaNode, Schema>();
   const schemaOf = (node: SchemaNode): Schema => cached(schemas, node, () => ({}));
   for (const node of nodes) {
-    checkPatterns(node);
-    const keywords = keywordsOf(node, (child, keyword) =>
+    const keywords = keywordsOf(withUnicodePatterns(node), (child, keyword) =>
       readsAnnotations.has(child) && LEAKY_KEYWORDS.includes(keyword)
         ? { if: schemaOf(child), else: false }
         : schemaOf(child),
     );
     for (const keyword of [...BOUND_KEYWORDS, "enum"]) keywords[keyword] = withoutBigInts(keywords[keyword]);
-    Object.assign(schemaOf(node), keywords);
+    Object.assign(schemaOf(node), keywords, keywords.uniqueItems && UNIQUE_ITEMS);
   }
+  const hasUniqueItems = [...nodes].some(({ rules }) => rules.uniqueItems);
   const toDouble = faithfulRounding([...nodes]);
   return (value) => {
-    const { valid, errors } = validate(withoutBigInts(value, toDouble), schemaOf(root), "2020-12", {});
+    const json = withoutBigInts(value, toDouble);
+    const lookup = hasUniqueItems ? uniqueItemsLookup(json) : {};
+    const { valid, errors } = validate(json, schemaOf(root), "2020-12", lookup);
     return valid ? undefined : faultOf(errors, value);
   };
 }
 
-function checkPatterns({ rules }: SchemaNode): void {
-  for (const pattern of [rules.pattern ?? "", ...(rules.patternProperties?.keys() ?? [])]) {
-    if (!compilePattern(pattern).unicode)
-      throw unsupported(`the pattern ${quote(pattern)} is not valid with the flag u`);
+/** The validator compiles every pattern with the flag `u`. */
+function withUnicodePatterns({ rules }: SchemaNode): SchemaNode {
+  const respell = (pattern: string): string => {
+    const respelt = inUnicodeSyntax(pattern);
+    if (respelt === undefined) throw unsupported(`the pattern ${quote(pattern)} is not valid with the flag u`);
+    return respelt;
+  };
+  const result = { ...rules };
+  if (rules.pattern !== undefined) result.pattern = respell(rules.pattern);
+  if (rules.patternProperties !== undefined) {
+    const members = new Map<string, SchemaNode>();
+    for (const [pattern, child] of rules.patternProperties) {
+      let key = respell(pattern);
+      // Two patterns may now be spelt alike.
+      while (members.has(key)) key += "(?:)";
+      members.set(key, child);
+    }
+    result.patternProperties = members;
   }
+  return { rules: result };
 }
 
 /** The validator knows only doubles. Where rounding an integer could change its verdict, it is not asked. */
@@ -79,7 +97,7 @@ function faithfulRounding(nodes: readonly SchemaNode[]): (integer: bigint) => nu
 }
 
 /** After one of these come the faults of every alternative, none of which is the fault. */
-const CHOICES = ["anyOf", "oneOf", "contains", "minContains", "maxContains", "propertyNames"];
+const CHOICES = ["anyOf", "oneOf", "contains", "minContains", "maxContains", "propertyNames", "$ref"];
 
 /** Errors come outermost first, each followed by its causes. */
 function faultOf(errors: readonly OutputUnit[], value: unknown): Fault {
@@ -97,5 +115,6 @@ function faultOf(errors: readonly OutputUnit[], value: unknown): Fault {
     path.push(isObject(parent) ? key : Number(key));
     parent = (parent as Record<string, unknown>)[key];
   }
+  if (fault.keyword === "$ref") return { path, message: "uniqueItems: expected an array without repeats" };
   return { path, message: `${fault.keyword}: ${fault.error}` };
 }

@@ -3,7 +3,8 @@
 import { Rejection } from "../../errors/rejection.ts";
 import type { Definition, StructDefinition } from "../../types/definition.ts";
 import type { ParseOptions } from "../../types/options.ts";
-import { identityOf, withoutBigInts } from "../checking/json-values.ts";
+import { isAlike } from "../../write/alike.ts";
+import { mapLeaves, withoutBigInts } from "../checking/json-values.ts";
 import { ANY, requireNumbers } from "../definitions.ts";
 import type { StandardSchema } from "./view.ts";
 
@@ -19,13 +20,14 @@ interface Outcome {
 
 interface ZodMethods {
   safeParse(value: unknown): { readonly data?: unknown; readonly error?: Outcome };
+  safeEncode(value: unknown): { readonly data?: unknown };
 }
 
 function validate(schema: StandardSchema, value: unknown): Outcome | Promise<Outcome> {
   const standard = schema["~standard"];
   if (standard.vendor !== "zod" || !("safeParse" in schema)) return standard.validate(value) as Outcome;
   // When a transform throws, zod's own `validate` runs it again and gives a promise.
-  const { data, error } = (schema as ZodMethods).safeParse(value);
+  const { data, error } = (schema as unknown as ZodMethods).safeParse(value);
   return error === undefined ? { value: data } : { issues: error.issues };
 }
 
@@ -47,19 +49,41 @@ export function runSchema(schema: StandardSchema, value: unknown): unknown {
   );
 }
 
-/** What `inner` reads, after the library has had it. A value can be written if it is its own input. */
+/** What `inner` reads, after the library has had it. */
 export function throughLibrary(
   schema: StandardSchema,
   inner: Definition,
   surelyPasses?: (value: never) => boolean,
 ): Definition {
   const parse = (value: unknown): unknown => (surelyPasses?.(value as never) ? value : runSchema(schema, value));
-  const stringify = (value: unknown): unknown => {
-    const again = parse(value);
-    if (again === value || identityOf(again) === identityOf(value)) return value;
-    throw new TypeError("The schema changes this value when it reads it, so it cannot be written back");
-  };
+  const isScalar = (value: unknown): boolean => typeof value === inner.kind;
+  const stringify = (value: unknown): unknown =>
+    isScalar(value) && surelyPasses?.(value as never) ? value : inputFor(schema, value);
   return { kind: "custom", inner, parse, stringify };
+}
+
+/** JSON from which the schema reads `value`: what a zod codec encodes it as, or else the value itself. */
+function inputFor(schema: StandardSchema, value: unknown): unknown {
+  const input = asJson(encoded(schema, value) ?? value);
+  if (isAlike(runSchema(schema, input), value)) return input;
+  throw new Rejection("the schema changes this value when it reads it, so it cannot be written back", []);
+}
+
+function encoded(schema: StandardSchema, value: unknown): unknown {
+  try {
+    return (schema as Partial<ZodMethods>).safeEncode?.(value).data;
+  } catch {
+    // A transform runs one way only.
+    return undefined;
+  }
+}
+
+/** A date or a `bigint` becomes the string that a coercion reads it from. */
+function asJson(value: unknown): unknown {
+  return mapLeaves(value, (leaf) => {
+    if (typeof leaf === "bigint") return String(leaf);
+    return (leaf as { toJSON?: () => unknown } | null | undefined)?.toJSON?.() ?? leaf;
+  });
 }
 
 function asDoubles(value: unknown, options: ParseOptions): unknown {

@@ -4,13 +4,13 @@ import {
   BOUND_KEYWORDS,
   type Bound,
   COUNT_KEYWORDS,
-  compilePattern,
   isObject,
   JSON_TYPES,
   type JsonType,
   type Rules,
   unsupported,
 } from "./node.ts";
+import { compilePattern } from "./patterns.ts";
 import type { Location } from "./resources.ts";
 
 type Path = Location["path"];

@@ -90,12 +90,3 @@ export function childNodes({ rules }: SchemaNode): SchemaNode[] {
     ...SCHEMA_MAP_KEYWORDS.flatMap((keyword) => [...(rules[keyword]?.values() ?? [])]),
   ];
 }
-
-/** Many real patterns have escapes such as `\_`, which only the older syntax allows. */
-export function compilePattern(source: string): RegExp {
-  try {
-    return new RegExp(source, "u");
-  } catch {
-    return new RegExp(source);
-  }
-}

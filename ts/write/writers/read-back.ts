@@ -1,11 +1,10 @@
-import { tagOf } from "../../errors/describe.ts";
 import { safeParse } from "../../parse/plain.ts";
 import type { AliasTable } from "../../types/aliases.ts";
 import type { Definition } from "../../types/definition.ts";
 import { DEFINITION, type Type } from "../../types/type.ts";
 import { reachableFrom } from "../../types/walk.ts";
+import { isAlike } from "../alike.ts";
 import { VERBATIM } from "../bytes/characters.ts";
-import type { Members } from "./collections.ts";
 import type { ReadsBack } from "./union.ts";
 
 export function readsBackAs(definition: Definition, aliases: AliasTable | undefined): ReadsBack {
@@ -24,18 +23,4 @@ export function readsBackAs(definition: Definition, aliases: AliasTable | undefi
     const result = safeParse(type, json, { fieldAliases, context, maxDepth, nonFiniteNumbers, numbersFromStrings });
     return result.ok && isAlike(result.value, value);
   };
-}
-
-/** Deep equality, as far as it can be seen from outside. `parsed` has no cycles, so it ends. */
-function isAlike(parsed: unknown, value: unknown): boolean {
-  if (Object.is(parsed, value)) return true;
-  if (typeof parsed !== "object" || typeof value !== "object" || parsed === null || value === null) return false;
-  const tag = tagOf(parsed);
-  if (tag !== tagOf(value) || parsed.constructor?.name !== value.constructor?.name) {
-    if (tag !== "Uint8Array" || tagOf(value) !== tag) return false;
-  }
-  if (tag === "Date") return Number(parsed) === Number(value);
-  if (tag === "Set" || tag === "Map") return isAlike([...(parsed as Set<unknown>)], [...(value as Set<unknown>)]);
-  const [left, right] = [parsed as Members, value as Members];
-  return Object.keys({ ...left, ...right }).every((key) => isAlike(left[key], right[key]));
 }

@@ -1,0 +1,45 @@
+// JSON Schema's patterns have the flag `u`, but many real ones have escapes such as `\_`, which that flag forbids.
+
+/** A class, an escape, a count, or a bracket that stands for itself. */
+const TOKENS = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\.|\{\d+(?:,\d*)?\}|[{}\]]/gs;
+
+function isUnicodeSyntax(source: string): boolean {
+  try {
+    return new RegExp(source, "u").unicode;
+  } catch {
+    return false;
+  }
+}
+
+/** `\_` and `\@` stand for the character itself. */
+function respellEscape(token: string): string {
+  return /^\\[ !"#%&',\-:;<=>@_`~]$/.test(token) ? `\\x${token.charCodeAt(1).toString(16)}` : token;
+}
+
+/** Beside `\w` and the like, as in `[\w-.]`, a hyphen makes no range. */
+function respellClass(text: string): string {
+  const atoms = text.slice(text[1] === "^" ? 2 : 1, -1).match(/\\.|./gs) ?? [];
+  const isSet = (atom: string | undefined): boolean => /^\\[dsw]$/i.test(atom ?? "");
+  for (let at = 0; at + 2 < atoms.length; at++) {
+    if (atoms[at + 1] !== "-") continue;
+    if (isSet(atoms[at]) || isSet(atoms[at + 2])) {
+      for (const place of [at, at + 1, at + 2]) if (atoms[place] === "-") atoms[place] = "\\-";
+    }
+    at += 2;
+  }
+  return `${text[1] === "^" ? "[^" : "["}${atoms.map(respellEscape).join("")}]`;
+}
+
+/** The same pattern in the syntax of the flag `u`, if that syntax can say it. */
+export function inUnicodeSyntax(source: string): string | undefined {
+  if (isUnicodeSyntax(source)) return source;
+  const respelt = source.replace(TOKENS, (token) => {
+    if (token.length === 1) return `\\${token}`;
+    return token[0] === "[" ? respellClass(token) : respellEscape(token);
+  });
+  return isUnicodeSyntax(respelt) ? respelt : undefined;
+}
+
+export function compilePattern(source: string): RegExp {
+  return new RegExp(source, isUnicodeSyntax(source) ? "u" : "");
+}
