@@ -4,7 +4,7 @@ import { type DescExtension, type DescField, type DescMessage, type Registry, Sc
 import * as t from "../t/index.ts";
 import type { Type } from "../types/type.ts";
 import { isWellFormed } from "../write/bytes/strings.ts";
-import { unwritable } from "./checks.ts";
+import { malformed, unwritable } from "./checks.ts";
 import { bareType, enumType, NULL_VALUE, scalarType, UNICODE_TEXT } from "./scalars.ts";
 import { jsonObjectType } from "./struct-values.ts";
 import { wrappedScalar, wrapperType } from "./well-known.ts";
@@ -58,9 +58,12 @@ function mapType({ mapKey, mapKind }: MapField, value: Type): Type {
 }
 
 function stringMapType(value: Type): Type<Record<string, unknown>> {
-  return t.check(t.record(value), {
-    test: (map) => Object.keys(map).every(isWellFormed) || `each key to be ${UNICODE_TEXT}`,
-  });
+  return t.custom(t.record(value), { parse: withUnicodeKeys, stringify: withUnicodeKeys });
+}
+
+function withUnicodeKeys(map: Record<string, unknown>): Record<string, unknown> {
+  for (const key in map) if (!isWellFormed(key)) throw malformed(`each key to be ${UNICODE_TEXT}`, key);
+  return map;
 }
 
 /** protobuf-es holds every map as an object, so integers and booleans are keys by their text. */

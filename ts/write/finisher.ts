@@ -1,9 +1,12 @@
 import { textEncoder } from "../wasm/text.ts";
-import { ByteBuffer } from "./bytes/buffer.ts";
+import { ByteBuffer, MAX_SPARE_BYTES } from "./bytes/buffer.ts";
 import { Layout } from "./bytes/layout.ts";
 import { unicodeEscape } from "./bytes/strings.ts";
 import { decodeUtf8 } from "./bytes/utf8.ts";
 import type { WriteSettings } from "./options.ts";
+
+/** No code of the user's runs while it is in use. */
+let spare: ByteBuffer | undefined;
 
 /** Applies `whitespace`, `escapeUnicode` and `escapeHtml` to minified JSON, so that no writer need know of them. */
 export class Finisher {
@@ -27,8 +30,11 @@ export class Finisher {
 
   #indented(minified: ByteBuffer): ByteBuffer {
     if (this.#layout === undefined) return minified;
-    const indented = new ByteBuffer(minified.at * 2);
+    const indented = spare ?? new ByteBuffer();
+    indented.at = 0;
+    indented.reserve(minified.at);
     this.#layout.copy(minified.written(), indented);
+    spare = indented.bytes.length <= MAX_SPARE_BYTES ? indented : undefined;
     return indented;
   }
 }

@@ -1,13 +1,11 @@
 import type { StringifyOptions } from "../types/options.ts";
 import type { Type } from "../types/type.ts";
+import { MAX_SPARE_BYTES } from "./bytes/buffer.ts";
 import { writerFor } from "./compile.ts";
 import { toError } from "./fault.ts";
 import { Finisher } from "./finisher.ts";
 import { settingsOf } from "./options.ts";
 import { Output } from "./output.ts";
-
-/** The largest buffer that is kept for the next call. */
-const MAX_SPARE_BYTES = 8 << 20;
 
 /** Taken for the length of a call, so that a hook that writes again gets another. */
 let spare: Output | undefined;

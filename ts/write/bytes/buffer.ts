@@ -3,6 +3,8 @@ import { JsonError } from "../../errors/json-error.ts";
 /** Room past what was reserved, so that a short text can be stored as whole words. */
 const SLACK = 8;
 const MAX_BYTES = 2 ** 31 - 1;
+/** The largest buffer that is kept for the next call. */
+export const MAX_SPARE_BYTES = 8 << 20;
 
 /** Bytes that grow at the end. `reserve` may replace `bytes` and `view`, so read them after it. */
 export class ByteBuffer {

@@ -1,17 +1,5 @@
 import type { ByteBuffer } from "./buffer.ts";
-import {
-  BACKSLASH,
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  COLON,
-  COMMA,
-  NEWLINE,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  QUOTE,
-  SPACE,
-  VERBATIM,
-} from "./characters.ts";
+import { BACKSLASH, CLOSE_OBJECT, COLON, COMMA, NEWLINE, OPEN_OBJECT, QUOTE, SPACE, VERBATIM } from "./characters.ts";
 import { specialBytesIn } from "./strings.ts";
 
 const SLICE = 4096;
@@ -21,7 +9,7 @@ const RUN = 256;
 /** Replaces the whitespace of well-formed JSON with JSON.stringify's. The text may come in pieces, cut between tokens. */
 export class Layout {
   readonly #width: number;
-  /** Four of the indenting character. */
+  /** Eight of the indenting character, as a double. */
   readonly #word: number;
   #depth = 0;
   #justOpened = false;
@@ -29,7 +17,7 @@ export class Layout {
   /** `indent` is one level: spaces, a tab, or nothing to minify. */
   constructor(indent: string) {
     this.#width = indent.length;
-    this.#word = indent === "" ? 0 : indent.charCodeAt(0) * 0x01010101;
+    this.#word = indent === "" ? 0 : new Float64Array(new Uint8Array(8).fill(indent.charCodeAt(0)).buffer)[0];
   }
 
   copy(source: Uint8Array, out: ByteBuffer): void {
@@ -42,7 +30,10 @@ export class Layout {
 
   /** Copies the tokens that start before `to`, and gives the place after them. */
   #copySlice(source: Uint8Array, words: DataView, start: number, to: number, out: ByteBuffer): number {
-    const indents = this.#width > 0;
+    const width = this.#width;
+    const word = this.#word;
+    let depth = this.#depth;
+    let justOpened = this.#justOpened;
     let from = start;
     while (from < to) {
       const byte = source[from];
@@ -50,33 +41,61 @@ export class Layout {
         from++;
         continue;
       }
-      if (indents) {
-        const closes = byte === CLOSE_ARRAY || byte === CLOSE_OBJECT;
-        if (closes) this.#depth--;
-        if (closes !== this.#justOpened) this.#breakLine(out);
-        this.#justOpened = byte === OPEN_ARRAY || byte === OPEN_OBJECT;
-        if (this.#justOpened) this.#depth++;
+      // One reservation serves a line break, a short token, and the punctuation after it.
+      out.reserve(2 * RUN + 2 * width * depth);
+      const { bytes, view } = out;
+      let at = out.at;
+      // A square bracket differs from its brace in the bit 0x20.
+      const closes = (byte | 0x20) === CLOSE_OBJECT;
+      if (closes) depth--;
+      if (closes !== justOpened && width > 0) at = breakLine(view, at, depth * width, word);
+      justOpened = (byte | 0x20) === OPEN_OBJECT;
+      if (justOpened) depth++;
+      let end = from + 1;
+      if (byte === QUOTE) end = copyPlainString(words, from, source.length, view, at);
+      else if (byte === COMMA || byte === COLON) end = from;
+      else if (justOpened || closes) bytes[at] = byte;
+      else end = byte === VERBATIM ? -1 : copyBareWord(source, from, bytes, at);
+      if (end < 0) {
+        out.at = at;
+        from = byte === QUOTE ? copyString(source, words, from, out) : copyVerbatim(source, from, out);
+        continue;
       }
-      if (byte === QUOTE) from = copyString(source, words, from, out);
-      else if (byte === VERBATIM) from = copyVerbatim(source, from, out);
-      else if (byte === COMMA || byte === COLON || (byte | 0x20) >= OPEN_OBJECT) {
-        from++;
-        out.byte(byte);
-        if (indents && byte === COMMA) this.#breakLine(out);
-        else if (indents && byte === COLON) out.byte(SPACE);
-      } else from = copyBareWord(source, from, out);
+      at += end - from;
+      from = end;
+      const next = from < source.length ? source[from] : 0;
+      if (next === COMMA || next === COLON) {
+        bytes[at++] = source[from++];
+        if (width > 0 && next === COMMA) at = breakLine(view, at, depth * width, word);
+        else if (width > 0) bytes[at++] = SPACE;
+      }
+      out.at = at;
     }
+    this.#depth = depth;
+    this.#justOpened = justOpened;
     return from;
   }
+}
 
-  #breakLine(out: ByteBuffer): void {
-    const count = this.#depth * this.#width;
-    out.reserve(1 + count);
-    out.bytes[out.at++] = NEWLINE;
-    const { view, at } = out;
-    for (let done = 0; done < count; done += 4) view.setUint32(at + done, this.#word, true);
-    out.at = at + count;
+function breakLine(view: DataView, at: number, count: number, word: number): number {
+  view.setUint8(at, NEWLINE);
+  for (let done = 1; done <= count; done += 8) view.setFloat64(at + done, word, true);
+  return at + 1 + count;
+}
+
+/** Copies a string of under `RUN` bytes without escapes, and gives the place after it, or else -1. */
+function copyPlainString(words: DataView, start: number, limit: number, view: DataView, at: number): number {
+  const shift = at - start;
+  view.setUint8(at, QUOTE);
+  for (let from = start + 1, last = Math.min(start + RUN, limit) - 4; from <= last; from += 4) {
+    const word = words.getInt32(from, true);
+    view.setInt32(from + shift, word, true);
+    const marks = specialBytesIn(word);
+    if (marks === 0) continue;
+    const place = from + ((31 - Math.clz32(marks & -marks)) >> 3);
+    return words.getUint8(place) === QUOTE ? place + 1 : -1;
   }
+  return -1;
 }
 
 function copyVerbatim(source: Uint8Array, start: number, out: ByteBuffer): number {
@@ -86,10 +105,8 @@ function copyVerbatim(source: Uint8Array, start: number, out: ByteBuffer): numbe
 }
 
 /** A number, `true`, `false` or `null`: up to `RUN` bytes of it. */
-function copyBareWord(source: Uint8Array, start: number, out: ByteBuffer): number {
-  out.reserve(RUN);
-  const { bytes } = out;
-  const shift = out.at - start;
+function copyBareWord(source: Uint8Array, start: number, bytes: Uint8Array, at: number): number {
+  const shift = at - start;
   const end = Math.min(start + RUN, source.length);
   let from = start;
   for (; from < end; from++) {
@@ -97,7 +114,6 @@ function copyBareWord(source: Uint8Array, start: number, out: ByteBuffer): numbe
     if (byte <= SPACE || byte === COMMA || (byte | 0x20) === CLOSE_OBJECT) break;
     bytes[from + shift] = byte;
   }
-  out.at = from + shift;
   return from;
 }
 
