@@ -1,7 +1,25 @@
 import { defineConfig } from "vitest/config";
 import { alias } from "./vitest.config.ts";
 
-/** Tests that install, compile, or start other runtimes. CI runs them after `npm test`. */
+/** Of these, `npm test` runs only the first rounds. */
+const PROPERTY_TESTS = ["test/write/round-trip.test.ts", "test/proto/proto.test.ts", "test/schema/from-*.test.ts"];
+
+const shared = { alias, env: { ALL_ROUNDS: "1" }, testTimeout: 600_000, hookTimeout: 600_000 };
+
+/** Tests that install, compile, start other runtimes or take long. CI runs them after `npm test`. */
 export default defineConfig({
-  test: { alias, pool: "forks", include: ["test/slow/**/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 },
+  test: {
+    pool: "forks",
+    projects: [
+      { test: { ...shared, name: "generated", include: ["test/slow/**/*.test.ts", ...PROPERTY_TESTS] } },
+      {
+        test: {
+          ...shared,
+          name: "closures",
+          include: ["test/slow/json-schema-suite.test.ts", ...PROPERTY_TESTS],
+          setupFiles: ["test/support/no-codegen.ts"],
+        },
+      },
+    ],
+  },
 });

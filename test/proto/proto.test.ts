@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { parse, safeParse, stringify } from "zigjson";
 import { protoType } from "zigjson/proto";
 import { errorOf } from "../support/errors.ts";
-import { seededRandom } from "../support/random.ts";
+import { rounds, seededRandom } from "../support/random.ts";
 import { messageMaker } from "./random-messages.ts";
 import { compileSchemas } from "./registry.ts";
 
@@ -39,7 +39,7 @@ function expectAgreement(name, text) {
 it("reads and writes random messages as protobuf-es does", () => {
   const schema = schemaOf("Everything");
   const type = typeOf("Everything");
-  for (let seed = 0; seed < 300; seed++) {
+  for (let seed = 0; seed < rounds(300); seed++) {
     const message = messageMaker(seededRandom(seed), registry)(schema, 4);
     expect(stringify(type, message)).toBe(toJsonString(schema, message, { registry }));
     expect(stringify(type, message, { whitespace: 2 })).toBe(

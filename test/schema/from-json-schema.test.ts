@@ -6,54 +6,19 @@ import { parse, safeParse, stringify, t } from "zigjson";
 import { fromJsonSchema, toJsonSchema } from "zigjson/schema";
 import { z } from "zod";
 import { definitionOf } from "../../ts/types/type.ts";
-import { describeWithData } from "../support/data.ts";
 import { codeOf, errorOf } from "../support/errors.ts";
-import { seededRandom } from "../support/random.ts";
+import { rounds, seededRandom } from "../support/random.ts";
 import { BEYOND_ZIG, FIXTURES } from "./fixtures.ts";
 import { randomSchema, randomValue } from "./random-schemas.ts";
-import { suiteGroups } from "./suite.ts";
 
 const accepts = (type, value) => safeParse(type, JSON.stringify(value)).ok;
 const reads = (schema, json, options) => safeParse(fromJsonSchema(schema), json, options).ok;
-
-describeWithData("the JSON Schema Test Suite", () => {
-  const META_SCHEMA = "validate definition against metaschema";
-  const REFERS_TO_META_SCHEMA = "ref.json: remote ref, containing refs itself";
-  it.each([
-    ["7", [`definitions.json: ${META_SCHEMA}`, REFERS_TO_META_SCHEMA]],
-    [
-      "2020-12",
-      [
-        `defs.json: ${META_SCHEMA}`,
-        REFERS_TO_META_SCHEMA,
-        "vocabulary.json: schema that uses custom metaschema with with no validation vocabulary",
-        "vocabulary.json: ignore unrecognized optional vocabulary",
-      ],
-    ],
-  ])("has no wrong answer for draft %s", (draft, expectedRefusals) => {
-    const [refused, wrong] = [[], []];
-    for (const { title, schema, options, tests } of suiteGroups(draft)) {
-      if (expectedRefusals.includes(title)) {
-        refused.push(codeOf(() => fromJsonSchema(schema, options)));
-        continue;
-      }
-      const type = fromJsonSchema(schema, options);
-      const exported = fromJsonSchema(JSON.parse(JSON.stringify(toJsonSchema(type))));
-      for (const { description, data, valid } of tests) {
-        if (accepts(type, data) !== valid) wrong.push(`${title}: ${description}`);
-        if (accepts(exported, data) !== valid) wrong.push(`once exported, ${title}: ${description}`);
-      }
-    }
-    expect(wrong).toEqual([]);
-    expect(refused).toEqual(expectedRefusals.map(() => "UnsupportedSchema"));
-  });
-});
 
 it("agrees with Ajv on random schemas, and changes no value", () => {
   const random = seededRandom(6);
   const ajv = new Ajv2020({ strict: false, validateSchema: false, code: { optimize: false } });
   let accepted = 0;
-  for (let round = 0; round < 250; round++) {
+  for (let round = 0; round < rounds(250); round++) {
     const schema = randomSchema(random);
     const [type, judge] = [fromJsonSchema(schema), ajv.compile(schema)];
     for (let sample = 0; sample < 15; sample++) {
@@ -65,7 +30,7 @@ it("agrees with Ajv on random schemas, and changes no value", () => {
       if (result.ok) accepted++;
     }
   }
-  expect(accepted).toBeGreaterThan(600);
+  expect(accepted).toBeGreaterThan(rounds(600));
 });
 
 it.each(Object.entries({ ...FIXTURES, ...BEYOND_ZIG }))("reads %s", (_, { schema, good, bad }) => {

@@ -8,7 +8,7 @@ import * as mini from "zod/mini";
 import { z as z3 } from "zod/v3";
 import { definitionOf } from "../../ts/types/type.ts";
 import { errorOf } from "../support/errors.ts";
-import { seededRandom } from "../support/random.ts";
+import { rounds, seededRandom } from "../support/random.ts";
 import { randomValue } from "./random-schemas.ts";
 
 const ODD_INPUTS = [
@@ -205,13 +205,13 @@ it.each(Object.entries(BUILDERS))(
       return roll < 0.8 ? union([make(depth - 1), make(depth - 1)]) : random.pick(leaves);
     };
     let accepted = 0;
-    for (let round = 0; round < 300; round++) {
+    for (let round = 0; round < rounds(300); round++) {
       const inputs = Array.from({ length: 20 }, () =>
         random.chance(0.2) ? random.pick(ODD_INPUTS) : JSON.stringify(randomValue(random)),
       );
       accepted += expectSameAsLibrary(make(3), inputs);
     }
-    expect(accepted).toBeGreaterThan(1000);
+    expect(accepted).toBeGreaterThan(rounds(1000));
   },
 );
 

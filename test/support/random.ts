@@ -22,3 +22,8 @@ export function seededRandom(seed: number) {
         .map(([, item]) => item),
   };
 }
+
+/** How many rounds a property test runs: all of them in `npm run test:slow`, and the first fifth in `npm test`. */
+export function rounds(all: number): number {
+  return process.env.ALL_ROUNDS ? all : all / 5;
+}

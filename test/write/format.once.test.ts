@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
 import { format } from "zigjson";
-import { describeWithData, listData, readData } from "../support/data.ts";
 import { errorOf } from "../support/errors.ts";
 
 it("changes only whitespace", () => {
@@ -29,11 +28,14 @@ it("refuses what the parser refuses, at its place", () => {
   expect(() => format("1", { indent: 2 })).toThrow(TypeError);
 });
 
-describeWithData("public data", () => {
-  it.each(listData("corpus"))("%s is laid out as by JSON.stringify", (name) => {
-    const value = JSON.parse(readData(`corpus/${name}`).toString());
-    const [minified, indented] = [JSON.stringify(value), JSON.stringify(value, null, 3)];
-    expect(format(minified, { whitespace: 3 }) === indented).toBe(true);
-    expect(format(Buffer.from(indented)) === minified).toBe(true);
-  });
+it("lays out long tokens and deep nesting", () => {
+  for (let length = 245; length < 265; length++) {
+    const text = "x".repeat(length);
+    const value = { [text]: [text, `${text}"`, ""], "": text };
+    expect(format(JSON.stringify(value), { whitespace: 8 })).toBe(JSON.stringify(value, null, 8));
+    const digits = "7".repeat(length);
+    expect(format(`[${digits}e+1 ,${digits}]`, { whitespace: 1 })).toBe(`[\n ${digits}e+1,\n ${digits}\n]`);
+  }
+  const deep = `${"[1,".repeat(1000)}{}${"]".repeat(1000)}`;
+  expect(format(deep, { whitespace: 8 }) === JSON.stringify(JSON.parse(deep), null, 8)).toBe(true);
 });

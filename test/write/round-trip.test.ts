@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { expect, it } from "vitest";
 import { format, parse, stringify, stringifyToBytes } from "zigjson";
-import { seededRandom } from "../support/random.ts";
+import { rounds, seededRandom } from "../support/random.ts";
 import { randomType } from "./random-values.ts";
 
 function randomAliases(random, names) {
@@ -15,7 +15,7 @@ function randomAliases(random, names) {
 }
 
 it("parses back what it wrote, for random types, values and options", () => {
-  for (let seed = 0; seed < 1200; seed++) {
+  for (let seed = 0; seed < rounds(1200); seed++) {
     const random = seededRandom(seed);
     const names = new Set();
     const [type, make] = randomType(random, 3, names);

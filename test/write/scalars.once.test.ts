@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { stringify, stringifyToBytes, t } from "zigjson";
-import { describeWithData, listData, readData } from "../support/data.ts";
+import { stringify, t } from "zigjson";
 import { seededRandom } from "../support/random.ts";
 import { randomDouble, randomSingle, randomText } from "./random-values.ts";
 
@@ -60,14 +59,4 @@ it("writes bytes as Node's base64", () => {
     const bytes = Buffer.from(Array.from({ length }, (_, index) => index * 37 + length));
     expect(stringify(t.bytes, bytes)).toBe(`"${bytes.toString("base64")}"`);
   }
-});
-
-describeWithData("the corpus, as t.any", () => {
-  it.each(listData("corpus"))("%s is written byte for byte as by JSON.stringify", (name) => {
-    const value = JSON.parse(readData(`corpus/${name}`).toString());
-    for (const [whitespace, space] of [["minified"], [2, 2], ["tab", "\t"]]) {
-      const expected = Buffer.from(JSON.stringify(value, null, space));
-      expect(expected.equals(stringifyToBytes(t.any, value, { whitespace }))).toBe(true);
-    }
-  });
 });
