@@ -239,3 +239,9 @@ it("bounds the nesting of Any", () => {
   expect(stringify(typeOf("Any"), ours("Any", nest(50)))).toHaveLength(nest(50).length);
   expect(ours("Any", nest(500))).toBe("refused");
 });
+
+it("refuses to write a Value as another kind than it says", () => {
+  const $typeName = "google.protobuf.Value";
+  const value = { $typeName, kind: { case: "stringValue", value: 1 } };
+  expect(() => stringify(protoType(registry.getMessage($typeName)), value)).toThrow("expected a stringValue");
+});

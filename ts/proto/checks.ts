@@ -15,5 +15,6 @@ export function malformed(expected: string, text: string): Rejection {
 }
 
 export function checkMessage(value: unknown, typeName: string): void {
-  if ((value as Message | null | undefined)?.$typeName !== typeName) throw unwritable(`a ${typeName} message`, value);
+  if ((value as Message | null | undefined)?.$typeName === typeName) return;
+  throw unwritable(`a ${typeName} message, as create makes it`, value);
 }

@@ -55,6 +55,7 @@ function contentOf(message: Value): Content {
   if (kind.case === "listValue") return valuesOf(kind.value);
   if (kind.case === "structValue") return fieldsIn(kind.value);
   if (kind.case === "numberValue" && !Number.isFinite(kind.value)) throw unwritable("a finite number", kind.value);
+  if (kindOf(kind.value).case !== kind.case) throw unwritable(`a ${kind.case}`, kind.value);
   return kind.value;
 }
 
