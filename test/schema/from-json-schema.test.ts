@@ -243,3 +243,23 @@ describe("in the validator", () => {
     expect(stringify(type, { a: undefined })).toBe("{}");
   });
 });
+
+it.each([
+  ["await", Promise.resolve({ type: "string" })],
+  ["parsed document", Buffer.from('{"type":"string"}')],
+  ["parsed document", new URL("file:///schema.json")],
+  ["default export", Object.defineProperty({ default: { type: "string" } }, Symbol.toStringTag, { value: "Module" })],
+  ["name one schema", { openapi: "3.0.3", paths: {}, components: {} }],
+  ["toJsonSchema", t.string],
+  ["toJsonSchema", z.string()],
+])("refuses what only looks like a schema, and says: %s", (advice, mistake) => {
+  expect(() => fromJsonSchema(mistake)).toThrow(advice);
+  const error = errorOf(() => fromJsonSchema({ properties: { a: mistake } }));
+  expect([error.code, error.path]).toEqual(["UnsupportedSchema", ["properties", "a"]]);
+});
+
+it("takes an OpenAPI document that names one of its schemas", () => {
+  const document = { openapi: "3.0.3", components: { schemas: { Id: { type: "string" } } } };
+  const schema = { ...document, $ref: "#/components/schemas/Id" };
+  expect([reads(schema, '"a"'), reads(schema, "1")]).toEqual([true, false]);
+});

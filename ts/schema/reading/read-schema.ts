@@ -4,6 +4,7 @@ import { quote } from "../../errors/text.ts";
 import { invalidOption } from "../../types/settings.ts";
 import { cached, inDependencyOrder } from "../graph.ts";
 import { checkPattern, isStringList, malformed, readAssertions } from "./assertions.ts";
+import { adviceOnLookalike } from "./lookalikes.ts";
 import {
   ANYTHING,
   inPlaceChildren,
@@ -33,19 +34,12 @@ export interface JsonSchemaOptions {
 
 export function readSchema(schema: JsonSchema, { remotes = {}, draft = "2020-12" }: JsonSchemaOptions): SchemaNode {
   if (typeof schema !== "boolean" && !isObject(schema)) throw new TypeError("A JSON Schema is an object or a boolean");
-  if (isLibrarySchema(schema)) {
-    throw new TypeError("This is not a JSON Schema: use toJsonSchema or fromStandardSchema");
-  }
+  const advice = adviceOnLookalike(schema);
+  if (advice !== undefined) throw new TypeError(`This is not a JSON Schema: ${advice}`);
   if (draft !== "2020-12" && draft !== "7") throw invalidOption("draft", '"2020-12" or "7"');
   if (!isObject(remotes)) throw invalidOption("remotes", "an object from URL to schema");
   const documents = remotes instanceof Map ? remotes : Object.entries(remotes);
   return new Reader(new Resources(schema, documents, draft === "7" ? 7 : 2020)).read();
-}
-
-/** Read as JSON Schema, one of these would accept nearly anything. What zod exports has a hidden `~standard` too. */
-function isLibrarySchema(schema: JsonSchema): boolean {
-  if (typeof schema === "boolean" || !("~standard" in schema)) return false;
-  return "~run" in schema || Object.getPrototypeOf(Object.getPrototypeOf(schema) ?? {}) !== null;
 }
 
 const MAX_NODES = 200_000;
@@ -122,6 +116,8 @@ class Reader {
     const nodes = cached(scope.nodes, resource, () => new Map<unknown, SchemaNode>());
     return cached(nodes, schema, () => {
       if (this.#places.size >= MAX_NODES) throw unsupported(`the schema has more than ${MAX_NODES} parts`);
+      const advice = adviceOnLookalike(schema);
+      if (advice !== undefined) throw unsupported(`this is not a JSON Schema: ${advice}`, path);
       const node: SchemaNode = { rules: {} };
       this.#places.set(node, { ...location, scope });
       return node;

@@ -21,6 +21,8 @@ export function boundsInside(
   };
 }
 
+const WIDEST = [-(2n ** 127n), 2n ** 127n - 1n] as const;
+
 /** The values of `format` that name a width. `bigint` is what `inferSchema` writes beyond 64 bits. */
 const HINTS = new Map<string | undefined, readonly [Bound, Bound]>([
   ["int8", INTEGER_RANGES.i8],
@@ -31,12 +33,17 @@ const HINTS = new Map<string | undefined, readonly [Bound, Bound]>([
   ["uint16", INTEGER_RANGES.u16],
   ["uint32", INTEGER_RANGES.u32],
   ["uint64", INTEGER_RANGES.u64],
-  ["bigint", [-(2n ** 127n), 2n ** 127n - 1n]],
+  ["bigint", WIDEST],
 ]);
 
 /** Generated code needs a width. It comes from the bounds, then from `format`, then from `usual`. */
 export function declaredRange(form: NumberForm, usual: readonly [Bound, Bound]): readonly [bigint, bigint] {
-  const [low, high] = HINTS.get(form.format) ?? usual;
+  const holdsBounds = ([low, high]: readonly [Bound, Bound]): boolean =>
+    (form.min ?? low) <= high && (form.max ?? high) >= low;
+  // A lone bound may lie beyond the far end of a range, and leave no value in it.
+  const far = (bound: Bound = 0): bigint => 2n * BigInt(bound);
+  const ranges = [HINTS.get(form.format) ?? usual, INTEGER_RANGES.i64, INTEGER_RANGES.u64, WIDEST];
+  const [low, high] = ranges.find(holdsBounds) ?? [far(form.max), far(form.min)];
   const [min, max] = [BigInt(form.min ?? low), BigInt(form.max ?? high)];
   // A schema that went through JSON.parse has lost the last digits of the largest 64-bit integers.
   return [min, max === 2n ** 63n || max === 2n ** 64n ? max - 1n : max];
