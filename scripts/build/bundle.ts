@@ -79,6 +79,7 @@ function rootChunk(id: string, graph: ManualChunkMeta): string | undefined {
 
 async function codePlugins(): Promise<Plugin[]> {
   // A literal with `\p{...}` costs a look-up in Unicode's tables at import. As `new RegExp` it waits until it is used.
+  // esbuild rewrites only a literal that has one outside square brackets.
   const supported = { "regexp-unicode-property-escapes": false };
   return [esbuild({ target: "es2022", supported }), await inlineAbi(), asciiOnly];
 }

@@ -121,8 +121,7 @@ export class JsonError extends SyntaxError {
 }
 
 function displayWidth(text: string): number {
-  const wide =
-    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
+  const wide = /\p{sc=Han}|\p{sc=Hira}|\p{sc=Kana}|\p{sc=Hang}|\p{Emoji_Presentation}|[\u3000-\u303f\uff01-\uff60]/u;
   const mark = /\p{Mn}/u;
   let width = 0;
   for (const character of text) width += mark.test(character) ? 0 : wide.test(character) ? 2 : 1;
