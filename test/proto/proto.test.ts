@@ -245,3 +245,10 @@ it("refuses to write a Value as another kind than it says", () => {
   const value = { $typeName, kind: { case: "stringValue", value: 1 } };
   expect(() => stringify(protoType(registry.getMessage($typeName)), value)).toThrow("expected a stringValue");
 });
+
+it("refuses a lone surrogate in a string field, at its key", () => {
+  const Item = protoType(registry.getMessage("shop.Item"));
+  expect(errorOf(() => parse(Item, '{"title":"\\ud800"}'))).toMatchObject({ code: "CheckFailed", path: ["title"] });
+  const item = { ...parse(Item, "{}"), title: "\ud800" };
+  expect(errorOf(() => stringify(Item, item))).toMatchObject({ code: "InvalidValue", path: ["title"] });
+});

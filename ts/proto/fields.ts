@@ -5,7 +5,7 @@ import * as t from "../t/index.ts";
 import type { Type } from "../types/type.ts";
 import { isWellFormed } from "../write/bytes/strings.ts";
 import { malformed, unwritable } from "./checks.ts";
-import { bareType, enumType, NULL_VALUE, scalarType, UNICODE_TEXT } from "./scalars.ts";
+import { bareType, enumType, isTextField, NULL_VALUE, scalarType, UNICODE_TEXT } from "./scalars.ts";
 import { jsonObjectType } from "./struct-values.ts";
 import { wrappedScalar, wrapperType } from "./well-known.ts";
 
@@ -25,6 +25,7 @@ export function holdsNull(field: ProtoField): boolean {
 }
 
 export function fieldType(field: ProtoField, mapping: Mapping): Type {
+  if (isTextField(field)) return t.string;
   const element = elementType(field, mapping);
   if (field.fieldKind === "map") return mapType(field, element);
   if (field.fieldKind !== "list") return element;

@@ -2,6 +2,7 @@ import { create, type DescField, type DescMessage, type DescOneof, type Message 
 import { canGenerate, generate, literal } from "../codegen/generate.ts";
 import { Rejection } from "../errors/rejection.ts";
 import { quote } from "../errors/text.ts";
+import { checkText, isTextField } from "./scalars.ts";
 
 /** By each field's local name. An unset field holds `null` or `undefined`, or what `missingValueOf` says. */
 export type Row = Record<string, unknown>;
@@ -32,7 +33,9 @@ export function messageMaker(schema: DescMessage): (row: Row) => Message {
   const isLiteral = Object.getPrototypeOf(create(schema)) === Object.prototype;
   if (isLiteral && canGenerate()) return generatedMaker(schema);
   const fields = schema.fields.filter((field) => field.oneof === undefined).map((field) => field.localName);
+  const texts = schema.fields.filter(isTextField);
   return (row) => {
+    for (const field of texts) checkText(row[field.localName], field.jsonName);
     const message = create(schema) as Message & Row;
     for (const name of fields) {
       const value = row[name];
@@ -46,7 +49,13 @@ export function messageMaker(schema: DescMessage): (row: Row) => Message {
 /** One object literal, with the properties of `create` in its order. */
 function generatedMaker(schema: DescMessage): (row: Row) => Message {
   const empty = create(schema) as Message & Row;
-  const bindings = new Map<string, unknown>([["choiceIn", choiceIn]]);
+  const bindings = new Map<string, unknown>([
+    ["choiceIn", choiceIn],
+    ["checkText", checkText],
+  ]);
+  const checks = schema.fields
+    .filter(isTextField)
+    .map((field) => `checkText(row[${literal(field.localName)}], ${literal(field.jsonName)});`);
   const properties = [`$typeName: ${literal(schema.typeName)}`];
   const assignments: string[] = [];
   schema.members.forEach((member, index) => {
@@ -62,7 +71,7 @@ function generatedMaker(schema: DescMessage): (row: Row) => Message {
     } else assignments.push(`if (row[${name}] != null) message[${name}] = row[${name}];`);
   });
   const body = `const message = { ${properties.join(",\n")} };\n${assignments.join("\n")}\nreturn message;`;
-  return generate(`(row) => { ${body} }`, bindings);
+  return generate(`(row) => { ${checks.join("\n")} ${body} }`, bindings);
 }
 
 /** `clash` is the code for when several members are given. */

@@ -1,12 +1,24 @@
-import { type DescEnum, ScalarType } from "@bufbuild/protobuf";
+import { type DescEnum, type DescExtension, type DescField, ScalarType } from "@bufbuild/protobuf";
 import { Rejection } from "../errors/rejection.ts";
 import { quote } from "../errors/text.ts";
+import { createType } from "../t/create.ts";
 import * as t from "../t/index.ts";
+import type { NumberFormat } from "../types/definition.ts";
 import type { Type } from "../types/type.ts";
 import { isWellFormed } from "../write/bytes/strings.ts";
 import { malformed, unwritable } from "./checks.ts";
 
 export const UNICODE_TEXT = "a string without a lone surrogate";
+
+/** The message checks the text of such a field itself, which is much quicker than a hook for each. */
+export function isTextField(field: DescField | DescExtension): boolean {
+  return field.kind === "field" && field.fieldKind === "scalar" && field.scalar === ScalarType.STRING;
+}
+
+export function checkText(value: unknown, key: string): void {
+  if (typeof value !== "string" || isWellFormed(value)) return;
+  throw new Rejection(`expected ${UNICODE_TEXT}, found ${quote(value)}`, [key]);
+}
 
 /** The type of a value without quotes. A map key has them anyway. */
 export function bareType(scalar: ScalarType): Type {
@@ -53,18 +65,17 @@ export function scalarType(scalar: ScalarType, longAsString = false): Type {
 
 function mappedType(scalar: ScalarType, bare: Type): Type {
   if (bare === t.i64 || bare === t.u64) return t.quoted(bare as Type<bigint>);
-  if (bare === t.i32 || bare === t.u32) return t.union([bare, t.quoted(bare as Type<number>)]);
+  if (bare === t.i32 || bare === t.u32) return bareOrQuoted(bare === t.i32 ? "i32" : "u32");
   if (bare === t.string) return textType();
   if (bare !== t.f64) return bare;
-  const double = t.custom(t.union([t.f64, t.quoted(t.f64), t.enum(["NaN", "Infinity", "-Infinity"])]), {
-    parse: (value) => Number(value),
-    stringify(value) {
-      if (typeof value !== "number") throw unwritable("a number", value);
-      return Number.isFinite(value) ? value : (String(value) as "NaN");
-    },
-  });
+  const members = [Number.NaN, Infinity, -Infinity].map((value) => ({ value, json: String(value) }));
+  const double = t.union([bareOrQuoted("f64"), createType({ kind: "enum", members }) as Type<number>]);
   // protobuf-es keeps a float in double precision, so only its range is checked.
   return scalar === ScalarType.DOUBLE ? double : t.check(double, { test: fitsFloat });
+}
+
+function bareOrQuoted(format: NumberFormat): Type<number> {
+  return createType({ kind: "number", format, quoted: true, writesBare: true });
 }
 
 function textType(): Type<string> {

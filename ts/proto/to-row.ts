@@ -3,16 +3,18 @@ import { FeatureSet_FieldPresence as Presence } from "@bufbuild/protobuf/wkt";
 import { isPlainObject } from "../errors/describe.ts";
 import { unwritable } from "./checks.ts";
 import type { Row } from "./from-row.ts";
+import { checkText } from "./scalars.ts";
 
 /** Gives a row of the fields that are set, and so are written. */
 export function rowMaker(fields: readonly DescField[]): (message: Message) => Row {
-  const readers = fields.map((field) => ({ name: field.localName, read: readerOf(field) }));
+  const readers = fields.map((field) => ({ name: field.localName, key: field.jsonName, read: readerOf(field) }));
   return (message) => {
     const row: Row = {};
-    for (const { name, read } of readers) {
+    for (const { name, key, read } of readers) {
       const value = read(message as Message & Row);
       // It would be written, and then read as unset.
       if (value === null) throw unwritable(`a value for ${name}`, value);
+      checkText(value, key);
       if (value !== undefined) row[name] = value;
     }
     return row;

@@ -38,6 +38,8 @@ export interface NumberDefinition {
   readonly kind: "number";
   readonly format: NumberFormat;
   readonly quoted: boolean;
+  /** With `quoted`: reads both forms, but writes no quotes, as the proto3 mapping does. */
+  readonly writesBare?: boolean;
   /** For `int`: judges the number once it is a double, and keeps -0, as a check after `JSON.parse` would. */
   readonly rounds?: boolean;
 }

@@ -6,9 +6,9 @@ import type { Output, Writer } from "../output.ts";
 const MAX_BIGINT_DIGITS = 4300;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
-export function numberWriter({ format, quoted }: NumberDefinition): Writer {
+export function numberWriter({ format, quoted, writesBare }: NumberDefinition): Writer {
   const write = bareWriter(format);
-  return quoted ? inQuotes(write) : write;
+  return quoted && !writesBare ? inQuotes(write) : write;
 }
 
 function bareWriter(format: NumberFormat): Writer {
