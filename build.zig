@@ -13,7 +13,12 @@ pub fn build(b: *std.Build) void {
     b.step("test", "Run the tests of the core").dependOn(&b.addRunArtifact(tests(b)).step);
 }
 
-const Wasm = struct { name: []const u8, root: []const u8, optimize: std.builtin.OptimizeMode = .ReleaseFast, names: bool = false };
+const Wasm = struct {
+    name: []const u8,
+    root: []const u8,
+    optimize: std.builtin.OptimizeMode = .ReleaseFast,
+    names: bool = false,
+};
 
 fn installWasm(b: *std.Build, wasm: Wasm) *std.Build.Step {
     const target = b.resolveTargetQuery(.{

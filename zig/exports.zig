@@ -83,7 +83,13 @@ fn openInput(len: usize, flags: abi.Flags) void {
 }
 
 /// Decodes the input by `plan`, or with no plan only checks it.
-export fn readDocument(plan: ?*const core.Node, len: usize, flags: abi.Flags, max_depth: u32, max_value_len: usize) abi.Code {
+export fn readDocument(
+    plan: ?*const core.Node,
+    len: usize,
+    flags: abi.Flags,
+    max_depth: u32,
+    max_value_len: usize,
+) abi.Code {
     openInput(len, flags);
     const result = core.readDocument(&decoder, .{
         .node = plan,
@@ -97,9 +103,23 @@ export fn readDocument(plan: ?*const core.Node, len: usize, flags: abi.Flags, ma
 }
 
 /// Decodes the whole and good records at the start of the input, or with no plan only checks them. Returns how many.
-export fn readRun(plan: ?*const core.Node, len: usize, flags: abi.Flags, layout: abi.Layout, max_depth: u32, max_len: usize, max_count: usize) usize {
+export fn readRun(
+    plan: ?*const core.Node,
+    len: usize,
+    flags: abi.Flags,
+    layout: abi.Layout,
+    max_depth: u32,
+    max_len: usize,
+    max_count: usize,
+) usize {
     openInput(len, flags);
-    const run = core.readRun(&decoder, input.text(len), .{ .node = plan, .layout = layout, .max_depth = max_depth, .max_len = max_len, .max_count = max_count }) catch return 0;
+    const run = core.readRun(&decoder, input.text(len), .{
+        .node = plan,
+        .layout = layout,
+        .max_depth = max_depth,
+        .max_len = max_len,
+        .max_count = max_count,
+    }) catch return 0;
     exchange.bytes_read = run.bytes_read;
     publishResult();
     return run.count;
@@ -178,7 +198,8 @@ export fn arenaCapacity(arena: *Arena) usize {
 export fn keepLazyValues(arena: *Arena) ?[*]u8 {
     // An arena grows by half as much again as it is asked for, and that sum must not wrap around.
     if (arena.queryCapacity() / 2 + exchange.lazy_bytes / 2 > 5 << 28) return null;
-    const block = arena.allocator().alignedAlloc(u8, .@"4", std.mem.alignForward(usize, exchange.lazy_bytes, 4)) catch return null;
+    const block = arena.allocator().alignedAlloc(u8, .@"4", std.mem.alignForward(usize, exchange.lazy_bytes, 4)) catch
+        return null;
     decoder.lazy.write(decoder.source.text, block);
     return block.ptr;
 }

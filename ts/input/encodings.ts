@@ -5,7 +5,7 @@ import { invalidOption } from "../types/settings.ts";
 import { newDecoder } from "../wasm/text.ts";
 
 /** A JSON text starts with an ASCII character, so its first four bytes tell its encoding, with or without a mark. */
-export function detectEncoding(head: Uint8Array): string {
+function detectEncoding(head: Uint8Array): string {
   const [first, second, third, fourth] = head;
   const isMarkedLittle = first === 0xff && second === 0xfe;
   if (first === 0 && second === 0 && (third === 0 ? fourth > 0 : third === 0xfe && fourth === 0xff)) return "utf-32be";

@@ -4,7 +4,7 @@ import { DEPTH_CEILING, Flags } from "../generated/abi.ts";
 import type { FieldAliases, ParseOptions } from "../types/options.ts";
 import { invalidOption, unknownOption } from "../types/settings.ts";
 
-export const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
+const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
   "fieldAliases",
   "ignoreUnknownFields",
   "duplicateFieldBehavior",

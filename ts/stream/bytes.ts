@@ -1,6 +1,6 @@
 // The bytes that give JSON its structure.
 
-export const TAB = 0x09;
+const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 /** Starts each record in RFC 7464. */

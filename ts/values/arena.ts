@@ -13,7 +13,7 @@ import { homeIn } from "./value.ts";
 /** Where a runtime lacks the symbol, compilers of `using` look for this one. */
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
-export let homeOf: (arena: Arena) => LazyHome;
+let homeOf: (arena: Arena) => LazyHome;
 
 /**
  * Holds the lazy parts of many results, to be freed together.

@@ -44,7 +44,10 @@ pub noinline fn init(text: []const u8) Decimal {
 
 /// How many digits the number has when written out as an integer.
 pub fn wholeDigits(decimal: Decimal) error{InvalidNumber}!u64 {
-    return if (decimal.exponent < 0) error.InvalidNumber else decimal.digit_count + @as(u64, @intCast(decimal.exponent));
+    return if (decimal.exponent < 0)
+        error.InvalidNumber
+    else
+        decimal.digit_count + @as(u64, @intCast(decimal.exponent));
 }
 
 pub fn magnitude(decimal: Decimal) error{ InvalidNumber, Overflow }!u64 {

@@ -37,7 +37,12 @@ pub fn decode(text: []const u8, out: [*]u8) error{Malformed}!usize {
 }
 
 inline fn decodeGroup(group: *const [4]u8) error{Malformed}![3]u8 {
-    const a, const b, const c, const d = .{ sextets[group[0]], sextets[group[1]], sextets[group[2]], sextets[group[3]] };
+    const a, const b, const c, const d = .{
+        sextets[group[0]],
+        sextets[group[1]],
+        sextets[group[2]],
+        sextets[group[3]],
+    };
     if (a | b | c | d == invalid) return error.Malformed;
     return .{ a << 2 | b >> 4, b << 4 | c >> 2, c << 6 | d };
 }

@@ -40,7 +40,11 @@ pub fn round(digits: []const u8, exponent: i64, format: Format) f64 {
     var is_inexact = false;
     while (fives > 0) {
         const step = @min(fives, powers_of_five.len - 1);
-        if (exponent > 0) number.multiplyAdd(powers_of_five[step], 0) else is_inexact = number.divide(powers_of_five[step]) or is_inexact;
+        if (exponent > 0) {
+            number.multiplyAdd(powers_of_five[step], 0);
+        } else if (number.divide(powers_of_five[step])) {
+            is_inexact = true;
+        }
         fives -= step;
     }
     return number.toFloat(@intCast(exponent - 32 * @as(i64, @intCast(added_limbs))), is_inexact, format);
@@ -92,7 +96,8 @@ const Natural = struct {
         const low, const middle, const high = number.limbs[number.len - 3 ..][0..3].*;
         const zeros: u6 = @clz(high);
         const top = (@as(u64, high) << 32 | middle) << zeros | @as(u64, low) << zeros >> 32;
-        const has_more = is_inexact or low << @intCast(zeros) != 0 or !std.mem.allEqual(u32, number.limbs[0 .. number.len - 3], 0);
+        const lower_limbs = number.limbs[0 .. number.len - 3];
+        const has_more = is_inexact or low << @intCast(zeros) != 0 or !std.mem.allEqual(u32, lower_limbs, 0);
         const top_exponent = exponent + 32 * @as(i32, @intCast(number.len - 2)) - zeros;
 
         const dropped = @max(64 - format.precision, format.min_exponent - top_exponent);

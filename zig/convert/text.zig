@@ -27,7 +27,12 @@ pub inline fn widen(at: [*]const u8, out: [*]u16) void {
 
 /// Checks and converts the whole characters in the vector at the start of one, up to any quote, backslash, control
 /// character or character of four bytes. Declines if there are none, or if something is wrong.
-pub inline fn checkedBlock(at: [*]const u8, bytes: simd.Bytes, specials: u32, out: [*]u16) ?struct { bytes: usize, units: usize } {
+pub inline fn checkedBlock(
+    at: [*]const u8,
+    bytes: simd.Bytes,
+    specials: u32,
+    out: [*]u16,
+) ?struct { bytes: usize, units: usize } {
     const stops = (specials & ~simd.nonAscii(bytes)) | simd.mask(bytes >= simd.splat(0xF0));
     const starts = characterStarts(bytes);
     // The last character may run on into the next vector, so it is left for the next call.

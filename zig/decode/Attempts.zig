@@ -31,5 +31,6 @@ pub fn leaveUnion(attempts: *Attempts, gpa: std.mem.Allocator) void {
     attempts.open_unions -= 1;
     if (attempts.open_unions > 0 or attempts.outcomes.count() == 0) return;
     // Clearing takes time in proportion to the capacity, which one large value must not impose on many small ones.
-    if (attempts.outcomes.capacity() > 1024) attempts.outcomes.clearAndFree(gpa) else attempts.outcomes.clearRetainingCapacity();
+    const outcomes = &attempts.outcomes;
+    if (outcomes.capacity() > 1024) outcomes.clearAndFree(gpa) else outcomes.clearRetainingCapacity();
 }

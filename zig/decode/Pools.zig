@@ -81,7 +81,10 @@ pub fn deinit(pools: *Pools, gpa: Allocator) void {
 pub inline fn reset(pools: *Pools, gpa: Allocator) Allocator.Error!void {
     pools.rewind(.{ .piece_count = 0, .narrow = .init(0, 0), .wide = .init(1, 0) });
     try lists.reserve(&pools.pieces, gpa, 2);
-    pools.pieces.addManyAsArrayAssumeCapacity(2).* = .{ .{ .start = 0, .end = 0, .is_wide = 0 }, .{ .start = 0, .end = 0, .is_wide = 1 } };
+    pools.pieces.addManyAsArrayAssumeCapacity(2).* = .{
+        .{ .start = 0, .end = 0, .is_wide = 0 },
+        .{ .start = 0, .end = 0, .is_wide = 1 },
+    };
 }
 
 /// Takes the `len` units at the end of a pool as one string, which is known to end within the open piece.
@@ -111,7 +114,8 @@ noinline fn startPiece(pools: *Pools, gpa: Allocator, open: *Open, first_len: us
     const count = pools.pieces.items.len;
     if (count == max_pieces) return error.OutOfMemory;
     const start = pools.close(open.*);
-    try lists.push(&pools.pieces, gpa, Piece{ .start = start, .end = 0, .is_wide = @intFromBool(open == &pools.wide.open) });
+    const piece: Piece = .{ .start = start, .end = 0, .is_wide = @intFromBool(open == &pools.wide.open) };
+    try lists.push(&pools.pieces, gpa, piece);
     open.* = .init(count, start);
 }
 

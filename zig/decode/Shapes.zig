@@ -77,7 +77,16 @@ noinline fn allocate(shapes: *Shapes, gpa: Allocator) Allocator.Error!void {
     @memset(&storage.buckets, 0);
     @memset(&storage.by_key, 0);
     for (storage.shapes[0..root_count], 0..) |*shape, id| {
-        shape.* = .{ .pattern = .never, .next = shape, .parent = null, .id = @intCast(id), .root = @intCast(id), .key_count = 0, .child_count = 0, .context = 0 };
+        shape.* = .{
+            .pattern = .never,
+            .next = shape,
+            .parent = null,
+            .id = @intCast(id),
+            .root = @intCast(id),
+            .key_count = 0,
+            .child_count = 0,
+            .context = 0,
+        };
     }
     shapes.* = .{ .storage = storage, .count = root_count };
 }

@@ -53,7 +53,8 @@ noinline fn decodeLongerNumber(d: *Decoder, start: Cursor) ?Cursor {
         const rounded: f64 = @floatFromInt(magnitude);
         return d.yield(@bitCast(if (negative) -rounded else rounded), end);
     }
-    d.slot = if (negative) numbers.integerSlot(.i64, &untyped, true, magnitude) orelse return decodeNumberExactly(d, start) else magnitude;
+    d.slot = if (negative) numbers.integerSlot(.i64, &untyped, true, magnitude) orelse
+        return decodeNumberExactly(d, start) else magnitude;
     return d.box(slots.tagBits(if (negative) .i64 else .u64), end);
 }
 
@@ -67,7 +68,9 @@ inline fn decodeFloat(d: *Decoder, start: Cursor) ?Cursor {
 noinline fn decodeNumberExactly(d: *Decoder, start: Cursor) ?Cursor {
     const end = number.skip(&d.source, start) orelse return null;
     const text = start[0 .. end - start];
-    if (d.source.flags.numbers_as_strings) return strings.tagString(d, strings.storeVerbatim(d, text, start, end) orelse return null);
+    if (d.source.flags.numbers_as_strings) {
+        return strings.tagString(d, strings.storeVerbatim(d, text, start, end) orelse return null);
+    }
     if (number.nonFinite(start)) |word| return d.yield(@bitCast(word.value), end);
     const decimal: Decimal = .init(text);
     const is_exact = !d.source.flags.numbers_as_doubles;
@@ -75,7 +78,10 @@ noinline fn decodeNumberExactly(d: *Decoder, start: Cursor) ?Cursor {
         return d.box(slots.tagBits(.bigint), numbers.storeBigint(d, &untyped, decimal, start, end) orelse return null);
     }
     const value = decimal.toFloat(.double);
-    return if (is_exact and std.math.isInf(value)) d.refuse(.Overflow, start, &untyped) else d.yield(@bitCast(value), end);
+    return if (is_exact and std.math.isInf(value))
+        d.refuse(.Overflow, start, &untyped)
+    else
+        d.yield(@bitCast(value), end);
 }
 
 /// The record is the count, and then the elements.
@@ -92,7 +98,10 @@ noinline fn decodeArray(d: *Decoder, start: Cursor, depth: u32, context: u32) ?C
     }
     const elements = d.stack.items[base + 1 ..];
     d.stack.items[base] = elements.len;
-    const tag: abi.Tag = if (doubles == elements.len or (doubles > 0 and widenNumbers(elements))) .float_array else .array;
+    const tag: abi.Tag = if (doubles == elements.len or (doubles > 0 and widenNumbers(elements)))
+        .float_array
+    else
+        .array;
     d.slot = slots.reference(d.settle(base) catch return d.outOfMemory(at), slots.tagBits(tag));
     return d.close(']', at);
 }
@@ -145,7 +154,14 @@ noinline fn guessAgain(d: *Decoder, shape: *Shape, gap: Cursor, quote: Cursor) ?
 
 /// The record is the values of `shape`, a slot with `shape` and the count of entries, to which the slot refers, and
 /// the entries.
-noinline fn decodeDictionary(d: *Decoder, shape: *const Shape, base: usize, quote: Cursor, depth: u32, context: u32) ?Cursor {
+noinline fn decodeDictionary(
+    d: *Decoder,
+    shape: *const Shape,
+    base: usize,
+    quote: Cursor,
+    depth: u32,
+    context: u32,
+) ?Cursor {
     const header = d.extend(&d.stack, 1) catch return d.outOfMemory(quote);
     var at = quote;
     while (true) {

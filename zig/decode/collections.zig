@@ -65,7 +65,8 @@ pub noinline fn decodeRecord(d: *Decoder, node: *const Node, start: Cursor, dept
         d.stack.items[entry + 2] = d.source.offsetOf(at);
         at = value.decode(d, node.as.entries.key, at, depth - 1) orelse return null;
         d.stack.items[entry] = d.slot;
-        at = value.decode(d, node.as.entries.value, d.source.skipColon(at) orelse return null, depth - 1) orelse return null;
+        at = value.decode(d, node.as.entries.value, d.source.skipColon(at) orelse return null, depth - 1) orelse
+            return null;
         d.stack.items[entry + 1] = d.slot;
         if (!Decoder.nextMember(&at)) break;
     }

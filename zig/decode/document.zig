@@ -52,13 +52,24 @@ pub inline fn read(d: *Decoder, request: Request) ?Result {
 
 inline fn decode(d: *Decoder, node: *const Node, path: extract.Path, start: Cursor, depth: u32, found: *bool) ?Cursor {
     d.reset() catch return d.outOfMemory(start);
-    const end = (if (path.len == 0) value.decode(d, node, start, depth) else decodeAt(d, node, path, start, depth, found)) orelse return null;
+    const decoded = if (path.len == 0)
+        value.decode(d, node, start, depth)
+    else
+        decodeAt(d, node, path, start, depth, found);
+    const end = decoded orelse return null;
     d.records.items[0] = d.slot;
     d.pools.finish();
     return end;
 }
 
-noinline fn decodeAt(d: *Decoder, node: *const Node, path: extract.Path, start: Cursor, depth: u32, found: *bool) ?Cursor {
+noinline fn decodeAt(
+    d: *Decoder,
+    node: *const Node,
+    path: extract.Path,
+    start: Cursor,
+    depth: u32,
+    found: *bool,
+) ?Cursor {
     var extraction: extract.Extraction = .{ .d = d, .node = node };
     const end = extraction.follow(path, start, depth) orelse return null;
     found.* = extraction.result != null;

@@ -63,7 +63,11 @@ pub const Extraction = struct {
         var at = first;
         var has_more = at[0] != ']';
         while (has_more) : (has_more = Decoder.nextMember(&at)) {
-            at = (if (index == wanted) extraction.follow(rest, at, depth) else walk.skipValue(&d.source, at, depth)) orelse return null;
+            const end = if (index == wanted)
+                extraction.follow(rest, at, depth)
+            else
+                walk.skipValue(&d.source, at, depth);
+            at = end orelse return null;
             index += 1;
         }
         return d.close(']', at);

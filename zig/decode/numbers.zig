@@ -98,7 +98,8 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
     const magnitude = decimal.magnitude() catch |err| {
         return d.refuse(if (err == error.Overflow) .Overflow else .InvalidNumber, start, node);
     };
-    return d.yield(integerSlot(node.kind, node, decimal.negative, magnitude) orelse return d.refuse(.Overflow, start, node), end);
+    const slot = integerSlot(node.kind, node, decimal.negative, magnitude);
+    return d.yield(slot orelse return d.refuse(.Overflow, start, node), end);
 }
 
 fn isFloat(node: *const Node) bool {

@@ -22,7 +22,8 @@ pub noinline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Curso
     const members = node.as.members;
     const class = Source.classOf(start[0]);
     if (members.classes & @intFromEnum(class) == 0) return d.refuse(.UnexpectedToken, start, node);
-    const end = (if (class == .string) strings.readText(d, start) else walk.skipAnyValue(&d.source, start, 0)) orelse return null;
+    const end = (if (class == .string) strings.readText(d, start) else walk.skipAnyValue(&d.source, start, 0)) orelse
+        return null;
     const found = switch (class) {
         .string => members.table.find(d.text),
         .number => findNumber(&members.table, start[0 .. end - start]),
@@ -72,7 +73,8 @@ pub noinline fn decodeBytes(d: *Decoder, node: *const Node, start: Cursor) ?Curs
     const end = readString(d, node, start) orelse return null;
     lists.reserve(&d.records, d.gpa, base64.maxLen(d.text) / 8 + 1) catch return d.outOfMemory(start);
     const index = d.records.items.len;
-    const len = base64.decode(d.text, @ptrCast(d.records.items.ptr + index)) catch return d.refuse(.InvalidFormat, start, node);
+    const len = base64.decode(d.text, @ptrCast(d.records.items.ptr + index)) catch
+        return d.refuse(.InvalidFormat, start, node);
     d.records.items.len += (len + 7) / 8;
     return d.yield(slots.reference(index, len), end);
 }

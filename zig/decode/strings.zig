@@ -154,12 +154,14 @@ pub noinline fn storeVerbatim(d: *Decoder, text: []const u8, start: Cursor, end:
     return commit(d, &d.pools.narrow, text.len, start, end);
 }
 
-/// The key of a JavaScript property. One that spells a small array index becomes an integer, as JavaScript would make it.
+/// The key of a JavaScript property. One that spells a small array index becomes an integer.
 pub noinline fn decodeKey(d: *Decoder, quote: Cursor) ?Cursor {
     if (number.isDigit(quote[1])) {
         const index, const end = digits.read(quote + 1, 0);
         const count = end - quote - 1;
-        if (end[0] == '"' and count <= 9 and (quote[1] != '0' or count == 1)) return d.yield(slots.tagged(.int, @intCast(index)), end + 1);
+        if (end[0] == '"' and count <= 9 and (quote[1] != '0' or count == 1)) {
+            return d.yield(slots.tagged(.int, @intCast(index)), end + 1);
+        }
     }
     return decode(d, quote);
 }
@@ -188,6 +190,9 @@ pub noinline fn readKey(d: *Decoder, quote: Cursor) ?Cursor {
 /// Turns the slot of a string into one that says that it holds a string.
 pub inline fn tagString(d: *Decoder, end: Cursor) ?Cursor {
     const string_end: u32 = @intCast(d.slot >> 32);
-    const tag = if (string_end > Pools.piece_units) slots.tagBits(.long_string) else slots.tagBits(.string) - string_end;
+    const tag = if (string_end > Pools.piece_units)
+        slots.tagBits(.long_string)
+    else
+        slots.tagBits(.string) - string_end;
     return d.yield(slots.pair(@as(u32, @truncate(d.slot)), tag), end);
 }

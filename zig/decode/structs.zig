@@ -65,7 +65,15 @@ const Found = struct { key: ?*Key, quote: Cursor };
 
 /// From the end of the value of `previous`, at `gap`, whose next token is at `from`, past any unknown members. Returns
 /// the start of the next field's value, or the closing brace.
-noinline fn findField(d: *Decoder, node: *const Node, previous: *Key, gap: Cursor, from: Cursor, depth: u32, found: *Found) ?Cursor {
+noinline fn findField(
+    d: *Decoder,
+    node: *const Node,
+    previous: *Key,
+    gap: Cursor,
+    from: Cursor,
+    depth: u32,
+    found: *Found,
+) ?Cursor {
     const table = &node.as.fields.table;
     const is_first = previous == &table.start;
     // One state for each key of each struct, or as good as.
@@ -118,7 +126,9 @@ noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, seen:
         const is_present = d.stack.items[presence + index / 64] >> @truncate(index) & 1 != 0;
         if (fields.list[index].is_required and !is_present) return d.refuseWith(.MissingField, brace, node, index);
     }
-    if (fields.is_sparse) d.slot = slots.reference(settleSparse(d, fields, presence) catch return d.outOfMemory(brace), 0);
+    if (fields.is_sparse) {
+        d.slot = slots.reference(settleSparse(d, fields, presence) catch return d.outOfMemory(brace), 0);
+    }
     const kept = presence + presenceSlots(fields) + if (fields.is_sparse) fields.list.len else 0;
     if (d.stack.items.len > kept) settleKept(d, kept) catch return d.outOfMemory(brace);
     d.stack.items.len = presence;
@@ -142,7 +152,9 @@ noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, gap: Curs
     @branchHint(.cold);
     var quote = gap;
     while (quote[0] != '"') quote += 1;
-    if (!d.source.flags.use_first and !d.source.flags.use_last) return d.refuseWith(.DuplicateField, quote, node, index);
+    if (!d.source.flags.use_first and !d.source.flags.use_last) {
+        return d.refuseWith(.DuplicateField, quote, node, index);
+    }
     return value.decode(d, node.as.fields.list[index].node, at, depth);
 }
 

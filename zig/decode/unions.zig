@@ -26,7 +26,8 @@ pub noinline fn decodeDiscriminated(d: *Decoder, node: *const Node, start: Curso
     const first = d.open('{', node, start, depth) orelse return null;
     const usual = &tags.tag_keys.start.next.pattern;
     const is_first = usual.matches(first) and !d.source.flags.use_last;
-    const tag = (if (is_first) d.source.skipColon(first + usual.len) else findTag(d, node, start, first, depth)) orelse return null;
+    const tag = (if (is_first) d.source.skipColon(first + usual.len) else findTag(d, node, start, first, depth)) orelse
+        return null;
 
     if (tag[0] != '"') return d.refuseWith(.UnexpectedToken, tag, node, 1);
     _ = strings.readText(d, tag) orelse return null;
@@ -74,7 +75,9 @@ fn replay(d: *Decoder, outcome: *const Attempts.Outcome) ?Cursor {
 }
 
 noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor) ?Cursor {
-    const outcome: Attempts.Outcome = if (result) |end| .{ .fits = .{ .slot = d.slot, .end = end } } else .{ .refused = d.source.fault };
+    const outcome: Attempts.Outcome = if (result) |end| .{ .fits = .{ .slot = d.slot, .end = end } } else .{
+        .refused = d.source.fault,
+    };
     d.attempts.outcomes.putNoClobber(d.gpa, place, outcome) catch return d.outOfMemory(start);
     return result;
 }
@@ -90,7 +93,8 @@ inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cu
         if (arm.classes & class == 0) continue;
         // Its rival is a later arm, or an earlier one that fits unless the binding refuses it.
         const is_contested = arm.later_classes & class != 0 or end != null;
-        const after = (if (is_contested) attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth)) orelse {
+        const fit = if (is_contested) attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth);
+        const after = fit orelse {
             if (!d.source.fault.code.isMismatch()) return null;
             furthest = moreTelling(furthest, d.source.fault, node, d.source.offsetOf(start));
             continue;
@@ -129,6 +133,7 @@ noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?C
 fn moreTelling(known: Source.Fault, new: Source.Fault, node: *const Node, start: usize) Source.Fault {
     const own: Source.Fault = .{ .code = new.code, .offset = start, .node = node.id };
     if (new.offset == start and new.code == .UnexpectedToken) return if (known.code == .None) own else known;
-    if (known.code == .None or new.offset > known.offset or (known.node == node.id and known.code == .UnexpectedToken)) return new;
+    const says_nothing = known.code == .None or (known.node == node.id and known.code == .UnexpectedToken);
+    if (says_nothing or new.offset > known.offset) return new;
     return if (known.offset == start and known.code == new.code) own else known;
 }

@@ -24,7 +24,10 @@ pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u3
         if (node.kind == .string) return strings.decode(d, at);
     } else if (node.kind == .int) return numbers.decodeInt(d, node, at);
     return switch (node.kind) {
-        .null => if (Source.startsWith(at, "null")) d.yield(slots.tagged(.null, 0), at + 4) else d.refuse(.UnexpectedToken, at, node),
+        .null => if (Source.startsWith(at, "null"))
+            d.yield(slots.tagged(.null, 0), at + 4)
+        else
+            d.refuse(.UnexpectedToken, at, node),
         .string => d.refuse(.UnexpectedToken, at, node),
         .int => numbers.decodeExactly(d, node, at),
         .bool => decodeBool(d, node, at),
@@ -42,8 +45,10 @@ pub inline fn decode(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cu
     return by_kind.get(node.kind)(d, node, at, depth);
 }
 
+const DecodeFn = fn (*Decoder, *const Node, Cursor, u32) ?Cursor;
+
 /// A function that dispatched would add a frame for each node, and deep recursive types would exhaust the call stack.
-const by_kind: std.EnumArray(abi.Kind, *const fn (*Decoder, *const Node, Cursor, u32) ?Cursor) = .initDefault(decodeOther, .{
+const by_kind: std.EnumArray(abi.Kind, *const DecodeFn) = .initDefault(decodeOther, .{
     .null = decodeCommon,
     .bool = decodeCommon,
     .string = decodeCommon,

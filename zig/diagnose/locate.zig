@@ -24,6 +24,10 @@ pub noinline fn locate(gpa: Allocator, before: []const u8, path: *slots.Slots) A
     return expected;
 }
 
+fn mayNeedStandIn(byte: u8) bool {
+    return byte == '"' or byte == 'N' or byte == 'I' or byte == '-';
+}
+
 const no_key: slots.Slot = 0;
 
 const Follower = struct {
@@ -45,7 +49,7 @@ const Follower = struct {
                 end = word.end - text.ptr;
                 try follower.feed(if (end <= text.len) "0" else "-");
             } else {
-                while (end < text.len and text[end] != '"' and text[end] != 'N' and text[end] != 'I' and text[end] != '-') end += 1;
+                while (end < text.len and !mayNeedStandIn(text[end])) end += 1;
                 try follower.feed(text[at..end]);
             }
             at = end;
@@ -100,7 +104,8 @@ const Follower = struct {
             .object_post_comma => .key,
             .post_value => {
                 const step = follower.innermost() orelse return .end;
-                return if (slots.isInt(step.*)) .comma_or_bracket else if (step.* == no_key) .comma_or_brace else .colon;
+                if (slots.isInt(step.*)) return .comma_or_bracket;
+                return if (step.* == no_key) .comma_or_brace else .colon;
             },
             .number_minus, .number_post_dot, .number_post_e, .number_post_e_sign => .digit,
             else => .literal,

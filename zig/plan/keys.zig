@@ -100,7 +100,11 @@ pub const Table = struct {
     pub fn init(table: *Table, arena: Allocator, key_count: usize) Allocator.Error!void {
         const buckets = try arena.alloc(?*Key, std.math.ceilPowerOfTwoAssert(usize, 2 * key_count + 1));
         @memset(buckets, null);
-        table.* = .{ .start = .{ .pattern = .never, .index = 0, .next = &table.start }, .buckets = buckets, .lengths = 0 };
+        table.* = .{
+            .start = .{ .pattern = .never, .index = 0, .next = &table.start },
+            .buckets = buckets,
+            .lengths = 0,
+        };
     }
 
     pub fn add(table: *Table, arena: Allocator, name: []const u8, index: u32) Allocator.Error!*Key {

@@ -65,7 +65,11 @@ const Loader = struct {
             },
             .array, .located, .nullable => target.as = .{ .inner = loader.node() },
             .tuple => target.as = .{ .elements = try loader.nodeList() },
-            .record => target.as = .{ .entries = .{ .key = loader.node(), .value = loader.node(), .skipped = try loader.optionalKeyTable() } },
+            .record => target.as = .{ .entries = .{
+                .key = loader.node(),
+                .value = loader.node(),
+                .skipped = try loader.optionalKeyTable(),
+            } },
             .@"enum" => target.as = .{ .members = try loader.members() },
             .@"struct" => target.as = .{ .fields = try loader.fields() },
             .tagged, .discriminated => target.as = .{ .tags = try loader.tags() },
@@ -136,7 +140,12 @@ const Loader = struct {
     fn arms(loader: *Loader) Allocator.Error![]const plan.Arm {
         const list = try loader.arena.alloc(plan.Arm, loader.word());
         for (list) |*arm| {
-            arm.* = .{ .node = loader.node(), .classes = loader.word(), .later_classes = loader.word(), .is_fallible = loader.flag() };
+            arm.* = .{
+                .node = loader.node(),
+                .classes = loader.word(),
+                .later_classes = loader.word(),
+                .is_fallible = loader.flag(),
+            };
         }
         return list;
     }

@@ -32,7 +32,8 @@ pub const Node = struct {
     /// Whether a value is its slot alone, with no record behind it.
     pub fn isFlat(node: *const Node) bool {
         return switch (node.kind) {
-            .null, .bool, .string, .int, .i64, .u64, .bigint, .f32, .f64, .number_string, .@"enum", .date, .raw, .value => true,
+            .null, .bool, .string, .int, .i64, .u64, .bigint, .f32, .f64 => true,
+            .number_string, .@"enum", .date, .raw, .value => true,
             else => false,
         };
     }

@@ -27,7 +27,8 @@ pub inline fn matches(gap: *const Gap, at: [*]const u8) bool {
 }
 
 inline fn sameLanes(a: [*]const u8, b: [*]const u8) u32 {
-    return simd.mask(simd.load(a) == simd.load(b)) | simd.mask(simd.load(a + simd.width) == simd.load(b + simd.width)) << simd.width;
+    const upper = simd.mask(simd.load(a + simd.width) == simd.load(b + simd.width));
+    return simd.mask(simd.load(a) == simd.load(b)) | upper << simd.width;
 }
 
 pub fn forget(gap: *Gap) void {

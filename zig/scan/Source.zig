@@ -38,7 +38,10 @@ pub noinline fn fail(source: *Source, code: abi.Code, at: Cursor) ?Cursor {
     @branchHint(.cold);
     const offset = source.offsetOf(at);
     const is_cut_short = offset >= source.text.len and (code == .SyntaxError or code == .InvalidUtf8);
-    source.fault = .{ .code = if (is_cut_short) .UnexpectedEndOfInput else code, .offset = @min(offset, source.text.len) };
+    source.fault = .{
+        .code = if (is_cut_short) .UnexpectedEndOfInput else code,
+        .offset = @min(offset, source.text.len),
+    };
     return null;
 }
 
@@ -50,7 +53,8 @@ pub fn firstToken(source: *const Source) Cursor {
 
 pub inline fn startsWith(at: Cursor, comptime word: []const u8) bool {
     const Word = std.meta.Int(.unsigned, 8 * word.len);
-    return std.mem.readInt(Word, at[0..word.len], .little) == comptime std.mem.readInt(Word, word[0..word.len], .little);
+    const wanted = comptime std.mem.readInt(Word, word[0..word.len], .little);
+    return std.mem.readInt(Word, at[0..word.len], .little) == wanted;
 }
 
 pub inline fn skipSpace(from: Cursor) Cursor {
@@ -66,7 +70,8 @@ pub inline fn skipSpace(from: Cursor) Cursor {
 
 inline fn nonSpaces(at: Cursor) u32 {
     const bytes = simd.load(at);
-    return simd.mask(simd.equal(bytes, ' ') | simd.equal(bytes, '\n') | simd.equal(bytes, '\t') | simd.equal(bytes, '\r')) ^ 0xFFFF;
+    const spaces = simd.equal(bytes, ' ') | simd.equal(bytes, '\n') | simd.equal(bytes, '\t') | simd.equal(bytes, '\r');
+    return simd.mask(spaces) ^ 0xFFFF;
 }
 
 /// For where space is possible but not expected.

@@ -56,7 +56,9 @@ extern fn @"llvm.wasm.bitmask.v16i8"(Bytes) u32;
 /// Bit `i` is lane `i`.
 pub inline fn mask(lanes: Bools) u32 {
     // Named outright, or LLVM tests the vector for any bit before it takes the bits, which is twice the work.
-    if (builtin.cpu.arch.isWasm()) return @"llvm.wasm.bitmask.v16i8"(@select(u8, lanes, @as(Bytes, @splat(0xFF)), @as(Bytes, @splat(0))));
+    if (builtin.cpu.arch.isWasm()) {
+        return @"llvm.wasm.bitmask.v16i8"(@select(u8, lanes, @as(Bytes, @splat(0xFF)), @as(Bytes, @splat(0))));
+    }
     return @as(u16, @bitCast(lanes));
 }
 

@@ -86,7 +86,12 @@ pub inline fn write(out: [*]u8, code_point: u32) [*]u8 {
         out[0..3].* = .{ @intCast(0xE0 | code_point >> 12), tail(code_point >> 6), tail(code_point) };
         return out + 3;
     }
-    out[0..4].* = .{ @intCast(0xF0 | code_point >> 18), tail(code_point >> 12), tail(code_point >> 6), tail(code_point) };
+    out[0..4].* = .{
+        @intCast(0xF0 | code_point >> 18),
+        tail(code_point >> 12),
+        tail(code_point >> 6),
+        tail(code_point),
+    };
     return out + 4;
 }
 
@@ -102,7 +107,8 @@ pub inline fn joinSurrogates(lead: u32, trail: u32) u32 {
 pub noinline fn hasLoneSurrogate(text: []const u8) bool {
     var at: usize = 0;
     while (at < text.len) : (at += simd.width) {
-        const found = simd.mask(simd.equal(simd.load(text.ptr + at), 0xED) & (simd.load(text.ptr + at + 1) >= simd.splat(0xA0)));
+        const leads = simd.equal(simd.load(text.ptr + at), 0xED);
+        const found = simd.mask(leads & (simd.load(text.ptr + at + 1) >= simd.splat(0xA0)));
         if (found != 0) return at + @ctz(found) < text.len;
     }
     return false;

@@ -69,7 +69,8 @@ pub inline fn walk(source: *Source, start: Cursor, max_depth: u32, place: u32, o
                 const is_guessed = guess.gap.matches(at);
                 at = if (is_guessed) Source.skipRareSpace(at + guess.gap.len) else skipSpace(at);
                 if (is_guessed or at[0] != '}') {
-                    if (!is_guessed) at = KeyGuesses.learn(source, outer[depth - 1].state, state, gap, at) orelse return null;
+                    if (!is_guessed) at = KeyGuesses.learn(source, outer[depth - 1].state, state, gap, at) orelse
+                        return null;
                     observer.key(gap, guess) catch return source.fail(.OutOfMemory, at);
                     state = guess.next;
                     break;

@@ -60,6 +60,8 @@ pub fn measure(text: []const u8) Extent {
 
 inline fn isPlain(block: [*]const u8) bool {
     var found = simd.belowSigned(simd.load(block), '\r' + 1);
-    inline for (1..block_len / simd.width) |index| found = found | simd.belowSigned(simd.load(block + index * simd.width), '\r' + 1);
+    inline for (1..block_len / simd.width) |index| {
+        found = found | simd.belowSigned(simd.load(block + index * simd.width), '\r' + 1);
+    }
     return simd.mask(found) == 0;
 }

@@ -58,7 +58,8 @@ inline fn readRecord(d: *Decoder, text: []u8, start: Cursor, has_key: bool, requ
         at = d.source.skipColon(strings.decode(d, at) orelse return null) orelse return null;
         d.push(&d.stack, d.slot) catch return null;
     }
-    const end = (if (request.layout == .lines) readLine(d, text, at, request) else readDelimited(d, at, request)) orelse return null;
+    const end = (if (request.layout == .lines) readLine(d, text, at, request) else readDelimited(d, at, request)) orelse
+        return null;
     if (end - start > request.max_len) return null;
     d.push(&d.stack, d.slot) catch return null;
     return end;

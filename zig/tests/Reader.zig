@@ -52,6 +52,12 @@ var key_guesses: core.KeyGuesses = .empty;
 pub fn readInPlace(reader: *Reader, node: ?*const core.Node, text: []u8) Allocator.Error!Outcome {
     const source = &reader.decoder.source;
     reader.open(text);
-    if (core.readDocument(&reader.decoder, .{ .node = node })) |result| return .{ .code = .None, .offset = result.bytes_read };
-    return if (source.fault.code == .OutOfMemory) error.OutOfMemory else .{ .code = source.fault.code, .offset = source.fault.offset };
+    if (core.readDocument(&reader.decoder, .{ .node = node })) |result| return .{
+        .code = .None,
+        .offset = result.bytes_read,
+    };
+    return if (source.fault.code == .OutOfMemory) error.OutOfMemory else .{
+        .code = source.fault.code,
+        .offset = source.fault.offset,
+    };
 }

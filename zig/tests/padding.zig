@@ -6,7 +6,14 @@ const Reader = @import("Reader.zig");
 const testing = std.testing;
 const padding = core.abi.padding;
 
-const plans = [_][]const u32{ samples.typed, samples.plain(.any), samples.plain(.value), samples.plain(.string), samples.number(.f64), samples.number(.u64) };
+const plans = [_][]const u32{
+    samples.typed,
+    samples.plain(.any),
+    samples.plain(.value),
+    samples.plain(.string),
+    samples.number(.f64),
+    samples.number(.u64),
+};
 
 fn loadPlans(reader: *Reader) ![plans.len + 1]?*const core.Node {
     var nodes: [plans.len + 1]?*const core.Node = @splat(null);
@@ -22,7 +29,12 @@ fn mapGuarded() ![]align(std.heap.page_size_min) u8 {
     return pages;
 }
 
-const texts = [_][]const u8{ samples.document, "\"é€😀\\u00e9\\n" ++ "a" ** 40 ++ "\"", "-1234567890123456789.5e-10", "[1, /* é */ Infinity,] // end" };
+const texts = [_][]const u8{
+    samples.document,
+    "\"é€😀\\u00e9\\n" ++ "a" ** 40 ++ "\"",
+    "-1234567890123456789.5e-10",
+    "[1, /* é */ Infinity,] // end",
+};
 
 test "reads nothing before a text or past its padding, wherever the text is cut" {
     if (builtin.os.tag == .windows) return error.SkipZigTest;

@@ -14,7 +14,11 @@ const Judges = struct {
     fn start(judges: *Judges) !void {
         const reader = &judges.reader;
         reader.flags = .{ .numbers_as_doubles = true, .refuse_byte_order_mark = true };
-        judges.lenient = .{ try reader.load(samples.plain(.any)), try reader.load(samples.plain(.value)), try reader.load(samples.plain(.raw)) };
+        judges.lenient = .{
+            try reader.load(samples.plain(.any)),
+            try reader.load(samples.plain(.value)),
+            try reader.load(samples.plain(.raw)),
+        };
         judges.typed = try reader.load(samples.typed);
     }
 
@@ -56,7 +60,8 @@ test "agrees with std.json on the public suite, and on mutations of it" {
     var judges: Judges = .{ .reader = .init(gpa) };
     defer judges.reader.deinit();
     try judges.start();
-    var folder = std.Io.Dir.cwd().openDir(testing.io, "../shared/data/json-test-suite/test_parsing", .{ .iterate = true }) catch return error.SkipZigTest;
+    var folder = std.Io.Dir.cwd().openDir(testing.io, "../shared/data/json-test-suite/test_parsing", .{ .iterate = true }) catch
+        return error.SkipZigTest;
     defer folder.close(testing.io);
 
     var mutated: std.ArrayList(u8) = .empty;

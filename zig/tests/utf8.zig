@@ -39,7 +39,13 @@ test "agrees with std.unicode on seeded text of every script, whole or with one 
     const string = try reader.load(samples.plain(.string));
     var prng: std.Random.DefaultPrng = .init(2);
     const random = prng.random();
-    const ranges = [_][2]u21{ .{ 'a', 'z' }, .{ 0x80, 0x7FF }, .{ 0x800, 0xD7FF }, .{ 0xE000, 0xFFFF }, .{ 0x10000, 0x10FFFF } };
+    const ranges = [_][2]u21{
+        .{ 'a', 'z' },
+        .{ 0x80, 0x7FF },
+        .{ 0x800, 0xD7FF },
+        .{ 0xE000, 0xFFFF },
+        .{ 0x10000, 0x10FFFF },
+    };
     for (0..10_000) |_| {
         var content: [200]u8 = undefined;
         var len: usize = 0;

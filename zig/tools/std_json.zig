@@ -21,7 +21,8 @@ export fn validate(len: usize) bool {
 export fn parse(len: usize) bool {
     defer _ = arena.reset(.retain_capacity);
     const options: std.json.ParseOptions = .{ .duplicate_field_behavior = .use_last };
-    const value = std.json.parseFromSliceLeaky(std.json.Value, arena.allocator(), input.items[0..len], options) catch return false;
+    const value = std.json.parseFromSliceLeaky(std.json.Value, arena.allocator(), input.items[0..len], options) catch
+        return false;
     std.mem.doNotOptimizeAway(&value);
     return true;
 }
