@@ -9,13 +9,13 @@ export type Exact = { readonly raw: string } & (
   | { readonly kind: "object"; readonly members: readonly (readonly [string, Exact])[] }
 );
 
-export const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
+export const NUMBER = /^(-?)(0(?!\d)|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 export const NON_FINITE = /^(?:NaN|-?Infinity)$/;
 
 const SPACE = /[ \t\r\n]*/y;
 const SPACE_OR_COMMENTS = /(?:[ \t\r\n]|\/\/[^\r\n]*|\/\*.*?\*\/)*/sy;
 const STRING = /"(?:[ !#-[\]-\uffff]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/y;
-const LIKE_NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d*)?/y;
+const LIKE_NUMBER = /-?(?:0(?!\d)|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d*)?/y;
 
 const MALFORMED = Symbol("malformed");
 

@@ -116,3 +116,11 @@ describeWithData("the public floats", () => {
     expect(wrong).toEqual([]);
   });
 });
+
+it("never reads a leading zero as a number and more data", () => {
+  for (const type of [t.int, t.i64, t.f64, t.bigint, t.numberString, t.any, t.raw, t.literal(0)]) {
+    for (const text of ["007", "-01", "01.5"]) {
+      expect(codeOf(() => parse(type, text, { allowTrailingData: true }))).toBe("SyntaxError");
+    }
+  }
+});

@@ -17,7 +17,7 @@ pub inline fn read(start: Cursor, out: *f64) ?Cursor {
     if (mantissa != 0) {
         while (isDigit(at[0])) : (at += 1) mantissa = mantissa *% 10 +% (at[0] - '0');
         count = at - first;
-    }
+    } else if (isDigit(at[0])) return null;
     var exponent: i32 = 0;
     if (at[0] == '.') {
         const fraction = at + 1;

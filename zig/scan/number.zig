@@ -21,7 +21,9 @@ pub inline fn skipDigits(from: Cursor) Cursor {
 pub inline fn skip(source: *Source, start: Cursor) ?Cursor {
     var at = if (start[0] == '-') start + 1 else start;
     if (!isDigit(at[0])) return skipNonFinite(source, start, at);
-    at = if (at[0] == '0') at + 1 else skipDigits(at);
+    // Refused here, or `01` would be a zero and then more data.
+    if (at[0] == '0' and isDigit(at[1])) return source.fail(.SyntaxError, at + 1);
+    at = skipDigits(at);
     if (at[0] == '.') {
         if (!isDigit(at[1])) return source.fail(.SyntaxError, at + 1);
         at = skipDigits(at + 1);
