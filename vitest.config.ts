@@ -19,6 +19,7 @@ const shared = { alias, testTimeout: 120_000, hookTimeout: 120_000 };
 export default defineConfig({
   test: {
     pool: "forks",
+    maxWorkers: "100%",
     projects: [
       { test: { ...shared, name: "generated", include: ["test/**/*.test.ts"], exclude: [SLOW] } },
       {
