@@ -10,6 +10,8 @@ export function outOfMemory(): JsonError {
 
 const MAX_SPARE_SLOTS = 1 << 17;
 
+const INPUT_HEAD_BYTES = 1024;
+
 let epochs = 0;
 
 export function newEpoch(): number {
@@ -54,6 +56,8 @@ export class Engine {
   readonly #exchangeAddress: number;
   #records: RecordViews | undefined;
   #spareCopy: RecordViews | undefined;
+  #inputHead: Uint8Array | undefined;
+  #inputAddress = 0;
   #recordsAddress = 0;
   #recordsCapacity = 0;
 
@@ -77,6 +81,17 @@ export class Engine {
     this.native =
       (nodeBuffer()?.from(buffer) as NativeText | undefined) ?? this.native ?? stringBridge(this.core.memory);
     this.#records = undefined;
+    this.#inputHead = undefined;
+  }
+
+  /** The start of the input buffer, which is never smaller than this once it exists. */
+  inputHead(): Uint8Array {
+    const address = this.exchange[Exchange.input];
+    if (this.#inputHead === undefined || address !== this.#inputAddress) {
+      this.#inputHead = this.bytes.subarray(address, address + INPUT_HEAD_BYTES);
+      this.#inputAddress = address;
+    }
+    return this.#inputHead;
   }
 
   /** The latest records, until the next call of the core. */

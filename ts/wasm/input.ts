@@ -28,6 +28,7 @@ export function loadText(engine: Engine, text: Text, limit: number): number {
   if (length > limit) throw inputTooLarge(limit);
   if (length >= engine.exchange[Exchange.inputCapacity]) reserveInput(engine, length, 0);
   if (typeof text === "string") {
+    if (length <= SHORT_TEXT && copiedAsAscii(engine, text)) return length;
     length = suitsTheCore(engine, text) ? encodeInCore(engine, text, limit) : encodePortably(engine, text);
     if (length > limit) throw inputTooLarge(limit);
   } else if (!ArrayBuffer.isView(text)) {
@@ -48,6 +49,13 @@ export function reserveInput(engine: Engine, length: number, kept: number): void
   const isReserved = engine.core.reserveInput(length, kept);
   engine.refresh();
   if (!isReserved) throw outOfMemory();
+}
+
+/** In Node one call of the encoder is the quickest way in for a short message. Beyond ASCII it may lose a surrogate. */
+function copiedAsAscii(engine: Engine, text: string): boolean {
+  if (nodeBuffer() === undefined) return false;
+  const { read, written } = textEncoder().encodeInto(text, engine.inputHead());
+  return read === text.length && written === read;
 }
 
 /** A browser's own encoder is the faster on long text of one byte a character, which V8 tells without a scan. */

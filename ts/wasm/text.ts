@@ -8,12 +8,13 @@ export interface NativeText {
   ucs2Write(text: string, offset: number, byteLength: number): number;
 }
 
-let hasNativeText: boolean | undefined;
+/** Kept, because the global is a getter. `null` where there is none. */
+let usableBuffer: typeof Buffer | null | undefined;
 
 /** Node's `Buffer`, where there is one whose methods keep lone surrogates. */
 export function nodeBuffer(): typeof Buffer | undefined {
-  hasNativeText ??= probeNativeText();
-  return hasNativeText ? globalThis.Buffer : undefined;
+  if (usableBuffer === undefined) usableBuffer = probeNativeText() ? globalThis.Buffer : null;
+  return usableBuffer ?? undefined;
 }
 
 function probeNativeText(): boolean {
