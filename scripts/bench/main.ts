@@ -58,6 +58,10 @@ for (const name of positionals.length > 0 ? positionals : known) {
   }
   const rows = new Map<string, Row>();
   for (const each of scenario.cases) if (options.case?.includes(each) ?? true) rows.set(each, await runCase(each));
-  console.log("ratios" in scenario ? `${rowTable("MB/s", rows)}\n\n${ratioTable(scenario, rows)}` : rowTable("", rows));
+  console.log(
+    "ratios" in scenario
+      ? `${rowTable("MB/s", rows)}\n\n${ratioTable(scenario, rows, options.runtime !== "node")}`
+      : rowTable("", rows),
+  );
   if (name === "libraries" && options.chart !== undefined) writeFileSync(options.chart, chart(rows, runtime.version));
 }

@@ -47,10 +47,10 @@ export function summarize(ratio: Ratio, rows: Rows): Summary {
   return { mean, worst: worst?.value ?? Number.NaN, worstCase: worst?.name ?? "none" };
 }
 
-export function ratioTable({ ratios }: Race, rows: Rows): string {
+export function ratioTable({ ratios }: Race, rows: Rows, isElsewhere: boolean): string {
   const lines = ratios.map((ratio) => {
     const { mean, worst, worstCase } = summarize(ratio, rows);
-    const { target, floor } = ratio;
+    const [target, floor] = isElsewhere ? [ratio.targetElsewhere] : [ratio.target, ratio.floor];
     const goals = [target === undefined ? [] : `${target}`, floor === undefined ? [] : `none under ${floor}`].flat();
     const isMet = mean >= (target ?? 0) && worst >= (floor ?? 0);
     const verdict = goals.length === 0 ? "" : `${goals.join(", ")}: ${isMet ? "met" : "MISSED"}`;

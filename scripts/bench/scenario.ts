@@ -33,6 +33,8 @@ export interface Ratio {
   readonly target?: number;
   /** For the worst case. */
   readonly floor?: number;
+  /** Those two are for Node 20. This is the target in the other runtimes. */
+  readonly targetElsewhere?: number;
 }
 
 interface Cases {

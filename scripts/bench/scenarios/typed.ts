@@ -6,7 +6,7 @@ export default {
   title: "typed parsing of every field",
   cases: CORPUS,
   ratios: [
-    { subject: "from bytes", reference: "JSON.parse", target: 2.2, floor: 1.1 },
+    { subject: "from bytes", reference: "JSON.parse", target: 2.2, floor: 1.1, targetElsewhere: 1.7 },
     { subject: "from a string", reference: "JSON.parse", target: 1.5 },
     { subject: "from bytes", reference: "decode + JSON.parse" },
   ],
