@@ -93,8 +93,11 @@ export function decodeAlone(
   const limits = { maxDepth: settings.maxDepth - steps.length, maxValueLen: settings.maxValueLen };
   const read = (handle: number): number =>
     readDocument(engine, handle, loadText(engine, text, text.length), flags, limits);
-  if (hasDelimiter && read(0) === Code.None && bytesRead(engine) < length) {
-    return unexpected(window, steps.slice(0, -1), follower, bytesRead(engine), length);
+  if (hasDelimiter) {
+    // Within a container, what goes on after a whole value or a leading zero stands where `follower` should.
+    const zero = follower === Expected.end ? null : /^-?0(?=\d)/.exec(String.fromCharCode(...text.subarray(0, 3)));
+    const end = zero?.[0].length ?? (read(0) === Code.None ? bytesRead(engine) : length);
+    if (end < length) return unexpected(window, steps.slice(0, -1), follower, end, length);
   }
   const code = read(plan?.stored.handleIn(engine) ?? 0);
   if (code === Code.None) return undefined;
