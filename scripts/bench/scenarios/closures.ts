@@ -1,6 +1,6 @@
-import { configure, parse, t } from "zigjson";
-import { typeFor } from "../../corpus/schemas.ts";
-import { CORPUS, checkAllSame, corpusFile, type Race } from "../scenario.ts";
+import { configure } from "zigjson";
+import { CORPUS, corpusFile, type Race } from "../scenario.ts";
+import { typedAndUntyped } from "../typed-and-untyped.ts";
 
 export default {
   title: "parsing without new Function",
@@ -11,16 +11,6 @@ export default {
   ],
   async prepare(name, host) {
     configure({ codegen: false });
-    const { bytes, text } = await corpusFile(host, name);
-    const type = typeFor(bytes);
-    return {
-      bytes: bytes.length,
-      contenders: {
-        "JSON.parse": () => JSON.parse(text),
-        typed: () => parse(type, bytes),
-        "t.any": () => parse(t.any, bytes),
-      },
-      check: checkAllSame,
-    };
+    return typedAndUntyped((await corpusFile(host, name)).bytes);
   },
 } satisfies Race;

@@ -1,6 +1,5 @@
-import { parse, t } from "zigjson";
-import { typeFor } from "../../corpus/schemas.ts";
-import { checkAllSame, type Race } from "../scenario.ts";
+import type { Race } from "../scenario.ts";
+import { typedAndUntyped } from "../typed-and-untyped.ts";
 
 let seed = 1;
 
@@ -57,17 +56,6 @@ export default {
     { subject: "t.any", reference: "JSON.parse" },
   ],
   async prepare(name) {
-    const bytes = new TextEncoder().encode(DOCUMENTS[name]());
-    const text = new TextDecoder().decode(bytes);
-    const type = typeFor(bytes);
-    return {
-      bytes: bytes.length,
-      contenders: {
-        "JSON.parse": () => JSON.parse(text),
-        typed: () => parse(type, bytes),
-        "t.any": () => parse(t.any, bytes),
-      },
-      check: checkAllSame,
-    };
+    return typedAndUntyped(new TextEncoder().encode(DOCUMENTS[name]()));
   },
 } satisfies Race;
