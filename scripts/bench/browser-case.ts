@@ -1,10 +1,11 @@
 // Runs one case in this page.
 
+import { MISSING_DATA } from "./scenario.ts";
 import { type Row, runCase } from "./timing.ts";
 
 async function readData(path: string): Promise<Uint8Array> {
   const response = await fetch(`/${path}`);
-  if (!response.ok) throw new Error(`The test data has no ${path}`);
+  if (!response.ok) throw new Error(MISSING_DATA + path);
   return new Uint8Array(await response.arrayBuffer());
 }
 

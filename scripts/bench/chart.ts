@@ -1,9 +1,9 @@
-// Draws the README's chart from the results of the `libraries` scenario.
+// Draws the README's chart from the results of the `peers` scenario.
 
 import { type Rows, summarize } from "./report.ts";
 
 const BASELINE = "JSON.parse(string)";
-const [WIDTH, LABELS, BARS, TOP, PITCH] = [720, 220, 430, 62, 30];
+const [WIDTH, LABELS, BARS, TOP, PITCH] = [720, 250, 400, 62, 30];
 
 function escaped(text: string): string {
   return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -26,7 +26,7 @@ export function chart(rows: Rows, runtime: string): string {
 <title>${title}</title>
 <rect width="100%" height="100%" rx="6" fill="#ffffff"/>
 <text x="16" y="24" font-weight="600">${title}</text>
-<text x="16" y="44" font-size="12" fill="#59636e">Geometric mean over ${rows.size} files, every field, ${escaped(runtime)}</text>
+<text x="16" y="44" font-size="12" fill="#59636e">329 GitHub webhook messages of 58 types, shuffled, every field, ${escaped(runtime)}</text>
 ${drawn.join("\n")}
 </svg>
 `;

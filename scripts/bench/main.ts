@@ -1,12 +1,13 @@
 // The benchmark: `npm run bench -- [scenario...] [--case name] [--runtime node | newest-node | chromium] [--node path]`.
 // With no scenario it runs the races, and with --all the probes too. docs/benchmarks.md gives the method.
 
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { installTools, toolPath } from "../runtimes/tools.ts";
 import { chart } from "./chart.ts";
+import { dataFolders, installPackages } from "./data.ts";
 import { ratioTable, rowTable } from "./report.ts";
 import { chromiumRuntime, compileForNode, nodeRuntime, type Runtime } from "./runtimes.ts";
 import type { Scenario } from "./scenario.ts";
@@ -33,16 +34,16 @@ function refuse(message: string): never {
 }
 
 async function chosenRuntime(): Promise<Runtime> {
-  if (options.runtime === "node") return nodeRuntime(options.node, options.data);
+  const folders = dataFolders(options.data);
+  if (options.runtime === "node") return nodeRuntime(options.node, folders);
   installTools();
-  return options.runtime === "chromium" ? chromiumRuntime(options.data) : nodeRuntime(toolPath("node"), options.data);
+  return options.runtime === "chromium" ? chromiumRuntime(folders) : nodeRuntime(toolPath("node"), folders);
 }
 
 const known = readdirSync(SCENARIOS).map((file) => file.replace(/\.ts$/, ""));
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown !== undefined) refuse(`There is no scenario ${unknown}. There are: ${known.join(", ")}`);
 if (!RUNTIMES.includes(options.runtime)) refuse(`The runtime must be one of ${RUNTIMES.join(", ")}`);
-if (!existsSync(options.data)) refuse(`The test data is not in ${options.data}: name its folder with --data`);
 
 const runtime = await chosenRuntime();
 console.log(`${runtime.version}, ${cpus()[0].model}`);
@@ -56,12 +57,19 @@ for (const name of positionals.length > 0 ? positionals : known) {
     console.log("Skipped: this scenario needs Node.");
     continue;
   }
+  if (scenario.needsPackages) installPackages();
   const rows = new Map<string, Row>();
-  for (const each of scenario.cases) if (options.case?.includes(each) ?? true) rows.set(each, await runCase(each));
+  for (const each of scenario.cases.filter((one) => options.case?.includes(one) ?? true)) {
+    const row = await runCase(each);
+    if ("leftOut" in row)
+      console.log(`Left out ${each}. ${row.leftOut} in ${options.data}; --data names another folder.`);
+    else rows.set(each, row);
+  }
+  if (rows.size === 0) continue;
   console.log(
     "ratios" in scenario
       ? `${rowTable("MB/s", rows)}\n\n${ratioTable(scenario, rows, options.runtime !== "node")}`
       : rowTable("", rows),
   );
-  if (name === "libraries" && options.chart !== undefined) writeFileSync(options.chart, chart(rows, runtime.version));
+  if (name === "peers" && options.chart !== undefined) writeFileSync(options.chart, chart(rows, runtime.version));
 }

@@ -33,14 +33,14 @@ function compileForBrowser(entry: string, name: string): Promise<string> {
   return compile(entry, `browser/${name}`, { tsconfigRaw: {}, logLevel: "silent" });
 }
 
-export async function nodeRuntime(executable: string, dataFolder: string): Promise<Runtime> {
+export async function nodeRuntime(executable: string, dataFolders: readonly string[]): Promise<Runtime> {
   const runner = await compileForNode("scripts/bench/node-case.ts", "case");
   return {
     version: `Node ${execFileSync(executable, ["--version"], { encoding: "utf8" }).trim()}`,
     async load(entry, name) {
       const url = pathToFileURL(await compileForNode(entry, name)).href;
       return async (caseName) => {
-        const args = ["--expose-gc", runner, url, caseName, dataFolder];
+        const args = ["--expose-gc", runner, url, caseName, ...dataFolders];
         const output = execFileSync(executable, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
         return JSON.parse(output.trimEnd().split("\n").at(-1) as string);
       };
@@ -51,9 +51,9 @@ export async function nodeRuntime(executable: string, dataFolder: string): Promi
 /** Only an isolated page has a timer of microseconds. */
 const ISOLATION = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
 
-async function runInChromium(name: string, caseName: string, dataFolder: string): Promise<Row> {
+async function runInChromium(name: string, caseName: string, dataFolders: readonly string[]): Promise<Row> {
   const browser = await launchChromium(["--js-flags=--expose-gc"]);
-  const server = await serveFiles([`${OUT}/browser`, dataFolder], ISOLATION);
+  const server = await serveFiles([`${OUT}/browser`, ...dataFolders], ISOLATION);
   try {
     const page = await browser.newPage();
     await page.goto(server.url);
@@ -65,7 +65,7 @@ async function runInChromium(name: string, caseName: string, dataFolder: string)
   }
 }
 
-export async function chromiumRuntime(dataFolder: string): Promise<Runtime> {
+export async function chromiumRuntime(dataFolders: readonly string[]): Promise<Runtime> {
   await compileForBrowser("scripts/bench/browser-case.ts", "case");
   writeFileSync(`${OUT}/browser/index.html`, "<!doctype html><title>Benchmark</title>");
   const browser = await launchChromium();
@@ -80,7 +80,7 @@ export async function chromiumRuntime(dataFolder: string): Promise<Runtime> {
         if (String(error).includes("Could not resolve")) return undefined;
         throw error;
       }
-      return (caseName) => runInChromium(name, caseName, dataFolder);
+      return (caseName) => runInChromium(name, caseName, dataFolders);
     },
   };
 }

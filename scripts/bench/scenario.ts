@@ -12,9 +12,12 @@ export const CORPUS = [
 ];
 
 export interface Host {
-  /** A file of the public test data, such as `corpus/twitter.json`. */
+  /** A file of the public test data or of a package, such as `corpus/twitter.json`. */
   readData(path: string): Promise<Uint8Array>;
 }
+
+/** Starts the message of the error for a file that is not there. The benchmark then leaves that case out. */
+export const MISSING_DATA = "There is no ";
 
 export interface Contest {
   /** The size of what one call reads or writes. */
@@ -41,6 +44,8 @@ interface Cases {
   readonly title: string;
   /** Each runs in a process of its own. */
   readonly cases: readonly string[];
+  /** It reads files of the packages in scripts/bench/packages, which are installed at first use. */
+  readonly needsPackages?: true;
 }
 
 /** Contenders that alternate in short rounds. */

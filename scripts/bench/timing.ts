@@ -1,6 +1,6 @@
 // The method: check, warm up, alternate the contenders in short rounds, and take medians.
 
-import type { Contest, Host, Scenario } from "./scenario.ts";
+import { type Contest, type Host, MISSING_DATA, type Scenario } from "./scenario.ts";
 
 const WARM_UP_MS = 250;
 const ROUND_MS = 30;
@@ -61,6 +61,12 @@ export async function race(contest: Contest): Promise<Record<string, number>> {
 
 export type Row = Readonly<Record<string, string | number>>;
 
+/** A case whose data is missing gives a row of only `leftOut`, which says why. */
 export async function runCase(scenario: Scenario, name: string, host: Host): Promise<Row> {
-  return "measure" in scenario ? scenario.measure(name, host) : race(await scenario.prepare(name, host));
+  try {
+    return await ("measure" in scenario ? scenario.measure(name, host) : race(await scenario.prepare(name, host)));
+  } catch (error) {
+    if (error instanceof Error && error.message.startsWith(MISSING_DATA)) return { leftOut: error.message };
+    throw error;
+  }
 }

@@ -1,5 +1,8 @@
-// Derives from a document a description that covers every one of its fields, for the tests and the benchmark.
+// Derives from documents a description that covers every one of their fields, for the tests and the benchmark.
 
+import type { Type, t } from "zigjson";
+
+/** Plain data, so that a fresh process can read it from a file. */
 export interface Outline {
   null?: true;
   bool?: true;
@@ -7,44 +10,50 @@ export interface Outline {
   number?: "int" | "i64" | "f64";
   /** Of arrays. Empty if all of them were. */
   element?: Outline;
-  fields?: Map<string, { outline: Outline; count: number }>;
-  objects?: number;
+  fields?: { key: string; outline: Outline; isOptional: boolean }[];
   /** Of objects that are dictionaries. */
   member?: Outline;
 }
 
 const WIDTHS = ["int", "i64", "f64"] as const;
-const MAX_FIELDS = 200;
+const MAX_FIELDS = 128;
 
-/** `value` is as `t.any` gives it, with a bigint for each integer beyond the safe range. */
-export function outlineOf(value: unknown, outline: Outline = {}): Outline {
-  if (value === null) outline.null = true;
-  else if (typeof value === "boolean") outline.bool = true;
-  else if (typeof value === "string") outline.string = true;
-  else if (typeof value !== "object") {
-    const width = typeof value === "bigint" ? 1 : Number.isSafeInteger(value) ? 0 : 2;
-    outline.number = WIDTHS[Math.max(width, WIDTHS.indexOf(outline.number ?? "int"))];
-  } else if (Array.isArray(value)) {
-    outline.element ??= {};
-    for (const element of value) outlineOf(element, outline.element);
-  } else addObject(Object.entries(value), outline);
-  return outline;
+/** `values` stand in one place, and are as `t.any` gives them, with a bigint for each integer beyond the safe range. */
+export function outlineOf(values: readonly unknown[]): Outline {
+  const outline: Outline = {};
+  const arrays: unknown[][] = [];
+  const objects: object[] = [];
+  for (const value of values) {
+    if (value === null) outline.null = true;
+    else if (typeof value === "boolean") outline.bool = true;
+    else if (typeof value === "string") outline.string = true;
+    else if (Array.isArray(value)) arrays.push(value);
+    else if (typeof value === "object") objects.push(value);
+    else {
+      const width = typeof value === "bigint" ? 1 : Number.isSafeInteger(value) ? 0 : 2;
+      outline.number = WIDTHS[Math.max(width, WIDTHS.indexOf(outline.number ?? "int"))];
+    }
+  }
+  if (arrays.length > 0) outline.element = outlineOf(arrays.flat());
+  return objects.length > 0 ? { ...outline, ...outlineOfObjects(objects) } : outline;
 }
 
-function addObject(entries: [string, unknown][], outline: Outline): void {
-  const isDictionary =
-    entries.length > MAX_FIELDS || (entries.length > 0 && entries.every(([key]) => /^\d+$/.test(key)));
-  if (outline.member !== undefined || (isDictionary && outline.fields === undefined)) {
-    outline.member ??= {};
-    for (const [, member] of entries) outlineOf(member, outline.member);
-    return;
+function outlineOfObjects(objects: readonly object[]): Outline {
+  const byKey = new Map<string, unknown[]>();
+  for (const [key, member] of objects.flatMap(Object.entries)) {
+    if (!byKey.has(key)) byKey.set(key, []);
+    byKey.get(key)?.push(member);
   }
-  outline.fields ??= new Map();
-  outline.objects = (outline.objects ?? 0) + 1;
-  for (const [key, member] of entries) {
-    const field = outline.fields.get(key) ?? { outline: {}, count: 0 };
-    outline.fields.set(key, { outline: outlineOf(member, field.outline), count: field.count + 1 });
+  if (byKey.size > MAX_FIELDS || (byKey.size > 0 && [...byKey.keys()].every((key) => /^\d+$/.test(key)))) {
+    return { member: outlineOf([...byKey.values()].flat()) };
   }
+  return {
+    fields: [...byKey].map(([key, members]) => ({
+      key,
+      outline: outlineOf(members),
+      isOptional: members.length < objects.length,
+    })),
+  };
 }
 
 /** How one library spells each part of an outline. */
@@ -65,14 +74,35 @@ export function spell<Schema>(outline: Outline, words: Vocabulary<Schema>): Sche
   if (outline.element) arms.push(words.array(spell(outline.element, words)));
   if (outline.member) arms.push(words.record(spell(outline.member, words)));
   if (outline.fields) {
-    const fields = [...outline.fields].map(([key, field]) => ({
-      key,
+    const fields = outline.fields.map((field) => ({
+      key: field.key,
       schema: spell(field.outline, words),
-      isOptional: field.count !== outline.objects,
+      isOptional: field.isOptional,
     }));
     arms.push(words.struct(fields));
   }
   if (arms.length === 0) return words.scalar("null");
   const schema = arms.length === 1 ? arms[0] : words.union(arms);
   return outline.null ? words.nullable(schema) : schema;
+}
+
+/** Takes `t` as an argument, so that a fresh process can time its import. */
+export function typeOf(outline: Outline, types: typeof t): Type {
+  return spell<Type>(outline, {
+    scalar: (kind) => types[kind],
+    array: types.array,
+    record: types.record,
+    struct: (fields) => types.struct(shapeOf(fields, types.optional)),
+    union: types.union,
+    nullable: types.nullable,
+  });
+}
+
+export function shapeOf<Schema>(
+  fields: Parameters<Vocabulary<Schema>["struct"]>[0],
+  optional: (schema: Schema) => Schema,
+): Record<string, Schema> {
+  return Object.fromEntries(
+    fields.map((field) => [field.key, field.isOptional ? optional(field.schema) : field.schema]),
+  );
 }

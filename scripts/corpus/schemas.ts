@@ -1,31 +1,19 @@
-// The same description of a document, as a zigjson type, a zod schema and a JSON Schema.
+// The same description of documents, as a zigjson type, a zod schema and a JSON Schema.
 
 import { parse, type Type, t } from "zigjson";
 import { z } from "zod";
-import { type Outline, outlineOf, spell } from "./outline.ts";
+import { type Outline, outlineOf, shapeOf, spell, typeOf } from "./outline.ts";
 
-function outlineOfText(input: Uint8Array): Outline {
-  return outlineOf(parse(t.any, input));
+export function outlineOfTexts(inputs: readonly Uint8Array[]): Outline {
+  return outlineOf(inputs.map((input) => parse(t.any, input)));
 }
 
-export function typeFor(input: Uint8Array): Type {
-  return spell<Type>(outlineOfText(input), {
-    scalar: (kind) => t[kind],
-    array: t.array,
-    record: t.record,
-    struct: (fields) =>
-      t.struct(
-        Object.fromEntries(
-          fields.map(({ key, schema, isOptional }) => [key, isOptional ? t.optional(schema) : schema]),
-        ),
-      ),
-    union: t.union,
-    nullable: t.nullable,
-  });
+export function typeFor(...inputs: Uint8Array[]): Type {
+  return typeOf(outlineOfTexts(inputs), t);
 }
 
 /** After `JSON.parse` a 64-bit id is a rounded number, so that is what this and `jsonSchemaFor` ask of it. */
-export function zodFor(input: Uint8Array): z.ZodType {
+export function zodFor(...inputs: Uint8Array[]): z.ZodType {
   const scalars = {
     null: z.null(),
     bool: z.boolean(),
@@ -34,22 +22,19 @@ export function zodFor(input: Uint8Array): z.ZodType {
     i64: z.number(),
     f64: z.number(),
   };
-  return spell<z.ZodType>(outlineOfText(input), {
+  return spell<z.ZodType>(outlineOfTexts(inputs), {
     scalar: (kind) => scalars[kind],
     array: (element) => z.array(element),
     record: (member) => z.record(z.string(), member),
-    struct: (fields) =>
-      z.object(
-        Object.fromEntries(fields.map(({ key, schema, isOptional }) => [key, isOptional ? schema.optional() : schema])),
-      ),
+    struct: (fields) => z.object(shapeOf(fields, z.optional)),
     union: (arms) => z.union(arms),
     nullable: (inner) => inner.nullable(),
   });
 }
 
-export function jsonSchemaFor(input: Uint8Array): Record<string, unknown> {
+export function jsonSchemaFor(...inputs: Uint8Array[]): Record<string, unknown> {
   const types = { null: "null", bool: "boolean", string: "string", int: "integer", i64: "integer", f64: "number" };
-  return spell<Record<string, unknown>>(outlineOfText(input), {
+  return spell<Record<string, unknown>>(outlineOfTexts(inputs), {
     scalar: (kind) => ({ type: types[kind] }),
     array: (items) => ({ type: "array", items }),
     record: (additionalProperties) => ({ type: "object", additionalProperties }),

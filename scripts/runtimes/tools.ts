@@ -12,6 +12,11 @@ const folder = fileURLToPath(new URL(`../../${TOOLS}/`, import.meta.url));
 export const requireTool: NodeJS.Require = createRequire(folder);
 
 export function installTools(): void {
+  installLocked(folder);
+}
+
+/** Installs what the lock file in `folder` lists, unless that has been done. */
+export function installLocked(folder: string): void {
   const lock = join(folder, "package-lock.json");
   const installed = join(folder, "node_modules/.installed-lock.json");
   if (existsSync(installed) && readFileSync(installed).equals(readFileSync(lock))) return;

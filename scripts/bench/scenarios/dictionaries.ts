@@ -14,7 +14,7 @@ const DOCUMENTS: Readonly<Record<string, () => string>> = {
 export default {
   title: "t.any on objects whose shapes cannot be learnt",
   cases: Object.keys(DOCUMENTS),
-  ratios: [{ subject: "t.any", reference: "JSON.parse" }],
+  ratios: [{ subject: "t.any", reference: "JSON.parse", floor: 0.9 }],
   async prepare(name) {
     const text = DOCUMENTS[name]();
     const bytes = new TextEncoder().encode(text);

@@ -4,7 +4,7 @@ import type { Probe } from "../scenario.ts";
 import { median } from "../timing.ts";
 
 const RUNS = 31;
-const TARGET_MS = 15;
+const TARGET_MS = 10;
 const FOLDER = "zig-out/bench/startup";
 
 const JOB = `const Post = t.struct({ id: t.u64, text: t.string, tags: t.array(t.string) });

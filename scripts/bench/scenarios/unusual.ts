@@ -52,8 +52,8 @@ export default {
   title: "generated documents unlike the corpus",
   cases: Object.keys(DOCUMENTS),
   ratios: [
-    { subject: "typed", reference: "JSON.parse" },
-    { subject: "t.any", reference: "JSON.parse" },
+    { subject: "typed", reference: "JSON.parse", floor: 0.9 },
+    { subject: "t.any", reference: "JSON.parse", floor: 0.9 },
   ],
   async prepare(name) {
     return typedAndUntyped(new TextEncoder().encode(DOCUMENTS[name]()));

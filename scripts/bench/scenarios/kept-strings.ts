@@ -1,0 +1,32 @@
+import { parse } from "zigjson";
+import { typeFor } from "../../corpus/schemas.ts";
+import { MB } from "../probes/workload.ts";
+import type { Probe } from "../scenario.ts";
+import { type Message, webhooks } from "../workloads.ts";
+
+const COUNT = 20_000;
+const TARGET_MB = 25;
+
+function heapBytes(): number {
+  globalThis.gc?.();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
+
+export default {
+  title: `the heap after keeping one URL from each of ${COUNT} webhook messages`,
+  cases: ["JSON.parse", "zigjson", "zigjson with ownStrings"],
+  async measure(name, host) {
+    const { kinds, messages } = await webhooks(host);
+    const types = kinds.map((samples) => typeFor(...samples));
+    const options = { ownStrings: name.endsWith("ownStrings") };
+    const urlOf = ({ kind, bytes, text }: Message): string | undefined =>
+      (name === "JSON.parse" ? JSON.parse(text) : parse(types[kind], bytes, options)).sender?.html_url;
+    const withUrl = messages.filter(urlOf);
+    const before = heapBytes();
+    const kept = Array.from({ length: COUNT }, (_, index) => urlOf(withUrl[index % withUrl.length]));
+    const grown = (heapBytes() - before) / MB;
+    if (!kept.every((url) => url?.startsWith("https://"))) throw new Error("A wrong result");
+    return { MB: grown, target: name === "zigjson" ? `${TARGET_MB}: ${grown <= TARGET_MB ? "met" : "MISSED"}` : "" };
+  },
+} satisfies Probe;
