@@ -1,5 +1,7 @@
 const std = @import("std");
 
+const is_zig_15 = @import("builtin").zig_version.minor == 15;
+
 pub fn build(b: *std.Build) void {
     const names = b.option(bool, "names", "Keep function names in the module, for profiling") orelse false;
     const install = b.getInstallStep();
@@ -50,7 +52,8 @@ fn installAbi(b: *std.Build) *std.Build.Step.InstallFile {
             .imports = &.{.{ .name = "abi", .module = b.createModule(.{ .root_source_file = b.path("zig/abi.zig") }) }},
         }),
     });
-    return b.addInstallFile(b.addRunArtifact(emitter).captureStdOut(.{}), "abi.ts");
+    const run = b.addRunArtifact(emitter);
+    return b.addInstallFile(if (is_zig_15) run.captureStdOut() else run.captureStdOut(.{}), "abi.ts");
 }
 
 fn tests(b: *std.Build) *std.Build.Step.Compile {

@@ -24,8 +24,11 @@ fn loadPlans(reader: *Reader) ![plans.len + 1]?*const core.Node {
 /// One page that can be read, between two that cannot.
 fn mapGuarded() ![]align(std.heap.page_size_min) u8 {
     const size = std.heap.pageSize();
-    const pages = try std.posix.mmap(null, 3 * size, .{}, .{ .TYPE = .PRIVATE, .ANONYMOUS = true }, -1, 0);
-    _ = try std.posix.mmap(@alignCast(pages.ptr + size), size, .{ .READ = true, .WRITE = true }, .{ .TYPE = .PRIVATE, .ANONYMOUS = true, .FIXED = true }, -1, 0);
+    const is_zig_15 = builtin.zig_version.minor == 15;
+    const closed = if (is_zig_15) std.posix.PROT.NONE else std.posix.PROT{};
+    const open = if (is_zig_15) std.posix.PROT.READ | std.posix.PROT.WRITE else std.posix.PROT{ .READ = true, .WRITE = true };
+    const pages = try std.posix.mmap(null, 3 * size, closed, .{ .TYPE = .PRIVATE, .ANONYMOUS = true }, -1, 0);
+    _ = try std.posix.mmap(@alignCast(pages.ptr + size), size, open, .{ .TYPE = .PRIVATE, .ANONYMOUS = true, .FIXED = true }, -1, 0);
     return pages;
 }
 

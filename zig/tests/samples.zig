@@ -54,12 +54,11 @@ pub const document =
     \\ "kept": {"a": [1, 2.5, true, false, 12345678901234567890123], "7": {"b": -9007199254740993}},
 ++ "\n \"" ++ long_key ++ "\": \"text\", \"k\": \"x\"}";
 
+// Escaped, because Zig 0.15 and 0.16 lay out a table that is not ASCII differently.
 const pieces = [_][]const u8{
-    "\"",   "\\",  "\\u",  "\\ud800", ",",  ":",    "[",    "]",    "{",        "}",  "0",            "-",
-    ".",    "e",   "E+",   " ",       "\n", "\x00", "\x1f", "null", "true",
-    "é",
-    "😀",
-    "\x80", "123", "\xc3", "/",       "//", "\"\"", "\x0c", "\xff", "\xe2\x82", "/*", "\xed\xa0\x80", "\xf4\x90\x80",
+    "\"",  "\\",   "\\u", "\\ud800", ",",    ":",    "[",    "]",        "{",    "}",            "0",            "-",
+    ".",   "e",    "E+",  " ",       "\n",   "\x00", "\x1f", "null",     "true", "\u{e9}",       "\u{1f600}",    "\x80",
+    "123", "\xc3", "/",   "//",      "\"\"", "\x0c", "\xff", "\xe2\x82", "/*",   "\xed\xa0\x80", "\xf4\x90\x80",
 };
 
 /// Fills `out` with `text` after a few random edits.

@@ -60,16 +60,18 @@ test "agrees with std.json on the public suite, and on mutations of it" {
     var judges: Judges = .{ .reader = .init(gpa) };
     defer judges.reader.deinit();
     try judges.start();
-    var folder = std.Io.Dir.cwd().openDir(testing.io, "../shared/data/json-test-suite/test_parsing", .{ .iterate = true }) catch
-        return error.SkipZigTest;
-    defer folder.close(testing.io);
+    const is_zig_15 = @import("builtin").zig_version.minor == 15;
+    const path = "../shared/data/json-test-suite/test_parsing";
+    const opened = if (is_zig_15) std.fs.cwd().openDir(path, .{ .iterate = true }) else std.Io.Dir.cwd().openDir(testing.io, path, .{ .iterate = true });
+    var folder = opened catch return error.SkipZigTest;
+    defer if (is_zig_15) folder.close() else folder.close(testing.io);
 
     var mutated: std.ArrayList(u8) = .empty;
     defer mutated.deinit(gpa);
     var count: usize = 0;
     var files = folder.iterate();
-    while (try files.next(testing.io)) |file| : (count += 1) {
-        const text = try folder.readFileAlloc(testing.io, file.name, gpa, .unlimited);
+    while (try if (is_zig_15) files.next() else files.next(testing.io)) |file| : (count += 1) {
+        const text = try if (is_zig_15) folder.readFileAlloc(gpa, file.name, 1 << 30) else folder.readFileAlloc(testing.io, file.name, gpa, .unlimited);
         defer gpa.free(text);
         const is_json = try judges.expectAgreement(text);
         if (file.name[0] != 'i') try testing.expectEqual(file.name[0] == 'y', is_json);

@@ -3,9 +3,14 @@
 const std = @import("std");
 const abi = @import("abi");
 
-pub fn main(init: std.process.Init) !void {
+const is_zig_15 = @import("builtin").zig_version.minor == 15;
+
+pub fn main() !void {
     var buffer: [4096]u8 = undefined;
-    var stdout = std.Io.File.stdout().writerStreaming(init.io, &buffer);
+    var stdout = if (is_zig_15)
+        std.fs.File.stdout().writerStreaming(&buffer)
+    else
+        std.Io.File.stdout().writerStreaming(std.Io.Threaded.global_single_threaded.io(), &buffer);
     const out = &stdout.interface;
 
     try out.writeAll("// Generated from zig/abi.zig.\n\n");

@@ -1,12 +1,17 @@
 const std = @import("std");
 const schema = @import("schema");
 
-pub fn main(init: std.process.Init) !void {
+const is_zig_15 = @import("builtin").zig_version.minor == 15;
+
+pub fn main() !void {
     var buffer: [1024]u8 = undefined;
-    var stdout = std.Io.File.stdout().writerStreaming(init.io, &buffer);
+    var stdout = if (is_zig_15)
+        std.fs.File.stdout().writerStreaming(&buffer)
+    else
+        std.Io.File.stdout().writerStreaming(std.Io.Threaded.global_single_threaded.io(), &buffer);
     const out = &stdout.interface;
 
-    const parsed = try schema.parse(init.gpa, @embedFile("config.json"));
+    const parsed = try schema.parse(std.heap.page_allocator, @embedFile("config.json"));
     defer parsed.deinit();
 
     var config: schema.Config = parsed.value;
