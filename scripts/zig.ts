@@ -1,5 +1,5 @@
-// Runs the pinned Zig: `tsx scripts/zig.ts build test`.
+// Runs the Zig that the build takes: `tsx scripts/zig.ts build test`.
 
-import { runZig } from "./build/zig.ts";
+import { announceZig, runZig } from "./build/zig.ts";
 
-process.exitCode = await runZig(process.argv.slice(2));
+process.exitCode = await runZig(announceZig(), process.argv.slice(2));

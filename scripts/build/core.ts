@@ -1,12 +1,12 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { labelOf } from "./label.ts";
-import { runZig } from "./zig.ts";
+import { runZig, type Zig } from "./zig.ts";
 
 export const WASM_PATH = "zig-out/bin/zigjson.wasm";
 
 /** Compiles the module, and writes it and its ABI as TypeScript. `ZIGJSON_NAMES=1` keeps names for a profiler. */
-export async function buildCore(): Promise<void> {
-  if ((await runZig(["build", ...(process.env.ZIGJSON_NAMES ? ["-Dnames"] : [])])) !== 0)
+export async function buildCore(zig: Zig): Promise<void> {
+  if ((await runZig(zig, ["build", ...(process.env.ZIGJSON_NAMES ? ["-Dnames"] : [])])) !== 0)
     throw new Error("zig build failed");
   mkdirSync("ts/generated", { recursive: true });
   copyFileSync("zig-out/abi.ts", "ts/generated/abi.ts");

@@ -2,6 +2,7 @@
 
 import { buildCore } from "./core.ts";
 import { whenStale } from "./stamps.ts";
+import { announceZig, identityOf } from "./zig.ts";
 
 const STAGES = ["core", "bundle", "package"];
 const stage = STAGES.indexOf(process.argv[2] ?? "package");
@@ -9,7 +10,13 @@ if (stage < 0) throw new Error(`The stage must be one of ${STAGES.join(", ")}`);
 
 const SOURCES = ["ts", "scripts/build", "package.json"];
 
-await whenStale("ts/generated/wasm.ts", ["zig", "build.zig", "scripts/build/core.ts"], buildCore);
+const zig = announceZig();
+await whenStale(
+  "ts/generated/wasm.ts",
+  ["zig", "build.zig", "scripts/build/core.ts"],
+  () => buildCore(zig),
+  identityOf(zig),
+);
 await whenStale(
   "ts/generated/string-bridge.ts",
   ["ts/wasm/string-bridge.wat", "scripts/build/string-bridge.ts"],

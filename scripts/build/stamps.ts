@@ -11,9 +11,14 @@ function filesOf(path: string): string[] {
     .flatMap((name) => filesOf(join(path, name)));
 }
 
-/** Runs `make` unless `output` exists and was made from `inputs` as they are now. */
-export async function whenStale(output: string, inputs: readonly string[], make: () => Promise<void>): Promise<void> {
-  const hash = createHash("sha256");
+/** Runs `make` unless `output` exists and was made from `inputs` as they are now, by the same `tool`. */
+export async function whenStale(
+  output: string,
+  inputs: readonly string[],
+  make: () => Promise<void>,
+  tool = "",
+): Promise<void> {
+  const hash = createHash("sha256").update(`${tool}\0`);
   for (const file of inputs.flatMap(filesOf)) hash.update(`${file}\0`).update(readFileSync(file));
   const digest = hash.digest("hex");
   const stamp = join(STAMPS, output.replaceAll("/", "-"));

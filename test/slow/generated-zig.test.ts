@@ -6,12 +6,14 @@ import { fileURLToPath } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
 import { parse, t } from "zigjson";
 import { generateZig, inferSchema } from "zigjson/schema";
-import { zigBinary, zigEnvironment } from "../../scripts/build/zig.ts";
+import { chooseZig } from "../../scripts/build/zig.ts";
 import { BEYOND_ZIG, FIXTURES } from "../schema/fixtures.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
 
+const { binary, env } = chooseZig();
+
 function zig(args, cwd) {
-  const run = spawnSync(zigBinary, args, { cwd, env: zigEnvironment, encoding: "utf8", maxBuffer: 1 << 28 });
+  const run = spawnSync(binary, args, { cwd, env, encoding: "utf8", maxBuffer: 1 << 28 });
   expect(run.status, run.stdout.slice(0, 2000) + run.stderr.slice(0, 6000)).toBe(0);
   return run.stdout;
 }
@@ -31,10 +33,15 @@ fn report(comptime Types: type, json: []const u8, gpa: std.mem.Allocator, out: *
     try out.writeByte('\\n');
 }
 
-pub fn main(init: std.process.Init) !void {
+pub fn main() !void {
+    var allocator: std.heap.DebugAllocator(.{}) = .init;
+    defer _ = allocator.deinit();
     var buffer: [4096]u8 = undefined;
-    var stdout = std.Io.File.stdout().writerStreaming(init.io, &buffer);
-${calls.map(([types, json]) => `    try report(@import("${types}"), @embedFile("${json}"), init.gpa, &stdout.interface);`).join("\n")}
+    var stdout = if (@import("builtin").zig_version.minor == 15)
+        std.fs.File.stdout().writerStreaming(&buffer)
+    else
+        std.Io.File.stdout().writerStreaming(std.Io.Threaded.global_single_threaded.io(), &buffer);
+${calls.map(([types, json]) => `    try report(@import("${types}"), @embedFile("${json}"), allocator.allocator(), &stdout.interface);`).join("\n")}
     try stdout.interface.flush();
 }
 `;
