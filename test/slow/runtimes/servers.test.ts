@@ -4,6 +4,9 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { requireTool, toolPath } from "../../../scripts/runtimes/tools.ts";
 import { expectRightReport, Project } from "./project.ts";
 
+/** CI runs these tests under the newest Node, and names the machine's own here. */
+const oldestNode = process.env.OLDEST_NODE || process.execPath;
+
 const project = new Project();
 beforeAll(() => project.installApp());
 afterAll(() => project.remove());
@@ -16,7 +19,7 @@ function starter(job, how) {
 }
 
 describe.each([
-  ["this Node", process.execPath, [], []],
+  ["the oldest Node", oldestNode, [], []],
   ["the newest Node", toolPath("node"), [], []],
   ["Bun", toolPath("bun"), ["--no-install"], []],
   ["Deno", toolPath("deno"), ["run", "--cached-only", "--allow-read=."], ["--allow-write=.", "--allow-sys=cpus"]],
@@ -41,7 +44,7 @@ describe("Node", () => {
   });
 
   it.each([
-    ["neither Buffer nor string builtins, as in an older browser", process.execPath],
+    ["neither Buffer nor string builtins, as in an older browser", oldestNode],
     ["no Buffer", toolPath("node")],
   ])("runs with %s", async (_, executable) => {
     const script = `delete globalThis.Buffer; console.log(await (await import("./job.js")).report());`;
