@@ -18,6 +18,10 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      # Only the program: .ci/run installs Zig and Node 26 with it.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: bash .ci/run
         env:
           # The public test suites are not in this repository. Without them their tests say that they were skipped.
