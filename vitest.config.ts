@@ -21,7 +21,15 @@ export default defineConfig({
     pool: "forks",
     maxWorkers: "100%",
     projects: [
-      { test: { ...shared, name: "generated", include: ["test/**/*.test.ts"], exclude: [SLOW] } },
+      {
+        test: {
+          ...shared,
+          name: "generated",
+          include: ["test/**/*.test.ts"],
+          exclude: [SLOW],
+          setupFiles: ["test/support/eager-codegen.ts"],
+        },
+      },
       {
         test: {
           ...shared,

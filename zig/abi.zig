@@ -13,31 +13,42 @@ pub const tape_entry_words = 3;
 
 /// The high word of a slot that is no double. As bit patterns these are NaNs, which no input produces.
 pub const Tag = enum(i32) {
-    null = -1,
-    false = -2,
-    true = -3,
-    int = -4,
-    i64 = -5,
-    u64 = -6,
-    bigint = -7,
+    /// Plus the string's end.
+    string = -0x4000,
+    int = -0x4001,
+    null = -0x4002,
+    false = -0x4003,
+    true = -0x4004,
+    array = -0x4005,
+    int_array = -0x4006,
+    float_array = -0x4007,
+    dictionary = -0x4008,
     /// A string that fills its piece.
-    long_string = -8,
-    array = -9,
-    float_array = -10,
-    dictionary = -11,
-    /// Minus the string's end.
-    string = -0x10000,
+    long_string = -0x4009,
+    i64 = -0x400A,
+    u64 = -0x400B,
+    bigint = -0x400C,
+    date = -0x400D,
+    bytes = -0x400E,
+    lazy = -0x400F,
+    /// The key of an entry, by its number among the known keys.
+    known_key = -0x4010,
+    /// Checked text, from which `JSON.parse` makes the very value that is due.
+    text = -0x4011,
     /// Minus the shape.
-    object = -0x20000,
+    object = -0x5000,
+    /// Minus the node whose builder makes the value.
+    node = -0x10000,
     /// This and all below are doubles again.
-    floor = -0x80000,
+    floor = -0x100000,
 };
 
 pub const Kind = enum(u32) {
+    /// No input has reached the node yet, so the binding has not been asked what it is.
+    unlinked,
     null,
     bool,
     string,
-    key,
     int,
     i64,
     u64,
@@ -51,12 +62,12 @@ pub const Kind = enum(u32) {
     array,
     tuple,
     record,
+    entries,
     @"struct",
     tagged,
     discriminated,
     @"union",
     located,
-    nullable,
     any,
     raw,
     value,
@@ -64,6 +75,9 @@ pub const Kind = enum(u32) {
 
 /// What a value's first byte says it is, as the bits of a set.
 pub const Class = enum(u32) { null = 1, bool = 2, number = 4, string = 8, array = 16, object = 32 };
+
+/// What the core can promise of the keys of a dictionary. `known` ones are distinct too.
+pub const Keys = enum(u32) { any, distinct, known };
 
 pub const UnknownFields = enum(u32) { by_option, refuse, ignore, keep };
 
@@ -156,10 +170,11 @@ pub const Exchange = extern struct {
     fault_detail: usize = 0,
     key: usize = 0,
     key_len: usize = 0,
+    shape_key: usize = 0,
     characters: usize = 0,
 };
 
-/// In `fault_node`, for a fault that concerns no node of the plan.
+/// In `fault_node`, for a fault that concerns no node of the plan; and for a field without a default.
 pub const no_node = 0x3FFF_FFFF;
 /// In a plan's date node, in place of an offset.
 pub const no_offset = 0x10000;

@@ -15,7 +15,15 @@ var input: core.InputBuffer = .{};
 var path: core.InputBuffer = .{};
 var path_len: usize = 0;
 var window: [abi.window_units + abi.padding]u16 = undefined;
-var plans: Arena = undefined;
+var words: core.InputBuffer = .{};
+
+/// Writes the words of a node where `reserveWords` says, and returns their length in bytes, or 0 without memory.
+extern fn describeNode(id: u32, indentation: usize) usize;
+
+fn describe(id: u32, indentation: usize) ?[]const u8 {
+    const len = describeNode(id, indentation);
+    return if (len == 0) null else words.bytes[0..len];
+}
 
 fn growMemory(pages: usize) ?usize {
     if (pages == 0) return @wasmMemorySize(0);
@@ -24,8 +32,7 @@ fn growMemory(pages: usize) ?usize {
 
 export fn start() *abi.Exchange {
     heap = .{ .small = std.heap.wasm_allocator, .grow = growMemory };
-    decoder = .{ .gpa = gpa };
-    plans = .init(gpa);
+    decoder = .{ .gpa = gpa, .plans = .{ .arena = .init(gpa), .describe = describe } };
     exchange.window = @intFromPtr(&window);
     return &exchange;
 }
@@ -54,18 +61,21 @@ export fn appendWindow(len: usize, count: usize) usize {
     return input.appendUtf16(gpa, len, window[0..count]) catch 0;
 }
 
-/// Takes the input as the words of a plan.
-export fn loadPlan(len: usize) ?*const core.Node {
-    return core.loadPlan(plans.allocator(), input.text(len)) catch null;
+export fn reserveWords(len: usize) ?[*]u8 {
+    words.reserve(gpa, len, 0) catch return null;
+    return words.bytes.ptr;
+}
+
+export fn nodeWithId(id: u32) ?*const core.Node {
+    return decoder.plans.get(id) catch null;
 }
 
 export fn planBytes() usize {
-    return plans.queryCapacity();
+    return decoder.plans.arena.queryCapacity();
 }
 
 export fn dropPlans() void {
-    plans.deinit();
-    plans = .init(gpa);
+    decoder.plans.clear();
 }
 
 /// Takes the input as the path for `at_path`.
@@ -163,12 +173,17 @@ export fn locate(len: usize, flags: abi.Flags, offset: usize) i32 {
     return @intCast(@intFromEnum(core.locate(gpa, decoder.source.text[0..offset], &decoder.records) catch return -1));
 }
 
-/// Publishes the last key of a shape and returns its parent, or -1 for a root.
-export fn describeShape(id: usize) i32 {
+/// Publishes the last key of a shape, and returns its parent, or 0.
+export fn describeShape(id: usize) usize {
     const shape = decoder.shapes.get(id);
-    exchange.key = @intFromPtr(shape.pattern.name().ptr);
-    exchange.key_len = shape.pattern.name().len;
-    return (shape.parent orelse return -1).id;
+    exchange.shape_key = shape.key.id;
+    return (shape.parent orelse return 0).id;
+}
+
+export fn describeKey(id: u32) void {
+    const name = decoder.shapes.known.get(id).name;
+    exchange.key = @intFromPtr(name.ptr);
+    exchange.key_len = name.len;
 }
 
 export fn forgetShapes() void {

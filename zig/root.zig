@@ -8,7 +8,7 @@ pub const blankJsonc = @import("input/jsonc.zig").blank;
 pub const KeyGuesses = @import("scan/KeyGuesses.zig");
 
 pub const Node = @import("plan/node.zig").Node;
-pub const loadPlan = @import("plan/load.zig").load;
+pub const Plans = @import("plan/Plans.zig");
 
 pub const Decoder = @import("decode/Decoder.zig");
 pub const readDocument = @import("decode/document.zig").read;

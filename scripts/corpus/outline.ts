@@ -102,7 +102,8 @@ export function shapeOf<Schema>(
   fields: Parameters<Vocabulary<Schema>["struct"]>[0],
   optional: (schema: Schema) => Schema,
 ): Record<string, Schema> {
-  return Object.fromEntries(
-    fields.map((field) => [field.key, field.isOptional ? optional(field.schema) : field.schema]),
-  );
+  // Without a prototype, so that `__proto__` is a key like any other.
+  const shape: Record<string, Schema> = Object.create(null);
+  for (const field of fields) shape[field.key] = field.isOptional ? optional(field.schema) : field.schema;
+  return shape;
 }

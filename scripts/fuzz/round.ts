@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
+import { pace } from "../../ts/build/shapes.ts";
 import { judgeChunks } from "./chunks.ts";
 import { judgeLazyWalk, judgeSyntax, judgeType, type Trial } from "./judges.ts";
 import type { Random } from "./model.ts";
@@ -51,6 +52,12 @@ export async function runRound(seed: number, tally: Map<string, number>): Promis
   const random = seededRandom(seed);
   const codegen = random.chance(0.5);
   configure({ codegen });
+  Object.assign(pace, {
+    membersPerReview: 1,
+    fewestUsesPerReview: 1 + random.below(6),
+    reviewsBeforeFusing: 1 + random.below(4),
+    watchedUses: random.below(4),
+  });
   const texts = new Texts(random);
   const model = randomModel(texts, 1 + random.below(3));
   const options = randomOptions(random);
@@ -66,6 +73,8 @@ export async function runRound(seed: number, tally: Map<string, number>): Promis
       latest = trial;
       const outcome = judgeType(model, trial);
       tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
+      // The core learns keys at their second sight, and uses them from the third.
+      for (let again = random.below(4); again > 1; again--) judgeType(model, trial);
       judgeSyntax(trial);
       if (random.chance(0.3)) judgeLazyWalk(trial, arena, random);
     }

@@ -1,14 +1,15 @@
 // Builds an array of structs as one array a field, with no object for a row.
 
-import { canGenerate } from "../codegen/generate.ts";
+import { canGenerate, generate } from "../codegen/generate.ts";
+import { Tag } from "../generated/abi.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isSparse } from "../plan/traits.ts";
 import { type FixedWidthFormat, TYPED_ARRAYS } from "../types/definition.ts";
 import type { Field } from "../types/fields.ts";
-import { newArray } from "./arrays.ts";
-import { BuilderSource, type Recipe } from "./source.ts";
-import type { Build, Builder } from "./state.ts";
-import { defaultBuilder, isPresent, presenceWords } from "./structs.ts";
+import { lengthAt, newArray } from "./arrays.ts";
+import type { Build, Make } from "./state.ts";
+import { isPresent, presenceWords } from "./structs.ts";
+import { buildValue } from "./values.ts";
 
 interface Column {
   [index: number]: unknown;
@@ -39,14 +40,14 @@ export interface TableBuilder {
   finish(table: Table): { length: number; columns: Record<string, unknown> };
 }
 
-export function tableBuilder(row: PlanNode, recipes: readonly Recipe[]): TableBuilder {
+export function tableBuilder(row: PlanNode): TableBuilder {
   const typedArrays = row.fields.map((field, index) => typedArrayFor(field, row.children[index]));
   return {
     start: (count) => ({
       length: 0,
       columns: typedArrays.map((Typed): Column => (Typed === undefined ? newArray(count) : new Typed(count))),
     }),
-    fill: canGenerate() ? generatedFiller(row, recipes) : closureFiller(row, recipes),
+    fill: canGenerate() ? generatedFiller(row.fields) : closureFiller(row.fields),
     finish({ length, columns }) {
       const whole = columns.map((column) => (column.length === length ? column : column.slice(0, length)));
       return { length, columns: Object.fromEntries(row.fields.map(({ name }, index) => [name, whole[index]])) };
@@ -54,19 +55,19 @@ export function tableBuilder(row: PlanNode, recipes: readonly Recipe[]): TableBu
   };
 }
 
-export function columnsBuilder(row: PlanNode, recipes: readonly Recipe[]): Builder {
-  const { start, fill, finish } = tableBuilder(row, recipes);
-  return (build, at) => {
-    const table = start(build.words[at + 1]);
-    fill(build, build.words[at], build.words[at + 1], table);
+export function columnsBuilder(row: PlanNode): Make {
+  const { start, fill, finish } = tableBuilder(row);
+  return (build, record) => {
+    const rows = build.words[record];
+    const table = start(lengthAt(build, rows));
+    fill(build, rows + 2, lengthAt(build, rows), table);
     return finish(table);
   };
 }
 
-function closureFiller(row: PlanNode, recipes: readonly Recipe[]): Filler {
-  const sparse = isSparse(row);
-  const header = sparse ? presenceWords(row.fields) : 0;
-  const defaults = row.fields.map(defaultBuilder);
+function closureFiller(fields: readonly Field[]): Filler {
+  const sparse = isSparse(fields);
+  const header = sparse ? presenceWords(fields.length) : 0;
   return (build, first, count, table) => {
     const { words } = build;
     const { columns } = table;
@@ -74,26 +75,31 @@ function closureFiller(row: PlanNode, recipes: readonly Recipe[]): Filler {
       const record = words[first + 2 * index];
       for (let field = 0, slot = record + header; field < columns.length; field++) {
         const isThere = !sparse || isPresent(words, record, field);
-        columns[field][index] = isThere ? recipes[field].build(build, slot) : defaults[field]?.();
+        columns[field][index] = isThere ? buildValue(build, slot) : undefined;
         if (isThere) slot += 2;
       }
     }
   };
 }
 
-function generatedFiller(row: PlanNode, recipes: readonly Recipe[]): Filler {
-  const source = new BuilderSource();
-  const steps = row.fields.map((field, index) => {
-    const read = `column${index}[index] = ${source.read(recipes[index], "slot")}; slot += 2;`;
-    if (!field.optional) return read;
-    const fallback = `column${index}[index] = ${source.bind(defaultBuilder(field))}?.();`;
-    return `if (words[record + ${index >> 5}] & ${1 << index}) { ${read} } else ${fallback}`;
+/** With a store of its own for each column, no number is boxed on its way to a typed array. */
+function generatedFiller(fields: readonly Field[]): Filler {
+  const sparse = isSparse(fields);
+  const steps = fields.map((_, field) => {
+    const target = `column${field}[index]`;
+    const read = `tag = words[slot + 1];
+if (tag === ${Tag.int}) ${target} = words[slot];
+else if (tag >= 0 || tag <= ${Tag.floor}) ${target} = floats[slot >> 1];
+else ${target} = value(build, slot);
+slot += 2;`;
+    return sparse ? `if (words[record + ${field >> 5}] & ${1 << field}) { ${read} } else ${target} = undefined;` : read;
   });
-  return source.compile(`const count = arguments[2], table = arguments[3];
-const [${row.fields.map((_, index) => `column${index}`)}] = table.columns;
+  const source = `(build, first, count, table) => {
+const { words, floats } = build, [${fields.map((_, field) => `column${field}`)}] = table.columns;
 for (let index = 0; index < count; table.length = ++index) {
-const record = words[at + 2 * index];
-let slot = record + ${isSparse(row) ? presenceWords(row.fields) : 0};
+const record = words[first + 2 * index];
+let slot = record + ${sparse ? presenceWords(fields.length) : 0}, tag;
 ${steps.join("\n")}
-}`);
+}}`;
+  return generate(source, new Map([["value", buildValue]]));
 }

@@ -1,17 +1,17 @@
-// Builders that run checks and users' code. The slot of each refers to the inner slot, and holds the value's offset.
+// Builders that run checks and users' code. The record of each is the inner slot, and then the value's offset.
 
-import { canGenerate } from "../codegen/generate.ts";
 import { Rejection } from "../errors/rejection.ts";
 import { isStackOverflow } from "../errors/stack.ts";
+import { quote } from "../errors/text.ts";
 import { checkerFor } from "../types/constraints.ts";
-import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../types/definition.ts";
+import type { CheckDefinition, CustomDefinition, FieldDefault, FromTokensDefinition } from "../types/definition.ts";
 import { buildString } from "./scalars.ts";
-import { BuilderSource, type Recipe } from "./source.ts";
-import { type Builder, Refusal } from "./state.ts";
+import { type Make, Refusal } from "./state.ts";
 import { TextTokens } from "./token-reader.ts";
+import { buildValue } from "./values.ts";
 
 /** What to throw when a hook has thrown. */
-export function hookFailure(cause: unknown, offset: number | undefined, hook: string): Refusal {
+function hookFailure(cause: unknown, offset: number | undefined, hook: string): Refusal {
   if (cause instanceof Rejection) {
     return new Refusal("CheckFailed", offset, cause.message, { below: cause.path, cause: cause.cause });
   }
@@ -25,44 +25,36 @@ export function hookFailure(cause: unknown, offset: number | undefined, hook: st
   );
 }
 
-export function checkBuilder({ constraints }: CheckDefinition, buildInner: Builder): Builder {
+export function checkBuilder({ constraints }: CheckDefinition): Make {
   const check = checkerFor(constraints);
-  return (build, at) => {
-    const value = buildInner(build, build.words[at]);
+  return (build, record) => {
+    const value = buildValue(build, record);
     let expected: string | undefined;
     try {
       expected = check(value, build.call.options);
     } catch (cause) {
-      throw hookFailure(cause, build.words[at + 1], "the test");
+      throw hookFailure(cause, build.words[record + 2], "the test");
     }
-    if (expected !== undefined) throw new Refusal("CheckFailed", build.words[at + 1], undefined, { expected });
+    if (expected !== undefined) throw new Refusal("CheckFailed", build.words[record + 2], undefined, { expected });
     return value;
   };
 }
 
-export function customBuilder({ parse }: CustomDefinition, inner: Recipe): Builder {
-  if (canGenerate()) {
-    // With a call site of its own, the engine can inline the hook.
-    const source = new BuilderSource();
-    return source.compile(`const slot = words[at], value = ${source.read(inner, "slot")};
-try { return (0, ${source.bind(parse)})(value, build.call.options); }
-catch (cause) { throw ${source.bind(hookFailure)}(cause, words[at + 1], "the parse hook"); }`);
-  }
-  const buildInner = inner.build;
-  return (build, at) => {
-    const value = buildInner(build, build.words[at]);
+export function customBuilder({ parse }: CustomDefinition): Make {
+  return (build, record) => {
+    const value = buildValue(build, record);
     try {
       return parse(value, build.call.options);
     } catch (cause) {
-      throw hookFailure(cause, build.words[at + 1], "the parse hook");
+      throw hookFailure(cause, build.words[record + 2], "the parse hook");
     }
   };
 }
 
-export function fromTokensBuilder({ parse }: FromTokensDefinition): Builder {
-  return (build, at) => {
-    const offset = build.words[at + 1];
-    const tokens = new TextTokens(buildString(build, build.words[at]), build.call);
+export function fromTokensBuilder({ parse }: FromTokensDefinition): Make {
+  return (build, record) => {
+    const offset = build.words[record + 2];
+    const tokens = new TextTokens(buildString(build, record), build.call);
     let value: unknown;
     try {
       value = parse(tokens, build.call.options);
@@ -75,5 +67,16 @@ export function fromTokensBuilder({ parse }: FromTokensDefinition): Builder {
       offset,
       "the parse hook left a part of its value unread. Pass over it with skipValue",
     );
+  };
+}
+
+export function defaultBuilder(name: string, { make, isHook }: FieldDefault): Make {
+  if (!isHook) return make;
+  return () => {
+    try {
+      return make();
+    } catch (cause) {
+      throw hookFailure(cause, undefined, `the default of ${quote(name)}`);
+    }
   };
 }

@@ -1,59 +1,53 @@
-// Builders of objects whose keys are known: one literal each, so that every site sees one shape.
+// Plain objects, made in the form in which the engine fills them fastest.
 
-import { canGenerate } from "../codegen/generate.ts";
-import { buildInteger, buildString } from "./scalars.ts";
-import { BuilderSource, propertyName, type Recipe } from "./source.ts";
-import type { Build, Builder } from "./state.ts";
-
-export interface Property {
-  readonly name: string;
-  readonly recipe: Recipe;
-  /** In words from the start of the record. */
-  readonly offset: number;
-}
-
-/** The builder takes a slot that refers to the record. */
-export function objectBuilder(properties: readonly Property[]): Builder {
-  if (!canGenerate()) return objectClosure(properties);
-  const source = new BuilderSource();
-  const members = properties.map(
-    ({ name, recipe, offset }) => `${propertyName(name)}: ${source.read(recipe, `record + ${offset}`)}`,
-  );
-  return source.compile(`const record = words[at];\nreturn {\n${members.join(",\n")}\n};`);
-}
-
-/** Keeps alive the hidden classes that each closure's objects pass through. */
-const specimens = new WeakMap<Builder, object>();
-
-function objectClosure(properties: readonly Property[]): Builder {
-  // Once one object has been given these properties by definition, V8 keeps others with them out of dictionary mode.
-  const specimen = {};
-  for (const { name } of properties) defineOwn(specimen, name, null);
-  const keys = properties.map(({ name }) => name);
-  const builders = properties.map(({ recipe }) => recipe.build);
-  const offsets = properties.map(({ offset }) => offset);
-  const hasInheritedKey = keys.some((key) => key in Object.prototype);
-  const buildObject: Builder = (build, at) => {
-    const record = build.words[at];
-    const object: Record<string, unknown> = {};
-    for (let index = 0; index < keys.length; index++) {
-      const value = buildWith(builders[index], build, record + offsets[index]);
-      if (hasInheritedKey) defineOwn(object, keys[index], value);
-      else object[keys[index]] = value;
-    }
-    return object;
-  };
-  specimens.set(buildObject, specimen);
-  return buildObject;
-}
-
-/** A site that calls many builders inlines none, so the commonest are called by name. */
-function buildWith(builder: Builder, build: Build, at: number): unknown {
-  if (builder === buildInteger) return buildInteger(build, at);
-  return builder === buildString ? buildString(build, at) : builder(build, at);
-}
+export type Dictionary = Record<string | number, unknown>;
 
 /** Sets a property even where the prototype has a setter, such as `__proto__`, or is frozen. */
 export function defineOwn(object: object, key: string | number, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** From this many keys on, V8 keeps an object as a hash table, as it does for `JSON.parse`. */
+export const MOST_FIELDS = 128;
+
+export type Blank = new () => Dictionary;
+
+const blanks: Blank[] = [];
+
+/**
+ * `{}` has room for four properties. V8 copies the rest at every third that is added, and gives up on a hidden class
+ * after sixteen. It sizes an instance by the assignments in its constructor and in those above it, run or not. So this
+ * gives a constructor of plain, empty objects with room for eight more than the one before.
+ */
+export function blankWithRoom(keyCount: number): Blank {
+  const blank = unnamedConstructor();
+  blank.prototype = Object.prototype;
+  return keyCount <= 8 ? blank : Object.setPrototypeOf(blank, blankFor(keyCount - 8));
+}
+
+/** A debugger would show the name of a named one with each of its objects. */
+function unnamedConstructor(): Blank {
+  return function (this: Dictionary, never?: true): void {
+    if (never) this.a = this.b = this.c = this.d = this.e = this.f = this.g = this.h = never;
+  } as never;
+}
+
+function blankFor(keyCount: number): Blank {
+  const eights = Math.max(0, keyCount - 1) >> 3;
+  while (blanks.length <= eights) blanks.push(blankWithRoom(8 * blanks.length + 8));
+  return blanks[eights];
+}
+
+/** An empty object with room for so many properties, which is at most `MOST_FIELDS`. */
+export function newObject(keyCount: number): Dictionary {
+  return keyCount <= 4 ? {} : new (blankFor(keyCount))();
+}
+
+/** V8 makes an object without a prototype a hash table from the start. Finish it with `finishTable`. */
+export function newTable(): Dictionary {
+  return Object.create(null);
+}
+
+export function finishTable(table: Dictionary): Dictionary {
+  return Object.setPrototypeOf(table, Object.prototype);
 }

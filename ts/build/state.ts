@@ -3,8 +3,12 @@ import type { ParseOptions } from "../types/options.ts";
 import type { Type } from "../types/type.ts";
 import type { Engine, RecordViews } from "../wasm/engine.ts";
 
+import type { Shape } from "./shapes.ts";
+
 /** A run of many strings. */
 export type Piece = Pick<string, "substring">;
+
+export type BuildValue = (build: Build, at: number) => unknown;
 
 /** What builders need of the call that they serve. */
 export interface Call {
@@ -22,25 +26,42 @@ export class Build {
   readonly floats: Float64Array;
   readonly views: RecordViews;
   readonly pieces: readonly Piece[];
-  readonly engine: Engine;
+  /** By the number of the node. */
+  readonly builders: readonly Builder[];
+  readonly learnt: Learnt;
   readonly call: Call;
   /** The union arms being built that may yet lose to a later one. */
   contests = 0;
   /** What the unions within such arms gave, by record. */
   outcomes: Map<number, { readonly value: unknown } | Refusal> | undefined = undefined;
 
-  constructor(engine: Engine, views: RecordViews, pieces: readonly Piece[], call: Call) {
+  constructor(views: RecordViews, pieces: readonly Piece[], builders: readonly Builder[], learnt: Learnt, call: Call) {
     this.words = views.words;
     this.floats = views.floats;
     this.views = views;
     this.pieces = pieces;
-    this.engine = engine;
+    this.builders = builders;
+    this.learnt = learnt;
     this.call = call;
   }
 }
 
-/** Makes the value of the slot whose low word is `build.words[at]`. */
-export type Builder = (build: Build, at: number) => unknown;
+/** Makes a value from the low word of its slot, which mostly refers to a record. */
+export type Make = (build: Build, low: number) => unknown;
+
+/** For a node: the shape of its objects, if that is always the same, or else what makes its values. */
+export type Builder = Shape | Make;
+
+/** The binding's side of the keys and shapes that a core has learnt, by their numbers there. */
+export class Learnt {
+  readonly engine: Engine;
+  readonly keys: (string | undefined)[] = [];
+  readonly shapes: (Shape | undefined)[] = [];
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+}
 
 interface RefusalFacts {
   readonly expected?: string | undefined;

@@ -1,6 +1,6 @@
 import { Flags } from "../generated/abi.ts";
 import { asBytes, textOf } from "../input/text-of.ts";
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { Reading } from "../parse/reading.ts";
 import { type Settings, settingsOf } from "../parse/settings.ts";
 import type { Definition } from "../types/definition.ts";
@@ -45,7 +45,7 @@ function read(input: string | Uint8Array, options: ParseOptions | undefined): un
   const settings = settingsLikeJson(options);
   const reading = new Reading(settings);
   if (typeof input === "string") reading.flags |= Flags.refuseByteOrderMark;
-  return reading.read(parserFor(ANY, settings.aliases), textOf(input, settings));
+  return reading.read(planFor(ANY, settings.aliases), textOf(input, settings));
 }
 
 function settingsLikeJson(options: ParseOptions = {}): Readonly<Settings> {

@@ -22,11 +22,10 @@ export const REPEATED: Explanation = {
   detail: 'the object has this field twice. Pass duplicateFieldBehavior: "useFirst" or "useLast" to allow that',
 };
 
-export function errorForFault(failed: Failed, fault: CoreFault, nodes: readonly PlanNode[], limits: Limits): JsonError {
+export function errorForFault(failed: Failed, fault: CoreFault, node: PlanNode | undefined, limits: Limits): JsonError {
   const code = Object.keys(Code)[fault.code] as JsonErrorCode;
   if (code === "OutOfMemory") return outOfMemory();
   const site = siteOf(failed, fault.offset);
-  const node = fault.node === undefined ? undefined : nodes[fault.node];
   return errorAt(code, site, explainMalformed(code, site, limits) ?? explainMisfit(code, node, fault.detail, site));
 }
 

@@ -46,7 +46,6 @@ function alternativesOf(node: PlanNode): string[] {
     case "union":
     case "check":
     case "custom":
-    case "boxed":
       return children.flatMap(alternativesOf);
     default:
       return ["an object"];

@@ -1,5 +1,5 @@
 import type { Place } from "../errors/json-error.ts";
-import { newDecoder } from "../wasm/text.ts";
+import { decodeLoosely } from "../wasm/text.ts";
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -7,7 +7,7 @@ const CONTEXT_BYTES = 60;
 
 /** For showing. Bytes that are not UTF-8 become U+FFFD. */
 export function excerpt(bytes: Uint8Array, start: number, end: number): string {
-  return newDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(Math.max(0, start), end));
+  return decodeLoosely(bytes.subarray(Math.max(0, start), end));
 }
 
 function isContinuation(byte: number): boolean {

@@ -47,7 +47,10 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
     expected,
     key: isAtKey ? keyAt(bytes, offset) : undefined,
     byte: bytes[offset],
-    before: excerpt(bytes, offset - EARLIER_BYTES, offset),
+    // Few explanations look back.
+    get before() {
+      return excerpt(bytes, offset - EARLIER_BYTES, offset);
+    },
     after: excerpt(bytes, offset, offset + NEARBY_BYTES),
   };
 }

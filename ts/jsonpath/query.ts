@@ -1,4 +1,4 @@
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { needsArena } from "../parse/reading.ts";
 import { type Settings, settingsOf } from "../parse/settings.ts";
 import { any } from "../t/untyped.ts";
@@ -67,7 +67,7 @@ export function compilePath(text: string): CompiledPath {
     query<T>(from: Value | Input, options?: QueryOptions<T>): T[] {
       const own = settingsOf(options, OWN_OPTIONS);
       const definition = definitionOf(options?.type ?? any);
-      if (parserFor(definition, own.aliases).plan.hasLazyValues && !(from instanceof Value)) throw needsArena();
+      if (planFor(definition, own.aliases).hasLazyValues && !(from instanceof Value)) throw needsArena();
       return run(
         syntax,
         from,

@@ -1,7 +1,7 @@
 // Makes the values and the paths of the nodes that a query selected.
 
 import { JsonError } from "../errors/json-error.ts";
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { Reading } from "../parse/reading.ts";
 import type { Settings } from "../parse/settings.ts";
 import type { Definition } from "../types/definition.ts";
@@ -25,17 +25,17 @@ export function valuesOf(
   definition: Definition,
   settings: Readonly<Settings>,
 ): unknown[] {
-  const parser = parserFor(definition, settings.aliases);
+  const plan = planFor(definition, settings.aliases);
   const oneByOne = (some: readonly number[]): unknown[] =>
-    some.map((node) => unpackWith(parser, settings, document, node));
+    some.map((node) => unpackWith(plan, settings, document, node));
   // A batch that fails is read again, and a hook must not run twice.
-  if (nodes.length < 2 || parser.plan.hasHooks || parser.plan.hasLazyValues) return oneByOne(nodes);
-  const batchParser = parserFor(arrayOf(definition), settings.aliases);
+  if (nodes.length < 2 || plan.hasHooks || plan.hasLazyValues) return oneByOne(nodes);
+  const batchPlan = planFor(arrayOf(definition), settings.aliases);
   const values: unknown[] = [];
   for (const batch of batchesOf(document, nodes)) {
     let built: unknown[];
     try {
-      built = new Reading(settings).read(batchParser, document.tape.textOfAll(batch)) as unknown[];
+      built = new Reading(settings).read(batchPlan, document.tape.textOfAll(batch)) as unknown[];
     } catch (thrown) {
       if (!(thrown instanceof JsonError)) throw thrown;
       // This finds the fault's true place, or that only the brackets around the batch broke a limit.

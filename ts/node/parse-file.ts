@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { JsonError } from "../errors/json-error.ts";
 import { textOf } from "../input/text-of.ts";
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { Reading } from "../parse/reading.ts";
 import { type Settings, settingsOf } from "../parse/settings.ts";
 import type { ParseOptions } from "../types/options.ts";
@@ -18,10 +18,10 @@ import { isUtf8, readInto } from "./files.ts";
  */
 export function parseFile<T>(type: Type<T>, path: string | URL, options?: ParseOptions): T {
   const settings = settingsOf(options);
-  const parser = parserFor(definitionOf(type), settings.aliases);
+  const plan = planFor(definitionOf(type), settings.aliases);
   const descriptor = openSync(path, "r");
   try {
-    return new Reading(settings).read(parser, textOfFile(descriptor, settings)) as T;
+    return new Reading(settings).read(plan, textOfFile(descriptor, settings)) as T;
   } finally {
     closeSync(descriptor);
   }

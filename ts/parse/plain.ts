@@ -7,8 +7,8 @@ import type { Input, ParseOptions } from "../types/options.ts";
 import { definitionOf, type Type } from "../types/type.ts";
 import { readDocument } from "../wasm/decode.ts";
 import { acquire, release } from "../wasm/engines.ts";
-import { loadText } from "../wasm/input.ts";
-import { parserFor } from "./parser.ts";
+import { loadText, type Text } from "../wasm/input.ts";
+import { planFor } from "./plan.ts";
 import { flagsOfText, Reading } from "./reading.ts";
 import { settingsOf } from "./settings.ts";
 
@@ -20,7 +20,7 @@ import { settingsOf } from "./settings.ts";
  */
 export function parse<T>(type: Type<T>, input: Input, options?: ParseOptions): T {
   const settings = settingsOf(options);
-  return new Reading(settings).read(parserFor(definitionOf(type), settings.aliases), textOf(input, settings)) as T;
+  return new Reading(settings).read(planFor(definitionOf(type), settings.aliases), textOf(input, settings)) as T;
 }
 
 /** What `safeParse` returns. */
@@ -37,13 +37,37 @@ export type SafeParseResult<T> =
  */
 export function safeParse<T>(type: Type<T>, input: Input, options?: ParseOptions): SafeParseResult<T> {
   const settings = settingsOf(options);
-  const parser = parserFor(definitionOf(type), settings.aliases);
+  const plan = planFor(definitionOf(type), settings.aliases);
   try {
-    return { ok: true, value: new Reading(settings).read(parser, textOf(input, settings)) as T };
+    const reading = new Reading(settings);
+    const text = textOf(input, settings) as string | Uint8Array;
+    const value = reading.attempt(plan, text) as T;
+    return reading.explain === undefined ? { ok: true, value } : failure(reading.explain, text);
   } catch (error) {
     if (error instanceof JsonError) return { ok: false, error };
     throw error;
   }
+}
+
+/** A longer input is explained at once, so that a result does not keep it alive. */
+const LONGEST_KEPT = 1 << 16;
+
+/** The error is made when it is first read. The caller may have reused its bytes by then, so they are copied. */
+function failure(explain: (text: Text) => JsonError, text: string | Uint8Array): SafeParseResult<never> {
+  if (text.length > LONGEST_KEPT) return { ok: false, error: explain(text) };
+  const kept = typeof text === "string" ? text : new Uint8Array(text);
+  let error: JsonError | undefined;
+  const result = {
+    ok: false as const,
+    get error(): JsonError {
+      error ??= explain(kept);
+      return error;
+    },
+    set error(replacement: JsonError) {
+      error = replacement;
+    },
+  };
+  return Object.defineProperty(result, Symbol.for("nodejs.util.inspect.custom"), { value: () => ({ ...result }) });
 }
 
 /**

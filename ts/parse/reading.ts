@@ -1,19 +1,20 @@
 // One document on its way through: loaded, decoded by the core, then built or explained.
 
-import { Build, type Builder, type Call, type Piece, Refusal } from "../build/state.ts";
-import { errorForFault, errorForRefusal } from "../diagnose/explain.ts";
+import { Build, type Call, type Make, type Piece, Refusal } from "../build/state.ts";
+import { buildValue } from "../build/values.ts";
+import { errorForFault, errorForRefusal, type Failed } from "../diagnose/explain.ts";
 import { JsonError } from "../errors/json-error.ts";
 import { isStackOverflow } from "../errors/stack.ts";
 import { Code, Flags } from "../generated/abi.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { ParseOptions } from "../types/options.ts";
 import { definitionOf, type Type } from "../types/type.ts";
 import { type Block, hasLazyValues } from "../wasm/arena-memory.ts";
 import * as core from "../wasm/decode.ts";
-import type { Engine } from "../wasm/engine.ts";
-import { acquire, release } from "../wasm/engines.ts";
+import { type Engine, outOfMemory } from "../wasm/engine.ts";
+import { acquire, release, withEngine } from "../wasm/engines.ts";
 import { loadText, type Text } from "../wasm/input.ts";
-import { innerParserFor, type Parser } from "./parser.ts";
+import { linkerOf } from "./linker.ts";
+import { innerPlanFor, type Plan } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 /** Where the lazy values of a call go. */
@@ -32,6 +33,8 @@ export class Reading implements Call {
   readonly settings: Readonly<Settings>;
   flags: number;
   bytesRead = 0;
+  /** After a failure: makes the error, from the same text or a copy. */
+  explain: ((text: Text) => JsonError) | undefined = undefined;
   // Not # fields, which V8 sets up in a call of their own: one of these is made for every message.
   private readonly home: LazyHome | undefined;
   private block: Block | undefined = undefined;
@@ -49,30 +52,35 @@ export class Reading implements Call {
   }
 
   /** With a `path`, reads only the value there, and gives `undefined` if there is none. */
-  read({ plan, build }: Parser, text: Text, path?: readonly (string | number)[]): unknown {
+  read(plan: Plan, text: Text, path?: readonly (string | number)[]): unknown {
+    const value = this.attempt(plan, text, path);
+    if (this.explain !== undefined) throw this.explain(text);
+    return value;
+  }
+
+  /** Like `read`, but where the input is at fault it only sets `explain`. */
+  attempt(plan: Plan, text: Text, path?: readonly (string | number)[]): unknown {
     if (plan.hasLazyValues && this.home === undefined) throw needsArena();
     const { settings } = this;
     this.flags |= flagsOfText(text) | (path === undefined ? 0 : Flags.atPath);
     const engine = acquire(text.length);
     try {
-      const handle = plan.stored.handleIn(engine);
+      const handle = linkerOf(engine).handleOf(plan);
       if (path !== undefined) core.loadPath(engine, path);
       const length = loadText(engine, text, settings.maxInputBytes);
       const code = core.readDocument(engine, handle, length, this.flags, settings);
-      if (code !== Code.None) {
-        throw errorForFault({ engine, text, flags: this.flags }, core.latestFault(engine, code), plan.nodes, settings);
-      }
+      if (code !== Code.None) return this.noteFault(engine, code);
       this.bytesRead = core.bytesRead(engine);
-      return path === undefined || core.wasPathFound(engine) ? this.build(engine, plan, build) : undefined;
+      return path === undefined || core.wasPathFound(engine) ? this.build(engine, plan, buildValue) : undefined;
     } catch (thrown) {
-      throw this.abandon(engine, text, thrown);
+      return this.abandon(engine, thrown);
     } finally {
       release(engine);
     }
   }
 
   /** Makes the value of what `engine` has just decoded. */
-  build(engine: Engine, plan: Plan, buildRoot: Builder): unknown {
+  build(engine: Engine, plan: Plan, buildRoot: Make): unknown {
     if (hasLazyValues(engine)) {
       this.block = (this.home as LazyHome).keep(engine);
       this.blocks = [this.block];
@@ -80,22 +88,38 @@ export class Reading implements Call {
     const pieces = core.readPieces(engine);
     // A hook may call the core, which overwrites the records and may move the memory.
     const views = plan.hasHooks ? engine.copyRecords() : engine.records();
-    const value = buildRoot(new Build(engine, views, this.settings.ownStrings ? pieces.map(copying) : pieces, this), 0);
+    const linker = linkerOf(engine);
+    const cut = this.settings.ownStrings ? pieces.map(copying) : pieces;
+    const value = buildRoot(new Build(views, cut, linker.links.builders, linker.learnt, this), 0);
     if (plan.hasHooks) engine.recycle(views);
-    core.forgetStaleShapes(engine);
+    linker.forgetStaleShapes();
     return value;
   }
 
-  /** Takes back what the call kept, and returns what to throw in place of `thrown`. */
-  abandon(engine: Engine, text: Text, thrown: unknown): unknown {
+  private noteFault(engine: Engine, code: number): undefined {
+    if (code === Code.OutOfMemory) throw outOfMemory();
+    const fault = core.latestFault(engine, code);
+    const node = linkerOf(engine).links.nodes[fault.node];
+    this.explainLater((failed) => errorForFault(failed, fault, node, this.settings));
+  }
+
+  private explainLater(explain: (failed: Failed) => JsonError): void {
+    this.explain = (text) => withEngine(text.length, (engine) => explain({ engine, text, flags: this.flags }));
+  }
+
+  /** Takes back what the call kept, and notes a refusal or throws. */
+  private abandon(engine: Engine, thrown: unknown): undefined {
     for (const block of this.blocks?.splice(0).reverse() ?? []) block.discard();
-    if (thrown instanceof Refusal && !engine.isBroken)
-      return errorForRefusal({ engine, text, flags: this.flags }, thrown);
-    if (thrown instanceof Refusal)
-      return new JsonError(thrown.code, thrown.detail ?? "the value was refused", thrown.facts);
-    if (thrown instanceof JsonError && thrown.code === "OutOfMemory") core.freeBuffers(engine);
-    if (!isStackOverflow(thrown)) return thrown;
-    return new JsonError("TooDeep", "the nesting is too deep for what is left of the call stack", { cause: thrown });
+    if (thrown instanceof Refusal) {
+      this.explainLater((failed) => errorForRefusal(failed, thrown));
+      return;
+    }
+    if (thrown instanceof JsonError && thrown.code === "OutOfMemory" && !engine.isBroken) {
+      linkerOf(engine).drop();
+      core.freeBuffers(engine);
+    }
+    if (!isStackOverflow(thrown)) throw thrown;
+    throw new JsonError("TooDeep", "the nesting is too deep for what is left of the call stack", { cause: thrown });
   }
 
   lazyValue(header: number): unknown {
@@ -104,7 +128,7 @@ export class Reading implements Call {
 
   parseInner(type: Type, text: string): unknown {
     const inner = new Reading(this.settings, this.home);
-    const value = inner.read(innerParserFor(definitionOf(type), this.settings.aliases), text);
+    const value = inner.read(innerPlanFor(definitionOf(type), this.settings.aliases), text);
     this.blocks ??= [];
     for (const block of inner.blocks ?? []) this.blocks.push(block);
     return value;

@@ -1,67 +1,98 @@
-// Flattens a type, under one set of aliases, into numbered nodes. The core's tables and the builders both come from these.
+// A type under one set of aliases, as nodes. Each is worked out when it is first needed, and types share theirs.
 
 import type { AliasTable } from "../types/aliases.ts";
-import { type Definition, type EnumDefinition, type Unwrapped, unwrap } from "../types/definition.ts";
+import {
+  type Definition,
+  type EnumDefinition,
+  type FieldDefault,
+  type Unwrapped,
+  unwrap,
+} from "../types/definition.ts";
 import { type Field, fieldsOf } from "../types/fields.ts";
-import { childrenOf, reachableFrom } from "../types/walk.ts";
+import { childrenOf } from "../types/walk.ts";
 
-export type NodeDefinition =
-  | Unwrapped
-  /** The key of a JavaScript property. */
-  | { readonly kind: "key" }
-  /** Moves a value out of its slot, where it could be taken for `null`. */
-  | { readonly kind: "boxed"; readonly inner: Definition };
-
-export interface PlanNode {
-  readonly id: number;
-  readonly definition: NodeDefinition;
-  readonly children: readonly PlanNode[];
-  /** Of a struct, in the order of `children`. */
-  readonly fields: readonly Field[];
+/** Stands for the missing key of a field with a default. */
+interface DefaultDefinition {
+  readonly kind: "default";
+  readonly name: string;
+  readonly default: FieldDefault;
 }
 
-type Wanted = Definition | NodeDefinition;
+export type NodeDefinition = Unwrapped | DefaultDefinition;
 
-const KEY: NodeDefinition = { kind: "key" };
-const RAW: NodeDefinition = { kind: "raw" };
+/** The nodes under one set of aliases. */
+export class Nodes {
+  readonly aliases: AliasTable | undefined;
+  readonly #byDefinition = new WeakMap<Definition, PlanNode>();
 
-/** The root comes first. */
-export function nodesOf(root: Definition, aliases: AliasTable | undefined): readonly PlanNode[] {
-  // This refuses a type without end, which the loop below would follow for ever.
-  reachableFrom(root);
-  const nodes = new Map<NodeDefinition, PlanNode & { children: PlanNode[] }>();
-  const nodeFor = (wanted: Wanted): PlanNode => {
-    const definition = wanted.kind === "key" || wanted.kind === "boxed" ? wanted : unwrap(wanted);
-    let node = nodes.get(definition);
+  constructor(aliases: AliasTable | undefined) {
+    this.aliases = aliases;
+  }
+
+  get(wanted: Definition): PlanNode {
+    const definition = unwrap(wanted);
+    // `t.nullable(t.string)` is written anew for each field, but is always the same.
+    if (definition.kind === "nullable") return this.get(definition.inner).orNull(definition);
+    let node = this.#byDefinition.get(definition);
     if (node === undefined) {
-      const fields = definition.kind === "struct" ? fieldsOf(definition, aliases) : [];
-      node = { id: nodes.size, definition, children: [], fields };
-      nodes.set(definition, node);
+      node = new PlanNode(definition, this);
+      this.#byDefinition.set(definition, node);
     }
     return node;
-  };
-  nodeFor(root);
-  for (const node of nodes.values()) node.children = partsOf(node.definition).map(nodeFor);
-  return [...nodes.values()];
+  }
 }
 
-function partsOf(definition: NodeDefinition): readonly Wanted[] {
+export class PlanNode {
+  readonly definition: NodeDefinition;
+  private readonly nodes: Nodes;
+  private knownChildren: readonly PlanNode[] | undefined = undefined;
+  private knownFields: readonly Field[] | undefined = undefined;
+  private nullable: PlanNode | undefined = undefined;
+
+  constructor(definition: NodeDefinition, nodes: Nodes) {
+    this.definition = definition;
+    this.nodes = nodes;
+  }
+
+  get children(): readonly PlanNode[] {
+    this.knownChildren ??= partsOf(this.definition).map((part) => this.nodes.get(part));
+    return this.knownChildren;
+  }
+
+  /** Of a struct, in the order of `children`. */
+  get fields(): readonly Field[] {
+    this.knownFields ??= this.definition.kind === "struct" ? fieldsOf(this.definition, this.nodes.aliases) : [];
+    return this.knownFields;
+  }
+
+  orNull(definition: Unwrapped): PlanNode {
+    if (this.definition.kind === "nullable") return this;
+    this.nullable ??= new PlanNode(definition, this.nodes);
+    return this.nullable;
+  }
+
+  defaultOf(field: Field): PlanNode | undefined {
+    return field.default && new PlanNode({ kind: "default", name: field.name, default: field.default }, this.nodes);
+  }
+}
+
+const RAW: Definition = { kind: "raw" };
+const STRING: Definition = { kind: "string" };
+
+function partsOf(definition: NodeDefinition): readonly Definition[] {
   switch (definition.kind) {
-    case "key":
+    case "default":
       return [];
-    case "boxed":
-      return [definition.inner];
     case "fromTokens":
       return [RAW];
+    case "set":
+    case "typedArray":
+    case "columns":
+      return [{ kind: "array", element: childrenOf(definition)[0] }];
     case "record":
-      return [KEY, definition.value];
+      return [STRING, definition.value];
     case "map":
       return [asKey(definition.key), definition.value];
-    case "nullable": {
-      const inner = unwrap(definition.inner);
-      const usesEveryBit = inner.kind === "number" && (inner.format === "i64" || inner.format === "u64");
-      return [usesEveryBit ? { kind: "boxed", inner } : inner];
-    }
     default:
       return childrenOf(definition);
   }

@@ -1,60 +1,66 @@
-// Writes nodes as the words that zig/plan/load.zig reads.
+// Writes a node as the words that zig/plan/Plans.zig reads.
 
-import { Kind, Member, NO_OFFSET, UnknownFields } from "../generated/abi.ts";
-import { type EnumDefinition, INTEGER_RANGES, type NumberDefinition, type Primitive } from "../types/definition.ts";
+import { Kind, Member, NO_NODE, NO_OFFSET, UnknownFields } from "../generated/abi.ts";
+import {
+  type Definition,
+  type EnumDefinition,
+  INTEGER_RANGES,
+  type NumberDefinition,
+  type Primitive,
+} from "../types/definition.ts";
 import { encodeUtf8 } from "../wasm/text.ts";
 import type { PlanNode } from "./nodes.ts";
-import { classesOfAll, classOfPrimitive, isAnyInteger, isSparse } from "./traits.ts";
+import { classesOf, classOfPrimitive, isAnyInteger, isSparse, Trait, traitsOf } from "./traits.ts";
 
-type Word = number | boolean;
-type KeyEntry = readonly [index: number, key: string | Uint8Array];
+export type Word = number | boolean;
 
-export function serialize(nodes: readonly PlanNode[], fallible: ReadonlySet<PlanNode>): Uint8Array {
-  const classes = classesOfAll(nodes);
-  const words: number[] = [nodes.length];
-  for (const node of nodes) for (const word of wordsOf(node, classes, fallible)) words.push(Number(word));
-  return new Uint8Array(new Int32Array(words).buffer);
+/** The numbers by which one core knows nodes and tables of keys. */
+export interface Numbering {
+  idOf(node: PlanNode): number;
+  readonly tables: Map<string, number>;
+  /** Of the object at which the core met the node. A table guesses the space between keys too, so only like ones share. */
+  readonly indentation: number;
 }
 
-function wordsOf(node: PlanNode, classes: readonly number[], fallible: ReadonlySet<PlanNode>): Word[] {
+export function serialize(node: PlanNode, numbering: Numbering): Word[] {
+  const isNullable = node.definition.kind === "nullable";
+  return [isNullable, ...wordsOf(isNullable ? node.children[0] : node, numbering)];
+}
+
+function wordsOf(node: PlanNode, numbering: Numbering): Word[] {
   const { definition } = node;
-  const ids = node.children.map(({ id }) => id);
+  if (definition.kind === "struct" || definition.kind === "void") return structWords(node, numbering);
+  const ids = node.children.map((child) => numbering.idOf(child));
   switch (definition.kind) {
     case "number":
       return numberWords(definition);
     case "enum":
-      return enumWords(definition);
+      return enumWords(definition, numbering);
     case "date":
       return [Kind.date, definition.offsetMinutes ?? NO_OFFSET];
-    case "array":
-    case "set":
-    case "typedArray":
-    case "columns":
-      return [Kind.array, ...ids];
     case "tuple":
       return [Kind.tuple, ids.length, ...ids];
     case "record":
-    case "map": {
-      const skipped = "skippedKeys" in definition ? definition.skippedKeys : undefined;
-      return [Kind.record, ...ids, ...(skipped === undefined ? [false] : [true, ...keyTable([...skipped.entries()])])];
-    }
-    case "void":
-    case "struct":
-      return structWords(node);
+      if (definition.skippedKeys === undefined) return [Kind.record, ids[1]];
+      return [Kind.entries, ...ids, true, ...keyTable(definition.skippedKeys, numbering)];
+    case "map":
+      return [Kind.entries, ...ids, false];
     case "taggedUnion":
-      return [Kind.tagged, ...tagWords(ids, definition.arms, [])];
+      return [Kind.tagged, ...tagWords(ids, definition.arms, [], numbering)];
     case "discriminated":
-      return [Kind.discriminated, ...tagWords(ids, definition.declared, tagKeysOf(node))];
+      return [Kind.discriminated, ...tagWords(ids, definition.declared, tagKeysOf(node), numbering)];
     case "union":
       if (isAnyInteger(node)) return numberWords(node.children[0].definition as NumberDefinition, true);
-      return [Kind.union, ids.length, ...armWords(node.children, classes, fallible)];
+      return [Kind.union, ids.length, ...armWords(definition.arms, ids)];
+    case "set":
+    case "typedArray":
+    case "columns":
     case "check":
     case "custom":
     case "fromTokens":
-    case "boxed":
       return [Kind.located, ...ids];
     default:
-      return [Kind[definition.kind], ...ids];
+      return [Kind[definition.kind as keyof typeof Kind], ...ids];
   }
 }
 
@@ -64,9 +70,12 @@ function numberWords({ format, quoted, rounds = false }: NumberDefinition, widen
   return [Kind.int, quoted, widens, rounds, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
 }
 
-function enumWords({ members, fallback, isTag }: EnumDefinition): Word[] {
+function enumWords({ members, fallback, isTag }: EnumDefinition, numbering: Numbering): Word[] {
   const classes = members.reduce((all, { json }) => all | classOfPrimitive(json), 0);
-  const keys = keyTable(members.map(({ json }, index) => [index, memberKey(json)]));
+  const keys = keyTable(
+    members.map(({ json }) => memberKey(json)),
+    numbering,
+  );
   const otherwise = isTag ? [true, 0] : fallback === undefined ? [false] : [true, members.length];
   return [Kind.enum, classes, ...otherwise, ...keys];
 }
@@ -87,17 +96,28 @@ function memberKey(json: Primitive): string | Uint8Array {
   return new Uint8Array(key.buffer);
 }
 
-function structWords(node: PlanNode): Word[] {
+function structWords(node: PlanNode, numbering: Numbering): Word[] {
   const { definition, fields, children } = node;
   const unknown = definition.kind === "struct" ? definition.unknownFields : undefined;
-  return [
+  const words = [
     Kind.struct,
     UnknownFields[unknown === "error" ? "refuse" : (unknown ?? "byOption")],
-    isSparse(node),
     fields.length,
-    ...fields.flatMap((field, index) => [children[index].id, !field.optional]),
-    ...keyTable(fields.flatMap((field, index) => field.keys.map((key): KeyEntry => [index, key]))),
+    isSparse(fields),
   ];
+  const keys: string[] = [];
+  const indexes: number[] = [];
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index];
+    const fallback = node.defaultOf(field);
+    words.push(
+      numbering.idOf(children[index]),
+      !field.optional,
+      fallback === undefined ? NO_NODE : numbering.idOf(fallback),
+    );
+    for (let alias = 0; alias < field.keys.length; alias++) indexes[keys.push(field.keys[alias]) - 1] = index;
+  }
+  return words.concat(keyTable(keys, numbering, keys.length === fields.length ? undefined : indexes));
 }
 
 /** The keys that may hold the tag of a discriminated union. The tag is the first field of every arm. */
@@ -107,26 +127,53 @@ export function tagKeysOf(union: PlanNode): readonly string[] {
   return arm.fields[0].keys;
 }
 
-function tagWords(ids: number[], arms: readonly (readonly [string, unknown])[], tagKeys: readonly string[]): Word[] {
-  const tags = keyTable(arms.map(([tag], index) => [index, tag]));
-  return [ids.length, ...ids, ...tags, ...keyTable(tagKeys.map((key) => [0, key]))];
+function tagWords(
+  ids: number[],
+  arms: readonly (readonly [string, unknown])[],
+  tagKeys: readonly string[],
+  numbering: Numbering,
+): Word[] {
+  const tags = keyTable(
+    arms.map(([tag]) => tag),
+    numbering,
+  );
+  return [ids.length, ...ids, ...tags, ...keyTable(tagKeys, numbering)];
 }
 
-function armWords(arms: readonly PlanNode[], classes: readonly number[], fallible: ReadonlySet<PlanNode>): Word[] {
+function armWords(arms: readonly Definition[], ids: readonly number[]): Word[] {
+  const known = new Map<Definition, number>();
+  const classes = arms.map((arm) => classesOf(arm, known));
   const later = arms.map(() => 0);
-  for (let index = arms.length - 1; index > 0; index--) later[index - 1] = later[index] | classes[arms[index].id];
-  return arms.flatMap((arm, index) => [arm.id, classes[arm.id], later[index], fallible.has(arm)]);
+  for (let index = arms.length - 1; index > 0; index--) later[index - 1] = later[index] | classes[index];
+  return arms.flatMap((arm, index) => [
+    ids[index],
+    classes[index],
+    later[index],
+    (traitsOf(arm) & Trait.fallible) !== 0,
+  ]);
 }
 
-function keyTable(entries: readonly KeyEntry[]): Word[] {
-  const words = [entries.length];
-  for (const [index, key] of entries) {
-    const bytes = typeof key === "string" ? encodeUtf8(key) : key;
-    words.push(index, bytes.length);
-    // Past the end the bytes are undefined, which these operators take as 0.
-    for (let at = 0; at < bytes.length; at += 4) {
-      words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
-    }
+/** Each key stands for its own index, or for the one in `indexes`. A table that the core has already is only named. */
+function keyTable(
+  keys: readonly (string | Uint8Array)[],
+  { tables, indentation }: Numbering,
+  indexes?: readonly number[],
+): Word[] {
+  const signature = indentation + JSON.stringify(keys) + (indexes ?? "");
+  const known = tables.get(signature);
+  if (known !== undefined) return [known];
+  const joined = keys.join("");
+  const isAscii = keys.every((key) => typeof key === "string") && !/[\u0080-\uffff]/.test(joined);
+  const spelt = isAscii ? keys : keys.map((key) => (typeof key === "string" ? encodeUtf8(key) : key));
+  const length = spelt.reduce((sum, key) => sum + key.length, 0);
+  const text = new Uint8Array(length + (-length & 3));
+  let at = 0;
+  for (const part of isAscii ? [encodeUtf8(joined)] : (spelt as Uint8Array[])) {
+    text.set(part, at);
+    at += part.length;
   }
+  const words = [tables.size, keys.length, length].concat(Array.from(new Int32Array(text.buffer)));
+  for (let key = 0; key < keys.length; key++) words.push(indexes?.[key] ?? key, spelt[key].length);
+  tables.set(signature, tables.size);
   return words;
 }

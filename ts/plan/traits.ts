@@ -1,7 +1,9 @@
-// What follows for a node from the nodes that it reaches.
+// What follows for a type from the types that it reaches.
 
 import { Class } from "../generated/abi.ts";
-import { type Primitive, selfReferenceError } from "../types/definition.ts";
+import { type Definition, type Primitive, selfReferenceError } from "../types/definition.ts";
+import { type Field, fieldsOf } from "../types/fields.ts";
+import { checkHasEnd, childrenOf } from "../types/walk.ts";
 import type { PlanNode } from "./nodes.ts";
 
 export function classOfPrimitive(json: Primitive): number {
@@ -12,27 +14,13 @@ export function classOfPrimitive(json: Primitive): number {
 const EVERY_CLASS = 63;
 const IN_PROGRESS = -1;
 
-/** For each node, the `Class` of every value that it could read. Refuses a type that holds itself directly. */
-export function classesOfAll(nodes: readonly PlanNode[]): readonly number[] {
-  const known: number[] = [];
-  const classesOf = (node: PlanNode): number => {
-    if (known[node.id] === IN_PROGRESS) throw selfReferenceError();
-    if (known[node.id] === undefined) {
-      known[node.id] = IN_PROGRESS;
-      known[node.id] = ownClasses(node, () => node.children.reduce((all, child) => all | classesOf(child), 0));
-    }
-    return known[node.id];
-  };
-  return nodes.map(classesOf);
-}
-
-function ownClasses({ definition }: PlanNode, ofChildren: () => number): number {
+/** The `Class` of every value that `definition` could read. Refuses a type that holds itself directly. */
+export function classesOf(definition: Definition, known = new Map<Definition, number>()): number {
   switch (definition.kind) {
     case "null":
     case "bool":
       return Class[definition.kind];
     case "string":
-    case "key":
     case "date":
     case "bytes":
       return Class.string;
@@ -47,49 +35,112 @@ function ownClasses({ definition }: PlanNode, ofChildren: () => number): number 
     case "tuple":
     case "columns":
       return Class.array;
+    case "void":
+    case "struct":
+    case "record":
+    case "map":
+    case "taggedUnion":
+    case "discriminated":
+      return Class.object;
     case "any":
     case "raw":
     case "value":
+    case "fromTokens":
       return EVERY_CLASS;
-    case "nullable":
-      return Class.null | ofChildren();
-    case "union":
+  }
+  let classes = known.get(definition);
+  if (classes === IN_PROGRESS) throw selfReferenceError();
+  if (classes !== undefined) return classes;
+  checkHasEnd(known.set(definition, IN_PROGRESS).size);
+  classes = definition.kind === "nullable" ? Class.null : 0;
+  for (const child of childrenOf(definition)) classes |= classesOf(child, known);
+  known.set(definition, classes);
+  return classes;
+}
+
+/** The bits of what `traitsOf` gives. */
+export const Trait = {
+  /** A builder may refuse a value that the core accepted. */
+  fallible: 1,
+  /** Building runs users' code, which may call the core again. */
+  hooks: 2,
+  lazyValues: 4,
+} as const;
+
+function ownTraits(definition: Definition): number {
+  switch (definition.kind) {
     case "check":
+      return definition.constraints.test === undefined ? Trait.fallible : Trait.fallible | Trait.hooks;
     case "custom":
     case "fromTokens":
-    case "boxed":
-      return ofChildren();
+      return Trait.fallible | Trait.hooks;
+    case "field":
+      return definition.settings.default?.isHook ? Trait.hooks : 0;
     default:
-      return Class.object;
+      return definition.kind === "value" ? Trait.lazyValues : 0;
   }
 }
 
-/** The nodes whose builder may refuse a value that the core accepted. */
-export function fallibleNodes(nodes: readonly PlanNode[]): ReadonlySet<PlanNode> {
-  const fallible = new Set(nodes.filter(({ definition }) => /^(check|custom|fromTokens)$/.test(definition.kind)));
-  if (fallible.size === 0) return fallible;
-  const parents = nodes.map((): PlanNode[] => []);
-  for (const node of nodes) for (const child of node.children) parents[child.id].push(node);
-  for (const node of fallible) for (const parent of parents[node.id]) fallible.add(parent);
-  return fallible;
+const knownTraits = new WeakMap<Definition, number>();
+
+interface Visit {
+  readonly definition: Definition;
+  readonly holders: Visit[];
+  traits: number;
 }
 
-/** Whether building the node runs users' code, which may call the core again. */
-export function runsHook({ definition, fields }: PlanNode): boolean {
-  if (definition.kind === "check") return definition.constraints.test !== undefined;
-  return (
-    definition.kind === "custom" || definition.kind === "fromTokens" || fields.some((field) => field.default?.isHook)
-  );
+/**
+ * The one look at all of a type before its first use. It visits no part twice, also for another type, and allocates
+ * nothing for a scalar. It throws for a type that is malformed anywhere, so that no input decides whether it does.
+ */
+export function traitsOf(root: Definition): number {
+  const known = knownTraits.get(root);
+  if (known !== undefined) return known;
+  const visits = new Map<Definition, Visit>([[root, { definition: root, holders: [], traits: ownTraits(root) }]]);
+  const toSpread: Visit[] = [];
+  const deferred: Definition[] = [];
+  for (const visit of visits.values()) {
+    const { definition } = visit;
+    if (definition.kind === "recursive") deferred.push(definition);
+    if (definition.kind === "struct" && definition.hasUncheckedKeys) fieldsOf(definition);
+    for (const child of childrenOf(definition)) meet(child, visit, visits);
+    if (visit.traits !== 0) toSpread.push(visit);
+    checkHasEnd(visits.size);
+  }
+  const classes = new Map<Definition, number>();
+  for (const definition of deferred) classesOf(definition, classes);
+  for (const { traits, holders } of toSpread) {
+    for (const holder of holders) {
+      if ((traits & ~holder.traits) !== 0) toSpread.push(holder);
+      holder.traits |= traits;
+    }
+  }
+  for (const { definition, traits } of visits.values()) knownTraits.set(definition, traits);
+  return knownTraits.get(root) as number;
+}
+
+function meet(child: Definition, holder: Visit, visits: Map<Definition, Visit>): void {
+  let definition = child;
+  while (definition.kind === "optional" || definition.kind === "nullable") definition = definition.inner;
+  const { kind } = definition;
+  if (kind === "string" || kind === "number" || kind === "bool" || kind === "null") return;
+  const known = knownTraits.get(definition);
+  if (known !== undefined) holder.traits |= known;
+  else if (visits.has(definition)) visits.get(definition)?.holders.push(holder);
+  else visits.set(definition, { definition, holders: [holder], traits: ownTraits(definition) });
 }
 
 /** Whether the record of a struct says which fields are present, and holds only those. */
-export function isSparse({ fields }: PlanNode): boolean {
+export function isSparse(fields: readonly Field[]): boolean {
   // A dense record is claimed at the opening brace, and an arm of a union that fails cannot always give it back.
-  return fields.length > 64 || fields.some((field) => field.optional);
+  return fields.length > 64 || fields.some((field) => field.optional && field.default === undefined);
 }
 
 /** `t.union([t.int, t.bigint])`, which is JSON Schema's integer. The core reads it as one number, not as a union. */
-export function isAnyInteger({ definition, children }: PlanNode): boolean {
-  const formats = children.map(({ definition: arm }) => arm.kind === "number" && !arm.quoted && arm.format);
-  return definition.kind === "union" && formats.join() === "int,bigint";
+export function isAnyInteger(node: PlanNode): boolean {
+  if (node.definition.kind !== "union") return false;
+  return (
+    node.children.map(({ definition: arm }) => arm.kind === "number" && !arm.quoted && arm.format).join() ===
+    "int,bigint"
+  );
 }

@@ -2,12 +2,11 @@
 
 import { newArray } from "../build/arrays.ts";
 import { type TableBuilder, tableBuilder } from "../build/columns.ts";
-import { recipesFor } from "../build/recipes.ts";
 import { buildString } from "../build/scalars.ts";
 import { type Build, Refusal } from "../build/state.ts";
+import { buildValue } from "../build/values.ts";
 import { isStackOverflow } from "../errors/stack.ts";
-import { type Parser, parserFor } from "../parse/parser.ts";
-import type { Plan } from "../plan/plan.ts";
+import { type Plan, planFor } from "../parse/plan.ts";
 import { unwrap } from "../types/definition.ts";
 import type { FieldAliases } from "../types/options.ts";
 import { definitionOf, type Type } from "../types/type.ts";
@@ -31,17 +30,17 @@ export interface BatchBuilder {
   build(build: Build, first: number, count: number, firstKey: string | undefined): Built;
 }
 
-const tables = /* @__PURE__ */ new WeakMap<Parser, TableBuilder>();
+const tables = /* @__PURE__ */ new WeakMap<Plan, TableBuilder>();
 
 export function batchBuilderFor(type: Type, aliases: FieldAliases | undefined): BatchBuilder {
   const definition = definitionOf(type);
   const inner = unwrap(definition);
   return inner.kind === "columns"
-    ? columnBatches(parserFor(inner.row, aliases))
-    : arrayBatches(parserFor(definition, aliases));
+    ? columnBatches(planFor(inner.row, aliases))
+    : arrayBatches(planFor(definition, aliases));
 }
 
-function arrayBatches({ plan, build: buildRecord }: Parser): BatchBuilder {
+function arrayBatches(plan: Plan): BatchBuilder {
   return {
     plan,
     isColumns: false,
@@ -49,9 +48,9 @@ function arrayBatches({ plan, build: buildRecord }: Parser): BatchBuilder {
       const batch = newArray(count);
       let index = 0;
       try {
-        if (firstKey === undefined) for (; index < count; index++) batch[index] = buildRecord(build, first + 2 * index);
+        if (firstKey === undefined) for (; index < count; index++) batch[index] = buildValue(build, first + 2 * index);
         for (let at = first; index < count; index++, at += 4) {
-          batch[index] = [index === 0 ? firstKey : buildString(build, at - 2), buildRecord(build, at)];
+          batch[index] = [index === 0 ? firstKey : buildString(build, at - 2), buildValue(build, at)];
         }
         return { batch };
       } catch (thrown) {
@@ -61,11 +60,9 @@ function arrayBatches({ plan, build: buildRecord }: Parser): BatchBuilder {
   };
 }
 
-function columnBatches(parser: Parser): BatchBuilder {
-  const { plan } = parser;
-  const [row] = plan.nodes;
-  const builder = tables.get(parser) ?? tableBuilder(row, row.children.map(recipesFor(plan)));
-  tables.set(parser, builder);
+function columnBatches(plan: Plan): BatchBuilder {
+  const builder = tables.get(plan) ?? tableBuilder(plan.node);
+  tables.set(plan, builder);
   return {
     plan,
     isColumns: true,

@@ -7,8 +7,9 @@ import type { Site } from "../diagnose/site.ts";
 import { explainEnd, explainSyntax, explainTrailing } from "../diagnose/syntax.ts";
 import { JsonError, partsOf } from "../errors/json-error.ts";
 import { Code, Expected, Flags } from "../generated/abi.ts";
+import { linkerOf } from "../parse/linker.ts";
+import type { Plan } from "../parse/plan.ts";
 import type { Settings } from "../parse/settings.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { Steps } from "../values/path.ts";
 import { bytesRead, latestFault, readDocument } from "../wasm/decode.ts";
 import type { Engine } from "../wasm/engine.ts";
@@ -99,8 +100,10 @@ export function decodeAlone(
     const end = zero?.[0].length ?? (read(0) === Code.None ? bytesRead(engine) : length);
     if (end < length) return unexpected(window, steps.slice(0, -1), follower, end, length);
   }
-  const code = read(plan?.stored.handleIn(engine) ?? 0);
+  const linker = linkerOf(engine);
+  const code = read(plan === undefined ? 0 : linker.handleOf(plan));
   if (code === Code.None) return undefined;
-  const error = errorForFault({ engine, text, flags }, latestFault(engine, code), plan?.nodes ?? [], settings);
+  const fault = latestFault(engine, code);
+  const error = errorForFault({ engine, text, flags }, fault, linker.links.nodes[fault.node], settings);
   return relocated(error, around, text.length);
 }

@@ -4,8 +4,8 @@
 import { Code, Flags } from "../generated/abi.ts";
 import type { Settings } from "../parse/settings.ts";
 import { latestFault, readDocument } from "../wasm/decode.ts";
+import { withEngine } from "../wasm/engines.ts";
 import { loadText } from "../wasm/input.ts";
-import { withEngine } from "../wasm/runs.ts";
 import { BACKSLASH, CR, isCloser, isDelimiter, isOpener, LF, QUOTE, RECORD_SEPARATOR, SLASH, SPACE } from "./bytes.ts";
 import { Comment, commentAfter } from "./gaps.ts";
 import type { TextWindow } from "./window.ts";

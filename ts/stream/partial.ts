@@ -1,6 +1,6 @@
 import { JsonError } from "../errors/json-error.ts";
 import { Flags } from "../generated/abi.ts";
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { Reading } from "../parse/reading.ts";
 import { Settings, settingsOf } from "../parse/settings.ts";
 import { any } from "../t/untyped.ts";
@@ -34,7 +34,7 @@ export function parsePartial(input: Input, options?: ParseOptions): unknown {
   const text = joined(window.bytes.subarray(0, kept), encodeUtf8(ending));
   const reading = new Reading(Object.assign(new Settings(settings.options), settings, { maxInputBytes: text.length }));
   reading.flags |= window.flags;
-  return reading.read(parserFor(definitionOf(any), undefined), text);
+  return reading.read(planFor(definitionOf(any), undefined), text);
 }
 
 /** The text becomes a document when it is cut to `kept` bytes and given `ending`. Nothing has left the window. */

@@ -5,12 +5,14 @@ import { Refusal } from "../build/state.ts";
 import { errorForRefusal } from "../diagnose/explain.ts";
 import { JsonError, partsOf } from "../errors/json-error.ts";
 import { Layout } from "../generated/abi.ts";
+import { linkerOf } from "../parse/linker.ts";
 import { type LazyHome, Reading } from "../parse/reading.ts";
 import { homeIn } from "../values/value.ts";
 import { ArenaMemory } from "../wasm/arena-memory.ts";
 import { bytesRead } from "../wasm/decode.ts";
 import type { Engine } from "../wasm/engine.ts";
-import { checkRun, readRun, withEngine } from "../wasm/runs.ts";
+import { withEngine } from "../wasm/engines.ts";
+import { checkRun, readRun } from "../wasm/runs.ts";
 import type { Batch, BatchBuilder, Built } from "./batches.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "./faults.ts";
 import type { Format } from "./format.ts";
@@ -86,7 +88,7 @@ export class RecordReader {
       maxDepth: settings.maxDepth - format.steps.length,
       maxLength: recordLimit(settings),
     };
-    const count = readRun(engine, this.builder.plan.stored.handleIn(engine), text, {
+    const count = readRun(engine, linkerOf(engine).handleOf(this.builder.plan), text, {
       ...shape,
       maxCount: this.#maxCount,
     });

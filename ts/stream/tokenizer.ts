@@ -5,7 +5,8 @@ import { DEPTH_CEILING, Expected, Flags, Layout } from "../generated/abi.ts";
 import type { Settings } from "../parse/settings.ts";
 import type { Token, TokenType } from "../types/tokens.ts";
 import type { Steps } from "../values/path.ts";
-import { checkRun, withEngine } from "../wasm/runs.ts";
+import { withEngine } from "../wasm/engines.ts";
+import { checkRun } from "../wasm/runs.ts";
 import { decodeUtf8 } from "../wasm/text.ts";
 import {
   BACKSLASH,

@@ -9,6 +9,7 @@ import {
   type Type,
 } from "../types/type.ts";
 import { createType } from "./create.ts";
+import { around } from "./twins.ts";
 
 /**
  * An array of any length.
@@ -17,7 +18,7 @@ import { createType } from "./create.ts";
  * parse(t.array(t.u8), "[1, 2]");
  */
 export function array<T>(element: Type<T>): Type<T[]> {
-  return createType({ kind: "array", element: definitionOf(element) });
+  return createType(around("array", definitionOf(element)));
 }
 
 /**
@@ -78,7 +79,7 @@ export function typedArray<Format extends FixedWidthFormat>(
  * parse(t.record(t.u32), '{"a": 1, "b": 2}');
  */
 export function record<T>(value: Type<T>): Type<Record<string, T>> {
-  return createType({ kind: "record", value: definitionOf(value) });
+  return createType(around("record", definitionOf(value)));
 }
 
 /**

@@ -1,7 +1,7 @@
 import { quote } from "../errors/text.ts";
 import { invalidAlias, toAliasTable } from "../types/aliases.ts";
 import type { Definition, FieldSettings, NumberFormat, StructDefinition, UnknownFields } from "../types/definition.ts";
-import { fieldsOf } from "../types/fields.ts";
+import { fieldsOf, mayHaveSettings } from "../types/fields.ts";
 import type { FieldAliases } from "../types/options.ts";
 import { checkOptionNames, invalidOption } from "../types/settings.ts";
 import {
@@ -16,6 +16,7 @@ import {
 import { createType } from "./create.ts";
 import { toDefault } from "./defaults.ts";
 import { type Rename, renamerFor } from "./rename.ts";
+import { around, structOf } from "./twins.ts";
 
 export type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
@@ -56,18 +57,25 @@ export function struct(fields: Fields, options: StructOptions<UnknownFields> = {
   if (![undefined, "error", "ignore", "keep"].includes(unknownFields)) {
     throw invalidOption("unknownFields", '"error", "ignore" or "keep"');
   }
-  const keyOf = renamerFor(rename);
-  const declared = Object.entries(fields).map(([name, type]) => ({
-    name,
-    key: keyOf(name),
-    definition: definitionOf(type),
-  }));
-  return createType(withKeysChecked({ kind: "struct", declared, unknownFields }));
+  const names = Object.keys(fields);
+  const parts = names.map((name) => definitionOf(fields[name]));
+  const make = (): StructDefinition => {
+    const keyOf = renamerFor(rename);
+    const declared = names.map((name, index) => ({ name, key: keyOf(name), definition: parts[index] }));
+    const definition: StructDefinition = { kind: "struct", declared, unknownFields };
+    return rename !== undefined || parts.some(mayHaveSettings) ? withKeysChecked(definition) : definition;
+  };
+  const isRepeatable = rename === undefined || typeof rename === "string";
+  return createType(
+    isRepeatable ? structOf(names, parts, `${unknownFields} ${typeof rename} ${rename}`, make) : make(),
+  );
 }
 
 /** Reports clashing keys at once, unless that needs a recursive type, which may not exist yet. */
 function withKeysChecked(definition: StructDefinition): StructDefinition {
-  if (!definition.declared.some((field) => isDeferred(field.definition))) fieldsOf(definition);
+  if (definition.declared.some((field) => isDeferred(field.definition)))
+    return { ...definition, hasUncheckedKeys: true };
+  fieldsOf(definition);
   return definition;
 }
 
@@ -110,7 +118,7 @@ export function withAliases<S extends Type>(type: S, fieldAliases: FieldAliases)
  * t.struct({ bio: t.optional(t.string) });
  */
 export function optional<T>(type: Type<T>): Type<T, "optional"> {
-  return createType({ kind: "optional", inner: definitionOf(type) });
+  return createType(around("optional", definitionOf(type)));
 }
 
 /**
@@ -120,7 +128,7 @@ export function optional<T>(type: Type<T>): Type<T, "optional"> {
  * t.struct({ deletedAt: t.nullable(t.date) });
  */
 export function nullable<T, P extends Presence>(type: Type<T, P>): Type<T | null, P> {
-  return createType({ kind: "nullable", inner: definitionOf(type) });
+  return createType(around("nullable", definitionOf(type)));
 }
 
 /**

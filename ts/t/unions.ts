@@ -2,6 +2,7 @@ import type { Arms, Definition } from "../types/definition.ts";
 import { definitionOf, type Infer, type Presence, type Type } from "../types/type.ts";
 import { createType } from "./create.ts";
 import type { Flatten } from "./structs.ts";
+import { unionOf } from "./twins.ts";
 
 type Tags<A> = keyof A & (string | number);
 
@@ -47,7 +48,7 @@ export function discriminated<const Key extends string, A extends Record<string,
  */
 export function union<const A extends readonly Type[]>(arms: A): Type<Infer<A[number]>> {
   if (arms.length === 0) throw new TypeError("A union needs at least one arm");
-  return createType({ kind: "union", arms: arms.map(definitionOf) });
+  return createType(unionOf(arms.map(definitionOf)));
 }
 
 /**

@@ -58,6 +58,8 @@ export interface StructDefinition {
   /** Read these through `fieldsOf`, which applies keys, aliases and modifiers. */
   readonly declared: readonly DeclaredField[];
   readonly unknownFields?: UnknownFields | undefined;
+  /** Nobody has yet seen to it that no two fields share a key. */
+  readonly hasUncheckedKeys?: boolean;
 }
 
 export interface DeclaredField {

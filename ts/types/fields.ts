@@ -54,8 +54,29 @@ function seenThrough(hooks: readonly CustomDefinition[], settings: FieldSettings
   return { ...settings, default: { make, isHook: true } };
 }
 
+/** Whether a `t.field` is among the wrappers, or may be, under a `t.recursive`. */
+export function mayHaveSettings(definition: Definition): boolean {
+  const { kind } = definition;
+  if (kind === "field" || kind === "recursive") return true;
+  return isWrapper(definition) && mayHaveSettings(definition.inner);
+}
+
+function isWrapper(definition: Definition): definition is Definition & { readonly inner: Definition } {
+  const { kind } = definition;
+  return kind === "optional" || kind === "nullable" || kind === "check" || kind === "custom";
+}
+
+function isUnderOptional(definition: Definition): boolean {
+  return definition.kind === "optional" || (isWrapper(definition) && isUnderOptional(definition.inner));
+}
+
 function resolveField(declared: DeclaredField, aliases: AliasTable | undefined): Field {
   const { name, definition } = declared;
+  if (aliases === undefined && declared.replacedKeys === undefined && !mayHaveSettings(definition)) {
+    const optional = isUnderOptional(definition);
+    const { key } = declared;
+    return { name, keys: [key], writeKey: key, definition, optional, markedOptional: optional, default: undefined };
+  }
   const { optional, settings } = modifiersOf(definition);
   const replaced = aliases?.get(name) ?? declared.replacedKeys;
   const key = settings.name ?? declared.key;
@@ -76,6 +97,7 @@ function resolveField(declared: DeclaredField, aliases: AliasTable | undefined):
 
 export function fieldsOf(struct: StructDefinition, aliases?: AliasTable): readonly Field[] {
   const fields = struct.declared.map((declared) => resolveField(declared, aliases));
+  if (fields.every(({ name, keys }) => keys.length === 1 && keys[0] === name)) return fields;
   const owners = new Map<string, string>();
   for (const { name, keys } of fields) {
     for (const key of keys) {
@@ -113,5 +135,6 @@ function withTag(arm: Definition, union: DiscriminatedDefinition, tag: string): 
     key: union.tag,
     definition: { kind: "enum", members: [{ value: tag, json: tag }], isTag: true },
   };
-  return { ...struct, declared: [tagField, ...struct.declared.filter((field) => field.name !== union.tag)] };
+  const declared = [tagField, ...struct.declared.filter((field) => field.name !== union.tag)];
+  return { ...struct, declared, hasUncheckedKeys: true };
 }

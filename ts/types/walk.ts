@@ -34,14 +34,17 @@ export function childrenOf(definition: Definition): readonly Definition[] {
 
 const MAX_DEFINITIONS = 1 << 20;
 
+export function checkHasEnd(definitionsSoFar: number): void {
+  if (definitionsSoFar <= MAX_DEFINITIONS) return;
+  throw new TypeError("The type has no end: t.recursive must return an existing type, not build a new one");
+}
+
 /** Every definition that `root` can reach, itself included. */
 export function reachableFrom(root: Definition): ReadonlySet<Definition> {
   const found = new Set([root]);
   for (const definition of found) {
     for (const child of childrenOf(definition)) found.add(child);
-    if (found.size > MAX_DEFINITIONS) {
-      throw new TypeError("The type has no end: t.recursive must return an existing type, not build a new one");
-    }
+    checkHasEnd(found.size);
   }
   return found;
 }

@@ -1,7 +1,7 @@
 // Arenas, and the calls whose results may have lazy parts.
 
 import { textOf } from "../input/text-of.ts";
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { type LazyHome, Reading } from "../parse/reading.ts";
 import { limitOf, settingsOf } from "../parse/settings.ts";
 import type { Input, ParseOptions } from "../types/options.ts";
@@ -116,15 +116,15 @@ class OwningResult<T> implements Parsed<T> {
  */
 export function parseFromSlice<T>(type: Type<T>, input: Input, options?: ParseOptions): Parsed<T> {
   const settings = settingsOf(options);
-  const parser = parserFor(definitionOf(type), settings.aliases);
+  const plan = planFor(definitionOf(type), settings.aliases);
   let memory = undefined as ArenaMemory | undefined;
-  const mayBeLazy = parser.plan.hasLazyValues || parser.plan.hasHooks;
+  const mayBeLazy = plan.hasLazyValues || plan.hasHooks;
   const reading = new Reading(
     settings,
     mayBeLazy ? homeIn(() => (memory ??= new ArenaMemory(Number.POSITIVE_INFINITY))) : undefined,
   );
   try {
-    const value = reading.read(parser, textOf(input, settings)) as T;
+    const value = reading.read(plan, textOf(input, settings)) as T;
     return new OwningResult(value, reading.bytesRead, memory);
   } catch (error) {
     memory?.end();
@@ -140,6 +140,6 @@ export function parseFromSlice<T>(type: Type<T>, input: Input, options?: ParseOp
  */
 export function parseFromSliceLeaky<T>(type: Type<T>, arena: Arena, input: Input, options?: ParseOptions): T {
   const settings = settingsOf(options);
-  const parser = parserFor(definitionOf(type), settings.aliases);
-  return new Reading(settings, homeOf(arena)).read(parser, textOf(input, settings)) as T;
+  const plan = planFor(definitionOf(type), settings.aliases);
+  return new Reading(settings, homeOf(arena)).read(plan, textOf(input, settings)) as T;
 }

@@ -1,7 +1,7 @@
 import { placeAt } from "../diagnose/place.ts";
 import { JsonError, partsOf } from "../errors/json-error.ts";
 import { textOf } from "../input/text-of.ts";
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { Reading } from "../parse/reading.ts";
 import type { Settings } from "../parse/settings.ts";
 import type { Definition } from "../types/definition.ts";
@@ -23,7 +23,7 @@ export function withDocument<T>(input: Input, settings: Readonly<Settings>, use:
       settings,
       homeIn(() => memory),
     );
-    document = positionOf(reading.read(parserFor(VALUE, undefined), text) as Value).document;
+    document = positionOf(reading.read(planFor(VALUE, undefined), text) as Value).document;
     return use(document);
   } catch (thrown) {
     if (document === undefined || !(thrown instanceof JsonError) || thrown.line === 0) throw thrown;

@@ -1,7 +1,7 @@
 // Typed values from lazy ones, and from paths.
 
 import { textOf } from "../input/text-of.ts";
-import { parserFor } from "../parse/parser.ts";
+import { planFor } from "../parse/plan.ts";
 import { Reading } from "../parse/reading.ts";
 import { settingsOf } from "../parse/settings.ts";
 import type { Input, ParseOptions } from "../types/options.ts";
@@ -60,11 +60,11 @@ export function extractAt<T>(type: Type<T>, from: Value | Input, path: Path, opt
   const position = from instanceof Value ? positionOf(from) : undefined;
   const own = settingsOf(lenient(options));
   const settings = position === undefined ? own : inherit(own, position.document.settings);
-  const parser = parserFor(definitionOf(type), settings.aliases);
+  const plan = planFor(definitionOf(type), settings.aliases);
   const steps = stepsOf(path);
-  if (position === undefined) return new Reading(settings).read(parser, textOf(from as Input, settings), steps) as T;
+  if (position === undefined) return new Reading(settings).read(plan, textOf(from as Input, settings), steps) as T;
   const entry = follow(position.document.under(settings), position.entry, steps);
-  return entry === undefined ? undefined : (unpackWith(parser, settings, position.document, entry) as T);
+  return entry === undefined ? undefined : (unpackWith(plan, settings, position.document, entry) as T);
 }
 
 function findOfKind(value: Value, path: Path, ...kinds: ValueKind[]): Value | undefined {

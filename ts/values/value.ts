@@ -3,7 +3,7 @@ import { mismatch } from "../diagnose/site.ts";
 import { closestName } from "../errors/spelling.ts";
 import { printable, quote } from "../errors/text.ts";
 import { Flags } from "../generated/abi.ts";
-import { type Parser, parserFor } from "../parse/parser.ts";
+import { type Plan, planFor } from "../parse/plan.ts";
 import { type LazyHome, Reading } from "../parse/reading.ts";
 import { type Settings, settingsOf } from "../parse/settings.ts";
 import { type Definition, INTEGER_RANGES } from "../types/definition.ts";
@@ -213,20 +213,14 @@ export function unpackAt(
   options: ParseOptions | undefined,
 ): unknown {
   const settings = inherit(settingsOf(options), document.settings);
-  return unpackWith(parserFor(definition, settings.aliases), settings, document, entry);
+  return unpackWith(planFor(definition, settings.aliases), settings, document, entry);
 }
 
-export function unpackWith(
-  parser: Parser,
-  settings: Readonly<Settings>,
-  document: LazyDocument,
-  entry: number,
-): unknown {
-  const { plan } = parser;
-  if (plan.nodes[0].definition.kind === "value") return valueAt(document.under(settings), entry);
+export function unpackWith(plan: Plan, settings: Readonly<Settings>, document: LazyDocument, entry: number): unknown {
+  if (plan.node.definition.kind === "value") return valueAt(document.under(settings), entry);
   const home = plan.hasLazyValues || plan.hasHooks ? homeIn(() => document.tape.block.arena) : undefined;
   try {
-    return new Reading(settings, home).read(parser, document.tape.textOf(entry));
+    return new Reading(settings, home).read(plan, document.tape.textOf(entry));
   } catch (thrown) {
     throw document.relocate(entry, thrown);
   }

@@ -1,9 +1,9 @@
 // Runs the core over the loaded input, and collects what it leaves.
 
-import { Exchange, NO_NODE, Tag } from "../generated/abi.ts";
+import { Exchange, Tag } from "../generated/abi.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
 import { loadText } from "./input.ts";
-import { decodeAscii, decodeUtf8, decodeUtf16, encodeUtf8 } from "./text.ts";
+import { decodeLoosely, decodeUtf8, decodeUtf16, encodeUtf8, type NativeText } from "./text.ts";
 
 export interface Limits {
   readonly maxDepth: number;
@@ -38,7 +38,8 @@ export function wasPathFound(engine: Engine): boolean {
 export interface CoreFault {
   readonly code: number;
   readonly offset: number;
-  readonly node: number | undefined;
+  /** The number of a node, or one that no node has. */
+  readonly node: number;
   readonly detail: number;
 }
 
@@ -46,7 +47,7 @@ export function latestFault(engine: Engine, code: number): CoreFault {
   const { exchange } = engine;
   const node = exchange[Exchange.faultNode];
   const detail = exchange[Exchange.faultDetail];
-  return { code, offset: exchange[Exchange.faultOffset], node: node === NO_NODE ? undefined : node, detail };
+  return { code, offset: exchange[Exchange.faultOffset], node, detail };
 }
 
 const PIECE_WORDS = 3;
@@ -67,7 +68,7 @@ export function readPieces(engine: Engine): string[] {
 function readNarrow({ exchange, native, bytes }: Engine, start: number, end: number): string {
   const pool = exchange[Exchange.narrowPool];
   if (native !== undefined) return native.latin1Slice(pool + start, pool + end);
-  return decodeAscii(bytes.subarray(pool + start, pool + end));
+  return decodeLoosely(bytes.subarray(pool + start, pool + end));
 }
 
 function readWide({ exchange, native, bytes }: Engine, start: number, end: number): string {
@@ -76,37 +77,65 @@ function readWide({ exchange, native, bytes }: Engine, start: number, end: numbe
   return decodeUtf16(new Uint16Array(bytes.buffer, pool + 2 * start, end - start));
 }
 
-/** The last key of a shape. It is the same string each time, which engines look up faster than an equal one. */
-export function lastKeyOf(engine: Engine, shape: number): string {
-  let key = engine.shapeKeys.get(shape);
-  if (key === undefined) {
-    engine.core.describeShape(shape);
-    const address = engine.exchange[Exchange.key];
-    key = decodeUtf8(engine.bytes.subarray(address, address + engine.exchange[Exchange.keyLen]));
-    engine.shapeKeys.set(shape, key);
-  }
-  return key;
+/** The text of a key that the core has learnt. */
+export function textOfKey(engine: Engine, key: number): string {
+  engine.core.describeKey(key);
+  const address = engine.exchange[Exchange.key];
+  return textAt(engine, address, address + engine.exchange[Exchange.keyLen]);
 }
 
-export function shapeKeys(engine: Engine, shape: number): string[] {
-  const keys: string[] = [];
-  for (let at = shape, parent = engine.core.describeShape(at); parent >= 0; parent = engine.core.describeShape(at)) {
-    keys.push(lastKeyOf(engine, at));
-    at = parent;
-  }
+/** The numbers of the keys of a shape that the core has learnt. */
+export function keysOfShape(engine: Engine, shape: number): number[] {
+  const keys: number[] = [];
+  for (let rest = shape; rest !== 0; keys.push(engine.exchange[Exchange.shapeKey]))
+    rest = engine.core.describeShape(rest);
   return keys.reverse();
 }
 
-/** For after a build. An outer build, under a hook, may still be using the shapes. */
-export function forgetStaleShapes(engine: Engine): void {
-  if (engine.exchange[Exchange.shapesAreStale] === 0 || engine.calls > 1 || engine.isBroken) return;
-  engine.core.forgetShapes();
-  engine.shapes = [];
-  engine.shapeKeys.clear();
-  engine.compiledShapes = 0;
+/** Whether the core should forget its shapes, and no outer call may be using them. */
+export function hasStaleShapes(engine: Engine): boolean {
+  return engine.exchange[Exchange.shapesAreStale] !== 0 && engine.calls === 1 && !engine.isBroken;
 }
 
-/** Loads the path that `Flags.atPath` follows. Like a plan, it passes through the input buffer. */
+export function forgetShapes(engine: Engine): void {
+  engine.core.forgetShapes();
+}
+
+export function planBytes(engine: Engine): number {
+  return engine.core.planBytes();
+}
+
+export function dropPlans(engine: Engine): void {
+  engine.core.dropPlans();
+}
+
+/** What `readDocument` takes for the node with this number. */
+export function nodeHandle(engine: Engine, id: number): number {
+  const handle = engine.core.nodeWithId(id);
+  engine.refresh();
+  if (handle === 0) throw outOfMemory();
+  return handle;
+}
+
+/** Answers the core's question about a node. Returns the length in bytes, or 0 without memory. */
+export function writeNode(engine: Engine, words: readonly (number | boolean)[]): number {
+  const address = engine.core.reserveWords(4 * words.length) >>> 0;
+  engine.refresh();
+  if (address === 0) return 0;
+  for (let index = 0; index < words.length; index++) engine.words[(address >>> 2) + index] = +words[index];
+  return 4 * words.length;
+}
+
+const SHORT_TEXT = 64;
+
+/** Decodes checked UTF-8 in linear memory. */
+export function textAt({ bytes, native }: Engine, start: number, end: number): string {
+  let allBits = native === undefined || end - start > SHORT_TEXT ? 0x80 : 0;
+  for (let at = start; at < end && allBits < 0x80; at++) allBits |= bytes[at];
+  return allBits < 0x80 ? (native as NativeText).latin1Slice(start, end) : decodeUtf8(bytes.subarray(start, end));
+}
+
+/** Loads the path that `Flags.atPath` follows. It passes through the input buffer. */
 export function loadPath(engine: Engine, path: readonly (string | number)[]): void {
   const bytes: number[] = [];
   for (const step of path) {

@@ -12,12 +12,6 @@ const MAX_SPARE_SLOTS = 1 << 17;
 
 const INPUT_HEAD_BYTES = 1024;
 
-let epochs = 0;
-
-export function newEpoch(): number {
-  return ++epochs;
-}
-
 /** The records of a result, as each kind of number. */
 export class RecordViews {
   readonly words: Int32Array;
@@ -47,12 +41,8 @@ export class Engine {
   arenas = 0;
   /** A call was cut short, which leaves the stack pointer wrong. The memory can still be read. */
   isBroken = false;
-  /** Unique to this engine and the plans that it holds now. */
-  planEpoch = newEpoch();
-  /** What the builders have made for each shape that the core knows. */
-  shapes: unknown[] = [];
-  compiledShapes = 0;
-  readonly shapeKeys = new Map<number, string>();
+  /** Tells the core what a node is, when input first reaches it. */
+  linker: { describe(node: number, indentation: number): number } | undefined = undefined;
   readonly #exchangeAddress: number;
   #records: RecordViews | undefined;
   #spareCopy: RecordViews | undefined;
@@ -62,8 +52,10 @@ export class Engine {
   #recordsCapacity = 0;
 
   constructor(module: WebAssembly.Module) {
+    const describeNode = (id: number, indentation: number): unknown => this.linker?.describe(id, indentation);
+    const instance = new WebAssembly.Instance(module, { env: { describeNode } });
     // Copied, because V8 keeps the exports in a hash table and would look each one up at every call.
-    this.core = Object.fromEntries(Object.entries(new WebAssembly.Instance(module).exports)) as unknown as CoreExports;
+    this.core = Object.fromEntries(Object.entries(instance.exports)) as unknown as CoreExports;
     this.#exchangeAddress = this.core.start();
     this.#view();
   }

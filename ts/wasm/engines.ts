@@ -92,3 +92,13 @@ export function linearMemoryBytes(): number {
   for (const engine of retired) total += engine.bytes.length;
   return total;
 }
+
+/** Runs `work` with an engine for `size` bytes of input. */
+export function withEngine<T>(size: number, work: (engine: Engine) => T): T {
+  const engine = acquire(size);
+  try {
+    return work(engine);
+  } finally {
+    release(engine);
+  }
+}

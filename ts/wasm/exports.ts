@@ -5,7 +5,8 @@ export interface CoreExports {
   freeBuffers(): void;
   reserveInput(length: number, kept: number): number;
   appendWindow(length: number, count: number): number;
-  loadPlan(length: number): number;
+  reserveWords(length: number): number;
+  nodeWithId(id: number): number;
   planBytes(): number;
   dropPlans(): void;
   loadPath(length: number): number;
@@ -22,6 +23,7 @@ export interface CoreExports {
   measureLines(length: number): number;
   locate(length: number, flags: number, offset: number): number;
   describeShape(shape: number): number;
+  describeKey(key: number): void;
   forgetShapes(): void;
   createArena(): number;
   destroyArena(arena: number): void;

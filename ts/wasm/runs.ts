@@ -2,7 +2,7 @@
 
 import { Exchange } from "../generated/abi.ts";
 import type { Engine } from "./engine.ts";
-import { acquire, release } from "./engines.ts";
+import { withEngine } from "./engines.ts";
 import { loadText } from "./input.ts";
 
 export interface RunRequest {
@@ -13,16 +13,6 @@ export interface RunRequest {
   /** Of one record. */
   readonly maxLength: number;
   readonly maxCount: number;
-}
-
-/** Runs `work` with an engine for `size` bytes of input. */
-export function withEngine<T>(size: number, work: (engine: Engine) => T): T {
-  const engine = acquire(size);
-  try {
-    return work(engine);
-  } finally {
-    release(engine);
-  }
 }
 
 /** Decodes the whole and good records at the start of `text`, and returns how many. */

@@ -2,7 +2,7 @@
 // as fast as `TextDecoder` and `TextEncoder`, cost less for each call, and keep lone surrogates.
 
 import { STRING_BRIDGE } from "../generated/string-bridge.ts";
-import { decodeAscii, type NativeText } from "./text.ts";
+import { decodeLoosely, type NativeText } from "./text.ts";
 
 interface BridgeExports {
   readBytes(from: number, count: number): string;
@@ -25,7 +25,7 @@ class StringBridge implements NativeText {
   }
 
   latin1Slice(start: number, end: number): string {
-    if (end - start > SHORT_TEXT) return decodeAscii(new Uint8Array(this.#memory.buffer, start, end - start));
+    if (end - start > SHORT_TEXT) return decodeLoosely(new Uint8Array(this.#memory.buffer, start, end - start));
     return start === end ? "" : this.#exports.readBytes(start, end - start);
   }
 

@@ -1,8 +1,8 @@
 import { TAPE_ENTRY_WORDS } from "../generated/abi.ts";
 import { type Block, useAfterFree } from "./arena-memory.ts";
+import { textAt } from "./decode.ts";
 import type { Engine } from "./engine.ts";
 import { DeferredText } from "./input.ts";
-import { decodeUtf8 } from "./text.ts";
 
 /**
  * Reads the index and the text of one lazy value. An entry is a key, a scalar or a container, numbered from 0 in the
@@ -82,12 +82,7 @@ export class Tape {
   }
 
   #decode(start: number, end: number): string {
-    const { bytes, native } = this.#engine;
-    if (end - start > SHORT_TEXT) return decodeUtf8(this.view(start, end));
-    let allBits = 0;
-    for (let at = this.#text + start; at < this.#text + end; at++) allBits |= bytes[at];
-    if (allBits >= 0x80 || native === undefined) return decodeUtf8(this.view(start, end));
-    return native.latin1Slice(this.#text + start, this.#text + end);
+    return textAt(this.#engine, this.#text + start, this.#text + end);
   }
 
   textOf(entry: number): DeferredText {

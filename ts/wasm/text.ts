@@ -52,7 +52,8 @@ export function decodeUtf8(bytes: Uint8Array): string {
   return text + utf8Decoder.decode(done === 0 ? bytes : bytes.subarray(done));
 }
 
-export function decodeAscii(bytes: Uint8Array): string {
+/** For ASCII, or for showing: bytes that are not UTF-8 become U+FFFD. */
+export function decodeLoosely(bytes: Uint8Array): string {
   utf8Decoder ??= newDecoder("utf-8", { ignoreBOM: true });
   return utf8Decoder.decode(bytes);
 }

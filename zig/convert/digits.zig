@@ -25,19 +25,26 @@ pub inline fn read(from: Cursor, prefix: u64) struct { u64, Cursor } {
     }
 }
 
-/// Reads a whole JSON number if it is one to seven digits and nothing else.
-pub inline fn readShortInteger(start: Cursor, out: *u32) ?Cursor {
-    var end = start + 1;
-    if (start[1] -% '0' > 9) {
-        out.* = start[0] -% '0';
-        if (out.* > 9) return null;
+/// Reads a whole JSON number if it is one to nine digits, perhaps after a minus, and is not -0.
+pub inline fn readShortInteger(number: Cursor, out: *i32) ?Cursor {
+    var end = number + 1;
+    if (number[0] -% '0' <= 9 and number[1] -% '0' > 9) {
+        out.* = number[0] - '0';
     } else {
+        // Without a branch on the sign, which in real data is as good as random.
+        const sign: u32 = @intFromBool(number[0] == '-');
+        const start = number + sign;
+        if (start[0] -% '1' > 8) return null;
         const word = std.mem.readInt(u64, start[0..8], .little);
-        const others = nonDigits(word);
-        if (start[0] -% '1' > 8 or others == 0) return null;
-        const count: u6 = @intCast(@ctz(others) >> 3);
-        out.* = @intCast(combine((word -% zeros) << (0 -% 8 * count)));
+        const count: u32 = @ctz(nonDigits(word)) >> 3;
+        var magnitude: u32 = @intCast(combine((word -% zeros) << @truncate(0 -% 8 * count)));
         end = start + count;
+        if (end[0] -% '0' <= 9) {
+            magnitude = 10 * magnitude + (end[0] - '0');
+            end += 1;
+            if (end[0] -% '0' <= 9) return null;
+        }
+        out.* = @bitCast((magnitude ^ (0 -% sign)) +% sign);
     }
     return if (end[0] == '.' or end[0] | 0x20 == 'e') null else end;
 }

@@ -11,6 +11,7 @@ const Attempts = @import("Attempts.zig");
 const Lazy = @import("Lazy.zig");
 const Lookahead = @import("Lookahead.zig");
 const Node = @import("../plan/node.zig").Node;
+const Plans = @import("../plan/Plans.zig");
 const Pools = @import("Pools.zig");
 const Shapes = @import("Shapes.zig");
 const Source = @import("../scan/Source.zig");
@@ -20,6 +21,7 @@ const Slot = slots.Slot;
 const Decoder = @This();
 
 gpa: Allocator,
+plans: Plans,
 source: Source = undefined,
 slot: Slot = 0,
 /// The result. Slot 0 is the root.
@@ -31,6 +33,10 @@ pools: Pools = .{},
 unescaped: std.ArrayList(u8) = .empty,
 /// What the latest `readText` found.
 text: []const u8 = "",
+/// The hashes of the keys of one dictionary.
+hashes: std.ArrayList(u32) = .empty,
+/// Counts the numbers that were read the slow way, whose value may not be the one that `JSON.parse` gives.
+respellings: u32 = 0,
 lazy: Lazy = .{},
 attempts: Attempts = .{},
 lookahead: Lookahead = .{},
@@ -39,12 +45,14 @@ shapes: Shapes = .{},
 pub fn deinit(d: *Decoder) void {
     d.freeBuffers();
     d.shapes.deinit(d.gpa);
+    d.plans.clear();
 }
 
 pub fn freeBuffers(d: *Decoder) void {
     d.records.clearAndFree(d.gpa);
     d.stack.clearAndFree(d.gpa);
     d.unescaped.clearAndFree(d.gpa);
+    d.hashes.clearAndFree(d.gpa);
     d.pools.deinit(d.gpa);
     d.lazy.entries.clearAndFree(d.gpa);
     d.attempts.outcomes.clearAndFree(d.gpa);
@@ -52,12 +60,12 @@ pub fn freeBuffers(d: *Decoder) void {
 }
 
 /// Forgets the previous result.
-pub inline fn reset(d: *Decoder) Allocator.Error!void {
+pub inline fn reset(d: *Decoder, message_len: usize) Allocator.Error!void {
     d.records.items.len = 0;
     d.stack.items.len = 0;
     d.lazy.entries.items.len = 0;
     d.lookahead.forget();
-    try d.pools.reset(d.gpa);
+    try d.pools.reset(d.gpa, message_len);
     try d.push(&d.records, 0);
 }
 
@@ -93,6 +101,13 @@ pub inline fn settle(d: *Decoder, base: usize) Allocator.Error!usize {
 pub inline fn box(d: *Decoder, high: usize, end: Cursor) ?Cursor {
     d.push(&d.records, d.slot) catch return d.outOfMemory(end);
     return d.yield(slots.reference(d.records.items.len - 1, high), end);
+}
+
+/// Makes a record of the latest slot and `detail`, for the builder of `node`.
+pub fn wrap(d: *Decoder, node: *const Node, detail: u64, end: Cursor) ?Cursor {
+    const index = d.extend(&d.records, 2) catch return d.outOfMemory(end);
+    d.records.items[index..][0..2].* = .{ d.slot, detail };
+    return d.yield(slots.ofNode(node.id, 2 * index), end);
 }
 
 pub inline fn yield(d: *Decoder, slot: Slot, end: Cursor) ?Cursor {

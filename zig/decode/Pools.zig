@@ -7,8 +7,8 @@ const slots = @import("slot.zig");
 const Allocator = std.mem.Allocator;
 const Pools = @This();
 
-/// A string that would end later starts a new piece. So a longer one has a piece to itself.
-pub const piece_units = (1 << abi.piece_shift) - 1;
+const max_piece_units = (1 << abi.piece_shift) - 1;
+const min_piece_units = 1 << 10;
 const max_pieces = 1 << (32 - abi.piece_shift);
 /// The longest string that V8 can make.
 const max_string_units = (1 << 29) - 24;
@@ -22,15 +22,15 @@ pub const Piece = extern struct { start: u32, end: u32, is_wide: u32 };
 const Open = struct {
     piece: u32,
     start: usize = 0,
-    /// The slot of an empty string at the end of the piece. Its high word is the count of units so far.
+    /// The slot of an empty string at the end of the piece.
     next: slots.Slot,
 
     fn init(piece: usize, start: usize) Open {
-        return .{ .piece = @intCast(piece), .start = start, .next = piece << abi.piece_shift };
+        return .{ .piece = @intCast(piece), .start = start, .next = slots.tagged(.string, @intCast(piece << abi.piece_shift)) };
     }
 
     pub inline fn len(open: Open) usize {
-        return @intCast(open.next >> 32);
+        return @intCast(open.next & max_piece_units);
     }
 };
 
@@ -66,10 +66,12 @@ narrow: Pool(u8) = .{},
 /// UTF-16.
 wide: Pool(u16) = .{},
 pieces: std.ArrayList(Piece) = .empty,
-/// The open piece of `narrow`, and how long it can get within its own bound and the pool's. Whoever grows that pool
-/// calls `commit` or `updateQuick` before the next string.
+/// The open piece of `narrow`, and the room from there to the end of the pool. Whoever grows that pool calls `commit`
+/// or `updateQuick` before the next string.
 quick_piece: [*]u8 = undefined,
 quick_limit: usize = 0,
+/// A string that would end later starts a new piece. So a longer one has a piece to itself.
+piece_units: usize = min_piece_units,
 
 pub fn deinit(pools: *Pools, gpa: Allocator) void {
     gpa.free(pools.narrow.units);
@@ -78,7 +80,10 @@ pub fn deinit(pools: *Pools, gpa: Allocator) void {
     pools.* = .{};
 }
 
-pub inline fn reset(pools: *Pools, gpa: Allocator) Allocator.Error!void {
+/// A string that is kept keeps its piece alive, and each piece costs a call of the host. So a piece is a small share of
+/// a message of `message_len` bytes.
+pub inline fn reset(pools: *Pools, gpa: Allocator, message_len: usize) Allocator.Error!void {
+    pools.piece_units = std.math.clamp(message_len / 16, min_piece_units, max_piece_units);
     pools.rewind(.{ .piece_count = 0, .narrow = .init(0, 0), .wide = .init(1, 0) });
     try lists.reserve(&pools.pieces, gpa, 2);
     pools.pieces.addManyAsArrayAssumeCapacity(2).* = .{
@@ -97,37 +102,44 @@ pub inline fn commitQuickly(open: *Open, len: usize) slots.Slot {
 /// Takes the `len` units at the end of `pool` as one string.
 pub inline fn commit(pools: *Pools, gpa: Allocator, pool: anytype, len: usize) Error!slots.Slot {
     defer if (@TypeOf(pool) == *Pool(u8)) pools.updateQuick();
-    if (pool.open.len() + len <= piece_units) return commitQuickly(&pool.open, len);
-    try pools.startPiece(gpa, &pool.open, len);
-    defer pool.open.next = slots.pair(pool.open.piece << abi.piece_shift | @min(len, piece_units), len);
-    return slots.pair(pool.open.piece << abi.piece_shift, len);
+    if (pool.open.len() + len <= pools.piece_units) return commitQuickly(&pool.open, len);
+    return pools.commitToNewPiece(gpa, &pool.open, len);
 }
 
 pub inline fn updateQuick(pools: *Pools) void {
     pools.quick_piece = pools.narrow.units.ptr + pools.narrow.open.start;
-    pools.quick_limit = @min(piece_units, pools.narrow.units.len - pools.narrow.open.start);
+    pools.quick_limit = pools.narrow.units.len - pools.narrow.open.start;
 }
 
-noinline fn startPiece(pools: *Pools, gpa: Allocator, open: *Open, first_len: usize) Error!void {
-    @branchHint(.cold);
-    if (first_len > max_string_units) return error.ValueTooLong;
+noinline fn commitToNewPiece(pools: *Pools, gpa: Allocator, open: *Open, len: usize) Error!slots.Slot {
+    if (len > max_string_units) return error.ValueTooLong;
+    try pools.startPiece(gpa, open, 0);
+    if (len <= pools.piece_units) return commitQuickly(open, len);
+    const piece = open.piece;
+    try pools.startPiece(gpa, open, len);
+    return slots.tagged(.long_string, piece);
+}
+
+/// The open piece ends `more` units later than it says.
+inline fn startPiece(pools: *Pools, gpa: Allocator, open: *Open, more: usize) Error!void {
+    if (open.len() + more == 0) return;
     const count = pools.pieces.items.len;
     if (count == max_pieces) return error.OutOfMemory;
-    const start = pools.close(open.*);
+    const start = pools.close(open.*, more);
     const piece: Piece = .{ .start = start, .end = 0, .is_wide = @intFromBool(open == &pools.wide.open) };
     try lists.push(&pools.pieces, gpa, piece);
     open.* = .init(count, start);
 }
 
-fn close(pools: *Pools, open: Open) u32 {
-    const end: u32 = @intCast(open.start + open.len());
+fn close(pools: *Pools, open: Open, more: usize) u32 {
+    const end: u32 = @intCast(open.start + open.len() + more);
     pools.pieces.items[open.piece].end = end;
     return end;
 }
 
 pub fn finish(pools: *Pools) void {
-    _ = pools.close(pools.narrow.open);
-    _ = pools.close(pools.wide.open);
+    _ = pools.close(pools.narrow.open, 0);
+    _ = pools.close(pools.wide.open, 0);
 }
 
 pub const Mark = struct { piece_count: usize, narrow: Open, wide: Open };

@@ -1,76 +1,83 @@
-//! Decodes arrays, tuples and objects with any keys.
+//! Decodes arrays and tuples. The record of either is the count, and then the elements.
 
+const abi = @import("../abi.zig");
+const numbers = @import("numbers.zig");
 const slots = @import("slot.zig");
-const strings = @import("strings.zig");
 const value = @import("value.zig");
-const walk = @import("../scan/walk.zig");
 const Decoder = @import("Decoder.zig");
 const Node = @import("../plan/node.zig").Node;
 const Cursor = @import("../scan/Source.zig").Cursor;
 
+pub const empty_array = slots.tagged(.array, 0);
+
 pub noinline fn decodeArray(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     var at = d.open('[', node, start, depth) orelse return null;
-    if (at[0] == ']') return d.yield(0, at + 1);
+    if (at[0] == ']') return d.yield(empty_array, at + 1);
     const element = node.as.inner;
+    if (element.kind == .f64 and !element.nullable) return decodeFloats(d, element, at);
     // Elements without records of their own can go straight to their place.
-    const list = if (element.isFlat()) &d.records else &d.stack;
-    const base = list.items.len;
+    const list = if (element.is_flat) &d.records else &d.stack;
+    const header = d.extend(list, 1) catch return d.outOfMemory(start);
     while (true) {
         at = value.decodeInline(d, element, at, depth - 1) orelse return null;
         d.push(list, d.slot) catch return d.outOfMemory(at);
+        if (!Decoder.nextMember(&at)) return closeArray(d, list, header, at);
+    }
+}
+
+/// Coordinates come in many short arrays, so that what is spent on each array counts as much as the digits.
+inline fn decodeFloats(d: *Decoder, element: *const Node, first: Cursor) ?Cursor {
+    const header = d.extend(&d.records, 1) catch return d.outOfMemory(first);
+    var at = first;
+    while (true) {
+        at = numbers.decodeFloat(d, element, at) orelse return null;
+        d.push(&d.records, d.slot) catch return d.outOfMemory(at);
         if (!Decoder.nextMember(&at)) break;
     }
-    const count = list.items.len - base;
-    const index = if (list == &d.records) base else d.settle(base) catch return d.outOfMemory(at);
-    d.slot = slots.reference(index, count);
+    d.records.items[header] = d.records.items.len - header - 1;
+    d.slot = slots.reference(header, slots.tagBits(.float_array));
     return d.close(']', at);
 }
 
 pub noinline fn decodeTuple(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     var at = d.open('[', node, start, depth) orelse return null;
     const elements = node.as.elements;
-    // A long record is placed only once it is full: an arm of a union that fails cannot always give it back.
-    const list = if (elements.len > 64) &d.stack else &d.records;
-    const base = d.extend(list, elements.len) catch return d.outOfMemory(start);
+    const header = d.extend(&d.stack, 1) catch return d.outOfMemory(start);
     var has_more = at[0] != ']';
     for (elements, 0..) |element, count| {
         if (!has_more) return d.refuseWith(.LengthMismatch, start, node, count);
-        at = value.decodeInline(d, element, at, depth - 1) orelse return null;
-        list.items[base + count] = d.slot;
+        at = value.decode(d, element, at, depth - 1) orelse return null;
+        d.push(&d.stack, d.slot) catch return d.outOfMemory(at);
         has_more = Decoder.nextMember(&at);
     }
     if (has_more) return d.refuseWith(.LengthMismatch, start, node, elements.len + 1);
-    const index = if (list == &d.records) base else d.settle(base) catch return d.outOfMemory(at);
-    d.slot = slots.reference(index, elements.len);
-    return d.close(']', at);
+    return closeArray(d, &d.stack, header, at);
 }
 
-/// The slots of an entry: the key, the value, and the offset of the key, for the binding to report a repeat.
-pub const entry_slots = 3;
+/// The elements follow `header` in `list`, and `d.slot` is the last of them.
+pub inline fn closeArray(d: *Decoder, list: *slots.Slots, header: usize, bracket: Cursor) ?Cursor {
+    const elements = list.items[header + 1 ..];
+    list.items[header] = elements.len;
+    const tag = if (slots.isInt(d.slot) or slots.isDouble(d.slot)) tagForNumbers(elements) else .array;
+    const index = if (list == &d.records) header else d.settle(header) catch return d.outOfMemory(bracket);
+    d.slot = slots.reference(index, slots.tagBits(tag));
+    return d.close(']', bracket);
+}
 
-pub noinline fn decodeRecord(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
-    var at = d.open('{', node, start, depth) orelse return null;
-    if (at[0] == '}') return d.yield(0, at + 1);
-    const base = d.stack.items.len;
-    while (true) {
-        if (at[0] != '"') return d.source.fail(.SyntaxError, at);
-        if (node.as.entries.skipped) |skipped| {
-            const member = strings.readKey(d, at) orelse return null;
-            if (skipped.find(d.text) != null) {
-                at = walk.skipValue(&d.source, member, depth - 1) orelse return null;
-                if (Decoder.nextMember(&at)) continue else break;
-            }
-        }
-        const entry = d.extend(&d.stack, entry_slots) catch return d.outOfMemory(at);
-        d.stack.items[entry + 2] = d.source.offsetOf(at);
-        at = value.decode(d, node.as.entries.key, at, depth - 1) orelse return null;
-        d.stack.items[entry] = d.slot;
-        at = value.decode(d, node.as.entries.value, d.source.skipColon(at) orelse return null, depth - 1) orelse
-            return null;
-        d.stack.items[entry + 1] = d.slot;
-        if (!Decoder.nextMember(&at)) break;
+/// Engines store an array of numbers unboxed, if it is made as one.
+inline fn tagForNumbers(elements: []slots.Slot) abi.Tag {
+    var ints: usize = 0;
+    for (elements) |slot| {
+        if (slots.isInt(slot)) ints += 1 else if (!slots.isDouble(slot)) return .array;
     }
-    const count = (d.stack.items.len - base) / entry_slots;
-    d.slot = slots.reference(d.settle(base) catch return d.outOfMemory(at), count);
-    return d.close('}', at);
+    if (ints == elements.len) return .int_array;
+    if (ints > 0) widenInts(elements);
+    return .float_array;
+}
+
+noinline fn widenInts(elements: []slots.Slot) void {
+    for (elements) |*slot| {
+        const low: i32 = @bitCast(@as(u32, @truncate(slot.*)));
+        if (slots.isInt(slot.*)) slot.* = @bitCast(@as(f64, @floatFromInt(low)));
+    }
 }

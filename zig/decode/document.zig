@@ -51,7 +51,7 @@ pub inline fn read(d: *Decoder, request: Request) ?Result {
 }
 
 inline fn decode(d: *Decoder, node: *const Node, path: extract.Path, start: Cursor, depth: u32, found: *bool) ?Cursor {
-    d.reset() catch return d.outOfMemory(start);
+    d.reset(d.source.text.len) catch return d.outOfMemory(start);
     const decoded = if (path.len == 0)
         value.decode(d, node, start, depth)
     else

@@ -25,10 +25,9 @@ pub inline fn readPlainInteger(start: Cursor, magnitude: *u64) ?Cursor {
 }
 
 pub inline fn decodeInt(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
-    var value: u32 = undefined;
+    var value: i32 = undefined;
     if (digits.readShortInteger(start, &value)) |end| {
-        // Every range reaches down to zero.
-        if (value <= node.as.range.max) return d.yield(slots.tagged(.int, value), end);
+        if (value >= node.as.range.min and value <= node.as.range.max) return d.yield(slots.tagged(.int, @bitCast(value)), end);
     }
     return decodeLongerInt(d, node, start);
 }
@@ -47,11 +46,16 @@ pub noinline fn decodeLong(d: *Decoder, node: *const Node, start: Cursor) ?Curso
     var magnitude: u64 = undefined;
     if (readPlainInteger(first, &magnitude)) |end| {
         if (integerSlot(node.kind, node, first[0] == '-', magnitude)) |slot| {
-            if (first == start) return d.yield(slot, end);
-            if (end[0] == '"') return d.yield(slot, end + 1);
+            if (first == start or end[0] == '"') return yieldLong(d, node.kind, slot, end + (first - start));
         }
     }
     return decodeExactly(d, node, start);
+}
+
+/// A 64-bit integer uses every bit of a slot, so its tag is in a second one.
+pub inline fn yieldLong(d: *Decoder, kind: abi.Kind, bits: u64, end: Cursor) ?Cursor {
+    d.slot = bits;
+    return d.box(slots.tagBits(if (kind == .i64) .i64 else .u64), end);
 }
 
 pub inline fn integerSlot(kind: abi.Kind, node: *const Node, negative: bool, magnitude: u64) ?slots.Slot {
@@ -75,6 +79,7 @@ pub noinline fn decodeFloat(d: *Decoder, node: *const Node, start: Cursor) ?Curs
 
 /// Any number node, from any spelling.
 pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+    d.respellings +%= 1;
     const end = readSpelling(d, node, start) orelse return null;
     const text = d.text;
     if (number.nonFinite(text.ptr)) |word| {
@@ -93,13 +98,13 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
         return if (@trunc(value) == value) d.yield(@bitCast(value), end) else d.refuse(.InvalidNumber, start, node);
     }
     if (node.widens and (decimal.magnitude() catch std.math.maxInt(u64)) > max_safe_integer) {
-        return strings.tagString(d, storeBigint(d, node, decimal, start, end) orelse return null);
+        return storeBigint(d, node, decimal, start, end);
     }
     const magnitude = decimal.magnitude() catch |err| {
         return d.refuse(if (err == error.Overflow) .Overflow else .InvalidNumber, start, node);
     };
-    const slot = integerSlot(node.kind, node, decimal.negative, magnitude);
-    return d.yield(slot orelse return d.refuse(.Overflow, start, node), end);
+    const slot = integerSlot(node.kind, node, decimal.negative, magnitude) orelse return d.refuse(.Overflow, start, node);
+    return if (node.kind == .int) d.yield(slot, end) else yieldLong(d, node.kind, slot, end);
 }
 
 fn isFloat(node: *const Node) bool {
@@ -135,5 +140,5 @@ pub noinline fn storeBigint(d: *Decoder, node: *const Node, decimal: Decimal, st
         Decimal.writeExponent(buffer[len..][0..6], decimal.exponent);
         len += 6;
     }
-    return strings.storeVerbatim(d, buffer[0..len], start, end);
+    return d.box(slots.tagBits(.bigint), strings.storeVerbatim(d, buffer[0..len], start, end) orelse return null);
 }

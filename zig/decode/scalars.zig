@@ -26,12 +26,12 @@ pub noinline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Curso
         return null;
     const found = switch (class) {
         .string => members.table.find(d.text),
-        .number => findNumber(&members.table, start[0 .. end - start]),
-        .null => findMember(&members.table, .null, 0),
-        else => findMember(&members.table, if (start[0] == 't') .true else .false, 0),
+        .number => findNumber(members.table, start[0 .. end - start]),
+        .null => findMember(members.table, .null, 0),
+        else => findMember(members.table, if (start[0] == 't') .true else .false, 0),
     };
     const index = if (found) |key| key.index else members.fallback orelse return d.refuse(.InvalidEnumTag, start, node);
-    return d.yield(index, end);
+    return d.yield(slots.ofNode(node.id, index), end);
 }
 
 fn findNumber(table: *const Table, text: []const u8) ?*Key {
@@ -66,15 +66,17 @@ pub noinline fn decodeDate(d: *Decoder, node: *const Node, start: Cursor) ?Curso
     const time = date.parse(d.text, node.as.date_offset) catch |err| {
         return d.refuseWith(.InvalidFormat, start, node, @intFromBool(err == error.MissingOffset));
     };
-    return d.yield(@bitCast(@as(f64, @floatFromInt(time))), end);
+    d.slot = @bitCast(@as(f64, @floatFromInt(time)));
+    return d.box(slots.tagBits(.date), end);
 }
 
 pub noinline fn decodeBytes(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
     const end = readString(d, node, start) orelse return null;
-    lists.reserve(&d.records, d.gpa, base64.maxLen(d.text) / 8 + 1) catch return d.outOfMemory(start);
+    lists.reserve(&d.records, d.gpa, base64.maxLen(d.text) / 8 + 2) catch return d.outOfMemory(start);
     const index = d.records.items.len;
-    const len = base64.decode(d.text, @ptrCast(d.records.items.ptr + index)) catch
+    const len = base64.decode(d.text, @ptrCast(d.records.items.ptr + index + 1)) catch
         return d.refuse(.InvalidFormat, start, node);
-    d.records.items.len += (len + 7) / 8;
-    return d.yield(slots.reference(index, len), end);
+    d.records.items.len += 1 + (len + 7) / 8;
+    d.records.items[index] = len;
+    return d.yield(slots.reference(index, slots.tagBits(.bytes)), end);
 }

@@ -23,6 +23,11 @@ pub inline fn tagged(tag: abi.Tag, low: u32) Slot {
     return pair(low, tagBits(tag));
 }
 
+/// A slot from which the builder of the node `id` makes the value.
+pub inline fn ofNode(id: u32, low: usize) Slot {
+    return pair(low, tagBits(.node) - id);
+}
+
 pub inline fn isInt(slot: Slot) bool {
     return slot >> 32 == tagBits(.int);
 }

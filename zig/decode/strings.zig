@@ -2,9 +2,6 @@
 
 const abi = @import("../abi.zig");
 const convert = @import("../convert/text.zig");
-const digits = @import("../convert/digits.zig");
-const number = @import("../scan/number.zig");
-const slots = @import("slot.zig");
 const lists = @import("../memory/lists.zig");
 const simd = @import("../scan/simd.zig");
 const string = @import("../scan/string.zig");
@@ -20,16 +17,21 @@ pub inline fn decode(d: *Decoder, quote: Cursor) ?Cursor {
     const out = pools.quick_piece + used;
     // Most strings end within the first vector, which is kept out of the loop: V8 checks the stack at each turn.
     if (used + simd.width > pools.quick_limit) return decodeRest(d, quote, 0);
-    var len: usize = 0;
-    var found = copyVector(quote + 1, out);
-    while (found == 0) {
-        len += simd.width;
-        if (used + len + simd.width > pools.quick_limit) return decodeRest(d, quote, len);
-        found = copyVector(quote + 1 + len, out + len);
+    var len: usize = @ctz(copyVector(quote + 1, out));
+    // The rest go a block at a time: the fewer turns, the fewer the processor guesses wrong.
+    if (len >= simd.width) {
+        len = simd.width;
+        while (true) : (len += block_len) {
+            if (used + len + block_len > pools.quick_limit) return decodeRest(d, quote, len);
+            const found = copyBlock(quote + 1 + len, out + len);
+            if (found == 0) continue;
+            len += @ctz(found);
+            break;
+        }
     }
-    len += @ctz(found);
     if (quote[1 + len] == '"') {
         @branchHint(.likely);
+        if (used + len > pools.piece_units) return commitNarrow(d, len, quote, quote + len + 2);
         return d.yield(Pools.commitQuickly(&pools.narrow.open, len), quote + len + 2);
     }
     return if (quote[1 + len] >= 0x80) decodeWide(d, quote, quote + 1 + len, len) else decodeRest(d, quote, len);
@@ -42,11 +44,25 @@ inline fn copyVector(from: Cursor, to: [*]u8) u32 {
     return string.specials(bytes);
 }
 
+const block_len = 2 * simd.width;
+
+inline fn copyBlock(from: Cursor, to: [*]u8) u64 {
+    var found: u64 = 0;
+    inline for (0..block_len / simd.width) |i| {
+        found |= @as(u64, copyVector(from + i * simd.width, to + i * simd.width)) << i * simd.width;
+    }
+    return found;
+}
+
 inline fn commit(d: *Decoder, pool: anytype, len: usize, start: Cursor, end: Cursor) ?Cursor {
     d.slot = d.pools.commit(d.gpa, pool, len) catch |err| {
         return d.source.fail(if (err == error.ValueTooLong) .ValueTooLong else .OutOfMemory, start);
     };
     return end;
+}
+
+noinline fn commitNarrow(d: *Decoder, len: usize, start: Cursor, end: Cursor) ?Cursor {
+    return commit(d, &d.pools.narrow, len, start, end);
 }
 
 /// The unused end of a pool, held in registers while one string is written.
@@ -83,7 +99,7 @@ noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
         }
         room.out += @ctz(found);
         at += @ctz(found);
-        if (at[0] == '"') return commit(d, pool, room.out - pool.end(), quote, at + 1);
+        if (at[0] == '"') return commitNarrow(d, room.out - pool.end(), quote, at + 1);
         if (at[0] != '\\') break;
         const unit, const escape_len = string.readEscape(at);
         if (unit >= 0x80) break;
@@ -151,19 +167,7 @@ pub noinline fn storeVerbatim(d: *Decoder, text: []const u8, start: Cursor, end:
     pool.reserve(d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
     const out = pool.end();
     if (text.len <= simd.width) simd.store(out, simd.load(text.ptr)) else @memcpy(out, text);
-    return commit(d, &d.pools.narrow, text.len, start, end);
-}
-
-/// The key of a JavaScript property. One that spells a small array index becomes an integer.
-pub noinline fn decodeKey(d: *Decoder, quote: Cursor) ?Cursor {
-    if (number.isDigit(quote[1])) {
-        const index, const end = digits.read(quote + 1, 0);
-        const count = end - quote - 1;
-        if (end[0] == '"' and count <= 9 and (quote[1] != '0' or count == 1)) {
-            return d.yield(slots.tagged(.int, @intCast(index)), end + 1);
-        }
-    }
-    return decode(d, quote);
+    return commitNarrow(d, text.len, start, end);
 }
 
 /// Leaves the string in `d.text`, unescaped and followed by a quote or NUL and padding, until the next call.
@@ -185,14 +189,4 @@ noinline fn unescapeText(d: *Decoder, end: Cursor) ?Cursor {
 /// Leaves the key in `d.text`, and returns the start of its value.
 pub noinline fn readKey(d: *Decoder, quote: Cursor) ?Cursor {
     return d.source.skipColon(readText(d, quote) orelse return null);
-}
-
-/// Turns the slot of a string into one that says that it holds a string.
-pub inline fn tagString(d: *Decoder, end: Cursor) ?Cursor {
-    const string_end: u32 = @intCast(d.slot >> 32);
-    const tag = if (string_end > Pools.piece_units)
-        slots.tagBits(.long_string)
-    else
-        slots.tagBits(.string) - string_end;
-    return d.yield(slots.pair(@as(u32, @truncate(d.slot)), tag), end);
 }

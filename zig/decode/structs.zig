@@ -1,7 +1,7 @@
 //! Decodes objects with declared fields.
 
-const any = @import("any.zig");
-const collections = @import("collections.zig");
+const dictionaries = @import("dictionaries.zig");
+const keys = @import("../plan/keys.zig");
 const lists = @import("../memory/lists.zig");
 const plan = @import("../plan/node.zig");
 const slots = @import("slot.zig");
@@ -9,23 +9,24 @@ const strings = @import("strings.zig");
 const value = @import("value.zig");
 const walk = @import("../scan/walk.zig");
 const Decoder = @import("Decoder.zig");
-const Key = @import("../plan/keys.zig").Key;
 const KeyGuesses = @import("../scan/KeyGuesses.zig");
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
+const Key = keys.Key;
 const Node = plan.Node;
 
 /// A dense struct is decoded straight into its record. Where a struct needs the stack, that holds a bit for each field
-/// seen, then a slot for each field of a sparse one, and then the entries that are kept.
+/// seen, then a slot for each field of a sparse one, and then a header and the entries that are kept.
 pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     if (start[0] != '{') return d.refuse(.UnexpectedToken, start, node);
     if (depth == 0) return d.source.fail(.TooDeep, start);
     const fields = node.as.fields;
     const presence = d.stack.items.len;
-    const uses_stack = fields.is_sparse or fields.list.len > 64 or fields.unknown == .keep;
+    const uses_stack = fields.uses_stack;
     if (uses_stack) openPresence(d, fields) catch return d.outOfMemory(start);
     const list = if (fields.is_sparse) &d.stack else &d.records;
     const base = d.extend(list, fields.list.len) catch return d.outOfMemory(start);
+    if (fields.unknown == .keep) _ = d.extend(&d.stack, 1) catch return d.outOfMemory(start);
 
     var seen: u64 = 0;
     var key = &fields.table.start;
@@ -55,9 +56,11 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
         }
         list.items[base + index] = d.slot;
     }
-    if (fields.required & ~seen != 0) return d.refuseWith(.MissingField, at, node, @ctz(fields.required & ~seen));
-    d.slot = slots.reference(base, 0);
-    return if (uses_stack) closePresence(d, node, presence, seen, at) else at + 1;
+    const missing = fields.groups[0].required & ~seen;
+    if (missing != 0) return d.refuseWith(.MissingField, at, node, @ctz(missing));
+    if (!uses_stack) return d.yield(slots.ofNode(node.id, 2 * base), at + 1);
+    d.stack.items[presence] = seen;
+    return closePresence(d, node, presence, base, at);
 }
 
 /// Without a key, the object has ended.
@@ -74,8 +77,20 @@ noinline fn findField(
     depth: u32,
     found: *Found,
 ) ?Cursor {
-    const table = &node.as.fields.table;
+    const table = node.as.fields.table;
     const is_first = previous == &table.start;
+    if (!node.as.fields.has_met_unknown) direct: {
+        var quote = from;
+        if (!is_first and !Decoder.nextMember(&quote)) break :direct;
+        const end = strings.readText(d, quote) orelse return null;
+        const key = if (keys.equal(previous.next.name(), d.text)) previous.next else table.find(d.text) orelse
+            break :direct;
+        const at = d.source.skipColon(end) orelse return null;
+        found.* = .{ .key = key, .quote = quote };
+        previous.next = key;
+        previous.gap.learn(gap, at, d.source.flags);
+        return at;
+    }
     // One state for each key of each struct, or as good as.
     const place: u32 = KeyGuesses.first(@truncate(@intFromPtr(previous)));
     var state = place - @intFromBool(!is_first);
@@ -104,39 +119,43 @@ noinline fn findField(
             if (start == gap) previous.gap = guess.gap else previous.gap.forget();
             return at;
         }
+        node.as.fields.has_met_unknown = true;
         state = guess.next;
         at = passUnknown(d, node, quote, at, depth, state) orelse return null;
     }
 }
 
 fn openPresence(d: *Decoder, fields: *const plan.Fields) error{OutOfMemory}!void {
-    const presence = try d.extend(&d.stack, presenceSlots(fields));
-    if (fields.list.len > 64) @memset(d.stack.items[presence..], 0);
+    const presence = try d.extend(&d.stack, fields.groups.len);
+    // Not `@memset`, which is a call out of wasm.
+    for (1..fields.groups.len) |group| @as(*volatile slots.Slot, &d.stack.items[presence + group]).* = 0;
 }
 
-noinline fn markWide(d: *Decoder, slot: usize, bit: u64) bool {
+inline fn markWide(d: *Decoder, slot: usize, bit: u64) bool {
     defer d.stack.items[slot] |= bit;
     return d.stack.items[slot] & bit != 0;
 }
 
-noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, seen: u64, brace: Cursor) ?Cursor {
+/// The slots of the fields start at `base`.
+noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, base: usize, brace: Cursor) ?Cursor {
     const fields = node.as.fields;
-    d.stack.items[presence] = seen;
-    for (@min(64, fields.list.len)..fields.list.len) |index| {
-        const is_present = d.stack.items[presence + index / 64] >> @truncate(index) & 1 != 0;
-        if (fields.list[index].is_required and !is_present) return d.refuseWith(.MissingField, brace, node, index);
+    const values = (if (fields.is_sparse) d.stack.items else d.records.items)[base..];
+    for (fields.groups, d.stack.items[presence..][0..fields.groups.len], 0..) |group, *seen, number| {
+        const missing = group.required & ~seen.*;
+        if (missing != 0) return d.refuseWith(.MissingField, brace, node, 64 * number + @ctz(missing));
+        var absent = group.defaulted & ~seen.*;
+        seen.* |= absent;
+        while (absent != 0) : (absent &= absent - 1) {
+            const index = 64 * number + @ctz(absent);
+            values[index] = slots.ofNode(fields.list[index].default, 0);
+        }
     }
-    if (fields.is_sparse) {
-        d.slot = slots.reference(settleSparse(d, fields, presence) catch return d.outOfMemory(brace), 0);
-    }
-    const kept = presence + presenceSlots(fields) + if (fields.is_sparse) fields.list.len else 0;
-    if (d.stack.items.len > kept) settleKept(d, kept) catch return d.outOfMemory(brace);
+    const record = if (fields.is_sparse) settleSparse(d, fields, presence) catch return d.outOfMemory(brace) else base;
+    d.slot = slots.ofNode(node.id, 2 * record);
+    const header = presence + fields.groups.len + if (fields.is_sparse) fields.list.len else 0;
+    if (d.stack.items.len > header + 1) settleKept(d, node, header) catch return d.outOfMemory(brace);
     d.stack.items.len = presence;
     return brace + 1;
-}
-
-inline fn presenceSlots(fields: *const plan.Fields) usize {
-    return (fields.list.len -| 1) / 64 + 1;
 }
 
 inline fn passUnknown(d: *Decoder, node: *const Node, quote: Cursor, at: Cursor, depth: u32, place: u32) ?Cursor {
@@ -144,7 +163,7 @@ inline fn passUnknown(d: *Decoder, node: *const Node, quote: Cursor, at: Cursor,
     if (unknown == .ignore or (unknown == .by_option and d.source.flags.ignore_unknown_fields)) {
         return walk.skipMember(&d.source, at, depth, place);
     }
-    return if (unknown == .keep) any.decodeEntry(d, quote, depth, node.id) else d.refuse(.UnknownField, quote, node);
+    return if (unknown == .keep) dictionaries.keepMember(d, node, quote, depth) else d.refuse(.UnknownField, quote, node);
 }
 
 /// As in std.json, the value that loses must still fit the type.
@@ -160,11 +179,11 @@ noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, gap: Curs
 
 /// Writes the presence bits, and the fields that are present.
 fn settleSparse(d: *Decoder, fields: *const plan.Fields, presence: usize) error{OutOfMemory}!usize {
-    const base = presence + presenceSlots(fields);
-    try lists.reserve(&d.records, d.gpa, presenceSlots(fields) + fields.list.len);
+    const base = presence + fields.groups.len;
+    try lists.reserve(&d.records, d.gpa, fields.groups.len + fields.list.len);
     const index = d.records.items.len;
     const record = d.records.items.ptr + index;
-    var len = presenceSlots(fields);
+    var len = fields.groups.len;
     for (d.stack.items[presence..base], 0..) |seen, group| {
         record[group] = seen;
         var rest = seen;
@@ -177,11 +196,10 @@ fn settleSparse(d: *Decoder, fields: *const plan.Fields, presence: usize) error{
     return index;
 }
 
-/// A struct with kept entries has 1 in its slot, which refers to the ordinary slot and then to that of the entries.
-noinline fn settleKept(d: *Decoder, base: usize) error{OutOfMemory}!void {
-    const count = (d.stack.items.len - base) / collections.entry_slots;
-    const entries = slots.reference(try d.settle(base), count);
+/// The slot of a struct with kept entries has an odd reference: to the ordinary slot, which that of the entries follows.
+noinline fn settleKept(d: *Decoder, node: *const Node, header: usize) error{OutOfMemory}!void {
+    const entries = try dictionaries.settleEntries(d, header, .any);
     const index = try d.extend(&d.records, 2);
     d.records.items[index..][0..2].* = .{ d.slot, entries };
-    d.slot = slots.reference(index, 1);
+    d.slot = slots.ofNode(node.id, 2 * index + 1);
 }

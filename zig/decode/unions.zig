@@ -1,4 +1,4 @@
-//! Decodes the three kinds of union. The slot of each refers to the slot of the arm's value, and holds the arm.
+//! Decodes the three kinds of union.
 
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
@@ -7,6 +7,7 @@ const Attempts = @import("Attempts.zig");
 const Decoder = @import("Decoder.zig");
 const Node = @import("../plan/node.zig").Node;
 const Source = @import("../scan/Source.zig");
+const Table = @import("../plan/keys.zig").Table;
 const Cursor = Source.Cursor;
 
 /// `{"tag": value}`. A fault's detail is 1 where the object has no key or too many.
@@ -17,24 +18,37 @@ pub noinline fn decodeTagged(d: *Decoder, node: *const Node, start: Cursor, dept
     const arm = (node.as.tags.table.find(d.text) orelse return d.refuse(.UnknownField, quote, node)).index;
     at = value.decode(d, node.as.tags.arms[arm], at, depth - 1) orelse return null;
     if (Decoder.nextMember(&at)) return d.refuseWith(.UnexpectedToken, at, node, 1);
-    return d.box(arm, d.close('}', at) orelse return null);
+    return d.wrap(node, arm, d.close('}', at) orelse return null);
 }
 
 /// Finds the tag, then decodes the whole object as that arm, of which the tag is a field.
 pub noinline fn decodeDiscriminated(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     const tags = node.as.tags;
     const first = d.open('{', node, start, depth) orelse return null;
-    const usual = &tags.tag_keys.start.next.pattern;
-    const is_first = usual.matches(first) and !d.source.flags.use_last;
-    const tag = (if (is_first) d.source.skipColon(first + usual.len) else findTag(d, node, start, first, depth)) orelse
-        return null;
+    const usual = &tags.tag_keys.start.gap;
+    const is_guessed = usual.matches(start + 1) and !d.source.flags.use_last;
+    const first_value = if (is_guessed)
+        Source.skipRareSpace(start + 1 + usual.len)
+    else
+        tagIfFirst(d, tags.tag_keys, start, first);
+    const is_first = first_value != null;
+    const tag = first_value orelse findTag(d, node, start, first, depth) orelse return null;
 
     if (tag[0] != '"') return d.refuseWith(.UnexpectedToken, tag, node, 1);
     _ = strings.readText(d, tag) orelse return null;
     const arm = (tags.table.find(d.text) orelse return d.refuseWith(.InvalidEnumTag, tag, node, 1)).index;
     d.lookahead.passes += @intFromBool(!is_first);
     defer d.lookahead.passes -= @intFromBool(!is_first);
-    return d.box(arm, value.decode(d, tags.arms[arm], start, depth) orelse return null);
+    return value.decode(d, tags.arms[arm], start, depth);
+}
+
+/// A fault here is met again by `findTag`.
+noinline fn tagIfFirst(d: *Decoder, tag_keys: *Table, brace: Cursor, quote: Cursor) ?Cursor {
+    if (d.source.flags.use_last) return null;
+    const at = strings.readKey(d, quote) orelse return null;
+    tag_keys.start.next = tag_keys.find(d.text) orelse return null;
+    tag_keys.start.gap.learn(brace + 1, at, d.source.flags);
+    return at;
 }
 
 noinline fn findTag(d: *Decoder, node: *const Node, brace: Cursor, first: Cursor, depth: u32) ?Cursor {
@@ -82,28 +96,28 @@ noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor) ?C
     return result;
 }
 
-/// After the value of an arm that the binding may yet refuse comes the slot of the next arm that fits, or null.
+/// The value of an arm that the binding may yet refuse is wrapped with the slot of the next arm that fits, or with 0.
 inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     const class = @intFromEnum(Source.classOf(start[0]));
     var furthest: Source.Fault = .{};
     var first_fit: slots.Slot = undefined;
     var link: usize = 0;
     var end: ?Cursor = null;
-    for (node.as.arms, 0..) |arm, index| {
+    for (node.as.arms) |arm| {
         if (arm.classes & class == 0) continue;
         // Its rival is a later arm, or an earlier one that fits unless the binding refuses it.
         const is_contested = arm.later_classes & class != 0 or end != null;
-        const fit = if (is_contested) attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth);
+        const fit = if (is_contested and start[0] | 0x20 == '{') attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth);
         const after = fit orelse {
             if (!d.source.fault.code.isMismatch()) return null;
             furthest = moreTelling(furthest, d.source.fault, node, d.source.offsetOf(start));
             continue;
         };
-        end = d.box(index, after) orelse return null;
+        if (!arm.is_fallible and link == 0) return after;
+        end = d.wrap(node, 0, after) orelse return null;
         if (link == 0) first_fit = d.slot else d.records.items[link] = d.slot;
         if (!arm.is_fallible) break;
-        link = d.records.items.len;
-        d.push(&d.records, slots.tagged(.null, 0)) catch return d.outOfMemory(start);
+        link = d.records.items.len - 1;
     }
     if (end) |after| return d.yield(first_fit, after);
     if (furthest.code == .None) return d.refuse(.UnexpectedToken, start, node);
@@ -111,7 +125,7 @@ inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cu
     return null;
 }
 
-/// Decodes an arm that has a rival, and takes back what it wrote if it does not fit.
+/// Decodes an arm that has a rival, and takes back what it wrote if it does not fit. A scalar writes nothing then.
 noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?Cursor {
     const pools = d.pools.mark();
     const records, const stack, const lazy = .{ d.records.items.len, d.stack.items.len, d.lazy.entries.items.len };

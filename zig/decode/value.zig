@@ -4,7 +4,9 @@ const std = @import("std");
 const abi = @import("../abi.zig");
 const any = @import("any.zig");
 const collections = @import("collections.zig");
+const dictionaries = @import("dictionaries.zig");
 const numbers = @import("numbers.zig");
+const objects = @import("objects.zig");
 const scalars = @import("scalars.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
@@ -18,25 +20,21 @@ const Cursor = Source.Cursor;
 
 /// For the loops of structs and arrays, where a call would cost as much as a short value.
 pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
-    if (node.nullable and Source.startsWith(at, "null")) return d.yield(slots.tagged(.null, 0), at + 4);
-    // The input's byte is tested too, which keeps the usual cases out of the jump table.
+    // The input picks the way, and the node only confirms it. So a wrong guess of the processor shows at once, and not
+    // after the chain of loads that leads to the node.
     if (at[0] == '"') {
         if (node.kind == .string) return strings.decode(d, at);
-    } else if (node.kind == .int) return numbers.decodeInt(d, node, at);
-    return switch (node.kind) {
-        .null => if (Source.startsWith(at, "null"))
-            d.yield(slots.tagged(.null, 0), at + 4)
-        else
-            d.refuse(.UnexpectedToken, at, node),
-        .string => d.refuse(.UnexpectedToken, at, node),
-        .int => numbers.decodeExactly(d, node, at),
-        .bool => decodeBool(d, node, at),
-        .f32, .f64 => numbers.decodeFloat(d, node, at),
-        .i64, .u64 => numbers.decodeLong(d, node, at),
-        .@"struct" => structs.decode(d, node, at, depth),
-        .array => collections.decodeArray(d, node, at, depth),
-        else => by_kind.get(node.kind)(d, node, at, depth),
-    };
+    } else if (at[0] < '[') {
+        if (node.kind == .int) return numbers.decodeInt(d, node, at);
+        if (node.kind == .f64) return numbers.decodeFloat(d, node, at);
+    } else if (at[0] == '{') {
+        if (node.kind == .@"struct") return structs.decode(d, node, at, depth);
+    } else if (at[0] == '[') {
+        if (node.kind == .array) return collections.decodeArray(d, node, at, depth);
+    } else if (Source.startsWith(at, "null")) {
+        if (node.nullable) return d.yield(slots.tagged(.null, 0), at + 4);
+    } else if (node.kind == .bool) return decodeBool(d, node, at);
+    return by_kind.get(node.kind)(d, node, at, depth);
 }
 
 /// `depth` is how many more arrays and objects may open.
@@ -49,52 +47,74 @@ const DecodeFn = fn (*Decoder, *const Node, Cursor, u32) ?Cursor;
 
 /// A function that dispatched would add a frame for each node, and deep recursive types would exhaust the call stack.
 const by_kind: std.EnumArray(abi.Kind, *const DecodeFn) = .initDefault(decodeOther, .{
-    .null = decodeCommon,
-    .bool = decodeCommon,
-    .string = decodeCommon,
-    .int = decodeCommon,
-    .i64 = decodeCommon,
-    .u64 = decodeCommon,
-    .f32 = decodeCommon,
-    .f64 = decodeCommon,
+    .unlinked = decodeUnlinked,
+    .string = decodeString,
+    .int = decodeInt,
+    .i64 = decodeLong,
+    .u64 = decodeLong,
+    .f32 = decodeFloat,
+    .f64 = decodeFloat,
     .@"struct" = structs.decode,
     .array = collections.decodeArray,
     .tuple = collections.decodeTuple,
-    .record = collections.decodeRecord,
+    .record = objects.decodeRecord,
+    .entries = dictionaries.decodeEntries,
     .tagged = unions.decodeTagged,
     .discriminated = unions.decodeDiscriminated,
     .@"union" = unions.decodeFirstFit,
     .located = decodeLocated,
 });
 
-fn decodeCommon(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
-    return decodeInline(d, node, at, depth);
+fn decodeInt(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
+    return numbers.decodeInt(d, node, at);
+}
+
+fn decodeLong(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
+    return numbers.decodeLong(d, node, at);
+}
+
+fn decodeFloat(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
+    return numbers.decodeFloat(d, node, at);
+}
+
+fn decodeString(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
+    return if (at[0] == '"') strings.decode(d, at) else d.refuse(.UnexpectedToken, at, node);
+}
+
+fn decodeUnlinked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    const indentation = if (at[0] == '{') Source.skipSpace(at + 1) - at else 0;
+    d.plans.link(node.id, indentation) catch return d.outOfMemory(at);
+    return decode(d, d.plans.nodes.items[node.id], at, depth);
 }
 
 fn decodeLocated(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
-    return d.box(d.source.offsetOf(at), decode(d, node.as.inner, at, depth) orelse return null);
+    return d.wrap(node, d.source.offsetOf(at), decode(d, node.as.inner, at, depth) orelse return null);
 }
 
 inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {
-    if (Source.startsWith(at, "true")) return d.yield(1, at + 4);
-    if (at[0] == 'f' and Source.startsWith(at + 1, "alse")) return d.yield(0, at + 5);
-    return d.refuse(.UnexpectedToken, at, node);
+    // Without a branch between the two.
+    const skipped = @intFromBool(at[0] == 'f');
+    const word = std.mem.readInt(u32, (at + skipped)[0..4], .little);
+    const wanted = if (skipped == 0) std.mem.readInt(u32, "true", .little) else std.mem.readInt(u32, "alse", .little);
+    if (word != wanted) return d.refuse(.UnexpectedToken, at, node);
+    return d.yield(slots.pair(0, slots.tagBits(.true) + skipped), at + 4 + skipped);
 }
 
 noinline fn decodeOther(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
     switch (node.kind) {
+        .null => return d.refuse(.UnexpectedToken, at, node),
+        .bool => return decodeBool(d, node, at),
         .bigint, .number_string => return numbers.decodeExactly(d, node, at),
         .@"enum" => return scalars.decodeEnum(d, node, at),
-        .key => return strings.decodeKey(d, at),
         .date => return scalars.decodeDate(d, node, at),
         .bytes => return scalars.decodeBytes(d, node, at),
-        .any => return any.decode(d, at, depth, node.id),
+        .any => return any.decode(d, at, depth, d.shapes.guessFor(node.id)),
         .raw => {
             const end = walk.skipAnyValue(&d.source, at, depth) orelse return null;
             return strings.storeVerbatim(d, at[0 .. end - at], at, end);
         },
         .value => {
-            d.slot = d.lazy.nextIndex();
+            d.slot = slots.tagged(.lazy, @intCast(d.lazy.nextIndex()));
             return d.lazy.add(d.gpa, &d.source, at, depth);
         },
         else => unreachable,

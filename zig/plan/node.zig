@@ -4,14 +4,16 @@ const abi = @import("../abi.zig");
 const keys = @import("keys.zig");
 
 pub const Node = struct {
-    /// The binding's number for the node, by which it explains a fault.
+    /// The binding's number for the node, by which it builds a value and explains a fault.
     id: u32,
     kind: abi.Kind,
-    /// Also reads `null`. Loading turns each node of kind `nullable` into its inner node with this set.
+    /// Also reads `null`.
     nullable: bool = false,
+    /// A value is its slot alone, with no record behind it.
+    is_flat: bool = false,
     /// A number that is also read in quotes.
     quoted: bool = false,
-    /// An `int` that reads what is out of its range as a `bigint`, in the slot of an untyped string.
+    /// An `int` that reads what is out of its range as a `bigint`.
     widens: bool = false,
     /// An `int` that is judged once it is rounded to a double, and that keeps -0.
     rounds: bool = false,
@@ -28,21 +30,12 @@ pub const Node = struct {
         tags: *Tags,
         arms: []const Arm,
     } = .{ .none = {} },
-
-    /// Whether a value is its slot alone, with no record behind it.
-    pub fn isFlat(node: *const Node) bool {
-        return switch (node.kind) {
-            .null, .bool, .string, .int, .i64, .u64, .bigint, .f32, .f64 => true,
-            .number_string, .@"enum", .date, .raw, .value => true,
-            else => false,
-        };
-    }
 };
 
 pub const Range = struct { min: i64, max: i64 };
 
 pub const Members = struct {
-    table: keys.Table,
+    table: *keys.Table,
     /// The `abi.Class` of every member.
     classes: u32,
     /// For any other value of those classes.
@@ -50,23 +43,34 @@ pub const Members = struct {
 };
 
 pub const Fields = struct {
-    table: keys.Table,
+    table: *keys.Table,
     list: []const Field,
-    /// A bit for each of the first 64 fields.
-    required: u64,
+    /// For each 64 fields, and one at least.
+    groups: []const Group,
     unknown: abi.UnknownFields,
     /// The record holds which fields are present, and then only those. Otherwise it is a slot for each field.
     is_sparse: bool,
+    /// Its presence bits are kept on the stack: it is sparse, has defaults, or keeps unknown members.
+    uses_stack: bool,
+    /// From then on, the keys between its fields are guessed too.
+    has_met_unknown: bool,
 };
 
-pub const Field = struct { node: *const Node, is_required: bool };
+pub const Field = struct {
+    node: *const Node,
+    /// The id of the node that stands in for a missing key, or `abi.no_node`.
+    default: u32,
+};
+
+/// A bit for each field.
+pub const Group = struct { required: u64 = 0, defaulted: u64 = 0 };
 
 pub const Tags = struct {
     /// From tag to arm.
-    table: keys.Table,
+    table: *keys.Table,
     arms: []const *const Node,
     /// Of a discriminated union: the keys that hold the tag.
-    tag_keys: keys.Table,
+    tag_keys: *keys.Table,
 };
 
 pub const Arm = struct {

@@ -5,7 +5,7 @@
 
 const std = @import("std");
 const string = @import("string.zig");
-const Gap = @import("Gap.zig");
+const Gap = @import("gap.zig").Gap;
 const Source = @import("Source.zig");
 const Cursor = Source.Cursor;
 const KeyGuesses = @This();

@@ -31,7 +31,7 @@ pub const Run = struct { count: usize = 0, bytes_read: usize = 0 };
 /// `text` is that of `d.source`, and starts at a value. Slot 0 becomes an array of the records. Under `members`, each
 /// but the first comes after its key.
 pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.Error!Run {
-    try d.reset();
+    try d.reset(0);
     var run: Run = .{};
     var at: Cursor = text.ptr;
     while (run.count < request.max_count) {

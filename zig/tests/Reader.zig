@@ -2,29 +2,36 @@
 
 const std = @import("std");
 const core = @import("../root.zig");
+const samples = @import("samples.zig");
 const abi = core.abi;
 const Allocator = std.mem.Allocator;
 const Reader = @This();
 
 decoder: core.Decoder,
 input: core.InputBuffer = .{},
-plans: std.heap.ArenaAllocator,
 flags: abi.Flags = .{},
 
 pub const Outcome = struct { code: abi.Code, offset: usize };
 
 pub fn init(gpa: Allocator) Reader {
-    return .{ .decoder = .{ .gpa = gpa }, .plans = .init(gpa) };
+    return .{ .decoder = .{ .gpa = gpa, .plans = .{ .arena = .init(gpa), .describe = describe } } };
 }
 
 pub fn deinit(reader: *Reader) void {
     reader.input.deinit(reader.decoder.gpa);
     reader.decoder.deinit();
-    reader.plans.deinit();
 }
 
-pub fn load(reader: *Reader, words: []const u32) Allocator.Error!*const core.Node {
-    return core.loadPlan(reader.plans.allocator(), try reader.copy(std.mem.sliceAsBytes(words)));
+fn describe(id: u32, _: usize) ?[]const u8 {
+    return std.mem.sliceAsBytes(samples.nodes[id]);
+}
+
+/// Links the nodes that have tables of keys in the order in which those are numbered, and leaves the rest to the input.
+pub fn load(reader: *Reader, sample: samples.Root) Allocator.Error!*const core.Node {
+    const plans = &reader.decoder.plans;
+    errdefer plans.clear();
+    for (samples.with_tables) |id| if ((try plans.get(id)).kind == .unlinked) try plans.link(id, 0);
+    return plans.get(@intFromEnum(sample));
 }
 
 pub fn copy(reader: *Reader, text: []const u8) Allocator.Error![]u8 {

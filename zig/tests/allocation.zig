@@ -9,8 +9,8 @@ const large = "{\"k\":\"x\",\"many\":[" ++ "\"a\\n\",\"é\",{\"a\":[1.5],\"7\":{
     "\"" ++ "long " ** 8000 ++ "\"],\"in\":" ++ samples.document ++ "}";
 
 fn readAll(reader: *Reader) !void {
-    for ([_][]const u32{ samples.typed, samples.plain(.any), samples.plain(.value), samples.plain(.raw) }) |words| {
-        const node = try reader.load(words);
+    for ([_]samples.Root{ .typed, .any, .value, .raw }) |root| {
+        const node = try reader.load(root);
         for ([_][]const u8{ samples.document, large }) |text| try testing.expectEqual(.None, (try reader.read(node, text)).code);
     }
     _ = try core.locate(reader.decoder.gpa, try reader.copy("[{\"a\":" ** 1000), &reader.decoder.records);
@@ -29,7 +29,7 @@ test "a failure at any allocation is OutOfMemory, leaks nothing, and leaves the 
         if (!failing.has_induced_failure) break try result;
         try testing.expectError(error.OutOfMemory, result);
         failing.fail_index = std.math.maxInt(usize);
-        try testing.expectEqual(.None, (try reader.read(try reader.load(samples.typed), samples.document)).code);
+        try testing.expectEqual(.None, (try reader.read(try reader.load(.typed), samples.document)).code);
     }
     try testing.expect(index > 30);
 }

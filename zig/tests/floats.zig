@@ -9,7 +9,7 @@ const Floats = struct {
     nodes: [2]*const core.Node = undefined,
 
     fn start(floats: *Floats) !void {
-        floats.nodes = .{ try floats.reader.load(samples.number(.f32)), try floats.reader.load(samples.number(.f64)) };
+        floats.nodes = .{ try floats.reader.load(.f32), try floats.reader.load(.f64) };
     }
 
     fn expectAsStd(floats: *Floats, comptime format: []const u8, arguments: anytype) !void {

@@ -6,18 +6,18 @@ const Reader = @import("Reader.zig");
 const testing = std.testing;
 const padding = core.abi.padding;
 
-const plans = [_][]const u32{
-    samples.typed,
-    samples.plain(.any),
-    samples.plain(.value),
-    samples.plain(.string),
-    samples.number(.f64),
-    samples.number(.u64),
+const plans = [_]samples.Root{
+    .typed,
+    .any,
+    .value,
+    .string,
+    .f64,
+    .u64,
 };
 
 fn loadPlans(reader: *Reader) ![plans.len + 1]?*const core.Node {
     var nodes: [plans.len + 1]?*const core.Node = @splat(null);
-    for (plans, nodes[1..]) |words, *node| node.* = try reader.load(words);
+    for (plans, nodes[1..]) |root, *node| node.* = try reader.load(root);
     return nodes;
 }
 

@@ -6,7 +6,7 @@ const testing = std.testing;
 
 /// Returns the count and the bytes read.
 fn run(reader: *Reader, layout: core.abi.Layout, input: []const u8) ![2]usize {
-    const node = try reader.load(samples.plain(.value));
+    const node = try reader.load(.value);
     const text = try reader.copy(input);
     reader.open(text);
     const result = try core.readRun(&reader.decoder, text, .{ .node = node, .layout = layout, .max_depth = 8, .max_len = 16, .max_count = 4 });

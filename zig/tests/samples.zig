@@ -3,49 +3,61 @@
 const std = @import("std");
 const abi = @import("../root.zig").abi;
 
-fn kind(comptime tag: abi.Kind) [1]u32 {
-    return .{@intFromEnum(tag)};
+fn node(comptime kind: abi.Kind, comptime words: anytype) []const u32 {
+    return &comptime [_]u32{ 0, @intFromEnum(kind) } ++ @as([words.len]u32, words);
 }
 
-fn key(comptime index: u32, comptime name: []const u8) [2 + (name.len + 3) / 4]u32 {
-    var words: [2 + (name.len + 3) / 4]u32 = @splat(0);
-    words[0..2].* = .{ index, name.len };
-    for (name, 0..) |byte, at| words[2 + at / 4] |= @as(u32, byte) << (8 * (at % 4));
-    return words;
-}
-
-/// The plan of one node that has no words of its own, such as `any`.
-pub fn plain(comptime tag: abi.Kind) []const u32 {
-    return &comptime [_]u32{1} ++ kind(tag);
-}
-
-pub fn number(comptime tag: abi.Kind) []const u32 {
-    return &comptime [_]u32{1} ++ kind(tag) ++ [_]u32{0};
+fn table(comptime id: u32, comptime names: []const []const u8) []const u32 {
+    comptime {
+        var text: []const u8 = "";
+        var entries: []const u32 = &.{};
+        for (names, 0..) |name, index| {
+            text = text ++ name;
+            entries = entries ++ [_]u32{ index, name.len };
+        }
+        var packed_text: [(text.len + 3) / 4]u32 = @splat(0);
+        for (text, 0..) |byte, at| packed_text[at / 4] |= @as(u32, byte) << (8 * (at % 4));
+        return [_]u32{ id, names.len, text.len } ++ packed_text ++ entries;
+    }
 }
 
 const long_key = "a key that is longer than the padding after an input, by quite a few bytes";
 const array = @intFromEnum(abi.Class.array);
 const object = @intFromEnum(abi.Class.object);
+const none = abi.no_node;
 
-/// Reads `document`, through every part of the decoder that allocates.
-pub const typed: []const u32 = &([_]u32{16} ++
+/// `typed` reads `document`, through every part of the decoder that allocates.
+pub const Root = enum(u32) { typed = 0, string = 4, raw = 10, value = 11, any = 16, f32 = 17, f64 = 9, u64 = 14 };
+
+pub const with_tables = [_]u32{ 2, 3, 12 };
+
+pub const nodes = [_][]const u32{
     // 0: the union of 1 and 2.
-    kind(.@"union") ++ [_]u32{ 2, 1, object, object, 1, 2, object, 0, 0 } ++
+    node(.@"union", .{ 2, 1, object, object, 1, 2, object, 0, 0 }),
     // 1: 2 again, under a check.
-    kind(.located) ++ [_]u32{2} ++
+    node(.located, .{2}),
     // 2: by the tag "k", always 3.
-    kind(.discriminated) ++ [_]u32{ 1, 3, 1 } ++ key(0, "x") ++ [_]u32{1} ++ key(0, "k") ++
+    node(.discriminated, .{ 1, 3 }) ++ table(0, &.{"x"}) ++ table(1, &.{"k"}),
     // 3: a struct of optional fields that keeps unknown ones.
-    kind(.@"struct") ++ [_]u32{ @intFromEnum(abi.UnknownFields.keep), 1, 4, 4, 0, 0, 0, 5, 0, 4, 0, 4 } ++
-    key(0, "k") ++ key(1, "in") ++ key(2, "all") ++ key(3, long_key) ++
-    kind(.string) ++
+    node(.@"struct", .{ @intFromEnum(abi.UnknownFields.keep), 4, 1, 4, 0, none, 0, 0, none, 5, 0, none, 4, 0, none }) ++
+        table(2, &.{ "k", "in", "all", long_key }),
+    node(.string, .{}),
     // 5: a tuple of the nodes from 6 to 14.
-    kind(.tuple) ++ [_]u32{ 9, 6, 7, 8, 9, 10, 11, 12, 13, 14 } ++
-    kind(.bytes) ++ kind(.date) ++ [_]u32{abi.no_offset} ++ kind(.bigint) ++ [_]u32{1} ++ kind(.f64) ++ [_]u32{0} ++
-    kind(.raw) ++ kind(.value) ++ kind(.tagged) ++ [_]u32{ 1, 15, 1 } ++ key(0, "t") ++ [_]u32{0} ++
-    kind(.@"union") ++ [_]u32{ 2, 15, array, array, 0, 10, array, 0, 0 } ++ kind(.u64) ++ [_]u32{1} ++
+    node(.tuple, .{ 9, 6, 7, 8, 9, 10, 11, 12, 13, 14 }),
+    node(.bytes, .{}),
+    node(.date, .{abi.no_offset}),
+    node(.bigint, .{1}),
+    node(.f64, .{0}),
+    node(.raw, .{}),
+    node(.value, .{}),
+    node(.tagged, .{ 1, 15 }) ++ table(3, &.{"t"}) ++ table(4, &.{}),
+    node(.@"union", .{ 2, 15, array, array, 0, 10, array, 0, 0 }),
+    node(.u64, .{1}),
     // 15: an array of strings.
-    kind(.array) ++ [_]u32{4});
+    node(.array, .{4}),
+    node(.any, .{}),
+    node(.f32, .{0}),
+};
 
 pub const document =
     \\{"in": {"in":{"in":{"in":{"k":"x"},"\u006b":"x"},"k":"x"},"k":"x"},

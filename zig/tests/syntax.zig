@@ -15,11 +15,11 @@ const Judges = struct {
         const reader = &judges.reader;
         reader.flags = .{ .numbers_as_doubles = true, .refuse_byte_order_mark = true };
         judges.lenient = .{
-            try reader.load(samples.plain(.any)),
-            try reader.load(samples.plain(.value)),
-            try reader.load(samples.plain(.raw)),
+            try reader.load(.any),
+            try reader.load(.value),
+            try reader.load(.raw),
         };
-        judges.typed = try reader.load(samples.typed);
+        judges.typed = try reader.load(.typed);
     }
 
     /// Returns whether the text is JSON.

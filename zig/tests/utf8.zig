@@ -21,7 +21,7 @@ fn expectAsStd(reader: *Reader, string: *const core.Node, content: []const u8) !
 test "agrees with std.unicode on four bytes from the edges of every range, across the end of a vector" {
     var reader: Reader = .init(testing.allocator);
     defer reader.deinit();
-    const string = try reader.load(samples.plain(.string));
+    const string = try reader.load(.string);
     const tails = [_]u8{ 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC2 };
     var content = ("é" ++ "a" ** 18).*;
     for (0x7F..0x100) |lead| for (tails) |second| for ([_]u8{ 'a', 0x80, 0xBF, 0xE1 }) |third| for ([_]u8{ 'a', 0x80 }) |fourth| {
@@ -36,7 +36,7 @@ test "agrees with std.unicode on four bytes from the edges of every range, acros
 test "agrees with std.unicode on seeded text of every script, whole or with one byte changed" {
     var reader: Reader = .init(testing.allocator);
     defer reader.deinit();
-    const string = try reader.load(samples.plain(.string));
+    const string = try reader.load(.string);
     var prng: std.Random.DefaultPrng = .init(2);
     const random = prng.random();
     const ranges = [_][2]u21{

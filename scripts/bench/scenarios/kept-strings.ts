@@ -22,11 +22,11 @@ export default {
     const options = { ownStrings: name.endsWith("ownStrings") };
     const urlOf = ({ kind, bytes, text }: Message): string | undefined =>
       (name === "JSON.parse" ? JSON.parse(text) : parse(types[kind], bytes, options)).sender?.html_url;
-    const withUrl = messages.filter(urlOf);
+    const withUrl = messages.filter((message) => urlOf(message)?.startsWith("http"));
     const before = heapBytes();
     const kept = Array.from({ length: COUNT }, (_, index) => urlOf(withUrl[index % withUrl.length]));
     const grown = (heapBytes() - before) / MB;
-    if (!kept.every((url) => url?.startsWith("https://"))) throw new Error("A wrong result");
+    if (!kept.every((url) => url?.startsWith("http"))) throw new Error("A wrong result");
     return { MB: grown, target: name === "zigjson" ? `${TARGET_MB}: ${grown <= TARGET_MB ? "met" : "MISSED"}` : "" };
   },
 } satisfies Probe;

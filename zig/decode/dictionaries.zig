@@ -1,0 +1,206 @@
+//! Decodes objects whose keys are data. The record is a header, and then an entry for each member.
+
+const abi = @import("../abi.zig");
+const any = @import("any.zig");
+const keys = @import("../plan/keys.zig");
+const lists = @import("../memory/lists.zig");
+const number = @import("../scan/number.zig");
+const slots = @import("slot.zig");
+const strings = @import("strings.zig");
+const value = @import("value.zig");
+const walk = @import("../scan/walk.zig");
+const Decoder = @import("Decoder.zig");
+const Node = @import("../plan/node.zig").Node;
+const Shapes = @import("Shapes.zig");
+const Cursor = @import("../scan/Source.zig").Cursor;
+const Shape = Shapes.Shape;
+
+/// The slots of an entry: the key, the value, and the offset of the key, for the binding to report a repeat, with
+/// its hash.
+const entry_slots = 3;
+
+/// Goes on at `quote`, after the members of `prefix`, whose values are on the stack from `base`.
+pub noinline fn decode(
+    d: *Decoder,
+    member: *const Node,
+    prefix: ?*Shape,
+    brace: Cursor,
+    base: usize,
+    quote: Cursor,
+    depth: u32,
+) ?Cursor {
+    var signature = spreadPrefix(d, prefix, base) catch return d.outOfMemory(quote);
+    const first_unshaped = d.stack.items.len;
+    const records, const pools, const respellings = .{ d.records.items.len, d.pools.mark(), d.respellings };
+    var guess = &Shapes.none;
+    var at = quote;
+    while (true) {
+        at = pushKey(d, at, &signature) orelse return null;
+        at = (if (member == &any.untyped)
+            any.decode(d, at, depth - 1, &guess)
+        else
+            value.decode(d, member, at, depth - 1)) orelse return null;
+        d.stack.items[d.stack.items.len - 2] = d.slot;
+        if (!Decoder.nextMember(&at)) break;
+    }
+    const end = d.close('}', at) orelse return null;
+    const entries = d.stack.items[base + 1 ..];
+    const sparse_indexes = countSparseIndexes(entries);
+    const keys_are = judgeKeys(d, entries) catch return d.outOfMemory(at);
+    const is_verbatim = prefix == null and d.records.items.len == records and d.respellings == respellings and
+        readsVerbatim(member);
+    if (keys_are != .any and is_verbatim and sparse_indexes >= min_sparse_indexes) {
+        d.stack.items.len = base;
+        d.pools.rewind(pools);
+        return d.box(slots.tagBits(.text), strings.storeVerbatim(d, brace[0 .. end - brace], brace, end) orelse return null);
+    }
+    if (d.shapes.recurs(signature, entries.len / entry_slots)) learnShape(d, prefix, first_unshaped, depth);
+    return d.yield(settleEntries(d, base, keys_are) catch return d.outOfMemory(at), end);
+}
+
+/// Only `JSON.parse` can size an object for many scattered indexes before it adds them. JavaScript takes twice as long.
+const min_sparse_indexes = 64;
+
+fn countSparseIndexes(entries: []const slots.Slot) usize {
+    var count: usize = 0;
+    var entry: usize = 0;
+    while (entry < entries.len) : (entry += entry_slots) {
+        count += @intFromBool(slots.isInt(entries[entry]) and @as(u32, @truncate(entries[entry])) > 2 * entries.len);
+    }
+    return if (2 * entry_slots * count > entries.len) count else 0;
+}
+
+/// Whether a value that needs no record and was not respelt is what `JSON.parse` makes of its text.
+fn readsVerbatim(node: *const Node) bool {
+    return switch (node.kind) {
+        .any, .null, .bool, .string, .int, .f64 => true,
+        else => false,
+    };
+}
+
+/// Turns the values of `prefix` into a header and entries. Returns a hash of its keys.
+fn spreadPrefix(d: *Decoder, prefix: ?*Shape, base: usize) error{OutOfMemory}!u32 {
+    try d.shapes.prepare(d.gpa);
+    var count = d.stack.items.len - base;
+    _ = try d.extend(&d.stack, 1 + (entry_slots - 1) * count);
+    var shape = prefix;
+    while (shape) |last| : (shape = last.parent) {
+        count -= 1;
+        const entry = d.stack.items[base + 1 + entry_slots * count ..];
+        entry[1] = d.stack.items[base + count];
+        entry[0] = slots.tagged(.known_key, last.key.id);
+        entry[2] = slots.pair(0, hashOfKey(last.key.name, indexIn(last.key.name)));
+    }
+    return if (prefix) |last| last.id else 0;
+}
+
+/// Pushes an entry for the key at `quote`, and returns the start of its value.
+fn pushKey(d: *Decoder, quote: Cursor, signature: *u32) ?Cursor {
+    const end = strings.readText(d, quote) orelse return null;
+    const index = indexIn(d.text);
+    const hash = hashOfKey(d.text, index);
+    signature.* = @truncate(keys.mix(@as(u64, signature.*) << 32 | hash));
+    if (index) |small| {
+        d.slot = slots.tagged(.int, small);
+    } else if (d.shapes.known.notice(d.text, hash)) |key| {
+        d.slot = slots.tagged(.known_key, key.id);
+    } else _ = strings.decode(d, quote) orelse return null;
+    return pushEntry(d, quote, end, hash);
+}
+
+/// The key is in `d.slot`, and spans from `quote` to `end`. Returns the start of the value.
+fn pushEntry(d: *Decoder, quote: Cursor, end: Cursor, hash: u32) ?Cursor {
+    const entry = d.extend(&d.stack, entry_slots) catch return d.outOfMemory(quote);
+    d.stack.items[entry] = d.slot;
+    d.stack.items[entry + 2] = slots.pair(d.source.offsetOf(quote), hash);
+    return d.source.skipColon(end);
+}
+
+/// No two indexes have the same: each of these steps can be undone.
+inline fn hashOfKey(name: []const u8, index: ?u32) u32 {
+    const product = (index orelse return keys.hash(name)) *% 0x9E37_79B1 & 0x7FFF_FFFF;
+    return product ^ product >> 15;
+}
+
+/// The small array index that a key spells, if it does. JavaScript stores those apart.
+fn indexIn(key: []const u8) ?u32 {
+    if (key.len -% 1 >= 9 or (key[0] == '0' and key.len > 1)) return null;
+    var index: u32 = 0;
+    for (key) |byte| index = if (number.isDigit(byte)) 10 * index + (byte - '0') else return null;
+    return index;
+}
+
+const max_probes = 48;
+
+/// Two keys with one hash, or too many in one place, are left for the binding to compare.
+fn judgeKeys(d: *Decoder, entries: []const slots.Slot) error{OutOfMemory}!abi.Keys {
+    const bucket_count = @as(usize, 4) << @intCast(@bitSizeOf(usize) - 1 - @clz(entries.len / entry_slots));
+    d.hashes.items.len = 0;
+    try lists.reserve(&d.hashes, d.gpa, bucket_count);
+    const buckets = d.hashes.items.ptr[0..bucket_count];
+    @memset(buckets, 0);
+    var are_known = true;
+    var entry: usize = 0;
+    while (entry < entries.len) : (entry += entry_slots) {
+        are_known = are_known and entries[entry] >> 32 == slots.tagBits(.known_key);
+        const hash: u32 = @intCast(entries[entry + 2] >> 32 | 1 << 31);
+        for (0..max_probes) |probe| {
+            const bucket = &buckets[(hash +% probe) & (bucket_count - 1)];
+            if (bucket.* == hash) return .any;
+            if (bucket.* != 0) continue;
+            bucket.* = hash;
+            break;
+        } else return .any;
+    }
+    return if (are_known) .known else .distinct;
+}
+
+noinline fn learnShape(d: *Decoder, prefix: ?*Shape, first_entry: usize, depth: u32) void {
+    var shape = prefix;
+    var entry = first_entry;
+    while (entry < d.stack.items.len) : (entry += entry_slots) {
+        _ = strings.readText(d, d.source.text.ptr + @as(u32, @truncate(d.stack.items[entry + 2]))) orelse return;
+        // Large indexes are all but always data.
+        if ((indexIn(d.text) orelse 0) >= Shapes.max_index) return;
+        shape = d.shapes.learn(shape, depth, d.text) orelse return;
+    }
+}
+
+/// Moves a header and the entries after it off the stack.
+pub fn settleEntries(d: *Decoder, header: usize, keys_are: abi.Keys) error{OutOfMemory}!slots.Slot {
+    d.stack.items[header] = slots.pair((d.stack.items.len - header) / entry_slots, @intFromEnum(keys_are));
+    return slots.reference(try d.settle(header), slots.tagBits(.dictionary));
+}
+
+/// Pushes the member at `quote` as an entry, for the struct `node`, which keeps it.
+pub noinline fn keepMember(d: *Decoder, node: *const Node, quote: Cursor, depth: u32) ?Cursor {
+    d.shapes.prepare(d.gpa) catch return d.outOfMemory(quote);
+    var signature: u32 = 0;
+    const at = pushKey(d, quote, &signature) orelse return null;
+    const end = any.decode(d, at, depth, d.shapes.guessFor(node.id)) orelse return null;
+    d.stack.items[d.stack.items.len - 2] = d.slot;
+    return end;
+}
+
+/// Always a dictionary: its keys have a type, or some are left out.
+pub noinline fn decodeEntries(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    var at = d.open('{', node, start, depth) orelse return null;
+    const header = d.extend(&d.stack, 1) catch return d.outOfMemory(start);
+    var has_more = at[0] != '}';
+    while (has_more) : (has_more = Decoder.nextMember(&at)) {
+        if (at[0] != '"') return d.source.fail(.SyntaxError, at);
+        if (node.as.entries.skipped) |skipped| {
+            const member = strings.readKey(d, at) orelse return null;
+            if (skipped.find(d.text) != null) {
+                at = walk.skipValue(&d.source, member, depth - 1) orelse return null;
+                continue;
+            }
+        }
+        at = pushEntry(d, at, value.decode(d, node.as.entries.key, at, depth - 1) orelse return null, 0) orelse return null;
+        at = value.decode(d, node.as.entries.value, at, depth - 1) orelse return null;
+        d.stack.items[d.stack.items.len - 2] = d.slot;
+    }
+    const dictionary = settleEntries(d, header, .any) catch return d.outOfMemory(at);
+    d.slot = slots.ofNode(node.id, @as(u32, @truncate(dictionary)));
+    return d.close('}', at);
+}

@@ -1,0 +1,58 @@
+//! Decodes objects whose keys no type declares: as a shape and its values where the list of keys is known, and
+//! otherwise as a dictionary.
+
+const any = @import("any.zig");
+const dictionaries = @import("dictionaries.zig");
+const slots = @import("slot.zig");
+const strings = @import("strings.zig");
+const value = @import("value.zig");
+const Decoder = @import("Decoder.zig");
+const Node = @import("../plan/node.zig").Node;
+const Source = @import("../scan/Source.zig");
+const Cursor = Source.Cursor;
+const Shape = @import("Shapes.zig").Shape;
+
+pub fn decodeRecord(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    if (start[0] != '{') return d.refuse(.UnexpectedToken, start, node);
+    return decode(d, node.as.inner, start, depth, d.shapes.guessFor(node.id));
+}
+
+/// Each value is read as `member`. `first` is how the latest object in this place began.
+pub noinline fn decode(d: *Decoder, member: *const Node, start: Cursor, depth: u32, first: **Shape) ?Cursor {
+    if (depth == 0) return d.source.fail(.TooDeep, start);
+    const base = d.stack.items.len;
+    var shape: ?*Shape = null;
+    var guess = first;
+    var at = start + 1;
+    while (true) {
+        if (guess.*.gap.matches(at)) {
+            at = Source.skipRareSpace(at + guess.*.gap.len);
+        } else {
+            const gap = at;
+            if (at[0] != ',') at = Source.skipSpace(at);
+            if (at[0] == '}') break;
+            if (shape != null and !Decoder.nextMember(&at)) return d.source.fail(.SyntaxError, at);
+            at = guessAgain(d, shape, guess, gap, at, depth) orelse
+                return dictionaries.decode(d, member, shape, start, base, at, depth);
+        }
+        const next = guess.*;
+        shape = next;
+        guess = &next.next;
+        at = (if (member == &any.untyped)
+            any.decodeInline(d, at, depth - 1, &next.inner)
+        else
+            value.decode(d, member, at, depth - 1)) orelse return null;
+        d.push(&d.stack, d.slot) catch return d.outOfMemory(at);
+    }
+    const index = d.settle(base) catch return d.outOfMemory(at);
+    return d.yield(slots.reference(index, slots.tagBits(.object) - if (shape) |whole| whole.id else 0), at + 1);
+}
+
+/// Makes the key at `quote` the guess, and returns the start of its value. Null where the key has no shape, or has a
+/// fault, which `dictionaries.decode` then meets again.
+noinline fn guessAgain(d: *Decoder, shape: ?*Shape, guess: **Shape, gap: Cursor, quote: Cursor, depth: u32) ?Cursor {
+    const at = d.source.skipColon(strings.readText(d, quote) orelse return null) orelse return null;
+    if (!guess.*.endsWith(d.text)) guess.* = d.shapes.find(shape, depth, d.text) orelse return null;
+    guess.*.gap.learn(gap, at, d.source.flags);
+    return at;
+}
