@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = (path: string): string => fileURLToPath(new URL(`ts/${path}`, import.meta.url));
+const source = (path: string): string => fileURLToPath(new URL(`ts/entries/${path}`, import.meta.url));
 
 export const alias = [
   { find: /^zigjson$/, replacement: source("index.ts") },

@@ -2,7 +2,11 @@ import { defineConfig } from "vitest/config";
 import { alias } from "./vitest.config.ts";
 
 /** Of these, `npm test` runs only the first rounds. */
-const PROPERTY_TESTS = ["test/write/round-trip.test.ts", "test/proto/proto.test.ts", "test/schema/from-*.test.ts"];
+const PROPERTY_TESTS = [
+  "test/write/round-trip.test.ts",
+  "test/interop/proto/proto.test.ts",
+  "test/interop/schema/from-*.test.ts",
+];
 
 const shared = { alias, env: { ALL_ROUNDS: "1" }, testTimeout: 600_000, hookTimeout: 600_000 };
 

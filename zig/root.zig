@@ -12,7 +12,7 @@ pub const Plans = @import("plan/Plans.zig");
 
 pub const Decoder = @import("decode/Decoder.zig");
 pub const readDocument = @import("decode/document.zig").read;
-pub const locate = @import("diagnose/locate.zig").locate;
+pub const locate = @import("explain/locate.zig").locate;
 
 pub const readRun = @import("stream/run.zig").read;
 pub const measureLines = @import("stream/lines.zig").measure;

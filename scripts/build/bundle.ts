@@ -6,11 +6,11 @@ import esbuild from "rollup-plugin-esbuild";
 import { WASM_PATH } from "./core.ts";
 import { labelled } from "./label.ts";
 
-/** Each file at the top of ts/ is an entry of the package. */
+/** Each file in ts/entries is an entry of the package. */
 const ENTRIES = Object.fromEntries(
-  readdirSync("ts")
+  readdirSync("ts/entries")
     .filter((name) => name.endsWith(".ts"))
-    .map((name) => [basename(name, ".ts"), `ts/${name}`]),
+    .map((name) => [basename(name, ".ts"), `ts/entries/${name}`]),
 );
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -47,11 +47,11 @@ async function write(options: RollupOptions, outputs: readonly OutputOptions[]):
 
 /** Writes `Tag.int` and the like as numbers: a `switch` over properties is a chain of loads. */
 async function inlineAbi(): Promise<Plugin> {
-  const abi: Record<string, Record<string, number>> = await import(pathToFileURL("ts/generated/abi.ts").href);
+  const abi: Record<string, Record<string, number>> = await import(pathToFileURL("ts/base/generated/abi.ts").href);
   return {
     name: "inline-abi",
     transform(code) {
-      const imported = /import \{([^}]*)\} from "[./]*generated\/abi\.ts"/.exec(code)?.[1].split(/[\s,]+/) ?? [];
+      const imported = /import \{([^}]*)\} from "[^"]*generated\/abi\.ts"/.exec(code)?.[1].split(/[\s,]+/) ?? [];
       return code.replace(/(?<![.\w])([A-Z]\w+)\.(\w+)\b/g, (whole, table: string, name: string) =>
         imported.includes(table) && Object.hasOwn(abi[table], name) ? `(${abi[table][name]})` : whole,
       );
@@ -73,8 +73,8 @@ const asciiOnly: Plugin = {
 function rootChunk(id: string, graph: ManualChunkMeta): string | undefined {
   const importers = new Set([id]);
   for (const each of importers) for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
-  if (importers.has(resolve("ts/t/index.ts")) || importers.has(resolve("ts/parse/plain.ts"))) return "core";
-  return importers.has(resolve("ts/index.ts")) && id !== resolve("ts/index.ts") ? "rest" : undefined;
+  if (importers.has(resolve("ts/factories/index.ts")) || importers.has(resolve("ts/read/calls.ts"))) return "core";
+  return importers.has(resolve("ts/entries/index.ts")) && id !== resolve("ts/entries/index.ts") ? "rest" : undefined;
 }
 
 async function codePlugins(): Promise<Plugin[]> {
@@ -93,12 +93,12 @@ export async function bundleCode(): Promise<void> {
   writeFileSync("dist/zigjson.wasm", labelled(readFileSync(WASM_PATH)));
 }
 
-/** In place of ts/wasm/bundled.ts. package.json's `imports` spells `#module` as each runtime wants it. */
+/** In place of ts/base/core/bundled.ts. package.json's `imports` spells `#module` as each runtime wants it. */
 const importedModule: Plugin = {
   name: "imported-module",
   resolveId: (id) => (id === "#module" ? { id, external: true } : undefined),
   load: (id) =>
-    id === resolve("ts/wasm/bundled.ts")
+    id === resolve("ts/base/core/bundled.ts")
       ? 'import compiled from "#module"; export const bundledModule = () => compiled;'
       : undefined,
 };

@@ -15,7 +15,7 @@ const REQUIRE = 'import { createRequire } from "node:module";\nconst require = c
 /** One file with the command and its libraries. It imports zigjson by name, which Node resolves to this package. */
 export async function bundleCommand(): Promise<void> {
   await build({
-    entryPoints: ["ts/cli/main.ts"],
+    entryPoints: ["ts/hosts/cli/main.ts"],
     outfile: COMMAND_PATH,
     bundle: true,
     platform: "node",

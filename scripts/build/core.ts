@@ -8,9 +8,9 @@ export const WASM_PATH = "zig-out/bin/zigjson.wasm";
 export async function buildCore(zig: Zig): Promise<void> {
   if ((await runZig(zig, ["build", ...(process.env.ZIGJSON_NAMES ? ["-Dnames"] : [])])) !== 0)
     throw new Error("zig build failed");
-  mkdirSync("ts/generated", { recursive: true });
-  copyFileSync("zig-out/abi.ts", "ts/generated/abi.ts");
+  mkdirSync("ts/base/generated", { recursive: true });
+  copyFileSync("zig-out/abi.ts", "ts/base/generated/abi.ts");
   const wasm = readFileSync(WASM_PATH);
   const label = `export const WASM_LABEL: string = "${labelOf(wasm)}";\n`;
-  writeFileSync("ts/generated/wasm.ts", `${label}export const WASM_HEX: string = "${wasm.toString("hex")}";\n`);
+  writeFileSync("ts/base/generated/wasm.ts", `${label}export const WASM_HEX: string = "${wasm.toString("hex")}";\n`);
 }

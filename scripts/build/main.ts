@@ -1,4 +1,4 @@
-// Builds up to a stage: `core` (the module and ts/generated), `bundle` (dist's JavaScript) or `package` (all of dist).
+// Builds up to a stage: `core` (the module and ts/base/generated), `bundle` (dist's JavaScript) or `package` (all of dist).
 
 import { buildCore } from "./core.ts";
 import { whenStale } from "./stamps.ts";
@@ -12,14 +12,14 @@ const SOURCES = ["ts", "scripts/build", "package.json"];
 
 const zig = announceZig();
 await whenStale(
-  "ts/generated/wasm.ts",
+  "ts/base/generated/wasm.ts",
   ["zig", "build.zig", "scripts/build/core.ts"],
   () => buildCore(zig),
   identityOf(zig),
 );
 await whenStale(
-  "ts/generated/string-bridge.ts",
-  ["ts/wasm/string-bridge.wat", "scripts/build/string-bridge.ts"],
+  "ts/base/generated/string-bridge.ts",
+  ["ts/base/core/string-bridge.wat", "scripts/build/string-bridge.ts"],
   async () => (await import("./string-bridge.ts")).buildStringBridge(),
 );
 if (stage >= 1) await whenStale("dist/index.js", SOURCES, async () => (await import("./bundle.ts")).bundleCode());

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
-import { pace } from "../../ts/build/shapes.ts";
+import { pace } from "../../ts/read/build/shapes.ts";
 import { judgeChunks } from "./chunks.ts";
 import { judgeLazyWalk, judgeSyntax, judgeType, type Trial } from "./judges.ts";
 import type { Random } from "./model.ts";

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { parse, t } from "zigjson";
 import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
-import { BEYOND_ZIG, FIXTURES } from "../schema/fixtures.ts";
-import { loadGenerated } from "../schema/load-generated.ts";
+import { BEYOND_ZIG, FIXTURES } from "../interop/schema/fixtures.ts";
+import { loadGenerated } from "../interop/schema/load-generated.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
 import { typeErrors } from "../support/type-errors.ts";
 

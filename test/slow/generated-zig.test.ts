@@ -7,7 +7,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { parse, t } from "zigjson";
 import { generateZig, inferSchema } from "zigjson/schema";
 import { chooseZig } from "../../scripts/build/zig.ts";
-import { BEYOND_ZIG, FIXTURES } from "../schema/fixtures.ts";
+import { BEYOND_ZIG, FIXTURES } from "../interop/schema/fixtures.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
 
 const { binary, env } = chooseZig();

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { safeParse } from "zigjson";
 import { fromJsonSchema, toJsonSchema } from "zigjson/schema";
-import { suiteGroups } from "../schema/suite.ts";
+import { suiteGroups } from "../interop/schema/suite.ts";
 import { describeWithData } from "../support/data.ts";
 import { codeOf } from "../support/errors.ts";
 

@@ -1,4 +1,4 @@
-import { pace } from "../../ts/build/shapes.ts";
+import { pace } from "../../ts/read/build/shapes.ts";
 
 // A shape gets its literal at its second use, and is fused at its fourth.
 Object.assign(pace, { membersPerReview: 1, fewestUsesPerReview: 2, reviewsBeforeFusing: 2, watchedUses: 0 });

@@ -1,3 +1,3 @@
-import { configure } from "../../ts/codegen/generate.ts";
+import { configure } from "../../ts/base/dynamic-code.ts";
 
 configure({ codegen: false });

@@ -1,15 +1,15 @@
 // Makes a batch of the records that the core has decoded.
 
-import { newArray } from "../build/arrays.ts";
-import { type TableBuilder, tableBuilder } from "../build/columns.ts";
-import { buildString } from "../build/scalars.ts";
-import { type Build, Refusal } from "../build/state.ts";
-import { buildValue } from "../build/values.ts";
-import { isStackOverflow } from "../errors/stack.ts";
-import { type Plan, planFor } from "../parse/plan.ts";
-import { unwrap } from "../types/definition.ts";
-import type { FieldAliases } from "../types/options.ts";
-import { definitionOf, type Type } from "../types/type.ts";
+import { isStackOverflow } from "../base/errors/stack.ts";
+import { unwrap } from "../definitions/definition.ts";
+import type { FieldAliases } from "../definitions/options.ts";
+import { definitionOf, type Type } from "../definitions/type.ts";
+import { newArray } from "../read/build/arrays.ts";
+import { type TableBuilder, tableBuilder } from "../read/build/columns.ts";
+import { buildString } from "../read/build/scalars.ts";
+import { type Build, Refusal } from "../read/build/state.ts";
+import { buildValue } from "../read/build/values.ts";
+import { type Plan, planFor } from "../read/plan/plan.ts";
 
 /** An array of records, or their columns. */
 export interface Batch {

@@ -1,13 +1,13 @@
 // The formats in which each record is a document of its own.
 
-import type { JsonError } from "../errors/json-error.ts";
-import { Expected, Flags, Layout } from "../generated/abi.ts";
-import type { Settings } from "../parse/settings.ts";
-import type { Steps } from "../values/path.ts";
-import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET, RECORD_SEPARATOR } from "./bytes.ts";
+import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET, RECORD_SEPARATOR } from "../base/ascii.ts";
+import type { JsonError } from "../base/errors/json-error.ts";
+import { Expected, Flags, Layout } from "../base/generated/abi.ts";
+import type { Steps } from "../lazy/path.ts";
+import type { Settings } from "../read/settings.ts";
 import { unexpected } from "./faults.ts";
-import { type Format, isMisfit } from "./format.ts";
 import { Framer } from "./framer.ts";
+import { type Format, isMisfit } from "./framing.ts";
 import { Gaps } from "./gaps.ts";
 import type { TextWindow } from "./window.ts";
 

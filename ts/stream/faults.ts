@@ -1,20 +1,20 @@
 // Errors at their place in a stream. Each is made from bytes that are certain to have arrived, so that it does not
 // depend on how the stream was cut into chunks.
 
-import { errorForFault } from "../diagnose/explain.ts";
-import { excerpt } from "../diagnose/place.ts";
-import type { Site } from "../diagnose/site.ts";
-import { explainEnd, explainSyntax, explainTrailing } from "../diagnose/syntax.ts";
-import { JsonError, partsOf } from "../errors/json-error.ts";
-import { Code, Expected, Flags } from "../generated/abi.ts";
-import { linkerOf } from "../parse/linker.ts";
-import type { Plan } from "../parse/plan.ts";
-import type { Settings } from "../parse/settings.ts";
-import type { Steps } from "../values/path.ts";
-import { bytesRead, latestFault, readDocument } from "../wasm/decode.ts";
-import type { Engine } from "../wasm/engine.ts";
-import { loadText } from "../wasm/input.ts";
-import { isDelimiter } from "./bytes.ts";
+import { isDelimiter } from "../base/ascii.ts";
+import { bytesRead, latestFault, readDocument } from "../base/core/decode.ts";
+import type { Engine } from "../base/core/engine.ts";
+import { loadText } from "../base/core/load-text.ts";
+import { JsonError, partsOf } from "../base/errors/json-error.ts";
+import { Code, Expected, Flags } from "../base/generated/abi.ts";
+import type { Steps } from "../lazy/path.ts";
+import { errorForFault } from "../read/explain/explain.ts";
+import { excerpt } from "../read/explain/place.ts";
+import type { Site } from "../read/explain/site.ts";
+import { explainEnd, explainSyntax, explainTrailing } from "../read/explain/syntax.ts";
+import { linkerOf } from "../read/linker.ts";
+import type { Plan } from "../read/plan/plan.ts";
+import type { Settings } from "../read/settings.ts";
 import type { TextWindow } from "./window.ts";
 
 /** Where in a stream the value at the start of the window is. */

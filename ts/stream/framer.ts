@@ -1,12 +1,23 @@
 // Finds where the value at the start of a window ends. It takes up where it left off, so a value that arrives in many
 // chunks is looked at once. It checks nothing: the core does that, over the bytes that it marks out.
 
-import { Code, Flags } from "../generated/abi.ts";
-import type { Settings } from "../parse/settings.ts";
-import { latestFault, readDocument } from "../wasm/decode.ts";
-import { withEngine } from "../wasm/engines.ts";
-import { loadText } from "../wasm/input.ts";
-import { BACKSLASH, CR, isCloser, isDelimiter, isOpener, LF, QUOTE, RECORD_SEPARATOR, SLASH, SPACE } from "./bytes.ts";
+import {
+  BACKSLASH,
+  CR,
+  isCloser,
+  isDelimiter,
+  isOpener,
+  LF,
+  QUOTE,
+  RECORD_SEPARATOR,
+  SLASH,
+  SPACE,
+} from "../base/ascii.ts";
+import { latestFault, readDocument } from "../base/core/decode.ts";
+import { withEngine } from "../base/core/engines.ts";
+import { loadText } from "../base/core/load-text.ts";
+import { Code, Flags } from "../base/generated/abi.ts";
+import type { Settings } from "../read/settings.ts";
 import { Comment, commentAfter } from "./gaps.ts";
 import type { TextWindow } from "./window.ts";
 

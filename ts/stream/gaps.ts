@@ -1,6 +1,6 @@
-import { JsonError, type Place } from "../errors/json-error.ts";
-import { Flags } from "../generated/abi.ts";
-import { CR, isSpace, LF, SLASH, STAR } from "./bytes.ts";
+import { CR, isSpace, LF, SLASH, STAR } from "../base/ascii.ts";
+import { JsonError, type Place } from "../base/errors/json-error.ts";
+import { Flags } from "../base/generated/abi.ts";
 import type { TextWindow } from "./window.ts";
 
 /** How far into a comment a reader is. */

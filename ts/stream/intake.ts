@@ -1,10 +1,10 @@
 // Brings chunks of any kind and encoding into a window as UTF-8.
 
-import { JsonError, partsOf } from "../errors/json-error.ts";
-import { Flags } from "../generated/abi.ts";
-import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../input/encodings.ts";
-import { asBytes } from "../input/text-of.ts";
-import { encodeUtf8, isWellFormed, textEncoder } from "../wasm/text.ts";
+import { JsonError, partsOf } from "../base/errors/json-error.ts";
+import { Flags } from "../base/generated/abi.ts";
+import { encodeUtf8, isWellFormed, textEncoder } from "../base/unicode.ts";
+import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../read/input/encodings.ts";
+import { asBytes } from "../read/input/text-of.ts";
 import { RUN_BYTES, TextWindow } from "./window.ts";
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);

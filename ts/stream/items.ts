@@ -1,14 +1,14 @@
 // The format in which the records are the members of one array or object, somewhere in one document.
 
-import { mismatch } from "../diagnose/site.ts";
-import { JsonError, type JsonErrorCode } from "../errors/json-error.ts";
-import { formatPath, quote } from "../errors/text.ts";
-import { Flags, Layout } from "../generated/abi.ts";
-import type { Settings } from "../parse/settings.ts";
-import type { TokenType } from "../types/tokens.ts";
-import type { Steps } from "../values/path.ts";
+import { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
+import { formatPath, quote } from "../base/errors/printable.ts";
+import { Flags, Layout } from "../base/generated/abi.ts";
+import type { TokenType } from "../definitions/tokens.ts";
+import type { Steps } from "../lazy/path.ts";
+import { mismatch } from "../read/explain/site.ts";
+import type { Settings } from "../read/settings.ts";
 import { cutNumber } from "./documents.ts";
-import { type Format, isMisfit } from "./format.ts";
+import { type Format, isMisfit } from "./framing.ts";
 import { startsValue, Tokenizer } from "./tokenizer.ts";
 import type { TextWindow } from "./window.ts";
 

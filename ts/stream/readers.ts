@@ -1,11 +1,11 @@
 // The calls that read records from a source.
 
-import type { JsonError } from "../errors/json-error.ts";
-import { settingsOf } from "../parse/settings.ts";
-import type { ParseOptions } from "../types/options.ts";
-import { invalidOption } from "../types/settings.ts";
-import type { ColumnsType, Type } from "../types/type.ts";
-import { type Path, stepsOf } from "../values/path.ts";
+import type { JsonError } from "../base/errors/json-error.ts";
+import { invalidOption } from "../base/option-checks.ts";
+import type { ParseOptions } from "../definitions/options.ts";
+import type { ColumnsType, Type } from "../definitions/type.ts";
+import { type Path, stepsOf } from "../lazy/path.ts";
+import { settingsOf } from "../read/settings.ts";
 import { batchBuilderFor } from "./batches.ts";
 import { Lines, Sequence } from "./documents.ts";
 import { Intake } from "./intake.ts";

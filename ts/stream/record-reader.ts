@@ -1,21 +1,21 @@
 // Reads records from a window: in runs where it can, and one alone where a run stops. A run takes only records that
 // would give the same alone, so neither records nor errors depend on where chunks end.
 
-import { Refusal } from "../build/state.ts";
-import { errorForRefusal } from "../diagnose/explain.ts";
-import { JsonError, partsOf } from "../errors/json-error.ts";
-import { Layout } from "../generated/abi.ts";
-import { linkerOf } from "../parse/linker.ts";
-import { type LazyHome, Reading } from "../parse/reading.ts";
-import { homeIn } from "../values/value.ts";
-import { ArenaMemory } from "../wasm/arena-memory.ts";
-import { bytesRead } from "../wasm/decode.ts";
-import type { Engine } from "../wasm/engine.ts";
-import { withEngine } from "../wasm/engines.ts";
-import { checkRun, readRun } from "../wasm/runs.ts";
+import { ArenaMemory } from "../base/core/arena-memory.ts";
+import { bytesRead } from "../base/core/decode.ts";
+import type { Engine } from "../base/core/engine.ts";
+import { withEngine } from "../base/core/engines.ts";
+import { checkRun, readRun } from "../base/core/runs.ts";
+import { JsonError, partsOf } from "../base/errors/json-error.ts";
+import { Layout } from "../base/generated/abi.ts";
+import { homeIn } from "../lazy/value.ts";
+import { Refusal } from "../read/build/state.ts";
+import { errorForRefusal } from "../read/explain/explain.ts";
+import { linkerOf } from "../read/linker.ts";
+import { type LazyHome, Reading } from "../read/reading.ts";
 import type { Batch, BatchBuilder, Built } from "./batches.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "./faults.ts";
-import type { Format } from "./format.ts";
+import type { Format } from "./framing.ts";
 import { RUN_BYTES } from "./window.ts";
 
 const MAX_RUN_COUNT = 2 * RUN_BYTES;

@@ -1,8 +1,8 @@
-import { JsonError } from "../errors/json-error.ts";
-import { settingsOf } from "../parse/settings.ts";
-import type { Input, ParseOptions } from "../types/options.ts";
-import { checkOptionNames } from "../types/settings.ts";
-import type { Token, TokenType } from "../types/tokens.ts";
+import { JsonError } from "../base/errors/json-error.ts";
+import { checkOptionNames } from "../base/option-checks.ts";
+import type { Input, ParseOptions } from "../definitions/options.ts";
+import type { Token, TokenType } from "../definitions/tokens.ts";
+import { settingsOf } from "../read/settings.ts";
 import { Intake } from "./intake.ts";
 import { Tokenizer } from "./tokenizer.ts";
 

@@ -1,13 +1,5 @@
 // The grammar of one document, a token at a time, over input that arrives in pieces.
 
-import { JsonError } from "../errors/json-error.ts";
-import { DEPTH_CEILING, Expected, Flags, Layout } from "../generated/abi.ts";
-import type { Settings } from "../parse/settings.ts";
-import type { Token, TokenType } from "../types/tokens.ts";
-import type { Steps } from "../values/path.ts";
-import { withEngine } from "../wasm/engines.ts";
-import { checkRun } from "../wasm/runs.ts";
-import { decodeUtf8 } from "../wasm/text.ts";
 import {
   BACKSLASH,
   CLOSE_BRACE,
@@ -20,7 +12,15 @@ import {
   OPEN_BRACKET,
   QUOTE,
   SPACE,
-} from "./bytes.ts";
+} from "../base/ascii.ts";
+import { withEngine } from "../base/core/engines.ts";
+import { checkRun } from "../base/core/runs.ts";
+import { JsonError } from "../base/errors/json-error.ts";
+import { DEPTH_CEILING, Expected, Flags, Layout } from "../base/generated/abi.ts";
+import { decodeUtf8 } from "../base/unicode.ts";
+import type { Token, TokenType } from "../definitions/tokens.ts";
+import type { Steps } from "../lazy/path.ts";
+import type { Settings } from "../read/settings.ts";
 import { decodeAlone, flagsFor, type Surroundings, tooLong, unexpected } from "./faults.ts";
 import { Framer } from "./framer.ts";
 import { Gaps } from "./gaps.ts";

@@ -1,7 +1,7 @@
-import { asBytes } from "../input/text-of.ts";
-import type { Input } from "../types/options.ts";
-import { invalidOption } from "../types/settings.ts";
-import type { Type } from "../types/type.ts";
+import { invalidOption } from "../base/option-checks.ts";
+import type { Input } from "../definitions/options.ts";
+import type { Type } from "../definitions/type.ts";
+import { asBytes } from "../read/input/text-of.ts";
 import { type FormatName, type ItemsOptions, readRecords } from "./readers.ts";
 import type { Source } from "./source.ts";
 

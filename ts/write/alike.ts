@@ -1,4 +1,4 @@
-import { isPlainObject, tagOf } from "../errors/describe.ts";
+import { isPlainObject, tagOf } from "../base/errors/describe.ts";
 
 /** Deep equality, as far as it can be seen from outside. `parsed` has no cycles, so it ends. */
 export function isAlike(parsed: unknown, value: unknown): boolean {

@@ -1,10 +1,10 @@
-import { canGenerate } from "../codegen/generate.ts";
-import { AliasCache, type AliasTable } from "../types/aliases.ts";
-import { type Arms, type Definition, type StructDefinition, unwrap } from "../types/definition.ts";
-import { armsOf, fieldsOf } from "../types/fields.ts";
-import type { FieldAliases } from "../types/options.ts";
-import { definitionOf, type Type } from "../types/type.ts";
-import { checkAliasesApply, reachableFrom } from "../types/walk.ts";
+import { canGenerate } from "../base/dynamic-code.ts";
+import { AliasCache, type AliasTable } from "../definitions/aliases.ts";
+import { type Arms, type Definition, type StructDefinition, unwrap } from "../definitions/definition.ts";
+import { armsOf, fieldsOf } from "../definitions/fields.ts";
+import type { FieldAliases } from "../definitions/options.ts";
+import { definitionOf, type Type } from "../definitions/type.ts";
+import { checkAliasesApply, reachableFrom } from "../definitions/walk.ts";
 import type { Writer } from "./output.ts";
 import {
   arrayWriter,

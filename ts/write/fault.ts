@@ -1,6 +1,6 @@
-import { describeValue } from "../errors/describe.ts";
-import { JsonError, partsOf } from "../errors/json-error.ts";
-import { Rejection } from "../errors/rejection.ts";
+import { describeValue } from "../base/errors/describe.ts";
+import { JsonError, partsOf } from "../base/errors/json-error.ts";
+import { Rejection } from "../base/errors/rejection.ts";
 
 type Problem =
   | {

@@ -1,4 +1,4 @@
-import { textEncoder } from "../wasm/text.ts";
+import { textEncoder } from "../base/unicode.ts";
 import { ByteBuffer, MAX_SPARE_BYTES } from "./bytes/buffer.ts";
 import { Layout } from "./bytes/layout.ts";
 import { unicodeEscape } from "./bytes/strings.ts";

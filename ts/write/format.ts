@@ -1,7 +1,7 @@
-import { parse, validate } from "../parse/plain.ts";
-import type { Input, StringifyOptions } from "../types/options.ts";
-import { checkOptionNames } from "../types/settings.ts";
-import { DEFINITION, type Type } from "../types/type.ts";
+import { checkOptionNames } from "../base/option-checks.ts";
+import type { Input, StringifyOptions } from "../definitions/options.ts";
+import { DEFINITION, type Type } from "../definitions/type.ts";
+import { parse, validate } from "../read/calls.ts";
 import { ByteBuffer } from "./bytes/buffer.ts";
 import { Layout } from "./bytes/layout.ts";
 import { encodeJson, isUnmarkedUtf8 } from "./bytes/strings.ts";

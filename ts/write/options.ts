@@ -1,7 +1,7 @@
-import { DEPTH_CEILING } from "../generated/abi.ts";
-import { limitOf } from "../parse/settings.ts";
-import type { StringifyOptions } from "../types/options.ts";
-import { checkOptionNames, invalidOption } from "../types/settings.ts";
+import { DEPTH_CEILING } from "../base/generated/abi.ts";
+import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
+import type { StringifyOptions } from "../definitions/options.ts";
+import { limitOf } from "../read/settings.ts";
 
 const DEFAULT_MAX_DEPTH = 1024;
 

@@ -1,4 +1,4 @@
-import { isStackOverflow } from "../errors/stack.ts";
+import { isStackOverflow } from "../base/errors/stack.ts";
 import { ByteBuffer } from "./bytes/buffer.ts";
 import { type Fault, faultOf, faultUnder } from "./fault.ts";
 import type { WriteSettings } from "./options.ts";

@@ -1,5 +1,5 @@
-import type { StringifyOptions } from "../types/options.ts";
-import type { Type } from "../types/type.ts";
+import type { StringifyOptions } from "../definitions/options.ts";
+import type { Type } from "../definitions/type.ts";
 import { MAX_SPARE_BYTES } from "./bytes/buffer.ts";
 import { writerFor } from "./compile.ts";
 import { toError } from "./fault.ts";

@@ -1,6 +1,6 @@
-import type { Definition } from "../types/definition.ts";
-import type { TokenWriter } from "../types/tokens.ts";
-import { definitionOf, type Type } from "../types/type.ts";
+import type { Definition } from "../definitions/definition.ts";
+import type { TokenWriter } from "../definitions/tokens.ts";
+import { definitionOf, type Type } from "../definitions/type.ts";
 import { COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "./bytes/characters.ts";
 import { writeString } from "./bytes/strings.ts";
 import { type Fault, faultOf, faultUnder, toError } from "./fault.ts";

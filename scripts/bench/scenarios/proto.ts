@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { type DescMessage, fromJsonString, toJsonString } from "@bufbuild/protobuf";
 import { parse, stringify } from "zigjson";
 import { protoType } from "zigjson/proto";
-import { compileSchemas } from "../../../test/proto/registry.ts";
+import { compileSchemas } from "../../../test/interop/proto/registry.ts";
 import type { Race } from "../scenario.ts";
 
 function order(n: number): object {

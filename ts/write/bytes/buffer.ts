@@ -1,4 +1,4 @@
-import { JsonError } from "../../errors/json-error.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
 
 /** Room past what was reserved, so that a short text can be stored as whole words. */
 const SLACK = 8;

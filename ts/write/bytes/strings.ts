@@ -1,6 +1,6 @@
 // Strings, escaped exactly as JSON.stringify escapes them.
 
-import { textEncoder } from "../../wasm/text.ts";
+import { textEncoder } from "../../base/unicode.ts";
 import { ByteBuffer } from "./buffer.ts";
 import { BACKSLASH, QUOTE } from "./characters.ts";
 

@@ -1,4 +1,4 @@
-import { newDecoder, textEncoder } from "../../wasm/text.ts";
+import { newDecoder, textEncoder } from "../../base/unicode.ts";
 
 let decoder: TextDecoder | undefined;
 

@@ -1,5 +1,5 @@
-import { isPlainObject, tagOf } from "../../errors/describe.ts";
-import { type FixedWidthFormat, TYPED_ARRAYS } from "../../types/definition.ts";
+import { isPlainObject, tagOf } from "../../base/errors/describe.ts";
+import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
 import { COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "../bytes/characters.ts";
 import { writeString } from "../bytes/strings.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";

@@ -1,6 +1,6 @@
 // The writers that gain from code of their own: each property read and each call then sees one target.
 
-import { generate, literal } from "../../codegen/generate.ts";
+import { generate, literal } from "../../base/dynamic-code.ts";
 import { COMMA, OPEN_ARRAY, OPEN_OBJECT } from "../bytes/characters.ts";
 import type { Writer } from "../output.ts";
 import { holdsOnly, type Member, skipsUndefined, writeMember } from "./members.ts";

@@ -1,5 +1,5 @@
-import { checkerFor } from "../../types/constraints.ts";
-import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../../types/definition.ts";
+import { checkerFor } from "../../definitions/constraints.ts";
+import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../../definitions/definition.ts";
 import type { Writer } from "../output.ts";
 import { TokenOutput, type WriterLookup } from "../token-output.ts";
 

@@ -1,9 +1,9 @@
 // What the generated and the closure writer of a struct share.
 
-import { isPlainObject } from "../../errors/describe.ts";
-import { quote } from "../../errors/text.ts";
-import { type FieldDefault, unwrap } from "../../types/definition.ts";
-import type { Field } from "../../types/fields.ts";
+import { isPlainObject } from "../../base/errors/describe.ts";
+import { quote } from "../../base/errors/printable.ts";
+import { type FieldDefault, unwrap } from "../../definitions/definition.ts";
+import type { Field } from "../../definitions/fields.ts";
 import { encodeJson } from "../bytes/strings.ts";
 import type { Output, Writer } from "../output.ts";
 import { type Members, writeKey } from "./collections.ts";

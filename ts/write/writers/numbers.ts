@@ -1,4 +1,4 @@
-import { INTEGER_RANGES, type NumberDefinition, type NumberFormat } from "../../types/definition.ts";
+import { INTEGER_RANGES, type NumberDefinition, type NumberFormat } from "../../definitions/definition.ts";
 import { QUOTE } from "../bytes/characters.ts";
 import { shortestSingle, writeDouble, writeInteger } from "../bytes/numbers.ts";
 import type { Output, Writer } from "../output.ts";

@@ -1,5 +1,5 @@
-import { type Definition, selfReferenceError } from "../../types/definition.ts";
-import { reachableFrom } from "../../types/walk.ts";
+import { type Definition, selfReferenceError } from "../../definitions/definition.ts";
+import { reachableFrom } from "../../definitions/walk.ts";
 
 const NULL = 1;
 const BOOL = 2;

@@ -1,8 +1,8 @@
-import { safeParse } from "../../parse/plain.ts";
-import type { AliasTable } from "../../types/aliases.ts";
-import type { Definition } from "../../types/definition.ts";
-import { DEFINITION, type Type } from "../../types/type.ts";
-import { reachableFrom } from "../../types/walk.ts";
+import type { AliasTable } from "../../definitions/aliases.ts";
+import type { Definition } from "../../definitions/definition.ts";
+import { DEFINITION, type Type } from "../../definitions/type.ts";
+import { reachableFrom } from "../../definitions/walk.ts";
+import { safeParse } from "../../read/calls.ts";
 import { isAlike } from "../alike.ts";
 import { VERBATIM } from "../bytes/characters.ts";
 import type { ReadsBack } from "./union.ts";

@@ -1,6 +1,6 @@
-import { tagOf } from "../../errors/describe.ts";
-import { listAlternatives, quote } from "../../errors/text.ts";
-import type { EnumDefinition, Primitive } from "../../types/definition.ts";
+import { tagOf } from "../../base/errors/describe.ts";
+import { listAlternatives, quote } from "../../base/errors/printable.ts";
+import type { EnumDefinition, Primitive } from "../../definitions/definition.ts";
 import { writeBase64 } from "../bytes/base64.ts";
 import { CLOSE_OBJECT, FALS_WORD, NULL_WORD, OPEN_OBJECT, TRUE_WORD } from "../bytes/characters.ts";
 import { encodeJson, writeString } from "../bytes/strings.ts";

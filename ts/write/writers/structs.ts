@@ -1,4 +1,4 @@
-import { tagOf } from "../../errors/describe.ts";
+import { tagOf } from "../../base/errors/describe.ts";
 import { OPEN_OBJECT } from "../bytes/characters.ts";
 import type { Writer } from "../output.ts";
 import { isObject } from "./collections.ts";

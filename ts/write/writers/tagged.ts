@@ -1,4 +1,4 @@
-import { listAlternatives, quote } from "../../errors/text.ts";
+import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import { OPEN_OBJECT } from "../bytes/characters.ts";
 import type { Writer } from "../output.ts";
 import { isObject, writeKey } from "./collections.ts";

@@ -1,6 +1,6 @@
 // A value does not say which arm of `t.union` it came from, so the writer has to find one that gives it back.
 
-import { listAlternatives } from "../../errors/text.ts";
+import { listAlternatives } from "../../base/errors/printable.ts";
 import { type Fault, faultOf } from "../fault.ts";
 import type { Output, Writer } from "../output.ts";
 

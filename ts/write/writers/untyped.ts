@@ -1,6 +1,6 @@
-import { isPlainObject } from "../../errors/describe.ts";
-import { validate } from "../../parse/plain.ts";
-import type { Value } from "../../values/value.ts";
+import { isPlainObject } from "../../base/errors/describe.ts";
+import type { Value } from "../../lazy/value.ts";
+import { validate } from "../../read/calls.ts";
 import { VERBATIM } from "../bytes/characters.ts";
 import { Layout } from "../bytes/layout.ts";
 import { encodeJson, isUnmarkedUtf8 } from "../bytes/strings.ts";

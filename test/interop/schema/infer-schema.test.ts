@@ -1,0 +1,88 @@
+import Ajv2020 from "ajv/dist/2020.js";
+import { expect, it } from "vitest";
+import { inferSchema } from "zigjson/schema";
+import { codeOf } from "../../support/errors.ts";
+import { seededRandom } from "../../support/random.ts";
+import { randomValue } from "./random-schemas.ts";
+
+function infer(...samples) {
+  const { $schema, ...schema } = inferSchema(
+    samples.map((one) => (typeof one === "string" ? one : JSON.stringify(one))),
+  );
+  return schema;
+}
+
+const withKeys = (count, key, value) => Object.fromEntries(Array.from({ length: count }, (_, at) => [key(at), value]));
+const letters = (at) => String.fromCharCode(103 + (at % 20), 103 + Math.floor(at / 20));
+
+it("finds optional and nullable fields", () => {
+  expect(infer({ id: 1, note: null }, { id: 2, note: "a", tags: [] }, { id: 3, note: "b", tags: [true] })).toEqual({
+    type: "object",
+    properties: {
+      id: { type: "integer" },
+      note: { type: ["string", "null"] },
+      tags: { type: "array", items: { type: "boolean" } },
+    },
+    required: ["id", "note"],
+  });
+});
+
+it.each([
+  [["1", "-9007199254740991"], { type: "integer" }],
+  [["1", "9007199254740993"], { type: "integer", format: "int64" }],
+  [["18446744073709551615"], { type: "integer", format: "uint64" }],
+  [["-1", "18446744073709551615"], { type: "integer", format: "bigint" }],
+  [["1", "2.5"], { type: "number" }],
+  [["10.0"], { type: "number" }],
+])("tells the numbers %j apart", (samples, expected) => {
+  expect(infer(...samples)).toEqual(expected);
+});
+
+it.each([
+  ["numbers", [{ 17: "a", 23: "b" }]],
+  ["dates", [{ "2001-02-03": "a" }]],
+  ["UUIDs", [{ "123e4567-e89b-12d3-a456-426614174000": "a" }]],
+  ["many words", [withKeys(40, letters, "a")]],
+  [
+    "words that never recur",
+    [
+      { ann: "a", bo: "a" },
+      { cy: "a", di: "a" },
+      { ed: "a", flo: "a" },
+    ],
+  ],
+])("finds a dictionary whose keys are %s", (_, samples) => {
+  expect(infer(...samples)).toEqual({ type: "object", additionalProperties: { type: "string" } });
+});
+
+it.each([
+  ["a few fields of one type", [{ street: "a", city: "b", line2: "c" }]],
+  ["many fields that recur", [withKeys(40, letters, "a"), withKeys(40, letters, "b")]],
+  ["many fields of several types", [{ ...withKeys(40, letters, "a"), id: 1 }]],
+])("keeps a struct with %s", (_, samples) => {
+  expect(infer(...samples).required).toEqual(Object.keys(samples[0]));
+});
+
+it("merges the values of a dictionary", () => {
+  expect(infer({ 1: { a: 1 }, 2: { a: 1, b: 1 } }).additionalProperties.required).toEqual(["a"]);
+});
+
+it("keeps a key named __proto__", () => {
+  expect(Object.keys(infer('{"__proto__":1}').properties)).toEqual(["__proto__"]);
+});
+
+it("gives a schema that Ajv finds every sample to fit", () => {
+  const random = seededRandom(3);
+  const ajv = new Ajv2020({ allowUnionTypes: true });
+  for (let round = 0; round < 100; round++) {
+    const samples = [randomValue(random, 3), ...random.list(4, () => randomValue(random, 3))];
+    const validate = ajv.compile(inferSchema(samples.map((sample) => Buffer.from(JSON.stringify(sample)))));
+    expect(samples.filter((sample) => !validate(sample))).toEqual([]);
+  }
+});
+
+it("refuses no samples, a lone document and bad JSON", () => {
+  expect(() => inferSchema([])).toThrow("at least one");
+  expect(() => inferSchema("[1]")).toThrow("a list of documents");
+  expect(codeOf(() => inferSchema(["[1"]))).toBe("UnexpectedEndOfInput");
+});

@@ -1,0 +1,171 @@
+// Runs the core over the loaded input, and collects what it leaves.
+
+import { Exchange, Tag } from "../generated/abi.ts";
+import { decodeLoosely, decodeUtf8, decodeUtf16, encodeUtf8, type NativeText } from "../unicode.ts";
+import { type Engine, outOfMemory } from "./engine.ts";
+import { loadText } from "./load-text.ts";
+
+export interface Limits {
+  readonly maxDepth: number;
+  readonly maxValueLen: number;
+}
+
+/** Returns a `Code`. With 0 for `plan`, the input is only checked. */
+export function readDocument(engine: Engine, plan: number, length: number, flags: number, limits: Limits): number {
+  try {
+    return engine.core.readDocument(plan, length, flags, limits.maxDepth, limits.maxValueLen);
+  } catch (error) {
+    engine.isBroken = true;
+    throw error;
+  } finally {
+    engine.refresh();
+  }
+}
+
+/** For when memory has run out: buffers that grew for one document would leave no room for the next. */
+export function freeBuffers(engine: Engine): void {
+  if (engine.calls === 1 && !engine.isBroken) engine.core.freeBuffers();
+}
+
+export function bytesRead(engine: Engine): number {
+  return engine.exchange[Exchange.bytesRead];
+}
+
+export function wasPathFound(engine: Engine): boolean {
+  return engine.exchange[Exchange.found] !== 0;
+}
+
+export interface CoreFault {
+  readonly code: number;
+  readonly offset: number;
+  /** The number of a node, or one that no node has. */
+  readonly node: number;
+  readonly detail: number;
+}
+
+export function latestFault(engine: Engine, code: number): CoreFault {
+  const { exchange } = engine;
+  const node = exchange[Exchange.faultNode];
+  const detail = exchange[Exchange.faultDetail];
+  return { code, offset: exchange[Exchange.faultOffset], node, detail };
+}
+
+const PIECE_WORDS = 3;
+
+/** The pieces of the string pools, from which builders cut the strings of the result. */
+export function readPieces(engine: Engine): string[] {
+  const { exchange, words } = engine;
+  const pieces = new Array<string>(exchange[Exchange.pieceCount]);
+  for (let index = 0, at = exchange[Exchange.pieces] >>> 2; index < pieces.length; index++, at += PIECE_WORDS) {
+    const start = words[at];
+    const end = words[at + 1];
+    if (start === end) pieces[index] = "";
+    else pieces[index] = words[at + 2] === 0 ? readNarrow(engine, start, end) : readWide(engine, start, end);
+  }
+  return pieces;
+}
+
+function readNarrow({ exchange, native, bytes }: Engine, start: number, end: number): string {
+  const pool = exchange[Exchange.narrowPool];
+  if (native !== undefined) return native.latin1Slice(pool + start, pool + end);
+  return decodeLoosely(bytes.subarray(pool + start, pool + end));
+}
+
+function readWide({ exchange, native, bytes }: Engine, start: number, end: number): string {
+  const pool = exchange[Exchange.widePool];
+  if (native !== undefined) return native.ucs2Slice(pool + 2 * start, pool + 2 * end);
+  return decodeUtf16(new Uint16Array(bytes.buffer, pool + 2 * start, end - start));
+}
+
+/** The text of a key that the core has learnt. */
+export function textOfKey(engine: Engine, key: number): string {
+  engine.core.describeKey(key);
+  const address = engine.exchange[Exchange.key];
+  return textAt(engine, address, address + engine.exchange[Exchange.keyLen]);
+}
+
+/** The numbers of the keys of a shape that the core has learnt. */
+export function keysOfShape(engine: Engine, shape: number): number[] {
+  const keys: number[] = [];
+  for (let rest = shape; rest !== 0; keys.push(engine.exchange[Exchange.shapeKey]))
+    rest = engine.core.describeShape(rest);
+  return keys.reverse();
+}
+
+/** Whether the core should forget its shapes, and no outer call may be using them. */
+export function hasStaleShapes(engine: Engine): boolean {
+  return engine.exchange[Exchange.shapesAreStale] !== 0 && engine.calls === 1 && !engine.isBroken;
+}
+
+export function forgetShapes(engine: Engine): void {
+  engine.core.forgetShapes();
+}
+
+export function planBytes(engine: Engine): number {
+  return engine.core.planBytes();
+}
+
+export function dropPlans(engine: Engine): void {
+  engine.core.dropPlans();
+}
+
+/** What `readDocument` takes for the node with this number. */
+export function nodeHandle(engine: Engine, id: number): number {
+  const handle = engine.core.nodeWithId(id);
+  engine.refresh();
+  if (handle === 0) throw outOfMemory();
+  return handle;
+}
+
+/** Answers the core's question about a node. Returns the length in bytes, or 0 without memory. */
+export function writeNode(engine: Engine, words: readonly (number | boolean)[]): number {
+  const address = engine.core.reserveWords(4 * words.length) >>> 0;
+  engine.refresh();
+  if (address === 0) return 0;
+  for (let index = 0; index < words.length; index++) engine.words[(address >>> 2) + index] = +words[index];
+  return 4 * words.length;
+}
+
+const SHORT_TEXT = 64;
+
+/** Decodes checked UTF-8 in linear memory. */
+export function textAt({ bytes, native }: Engine, start: number, end: number): string {
+  let allBits = native === undefined || end - start > SHORT_TEXT ? 0x80 : 0;
+  for (let at = start; at < end && allBits < 0x80; at++) allBits |= bytes[at];
+  return allBits < 0x80 ? (native as NativeText).latin1Slice(start, end) : decodeUtf8(bytes.subarray(start, end));
+}
+
+/** Loads the path that `Flags.atPath` follows. It passes through the input buffer. */
+export function loadPath(engine: Engine, path: readonly (string | number)[]): void {
+  const bytes: number[] = [];
+  for (const step of path) {
+    // Calling the encoder takes longer than reading a small document, so ASCII goes without.
+    const key = typeof step === "number" ? "" : /[\u0080-\uffff]/.test(step) ? encodeUtf8(step) : step;
+    const word = typeof step === "number" ? 2 * Math.min(step, 2 ** 31 - 1) : 2 * key.length + 1;
+    bytes.push(word, word >>> 8, word >>> 16, word >>> 24);
+    for (let at = 0; at < key.length; at++) bytes.push(typeof key === "string" ? key.charCodeAt(at) : key[at]);
+  }
+  const isLoaded = engine.core.loadPath(loadText(engine, new Uint8Array(bytes), Number.POSITIVE_INFINITY));
+  engine.refresh();
+  if (!isLoaded) throw outOfMemory();
+}
+
+/** An index, or the start and end of a quoted key in the input. */
+export type Step = number | readonly [start: number, end: number];
+
+/** The way to `offset` in the loaded input, and the `Expected` there. */
+export function locate(
+  engine: Engine,
+  length: number,
+  flags: number,
+  offset: number,
+): { steps: Step[]; expected: number } {
+  const expected = engine.core.locate(length, flags, offset);
+  engine.refresh();
+  if (expected < 0) throw outOfMemory();
+  const steps = Array.from({ length: engine.exchange[Exchange.recordsLen] }, (_, index): Step => {
+    const { words } = engine.records();
+    return words[2 * index + 1] === Tag.int ? words[2 * index] : [words[2 * index], words[2 * index + 1]];
+  });
+  return { steps, expected };
+}

@@ -1,0 +1,117 @@
+import { JsonError } from "../errors/json-error.ts";
+import { Exchange } from "../generated/abi.ts";
+import { type NativeText, nodeBuffer } from "../unicode.ts";
+import type { CoreExports } from "./exports.ts";
+import { stringBridge } from "./string-bridge.ts";
+
+export function outOfMemory(): JsonError {
+  return new JsonError("OutOfMemory", "linear memory cannot grow any further");
+}
+
+const MAX_SPARE_SLOTS = 1 << 17;
+
+const INPUT_HEAD_BYTES = 1024;
+
+/** The records of a result, as each kind of number. */
+export class RecordViews {
+  readonly words: Int32Array;
+  readonly floats: Float64Array;
+  readonly signedLongs: BigInt64Array;
+  readonly unsignedLongs: BigUint64Array;
+
+  constructor(buffer: ArrayBufferLike, address: number, slots: number) {
+    this.words = new Int32Array(buffer, address, 2 * slots);
+    this.floats = new Float64Array(buffer, address, slots);
+    this.signedLongs = new BigInt64Array(buffer, address, slots);
+    this.unsignedLongs = new BigUint64Array(buffer, address, slots);
+  }
+}
+
+/** One instance of the module, with views of its memory. Whoever makes a call that may allocate then calls `refresh`. */
+export class Engine {
+  readonly core: CoreExports;
+  bytes!: Uint8Array;
+  words!: Uint32Array;
+  /** Indexed by `Exchange`. */
+  exchange!: Uint32Array;
+  native: NativeText | undefined;
+  /** Calls under way, which hooks can nest. */
+  calls = 0;
+  /** Arenas that have memory here. */
+  arenas = 0;
+  /** A call was cut short, which leaves the stack pointer wrong. The memory can still be read. */
+  isBroken = false;
+  /** Tells the core what a node is, when input first reaches it. */
+  linker: { describe(node: number, indentation: number): number } | undefined = undefined;
+  readonly #exchangeAddress: number;
+  #records: RecordViews | undefined;
+  #spareCopy: RecordViews | undefined;
+  #inputHead: Uint8Array | undefined;
+  #inputAddress = 0;
+  #recordsAddress = 0;
+  #recordsCapacity = 0;
+
+  constructor(module: WebAssembly.Module) {
+    const describeNode = (id: number, indentation: number): unknown => this.linker?.describe(id, indentation);
+    const instance = new WebAssembly.Instance(module, { env: { describeNode } });
+    // Copied, because V8 keeps the exports in a hash table and would look each one up at every call.
+    this.core = Object.fromEntries(Object.entries(instance.exports)) as unknown as CoreExports;
+    this.#exchangeAddress = this.core.start();
+    this.#view();
+  }
+
+  /** Growth detaches every view. */
+  refresh(): void {
+    if (this.exchange.length === 0) this.#view();
+  }
+
+  #view(): void {
+    const { buffer } = this.core.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Uint32Array(buffer);
+    this.exchange = new Uint32Array(buffer, this.#exchangeAddress, Object.keys(Exchange).length);
+    this.native =
+      (nodeBuffer()?.from(buffer) as NativeText | undefined) ?? this.native ?? stringBridge(this.core.memory);
+    this.#records = undefined;
+    this.#inputHead = undefined;
+  }
+
+  /** The start of the input buffer, which is never smaller than this once it exists. */
+  inputHead(): Uint8Array {
+    const address = this.exchange[Exchange.input];
+    if (this.#inputHead === undefined || address !== this.#inputAddress) {
+      this.#inputHead = this.bytes.subarray(address, address + INPUT_HEAD_BYTES);
+      this.#inputAddress = address;
+    }
+    return this.#inputHead;
+  }
+
+  /** The latest records, until the next call of the core. */
+  records(): RecordViews {
+    const address = this.exchange[Exchange.records];
+    const capacity = this.exchange[Exchange.recordsCapacity];
+    if (this.#records === undefined || address !== this.#recordsAddress || capacity !== this.#recordsCapacity) {
+      this.#records = new RecordViews(this.bytes.buffer, address, capacity);
+      this.#recordsAddress = address;
+      this.#recordsCapacity = capacity;
+    }
+    return this.#records;
+  }
+
+  /** The latest records, until the copy is given to `recycle`. */
+  copyRecords(): RecordViews {
+    const address = this.exchange[Exchange.records];
+    const slots = this.exchange[Exchange.recordsLen];
+    const spare = this.#spareCopy;
+    this.#spareCopy = undefined;
+    const fits = spare !== undefined && spare.floats.length >= slots;
+    const copy = fits ? spare : new RecordViews(new ArrayBuffer(8 * slots), 0, slots);
+    copy.words.set(this.words.subarray(address >>> 2, (address >>> 2) + 2 * slots));
+    return copy;
+  }
+
+  /** Keeps a copy's buffer for the next one: for a small document, a new buffer costs as much as the decoding. */
+  recycle(copy: RecordViews): void {
+    if (copy.floats.length <= MAX_SPARE_SLOTS) this.#spareCopy = copy;
+  }
+}

@@ -1,0 +1,94 @@
+// Copies a document into linear memory, as UTF-8.
+
+import { JsonError } from "../errors/json-error.ts";
+import { Exchange, WINDOW_UNITS } from "../generated/abi.ts";
+import { encodeUtf8, isWellFormed, type NativeText, nodeBuffer, textEncoder } from "../unicode.ts";
+import { type Engine, outOfMemory } from "./engine.ts";
+import { SHORT_TEXT } from "./string-bridge.ts";
+
+/** UTF-8 that is not at hand as one array: it is in an arena, or in a file. */
+export abstract class DeferredText {
+  abstract readonly length: number;
+  /** Whether it came from a JavaScript string, so that lone surrogates are in order. */
+  abstract readonly mayHoldSurrogates: boolean;
+  /** Fills `target`, without calling the core. */
+  abstract copyTo(target: Uint8Array): void;
+}
+
+export type Text = string | Uint8Array | DeferredText;
+
+export function inputTooLarge(limit: number): JsonError {
+  const advice = "Raise maxInputBytes, or read it in parts with zigjson/stream";
+  return new JsonError("InputTooLarge", `the input has more than ${limit} bytes. ${advice}`);
+}
+
+/** Returns the length in bytes. */
+export function loadText(engine: Engine, text: Text, limit: number): number {
+  let length = text.length;
+  if (length > limit) throw inputTooLarge(limit);
+  if (length >= engine.exchange[Exchange.inputCapacity]) reserveInput(engine, length, 0);
+  if (typeof text === "string") {
+    if (length <= SHORT_TEXT && copiedAsAscii(engine, text)) return length;
+    length = suitsTheCore(engine, text) ? encodeInCore(engine, text, limit) : encodePortably(engine, text);
+    if (length > limit) throw inputTooLarge(limit);
+  } else if (!ArrayBuffer.isView(text)) {
+    text.copyTo(loadedText(engine, length));
+  } else if (length > 0) {
+    engine.bytes.set(text, engine.exchange[Exchange.input]);
+  }
+  return length;
+}
+
+/** A view of what was loaded, good until the next call of the core. */
+export function loadedText(engine: Engine, length: number): Uint8Array {
+  const address = engine.exchange[Exchange.input];
+  return engine.bytes.subarray(address, address + length);
+}
+
+export function reserveInput(engine: Engine, length: number, kept: number): void {
+  const isReserved = engine.core.reserveInput(length, kept);
+  engine.refresh();
+  if (!isReserved) throw outOfMemory();
+}
+
+/** In Node one call of the encoder is the quickest way in for a short message. Beyond ASCII it may lose a surrogate. */
+function copiedAsAscii(engine: Engine, text: string): boolean {
+  if (nodeBuffer() === undefined) return false;
+  const { read, written } = textEncoder().encodeInto(text, engine.inputHead());
+  return read === text.length && written === read;
+}
+
+/** A browser's own encoder is the faster on long text of one byte a character, which V8 tells without a scan. */
+function suitsTheCore(engine: Engine, text: string): boolean {
+  if (engine.native === undefined) return false;
+  return text.length <= SHORT_TEXT || nodeBuffer() !== undefined || /[\u0100-\uffff]/.test(text);
+}
+
+/** Copying code units and encoding them with SIMD is several times as fast as V8's encoder on text beyond ASCII. */
+function encodeInCore(engine: Engine, text: string, limit: number): number {
+  const window = engine.exchange[Exchange.window];
+  let length = 0;
+  for (let start = 0; start < text.length && length <= limit; ) {
+    let end = Math.min(start + WINDOW_UNITS, text.length);
+    if (end < text.length && text.charCodeAt(end - 1) >> 10 === 0xd800 >> 10) end--;
+    (engine.native as NativeText).ucs2Write(text.slice(start, end), window, 2 * (end - start));
+    length = engine.core.appendWindow(length, end - start) >>> 0;
+    engine.refresh();
+    if (length === 0) throw outOfMemory();
+    start = end;
+  }
+  return length;
+}
+
+function encodePortably(engine: Engine, text: string): number {
+  let length = 0;
+  for (let rest = text; rest !== ""; ) {
+    const room = loadedText(engine, engine.exchange[Exchange.inputCapacity]).subarray(length);
+    const { read, written } = textEncoder().encodeInto(rest, room);
+    length += written;
+    rest = rest.slice(read);
+    if (rest !== "") reserveInput(engine, length + 2 * rest.length + 4, length);
+  }
+  if (length !== text.length && !isWellFormed(text)) loadedText(engine, length).set(encodeUtf8(text));
+  return length;
+}

@@ -1,0 +1,129 @@
+import { formatPath, printable } from "./printable.ts";
+
+/** What went wrong. The first twelve are std.json's names. */
+export type JsonErrorCode =
+  | "SyntaxError"
+  | "UnexpectedEndOfInput"
+  | "UnexpectedToken"
+  | "InvalidNumber"
+  | "Overflow"
+  | "InvalidEnumTag"
+  | "DuplicateField"
+  | "UnknownField"
+  | "MissingField"
+  | "LengthMismatch"
+  | "ValueTooLong"
+  | "OutOfMemory"
+  | "InvalidUtf8"
+  | "TrailingData"
+  | "TooDeep"
+  | "InputTooLarge"
+  | "InvalidFormat"
+  | "CheckFailed"
+  | "HookFailed"
+  | "InvalidAlias"
+  | "TooManyFieldAliases"
+  | "InvalidKey"
+  | "OutOfBounds"
+  | "InvalidPath"
+  | "UseAfterFree"
+  | "UnsupportedSchema"
+  | "InvalidValue";
+
+/** A place in the input, with the text of its line on either side. */
+export interface Place {
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface ErrorFacts {
+  readonly path?: readonly (string | number)[] | undefined;
+  readonly place?: Place | undefined;
+  readonly expected?: string | undefined;
+  readonly found?: string | undefined;
+  readonly cause?: unknown;
+}
+
+export interface ErrorParts extends ErrorFacts {
+  readonly detail: string;
+}
+
+const parts = new WeakMap<JsonError, ErrorParts>();
+
+/** What an error was made from, to make it again under a longer path or at its place in a stream. */
+export function partsOf(error: JsonError): ErrorParts {
+  return parts.get(error) ?? { detail: error.message };
+}
+
+const BRAND = Symbol.for("zigjson.JsonError");
+
+/**
+ * Every refusal of an input or a value.
+ *
+ * @example
+ * const result = safeParse(Post, body);
+ * if (!result.ok) console.error(result.error.code, result.error.path, result.error.frame());
+ */
+export class JsonError extends SyntaxError {
+  readonly code: JsonErrorCode;
+  /** The JSON keys and indexes down to the fault. */
+  readonly path: (string | number)[];
+  /** Bytes of UTF-8 before the fault. */
+  readonly offset: number;
+  /** From 1, or 0 where the fault has no place in an input. */
+  readonly line: number;
+  /** In characters, from 1, or 0 where the fault has no place in an input. */
+  readonly column: number;
+  readonly expected: string | undefined;
+  readonly found: string | undefined;
+
+  constructor(code: JsonErrorCode, detail: string, facts: ErrorFacts = {}) {
+    const { path, place } = facts;
+    const at = path === undefined ? "" : ` at ${formatPath(path)}`;
+    const position = place === undefined ? "" : ` (line ${place.line}, column ${place.column})`;
+    super(`${code}${at}${position}: ${printable(detail)}`, "cause" in facts ? { cause: facts.cause } : undefined);
+    this.code = code;
+    this.path = path === undefined ? [] : [...path];
+    this.offset = place?.offset ?? 0;
+    this.line = place?.line ?? 0;
+    this.column = place?.column ?? 0;
+    this.expected = facts.expected;
+    this.found = facts.found;
+    parts.set(this, { ...facts, detail });
+  }
+
+  override get name(): string {
+    return "JsonError";
+  }
+
+  /** The line of the fault with a caret under it, or `""` where the fault has no place in an input. */
+  frame(): string {
+    const place = partsOf(this).place;
+    if (place === undefined) return "";
+    const [before, after] = [place.before, place.after].map((text) => printable(text.replaceAll("\t", " ")));
+    const gutter = String(place.line);
+    return `${gutter} | ${before}${after}\n${" ".repeat(gutter.length)} | ${" ".repeat(displayWidth(before))}^`;
+  }
+
+  /** A program may load both the ESM and the CommonJS build, and must know the errors of either. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must keep the ordinary meaning of instanceof
+    if (this !== JsonError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+
+  static {
+    Object.defineProperty(JsonError.prototype, BRAND, { value: true });
+  }
+}
+
+function displayWidth(text: string): number {
+  const wide = /\p{sc=Han}|\p{sc=Hira}|\p{sc=Kana}|\p{sc=Hang}|\p{Emoji_Presentation}|[\u3000-\u303f\uff01-\uff60]/u;
+  const mark = /\p{Mn}/u;
+  let width = 0;
+  for (const character of text) width += mark.test(character) ? 0 : wide.test(character) ? 2 : 1;
+  return width;
+}

@@ -1,0 +1,140 @@
+import { quote } from "../base/errors/printable.ts";
+import { type AliasTable, invalidAlias } from "./aliases.ts";
+import {
+  type Arms,
+  type CustomDefinition,
+  type DeclaredField,
+  type Definition,
+  type DiscriminatedDefinition,
+  type FieldDefault,
+  type FieldSettings,
+  MAX_WRAPPERS,
+  type StructDefinition,
+  selfReferenceError,
+  unwrap,
+} from "./definition.ts";
+
+/** A struct field with its keys and modifiers worked out. */
+export interface Field {
+  readonly name: string;
+  /** Every key that is read, the main one first. */
+  readonly keys: readonly string[];
+  readonly writeKey: string;
+  readonly definition: Definition;
+  /** The key may be missing from the JSON: the field is optional, or has a default. */
+  readonly optional: boolean;
+  /** It is under `t.optional`, so a value that is written may lack it too. */
+  readonly markedOptional: boolean;
+  readonly default: FieldDefault | undefined;
+}
+
+/** Gathers `t.optional` and `t.field` from under any wrappers, the outermost setting winning. */
+function modifiersOf(definition: Definition): { optional: boolean; settings: FieldSettings } {
+  let optional = false;
+  let settings: FieldSettings = {};
+  const hooks: CustomDefinition[] = [];
+  let current = definition;
+  for (let steps = 0; steps < MAX_WRAPPERS; steps++) {
+    if (current.kind === "custom") hooks.push(current);
+    if (current.kind === "optional") optional = true;
+    if (current.kind === "field") settings = { ...seenThrough(hooks, current.settings), ...settings };
+    if (current.kind === "recursive") current = current.resolve();
+    else if ("inner" in current) current = current.inner;
+    else return { optional, settings };
+  }
+  throw selfReferenceError();
+}
+
+/** A default under `t.custom` is a value of the inner type, so the hooks must convert it too. */
+function seenThrough(hooks: readonly CustomDefinition[], settings: FieldSettings): FieldSettings {
+  const inner = settings.default;
+  if (inner === undefined || hooks.length === 0) return settings;
+  const outwards = [...hooks].reverse();
+  const make = (): unknown => outwards.reduce((value, { parse }) => parse(value, {}), inner.make());
+  return { ...settings, default: { make, isHook: true } };
+}
+
+/** Whether a `t.field` is among the wrappers, or may be, under a `t.recursive`. */
+export function mayHaveSettings(definition: Definition): boolean {
+  const { kind } = definition;
+  if (kind === "field" || kind === "recursive") return true;
+  return isWrapper(definition) && mayHaveSettings(definition.inner);
+}
+
+function isWrapper(definition: Definition): definition is Definition & { readonly inner: Definition } {
+  const { kind } = definition;
+  return kind === "optional" || kind === "nullable" || kind === "check" || kind === "custom";
+}
+
+function isUnderOptional(definition: Definition): boolean {
+  return definition.kind === "optional" || (isWrapper(definition) && isUnderOptional(definition.inner));
+}
+
+function resolveField(declared: DeclaredField, aliases: AliasTable | undefined): Field {
+  const { name, definition } = declared;
+  if (aliases === undefined && declared.replacedKeys === undefined && !mayHaveSettings(definition)) {
+    const optional = isUnderOptional(definition);
+    const { key } = declared;
+    return { name, keys: [key], writeKey: key, definition, optional, markedOptional: optional, default: undefined };
+  }
+  const { optional, settings } = modifiersOf(definition);
+  const replaced = aliases?.get(name) ?? declared.replacedKeys;
+  const key = settings.name ?? declared.key;
+  const writeKey = replaced?.[0] ?? settings.writeAs ?? key;
+  // The written key is read too, so that what a type writes it also parses.
+  const keys = [...new Set(replaced ?? [key, ...(settings.aliases ?? []), writeKey])];
+  const fallback = settings.default;
+  return {
+    name,
+    keys,
+    writeKey,
+    definition,
+    optional: optional || fallback !== undefined,
+    markedOptional: optional,
+    default: fallback,
+  };
+}
+
+export function fieldsOf(struct: StructDefinition, aliases?: AliasTable): readonly Field[] {
+  const fields = struct.declared.map((declared) => resolveField(declared, aliases));
+  if (fields.every(({ name, keys }) => keys.length === 1 && keys[0] === name)) return fields;
+  const owners = new Map<string, string>();
+  for (const { name, keys } of fields) {
+    for (const key of keys) {
+      const owner = owners.get(key);
+      if (owner !== undefined) {
+        throw invalidAlias(`the fields ${quote(owner)} and ${quote(name)} are both under the key ${quote(key)}`);
+      }
+      owners.set(key, name);
+    }
+  }
+  return fields;
+}
+
+const completedArms = new WeakMap<DiscriminatedDefinition, Arms>();
+
+/** The arms of a discriminated union. Each is a struct, perhaps under `t.check`, whose first field is the tag. */
+export function armsOf(union: DiscriminatedDefinition): Arms {
+  let arms = completedArms.get(union);
+  if (arms === undefined) {
+    arms = union.declared.map(([tag, arm]) => [tag, withTag(arm, union, tag)] as const);
+    completedArms.set(union, arms);
+  }
+  return arms;
+}
+
+function withTag(arm: Definition, union: DiscriminatedDefinition, tag: string): Definition {
+  const inner = unwrap(arm);
+  if (inner.kind === "check") return { ...inner, inner: withTag(inner.inner, union, tag) };
+  if (inner.kind !== "struct" && inner.kind !== "void") {
+    throw new TypeError(`The arm ${quote(tag)} of t.discriminated must be a struct`);
+  }
+  const struct: StructDefinition = inner.kind === "struct" ? inner : { kind: "struct", declared: [] };
+  const tagField: DeclaredField = {
+    name: union.tag,
+    key: union.tag,
+    definition: { kind: "enum", members: [{ value: tag, json: tag }], isTag: true },
+  };
+  const declared = [tagField, ...struct.declared.filter((field) => field.name !== union.tag)];
+  return { ...struct, declared, hasUncheckedKeys: true };
+}

@@ -1,0 +1,130 @@
+import { quote } from "../base/errors/printable.ts";
+import { checkOptionNames } from "../base/option-checks.ts";
+import { type Definition, INTEGER_RANGES, type NumberFormat, type Primitive } from "../definitions/definition.ts";
+import { definitionOf, type NumberType, type Type } from "../definitions/type.ts";
+import { createType } from "./create.ts";
+
+function numberType<T, Format extends NumberFormat>(format: Format): NumberType<T, Format> {
+  return createType({ kind: "number", format, quoted: false });
+}
+
+/** `true` or `false`. @example parse(t.bool, "true") */
+export const bool: Type<boolean> = createType({ kind: "bool" });
+/** A string. An escaped lone surrogate is kept. @example parse(t.string, '"hi"') */
+export const string: Type<string> = createType({ kind: "string" });
+/** `null`. @example parse(t.null, "null") */
+export const nullType: Type<null> = createType({ kind: "null" });
+/** `{}`, read as `undefined`: an arm without a payload. @example t.taggedUnion({ ping: t.void }) */
+export const voidType: Type<undefined> = createType({ kind: "void" });
+/** A whole number from -128 to 127. @example parse(t.i8, "-5") */
+export const i8: NumberType<number, "i8"> = numberType("i8");
+/** A whole number from -32,768 to 32,767. @example parse(t.i16, "-300") */
+export const i16: NumberType<number, "i16"> = numberType("i16");
+/** A signed 32-bit whole number. @example parse(t.i32, "-70000") */
+export const i32: NumberType<number, "i32"> = numberType("i32");
+/** A whole number from 0 to 255. @example parse(t.u8, "1.2e1") // 12 */
+export const u8: NumberType<number, "u8"> = numberType("u8");
+/** A whole number from 0 to 65,535. @example parse(t.u16, "8080") */
+export const u16: NumberType<number, "u16"> = numberType("u16");
+/** An unsigned 32-bit whole number. @example parse(t.u32, "4000000000") */
+export const u32: NumberType<number, "u32"> = numberType("u32");
+/** A whole number that a `number` holds exactly. @example parse(t.int, "1700000000000") */
+export const int: NumberType<number, "int"> = numberType("int");
+/** A signed 64-bit whole number. @example parse(t.i64, "-9007199254740993") // -9007199254740993n */
+export const i64: NumberType<bigint, "i64"> = numberType("i64");
+/** An unsigned 64-bit whole number. @example parse(t.u64, "18446744073709551615") */
+export const u64: NumberType<bigint, "u64"> = numberType("u64");
+/** A whole number of up to 4,300 digits. @example parse(t.bigint, "1e30") */
+export const bigint: NumberType<bigint, "bigint"> = numberType("bigint");
+/** A number, correctly rounded to single precision. @example parse(t.f32, "0.1") // Math.fround(0.1) */
+export const f32: NumberType<number, "f32"> = numberType("f32");
+/** A number, correctly rounded. @example parse(t.f64, "0.1") */
+export const f64: NumberType<number, "f64"> = numberType("f64");
+/** A number, as its source text. @example parse(t.numberString, "1.10") // "1.10" */
+export const numberString: NumberType<string, "numberString"> = numberType("numberString");
+/** Base64, standard or URL-safe, padded or not. @example parse(t.bytes, '"AQI="') // Uint8Array [1, 2] */
+export const bytes: Type<Uint8Array> = createType({ kind: "bytes" });
+/** An RFC 3339 time, or a date alone (midnight UTC). @example parse(t.date, '"2001-02-03T04:05:06Z"') */
+export const date: Type<Date> = createType({ kind: "date" });
+
+/**
+ * Like `t.date`, but a time without an offset is taken to be at `offset`.
+ *
+ * @example
+ * parse(t.dateIn("+02:00"), '"2001-02-03 04:05:06"');
+ */
+export function dateIn(offset: string): Type<Date> {
+  const parts = /^(?:[Zz]|([+-])([01]\d|2[0-3]):([0-5]\d))$/.exec(offset);
+  if (parts === null)
+    throw new TypeError(`t.dateIn takes an offset such as "+02:00" or "Z", not ${quote(`${offset}`)}`);
+  const [, sign, hours = "0", minutes = "0"] = parts;
+  const magnitude = Number(hours) * 60 + Number(minutes);
+  return createType({ kind: "date", offsetMinutes: sign === "-" ? -magnitude : magnitude });
+}
+
+/**
+ * A number that is read in quotes or bare, and written in quotes.
+ *
+ * @example
+ * parse(t.quoted(t.i64), '"9007199254740993"');
+ */
+export function quoted<T, Format extends NumberFormat>(number: NumberType<T, Format>): NumberType<T, Format>;
+export function quoted<T extends number | bigint | string>(number: Type<T>): Type<T>;
+export function quoted(number: Type): Type {
+  return createType(inQuotes(definitionOf(number)));
+}
+
+function inQuotes(definition: Definition): Definition {
+  if (definition.kind === "number") return { ...definition, quoted: true };
+  if ("inner" in definition) return { ...definition, inner: inQuotes(definition.inner) };
+  throw new TypeError("t.quoted takes a number type, such as t.i64");
+}
+
+function checkJsonPrimitive(value: Primitive): void {
+  const fits =
+    typeof value === "bigint"
+      ? value >= INTEGER_RANGES.i64[0] && value <= INTEGER_RANGES.u64[1]
+      : value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+  if (!fits) throw new TypeError("A literal must be a string, a finite number, a 64-bit bigint, a boolean or null");
+}
+
+/**
+ * Exactly this value.
+ *
+ * @example
+ * t.struct({ version: t.literal(2) });
+ */
+export function literal<const T extends Primitive>(value: T): Type<T> {
+  checkJsonPrimitive(value);
+  return createType({ kind: "enum", members: [{ value, json: value }] });
+}
+
+/**
+ * One of several names: given as a list, or each with the JSON value that stands for it. A value that is not listed
+ * gives `fallback`, if there is one.
+ *
+ * @example
+ * t.enum(["post", "like"], { fallback: "other" });
+ * t.enum({ low: 1, high: 2 });
+ */
+export function enumType<const Name extends string, const Fallback extends string = never>(
+  members: readonly Name[],
+  options?: { readonly fallback?: Fallback },
+): Type<Name | NoInfer<Fallback>>;
+export function enumType<const Members extends Record<string, Primitive>, const Fallback extends string = never>(
+  members: Members,
+  options?: { readonly fallback?: Fallback },
+): Type<`${keyof Members & (string | number)}` | NoInfer<Fallback>>;
+export function enumType(
+  listed: readonly string[] | Record<string, Primitive>,
+  options: { readonly fallback?: string } = {},
+): Type<string> {
+  checkOptionNames(options, ["fallback"]);
+  const pairs = Array.isArray(listed) ? [...new Set(listed)].map((name) => [name, name]) : Object.entries(listed);
+  if (pairs.length === 0) throw new TypeError("t.enum needs at least one member");
+  const members = pairs.map(([value, json]) => ({ value, json }));
+  for (const { json } of members) checkJsonPrimitive(json);
+  const spellings = new Set(members.map(({ json }) => (typeof json === "string" ? `"${json}` : String(json))));
+  if (spellings.size < members.length) throw new TypeError("Two members of a t.enum have the same JSON value");
+  return createType({ kind: "enum", members, fallback: options.fallback });
+}

@@ -1,0 +1,34 @@
+import { JsonError, partsOf } from "../../base/errors/json-error.ts";
+import { printable } from "../../base/errors/printable.ts";
+import type { StandardProps, StandardResult } from "../../definitions/standard.ts";
+import type { Type } from "../../definitions/type.ts";
+import { safeParse } from "../../read/calls.ts";
+import { standardJsonSchema } from "./json-schema-export.ts";
+import { toJsonText } from "./json-text.ts";
+
+export function standardProps(type: Type): StandardProps<unknown> {
+  return {
+    version: 1,
+    vendor: "zigjson",
+    validate: (value) => validate(type, value),
+    jsonSchema: standardJsonSchema(type),
+  };
+}
+
+/** Goes through the parser, so that the rules are in one place. */
+function validate(type: Type, value: unknown): StandardResult<unknown> {
+  let text: string;
+  try {
+    text = toJsonText(value);
+  } catch (error) {
+    if (error instanceof JsonError) return refusal(error);
+    throw error;
+  }
+  const result = safeParse(type, text);
+  return result.ok ? { value: result.value } : refusal(result.error);
+}
+
+/** Without the line and column, which are those of a text that the caller never saw. */
+function refusal(error: JsonError): StandardResult<never> {
+  return { issues: [{ message: `${error.code}: ${printable(partsOf(error).detail)}`, path: error.path }] };
+}

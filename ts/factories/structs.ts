@@ -1,0 +1,189 @@
+import { quote } from "../base/errors/printable.ts";
+import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
+import { invalidAlias, toAliasTable } from "../definitions/aliases.ts";
+import type {
+  Definition,
+  FieldSettings,
+  NumberFormat,
+  StructDefinition,
+  UnknownFields,
+} from "../definitions/definition.ts";
+import { fieldsOf, mayHaveSettings } from "../definitions/fields.ts";
+import type { FieldAliases } from "../definitions/options.ts";
+import {
+  definitionOf,
+  type Fields,
+  type Infer,
+  type NumberType,
+  type Presence,
+  type StructType,
+  type Type,
+} from "../definitions/type.ts";
+import { createType } from "./create.ts";
+import { toDefault } from "./defaults.ts";
+import { type Rename, renamerFor } from "./rename.ts";
+import { around, structOf } from "./twins.ts";
+
+export type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
+
+type OptionalNames<F extends Fields> = {
+  [Name in keyof F]: Required<F[Name]>["~presence"] extends "optional" ? Name : never;
+}[keyof F];
+
+type StructValue<F extends Fields> = Flatten<
+  { -readonly [Name in keyof F as Exclude<Name, OptionalNames<F>>]: Infer<F[Name]> } & {
+    -readonly [Name in keyof F as Extract<Name, OptionalNames<F>>]?: Infer<F[Name]>;
+  }
+>;
+
+interface StructOptions<Unknown extends UnknownFields> {
+  /** How a field's name becomes its JSON key. */
+  readonly rename?: Rename | undefined;
+  /** Overrides the call's `ignoreUnknownFields`. `"keep"` reads undeclared keys as `t.any`. */
+  readonly unknownFields?: Unknown | undefined;
+}
+
+/**
+ * An object with known fields, which the result has in declared order.
+ *
+ * @example
+ * t.struct({ userId: t.u64, bio: t.optional(t.string) }, { rename: "snake_case" });
+ */
+export function struct<F extends Fields>(
+  fields: F,
+  options: StructOptions<"keep"> & { readonly unknownFields: "keep" },
+): StructType<StructValue<F> & { [key: string]: unknown }, F>;
+export function struct<F extends Fields>(
+  fields: F,
+  options?: StructOptions<UnknownFields>,
+): StructType<StructValue<F>, F>;
+export function struct(fields: Fields, options: StructOptions<UnknownFields> = {}): Type {
+  checkOptionNames(options, ["rename", "unknownFields"]);
+  const { rename, unknownFields } = options;
+  if (![undefined, "error", "ignore", "keep"].includes(unknownFields)) {
+    throw invalidOption("unknownFields", '"error", "ignore" or "keep"');
+  }
+  const names = Object.keys(fields);
+  const parts = names.map((name) => definitionOf(fields[name]));
+  const make = (): StructDefinition => {
+    const keyOf = renamerFor(rename);
+    const declared = names.map((name, index) => ({ name, key: keyOf(name), definition: parts[index] }));
+    const definition: StructDefinition = { kind: "struct", declared, unknownFields };
+    return rename !== undefined || parts.some(mayHaveSettings) ? withKeysChecked(definition) : definition;
+  };
+  const isRepeatable = rename === undefined || typeof rename === "string";
+  return createType(
+    isRepeatable ? structOf(names, parts, `${unknownFields} ${typeof rename} ${rename}`, make) : make(),
+  );
+}
+
+/** Reports clashing keys at once, unless that needs a recursive type, which may not exist yet. */
+function withKeysChecked(definition: StructDefinition): StructDefinition {
+  if (definition.declared.some((field) => isDeferred(field.definition)))
+    return { ...definition, hasUncheckedKeys: true };
+  fieldsOf(definition);
+  return definition;
+}
+
+function isDeferred(definition: Definition): boolean {
+  return definition.kind === "recursive" || ("inner" in definition && isDeferred(definition.inner));
+}
+
+/**
+ * The same struct under other keys. Structs inside it keep theirs.
+ *
+ * @example
+ * const PostV1 = t.withAliases(Post, { text: "body" });
+ */
+export function withAliases<S extends Type>(type: S, fieldAliases: FieldAliases): S {
+  const table = toAliasTable(fieldAliases);
+  const apply = (definition: Definition): Definition => {
+    if (definition.kind === "recursive") {
+      let resolved: Definition | undefined;
+      return { kind: "recursive", resolve: () => (resolved ??= apply(definition.resolve())) };
+    }
+    if ("inner" in definition) return { ...definition, inner: apply(definition.inner) };
+    if (definition.kind !== "struct") throw new TypeError("t.withAliases takes a struct");
+    const names = new Set(definition.declared.map((field) => field.name));
+    for (const name of table.keys()) {
+      if (!names.has(name)) throw invalidAlias(`the struct has no field named ${quote(name)}`);
+    }
+    const declared = definition.declared.map((field) => ({
+      ...field,
+      replacedKeys: table.get(field.name) ?? field.replacedKeys,
+    }));
+    return withKeysChecked({ ...definition, declared });
+  };
+  return createType(apply(definitionOf(type)));
+}
+
+/**
+ * A field whose key may be missing. It is then missing from the result too.
+ *
+ * @example
+ * t.struct({ bio: t.optional(t.string) });
+ */
+export function optional<T>(type: Type<T>): Type<T, "optional"> {
+  return createType(around("optional", definitionOf(type)));
+}
+
+/**
+ * A value that may be `null`. As a field, its key is still required.
+ *
+ * @example
+ * t.struct({ deletedAt: t.nullable(t.date) });
+ */
+export function nullable<T, P extends Presence>(type: Type<T, P>): Type<T | null, P> {
+  return createType(around("nullable", definitionOf(type)));
+}
+
+/**
+ * A field whose key may be missing, and whose value may be `null`.
+ *
+ * @example
+ * t.struct({ note: t.nullish(t.string) });
+ */
+export function nullish<T>(type: Type<T>): Type<T | null, "optional"> {
+  return optional(nullable(type));
+}
+
+interface FieldKeys {
+  /** The JSON key. */
+  readonly name?: string | undefined;
+  /** Keys that are read too. */
+  readonly aliases?: readonly string[] | undefined;
+  /** The key that is written instead, and so is read too. */
+  readonly writeAs?: string | undefined;
+}
+
+/**
+ * A field with its own keys, or with a default for when the key is missing. Each result gets a fresh copy of the
+ * default; a function is called to make it.
+ *
+ * @example
+ * t.struct({ mime: t.field(t.string, { name: "content-type", default: "text/plain" }) });
+ */
+export function field<T, Format extends NumberFormat>(
+  type: NumberType<T, Format>,
+  options: FieldKeys & { readonly default?: NoInfer<T> | (() => NoInfer<T>) },
+): NumberType<T, Format>;
+export function field<T>(
+  type: Type<T>,
+  options: FieldKeys & { readonly default: NoInfer<T> | (() => NoInfer<T>) },
+): Type<T>;
+export function field<T, P extends Presence>(type: Type<T, P>, options: FieldKeys): Type<T, P>;
+export function field(type: Type, options: FieldKeys & { readonly default?: unknown }): Type {
+  checkOptionNames(options, ["name", "aliases", "writeAs", "default"]);
+  const { name, aliases, writeAs } = options;
+  if (aliases !== undefined && !Array.isArray(aliases)) throw invalidOption("aliases", "a list of strings");
+  if (![name ?? "", writeAs ?? "", ...(aliases ?? [])].every((key) => typeof key === "string")) {
+    throw new TypeError("The keys of t.field must be strings");
+  }
+  const settings: FieldSettings = {
+    ...(name !== undefined && { name }),
+    ...(aliases !== undefined && { aliases: [...aliases] }),
+    ...(writeAs !== undefined && { writeAs }),
+    ...(options.default !== undefined && { default: toDefault(options.default) }),
+  };
+  return createType({ kind: "field", inner: definitionOf(type), settings });
+}

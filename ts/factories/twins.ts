@@ -1,0 +1,81 @@
+// Types that are written alike get one definition, so that what is planned and compiled for it is so only once. The
+// types of an API repeat the same user or address many times over, above all when a program has generated them.
+
+import type { Definition, StructDefinition } from "../definitions/definition.ts";
+
+const CAPACITY = 4096;
+
+interface Entry {
+  readonly definition: Definition;
+  /** Of a struct. */
+  readonly settings: string | undefined;
+}
+
+/** The latest definition for each hash. One that is pushed out only loses its later twins. */
+let latest: (Entry | undefined)[] | undefined;
+const hashes = new WeakMap<Definition, number>();
+
+function mix(hash: number, more: number): number {
+  // Small enough never to be boxed.
+  return Math.imul(hash ^ more ^ (hash >> 11), 0x2c1b3c6d) >> 2;
+}
+
+function hashOf(definition: Definition): number {
+  return hashes.get(definition) ?? definition.kind.length;
+}
+
+function table(): (Entry | undefined)[] {
+  latest ??= new Array(CAPACITY).fill(undefined);
+  return latest;
+}
+
+const PARTS = { optional: "inner", nullable: "inner", array: "element", record: "value" } as const;
+
+/** The definition of this kind around `part`. */
+export function around(kind: keyof typeof PARTS, part: Definition): Definition {
+  const hash = mix(hashOf(part), kind.charCodeAt(0));
+  const known = table()[hash & (CAPACITY - 1)]?.definition;
+  if (known?.kind === kind && (known as never)[PARTS[kind]] === part) return known;
+  return remembered({ kind, [PARTS[kind]]: part } as never, hash);
+}
+
+export function unionOf(arms: readonly Definition[]): Definition {
+  const hash = arms.reduce((sum, arm) => mix(sum, hashOf(arm)), 0);
+  const known = table()[hash & (CAPACITY - 1)]?.definition;
+  const isTwin = known?.kind === "union" && known.arms.length === arms.length;
+  if (isTwin && known.arms.every((arm, index) => arm === arms[index])) return known;
+  return remembered({ kind: "union", arms }, hash);
+}
+
+/** `settings` stands for all else that `make` depends on. */
+export function structOf(
+  names: readonly string[],
+  parts: readonly Definition[],
+  settings: string,
+  make: () => StructDefinition,
+): Definition {
+  let hash = settings.length;
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index];
+    hash = mix(hash, hashOf(parts[index]) + (name.length << 8) + (name.charCodeAt(name.length >> 1) | 0));
+  }
+  const known = table()[hash & (CAPACITY - 1)]?.definition;
+  if (
+    known?.kind === "struct" &&
+    table()[hash & (CAPACITY - 1)]?.settings === settings &&
+    known.declared.length === names.length
+  ) {
+    const { declared } = known;
+    let same = 0;
+    while (same < names.length && declared[same].name === names[same] && declared[same].definition === parts[same])
+      same++;
+    if (same === names.length) return known;
+  }
+  return remembered(make(), hash, settings);
+}
+
+function remembered(definition: Definition, hash: number, settings?: string): Definition {
+  table()[hash & (CAPACITY - 1)] = { definition, settings };
+  hashes.set(definition, hash);
+  return definition;
+}

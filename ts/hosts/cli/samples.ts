@@ -1,0 +1,31 @@
+import { type Input as Json, type ParseOptions, parse, t } from "zigjson";
+import { BAD_DATA, Failure } from "./failure.ts";
+import { filesOrStdin, type InputFlags, withInput } from "./open-input.ts";
+import { checkKeys } from "./repeated-keys.ts";
+import { Spool } from "./spool.ts";
+
+/** As plain JSON. It is checked now, while an error can still be placed in its file. */
+function sampleOf(document: Json, options: ParseOptions): string {
+  checkKeys(document, options);
+  return typeof document === "string" ? document : parse(t.raw, document, options);
+}
+
+/** Gives `use` every document of the files, of which there is at least one. */
+export async function withSamples<T>(
+  files: readonly string[],
+  flags: InputFlags,
+  use: (samples: Spool) => T,
+): Promise<T> {
+  const samples = new Spool();
+  try {
+    for (const file of filesOrStdin(files)) {
+      await withInput(file, flags, async (input) => {
+        for await (const batch of input.map(sampleOf)) for (const sample of batch) samples.add(sample);
+      });
+    }
+    if (samples.count === 0) throw new Failure(BAD_DATA, "the input holds no documents");
+    return use(samples);
+  } finally {
+    samples.close();
+  }
+}

@@ -1,0 +1,103 @@
+// The program of a `mapLines` thread. It is text, since a bundler would lose a file, and it uses only public names.
+
+import type { JsonErrorCode } from "../../base/errors/json-error.ts";
+import type { ParseOptions } from "../../definitions/options.ts";
+
+export interface WorkerSetup {
+  readonly descriptor: number;
+  /** For Deno, whose threads do not share descriptors. */
+  readonly path: string;
+  readonly moduleUrl: string;
+  readonly options: ParseOptions;
+}
+
+/** The lines that start after an LF at `start - 1` or later, and before `end - 1`. The first task also has line 1. */
+export interface Task {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A JsonError, which would lose its fields on the way between threads. Its offset counts in the whole file. */
+export interface Fault {
+  readonly code: JsonErrorCode;
+  readonly message: string;
+  readonly path: readonly (string | number)[];
+  readonly offset: number;
+  readonly expected: string | undefined;
+  readonly found: string | undefined;
+  readonly cause?: unknown;
+}
+
+export type Reply = { readonly results: unknown[] } | { readonly fault: Fault } | { readonly thrown: unknown };
+
+/** It runs as a script or as a module, whichever the flags of the process say, so it neither requires nor imports statically. */
+export const WORKER_SOURCE = `
+async function main() {
+  const { parentPort, workerData: { descriptor: shared, path, moduleUrl, options } } = await import("node:worker_threads");
+  const { openSync, readSync } = await import("node:fs");
+  const { createRequire } = await import("node:module");
+  const { pathToFileURL, fileURLToPath } = await import("node:url");
+
+  const loaded = await import(moduleUrl);
+  const { type, default: map } = typeof loaded.default?.default === "function" ? loaded.default : loaded;
+  if (type === undefined || typeof map !== "function") {
+    throw new TypeError('The worker module must export a zigjson type as "type", and a function of a batch as its default');
+  }
+
+  // The copy of zigjson that the module itself uses, so that lazy values are of its classes.
+  const isFile = moduleUrl.startsWith("file:");
+  const require = createRequire(isFile ? moduleUrl : process.cwd() + "/");
+  const commonJs = require.resolve("zigjson/stream", { paths: [isFile ? fileURLToPath(new URL(".", moduleUrl)) : ".", "."] });
+  const isCommonJs = isFile && fileURLToPath(moduleUrl) in require.cache;
+  const { parseLines } = isCommonJs ? require(commonJs) : await import(pathToFileURL(commonJs.replace(/cjs$/, "js")));
+
+  const descriptor = "Deno" in globalThis ? openSync(path, "r") : shared;
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  const read = (at, end) => buffer.subarray(0, readSync(descriptor, buffer, 0, Math.min(buffer.length, end - at), at));
+
+  function afterLineFeed(from, end) {
+    for (let at = from, chunk; (chunk = read(at, end)).length > 0; at += chunk.length) {
+      if (chunk.includes(10)) return at + chunk.indexOf(10) + 1;
+    }
+  }
+
+  function* chunks(first, end) {
+    for (let at = first, chunk; (chunk = read(at, end)).length > 0; at += chunk.length) yield chunk;
+  }
+
+  async function perform({ start, end }) {
+    const results = [];
+    const first = start === 0 ? 0 : afterLineFeed(start - 1, end - 1);
+    if (first === undefined) return { results };
+    const last = end === Infinity ? end : (afterLineFeed(end - 1, Infinity) ?? Infinity);
+    let isMapping = false;
+    try {
+      for await (const batch of parseLines(type, chunks(first, last), options).batches()) {
+        isMapping = true;
+        results.push(await map(batch));
+        isMapping = false;
+      }
+      return { results };
+    } catch (thrown) {
+      if (isMapping || thrown?.name !== "JsonError" || thrown.line === 0) return { thrown };
+      const { code, message, path, offset, expected, found, cause } = thrown;
+      const fault = { code, message, path, offset: first + offset, expected, found };
+      return { fault: "cause" in thrown ? { ...fault, cause } : fault };
+    }
+  }
+
+  for (;;) {
+    // With nothing but a promise that never settles, the thread then ends, and the call is rejected.
+    const task = await new Promise((resolve) => parentPort.once("message", resolve));
+    const reply = await perform(task);
+    try {
+      parentPort.postMessage(reply);
+    } catch (cause) {
+      if (reply.fault) parentPort.postMessage({ fault: { ...reply.fault, cause: String(reply.fault.cause) } });
+      else parentPort.postMessage({ thrown: new TypeError("What the worker module gave cannot leave its thread: " + cause.message) });
+    }
+  }
+}
+
+main().catch((error) => process.nextTick(() => { throw error; }));
+`;

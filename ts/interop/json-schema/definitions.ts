@@ -1,0 +1,28 @@
+import type { Constraints, Definition } from "../../definitions/definition.ts";
+import type { ParseOptions } from "../../definitions/options.ts";
+import { inDependencyOrder } from "./graph.ts";
+
+/** Builds a definition for each item that `root` leads to, and ties cycles with `recursive`. */
+export function defineGraph<T>(
+  root: T,
+  childrenOf: (item: T) => readonly T[],
+  define: (item: T, definitionOf: (child: T) => Definition) => Definition,
+): Definition {
+  const built = new Map<T, Definition>();
+  const definitionOf = (item: T): Definition =>
+    built.get(item) ?? { kind: "recursive", resolve: () => definitionOf(item) };
+  for (const item of inDependencyOrder([root], childrenOf).order) built.set(item, define(item, definitionOf));
+  return definitionOf(root);
+}
+
+/** `inner` under `constraints`, or bare if there are none. */
+export function constrained(inner: Definition, constraints: Constraints): Definition {
+  return Object.values(constraints).every((rule) => rule === undefined) ? inner : { kind: "check", inner, constraints };
+}
+
+export const ANY: Definition = { kind: "any" };
+
+/** Under `numbers: "string"` an untyped number cannot be told from a string, so no rule could be trusted. */
+export function requireNumbers(options: ParseOptions | undefined): void {
+  if (options?.numbers === "string") throw new TypeError('This schema cannot be checked under numbers: "string"');
+}

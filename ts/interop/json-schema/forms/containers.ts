@@ -1,0 +1,90 @@
+// The layout of an array or an object that must fit several schemas at once.
+
+import { ANYTHING, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
+import type { Layout, Member, Shape } from "./form.ts";
+import { gather, sizeOf } from "./scalars.ts";
+
+/** The shape of a value that fits all of `nodes`. */
+export type Intersect = (nodes: readonly SchemaNode[]) => Shape;
+
+/** A node with only these keywords of `rules`, or none if it lacks the first. */
+export function extract(rules: Rules, ...keywords: (keyof Rules)[]): SchemaNode[] {
+  if (rules[keywords[0]] === undefined) return [];
+  const present = keywords.filter((keyword) => rules[keyword] !== undefined);
+  return [{ rules: Object.fromEntries(present.map((keyword) => [keyword, rules[keyword]])) }];
+}
+
+export function arrayLayout(parts: readonly SchemaNode[], intersect: Intersect): Layout {
+  const size = sizeOf(parts, "minItems", "maxItems");
+  const isUnique = gather(parts, "uniqueItems").length > 0;
+  const residue = parts.flatMap(({ rules }) => extract(rules, "contains", "minContains", "maxContains"));
+  const prefixed = parts.filter(({ rules }) => rules.prefixItems !== undefined);
+  const length = size.min ?? 0;
+  const endsThere = ({ rules }: SchemaNode): boolean =>
+    rules.prefixItems?.length === length &&
+    (size.max === length || (rules.items === NOTHING && size.max === undefined));
+  if (prefixed.some(endsThere)) {
+    const elements = Array.from({ length }, (_, at) =>
+      intersect(parts.map(({ rules }) => rules.prefixItems?.[at] ?? rules.items ?? ANYTHING)),
+    );
+    return { form: { kind: "tuple", elements, isUnique }, residue };
+  }
+  const element = intersect(
+    gather(
+      parts.filter((part) => !prefixed.includes(part)),
+      "items",
+    ),
+  );
+  residue.push(...prefixed.flatMap(({ rules }) => extract(rules, "prefixItems", "items")));
+  return { form: { kind: "array", element, size, isUnique }, residue };
+}
+
+export function objectLayout(parts: readonly SchemaNode[], intersect: Intersect): Layout {
+  const size = sizeOf(parts, "minProperties", "maxProperties");
+  const required = new Set(gather(parts, "required").flat());
+  const keys = new Set([...gather(parts, "properties").flatMap((properties) => [...properties.keys()]), ...required]);
+  const residue = parts.flatMap(({ rules }) => [
+    ...extract(rules, "dependentRequired"),
+    ...extract(rules, "dependentSchemas"),
+    ...(isAlwaysString(rules.propertyNames) ? [] : extract(rules, "propertyNames")),
+    ...(rules.patternProperties === undefined ? [] : [undeclaredMembers(rules)]),
+  ]);
+  const others = intersect(parts.map(({ rules }) => otherMembers(rules)));
+  const isClosed = parts.some(({ rules }) => otherMembers(rules) === NOTHING);
+  if (keys.size === 0 && !isClosed) return { form: { kind: "record", value: others, size }, residue };
+
+  if (!isClosed && others !== intersect([])) {
+    const limiting = parts.filter(({ rules }) => otherMembers(rules) !== ANYTHING);
+    residue.push(...limiting.map(({ rules }) => undeclaredMembers(rules)));
+  }
+  const members = [...keys].flatMap((key): Member[] => {
+    const nodes = parts.map(({ rules }) => rules.properties?.get(key) ?? otherMembers(rules));
+    const isRequired = required.has(key);
+    if (isClosed && !isRequired && nodes.includes(NOTHING)) return [];
+    const description = nodes.find((node) => node.description !== undefined)?.description;
+    return [{ key, shape: intersect(nodes), isRequired, description }];
+  });
+  return { form: { kind: "struct", members, isOpen: !isClosed, size }, residue };
+}
+
+/** What every undeclared member must fit. With patterns that depends on its key, and is left to the residue. */
+function otherMembers(rules: Rules): SchemaNode {
+  return (rules.patternProperties === undefined && rules.additionalProperties) || ANYTHING;
+}
+
+function undeclaredMembers(rules: Rules): SchemaNode {
+  const { properties, patternProperties, additionalProperties } = rules;
+  const declared = properties && new Map([...properties.keys()].map((key) => [key, ANYTHING]));
+  return {
+    rules: {
+      ...(declared && additionalProperties && { properties: declared }),
+      ...(patternProperties && { patternProperties }),
+      ...(additionalProperties && { additionalProperties }),
+    },
+  };
+}
+
+/** Libraries write this for every record, and it says nothing: keys are strings. */
+function isAlwaysString(names: SchemaNode | undefined): boolean {
+  return Object.entries(names?.rules ?? {}).every(([keyword, value]) => keyword === "type" && value.includes("string"));
+}

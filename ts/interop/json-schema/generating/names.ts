@@ -1,0 +1,113 @@
+// Names for declarations. They are made of ASCII letters and digits alone, whatever text they come from.
+
+import { printable } from "../../../base/errors/printable.ts";
+import { checkOptionNames, invalidOption } from "../../../base/option-checks.ts";
+import { childShapes, type Shape } from "../forms/form.ts";
+import { shapeOf } from "../forms/form-of.ts";
+import { reachable } from "../graph.ts";
+import type { JsonSchema } from "../reading/node.ts";
+import { type JsonSchemaOptions, readSchema } from "../reading/read-schema.ts";
+
+/**
+ * The options of `generateTypeScript` and `generateZig`.
+ *
+ * @example
+ * generateZig(schema, { name: "Config" });
+ */
+export interface GenerateOptions extends JsonSchemaOptions {
+  /** The name of the top type, which starts with a capital letter. Default: the schema's `title`, or `Root`. */
+  readonly name?: string | undefined;
+}
+
+export function rootShape(schema: JsonSchema, options: GenerateOptions, reserved: readonly string[]): Shape {
+  checkOptionNames(options, ["name", "remotes", "draft"]);
+  const { name } = options;
+  if (name !== undefined && (!/^[A-Z][A-Za-z0-9]*$/.test(name) || reserved.includes(name))) {
+    throw invalidOption("name", `a capital letter, then letters and digits, and none of ${reserved.join(", ")}`);
+  }
+  const root = shapeOf(readSchema(schema, options));
+  root.name = name ?? root.name;
+  return root;
+}
+
+const MAX_NAME_LENGTH = 60;
+
+function wordsOf(text: string): string[] {
+  return (
+    text
+      .slice(0, MAX_NAME_LENGTH)
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .match(/[A-Za-z0-9]+/g) ?? []
+  );
+}
+
+function pascalCase(text: string): string {
+  const name = wordsOf(text)
+    .map((word) => word[0].toUpperCase() + word.slice(1))
+    .join("");
+  return /^\d/.test(name) ? `Type${name}` : name;
+}
+
+export function snakeCase(text: string): string {
+  return wordsOf(text.replace(/([a-z0-9])([A-Z])/g, "$1_$2"))
+    .join("_")
+    .toLowerCase();
+}
+
+function singular(name: string): string {
+  const one = name.replace(/ies$/, "y").replace(/(ss|x|ch|sh|tus)es$|([^sui])s$/, "$1$2");
+  return one === name ? `${name}Item` : one;
+}
+
+/** `wanted`, or else that with the first number that makes it new. */
+export function freshName(wanted: string, taken: Map<string, number>): string {
+  let name = wanted;
+  while (taken.has(name)) {
+    const serial = (taken.get(wanted) ?? 1) + 1;
+    taken.set(wanted, serial);
+    name = `${wanted}${serial}`;
+  }
+  taken.set(name, 1);
+  return name;
+}
+
+/** What each child of a shape that is called `name` would be called. */
+function childNames(shape: Shape, name: string, isDeclared: boolean): readonly (readonly [Shape, string])[] {
+  const { form } = shape;
+  if (form.kind === "struct") return form.members.map((member) => [member.shape, pascalCase(member.key) || "Member"]);
+  if (form.kind === "discriminated") return form.arms.map((arm) => [arm.shape, name + pascalCase(arm.tags[0])]);
+  if (form.kind === "array" || form.kind === "record") return [[childShapes(shape)[0], singular(name)]];
+  if (form.kind === "nullable") return [[form.inner, isDeclared ? `${name}Value` : name]];
+  return childShapes(shape).map((child) => [child, name + (child.form.kind === "struct" ? "Object" : "Item")]);
+}
+
+/** A distinct name for the root and each shape that `isDeclared`: its own, or one after the key that holds it. */
+export function nameShapes(root: Shape, isDeclared: (shape: Shape) => boolean, reserved: readonly string[]) {
+  const taken = new Map(reserved.map((name) => [name, 1]));
+  const names = new Map<Shape, string>();
+  const hints = new Map([[root, { hint: "Root", owner: "" }]]);
+  for (const shape of reachable([root], childShapes)) {
+    const { hint, owner } = hints.get(shape) ?? { hint: "Root", owner: "" };
+    const wanted = (pascalCase(shape.name ?? "") || hint).slice(0, MAX_NAME_LENGTH);
+    // The tag of each arm of a union is an enum of its own, and none has the better claim to the short name.
+    const needsOwner =
+      taken.has(wanted) || (shape.name === undefined && shape.form.kind === "enum" && shape.form.values.length === 1);
+    if (shape === root || isDeclared(shape)) names.set(shape, freshName(needsOwner ? owner + wanted : wanted, taken));
+    for (const [child, childHint] of childNames(shape, wanted, names.has(shape))) {
+      if (!hints.has(child))
+        hints.set(child, { hint: childHint, owner: shape.form.kind === "struct" ? wanted : owner });
+    }
+  }
+  return names;
+}
+
+/** A description as lines that hold nothing but visible text and spaces. */
+export function commentLines(description: string | undefined): string[] {
+  const text = description?.trim() ?? "";
+  return text === "" ? [] : text.split(/\r\n?|\n/).map((line) => printable(line.replaceAll("\t", " ")).trimEnd());
+}
+
+export function indent(lines: readonly string[], by: string): string[] {
+  return lines.flatMap((line) => line.split("\n")).map((line) => (line === "" ? "" : by + line));
+}

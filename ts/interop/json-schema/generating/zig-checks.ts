@@ -1,0 +1,160 @@
+// The statements of each `validate`: the rules that Zig's types cannot hold.
+
+import type { Primitive } from "../../../definitions/definition.ts";
+import { childShapes, type Form, type NumberForm, type Shape, type Size } from "../forms/form.ts";
+import { boundsInside } from "../forms/integers.ts";
+import { leadingTo } from "../graph.ts";
+import type { Bound } from "../reading/node.ts";
+import { block, floatLiteral, stringLiteral } from "./zig-syntax.ts";
+import { DYNAMIC, integerTypeOf, isZigEnum, listedType, STRING, type ZigTypes } from "./zig-types.ts";
+
+/** A function of the generated file that is written only if it is called. */
+export type Helper = "characterCount" | "isMultiple" | "hasRepeats" | "parseMembers" | "writeMembers" | "tryArm";
+
+function refuseIf(condition: string, error: string): string {
+  return `if (${condition}) return error.${error};`;
+}
+
+function isScalar({ form }: Shape): boolean {
+  if (form.kind === "enum") return listedType(form) !== DYNAMIC;
+  return form.kind === "string" || form.kind === "integer" || form.kind === "number" || form.kind === "boolean";
+}
+
+/** The keywords of a shape that neither its type nor `validate` enforces. */
+export function uncheckedKeywords({ form, residue }: Shape): string[] {
+  const keywords = residue.flatMap(({ rules }) => {
+    const all = Object.keys(rules).filter((keyword) => keyword !== "properties");
+    return all.some((keyword) => keyword.startsWith("unevaluated"))
+      ? all.filter((one) => one.startsWith("unevaluated"))
+      : all;
+  });
+  if (form.kind === "string" && form.patterns.length > 0) keywords.push("pattern");
+  if ("isUnique" in form && form.isUnique && !(form.kind === "array" && isScalar(form.element)))
+    keywords.push("uniqueItems");
+  if (form.kind === "struct" && form.size.min !== undefined) keywords.push("minProperties");
+  if (form.kind === "struct" && form.size.max !== undefined) keywords.push("maxProperties");
+  return keywords;
+}
+
+export class ZigChecks {
+  readonly #types: ZigTypes;
+  readonly #helpers: Set<Helper>;
+  readonly #checked: ReadonlySet<Shape>;
+
+  constructor(types: ZigTypes, helpers: Set<Helper>) {
+    this.#types = types;
+    this.#helpers = helpers;
+    const parts = (shape: Shape): readonly Shape[] =>
+      types.isContainer(shape)
+        ? [...childShapes(shape), ...types.slotsOf(shape).map((slot) => slot.shape)]
+        : childShapes(shape);
+    this.#checked = leadingTo(types.shapes, parts, ({ form }) => this.#own(form, "value").length > 0);
+  }
+
+  isChecked(shape: Shape): boolean {
+    return this.#checked.has(shape);
+  }
+
+  /** Statements that check the expression `value`. `depth` keeps the captures of nested loops apart. */
+  of(shape: Shape, value: string, depth = 0): string[] {
+    if (this.#types.isContainer(shape)) return this.isChecked(shape) ? [`try ${value}.validate();`] : [];
+    const { form } = shape;
+    const own = this.#own(form, value);
+    if (form.kind === "tuple")
+      return form.elements.flatMap((element, at) => this.of(element, `${value}[${at}]`, depth));
+    if (form.kind === "nullable") return this.within(`if (${value})`, form.inner, depth);
+    if (form.kind === "array") return [...own, ...this.within(`for (${value})`, form.element, depth)];
+    if (form.kind === "record") return [...own, ...this.within(`for (${value}.map.values())`, form.value, depth)];
+    return own;
+  }
+
+  /** Statements that check what `head`, an `if` or a `for`, captures. */
+  within(head: string, shape: Shape, depth = 0): string[] {
+    const capture = `${head.startsWith("if") ? "present" : "item"}${depth === 0 ? "" : depth + 1}`;
+    const body = this.of(shape, capture, depth + 1);
+    if (body.length === 0) return [];
+    return [
+      body.length === 1 && body[0].startsWith("try ")
+        ? `${head} |${capture}| ${body[0]}`
+        : block(`${head} |${capture}|`, body),
+    ];
+  }
+
+  #own(form: Form, value: string): string[] {
+    switch (form.kind) {
+      case "never":
+        return [refuseIf(`@TypeOf(${value}) == ${DYNAMIC}`, "Forbidden")];
+      case "null":
+        return [refuseIf(`${value} != .null`, "NotListed")];
+      case "integer":
+      case "number":
+        return this.#number(form, value);
+      case "string":
+        return (form.size.min ?? form.size.max) === undefined
+          ? []
+          : sizeChecks(form.size, this.#call("characterCount", value));
+      case "enum": {
+        if (isZigEnum(form)) return [];
+        const type = listedType(form);
+        return [refuseIf(`!(${form.values.map((one) => equals(value, type, one)).join(" or ")})`, "NotListed")];
+      }
+      case "array": {
+        const repeats =
+          form.isUnique && isScalar(form.element) ? [refuseIf(this.#call("hasRepeats", value), "Repeated")] : [];
+        return [...sizeChecks(form.size, `${value}.len`), ...repeats];
+      }
+      case "record":
+        return sizeChecks(form.size, `${value}.map.count()`);
+      default:
+        return [];
+    }
+  }
+
+  #number(form: NumberForm, value: string): string[] {
+    const range = form.kind === "integer" ? integerTypeOf(form).range : undefined;
+    const literal = range === undefined ? floatLiteral : String;
+    const { min, max } = boundsInside(range, form);
+    const limits: [Bound | undefined, string, string][] = [
+      [min, "<", "TooSmall"],
+      [form.above, "<=", "TooSmall"],
+      [max, ">", "TooLarge"],
+      [form.below, ">=", "TooLarge"],
+    ];
+    const multiples = form.multiplesOf.map((divisor) => {
+      const isWhole = range !== undefined && Number.isSafeInteger(divisor) && divisor <= range[1];
+      const float = range === undefined ? value : `@floatFromInt(${value})`;
+      const condition = isWhole
+        ? `@rem(${value}, ${divisor}) != 0`
+        : `!${this.#call("isMultiple", float, floatLiteral(divisor))}`;
+      return refuseIf(condition, "NotAMultiple");
+    });
+    const bounds = limits.flatMap(([bound, operator, error]) =>
+      bound === undefined ? [] : refuseIf(`${value} ${operator} ${literal(bound)}`, error),
+    );
+    return [...bounds, ...multiples];
+  }
+
+  #call(helper: Helper, ...parameters: string[]): string {
+    this.#helpers.add(helper);
+    return `${helper}(${parameters.join(", ")})`;
+  }
+}
+
+function sizeChecks({ min, max }: Size, length: string): string[] {
+  return [
+    ...(min === undefined ? [] : [refuseIf(`${length} < ${BigInt(min)}`, "TooShort")]),
+    ...(max === undefined ? [] : [refuseIf(`${length} > ${BigInt(max)}`, "TooLong")]),
+  ];
+}
+
+function equals(value: string, type: string, constant: Primitive): string {
+  if (type === STRING) return `std.mem.eql(u8, ${value}, ${stringLiteral(constant as string)})`;
+  if (type === "f64") return `${value} == ${floatLiteral(constant as number)}`;
+  if (type !== DYNAMIC) return `${value} == ${type === "bool" ? constant : BigInt(constant as Bound)}`;
+  const tagged = (tag: string, payload: string): string =>
+    `(${value} == .${tag} and ${equals(`${value}.${tag}`, payload, constant)})`;
+  if (typeof constant === "string") return tagged("string", STRING);
+  if (typeof constant === "boolean") return tagged("bool", "bool");
+  const isWhole = typeof constant === "bigint" || Number.isInteger(constant);
+  return isWhole ? `${tagged("integer", "i64")} or ${tagged("float", "f64")}` : tagged("float", "f64");
+}

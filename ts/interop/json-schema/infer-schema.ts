@@ -1,0 +1,148 @@
+import { INTEGER_RANGES } from "../../definitions/definition.ts";
+import type { Input } from "../../definitions/options.ts";
+import type { Keywords } from "../../definitions/standard.ts";
+import type { Type } from "../../definitions/type.ts";
+import * as t from "../../factories/index.ts";
+import { parse } from "../../read/calls.ts";
+import { cached } from "./graph.ts";
+import { JSON_TYPES, type JsonType } from "./reading/node.ts";
+
+/**
+ * A JSON Schema (draft 2020-12) that every sample fits. Each sample is one whole document, as text or bytes.
+ *
+ * @example
+ * inferSchema(['{"id": 1, "note": null}', '{"id": 2, "note": "hi", "tags": ["a"]}']);
+ */
+export function inferSchema(samples: Iterable<Input>): Record<string, unknown> {
+  if (typeof samples !== "object" || samples === null || !(Symbol.iterator in samples) || ArrayBuffer.isView(samples)) {
+    throw new TypeError("inferSchema takes a list of documents, as in inferSchema([text])");
+  }
+  sampleType ??= makeSampleType();
+  const summary = new Summary();
+  for (const sample of samples) summary.add(parse(sampleType, sample));
+  if (summary.count === 0) throw new TypeError("inferSchema needs at least one sample");
+  return { $schema: "https://json-schema.org/draft/2020-12/schema", ...schemaOf(summary) };
+}
+
+/** Integers are `bigint` here, since 10.0 was not written as one and 10 was. */
+type Sample = string | number | bigint | boolean | null | Sample[] | Map<string, Sample>;
+
+let sampleType: Type<Sample> | undefined;
+
+function makeSampleType(): Type<Sample> {
+  const inner = t.recursive(() => sample);
+  // One digit more than any fixed width holds says all that a longer integer would.
+  const number = t.custom(t.numberString, { parse: (text) => (/[.eE]/.test(text) ? 0 : BigInt(text.slice(0, 22))) });
+  const sample: Type<Sample> = t.union([t.string, number, t.bool, t.null, t.array(inner), t.map(t.string, inner)]);
+  return sample;
+}
+
+/** All the values that were seen at one place in the samples. */
+class Summary {
+  count = 0;
+  objectCount = 0;
+  min = 0n;
+  max = 0n;
+  readonly types = new Set<JsonType>();
+  items: Summary | undefined;
+  members: Map<string, Summary> | undefined;
+
+  add(value: Sample): void {
+    this.count++;
+    if (Array.isArray(value)) {
+      this.types.add("array");
+      for (const item of value) this.#items().add(item);
+    } else if (value instanceof Map) {
+      this.types.add("object");
+      this.objectCount++;
+      for (const [key, member] of value) this.#member(key).add(member);
+    } else if (typeof value === "bigint") {
+      this.types.add("integer");
+      this.#widen(value, value);
+    } else this.types.add(value === null ? "null" : (typeof value as JsonType));
+  }
+
+  absorb(other: Summary): void {
+    this.count += other.count;
+    this.objectCount += other.objectCount;
+    this.#widen(other.min, other.max);
+    for (const type of other.types) this.types.add(type);
+    if (other.items !== undefined) this.#items().absorb(other.items);
+    for (const [key, member] of other.members ?? []) this.#member(key).absorb(member);
+  }
+
+  #widen(min: bigint, max: bigint): void {
+    if (min < this.min) this.min = min;
+    if (max > this.max) this.max = max;
+  }
+
+  #items(): Summary {
+    this.items ??= new Summary();
+    return this.items;
+  }
+
+  #member(key: string): Summary {
+    this.members ??= new Map();
+    return cached(this.members, key, () => new Summary());
+  }
+}
+
+function typesOf({ types }: Summary): JsonType[] {
+  return JSON_TYPES.filter((type) => types.has(type) && !(type === "integer" && types.has("number")));
+}
+
+function schemaOf(summary: Summary): Keywords {
+  const types = typesOf(summary);
+  const format = types.includes("integer") ? integerFormat(summary) : undefined;
+  return {
+    type: types.length === 1 ? types[0] : types,
+    ...(format !== undefined && { format }),
+    ...(summary.items !== undefined && { items: schemaOf(summary.items) }),
+    ...(summary.members !== undefined && objectKeywords(summary.members, summary.objectCount)),
+  };
+}
+
+function integerFormat({ min, max }: Summary): string | undefined {
+  const holds = ([low, high]: readonly (number | bigint)[]): boolean => low <= min && max <= high;
+  if (holds(INTEGER_RANGES.int)) return undefined;
+  if (holds(INTEGER_RANGES.i64)) return "int64";
+  return holds(INTEGER_RANGES.u64) ? "uint64" : "bigint";
+}
+
+function objectKeywords(members: ReadonlyMap<string, Summary>, objectCount: number): Keywords {
+  if (isDictionary(members, objectCount)) {
+    const values = new Summary();
+    for (const member of members.values()) values.absorb(member);
+    return { additionalProperties: schemaOf(values) };
+  }
+  const entries = [...members];
+  const required = entries.filter(([, member]) => member.count === objectCount).map(([key]) => key);
+  const properties = Object.fromEntries(entries.map(([key, member]) => [key, schemaOf(member)]));
+  return { properties, ...(required.length > 0 && { required }) };
+}
+
+/** Numbers, dates, UUIDs and hashes, numbered ids such as `user_123`, addresses and paths. */
+const DATA_KEY = /^(?:-?\d[\d.:TZ+ -]*|[\da-f-]{16,}|[a-z]+[-_:]?\d{3,}|[^@\s]+@[^@\s]+|\w+:\/\/.*|\/.*)$/i;
+
+/** From how many keys with values of one type an object is a dictionary, if its keys do not recur. */
+const MANY_KEYS = { whenKeysVary: 6, ofObjects: 12, ofAnything: 32 };
+
+function isDictionary(members: ReadonlyMap<string, Summary>, objectCount: number): boolean {
+  if ([...members.keys()].every((key) => DATA_KEY.test(key))) return true;
+  const values = [...members.values()];
+  const kinds = new Set(
+    values.flatMap(({ types }) => [...types].map((type) => (type === "integer" ? "number" : type))),
+  );
+  kinds.delete("null");
+  if (kinds.size !== 1) return false;
+  const sightings = values.reduce((sum, { count }) => sum + count, 0);
+  const shareOfKeysPresent = sightings / members.size / objectCount;
+  if (objectCount > 1 && shareOfKeysPresent > 0.75) return false;
+  const keysVary = objectCount > 1 && sightings < 1.5 * members.size && shareOfKeysPresent <= 0.5;
+  if (keysVary) return members.size >= MANY_KEYS.whenKeysVary;
+  return members.size >= (kinds.has("object") && haveSameKeys(values) ? MANY_KEYS.ofObjects : MANY_KEYS.ofAnything);
+}
+
+function haveSameKeys(objects: readonly Summary[]): boolean {
+  return new Set(objects.map(({ members }) => [...(members?.keys() ?? [])].sort().join())).size === 1;
+}

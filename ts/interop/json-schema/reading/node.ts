@@ -1,0 +1,92 @@
+import { JsonError } from "../../../base/errors/json-error.ts";
+
+/**
+ * A JSON Schema document: an object, or `true` or `false`.
+ *
+ * @example
+ * const schema: JsonSchema = { type: "array", items: { type: "string" } };
+ */
+export type JsonSchema = boolean | object;
+
+export type Bound = number | bigint;
+
+export const JSON_TYPES = ["object", "array", "string", "integer", "number", "boolean", "null"] as const;
+export type JsonType = (typeof JSON_TYPES)[number];
+
+export const SCHEMA_KEYWORDS = [
+  "items",
+  "contains",
+  "additionalProperties",
+  "propertyNames",
+  "not",
+  "if",
+  "then",
+  "else",
+  "unevaluatedItems",
+  "unevaluatedProperties",
+] as const;
+export const SCHEMA_LIST_KEYWORDS = ["allOf", "anyOf", "oneOf", "prefixItems"] as const;
+export const SCHEMA_MAP_KEYWORDS = ["properties", "patternProperties", "dependentSchemas"] as const;
+export const BOUND_KEYWORDS = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"] as const;
+export const COUNT_KEYWORDS = [
+  "minLength",
+  "maxLength",
+  "minItems",
+  "maxItems",
+  "minProperties",
+  "maxProperties",
+  "minContains",
+  "maxContains",
+] as const;
+
+type Each<Keywords extends readonly string[], Value> = { [Keyword in Keywords[number]]?: Value };
+
+/** What a schema asserts, in the words of draft 2020-12. A `$ref` is a member of `allOf`, and `const` an `enum`. */
+export interface Rules
+  extends Each<typeof SCHEMA_KEYWORDS, SchemaNode>,
+    Each<typeof SCHEMA_LIST_KEYWORDS, readonly SchemaNode[]>,
+    Each<typeof SCHEMA_MAP_KEYWORDS, ReadonlyMap<string, SchemaNode>>,
+    Each<typeof BOUND_KEYWORDS, Bound>,
+    Each<typeof COUNT_KEYWORDS, number> {
+  type?: readonly JsonType[];
+  enum?: readonly unknown[];
+  pattern?: string;
+  uniqueItems?: true;
+  required?: readonly string[];
+  dependentRequired?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** One schema in a graph that has no references left to resolve. `anyOf` and `oneOf` always stand alone in a node. */
+export interface SchemaNode {
+  rules: Rules;
+  /** The title, or the last word of a `$ref` that leads here. */
+  name?: string | undefined;
+  description?: string | undefined;
+  format?: string | undefined;
+}
+
+export const ANYTHING: SchemaNode = { rules: {} };
+export const NOTHING: SchemaNode = { rules: { type: [] } };
+
+export function unsupported(detail: string, path?: readonly (string | number)[]): JsonError {
+  return new JsonError("UnsupportedSchema", detail, { path });
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The schemas that judge the same value as `node` does. */
+export function inPlaceChildren({ rules }: SchemaNode): SchemaNode[] {
+  const { allOf = [], anyOf = [], oneOf = [], dependentSchemas } = rules;
+  const single = [rules.not, rules.if, rules.then, rules.else].filter((child) => child !== undefined);
+  return [...allOf, ...anyOf, ...oneOf, ...single, ...(dependentSchemas?.values() ?? [])];
+}
+
+export function childNodes({ rules }: SchemaNode): SchemaNode[] {
+  return [
+    ...SCHEMA_KEYWORDS.flatMap((keyword) => rules[keyword] ?? []),
+    ...SCHEMA_LIST_KEYWORDS.flatMap((keyword) => rules[keyword] ?? []),
+    ...SCHEMA_MAP_KEYWORDS.flatMap((keyword) => [...(rules[keyword]?.values() ?? [])]),
+  ];
+}

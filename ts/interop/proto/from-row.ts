@@ -1,0 +1,86 @@
+import { create, type DescField, type DescMessage, type DescOneof, type Message } from "@bufbuild/protobuf";
+import { canGenerate, generate, literal } from "../../base/dynamic-code.ts";
+import { quote } from "../../base/errors/printable.ts";
+import { Rejection } from "../../base/errors/rejection.ts";
+import { checkText, isTextField } from "./scalars.ts";
+
+/** By each field's local name. An unset field holds `null` or `undefined`, or what `missingValueOf` says. */
+export type Row = Record<string, unknown>;
+
+/**
+ * What a row holds for a missing key, so that all rows have one shape. protobuf-es counts a `null` for a message or an
+ * enum as the choice of a oneof, so there a missing key is `false`, which is neither.
+ */
+export function missingValueOf(field: DescField): null | false {
+  return field.oneof !== undefined && field.fieldKind !== "scalar" ? false : null;
+}
+
+type Choice = { case: string | undefined; value?: unknown };
+
+function choiceIn(row: Row, oneof: DescOneof): Choice {
+  const given = oneof.fields.filter((field) => row[field.localName] !== missingValueOf(field));
+  if (given.length > 1) {
+    const [first, second] = given.map((field) => field.jsonName);
+    throw new Rejection(`${quote(first)} and ${quote(second)} both set the oneof ${oneof.name}`, []);
+  }
+  const name = given[0]?.localName;
+  const value = name === undefined ? undefined : row[name];
+  return value === null || value === undefined ? { case: undefined } : { case: name, value };
+}
+
+export function messageMaker(schema: DescMessage): (row: Row) => Message {
+  // In proto2 and editions, a message may have its defaults on a prototype, which a literal would lack.
+  const isLiteral = Object.getPrototypeOf(create(schema)) === Object.prototype;
+  if (isLiteral && canGenerate()) return generatedMaker(schema);
+  const fields = schema.fields.filter((field) => field.oneof === undefined).map((field) => field.localName);
+  const texts = schema.fields.filter(isTextField);
+  return (row) => {
+    for (const field of texts) checkText(row[field.localName], field.jsonName);
+    const message = create(schema) as Message & Row;
+    for (const name of fields) {
+      const value = row[name];
+      if (value !== null && value !== undefined) message[name] = value;
+    }
+    for (const oneof of schema.oneofs) message[oneof.localName] = choiceIn(row, oneof);
+    return message;
+  };
+}
+
+/** One object literal, with the properties of `create` in its order. */
+function generatedMaker(schema: DescMessage): (row: Row) => Message {
+  const empty = create(schema) as Message & Row;
+  const bindings = new Map<string, unknown>([
+    ["choiceIn", choiceIn],
+    ["checkText", checkText],
+  ]);
+  const checks = schema.fields
+    .filter(isTextField)
+    .map((field) => `checkText(row[${literal(field.localName)}], ${literal(field.jsonName)});`);
+  const properties = [`$typeName: ${literal(schema.typeName)}`];
+  const assignments: string[] = [];
+  schema.members.forEach((member, index) => {
+    const name = literal(member.localName);
+    const bound = `bound${index}`;
+    if (member.kind === "oneof") {
+      bindings.set(bound, member);
+      properties.push(`${name}: ${choiceCode(member, `choiceIn(row, ${bound})`)}`);
+    } else if (Object.hasOwn(empty, member.localName)) {
+      bindings.set(bound, empty[member.localName]);
+      const zero = member.fieldKind === "list" ? "[]" : member.fieldKind === "map" ? "{}" : bound;
+      properties.push(`${name}: row[${name}] ?? ${zero}`);
+    } else assignments.push(`if (row[${name}] != null) message[${name}] = row[${name}];`);
+  });
+  const body = `const message = { ${properties.join(",\n")} };\n${assignments.join("\n")}\nreturn message;`;
+  return generate(`(row) => { ${checks.join("\n")} ${body} }`, bindings);
+}
+
+/** `clash` is the code for when several members are given. */
+function choiceCode(oneof: DescOneof, clash: string): string {
+  const members = oneof.fields.map((field) => {
+    const name = literal(field.localName);
+    const given = `row[${name}] !== ${missingValueOf(field)}`;
+    return { given: `(${given})`, choice: `${given} && row[${name}] != null ? { case: ${name}, value: row[${name}] }` };
+  });
+  const count = members.map(({ given }) => given).join(" + ");
+  return `${count} > 1 ? ${clash} : ${members.map(({ choice }) => choice).join(" : ")} : { case: undefined }`;
+}

@@ -1,0 +1,67 @@
+import type { DescMessage, MessageShape, Registry } from "@bufbuild/protobuf";
+import { checkOptionNames, invalidOption } from "../../base/option-checks.ts";
+import type { Type } from "../../definitions/type.ts";
+import * as t from "../../factories/index.ts";
+import { anyType } from "./any.ts";
+import type { Mapping } from "./fields.ts";
+import { messageType } from "./message.ts";
+import { wellKnownType } from "./well-known.ts";
+
+/**
+ * The options of `protoType`.
+ *
+ * @example
+ * const options: ProtoOptions = { registry: createRegistry(UserSchema) };
+ */
+export interface ProtoOptions {
+  /** The messages that a `google.protobuf.Any` may hold, and the extensions to read and write. */
+  readonly registry?: Registry | undefined;
+}
+
+const NO_REGISTRY = {};
+const mappings = new WeakMap<object, Mapping>();
+
+/**
+ * A type for a protobuf-es message, which reads and writes canonical proto3 JSON.
+ *
+ * @example
+ * const User = protoType(UserSchema);
+ * const user = parse(User, '{"user_id": "9007199254740993"}');
+ * stringify(User, user); // '{"userId":"9007199254740993"}'
+ */
+export function protoType<Schema extends DescMessage>(
+  schema: Schema,
+  options: ProtoOptions = {},
+): Type<MessageShape<Schema>> {
+  checkOptionNames(options, ["registry"]);
+  if (schema?.kind !== "message") throw new TypeError("protoType takes the schema of a message, such as UserSchema");
+  const { registry } = options;
+  if (registry !== undefined && registry?.kind !== "registry") throw invalidOption("registry", "from createRegistry");
+  let mapping = mappings.get(registry ?? NO_REGISTRY);
+  if (mapping === undefined) {
+    mapping = createMapping(registry);
+    mappings.set(registry ?? NO_REGISTRY, mapping);
+  }
+  return mapping.typeOf(schema) as Type<MessageShape<Schema>>;
+}
+
+function createMapping(registry: Registry | undefined): Mapping {
+  const types = new WeakMap<DescMessage, Type>();
+  const make = (message: DescMessage): Type =>
+    message.typeName === "google.protobuf.Any"
+      ? anyType(mapping)
+      : (wellKnownType(message) ?? messageType(message, mapping));
+  const mapping: Mapping = {
+    registry,
+    typeOf(message) {
+      let type = types.get(message);
+      if (type === undefined) {
+        // Made at first use, since messages may hold each other.
+        type = t.recursive(() => make(message));
+        types.set(message, type);
+      }
+      return type;
+    },
+  };
+  return mapping;
+}

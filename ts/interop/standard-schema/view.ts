@@ -1,0 +1,76 @@
+import type { Definition, UnknownFields } from "../../definitions/definition.ts";
+
+/** A schema of another library, as far as the Standard Schema interface describes it. */
+export interface StandardSchema<Output = unknown> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+export interface ViewField {
+  readonly key: string;
+  readonly schema: StandardSchema;
+  /** What a missing key does: an error, nothing, or whatever the field's schema makes of `undefined`. */
+  readonly whenMissing: "error" | "omit" | "ask";
+}
+
+/** One level of a library's schema, where we know just what the library does with it. */
+export type View =
+  /** The definition reads exactly what the schema accepts. */
+  | { readonly kind: "exact"; readonly definition: Definition }
+  /** A string or number with the library's own checks. A value that `surelyPasses` need not be shown to it. */
+  | { readonly kind: "checked"; readonly definition: Definition; readonly surelyPasses: (value: never) => boolean }
+  | { readonly kind: "any" }
+  | { readonly kind: "same" | "nullable"; readonly inner: StandardSchema }
+  | { readonly kind: "array"; readonly inner: StandardSchema; readonly minLength?: number; readonly maxLength?: number }
+  | { readonly kind: "record"; readonly inner: StandardSchema }
+  | { readonly kind: "tuple" | "union"; readonly members: readonly StandardSchema[] }
+  | { readonly kind: "object"; readonly fields: readonly ViewField[]; readonly unknownFields: UnknownFields }
+  /** A union of objects that the library itself tells apart by `tag`. */
+  | { readonly kind: "variant"; readonly tag: string; readonly members: readonly StandardSchema[] }
+  /** Anything else, the user's own code included: the library reads the whole value. */
+  | { readonly kind: "opaque" };
+
+export interface Library {
+  view(schema: StandardSchema): View;
+  /** Keys that the library leaves out of records and of undeclared members. */
+  readonly droppedKeys: readonly string[];
+  /** Whether the library takes an array where an object is asked for. */
+  readonly takesArraysAsObjects: boolean;
+}
+
+export const OPAQUE: View = { kind: "opaque" };
+export const STRING: Definition = { kind: "string" };
+export const NUMBER: Definition = { kind: "number", format: "f64", quoted: false };
+
+export function exactly(values: readonly unknown[]): View {
+  // Numbers are compared as doubles, as the library would, and -0 stays -0.
+  const isSafe = (value: unknown): value is string | number | boolean | null =>
+    value === null || typeof value === "string" || typeof value === "boolean";
+  if (values.length > 0 && values.every(isSafe)) {
+    return {
+      kind: "exact",
+      definition: { kind: "enum", members: [...new Set(values)].map((value) => ({ value, json: value })) },
+    };
+  }
+  if (!values.every((value) => typeof value === "number")) return OPAQUE;
+  return { kind: "checked", definition: NUMBER, surelyPasses: (value: number) => values.includes(value) };
+}
+
+export type Shortcut = (value: never) => boolean;
+
+/** Libraries and their versions differ on whether an emoji is one character or two, so this allows for both. */
+export function lengthShortcut(min: number, max: number): Shortcut {
+  return ({ length }: string) => length <= max && length >= 2 * min - 1;
+}
+
+/** A check without a shortcut is left to the library every time. */
+export function checked(definition: Definition, shortcuts: readonly (Shortcut | undefined)[]): View {
+  if (shortcuts.length === 0) return { kind: "exact", definition };
+  const known = shortcuts.filter((shortcut) => shortcut !== undefined);
+  if (known.length < shortcuts.length) return { kind: "checked", definition, surelyPasses: () => false };
+  return { kind: "checked", definition, surelyPasses: known.reduce((a, b) => (value) => a(value) && b(value)) };
+}

@@ -1,0 +1,211 @@
+// Reads zod 4 schemas through `_zod.def`, which zod documents for this use. What is not known here is opaque.
+
+import type { Definition } from "../../definitions/definition.ts";
+import {
+  checked,
+  exactly,
+  type Library,
+  lengthShortcut,
+  NUMBER,
+  OPAQUE,
+  type Shortcut,
+  STRING,
+  type StandardSchema,
+  type View,
+  type ViewField,
+} from "./view.ts";
+
+interface CheckDef {
+  readonly check: string;
+  readonly format?: string;
+  readonly value: number;
+  readonly inclusive?: boolean;
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly length: number;
+  readonly fn?: unknown;
+  readonly error?: unknown;
+}
+
+interface Def extends Partial<Pick<CheckDef, "check" | "inclusive">> {
+  readonly type: string;
+  readonly coerce?: boolean;
+  readonly checks?: readonly { readonly _zod: { readonly def: CheckDef } }[];
+  readonly innerType: Zod;
+  readonly in: Zod;
+  readonly element: Zod;
+  readonly items: readonly Zod[];
+  readonly rest?: Zod | null;
+  readonly options: readonly Zod[];
+  readonly discriminator?: string;
+  readonly unionFallback?: boolean;
+  readonly shape: Readonly<Record<string, Zod>>;
+  readonly catchall?: Zod;
+  readonly keyType: Zod;
+  readonly valueType: Zod;
+}
+
+interface Zod extends StandardSchema {
+  readonly _zod: {
+    readonly def: Def;
+    readonly version?: { readonly major: number };
+    readonly values: ReadonlySet<unknown>;
+    readonly innerType: Zod;
+    readonly constr: new (def: object) => Zod;
+  };
+}
+
+export function isZod4(schema: StandardSchema): boolean {
+  return schema["~standard"].vendor === "zod" && (schema as Partial<Zod>)._zod?.version?.major === 4;
+}
+
+export const zod: Library = {
+  view: (schema) => viewOf(schema as Zod),
+  droppedKeys: ["__proto__"],
+  takesArraysAsObjects: false,
+};
+
+/** A schema such as `z.int()` is its own first check. */
+function checksOf({ _zod: { def } }: Zod): CheckDef[] {
+  return [
+    ...(def.check === undefined ? [] : [def as unknown as CheckDef]),
+    ...(def.checks ?? []).map((check) => check._zod.def),
+  ];
+}
+
+function viewOf(schema: Zod): View {
+  const { def } = schema._zod;
+  const checks = checksOf(schema).filter(({ check }) => check !== "describe" && check !== "meta");
+  if (def.coerce || !checks.every(({ check, fn }) => BUILT_IN_CHECKS.test(check) && fn === undefined)) return OPAQUE;
+  if (def.type === "string") return checked(STRING, checks.map(stringShortcut));
+  if (def.type === "number") return numberView(checks);
+  if (def.type === "array") return arrayView(def.element, checks);
+  if (checks.length > 0) return OPAQUE;
+  switch (def.type) {
+    case "boolean":
+      return { kind: "exact", definition: { kind: "bool" } };
+    case "null":
+      return { kind: "exact", definition: { kind: "null" } };
+    case "any":
+    case "unknown":
+      return { kind: "any" };
+    case "enum":
+    case "literal":
+      return exactly([...schema._zod.values]);
+    case "optional":
+      return { kind: "same", inner: def.innerType };
+    case "default":
+      // A default also stands in for an `undefined` that a transform gives.
+      return /^(string|number|boolean|enum|array|object|record)$/.test(def.innerType._zod.def.type) &&
+        viewOf(def.innerType) !== OPAQUE
+        ? { kind: "same", inner: def.innerType }
+        : OPAQUE;
+    case "lazy":
+      return { kind: "same", inner: schema._zod.innerType };
+    case "nullable":
+      return { kind: "nullable", inner: def.innerType };
+    case "tuple":
+      return !def.rest && def.items.every((item) => refusesUndefined(item))
+        ? { kind: "tuple", members: def.items }
+        : OPAQUE;
+    case "record":
+      return isBare(def.keyType, "string") ? { kind: "record", inner: def.valueType } : OPAQUE;
+    case "union":
+      if (def.discriminator !== undefined && !def.unionFallback)
+        return { kind: "variant", tag: def.discriminator, members: def.options };
+      return def.inclusive === false ? OPAQUE : { kind: "union", members: def.options };
+    case "object":
+      return objectView(schema);
+    default:
+      return OPAQUE;
+  }
+}
+
+const SAFE_INTEGER: Definition = { kind: "number", format: "int", quoted: false, rounds: true };
+
+const BUILT_IN_CHECKS =
+  /^(greater_than|less_than|multiple_of|number_format|min_length|max_length|length_equals|string_format|describe|meta)$/;
+
+function isBare(schema: Zod, type: string): boolean {
+  return schema._zod.def.type === type && !schema._zod.def.coerce && checksOf(schema).length === 0;
+}
+
+function lengthRange({ check, minimum, maximum, length }: CheckDef): [min: number, max: number] | undefined {
+  if (check === "min_length") return [minimum, Infinity];
+  if (check === "max_length") return [0, maximum];
+  return check === "length_equals" ? [length, length] : undefined;
+}
+
+function stringShortcut(check: CheckDef): Shortcut | undefined {
+  const range = lengthRange(check);
+  return range && lengthShortcut(...range);
+}
+
+function numberView(checks: readonly CheckDef[]): View {
+  // With a message of the user's own, the library must be the one to refuse.
+  const others = checks.filter(({ format, error }) => format !== "safeint" || error !== undefined);
+  return checked(others.length < checks.length ? SAFE_INTEGER : NUMBER, others.map(numberShortcut));
+}
+
+function numberShortcut({ check, format, value, inclusive }: CheckDef): Shortcut | undefined {
+  if (check === "greater_than")
+    return inclusive ? (number: number) => number >= value : (number: number) => number > value;
+  if (check === "less_than")
+    return inclusive ? (number: number) => number <= value : (number: number) => number < value;
+  if (format === "int32") return (number: number) => (number | 0) === number;
+  if (format === "uint32") return (number: number) => number >>> 0 === number;
+  return format === "safeint" ? Number.isSafeInteger : undefined;
+}
+
+function arrayView(inner: Zod, checks: readonly CheckDef[]): View {
+  if (checks.length === 0) return { kind: "array", inner };
+  const ranges = checks.map(lengthRange);
+  if (!ranges.every((range) => range !== undefined)) return OPAQUE;
+  const [minLength, maxLength] = [Math.max(...ranges.map(([min]) => min)), Math.min(...ranges.map(([, max]) => max))];
+  return { kind: "array", inner, minLength, maxLength };
+}
+
+function objectView(object: Zod): View {
+  const { shape, catchall } = object._zod.def;
+  const isStrict = catchall !== undefined && isBare(catchall, "never");
+  const isLoose = catchall !== undefined && (isBare(catchall, "unknown") || isBare(catchall, "any"));
+  if ((catchall !== undefined && !isStrict && !isLoose) || Object.getOwnPropertySymbols(shape).length > 0)
+    return OPAQUE;
+  const fields: ViewField[] = [];
+  for (const [key, schema] of Object.entries(shape)) {
+    const whenMissing = missingKeyRule(schema, object);
+    if (whenMissing === undefined) return OPAQUE;
+    fields.push({ key, schema, whenMissing });
+  }
+  return { kind: "object", fields, unknownFields: isStrict ? "error" : isLoose ? "keep" : "ignore" };
+}
+
+function missingKeyRule(field: Zod, object: Zod): ViewField["whenMissing"] | undefined {
+  if (refusesUndefined(field)) return "error";
+  if (isBare(field, "default")) return "ask";
+  if (!isPlainlyOptional(field)) return undefined;
+  // Versions differ on whether the key of z.unknown() may be missing, so this one is asked. None of the user's code runs.
+  const probe = new object._zod.constr({ type: "object", shape: { field } });
+  const { value } = probe["~standard"].validate({}) as { value?: object };
+  if (value === undefined) return "error";
+  return "field" in value ? undefined : "omit";
+}
+
+function isPlainlyOptional(schema: Zod): boolean {
+  const { innerType } = schema._zod.def;
+  if (isBare(schema, "optional")) return refusesUndefined(innerType) || isPlainlyOptional(innerType);
+  return isBare(schema, "nullable") ? isPlainlyOptional(innerType) : isBare(schema, "any") || isBare(schema, "unknown");
+}
+
+const MAX_WRAPPERS = 32;
+
+function refusesUndefined({ _zod: internals }: Zod, depth = 0): boolean {
+  const { def } = internals;
+  if (def.coerce || depth > MAX_WRAPPERS) return false;
+  if (def.type === "nullable" || def.type === "readonly") return refusesUndefined(def.innerType, depth + 1);
+  if (def.type === "pipe") return refusesUndefined(def.in, depth + 1);
+  if (def.type === "lazy") return refusesUndefined(internals.innerType, depth + 1);
+  if (def.type === "union") return def.options.every((option) => refusesUndefined(option, depth + 1));
+  if (def.type === "literal") return !internals.values.has(undefined);
+  return /^(string|number|boolean|null|enum|array|tuple|record|object)$/.test(def.type);
+}

@@ -1,3 +1,0 @@
-// The entry `zigjson/jsonpath`: RFC 9535 queries.
-
-export { type CompiledPath, compilePath, type QueryOptions, query, queryPaths } from "./jsonpath/query.ts";

@@ -1,0 +1,37 @@
+import { ArenaMemory } from "../base/core/arena-memory.ts";
+import { JsonError, partsOf } from "../base/errors/json-error.ts";
+import { encodeUtf8 } from "../base/unicode.ts";
+import type { Definition } from "../definitions/definition.ts";
+import type { Input } from "../definitions/options.ts";
+import { placeAt } from "../read/explain/place.ts";
+import { textOf } from "../read/input/text-of.ts";
+import { planFor } from "../read/plan/plan.ts";
+import { Reading } from "../read/reading.ts";
+import type { Settings } from "../read/settings.ts";
+import type { LazyDocument } from "./lazy-document.ts";
+import { homeIn, positionOf, type Value } from "./value.ts";
+
+const VALUE: Definition = { kind: "value" };
+
+/** Checks and indexes `input` for the time of `use`, whose errors are then placed in the input. */
+export function withDocument<T>(input: Input, settings: Readonly<Settings>, use: (document: LazyDocument) => T): T {
+  const text = textOf(input, settings) as string | Uint8Array;
+  const memory = new ArenaMemory(Number.POSITIVE_INFINITY);
+  let document: LazyDocument | undefined;
+  try {
+    const reading = new Reading(
+      settings,
+      homeIn(() => memory),
+    );
+    document = positionOf(reading.read(planFor(VALUE, undefined), text) as Value).document;
+    return use(document);
+  } catch (thrown) {
+    if (document === undefined || !(thrown instanceof JsonError) || thrown.line === 0) throw thrown;
+    const { detail, ...facts } = partsOf(thrown);
+    const bytes = typeof text === "string" ? encodeUtf8(text) : text;
+    const place = placeAt(bytes, document.tape.offsetInInput + thrown.offset);
+    throw new JsonError(thrown.code, detail, { ...facts, place });
+  } finally {
+    memory.end();
+  }
+}

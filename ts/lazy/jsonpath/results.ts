@@ -1,0 +1,69 @@
+// Makes the values and the paths of the nodes that a query selected.
+
+import { JsonError } from "../../base/errors/json-error.ts";
+import type { Definition } from "../../definitions/definition.ts";
+import { planFor } from "../../read/plan/plan.ts";
+import { Reading } from "../../read/reading.ts";
+import type { Settings } from "../../read/settings.ts";
+import type { LazyDocument } from "../lazy-document.ts";
+import { unpackWith } from "../value.ts";
+
+/** Matches may overlap, so together they can be far longer than the document. This much is decoded at a time. */
+const BATCH_BYTES = 1 << 19;
+
+const arrays = new WeakMap<Definition, Definition>();
+
+function arrayOf(element: Definition): Definition {
+  const array = arrays.get(element) ?? { kind: "array", element };
+  arrays.set(element, array);
+  return array;
+}
+
+export function valuesOf(
+  document: LazyDocument,
+  nodes: readonly number[],
+  definition: Definition,
+  settings: Readonly<Settings>,
+): unknown[] {
+  const plan = planFor(definition, settings.aliases);
+  const oneByOne = (some: readonly number[]): unknown[] =>
+    some.map((node) => unpackWith(plan, settings, document, node));
+  // A batch that fails is read again, and a hook must not run twice.
+  if (nodes.length < 2 || plan.hasHooks || plan.hasLazyValues) return oneByOne(nodes);
+  const batchPlan = planFor(arrayOf(definition), settings.aliases);
+  const values: unknown[] = [];
+  for (const batch of batchesOf(document, nodes)) {
+    let built: unknown[];
+    try {
+      built = new Reading(settings).read(batchPlan, document.tape.textOfAll(batch)) as unknown[];
+    } catch (thrown) {
+      if (!(thrown instanceof JsonError)) throw thrown;
+      // This finds the fault's true place, or that only the brackets around the batch broke a limit.
+      built = oneByOne(batch);
+    }
+    if (batch.length === nodes.length) return built;
+    for (const value of built) values.push(value);
+  }
+  return values;
+}
+
+function* batchesOf({ tape }: LazyDocument, nodes: readonly number[]): Iterable<readonly number[]> {
+  for (let start = 0, end = 0; start < nodes.length; start = end) {
+    for (let bytes = 0; end < nodes.length && bytes < BATCH_BYTES; end++) {
+      bytes += tape.end(nodes[end]) - tape.start(nodes[end]) + 1;
+    }
+    yield nodes.slice(start, end);
+  }
+}
+
+/** The normalized path of each node, from `root`. */
+export function pathsOf(document: LazyDocument, nodes: readonly number[], root: number): string[] {
+  return nodes.map((node) => `$${document.pathTo(node, root).map(normalized).join("")}`);
+}
+
+/** A normalized name has JSON's escapes, with the roles of the two quotes exchanged. */
+function normalized(step: string | number): string {
+  if (typeof step === "number") return `[${step}]`;
+  const escaped = JSON.stringify(step).slice(1, -1);
+  return `['${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
+}

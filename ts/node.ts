@@ -1,4 +1,0 @@
-// The entry `zigjson/node`.
-
-export { type MapLinesOptions, mapLines } from "./node/map-lines.ts";
-export { parseFile } from "./node/parse-file.ts";

@@ -1,0 +1,102 @@
+// A shape is a list of keys, and the quickest way so far to make an object with them. All types and untyped values
+// share one for each list. It gains code of its own in two steps, each once it has been used enough to repay that.
+
+import { canGenerate } from "../../base/dynamic-code.ts";
+import { compileLiteral, type Fused, fuse, type Literal, noteKinds } from "./literals.ts";
+import { type Blank, blankWithRoom, defineOwn, finishTable, MOST_FIELDS, newTable } from "./objects.ts";
+import type { Build, BuildValue } from "./state.ts";
+
+/** How soon a shape gains code. Tests and the fuzzer hasten it, so that small inputs take every path. */
+export const pace = {
+  /** A shape is reviewed each time that it has made about so many members. The first review gives it a literal. */
+  membersPerReview: 1024,
+  fewestUsesPerReview: 32,
+  /** It is fused after so many reviews, and after twice as many again each time that this has gone wrong. */
+  reviewsBeforeFusing: 128,
+  /** Before that, it notes the kinds of its values in so many objects. */
+  watchedUses: 256,
+};
+
+/** When there are more, all are forgotten. Those in use live on in the nodes that have them. */
+const MAX_SHAPES = 8192;
+
+export class Shape {
+  readonly size: number;
+  literal: Literal | undefined = undefined;
+  fused: Fused | undefined = undefined;
+  usesUntilReview: number;
+  private readonly keys: readonly (string | number)[];
+  private readonly hasInheritedKey: boolean;
+  private readonly blank: Blank | undefined;
+  private reviews = 0;
+  private reviewsBeforeFusing = pace.reviewsBeforeFusing;
+  private readonly kinds: number[] = [];
+
+  constructor(names: readonly string[]) {
+    const keys: (string | number)[] = names.slice();
+    let [named, hasInheritedKey] = [names.length, false];
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index];
+      if (name in Object.prototype) hasInheritedKey = true;
+      if (name.charCodeAt(0) > DIGIT_NINE || !SMALL_INDEX.test(name)) continue;
+      keys[index] = Number(name);
+      named--;
+    }
+    this.size = keys.length;
+    this.usesUntilReview = usesPerReview(keys.length);
+    this.keys = keys;
+    this.hasInheritedKey = hasInheritedKey;
+    this.blank = named < MOST_FIELDS ? blankWithRoom(named) : undefined;
+  }
+
+  /** Until there is a literal. */
+  assemble(values: readonly unknown[]): unknown {
+    const { keys, blank } = this;
+    const object = blank === undefined ? newTable() : new blank();
+    for (let index = 0; index < keys.length; index++) {
+      if (this.hasInheritedKey) defineOwn(object, keys[index], values[index]);
+      else object[keys[index]] = values[index];
+    }
+    return blank === undefined ? finishTable(object) : object;
+  }
+
+  /** `record` is that of the object which is about to be made. */
+  review(build: Build, record: number, buildValue: BuildValue): void {
+    this.usesUntilReview = usesPerReview(this.size);
+    if (!canGenerate()) return;
+    this.literal ??= compileLiteral(this.keys);
+    const watched = ++this.reviews - this.reviewsBeforeFusing;
+    if (watched < 0) return;
+    noteKinds(this.kinds, this.size, build, record);
+    if (watched < pace.watchedUses) this.usesUntilReview = 1;
+    else this.fused = fuse(this.keys, this.kinds, buildValue);
+  }
+
+  /** The values at `record` are not of the kinds that the shape was fused for. It may be fused again, but later. */
+  unfuse(build: Build, record: number): void {
+    noteKinds(this.kinds, this.size, build, record);
+    this.fused = undefined;
+    this.reviews = 0;
+    this.reviewsBeforeFusing *= 2;
+  }
+}
+
+function usesPerReview(size: number): number {
+  return Math.max(pace.fewestUsesPerReview, Math.ceil(pace.membersPerReview / (size + 1)));
+}
+
+const DIGIT_NINE = 0x39;
+const SMALL_INDEX = /^(0|[1-9]\d{0,2})$/;
+
+const byKeys = new Map<string, Shape>();
+
+export function shapeWith(keys: readonly string[]): Shape {
+  const signature = JSON.stringify(keys);
+  let shape = byKeys.get(signature);
+  if (shape === undefined) {
+    if (byKeys.size === MAX_SHAPES) byKeys.clear();
+    shape = new Shape(keys);
+    byKeys.set(signature, shape);
+  }
+  return shape;
+}

@@ -1,0 +1,118 @@
+// Builds structs: each set of present fields is a shape.
+
+import type { Field } from "../../definitions/fields.ts";
+import { isSparse } from "../plan/traits.ts";
+import { addEntries, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
+import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
+import { type Shape, shapeWith } from "./shapes.ts";
+import { type Builder, type Make, Refusal } from "./state.ts";
+import { buildObject, buildValue } from "./values.ts";
+
+/** A struct has a shape for at most this many sets of present fields. */
+const MAX_VARIANTS = 256;
+
+export function structBuilder(fields: readonly Field[], keepsUnknown: boolean): Builder {
+  const names = fields.map(({ name }) => name);
+  const declared = isSparse(fields) ? sparse(names) : shapeWith(names);
+  return keepsUnknown ? keeping(fields, declared) : declared;
+}
+
+/** A sparse record starts with a bit for each field, in whole slots. */
+export function presenceWords(fieldCount: number): number {
+  return 2 * Math.max(1, Math.ceil(fieldCount / 64));
+}
+
+export function isPresent(words: Int32Array, record: number, index: number): boolean {
+  return (words[record + (index >> 5)] & (1 << index)) !== 0;
+}
+
+interface Variant {
+  readonly presence: readonly number[];
+  readonly shape: Shape;
+}
+
+function sparse(names: readonly string[]): Make {
+  const width = Math.ceil(names.length / 32);
+  const header = presenceWords(names.length);
+  /** By their bits, or by a hash of them if those are several words. */
+  const variants = new Map<number, Variant>();
+  let latestBits = 0;
+  let latest: Variant | undefined;
+  let anySet: Make | undefined;
+  return (build, record) => {
+    const { words } = build;
+    let bits = words[record];
+    for (let word = 1; word < width; word++) bits = Math.imul(bits ^ (bits >>> 15), 0x9e3779b1) ^ words[record + word];
+    if (bits !== latestBits || latest === undefined) {
+      latestBits = bits;
+      latest = variants.get(bits);
+      if (latest === undefined && variants.size < MAX_VARIANTS) {
+        latest = variantAt(names, words, record);
+        variants.set(bits, latest);
+      }
+    }
+    if (latest !== undefined && (width === 1 || isVariant(latest, words, record))) {
+      return buildObject(build, latest.shape, record + header);
+    }
+    anySet ??= anySetOf(names);
+    return anySet(build, record);
+  };
+}
+
+function isVariant({ presence }: Variant, words: Int32Array, record: number): boolean {
+  for (let word = 0; word < presence.length; word++) if (presence[word] !== words[record + word]) return false;
+  return true;
+}
+
+function variantAt(names: readonly string[], words: Int32Array, record: number): Variant {
+  const presence: number[] = [];
+  for (let word = 0; 32 * word < names.length; word++) presence.push(words[record + word]);
+  return { presence, shape: shapeWith(names.filter((_, index) => isPresent(words, record, index))) };
+}
+
+function countBits(word: number): number {
+  let count = 0;
+  for (let rest = word; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+function anySetOf(names: readonly string[]): Make {
+  const isInherited = names.map((name) => name in Object.prototype);
+  const header = presenceWords(names.length);
+  return (build, record) => {
+    const { words } = build;
+    let count = 0;
+    for (let word = 0; word < header; word++) count += countBits(words[record + word]);
+    const object = count < MOST_FIELDS ? newObject(count) : newTable();
+    for (let word = 0, slot = record + header; word < header; word++) {
+      for (let rest = words[record + word]; rest !== 0; rest &= rest - 1, slot += 2) {
+        const index = 32 * word + 31 - Math.clz32(rest & -rest);
+        if (isInherited[index]) defineOwn(object, names[index], buildValue(build, slot));
+        else object[names[index]] = buildValue(build, slot);
+      }
+    }
+    return count < MOST_FIELDS ? object : finishTable(object);
+  };
+}
+
+/** Adds the undeclared members. If there are any, the reference is odd: to the ordinary slot, and then theirs. */
+function keeping(fields: readonly Field[], declared: Builder): Make {
+  // Only a field that is read under another key can have its name turn up as an undeclared key.
+  const renamed = new Set(fields.filter(({ name, keys }) => !keys.includes(name)).map(({ name }) => name));
+  const buildDeclared: Make =
+    typeof declared === "function" ? declared : (build, record) => buildObject(build, declared, record);
+  return (build, low) => {
+    if ((low & 1) === 0) return buildDeclared(build, low);
+    const { words } = build;
+    const object = buildDeclared(build, words[low - 1]) as Dictionary;
+    const header = words[low + 1];
+    for (let index = 0; renamed.size > 0 && index < words[header]; index++) {
+      const entry = header + 2 + index * ENTRY_WORDS;
+      if (!renamed.has(String(buildKey(build, entry)))) continue;
+      const detail = "this key cannot be kept, since a field of that name is read from another key";
+      throw new Refusal("UnknownField", words[entry + KEY_OFFSET], detail);
+    }
+    addEntries(object, build, header, buildValue);
+    return object;
+  };
+}

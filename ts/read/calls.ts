@@ -1,0 +1,95 @@
+// The calls whose results hold no linear memory.
+
+import { readDocument } from "../base/core/decode.ts";
+import { acquire, release } from "../base/core/engines.ts";
+import { loadText, type Text } from "../base/core/load-text.ts";
+import { JsonError } from "../base/errors/json-error.ts";
+import { Code } from "../base/generated/abi.ts";
+import type { Input, ParseOptions } from "../definitions/options.ts";
+import { definitionOf, type Type } from "../definitions/type.ts";
+import { textOf } from "./input/text-of.ts";
+import { planFor } from "./plan/plan.ts";
+import { flagsOfText, Reading } from "./reading.ts";
+import { settingsOf } from "./settings.ts";
+
+/**
+ * Parses, checks and renames in one pass, and returns plain values: there is nothing to free.
+ *
+ * @example
+ * const ids = parse(t.array(t.u64), "[1, 18446744073709551615]"); // bigint[]
+ */
+export function parse<T>(type: Type<T>, input: Input, options?: ParseOptions): T {
+  const settings = settingsOf(options);
+  return new Reading(settings).read(planFor(definitionOf(type), settings.aliases), textOf(input, settings)) as T;
+}
+
+/** What `safeParse` returns. */
+export type SafeParseResult<T> =
+  | { readonly ok: true; readonly value: T; readonly error?: undefined }
+  | { readonly ok: false; readonly error: JsonError; readonly value?: undefined };
+
+/**
+ * Like `parse`, but returns what is wrong with the input. A mistake in the type or the options is still thrown.
+ *
+ * @example
+ * const result = safeParse(Post, body);
+ * if (!result.ok) return new Response(result.error.message, { status: 400 });
+ */
+export function safeParse<T>(type: Type<T>, input: Input, options?: ParseOptions): SafeParseResult<T> {
+  const settings = settingsOf(options);
+  const plan = planFor(definitionOf(type), settings.aliases);
+  try {
+    const reading = new Reading(settings);
+    const text = textOf(input, settings) as string | Uint8Array;
+    const value = reading.attempt(plan, text) as T;
+    return reading.explain === undefined ? { ok: true, value } : failure(reading.explain, text);
+  } catch (error) {
+    if (error instanceof JsonError) return { ok: false, error };
+    throw error;
+  }
+}
+
+/** A longer input is explained at once, so that a result does not keep it alive. */
+const LONGEST_KEPT = 1 << 16;
+
+/** The error is made when it is first read. The caller may have reused its bytes by then, so they are copied. */
+function failure(explain: (text: Text) => JsonError, text: string | Uint8Array): SafeParseResult<never> {
+  if (text.length > LONGEST_KEPT) return { ok: false, error: explain(text) };
+  const kept = typeof text === "string" ? text : new Uint8Array(text);
+  let error: JsonError | undefined;
+  const result = {
+    ok: false as const,
+    get error(): JsonError {
+      error ??= explain(kept);
+      return error;
+    },
+    set error(replacement: JsonError) {
+      error = replacement;
+    },
+  };
+  return Object.defineProperty(result, Symbol.for("nodejs.util.inspect.custom"), { value: () => ({ ...result }) });
+}
+
+/**
+ * Whether the input is well-formed JSON within the limits. Nothing is built, and repeated keys are well-formed.
+ *
+ * @example
+ * validate('{"a": 1,}'); // false
+ */
+export function validate(input: Input, options?: ParseOptions): boolean {
+  const settings = settingsOf(options);
+  try {
+    const text = textOf(input, settings);
+    const engine = acquire(text.length);
+    try {
+      const length = loadText(engine, text, settings.maxInputBytes);
+      return readDocument(engine, 0, length, settings.flags | flagsOfText(text), settings) === Code.None;
+    } finally {
+      release(engine);
+    }
+  } catch (error) {
+    // Without memory there is no verdict on the input.
+    if (error instanceof JsonError && error.code !== "OutOfMemory") return false;
+    throw error;
+  }
+}

@@ -1,0 +1,127 @@
+// Says why a well-formed value does not fit its type.
+
+import { listAlternatives, quote } from "../../base/errors/printable.ts";
+import { closestName } from "../../base/errors/spelling.ts";
+import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
+import { INTEGER_RANGES, type NumberFormat } from "../../definitions/definition.ts";
+import type { PlanNode } from "../plan/nodes.ts";
+import { tagKeysOf } from "../plan/serialize.ts";
+import { isAnyInteger } from "../plan/traits.ts";
+import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
+
+function describeNumber(format: NumberFormat): string {
+  if (format === "bigint") return `an integer of up to ${MAX_BIGINT_DIGITS} digits`;
+  if (!(format in INTEGER_RANGES)) return format === "numberString" ? "a number" : `a number (${format})`;
+  const [min, max] = INTEGER_RANGES[format as "int"];
+  return format === "int" ? "a safe integer" : `an integer from ${min} to ${max} (${format})`;
+}
+
+function alternativesOf(node: PlanNode): string[] {
+  const { definition, children } = node;
+  if (isAnyInteger(node)) return alternativesOf(children[1]);
+  switch (definition.kind) {
+    case "number":
+      return [describeNumber(definition.format)];
+    case "enum":
+      return definition.members.map(({ json }) => (typeof json === "string" ? quote(json) : String(json)));
+    case "null":
+      return ["null"];
+    case "bool":
+      return ["a boolean"];
+    case "string":
+      return ["a string"];
+    case "date":
+      return ["an RFC 3339 date in a string"];
+    case "bytes":
+      return ["base64 in a string"];
+    case "tuple":
+      return [`an array of ${children.length}`];
+    case "array":
+    case "set":
+    case "typedArray":
+    case "columns":
+      return ["an array"];
+    case "nullable":
+      return [...alternativesOf(children[0]), "null"];
+    case "union":
+    case "check":
+    case "custom":
+      return children.flatMap(alternativesOf);
+    default:
+      return ["an object"];
+  }
+}
+
+/** A fault names a nullable node in place of the node within it. */
+function withoutNull(node: PlanNode): PlanNode {
+  return node.definition.kind === "nullable" ? withoutNull(node.children[0]) : node;
+}
+
+function tagsOf({ definition }: PlanNode): string[] {
+  if (definition.kind === "taggedUnion") return definition.arms.map(([tag]) => tag);
+  return definition.kind === "discriminated" ? definition.declared.map(([tag]) => tag) : [];
+}
+
+function adviceFor(code: string, node: PlanNode, detail: number, { after }: Site): string | undefined {
+  const { definition } = node;
+  if (definition.kind === "date" && detail === 1)
+    return 'The time has no offset: say which is meant with t.dateIn("+02:00")';
+  if (definition.kind !== "number") return undefined;
+  if (/^"-?[\d. ]*\d,\d+"/.test(after)) return "This looks like a decimal comma: JSON numbers take a point";
+  if (code === "Overflow")
+    return /int|32/.test(definition.format) && definition.format !== "bigint" ? "Use a wider type" : undefined;
+  if (code !== "UnexpectedToken") return undefined;
+  if (/^"(NaN|-?Infinity)"/.test(after)) return "Pass nonFiniteNumbers to read it as a float";
+  return /^"-?\d[\d.eE+-]*"/.test(after) ? "Use t.quoted, or pass numbersFromStrings" : undefined;
+}
+
+function explainUnknownKey(node: PlanNode, { key = "" }: Site): Explanation {
+  const isTag = node.definition.kind === "taggedUnion";
+  const known = isTag ? tagsOf(node) : node.fields.flatMap((field) => field.keys);
+  const expected = known.length === 0 ? "no key" : listAlternatives(known.map(quote));
+  const renamed = node.fields.find((field) => field.name === key)?.keys[0];
+  const guess = renamed ?? closestName(key, known);
+  const caseNote = guess?.toLowerCase() === key.toLowerCase() ? " The two differ only in letter case." : "";
+  const lead = guess === undefined ? `expected ${expected}.` : `did you mean ${quote(guess)}?${caseNote}`;
+  const isFixed = isTag || (node.definition.kind === "struct" && node.definition.unknownFields === "error");
+  return { detail: isFixed ? lead : `${lead} Pass ignoreUnknownFields to skip such keys`, expected, found: quote(key) };
+}
+
+function explainMissingKey(node: PlanNode, index: number, { before }: Site): Explanation {
+  const isTag = node.definition.kind === "discriminated";
+  const [key] = isTag ? tagKeysOf(node) : node.fields[index].keys;
+  const spelt = before
+    .match(/"[^"\\]{1,64}"(?=\s*:)/g)
+    ?.findLast((found) => found.slice(1, -1).toLowerCase() === key.toLowerCase());
+  let advice = "If it may be missing, use t.optional or a default";
+  if (spelt !== undefined && spelt !== `"${key}"`) advice = `The input has ${spelt}, which differs only in letter case`;
+  else if (isTag) advice = `It must be ${listAlternatives(tagsOf(node).map(quote))}`;
+  else if (node.children[index].definition.kind === "nullable")
+    advice = "t.nullable allows null but no missing key: t.nullish allows both";
+  return { detail: `the key ${quote(key)} is required. ${advice}`, expected: quote(key), below: [key] };
+}
+
+/** `detail` is what the core added to the code: see the functions of zig/decode/ that refuse. */
+export function explainMisfit(code: string, faulty: PlanNode | undefined, detail: number, site: Site): Explanation {
+  if (faulty === undefined) {
+    const expected = `a number that a double or ${MAX_BIGINT_DIGITS} digits can hold`;
+    return mismatch(expected, valueAt(site), 'Pass numbers: "string" to keep its text, or "double" to round it');
+  }
+  const node = withoutNull(faulty);
+  const { kind } = node.definition;
+  if (code === "UnknownField") return explainUnknownKey(node, site);
+  if (code === "MissingField") return explainMissingKey(node, detail, site);
+  if (code === "LengthMismatch" && kind === "tuple") {
+    return mismatch(
+      `an array of ${node.children.length}`,
+      detail > node.children.length ? "a longer one" : `one of ${detail}`,
+    );
+  }
+  if (detail === 1 && (kind === "taggedUnion" || kind === "discriminated")) {
+    const tags = listAlternatives(tagsOf(node).map(quote));
+    if (kind === "discriminated") return mismatch(tags, valueAt(site));
+    return mismatch(`an object with one key, ${tags}`, site.key === undefined ? "an empty object" : "a second key");
+  }
+  const expected = listAlternatives([...new Set(alternativesOf(faulty))]);
+  return mismatch(expected, valueAt(site), adviceFor(code, node, detail, site));
+}

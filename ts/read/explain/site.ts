@@ -1,0 +1,87 @@
+import { locate } from "../../base/core/decode.ts";
+import type { Engine } from "../../base/core/engine.ts";
+import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
+import type { Place } from "../../base/errors/json-error.ts";
+import { printable, shorten } from "../../base/errors/printable.ts";
+import { Expected } from "../../base/generated/abi.ts";
+import { decodeUtf8 } from "../../base/unicode.ts";
+import { excerpt, placeAt } from "./place.ts";
+
+const NEARBY_BYTES = 256;
+const EARLIER_BYTES = 16384;
+
+/** What the input looks like at a fault. */
+export interface Site {
+  readonly place: Place;
+  readonly path: readonly (string | number)[];
+  /** An `Expected`. */
+  readonly expected: number;
+  /** The key that starts at the fault, if one does. */
+  readonly key: string | undefined;
+  readonly byte: number | undefined;
+  /** The text on either side, across lines. */
+  readonly before: string;
+  readonly after: string;
+}
+
+/** What to say of a fault. */
+export interface Explanation {
+  readonly detail: string;
+  readonly expected?: string | undefined;
+  readonly found?: string | undefined;
+  /** Steps from the site down to the fault. */
+  readonly below?: readonly (string | number)[] | undefined;
+}
+
+/** Loads the input again, since a hook may have parsed another. */
+export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: number): Site {
+  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const offset = Math.min(wantedOffset, length);
+  const place = placeAt(loadedText(engine, length), offset);
+  const { steps, expected } = locate(engine, length, flags, offset);
+  const bytes = loadedText(engine, length);
+  const isAtKey = (expected === Expected.key || expected === Expected.keyOrBrace) && bytes[offset] === QUOTE;
+  return {
+    place,
+    path: steps.map((step) => (typeof step === "number" ? step : (keyAt(bytes, step[0]) ?? ""))),
+    expected,
+    key: isAtKey ? keyAt(bytes, offset) : undefined,
+    byte: bytes[offset],
+    // Few explanations look back.
+    get before() {
+      return excerpt(bytes, offset - EARLIER_BYTES, offset);
+    },
+    after: excerpt(bytes, offset, offset + NEARBY_BYTES),
+  };
+}
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const LONGEST_KEY = 1 << 24;
+
+function keyAt(bytes: Uint8Array, quote: number): string | undefined {
+  const limit = Math.min(bytes.length, quote + LONGEST_KEY);
+  let end = quote + 1;
+  while (end < limit && bytes[end] !== QUOTE) end += bytes[end] === BACKSLASH ? 2 : 1;
+  try {
+    return JSON.parse(decodeUtf8(bytes.subarray(quote, end + 1)));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The well-formed value at the site, in a few words. */
+export function valueAt({ after }: Site): string {
+  if (after[0] === "{") return "an object";
+  if (after[0] === "[") return "an array";
+  const token = printable(shorten(/^"(?:[^"\\]|\\.)*"?|^[\w.+-]*/s.exec(after)?.[0] ?? ""));
+  return token[0] === '"' ? `the string ${token}` : /^[tfn]/.test(token) ? token : `the number ${token}`;
+}
+
+export function mismatch(expected: string, found: string, advice?: string): Explanation {
+  return {
+    expected,
+    found,
+    detail: `expected ${expected}, found ${found}${advice === undefined ? "" : `. ${advice}`}`,
+  };
+}

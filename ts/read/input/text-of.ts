@@ -1,0 +1,39 @@
+import { inputTooLarge, type Text } from "../../base/core/load-text.ts";
+import type { Input } from "../../definitions/options.ts";
+import { chunkDecoder, resolveEncoding } from "./encodings.ts";
+
+/** The bytes of any view or buffer, of any realm. */
+export function asBytes(input: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(input)) {
+    if ((input as Uint8Array)[Symbol.toStringTag] === "Uint8Array") return input as Uint8Array;
+    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  }
+  const isBuffer = /^\[object (Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(input));
+  return isBuffer ? new Uint8Array(input as ArrayBuffer) : undefined;
+}
+
+function notAnInput(input: unknown): TypeError {
+  const isPending = typeof (input as PromiseLike<unknown> | undefined)?.then === "function";
+  const found = isPending ? "a promise: await it" : input === null ? "null" : typeof input;
+  return new TypeError(`The input must be a string, an ArrayBuffer or a view of one, but got ${found}`);
+}
+
+interface Decoding {
+  readonly encoding: string | undefined;
+  readonly maxInputBytes: number;
+}
+
+/** An input as a string or as UTF-8. */
+export function textOf(input: Input, decoding: Decoding): Text {
+  if (typeof input === "string") return input;
+  const bytes = asBytes(input);
+  if (bytes === undefined) throw notAnInput(input);
+  const looksLikeUtf8 = bytes.length < 2 || (bytes[0] !== 0 && bytes[0] < 0xfe && bytes[1] !== 0);
+  return looksLikeUtf8 && decoding.encoding === undefined ? bytes : decoded(bytes, decoding);
+}
+
+function decoded(bytes: Uint8Array, { encoding: label, maxInputBytes }: Decoding): Text {
+  if (bytes.length > maxInputBytes) throw inputTooLarge(maxInputBytes);
+  const encoding = resolveEncoding(label, bytes);
+  return encoding === "utf-8" ? bytes : chunkDecoder(encoding)(bytes, true);
+}

@@ -1,0 +1,179 @@
+// Writes a node as the words that zig/plan/Plans.zig reads.
+
+import { Kind, Member, NO_NODE, NO_OFFSET, UnknownFields } from "../../base/generated/abi.ts";
+import { encodeUtf8 } from "../../base/unicode.ts";
+import {
+  type Definition,
+  type EnumDefinition,
+  INTEGER_RANGES,
+  type NumberDefinition,
+  type Primitive,
+} from "../../definitions/definition.ts";
+import type { PlanNode } from "./nodes.ts";
+import { classesOf, classOfPrimitive, isAnyInteger, isSparse, Trait, traitsOf } from "./traits.ts";
+
+export type Word = number | boolean;
+
+/** The numbers by which one core knows nodes and tables of keys. */
+export interface Numbering {
+  idOf(node: PlanNode): number;
+  readonly tables: Map<string, number>;
+  /** Of the object at which the core met the node. A table guesses the space between keys too, so only like ones share. */
+  readonly indentation: number;
+}
+
+export function serialize(node: PlanNode, numbering: Numbering): Word[] {
+  const isNullable = node.definition.kind === "nullable";
+  return [isNullable, ...wordsOf(isNullable ? node.children[0] : node, numbering)];
+}
+
+function wordsOf(node: PlanNode, numbering: Numbering): Word[] {
+  const { definition } = node;
+  if (definition.kind === "struct" || definition.kind === "void") return structWords(node, numbering);
+  const ids = node.children.map((child) => numbering.idOf(child));
+  switch (definition.kind) {
+    case "number":
+      return numberWords(definition);
+    case "enum":
+      return enumWords(definition, numbering);
+    case "date":
+      return [Kind.date, definition.offsetMinutes ?? NO_OFFSET];
+    case "tuple":
+      return [Kind.tuple, ids.length, ...ids];
+    case "record":
+      if (definition.skippedKeys === undefined) return [Kind.record, ids[1]];
+      return [Kind.entries, ...ids, true, ...keyTable(definition.skippedKeys, numbering)];
+    case "map":
+      return [Kind.entries, ...ids, false];
+    case "taggedUnion":
+      return [Kind.tagged, ...tagWords(ids, definition.arms, [], numbering)];
+    case "discriminated":
+      return [Kind.discriminated, ...tagWords(ids, definition.declared, tagKeysOf(node), numbering)];
+    case "union":
+      if (isAnyInteger(node)) return numberWords(node.children[0].definition as NumberDefinition, true);
+      return [Kind.union, ids.length, ...armWords(definition.arms, ids)];
+    case "set":
+    case "typedArray":
+    case "columns":
+    case "check":
+    case "custom":
+    case "fromTokens":
+      return [Kind.located, ...ids];
+    default:
+      return [Kind[definition.kind as keyof typeof Kind], ...ids];
+  }
+}
+
+function numberWords({ format, quoted, rounds = false }: NumberDefinition, widens = false): Word[] {
+  if (format !== "int" && format in Kind) return [Kind[format as keyof typeof Kind], quoted];
+  const bounds = INTEGER_RANGES[format as "int"];
+  return [Kind.int, quoted, widens, rounds, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
+}
+
+function enumWords({ members, fallback, isTag }: EnumDefinition, numbering: Numbering): Word[] {
+  const classes = members.reduce((all, { json }) => all | classOfPrimitive(json), 0);
+  const keys = keyTable(
+    members.map(({ json }) => memberKey(json)),
+    numbering,
+  );
+  const otherwise = isTag ? [true, 0] : fallback === undefined ? [false] : [true, members.length];
+  return [Kind.enum, classes, ...otherwise, ...keys];
+}
+
+function memberKey(json: Primitive): string | Uint8Array {
+  if (typeof json === "string") return json;
+  const key = new DataView(new ArrayBuffer(10));
+  key.setUint8(0, 0xff);
+  if (json === null || typeof json === "boolean") {
+    key.setUint8(1, Member[`${json}`]);
+  } else if (typeof json === "bigint" || Number.isSafeInteger(json)) {
+    key.setUint8(1, json < 0 ? Member.negative : Member.positive);
+    key.setBigUint64(2, BigInt(json < 0 ? -json : json), true);
+  } else {
+    key.setUint8(1, Member.float);
+    key.setFloat64(2, json, true);
+  }
+  return new Uint8Array(key.buffer);
+}
+
+function structWords(node: PlanNode, numbering: Numbering): Word[] {
+  const { definition, fields, children } = node;
+  const unknown = definition.kind === "struct" ? definition.unknownFields : undefined;
+  const words = [
+    Kind.struct,
+    UnknownFields[unknown === "error" ? "refuse" : (unknown ?? "byOption")],
+    fields.length,
+    isSparse(fields),
+  ];
+  const keys: string[] = [];
+  const indexes: number[] = [];
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index];
+    const fallback = node.defaultOf(field);
+    words.push(
+      numbering.idOf(children[index]),
+      !field.optional,
+      fallback === undefined ? NO_NODE : numbering.idOf(fallback),
+    );
+    for (let alias = 0; alias < field.keys.length; alias++) indexes[keys.push(field.keys[alias]) - 1] = index;
+  }
+  return words.concat(keyTable(keys, numbering, keys.length === fields.length ? undefined : indexes));
+}
+
+/** The keys that may hold the tag of a discriminated union. The tag is the first field of every arm. */
+export function tagKeysOf(union: PlanNode): readonly string[] {
+  let arm = union.children[0];
+  while (arm.definition.kind !== "struct") arm = arm.children[0];
+  return arm.fields[0].keys;
+}
+
+function tagWords(
+  ids: number[],
+  arms: readonly (readonly [string, unknown])[],
+  tagKeys: readonly string[],
+  numbering: Numbering,
+): Word[] {
+  const tags = keyTable(
+    arms.map(([tag]) => tag),
+    numbering,
+  );
+  return [ids.length, ...ids, ...tags, ...keyTable(tagKeys, numbering)];
+}
+
+function armWords(arms: readonly Definition[], ids: readonly number[]): Word[] {
+  const known = new Map<Definition, number>();
+  const classes = arms.map((arm) => classesOf(arm, known));
+  const later = arms.map(() => 0);
+  for (let index = arms.length - 1; index > 0; index--) later[index - 1] = later[index] | classes[index];
+  return arms.flatMap((arm, index) => [
+    ids[index],
+    classes[index],
+    later[index],
+    (traitsOf(arm) & Trait.fallible) !== 0,
+  ]);
+}
+
+/** Each key stands for its own index, or for the one in `indexes`. A table that the core has already is only named. */
+function keyTable(
+  keys: readonly (string | Uint8Array)[],
+  { tables, indentation }: Numbering,
+  indexes?: readonly number[],
+): Word[] {
+  const signature = indentation + JSON.stringify(keys) + (indexes ?? "");
+  const known = tables.get(signature);
+  if (known !== undefined) return [known];
+  const joined = keys.join("");
+  const isAscii = keys.every((key) => typeof key === "string") && !/[\u0080-\uffff]/.test(joined);
+  const spelt = isAscii ? keys : keys.map((key) => (typeof key === "string" ? encodeUtf8(key) : key));
+  const length = spelt.reduce((sum, key) => sum + key.length, 0);
+  const text = new Uint8Array(length + (-length & 3));
+  let at = 0;
+  for (const part of isAscii ? [encodeUtf8(joined)] : (spelt as Uint8Array[])) {
+    text.set(part, at);
+    at += part.length;
+  }
+  const words = [tables.size, keys.length, length].concat(Array.from(new Int32Array(text.buffer)));
+  for (let key = 0; key < keys.length; key++) words.push(indexes?.[key] ?? key, spelt[key].length);
+  tables.set(signature, tables.size);
+  return words;
+}

@@ -1,0 +1,112 @@
+// Checks the options of a call, and packs them for the core. This runs at every call, so it allocates one object.
+
+import { DEPTH_CEILING, Flags } from "../base/generated/abi.ts";
+import { invalidOption, unknownOption } from "../base/option-checks.ts";
+import type { FieldAliases, ParseOptions } from "../definitions/options.ts";
+
+const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
+  "fieldAliases",
+  "ignoreUnknownFields",
+  "duplicateFieldBehavior",
+  "allowTrailingData",
+  "numbers",
+  "numbersFromStrings",
+  "nonFiniteNumbers",
+  "jsonc",
+  "encoding",
+  "ownStrings",
+  "maxDepth",
+  "maxValueLen",
+  "maxInputBytes",
+  "context",
+];
+
+/** Offsets are signed 32-bit integers. */
+const LARGEST_INPUT = 2 ** 31 - 2 ** 20;
+
+export class Settings {
+  flags = 0;
+  maxDepth = 1024;
+  maxValueLen = 2 ** 28;
+  maxInputBytes = 2 ** 30;
+  ownStrings = false;
+  encoding: string | undefined = undefined;
+  aliases: FieldAliases | undefined = undefined;
+  /** As the caller gave them, for hooks. */
+  readonly options: ParseOptions;
+
+  constructor(options: ParseOptions) {
+    this.options = options;
+  }
+}
+
+const DEFAULTS = /* @__PURE__ */ new Settings(/* @__PURE__ */ Object.freeze({}));
+
+/** `alsoKnown` names the options that the caller handles itself. */
+export function settingsOf(options: ParseOptions | undefined, alsoKnown?: readonly string[]): Readonly<Settings> {
+  if (options === undefined) return DEFAULTS;
+  if (typeof options !== "object" || options === null) throw new TypeError("Options must be an object");
+  const settings = new Settings(options);
+  for (const name in options) {
+    const value = options[name as keyof ParseOptions];
+    if (name === "ignoreUnknownFields") settings.flags |= switchOf(name, value, Flags.ignoreUnknownFields);
+    else if (name === "fieldAliases") settings.aliases = value as FieldAliases | undefined;
+    else if (name === "duplicateFieldBehavior") settings.flags |= duplicateFlags(value);
+    else if (name === "numbers") settings.flags |= numberFlags(value);
+    else if (!applyRare(settings, name, value) && !alsoKnown?.includes(name)) {
+      throw unknownOption(name, [...PARSE_OPTION_NAMES, ...(alsoKnown ?? [])]);
+    }
+  }
+  return settings;
+}
+
+function applyRare(settings: Settings, name: string, value: unknown): boolean {
+  switch (name) {
+    case "allowTrailingData":
+    case "numbersFromStrings":
+    case "nonFiniteNumbers":
+    case "jsonc":
+      settings.flags |= switchOf(name, value, Flags[name]);
+      return true;
+    case "ownStrings":
+      settings.ownStrings = switchOf(name, value, 1) !== 0;
+      return true;
+    case "maxDepth":
+    case "maxValueLen":
+    case "maxInputBytes":
+      if (value === undefined) return true;
+      settings[name] = Math.min(limitOf(name, value), name === "maxDepth" ? DEPTH_CEILING : LARGEST_INPUT);
+      return true;
+    case "encoding":
+      if (value !== undefined && typeof value !== "string") throw invalidOption(name, "a TextDecoder label");
+      settings.encoding = value;
+      return true;
+    default:
+      return name === "context";
+  }
+}
+
+function switchOf(name: string, value: unknown, flag: number): number {
+  if (value === true) return flag;
+  if (value === false || value === undefined) return 0;
+  throw invalidOption(name, "true or false");
+}
+
+export function limitOf(name: string, value: unknown): number {
+  if (typeof value === "number" && value >= 0 && Math.floor(value) === value) return value;
+  throw invalidOption(name, "a whole number, 0 or more");
+}
+
+function duplicateFlags(value: unknown): number {
+  if (value === "useLast") return Flags.useLast;
+  if (value === "useFirst") return Flags.useFirst;
+  if (value === "error" || value === undefined) return 0;
+  throw invalidOption("duplicateFieldBehavior", '"error", "useFirst" or "useLast"');
+}
+
+function numberFlags(value: unknown): number {
+  if (value === "double") return Flags.numbersAsDoubles;
+  if (value === "string") return Flags.numbersAsStrings;
+  if (value === "exact" || value === undefined) return 0;
+  throw invalidOption("numbers", '"exact", "double" or "string"');
+}
