@@ -4,10 +4,10 @@
 
 import { dropPlans, forgetShapes, hasStaleShapes, nodeHandle, planBytes, writeNode } from "../base/core/decode.ts";
 import type { Engine } from "../base/core/engine.ts";
-import { builderOf } from "./build/builders.ts";
 import { type Builder, Learnt } from "./build/state.ts";
+import { builderOf } from "./kinds.ts";
 import type { PlanNode } from "./plan/nodes.ts";
-import { type Numbering, serialize } from "./plan/serialize.ts";
+import { type Numbering, serialize } from "./plan/words.ts";
 
 const FIRST_BUDGET = 4 << 20;
 

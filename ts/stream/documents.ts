@@ -7,7 +7,7 @@ import type { Steps } from "../lazy/path.ts";
 import type { Settings } from "../read/settings.ts";
 import { unexpected } from "./faults.ts";
 import { Framer } from "./framer.ts";
-import { type Format, isMisfit } from "./framing.ts";
+import { type Framing, isMisfit } from "./framing.ts";
 import { Gaps } from "./gaps.ts";
 import type { TextWindow } from "./window.ts";
 
@@ -53,7 +53,7 @@ abstract class Documents {
 }
 
 /** NDJSON. */
-export class Lines extends Documents implements Format {
+export class Lines extends Documents implements Framing {
   readonly follower = undefined;
 
   /** In a run, a comment or a trailing comma could reach across lines. */
@@ -78,7 +78,7 @@ export class Lines extends Documents implements Format {
 }
 
 /** Documents one after another, with or without the separators of RFC 7464. */
-export class Sequence extends Documents implements Format {
+export class Sequence extends Documents implements Framing {
   readonly follower = Expected.end;
   readonly layout = Layout.sequence;
   /** Whether the stream starts with a separator. */
@@ -115,7 +115,7 @@ export class Sequence extends Documents implements Format {
 }
 
 /** If the record is a number, the error for its having lost digits, perhaps. */
-export function cutNumber({ window, steps }: Format, length: number, expected: number): JsonError | undefined {
+export function cutNumber({ window, steps }: Framing, length: number, expected: number): JsonError | undefined {
   const isNumber = !isDelimiter(window.bytes[window.start]) && isDigit(window.bytes[window.start + length - 1]);
   return isNumber ? unexpected(window, steps, expected, length, length) : undefined;
 }

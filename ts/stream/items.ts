@@ -1,4 +1,4 @@
-// The format in which the records are the members of one array or object, somewhere in one document.
+// The framing in which the records are the members of one array or object, somewhere in one document.
 
 import { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
 import { formatPath, quote } from "../base/errors/printable.ts";
@@ -8,7 +8,7 @@ import type { Steps } from "../lazy/path.ts";
 import { mismatch } from "../read/explain/site.ts";
 import type { Settings } from "../read/settings.ts";
 import { cutNumber } from "./documents.ts";
-import { type Format, isMisfit } from "./framing.ts";
+import { type Framing, isMisfit } from "./framing.ts";
 import { startsValue, Tokenizer } from "./tokenizer.ts";
 import type { TextWindow } from "./window.ts";
 
@@ -22,7 +22,7 @@ const FOUND: Partial<Record<TokenType, string>> = {
 };
 
 /** What is off the path is checked and dropped as it arrives. So every container that is entered is on the path. */
-export class Items extends Tokenizer implements Format {
+export class Items extends Tokenizer implements Framing {
   isDone = false;
   readonly #path: Steps;
   readonly #container: Container | undefined;

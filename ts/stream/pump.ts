@@ -53,7 +53,7 @@ export class Pump {
           return batch;
         }
         this.#report();
-        if (this.#reader.format.isDone) await this.close();
+        if (this.#reader.framing.isDone) await this.close();
         else if (!this.#intake.advance() && !this.isClosed) await this.#fetch();
       }
     } catch (error) {

@@ -68,11 +68,11 @@ export function readRecords(
   const builder = batchBuilderFor(type, settings.aliases);
   if (builder.isColumns && options.container === "object") throw invalidOption("container", '"array" for t.columns');
   const intake = new Intake(settings.encoding);
-  const format =
+  const framing =
     name === "items"
       ? new Items(intake.window, settings, stepsOf(options.path ?? []), builder.isColumns ? "array" : options.container)
       : new (name === "lines" ? Lines : Sequence)(intake.window, settings);
-  const reader = new RecordReader(format, builder, { onError: options.onError, keepsLazyValues });
+  const reader = new RecordReader(framing, builder, { onError: options.onError, keepsLazyValues });
   return recordStream(new Pump(openerFor(source), intake, reader, options), builder.isColumns);
 }
 

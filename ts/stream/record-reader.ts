@@ -15,7 +15,7 @@ import { linkerOf } from "../read/linker.ts";
 import { type LazyHome, Reading } from "../read/reading.ts";
 import type { Batch, BatchBuilder, Built } from "./batches.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "./faults.ts";
-import type { Format } from "./framing.ts";
+import type { Framing } from "./framing.ts";
 import { RUN_BYTES } from "./window.ts";
 
 const MAX_RUN_COUNT = 2 * RUN_BYTES;
@@ -29,7 +29,7 @@ export interface ReaderOptions {
 }
 
 export class RecordReader {
-  readonly format: Format;
+  readonly framing: Framing;
   readonly builder: BatchBuilder;
   readonly #options: ReaderOptions;
   readonly #home: LazyHome = homeIn(() => (this.#arena ??= new ArenaMemory(Number.POSITIVE_INFINITY)));
@@ -39,24 +39,24 @@ export class RecordReader {
   /** A refusal wastes the rest of its run. So runs start again at one record, and double. */
   #maxCount = MAX_RUN_COUNT;
 
-  constructor(format: Format, builder: BatchBuilder, options: ReaderOptions) {
-    this.format = format;
+  constructor(framing: Framing, builder: BatchBuilder, options: ReaderOptions) {
+    this.framing = framing;
     this.builder = builder;
     this.#options = options;
   }
 
   /** The next batch, which is never empty, or `undefined` if the window holds no whole record. */
   read(): Batch | undefined {
-    const { format } = this;
-    const limit = recordLimit(format.settings);
-    while (format.seek()) {
-      const length = format.frame(limit);
+    const { framing } = this;
+    const limit = recordLimit(framing.settings);
+    while (framing.seek()) {
+      const length = framing.frame(limit);
       if (length === undefined) return undefined;
-      const outcome = length > limit ? tooLong(format, "record") : (format.check?.(length) ?? this.#readFrom(length));
+      const outcome = length > limit ? tooLong(framing, "record") : (framing.check?.(length) ?? this.#readFrom(length));
       if (!(outcome instanceof JsonError)) return outcome;
-      const error = advised(outcome, format.advise?.(outcome, length));
+      const error = advised(outcome, framing.advise?.(outcome, length));
       const { onError } = this.#options;
-      if (onError === undefined || !format.recover(error, length)) throw error;
+      if (onError === undefined || !framing.recover(error, length)) throw error;
       onError(error);
     }
     return undefined;
@@ -78,14 +78,14 @@ export class RecordReader {
   }
 
   #readRun(engine: Engine, firstLength: number): Batch | undefined {
-    const { format } = this;
-    const { window, settings, layout } = format;
+    const { framing } = this;
+    const { window, settings, layout } = framing;
     if (layout === undefined || firstLength >= RUN_BYTES) return undefined;
     const text = window.ahead(2 * RUN_BYTES);
     const shape = {
-      flags: flagsFor(format),
+      flags: flagsFor(framing),
       layout,
-      maxDepth: settings.maxDepth - format.steps.length,
+      maxDepth: settings.maxDepth - framing.steps.length,
       maxLength: recordLimit(settings),
     };
     const count = readRun(engine, linkerOf(engine).handleOf(this.builder.plan), text, {
@@ -97,7 +97,7 @@ export class RecordReader {
     const { batch, refusal } = this.#build(engine, count, true);
     this.#maxCount = refusal === undefined ? Math.min(2 * this.#maxCount, MAX_RUN_COUNT) : 1;
     if (batch.length === 0) return batch;
-    format.pass(
+    framing.pass(
       batch.length,
       refusal === undefined ? length : checkRun(text, { ...shape, maxCount: batch.length }).length,
     );
@@ -105,35 +105,35 @@ export class RecordReader {
   }
 
   #readAlone(engine: Engine, length: number): Batch | JsonError {
-    const error = decodeAlone(engine, this.builder.plan, this.format, length);
+    const error = decodeAlone(engine, this.builder.plan, this.framing, length);
     if (error !== undefined) return error;
     const { batch } = this.#build(engine, 1, false);
-    if (batch.length > 0) this.format.pass(1, length);
+    if (batch.length > 0) this.framing.pass(1, length);
     return batch;
   }
 
   #build(engine: Engine, count: number, isRun: boolean): Built {
-    const { format, builder } = this;
-    const firstKey = format.layout === Layout.members ? (format.steps.at(-1) as string) : undefined;
-    const reading = new Reading(format.settings, this.#home);
-    reading.flags |= format.window.flags;
+    const { framing, builder } = this;
+    const firstKey = framing.layout === Layout.members ? (framing.steps.at(-1) as string) : undefined;
+    const reading = new Reading(framing.settings, this.#home);
+    reading.flags |= framing.window.flags;
     const built = reading.build(engine, builder.plan, (build) =>
       builder.build(build, isRun ? build.words[0] : 0, count, firstKey),
     ) as Built;
-    if (built.refusal !== undefined) this.#refused = { refusal: built.refusal, origin: format.window.offset };
+    if (built.refusal !== undefined) this.#refused = { refusal: built.refusal, origin: framing.window.offset };
     return built;
   }
 
   /** Without building the record again, which would run its hooks twice. */
   #explainRefusal(length: number): JsonError {
-    const { format } = this;
+    const { framing } = this;
     const { refusal, origin } = this.#refused as { refusal: Refusal; origin: number };
     this.#refused = undefined;
-    const offset = refusal.offset === undefined ? undefined : origin + refusal.offset - format.window.offset;
+    const offset = refusal.offset === undefined ? undefined : origin + refusal.offset - framing.window.offset;
     const moved = new Refusal(refusal.code, offset, refusal.detail, refusal.facts);
-    const failed = { text: format.window.ahead(length), flags: flagsFor(format) };
+    const failed = { text: framing.window.ahead(length), flags: flagsFor(framing) };
     const error = withEngine(length, (engine) => errorForRefusal({ ...failed, engine }, moved));
-    return relocated(error, format, length);
+    return relocated(error, framing, length);
   }
 }
 

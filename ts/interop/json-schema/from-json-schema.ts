@@ -5,12 +5,12 @@ import type { Type } from "../../definitions/type.ts";
 import { createType } from "../../factories/create.ts";
 import { any } from "../../factories/untyped.ts";
 import { parse } from "../../read/calls.ts";
+import { type Blueprint, childBlueprints, type Form, type NumberForm, type Size } from "./blueprints/blueprint.ts";
+import { blueprintOf } from "./blueprints/blueprint-of.ts";
+import { boundsInside, narrowestFormat } from "./blueprints/integers.ts";
 import { hasRepeats, isMultipleOf } from "./checking/json-values.ts";
 import { validatorFor } from "./checking/validator.ts";
 import { ANY, constrained, defineGraph, requireNumbers } from "./definitions.ts";
-import { childShapes, type Form, type NumberForm, type Shape, type Size } from "./forms/form.ts";
-import { shapeOf } from "./forms/form-of.ts";
-import { boundsInside, narrowestFormat } from "./forms/integers.ts";
 import { type Bound, type JsonSchema, type SchemaNode, unsupported } from "./reading/node.ts";
 import { compilePattern } from "./reading/patterns.ts";
 import { type JsonSchemaOptions, readSchema } from "./reading/read-schema.ts";
@@ -25,13 +25,15 @@ import { writeSchema } from "./reading/write-schema.ts";
  */
 export function fromJsonSchema<T = unknown>(schema: JsonSchema, options: JsonSchemaOptions = {}): Type<T> {
   checkOptionNames(options, ["remotes", "draft"]);
-  const definition = defineGraph(shapeOf(readSchema(schema, options)), childShapes, ({ form, residue }, definitionOf) =>
-    constrained(defineForm(form, definitionOf), residueRules(residue)),
+  const definition = defineGraph(
+    blueprintOf(readSchema(schema, options)),
+    childBlueprints,
+    ({ form, residue }, definitionOf) => constrained(defineForm(form, definitionOf), residueRules(residue)),
   );
   return createType(definition);
 }
 
-function defineForm(form: Form, definitionOf: (shape: Shape) => Definition): Definition {
+function defineForm(form: Form, definitionOf: (blueprint: Blueprint) => Definition): Definition {
   switch (form.kind) {
     case "any":
     case "null":
@@ -60,8 +62,8 @@ function defineForm(form: Form, definitionOf: (shape: Shape) => Definition): Def
     case "record":
       return constrained({ kind: "record", value: definitionOf(form.value) }, lengths(form.size));
     case "struct": {
-      const declared = form.members.map(({ key, shape, isRequired }) => {
-        const inner = definitionOf(shape);
+      const declared = form.members.map(({ key, blueprint, isRequired }) => {
+        const inner = definitionOf(blueprint);
         return { name: key, key, definition: isRequired ? inner : ({ kind: "optional", inner } as const) };
       });
       const struct: Definition = { kind: "struct", declared, unknownFields: form.isOpen ? "keep" : "error" };
@@ -73,7 +75,9 @@ function defineForm(form: Form, definitionOf: (shape: Shape) => Definition): Def
       });
     }
     case "discriminated": {
-      const declared = form.arms.flatMap(({ tags, shape }) => tags.map((tag) => [tag, definitionOf(shape)] as const));
+      const declared = form.arms.flatMap(({ tags, blueprint }) =>
+        tags.map((tag) => [tag, definitionOf(blueprint)] as const),
+      );
       return { kind: "discriminated", tag: form.tag, declared };
     }
     case "nullable":

@@ -4,9 +4,9 @@ import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import { closestName } from "../../base/errors/spelling.ts";
 import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
 import { INTEGER_RANGES, type NumberFormat } from "../../definitions/definition.ts";
+import { isAnyInteger } from "../../definitions/traits.ts";
 import type { PlanNode } from "../plan/nodes.ts";
-import { tagKeysOf } from "../plan/serialize.ts";
-import { isAnyInteger } from "../plan/traits.ts";
+import { tagKeysOf } from "../plan/words.ts";
 import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
 
 function describeNumber(format: NumberFormat): string {

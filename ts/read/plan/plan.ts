@@ -4,10 +4,10 @@ import { AliasCache } from "../../definitions/aliases.ts";
 import type { Definition } from "../../definitions/definition.ts";
 import { fieldsOf } from "../../definitions/fields.ts";
 import type { FieldAliases } from "../../definitions/options.ts";
+import { Trait, traitsOf } from "../../definitions/traits.ts";
 import { checkAliasesApply, reachableFrom } from "../../definitions/walk.ts";
 import type { Root } from "../linker.ts";
 import { Nodes, type PlanNode } from "./nodes.ts";
-import { Trait, traitsOf } from "./traits.ts";
 
 /** A type under one set of aliases. */
 export class Plan implements Root {

@@ -2,8 +2,8 @@
 
 import { printable } from "../../../base/errors/printable.ts";
 import { checkOptionNames, invalidOption } from "../../../base/option-checks.ts";
-import { childShapes, type Shape } from "../forms/form.ts";
-import { shapeOf } from "../forms/form-of.ts";
+import { type Blueprint, childBlueprints } from "../blueprints/blueprint.ts";
+import { blueprintOf } from "../blueprints/blueprint-of.ts";
 import { reachable } from "../graph.ts";
 import type { JsonSchema } from "../reading/node.ts";
 import { type JsonSchemaOptions, readSchema } from "../reading/read-schema.ts";
@@ -19,13 +19,13 @@ export interface GenerateOptions extends JsonSchemaOptions {
   readonly name?: string | undefined;
 }
 
-export function rootShape(schema: JsonSchema, options: GenerateOptions, reserved: readonly string[]): Shape {
+export function rootBlueprint(schema: JsonSchema, options: GenerateOptions, reserved: readonly string[]): Blueprint {
   checkOptionNames(options, ["name", "remotes", "draft"]);
   const { name } = options;
   if (name !== undefined && (!/^[A-Z][A-Za-z0-9]*$/.test(name) || reserved.includes(name))) {
     throw invalidOption("name", `a capital letter, then letters and digits, and none of ${reserved.join(", ")}`);
   }
-  const root = shapeOf(readSchema(schema, options));
+  const root = blueprintOf(readSchema(schema, options));
   root.name = name ?? root.name;
   return root;
 }
@@ -72,31 +72,42 @@ export function freshName(wanted: string, taken: Map<string, number>): string {
   return name;
 }
 
-/** What each child of a shape that is called `name` would be called. */
-function childNames(shape: Shape, name: string, isDeclared: boolean): readonly (readonly [Shape, string])[] {
-  const { form } = shape;
-  if (form.kind === "struct") return form.members.map((member) => [member.shape, pascalCase(member.key) || "Member"]);
-  if (form.kind === "discriminated") return form.arms.map((arm) => [arm.shape, name + pascalCase(arm.tags[0])]);
-  if (form.kind === "array" || form.kind === "record") return [[childShapes(shape)[0], singular(name)]];
+/** What each child of a blueprint that is called `name` would be called. */
+function childNames(
+  blueprint: Blueprint,
+  name: string,
+  isDeclared: boolean,
+): readonly (readonly [Blueprint, string])[] {
+  const { form } = blueprint;
+  if (form.kind === "struct")
+    return form.members.map((member) => [member.blueprint, pascalCase(member.key) || "Member"]);
+  if (form.kind === "discriminated") return form.arms.map((arm) => [arm.blueprint, name + pascalCase(arm.tags[0])]);
+  if (form.kind === "array" || form.kind === "record") return [[childBlueprints(blueprint)[0], singular(name)]];
   if (form.kind === "nullable") return [[form.inner, isDeclared ? `${name}Value` : name]];
-  return childShapes(shape).map((child) => [child, name + (child.form.kind === "struct" ? "Object" : "Item")]);
+  return childBlueprints(blueprint).map((child) => [child, name + (child.form.kind === "struct" ? "Object" : "Item")]);
 }
 
-/** A distinct name for the root and each shape that `isDeclared`: its own, or one after the key that holds it. */
-export function nameShapes(root: Shape, isDeclared: (shape: Shape) => boolean, reserved: readonly string[]) {
+/** A distinct name for the root and each blueprint that `isDeclared`: its own, or one after the key that holds it. */
+export function nameBlueprints(
+  root: Blueprint,
+  isDeclared: (blueprint: Blueprint) => boolean,
+  reserved: readonly string[],
+) {
   const taken = new Map(reserved.map((name) => [name, 1]));
-  const names = new Map<Shape, string>();
+  const names = new Map<Blueprint, string>();
   const hints = new Map([[root, { hint: "Root", owner: "" }]]);
-  for (const shape of reachable([root], childShapes)) {
-    const { hint, owner } = hints.get(shape) ?? { hint: "Root", owner: "" };
-    const wanted = (pascalCase(shape.name ?? "") || hint).slice(0, MAX_NAME_LENGTH);
+  for (const blueprint of reachable([root], childBlueprints)) {
+    const { hint, owner } = hints.get(blueprint) ?? { hint: "Root", owner: "" };
+    const wanted = (pascalCase(blueprint.name ?? "") || hint).slice(0, MAX_NAME_LENGTH);
     // The tag of each arm of a union is an enum of its own, and none has the better claim to the short name.
     const needsOwner =
-      taken.has(wanted) || (shape.name === undefined && shape.form.kind === "enum" && shape.form.values.length === 1);
-    if (shape === root || isDeclared(shape)) names.set(shape, freshName(needsOwner ? owner + wanted : wanted, taken));
-    for (const [child, childHint] of childNames(shape, wanted, names.has(shape))) {
+      taken.has(wanted) ||
+      (blueprint.name === undefined && blueprint.form.kind === "enum" && blueprint.form.values.length === 1);
+    if (blueprint === root || isDeclared(blueprint))
+      names.set(blueprint, freshName(needsOwner ? owner + wanted : wanted, taken));
+    for (const [child, childHint] of childNames(blueprint, wanted, names.has(blueprint))) {
       if (!hints.has(child))
-        hints.set(child, { hint: childHint, owner: shape.form.kind === "struct" ? wanted : owner });
+        hints.set(child, { hint: childHint, owner: blueprint.form.kind === "struct" ? wanted : owner });
     }
   }
   return names;

@@ -1,13 +1,20 @@
 import { INTEGER_RANGES } from "../../../definitions/definition.ts";
 import type { Keywords } from "../../../definitions/standard.ts";
+import {
+  type Blueprint,
+  childBlueprints,
+  type Member,
+  type NumberForm,
+  type Size,
+  type StructForm,
+} from "../blueprints/blueprint.ts";
+import { boundsInside, declaredRange, narrowestFormat } from "../blueprints/integers.ts";
 import { validatorFor } from "../checking/validator.ts";
-import { childShapes, type Member, type NumberForm, type Shape, type Size, type StructForm } from "../forms/form.ts";
-import { boundsInside, declaredRange, narrowestFormat } from "../forms/integers.ts";
 import { inDependencyOrder, leadingTo, reachable } from "../graph.ts";
 import type { JsonSchema, SchemaNode } from "../reading/node.ts";
 import { compilePattern } from "../reading/patterns.ts";
 import { writeSchema } from "../reading/write-schema.ts";
-import { type GenerateOptions, nameShapes, rootShape } from "./names.ts";
+import { type GenerateOptions, nameBlueprints, rootBlueprint } from "./names.ts";
 import { block, docComment, list, literalOf, propertyName } from "./typescript-syntax.ts";
 
 /**
@@ -17,7 +24,7 @@ import { block, docComment, list, literalOf, propertyName } from "./typescript-s
  * writeFileSync("post.ts", generateTypeScript(schema, { name: "Post" }));
  */
 export function generateTypeScript(schema: JsonSchema, options: GenerateOptions = {}): string {
-  return new Module(rootShape(schema, options, RESERVED)).source();
+  return new Module(rootBlueprint(schema, options, RESERVED)).source();
 }
 
 const RESERVED = ["Infer", "Type", "Object", "RegExp", "Symbol"];
@@ -31,15 +38,15 @@ function fits(schema: object): (value: unknown) => true | string {
   };
 }`;
 
-/** The rules of a shape that `t` cannot spell. */
-function leftovers({ form, residue }: Shape): SchemaNode[] {
+/** The rules of a blueprint that `t` cannot spell. */
+function leftovers({ form, residue }: Blueprint): SchemaNode[] {
   const nodes = [...residue];
   if ("isUnique" in form && form.isUnique) nodes.push({ rules: { uniqueItems: true } });
   if ("multiplesOf" in form) nodes.push(...form.multiplesOf.map((multipleOf) => ({ rules: { multipleOf } })));
   return nodes;
 }
 
-function countsMembers({ form }: Shape): boolean {
+function countsMembers({ form }: Blueprint): boolean {
   return form.kind === "struct" && (form.size.min ?? form.size.max) !== undefined;
 }
 
@@ -93,70 +100,73 @@ function documentOf(nodes: readonly SchemaNode[]): Keywords {
 }
 
 class Module {
-  readonly #order: readonly Shape[];
-  readonly #names: ReadonlyMap<Shape, string>;
+  readonly #order: readonly Blueprint[];
+  readonly #names: ReadonlyMap<Blueprint, string>;
   /** TypeScript cannot infer these, so their types are written out. */
-  readonly #recursive: ReadonlySet<Shape>;
+  readonly #recursive: ReadonlySet<Blueprint>;
   /** A rule looks at every member of these, so they keep the undeclared ones. */
-  readonly #whole: ReadonlySet<Shape>;
-  readonly #declared = new Set<Shape>();
+  readonly #whole: ReadonlySet<Blueprint>;
+  readonly #declared = new Set<Blueprint>();
 
-  constructor(root: Shape) {
-    const { order, cycleHeads } = inDependencyOrder([root], childShapes);
-    const isDeclared = (shape: Shape): boolean =>
-      cycleHeads.has(shape) ||
-      shape.form.kind === "struct" ||
-      (shape.name !== undefined && !(shape.form.kind === "nullable" && shape.form.inner.form.kind === "struct"));
+  constructor(root: Blueprint) {
+    const { order, cycleHeads } = inDependencyOrder([root], childBlueprints);
+    const isDeclared = (blueprint: Blueprint): boolean =>
+      cycleHeads.has(blueprint) ||
+      blueprint.form.kind === "struct" ||
+      (blueprint.name !== undefined &&
+        !(blueprint.form.kind === "nullable" && blueprint.form.inner.form.kind === "struct"));
     this.#order = order;
-    this.#names = nameShapes(root, isDeclared, RESERVED);
-    this.#recursive = leadingTo(order, childShapes, (shape) => cycleHeads.has(shape));
-    const judged = order.filter((shape) => leftovers(shape).length > 0);
-    this.#whole = new Set([...reachable(judged, childShapes), ...order.filter(countsMembers)]);
+    this.#names = nameBlueprints(root, isDeclared, RESERVED);
+    this.#recursive = leadingTo(order, childBlueprints, (blueprint) => cycleHeads.has(blueprint));
+    const judged = order.filter((blueprint) => leftovers(blueprint).length > 0);
+    this.#whole = new Set([...reachable(judged, childBlueprints), ...order.filter(countsMembers)]);
     // Refuses now what the generated module would refuse when it loads.
     for (const { residue } of judged) validatorFor({ rules: { allOf: residue } });
   }
 
   source(): string {
-    const named = this.#order.filter((shape) => this.#names.has(shape));
+    const named = this.#order.filter((blueprint) => this.#names.has(blueprint));
     const imports = [
-      ...(named.some((shape) => !this.#recursive.has(shape)) ? ["type Infer"] : []),
+      ...(named.some((blueprint) => !this.#recursive.has(blueprint)) ? ["type Infer"] : []),
       ...(this.#recursive.size > 0 ? ["type Type"] : []),
       "t",
     ];
-    const usesFits = this.#order.some((shape) => leftovers(shape).length > 0);
+    const usesFits = this.#order.some((blueprint) => leftovers(blueprint).length > 0);
     const sections = [
       "// Generated by zigjson from a JSON Schema.",
       `import { ${imports.join(", ")} } from "zigjson";${usesFits ? '\nimport { fromJsonSchema } from "zigjson/schema";' : ""}`,
       ...(usesFits ? [FITS] : []),
-      ...named.map((shape) => this.#declaration(shape)),
+      ...named.map((blueprint) => this.#declaration(blueprint)),
     ];
     return `${sections.join("\n\n")}\n`;
   }
 
-  #declaration(shape: Shape): string {
-    const name = this.#names.get(shape);
-    const value = this.#definition(shape);
-    this.#declared.add(shape);
-    const lines = this.#recursive.has(shape)
-      ? [`export type ${name} = ${this.#typeDefinition(shape)};`, `export const ${name}: Type<${name}> = ${value};`]
+  #declaration(blueprint: Blueprint): string {
+    const name = this.#names.get(blueprint);
+    const value = this.#definition(blueprint);
+    this.#declared.add(blueprint);
+    const lines = this.#recursive.has(blueprint)
+      ? [`export type ${name} = ${this.#typeDefinition(blueprint)};`, `export const ${name}: Type<${name}> = ${value};`]
       : [`export const ${name} = ${value};`, `export type ${name} = Infer<typeof ${name}>;`];
-    return [...docComment(shape.description), ...lines].join("\n");
+    return [...docComment(blueprint.description), ...lines].join("\n");
   }
 
-  #expression(shape: Shape): string {
-    const name = this.#names.get(shape);
-    if (name === undefined) return this.#definition(shape);
-    return this.#declared.has(shape) ? name : `t.recursive(() => ${name})`;
+  #expression(blueprint: Blueprint): string {
+    const name = this.#names.get(blueprint);
+    if (name === undefined) return this.#definition(blueprint);
+    return this.#declared.has(blueprint) ? name : `t.recursive(() => ${name})`;
   }
 
-  #definition(shape: Shape): string {
-    const nodes = leftovers(shape);
-    return checked(this.#form(shape), { test: nodes.length > 0 ? `fits(${literalOf(documentOf(nodes))})` : undefined });
+  #definition(blueprint: Blueprint): string {
+    const nodes = leftovers(blueprint);
+    return checked(this.#form(blueprint), {
+      test: nodes.length > 0 ? `fits(${literalOf(documentOf(nodes))})` : undefined,
+    });
   }
 
-  #form(shape: Shape): string {
-    const { form } = shape;
-    const children = (): string[] => childShapes(shape).map((child) => this.#expression(child));
+  #form(blueprint: Blueprint): string {
+    const { form } = blueprint;
+    const children = (): string[] => childBlueprints(blueprint).map((child) => this.#expression(child));
     switch (form.kind) {
       case "any":
       case "null":
@@ -188,10 +198,10 @@ class Module {
       case "union":
         return `t.${form.kind}(${list("[", children())})`;
       case "struct":
-        return sized(this.#struct(form, this.#whole.has(shape)), form.size);
+        return sized(this.#struct(form, this.#whole.has(blueprint)), form.size);
       case "discriminated": {
         const arms = form.arms.flatMap((arm) =>
-          arm.tags.map((tag) => `${propertyName(tag)}: ${this.#expression(arm.shape)}`),
+          arm.tags.map((tag) => `${propertyName(tag)}: ${this.#expression(arm.blueprint)}`),
         );
         return `t.discriminated(${literalOf(form.tag)}, ${list("{", arms)})`;
       }
@@ -200,7 +210,7 @@ class Module {
 
   #struct({ members, isOpen }: StructForm, isWhole: boolean): string {
     const fields = members.flatMap((member) => {
-      const type = this.#expression(member.shape);
+      const type = this.#expression(member.blueprint);
       const optional = type.startsWith("t.nullable(") ? type.replace("t.nullable", "t.nullish") : `t.optional(${type})`;
       return [...this.#comment(member), `${propertyName(member.key)}: ${member.isRequired ? type : optional},`];
     });
@@ -208,17 +218,17 @@ class Module {
     return `t.struct(${block("{", fields, "}")}${options})`;
   }
 
-  #comment({ description, shape }: Member): string[] {
-    return this.#names.has(shape) && description === shape.description ? [] : docComment(description);
+  #comment({ description, blueprint }: Member): string[] {
+    return this.#names.has(blueprint) && description === blueprint.description ? [] : docComment(description);
   }
 
-  #type(shape: Shape): string {
-    return this.#names.get(shape) ?? this.#typeDefinition(shape);
+  #type(blueprint: Blueprint): string {
+    return this.#names.get(blueprint) ?? this.#typeDefinition(blueprint);
   }
 
-  #typeDefinition(shape: Shape): string {
-    const { form } = shape;
-    const children = (): string[] => childShapes(shape).map((child) => this.#type(child));
+  #typeDefinition(blueprint: Blueprint): string {
+    const { form } = blueprint;
+    const children = (): string[] => childBlueprints(blueprint).map((child) => this.#type(child));
     switch (form.kind) {
       case "any":
       case "never":
@@ -243,7 +253,7 @@ class Module {
       case "struct": {
         const fields = form.members.flatMap((member) => [
           ...this.#comment(member),
-          `${propertyName(member.key)}${member.isRequired ? "" : "?"}: ${this.#type(member.shape)};`,
+          `${propertyName(member.key)}${member.isRequired ? "" : "?"}: ${this.#type(member.blueprint)};`,
         ]);
         return block("{", fields, "}");
       }

@@ -1,8 +1,8 @@
 // The statements of each `validate`: the rules that Zig's types cannot hold.
 
 import type { Primitive } from "../../../definitions/definition.ts";
-import { childShapes, type Form, type NumberForm, type Shape, type Size } from "../forms/form.ts";
-import { boundsInside } from "../forms/integers.ts";
+import { type Blueprint, childBlueprints, type Form, type NumberForm, type Size } from "../blueprints/blueprint.ts";
+import { boundsInside } from "../blueprints/integers.ts";
 import { leadingTo } from "../graph.ts";
 import type { Bound } from "../reading/node.ts";
 import { block, floatLiteral, stringLiteral } from "./zig-syntax.ts";
@@ -15,13 +15,13 @@ function refuseIf(condition: string, error: string): string {
   return `if (${condition}) return error.${error};`;
 }
 
-function isScalar({ form }: Shape): boolean {
+function isScalar({ form }: Blueprint): boolean {
   if (form.kind === "enum") return listedType(form) !== DYNAMIC;
   return form.kind === "string" || form.kind === "integer" || form.kind === "number" || form.kind === "boolean";
 }
 
-/** The keywords of a shape that neither its type nor `validate` enforces. */
-export function uncheckedKeywords({ form, residue }: Shape): string[] {
+/** The keywords of a blueprint that neither its type nor `validate` enforces. */
+export function uncheckedKeywords({ form, residue }: Blueprint): string[] {
   const keywords = residue.flatMap(({ rules }) => {
     const all = Object.keys(rules).filter((keyword) => keyword !== "properties");
     return all.some((keyword) => keyword.startsWith("unevaluated"))
@@ -39,26 +39,26 @@ export function uncheckedKeywords({ form, residue }: Shape): string[] {
 export class ZigChecks {
   readonly #types: ZigTypes;
   readonly #helpers: Set<Helper>;
-  readonly #checked: ReadonlySet<Shape>;
+  readonly #checked: ReadonlySet<Blueprint>;
 
   constructor(types: ZigTypes, helpers: Set<Helper>) {
     this.#types = types;
     this.#helpers = helpers;
-    const parts = (shape: Shape): readonly Shape[] =>
-      types.isContainer(shape)
-        ? [...childShapes(shape), ...types.slotsOf(shape).map((slot) => slot.shape)]
-        : childShapes(shape);
-    this.#checked = leadingTo(types.shapes, parts, ({ form }) => this.#own(form, "value").length > 0);
+    const parts = (blueprint: Blueprint): readonly Blueprint[] =>
+      types.isContainer(blueprint)
+        ? [...childBlueprints(blueprint), ...types.slotsOf(blueprint).map((slot) => slot.blueprint)]
+        : childBlueprints(blueprint);
+    this.#checked = leadingTo(types.blueprints, parts, ({ form }) => this.#own(form, "value").length > 0);
   }
 
-  isChecked(shape: Shape): boolean {
-    return this.#checked.has(shape);
+  isChecked(blueprint: Blueprint): boolean {
+    return this.#checked.has(blueprint);
   }
 
   /** Statements that check the expression `value`. `depth` keeps the captures of nested loops apart. */
-  of(shape: Shape, value: string, depth = 0): string[] {
-    if (this.#types.isContainer(shape)) return this.isChecked(shape) ? [`try ${value}.validate();`] : [];
-    const { form } = shape;
+  of(blueprint: Blueprint, value: string, depth = 0): string[] {
+    if (this.#types.isContainer(blueprint)) return this.isChecked(blueprint) ? [`try ${value}.validate();`] : [];
+    const { form } = blueprint;
     const own = this.#own(form, value);
     if (form.kind === "tuple")
       return form.elements.flatMap((element, at) => this.of(element, `${value}[${at}]`, depth));
@@ -69,9 +69,9 @@ export class ZigChecks {
   }
 
   /** Statements that check what `head`, an `if` or a `for`, captures. */
-  within(head: string, shape: Shape, depth = 0): string[] {
+  within(head: string, blueprint: Blueprint, depth = 0): string[] {
     const capture = `${head.startsWith("if") ? "present" : "item"}${depth === 0 ? "" : depth + 1}`;
-    const body = this.of(shape, capture, depth + 1);
+    const body = this.of(blueprint, capture, depth + 1);
     if (body.length === 0) return [];
     return [
       body.length === 1 && body[0].startsWith("try ")

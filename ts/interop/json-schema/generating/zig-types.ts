@@ -1,11 +1,11 @@
-// Which Zig type stands for each shape.
+// Which Zig type stands for each blueprint.
 
 import { INTEGER_RANGES } from "../../../definitions/definition.ts";
-import { childShapes, type Form, Shape } from "../forms/form.ts";
-import { declaredRange } from "../forms/integers.ts";
+import { Blueprint, childBlueprints, type Form } from "../blueprints/blueprint.ts";
+import { declaredRange } from "../blueprints/integers.ts";
 import { cached, inDependencyOrder, leadingTo, reachable } from "../graph.ts";
 import type { Bound } from "../reading/node.ts";
-import { freshName, nameShapes, snakeCase } from "./names.ts";
+import { freshName, nameBlueprints, snakeCase } from "./names.ts";
 import { canNameField, identifier } from "./zig-syntax.ts";
 
 export const RESERVED = ["ValidationError"];
@@ -52,100 +52,105 @@ export function listedType({ values }: EnumForm): string {
 export interface Slot {
   /** Ready to be written after a dot. */
   readonly field: string;
-  readonly shape: Shape;
+  readonly blueprint: Blueprint;
 }
 
-function slotsFor(wanted: readonly (readonly [text: string, shape: Shape])[]): Slot[] {
+function slotsFor(wanted: readonly (readonly [text: string, blueprint: Blueprint])[]): Slot[] {
   const exact = new Set(wanted.map(([text]) => text).filter(canNameField));
   const taken = new Map([...exact].map((text) => [text, 1]));
-  return wanted.map(([text, shape]) => {
+  return wanted.map(([text, blueprint]) => {
     const name = exact.delete(text)
       ? text
       : freshName(canNameField(text) ? text : `${snakeCase(text) || "field"}_`, taken);
-    return { field: identifier(name), shape };
+    return { field: identifier(name), blueprint };
   });
 }
 
 /** The key and payload of each arm, where every arm is an object with one key: std.json's own form of a union. */
-export function stockArms(form: Form): (readonly [string, Shape])[] | undefined {
+export function stockArms(form: Form): (readonly [string, Blueprint])[] | undefined {
   if (form.kind !== "union") return undefined;
   const arms = form.arms.flatMap(({ form: arm, residue }) => {
     if (arm.kind !== "struct" || arm.isOpen || arm.members.length !== 1 || residue.length > 0) return [];
-    const [{ key, shape, isRequired }] = arm.members;
-    return isRequired && canNameField(key) ? [[key, shape] as const] : [];
+    const [{ key, blueprint, isRequired }] = arm.members;
+    return isRequired && canNameField(key) ? [[key, blueprint] as const] : [];
   });
   return new Set(arms.map(([key]) => key)).size === form.arms.length ? arms : undefined;
 }
 
-function partsOf(shape: Shape): readonly Shape[] {
-  return stockArms(shape.form)?.map(([, payload]) => payload) ?? childShapes(shape);
+function partsOf(blueprint: Blueprint): readonly Blueprint[] {
+  return stockArms(blueprint.form)?.map(([, payload]) => payload) ?? childBlueprints(blueprint);
 }
 
 export class ZigTypes {
-  /** Every shape that has a Zig type, the root first. */
-  readonly shapes: readonly Shape[];
-  readonly #containers: ReadonlySet<Shape>;
-  readonly #names: ReadonlyMap<Shape, string>;
-  readonly #slots = new Map<Shape, readonly Slot[]>();
+  /** Every blueprint that has a Zig type, the root first. */
+  readonly blueprints: readonly Blueprint[];
+  readonly #containers: ReadonlySet<Blueprint>;
+  readonly #names: ReadonlyMap<Blueprint, string>;
+  readonly #slots = new Map<Blueprint, readonly Slot[]>();
   /** The containers that would be endless if held by value. A container's number is above those of its parts. */
-  readonly #endless: ReadonlyMap<Shape, number>;
+  readonly #endless: ReadonlyMap<Blueprint, number>;
 
-  constructor(root: Shape) {
-    this.shapes = [...reachable([root], partsOf)];
-    const isContainer = ({ form }: Shape): boolean =>
+  constructor(root: Blueprint) {
+    this.blueprints = [...reachable([root], partsOf)];
+    const isContainer = ({ form }: Blueprint): boolean =>
       /^(struct|union|discriminated)$/.test(form.kind) || isZigEnum(form);
     // `const List = []List` is no type in Zig, so a cycle without a container gets a union of one arm.
-    const wrapped = inDependencyOrder(this.shapes, (shape) => (isContainer(shape) ? [] : partsOf(shape))).cycleHeads;
-    this.#containers = new Set([...this.shapes.filter(isContainer), ...wrapped]);
-    this.#names = nameShapes(root, (shape) => this.#containers.has(shape), RESERVED);
-    const heldInside = (shape: Shape): Shape[] => this.slotsOf(shape).flatMap((slot) => this.#heldByValue(slot.shape));
+    const wrapped = inDependencyOrder(this.blueprints, (blueprint) =>
+      isContainer(blueprint) ? [] : partsOf(blueprint),
+    ).cycleHeads;
+    this.#containers = new Set([...this.blueprints.filter(isContainer), ...wrapped]);
+    this.#names = nameBlueprints(root, (blueprint) => this.#containers.has(blueprint), RESERVED);
+    const heldInside = (blueprint: Blueprint): Blueprint[] =>
+      this.slotsOf(blueprint).flatMap((slot) => this.#heldByValue(slot.blueprint));
     const { order, cycleHeads } = inDependencyOrder(this.#containers, heldInside);
-    const endless = leadingTo(order, heldInside, (shape) => cycleHeads.has(shape));
-    this.#endless = new Map(order.filter((shape) => endless.has(shape)).map((shape, rank) => [shape, rank]));
+    const endless = leadingTo(order, heldInside, (blueprint) => cycleHeads.has(blueprint));
+    this.#endless = new Map(
+      order.filter((blueprint) => endless.has(blueprint)).map((blueprint, rank) => [blueprint, rank]),
+    );
   }
 
   /** Structs point to all of these, which keeps them small. A union does only where it closes a cycle. */
-  #needsPointer(shape: Shape, holder: Shape | undefined): boolean {
-    const rank = this.#endless.get(shape);
+  #needsPointer(blueprint: Blueprint, holder: Blueprint | undefined): boolean {
+    const rank = this.#endless.get(blueprint);
     if (rank === undefined || holder === undefined) return false;
     return holder.form.kind === "struct" || rank >= (this.#endless.get(holder) ?? Infinity);
   }
 
-  isContainer(shape: Shape): boolean {
-    return this.#containers.has(shape);
+  isContainer(blueprint: Blueprint): boolean {
+    return this.#containers.has(blueprint);
   }
 
-  nameOf(shape: Shape): string {
-    return this.#names.get(shape) ?? shape.form.kind;
+  nameOf(blueprint: Blueprint): string {
+    return this.#names.get(blueprint) ?? blueprint.form.kind;
   }
 
-  slotsOf(container: Shape): readonly Slot[] {
+  slotsOf(container: Blueprint): readonly Slot[] {
     return cached(this.#slots, container, () => {
       const { form } = container;
       if (form.kind === "enum") return [];
-      if (form.kind === "struct") return slotsFor(form.members.map(({ key, shape }) => [key, shape]));
-      if (form.kind === "discriminated") return slotsFor(form.arms.map(({ tags, shape }) => [tags[0], shape]));
-      const arms = form.kind === "union" ? form.arms : [Shape.of(form)];
+      if (form.kind === "struct") return slotsFor(form.members.map(({ key, blueprint }) => [key, blueprint]));
+      if (form.kind === "discriminated") return slotsFor(form.arms.map(({ tags, blueprint }) => [tags[0], blueprint]));
+      const arms = form.kind === "union" ? form.arms : [Blueprint.of(form)];
       return slotsFor(stockArms(form) ?? arms.map((arm) => [this.#armName(arm), arm]));
     });
   }
 
-  #armName(arm: Shape): string {
+  #armName(arm: Blueprint): string {
     if (arm.name !== undefined && snakeCase(arm.name) !== "") return snakeCase(arm.name);
     return { struct: "object", record: "object", enum: "listed" }[arm.form.kind as string] ?? arm.form.kind;
   }
 
-  #heldByValue(shape: Shape): Shape[] {
-    if (this.isContainer(shape)) return [shape];
-    const isInline = shape.form.kind === "nullable" || shape.form.kind === "tuple";
-    return isInline ? childShapes(shape).flatMap((child) => this.#heldByValue(child)) : [];
+  #heldByValue(blueprint: Blueprint): Blueprint[] {
+    if (this.isContainer(blueprint)) return [blueprint];
+    const isInline = blueprint.form.kind === "nullable" || blueprint.form.kind === "tuple";
+    return isInline ? childBlueprints(blueprint).flatMap((child) => this.#heldByValue(child)) : [];
   }
 
-  /** The type of `shape`, as a part of the container `holder` if it lies in that one's memory. */
-  typeOf(shape: Shape, holder?: Shape): string {
-    const { form } = shape;
-    if (this.isContainer(shape)) {
-      return (this.#needsPointer(shape, holder) ? "*const " : "") + this.nameOf(shape);
+  /** The type of `blueprint`, as a part of the container `holder` if it lies in that one's memory. */
+  typeOf(blueprint: Blueprint, holder?: Blueprint): string {
+    const { form } = blueprint;
+    if (this.isContainer(blueprint)) {
+      return (this.#needsPointer(blueprint, holder) ? "*const " : "") + this.nameOf(blueprint);
     }
     switch (form.kind) {
       case "boolean":

@@ -1,14 +1,14 @@
 // The builder of each kind of node whose slots do not say all.
 
-import type { PlanNode } from "../plan/nodes.ts";
-import { buildTypedArray } from "./arrays.ts";
-import { columnsBuilder } from "./columns.ts";
-import { buildDictionary, buildMap } from "./dictionaries.ts";
-import { checkBuilder, customBuilder, defaultBuilder, fromTokensBuilder } from "./hooks.ts";
-import type { Builder, Make } from "./state.ts";
-import { structBuilder } from "./structs.ts";
-import { buildFirstFit } from "./unions.ts";
-import { buildValue } from "./values.ts";
+import { buildTypedArray } from "./build/arrays.ts";
+import { columnsBuilder } from "./build/columns.ts";
+import { buildDictionary, buildMap } from "./build/dictionaries.ts";
+import { checkBuilder, customBuilder, defaultBuilder, fromTokensBuilder } from "./build/hooks.ts";
+import type { Builder, Make } from "./build/state.ts";
+import { structBuilder } from "./build/structs.ts";
+import { buildFirstFit } from "./build/unions.ts";
+import { buildValue } from "./build/values.ts";
+import type { PlanNode } from "./plan/nodes.ts";
 
 export function builderOf(node: PlanNode): Builder {
   const { definition } = node;

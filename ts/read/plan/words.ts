@@ -9,8 +9,8 @@ import {
   type NumberDefinition,
   type Primitive,
 } from "../../definitions/definition.ts";
+import { classesOf, classOfPrimitive, isAnyInteger, isSparse, Trait, traitsOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "./nodes.ts";
-import { classesOf, classOfPrimitive, isAnyInteger, isSparse, Trait, traitsOf } from "./traits.ts";
 
 export type Word = number | boolean;
 

@@ -1,11 +1,11 @@
 // The layout of an array or an object that must fit several schemas at once.
 
 import { ANYTHING, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
-import type { Layout, Member, Shape } from "./form.ts";
+import type { Blueprint, Layout, Member } from "./blueprint.ts";
 import { gather, sizeOf } from "./scalars.ts";
 
-/** The shape of a value that fits all of `nodes`. */
-export type Intersect = (nodes: readonly SchemaNode[]) => Shape;
+/** The blueprint of a value that fits all of `nodes`. */
+export type Intersect = (nodes: readonly SchemaNode[]) => Blueprint;
 
 /** A node with only these keywords of `rules`, or none if it lacks the first. */
 export function extract(rules: Rules, ...keywords: (keyof Rules)[]): SchemaNode[] {
@@ -62,7 +62,7 @@ export function objectLayout(parts: readonly SchemaNode[], intersect: Intersect)
     const isRequired = required.has(key);
     if (isClosed && !isRequired && nodes.includes(NOTHING)) return [];
     const description = nodes.find((node) => node.description !== undefined)?.description;
-    return [{ key, shape: intersect(nodes), isRequired, description }];
+    return [{ key, blueprint: intersect(nodes), isRequired, description }];
   });
   return { form: { kind: "struct", members, isOpen: !isClosed, size }, residue };
 }

@@ -1,10 +1,10 @@
 // What follows for a type from the types that it reaches.
 
-import { Class } from "../../base/generated/abi.ts";
-import { type Definition, type Primitive, selfReferenceError } from "../../definitions/definition.ts";
-import { type Field, fieldsOf } from "../../definitions/fields.ts";
-import { checkHasEnd, childrenOf } from "../../definitions/walk.ts";
-import type { PlanNode } from "./nodes.ts";
+import { Class } from "../base/generated/abi.ts";
+import type { PlanNode } from "../read/plan/nodes.ts";
+import { type Definition, type Primitive, selfReferenceError } from "./definition.ts";
+import { type Field, fieldsOf } from "./fields.ts";
+import { checkHasEnd, childrenOf } from "./walk.ts";
 
 export function classOfPrimitive(json: Primitive): number {
   if (json === null) return Class.null;

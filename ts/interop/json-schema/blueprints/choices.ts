@@ -2,27 +2,36 @@
 
 import type { Primitive } from "../../../definitions/definition.ts";
 import { identityOf } from "../checking/json-values.ts";
-import { childShapes, type DiscriminatedForm, type Form, type Layout, Shape, type StructForm } from "./form.ts";
+import {
+  Blueprint,
+  childBlueprints,
+  type DiscriminatedForm,
+  type Form,
+  type Layout,
+  type StructForm,
+} from "./blueprint.ts";
 
-/** The alternatives of a shape, none of which is itself a plain choice. */
-function alternativesOf(shape: Shape): readonly Shape[] {
-  const { form, residue } = shape;
+/** The alternatives of a blueprint, none of which is itself a plain choice. */
+function alternativesOf(blueprint: Blueprint): readonly Blueprint[] {
+  const { form, residue } = blueprint;
   if (form.kind === "never") return [];
-  if (residue.length > 0) return [shape];
-  if (form.kind === "nullable") return [...alternativesOf(form.inner), Shape.of({ kind: "null" })];
-  return form.kind === "union" || form.kind === "discriminated" ? childShapes(shape).flatMap(alternativesOf) : [shape];
+  if (residue.length > 0) return [blueprint];
+  if (form.kind === "nullable") return [...alternativesOf(form.inner), Blueprint.of({ kind: "null" })];
+  return form.kind === "union" || form.kind === "discriminated"
+    ? childBlueprints(blueprint).flatMap(alternativesOf)
+    : [blueprint];
 }
 
-export function choiceOf(shapes: readonly Shape[]): Layout {
-  const given = [...new Set(shapes)].filter(({ form }) => form.kind !== "never");
+export function choiceOf(blueprints: readonly Blueprint[]): Layout {
+  const given = [...new Set(blueprints)].filter(({ form }) => form.kind !== "never");
   const arms = given.filter(({ form, residue }) => form.kind !== "null" || residue.length > 0);
   if (arms.length === 0) return { form: { kind: given.length === 0 ? "never" : "null" }, residue: [] };
   if (arms.length === 1 && given.length === 1) return arms[0];
   if (arms.length === given.length) return { form: unionOf(arms), residue: [] };
-  return { form: { kind: "nullable", inner: arms.length === 1 ? arms[0] : Shape.of(unionOf(arms)) }, residue: [] };
+  return { form: { kind: "nullable", inner: arms.length === 1 ? arms[0] : Blueprint.of(unionOf(arms)) }, residue: [] };
 }
 
-function unionOf(arms: readonly Shape[]): Form {
+function unionOf(arms: readonly Blueprint[]): Form {
   if (arms.some(({ form, residue }) => form.kind === "any" && residue.length === 0)) return { kind: "any" };
   if (arms.every(({ form }) => form.kind === "enum")) {
     const values = arms.flatMap(({ form }) => valuesOf(form) ?? []);
@@ -39,29 +48,29 @@ function valuesOf(form: Form): readonly Primitive[] | undefined {
   return form.kind === "enum" ? form.values : undefined;
 }
 
-function discriminatedOf(shapes: readonly Shape[]): DiscriminatedForm | undefined {
-  const structs = shapes.map(({ form }) => form);
+function discriminatedOf(blueprints: readonly Blueprint[]): DiscriminatedForm | undefined {
+  const structs = blueprints.map(({ form }) => form);
   if (!structs.every((form) => form.kind === "struct")) return undefined;
   for (const { key } of structs[0].members) {
     const tags = structs.map(({ members }) => {
       const member = members.find((one) => one.key === key && one.isRequired);
-      return member && valuesOf(member.shape.outline);
+      return member && valuesOf(member.blueprint.outline);
     });
     const all = tags.flat();
     if (all.every((tag) => typeof tag === "string") && new Set(all).size === all.length) {
       return {
         kind: "discriminated",
         tag: key,
-        arms: shapes.map((shape, at) => ({ shape, tags: tags[at] as string[] })),
+        arms: blueprints.map((blueprint, at) => ({ blueprint, tags: tags[at] as string[] })),
       };
     }
   }
   return undefined;
 }
 
-/** Whether it is plain that no value fits two of the shapes, so that "the first that fits" means "the only one". */
-export function areExclusive(shapes: readonly Shape[]): boolean {
-  const groups = shapes.map(alternativesOf);
+/** Whether it is plain that no value fits two of the blueprints, so that "the first that fits" means "the only one". */
+export function areExclusive(blueprints: readonly Blueprint[]): boolean {
+  const groups = blueprints.map(alternativesOf);
   return groups.every((group, at) =>
     groups.slice(0, at).every((earlier) => earlier.every((a) => group.every((b) => areApart(a.form, b.form)))),
   );
@@ -116,9 +125,9 @@ function differOnSight(a: Form, b: Form): boolean {
 
 /** Whether `a` requires a member that `b` cannot have. */
 function excludes(a: StructForm, b: StructForm): boolean {
-  return a.members.some(({ key, shape, isRequired }) => {
+  return a.members.some(({ key, blueprint, isRequired }) => {
     if (!isRequired) return false;
     const other = b.members.find((member) => member.key === key);
-    return other === undefined ? !b.isOpen : differOnSight(shape.outline, other.shape.outline);
+    return other === undefined ? !b.isOpen : differOnSight(blueprint.outline, other.blueprint.outline);
   });
 }

@@ -1,6 +1,6 @@
 import type { Bound, COUNT_KEYWORDS, JsonType, Rules, SchemaNode } from "../reading/node.ts";
 import { JSON_TYPES } from "../reading/node.ts";
-import type { Form, NumberForm, Size } from "./form.ts";
+import type { Form, NumberForm, Size } from "./blueprint.ts";
 
 /** The values that `parts` give to a keyword. */
 export function gather<Keyword extends keyof Rules>(

@@ -1,6 +1,6 @@
 import { INTEGER_RANGES } from "../../../definitions/definition.ts";
 import type { Bound } from "../reading/node.ts";
-import type { NumberForm } from "./form.ts";
+import type { NumberForm } from "./blueprint.ts";
 
 export type IntegerFormat = keyof typeof INTEGER_RANGES;
 

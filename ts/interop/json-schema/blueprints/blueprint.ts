@@ -25,7 +25,7 @@ export interface NumberForm {
 
 export interface Member {
   readonly key: string;
-  readonly shape: Shape;
+  readonly blueprint: Blueprint;
   readonly isRequired: boolean;
   readonly description: string | undefined;
 }
@@ -41,7 +41,7 @@ export interface DiscriminatedForm {
   readonly kind: "discriminated";
   readonly tag: string;
   /** Each is a struct, with the values of the tag that choose it. */
-  readonly arms: readonly { readonly tags: readonly string[]; readonly shape: Shape }[];
+  readonly arms: readonly { readonly tags: readonly string[]; readonly blueprint: Blueprint }[];
 }
 
 export type Form =
@@ -49,14 +49,14 @@ export type Form =
   | NumberForm
   | { readonly kind: "string"; readonly size: Size; readonly patterns: readonly string[] }
   | { readonly kind: "enum"; readonly values: readonly Primitive[] }
-  | { readonly kind: "array"; readonly element: Shape; readonly size: Size; readonly isUnique: boolean }
-  | { readonly kind: "tuple"; readonly elements: readonly Shape[]; readonly isUnique: boolean }
-  | { readonly kind: "record"; readonly value: Shape; readonly size: Size }
+  | { readonly kind: "array"; readonly element: Blueprint; readonly size: Size; readonly isUnique: boolean }
+  | { readonly kind: "tuple"; readonly elements: readonly Blueprint[]; readonly isUnique: boolean }
+  | { readonly kind: "record"; readonly value: Blueprint; readonly size: Size }
   | StructForm
   | DiscriminatedForm
-  | { readonly kind: "nullable"; readonly inner: Shape }
+  | { readonly kind: "nullable"; readonly inner: Blueprint }
   /** The first arm that fits. */
-  | { readonly kind: "union"; readonly arms: readonly Shape[] };
+  | { readonly kind: "union"; readonly arms: readonly Blueprint[] };
 
 export interface Layout {
   readonly form: Form;
@@ -64,8 +64,8 @@ export interface Layout {
   readonly residue: readonly SchemaNode[];
 }
 
-/** Shapes may form cycles, so each is worked out when it is first looked at. */
-export class Shape implements Layout {
+/** Blueprints may form cycles, so each is worked out when it is first looked at. */
+export class Blueprint implements Layout {
   name: string | undefined;
   description: string | undefined;
   readonly #work: () => Layout;
@@ -77,8 +77,8 @@ export class Shape implements Layout {
     this.#isChoice = isChoice;
   }
 
-  static of(form: Form, residue: readonly SchemaNode[] = []): Shape {
-    return new Shape(() => ({ form, residue }));
+  static of(form: Form, residue: readonly SchemaNode[] = []): Blueprint {
+    return new Blueprint(() => ({ form, residue }));
   }
 
   get form(): Form {
@@ -97,7 +97,7 @@ export class Shape implements Layout {
   }
 }
 
-export function childShapes({ form }: Shape): readonly Shape[] {
+export function childBlueprints({ form }: Blueprint): readonly Blueprint[] {
   switch (form.kind) {
     case "array":
       return [form.element];
@@ -106,9 +106,9 @@ export function childShapes({ form }: Shape): readonly Shape[] {
     case "record":
       return [form.value];
     case "struct":
-      return form.members.map(({ shape }) => shape);
+      return form.members.map(({ blueprint }) => blueprint);
     case "discriminated":
-      return form.arms.map(({ shape }) => shape);
+      return form.arms.map(({ blueprint }) => blueprint);
     case "nullable":
       return [form.inner];
     case "union":

@@ -1,4 +1,4 @@
-// Works out shapes from nodes. A shape stands for a set of nodes that a value must all fit, which is how `allOf`,
+// Works out blueprints from nodes. A blueprint stands for a set of nodes that a value must all fit, which is how `allOf`,
 // `$ref` with siblings and a choice with shared properties become one struct.
 
 import type { Primitive } from "../../../definitions/definition.ts";
@@ -6,15 +6,15 @@ import { identityOf } from "../checking/json-values.ts";
 import { validatorFor } from "../checking/validator.ts";
 import { cached, inDependencyOrder } from "../graph.ts";
 import { type JsonType, type Rules, type SchemaNode, unsupported } from "../reading/node.ts";
+import { Blueprint, type Layout } from "./blueprint.ts";
 import { areExclusive, choiceOf, distinct } from "./choices.ts";
 import { arrayLayout, extract, type Intersect, objectLayout } from "./containers.ts";
-import { type Layout, Shape } from "./form.ts";
 import { gather, numberForm, stringForm, typesOf } from "./scalars.ts";
 
 const MAX_SHAPES = 200_000;
 
-export function shapeOf(root: SchemaNode): Shape {
-  return new Shapes().intersect([root]);
+export function blueprintOf(root: SchemaNode): Blueprint {
+  return new Blueprints().intersect([root]);
 }
 
 /** `allOf` says nothing once its members are listed. But what is "unevaluated" depends on them, so that stays whole. */
@@ -26,27 +26,27 @@ function isChoice({ rules }: SchemaNode): boolean {
   return rules.anyOf !== undefined || rules.oneOf !== undefined;
 }
 
-class Shapes {
+class Blueprints {
   readonly #ids = new Map<SchemaNode, number>();
-  readonly #shapes = new Map<string, Shape>();
+  readonly #blueprints = new Map<string, Blueprint>();
 
   readonly intersect: Intersect = (nodes) => {
     const all = inDependencyOrder(nodes, ({ rules }) => rules.allOf ?? []).order;
-    return this.#shape(all.filter(assertsItself), all);
+    return this.#blueprint(all.filter(assertsItself), all);
   };
 
-  /** `sources` are the nodes that may name or describe the shape, the innermost first. */
-  #shape(parts: readonly SchemaNode[], sources: readonly SchemaNode[]): Shape {
+  /** `sources` are the nodes that may name or describe the blueprint, the innermost first. */
+  #blueprint(parts: readonly SchemaNode[], sources: readonly SchemaNode[]): Blueprint {
     const format = sources.findLast((node) => node.format !== undefined)?.format;
     const ids = parts.map((part) => cached(this.#ids, part, () => this.#ids.size));
-    return cached(this.#shapes, `${ids.sort((a, b) => a - b)} ${parts.length > 0 ? format : ""}`, () => {
-      if (this.#shapes.size >= MAX_SHAPES) throw unsupported("the schema combines its parts in too many ways");
-      const shape = new Shape(() => this.#layout(parts, format), parts.some(isChoice));
-      // A node speaks for the shape if it holds every part, as only those from the last part onwards can.
+    return cached(this.#blueprints, `${ids.sort((a, b) => a - b)} ${parts.length > 0 ? format : ""}`, () => {
+      if (this.#blueprints.size >= MAX_SHAPES) throw unsupported("the schema combines its parts in too many ways");
+      const blueprint = new Blueprint(() => this.#layout(parts, format), parts.some(isChoice));
+      // A node speaks for the blueprint if it holds every part, as only those from the last part onwards can.
       const owners = parts.length === 0 ? [] : sources.slice(sources.indexOf(parts[parts.length - 1]));
-      shape.name = owners.find((node) => node.name !== undefined)?.name;
-      shape.description = owners.find((node) => node.description !== undefined)?.description;
-      return shape;
+      blueprint.name = owners.find((node) => node.name !== undefined)?.name;
+      blueprint.description = owners.find((node) => node.description !== undefined)?.description;
+      return blueprint;
     });
   }
 
@@ -60,7 +60,7 @@ class Shapes {
     const isStructured = parts.some(({ rules }) => Object.keys(rules).some((keyword) => !IS_GENERAL.has(keyword)));
     if (!isStructured) return { form: { kind: "any" }, residue };
     const layouts = typesOf(parts).map((type) => this.#typeLayout(type, parts, format));
-    const choice = choiceOf(layouts.map(({ form, residue }) => Shape.of(form, residue)));
+    const choice = choiceOf(layouts.map(({ form, residue }) => Blueprint.of(form, residue)));
     return { form: choice.form, residue: [...choice.residue, ...residue] };
   }
 
@@ -79,7 +79,7 @@ class Shapes {
     const shared = parts.filter((part) => part !== first && !further.includes(part));
     const arms = (first.rules.anyOf ?? first.rules.oneOf ?? []).map((arm) => {
       const sources = [...shared, ...inDependencyOrder([arm], ({ rules }) => rules.allOf ?? []).order];
-      return this.#shape([...new Set(sources)].filter(assertsItself), sources);
+      return this.#blueprint([...new Set(sources)].filter(assertsItself), sources);
     });
     const { form, residue } = choiceOf(arms);
     const isSettled = first.rules.anyOf !== undefined || areExclusive(arms);
@@ -118,8 +118,8 @@ function enumLayout(parts: readonly SchemaNode[]): Layout {
   );
   const present = values.filter((value) => value !== null).map(exactly);
   const arms = [
-    Shape.of(present.length > 0 ? { kind: "enum", values: present } : { kind: "never" }),
-    Shape.of({ kind: present.length < values.length ? "null" : "never" }),
+    Blueprint.of(present.length > 0 ? { kind: "enum", values: present } : { kind: "never" }),
+    Blueprint.of({ kind: present.length < values.length ? "null" : "never" }),
   ];
   return choiceOf(arms);
 }
