@@ -11,14 +11,15 @@ pub fn build(b: *std.Build) void {
     b.step("safe", "Build the module with safety checks on, for fuzzing")
         .dependOn(installWasm(b, .{ .name = "zigjson-safe", .root = "zig/exports.zig", .optimize = .ReleaseSafe, .names = true }));
     b.step("baseline", "Build plain std.json as a module, for the benchmark")
-        .dependOn(installWasm(b, .{ .name = "std-json", .root = "zig/tools/std_json.zig" }));
+        .dependOn(installWasm(b, .{ .name = "std-json", .root = "zig/tools/std_json.zig", .optimize = .ReleaseFast }));
     b.step("test", "Run the tests of the core").dependOn(&b.addRunArtifact(tests(b)).step);
 }
 
 const Wasm = struct {
     name: []const u8,
     root: []const u8,
-    optimize: std.builtin.OptimizeMode = .ReleaseFast,
+    /// The hot paths say themselves what is inlined, so this is as quick as `ReleaseFast`.
+    optimize: std.builtin.OptimizeMode = .ReleaseSmall,
     names: bool = false,
 };
 

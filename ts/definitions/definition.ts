@@ -2,7 +2,6 @@
 
 import type { ParseOptions, StringifyOptions } from "./options.ts";
 import type { Keywords, SchemaExport } from "./standard.ts";
-import type { TokenReader, TokenWriter } from "./tokens.ts";
 
 export const INTEGER_RANGES = {
   i8: [-128, 127],
@@ -108,10 +107,11 @@ export interface CustomDefinition {
   readonly stringify?: ((value: unknown, options: StringifyOptions) => unknown) | undefined;
 }
 
+/** The hooks take a `TokenReader` and a `TokenWriter`, which are declared in terms of types, and so of this file. */
 export interface FromTokensDefinition {
   readonly kind: "fromTokens";
-  readonly parse: (tokens: TokenReader, options: ParseOptions) => unknown;
-  readonly stringify?: ((writer: TokenWriter, value: unknown, options: StringifyOptions) => void) | undefined;
+  readonly parse: (tokens: object, options: ParseOptions) => unknown;
+  readonly stringify?: ((writer: object, value: unknown, options: StringifyOptions) => void) | undefined;
 }
 
 export type Arms = readonly (readonly [tag: string, definition: Definition])[];
@@ -152,6 +152,11 @@ export type Definition =
   | FromTokensDefinition;
 
 export type DefinitionOf<Kind extends Definition["kind"]> = Definition & { readonly kind: Kind };
+
+export const ANY: Definition = { kind: "any" };
+export const RAW: Definition = { kind: "raw" };
+export const STRING: Definition = { kind: "string" };
+export const VALUE: Definition = { kind: "value" };
 
 /** A definition that says how a value is read, and not merely how a field holds it. */
 export type Unwrapped = Exclude<Definition, { readonly kind: "optional" | "field" | "recursive" }>;

@@ -1,84 +1,34 @@
 // What follows for a type from the types that it reaches.
 
-import { Class } from "../base/generated/abi.ts";
-import type { PlanNode } from "../read/plan/nodes.ts";
-import { type Definition, type Primitive, selfReferenceError } from "./definition.ts";
-import { type Field, fieldsOf } from "./fields.ts";
-import { checkHasEnd, childrenOf } from "./walk.ts";
+import { type Definition, selfReferenceError, unwrap } from "./definition.ts";
+import { fieldsOf } from "./fields.ts";
+import { childrenOf, factsOf } from "./kinds.ts";
+import { checkHasEnd } from "./walk.ts";
 
-export function classOfPrimitive(json: Primitive): number {
-  if (json === null) return Class.null;
-  return typeof json === "string" ? Class.string : typeof json === "boolean" ? Class.bool : Class.number;
-}
-
-const EVERY_CLASS = 63;
 const IN_PROGRESS = -1;
 
 /** The `Class` of every value that `definition` could read. Refuses a type that holds itself directly. */
 export function classesOf(definition: Definition, known = new Map<Definition, number>()): number {
-  switch (definition.kind) {
-    case "null":
-    case "bool":
-      return Class[definition.kind];
-    case "string":
-    case "date":
-    case "bytes":
-      return Class.string;
-    case "number":
-      // Whether a string will do depends on the options of the call.
-      return Class.number | Class.string;
-    case "enum":
-      return definition.members.reduce((all, { json }) => all | classOfPrimitive(json), 0);
-    case "array":
-    case "set":
-    case "typedArray":
-    case "tuple":
-    case "columns":
-      return Class.array;
-    case "void":
-    case "struct":
-    case "record":
-    case "map":
-    case "taggedUnion":
-    case "discriminated":
-      return Class.object;
-    case "any":
-    case "raw":
-    case "value":
-    case "fromTokens":
-      return EVERY_CLASS;
-  }
   let classes = known.get(definition);
   if (classes === IN_PROGRESS) throw selfReferenceError();
   if (classes !== undefined) return classes;
   checkHasEnd(known.set(definition, IN_PROGRESS).size);
-  classes = definition.kind === "nullable" ? Class.null : 0;
-  for (const child of childrenOf(definition)) classes |= classesOf(child, known);
+  const { reads, isTransparent } = factsOf(definition);
+  classes = reads?.(definition)[0] ?? 0;
+  if (isTransparent) for (const child of childrenOf(definition)) classes |= classesOf(child, known);
   known.set(definition, classes);
   return classes;
 }
 
-/** The bits of what `traitsOf` gives. */
-export const Trait = {
-  /** A builder may refuse a value that the core accepted. */
-  fallible: 1,
-  /** Building runs users' code, which may call the core again. */
-  hooks: 2,
-  lazyValues: 4,
-} as const;
+/** What `definition` reads, in words. */
+export function alternativesOf(definition: Definition): string[] {
+  const { reads, isTransparent } = factsOf(definition);
+  const parts = isTransparent ? childrenOf(definition).slice(isAnyInteger(definition) ? 1 : 0) : [];
+  return [...parts.flatMap(alternativesOf), ...((reads?.(definition).slice(1) ?? []) as string[])];
+}
 
 function ownTraits(definition: Definition): number {
-  switch (definition.kind) {
-    case "check":
-      return definition.constraints.test === undefined ? Trait.fallible : Trait.fallible | Trait.hooks;
-    case "custom":
-    case "fromTokens":
-      return Trait.fallible | Trait.hooks;
-    case "field":
-      return definition.settings.default?.isHook ? Trait.hooks : 0;
-    default:
-      return definition.kind === "value" ? Trait.lazyValues : 0;
-  }
+  return factsOf(definition).traits?.(definition) ?? 0;
 }
 
 const knownTraits = new WeakMap<Definition, number>();
@@ -130,17 +80,13 @@ function meet(child: Definition, holder: Visit, visits: Map<Definition, Visit>):
   else visits.set(definition, { definition, holders: [holder], traits: ownTraits(definition) });
 }
 
-/** Whether the record of a struct says which fields are present, and holds only those. */
-export function isSparse(fields: readonly Field[]): boolean {
-  // A dense record is claimed at the opening brace, and an arm of a union that fails cannot always give it back.
-  return fields.length > 64 || fields.some((field) => field.optional && field.default === undefined);
-}
-
 /** `t.union([t.int, t.bigint])`, which is JSON Schema's integer. The core reads it as one number, not as a union. */
-export function isAnyInteger(node: PlanNode): boolean {
-  if (node.definition.kind !== "union") return false;
+export function isAnyInteger(definition: Definition): boolean {
+  if (definition.kind !== "union") return false;
   return (
-    node.children.map(({ definition: arm }) => arm.kind === "number" && !arm.quoted && arm.format).join() ===
-    "int,bigint"
+    definition.arms
+      .map(unwrap)
+      .map((arm) => arm.kind === "number" && !arm.quoted && arm.format)
+      .join() === "int,bigint"
   );
 }

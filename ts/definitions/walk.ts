@@ -1,36 +1,7 @@
 import { quote } from "../base/errors/printable.ts";
 import { type AliasTable, invalidAlias } from "./aliases.ts";
 import type { Definition } from "./definition.ts";
-import { armsOf } from "./fields.ts";
-
-export function childrenOf(definition: Definition): readonly Definition[] {
-  switch (definition.kind) {
-    case "array":
-    case "set":
-    case "typedArray":
-      return [definition.element];
-    case "tuple":
-      return definition.elements;
-    case "record":
-      return [definition.value];
-    case "map":
-      return [definition.key, definition.value];
-    case "struct":
-      return definition.declared.map((field) => field.definition);
-    case "columns":
-      return [definition.row];
-    case "taggedUnion":
-      return definition.arms.map(([, arm]) => arm);
-    case "discriminated":
-      return armsOf(definition).map(([, arm]) => arm);
-    case "union":
-      return definition.arms;
-    case "recursive":
-      return [definition.resolve()];
-    default:
-      return "inner" in definition ? [definition.inner] : [];
-  }
-}
+import { childrenOf } from "./kinds.ts";
 
 const MAX_DEFINITIONS = 1 << 20;
 

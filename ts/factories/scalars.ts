@@ -1,6 +1,12 @@
 import { quote } from "../base/errors/printable.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
-import { type Definition, INTEGER_RANGES, type NumberFormat, type Primitive } from "../definitions/definition.ts";
+import {
+  type Definition,
+  INTEGER_RANGES,
+  type NumberFormat,
+  type Primitive,
+  STRING,
+} from "../definitions/definition.ts";
 import { definitionOf, type NumberType, type Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
@@ -11,7 +17,7 @@ function numberType<T, Format extends NumberFormat>(format: Format): NumberType<
 /** `true` or `false`. @example parse(t.bool, "true") */
 export const bool: Type<boolean> = createType({ kind: "bool" });
 /** A string. An escaped lone surrogate is kept. @example parse(t.string, '"hi"') */
-export const string: Type<string> = createType({ kind: "string" });
+export const string: Type<string> = createType(STRING);
 /** `null`. @example parse(t.null, "null") */
 export const nullType: Type<null> = createType({ kind: "null" });
 /** `{}`, read as `undefined`: an arm without a payload. @example t.taggedUnion({ ping: t.void }) */

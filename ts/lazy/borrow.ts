@@ -1,7 +1,7 @@
 import { ArenaMemory } from "../base/core/arena-memory.ts";
 import { JsonError, partsOf } from "../base/errors/json-error.ts";
 import { encodeUtf8 } from "../base/unicode.ts";
-import type { Definition } from "../definitions/definition.ts";
+import { VALUE } from "../definitions/definition.ts";
 import type { Input } from "../definitions/options.ts";
 import { placeAt } from "../read/explain/place.ts";
 import { textOf } from "../read/input/text-of.ts";
@@ -10,8 +10,6 @@ import { Reading } from "../read/reading.ts";
 import type { Settings } from "../read/settings.ts";
 import type { LazyDocument } from "./lazy-document.ts";
 import { homeIn, positionOf, type Value } from "./value.ts";
-
-const VALUE: Definition = { kind: "value" };
 
 /** Checks and indexes `input` for the time of `use`, whose errors are then placed in the input. */
 export function withDocument<T>(input: Input, settings: Readonly<Settings>, use: (document: LazyDocument) => T): T {

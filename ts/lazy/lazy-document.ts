@@ -1,4 +1,5 @@
-import { OPEN_BRACE, OPEN_BRACKET, type Tape } from "../base/core/tape.ts";
+import { OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
+import type { Tape } from "../base/core/tape.ts";
 import { JsonError, type JsonErrorCode, type Place, partsOf } from "../base/errors/json-error.ts";
 import { Flags } from "../base/generated/abi.ts";
 import { REPEATED } from "../read/explain/explain.ts";

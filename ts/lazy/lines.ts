@@ -1,3 +1,4 @@
+import { CR, LF } from "../base/ascii.ts";
 import type { Tape } from "../base/core/tape.ts";
 import type { Place } from "../base/errors/json-error.ts";
 import { placeAt } from "../read/explain/place.ts";
@@ -5,8 +6,6 @@ import { placeAt } from "../read/explain/place.ts";
 const STRIDE = 4096;
 /** More than a frame shows on either side of a fault. */
 const MARGIN = 128;
-const LF = 0x0a;
-const CR = 0x0d;
 
 type Point = readonly [line: number, column: number];
 

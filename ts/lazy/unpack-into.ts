@@ -1,4 +1,4 @@
-import { QUOTE } from "../base/core/tape.ts";
+import { QUOTE } from "../base/ascii.ts";
 import { isWellFormed, textEncoder } from "../base/unicode.ts";
 import { type Definition, type FixedWidthFormat, TYPED_ARRAYS } from "../definitions/definition.ts";
 import { mismatch } from "../read/explain/site.ts";

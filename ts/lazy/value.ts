@@ -1,9 +1,10 @@
+import { OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
 import type { ArenaMemory, Block } from "../base/core/arena-memory.ts";
-import { OPEN_BRACE, OPEN_BRACKET, Tape } from "../base/core/tape.ts";
+import { Tape } from "../base/core/tape.ts";
 import { printable, quote } from "../base/errors/printable.ts";
 import { closestName } from "../base/errors/spelling.ts";
 import { Flags } from "../base/generated/abi.ts";
-import { type Definition, INTEGER_RANGES } from "../definitions/definition.ts";
+import { ANY, type Definition, INTEGER_RANGES } from "../definitions/definition.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
 import { excerpt } from "../read/explain/place.ts";
@@ -28,7 +29,6 @@ export let valueAt: (document: LazyDocument, entry: number) => Value;
 /** Throws `UseAfterFree` for a value whose arena has moved on. */
 export let positionOf: (value: Value) => Position;
 
-const ANY: Definition = { kind: "any" };
 const MAX_INSPECTED = 200;
 
 /**

@@ -1,55 +1,165 @@
-// The builder of each kind of node whose slots do not say all.
+// How each kind of type is read: what the core is told of it, and what builds its value where a slot does not say all.
 
+import { Kind, NO_OFFSET } from "../base/generated/abi.ts";
+import {
+  type Definition,
+  type EnumDefinition,
+  type NumberDefinition,
+  RAW,
+  STRING,
+  unwrap,
+} from "../definitions/definition.ts";
+import { childrenOf } from "../definitions/kinds.ts";
+import { isAnyInteger } from "../definitions/traits.ts";
 import { buildTypedArray } from "./build/arrays.ts";
 import { columnsBuilder } from "./build/columns.ts";
 import { buildDictionary, buildMap } from "./build/dictionaries.ts";
 import { checkBuilder, customBuilder, defaultBuilder, fromTokensBuilder } from "./build/hooks.ts";
-import type { Builder, Make } from "./build/state.ts";
+import type { Builder } from "./build/state.ts";
 import { structBuilder } from "./build/structs.ts";
 import { buildFirstFit } from "./build/unions.ts";
 import { buildValue } from "./build/values.ts";
-import type { PlanNode } from "./plan/nodes.ts";
+import type { NodeDefinition, PlanNode } from "./plan/nodes.ts";
+import {
+  armWords,
+  childIds,
+  enumWords,
+  keyTable,
+  type Numbering,
+  numberWords,
+  structWords,
+  tagKeysOf,
+  tagWords,
+  type Word,
+} from "./plan/words.ts";
 
-export function builderOf(node: PlanNode): Builder {
-  const { definition } = node;
-  if (definition.kind === "nullable") return builderOf(node.children[0]);
-  if (definition.kind === "struct") return structBuilder(node.fields, definition.unknownFields === "keep");
-  return makerOf(node);
+interface Reader<Of> {
+  /** What the core reads within it, if that is not simply the types that it is made of. */
+  parts?(definition: Of): readonly Definition[];
+  words(node: PlanNode, numbering: Numbering, definition: Of): Word[];
+  builder?(definition: Of, node: PlanNode): Builder;
 }
 
-function makerOf(node: PlanNode): Make {
-  const { definition } = node;
-  switch (definition.kind) {
-    case "void":
-      return () => undefined;
-    case "enum": {
-      const values = [...definition.members.map(({ value }) => value), definition.fallback];
+/** The kind, and then the nodes within. */
+const as = (kind: number) => (node: PlanNode, numbering: Numbering) => [kind, ...childIds(node, numbering)];
+const asArray = (list: Definition): Definition[] => [{ kind: "array", element: childrenOf(list)[0] }];
+
+const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinition & { readonly kind: Name }> } = {
+  null: { words: as(Kind.null) },
+  bool: { words: as(Kind.bool) },
+  string: { words: as(Kind.string) },
+  number: { words: (_, __, number) => numberWords(number) },
+  enum: {
+    words: (_, numbering, members) => enumWords(members, numbering),
+    builder({ members, fallback }) {
+      const values = [...members.map(({ value }) => value), fallback];
       return (_, index) => values[index];
-    }
-    case "default":
-      return defaultBuilder(definition.name, definition.default);
-    case "set":
-      return (build, record) => new Set(buildValue(build, record) as unknown[]);
-    case "typedArray":
-      return (build, record) => buildTypedArray(definition.format, build, build.words[record]);
-    case "columns":
-      return columnsBuilder(node.children[0].children[0]);
-    case "record":
-      return (build, header) => buildDictionary(build, header, buildValue);
-    case "map":
-      return (build, header) => buildMap(build, header, buildValue);
-    case "taggedUnion":
-      return (build, record) => ({
-        tag: definition.arms[build.words[record + 2]][0],
-        value: buildValue(build, record),
-      });
+    },
+  },
+  date: { words: (_, __, { offsetMinutes }) => [Kind.date, offsetMinutes ?? NO_OFFSET] },
+  bytes: { words: as(Kind.bytes) },
+  void: { words: structWords, builder: () => () => undefined },
+  any: { words: as(Kind.any) },
+  raw: { words: as(Kind.raw) },
+  value: { words: as(Kind.value) },
+  array: { words: as(Kind.array) },
+  set: {
+    parts: asArray,
+    words: as(Kind.located),
+    builder: () => (build, record) => new Set(buildValue(build, record) as unknown[]),
+  },
+  typedArray: {
+    parts: asArray,
+    words: as(Kind.located),
+    builder: (array) => (build, record) => buildTypedArray(array.format, build, build.words[record]),
+  },
+  columns: {
+    parts: asArray,
+    words: as(Kind.located),
+    builder: (_, node) => columnsBuilder(node.children[0].children[0]),
+  },
+  tuple: { words: (node, numbering) => [Kind.tuple, node.children.length, ...childIds(node, numbering)] },
+  record: {
+    parts: ({ value, skippedKeys }) => (skippedKeys === undefined ? [value] : [STRING, value]),
+    words: (node, numbering, { skippedKeys }) =>
+      skippedKeys === undefined
+        ? [Kind.record, ...childIds(node, numbering)]
+        : [Kind.entries, ...childIds(node, numbering), true, ...keyTable(skippedKeys, numbering)],
+    builder: () => (build, header) => buildDictionary(build, header, buildValue),
+  },
+  map: {
+    parts: ({ key, value }) => [asKey(key), value],
+    words: (node, numbering) => [Kind.entries, ...childIds(node, numbering), false],
+    builder: () => (build, header) => buildMap(build, header, buildValue),
+  },
+  struct: {
+    words: structWords,
+    builder: (struct, node) => structBuilder(node.fields, struct.unknownFields === "keep"),
+  },
+  taggedUnion: {
+    words: (node, numbering, { arms }) => [Kind.tagged, ...tagWords(childIds(node, numbering), arms, [], numbering)],
+    builder: (union) => (build, record) => ({
+      tag: union.arms[build.words[record + 2]][0],
+      value: buildValue(build, record),
+    }),
+  },
+  discriminated: {
+    words: (node, numbering, { declared }) => [
+      Kind.discriminated,
+      ...tagWords(childIds(node, numbering), declared, tagKeysOf(node), numbering),
+    ],
+  },
+  union: {
+    words: (node, numbering, union) =>
+      isAnyInteger(union)
+        ? numberWords(node.children[0].definition as NumberDefinition, true)
+        : [Kind.union, union.arms.length, ...armWords(union.arms, childIds(node, numbering))],
+    builder: () => buildFirstFit,
+  },
+  nullable: {
+    words: ({ children: [inner] }, numbering) => readerOf(inner.definition).words(inner, numbering, inner.definition),
+    builder: (_, node) => builderOf(node.children[0]),
+  },
+  check: { words: as(Kind.located), builder: checkBuilder },
+  custom: { words: as(Kind.located), builder: customBuilder },
+  fromTokens: { parts: () => [RAW], words: as(Kind.located), builder: fromTokensBuilder },
+  // The core names it for a missing key, and never reads it.
+  default: { parts: () => [], words: as(Kind.unlinked), builder: (field) => defaultBuilder(field.name, field.default) },
+};
+
+function readerOf(definition: NodeDefinition): Reader<NodeDefinition> {
+  return READERS[definition.kind];
+}
+
+export function partsToRead(definition: NodeDefinition): readonly Definition[] {
+  return readerOf(definition).parts?.(definition) ?? childrenOf(definition as Definition);
+}
+
+export function wordsOf(node: PlanNode, numbering: Numbering): Word[] {
+  const { definition } = node;
+  return [definition.kind === "nullable", ...readerOf(definition).words(node, numbering, definition)];
+}
+
+export function builderOf(node: PlanNode): Builder {
+  return readerOf(node.definition).builder?.(node.definition, node) ?? buildValue;
+}
+
+/** The same values, read from between the quotes of a key. */
+function asKey(key: Definition): Definition {
+  const definition = unwrap(key);
+  const spelt = (members: EnumDefinition["members"]): EnumDefinition["members"] =>
+    members.map(({ value, json }) => ({ value, json: String(json) }));
+  switch (definition.kind) {
+    case "number":
+      return { ...definition, quoted: true };
+    case "bool":
+      return { kind: "enum", members: spelt([true, false].map((value) => ({ value, json: value }))) };
+    case "enum":
+      return { ...definition, members: spelt(definition.members) };
     case "check":
-      return checkBuilder(definition);
     case "custom":
-      return customBuilder(definition);
-    case "fromTokens":
-      return fromTokensBuilder(definition);
+      return { ...definition, inner: asKey(definition.inner) };
     default:
-      return buildFirstFit;
+      return definition;
   }
 }

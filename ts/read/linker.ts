@@ -5,9 +5,10 @@
 import { dropPlans, forgetShapes, hasStaleShapes, nodeHandle, planBytes, writeNode } from "../base/core/decode.ts";
 import type { Engine } from "../base/core/engine.ts";
 import { type Builder, Learnt } from "./build/state.ts";
-import { builderOf } from "./kinds.ts";
+import { buildValue } from "./build/values.ts";
+import { builderOf, wordsOf } from "./kinds.ts";
 import type { PlanNode } from "./plan/nodes.ts";
-import { type Numbering, serialize } from "./plan/words.ts";
+import type { Numbering } from "./plan/words.ts";
 
 const FIRST_BUDGET = 4 << 20;
 
@@ -28,13 +29,11 @@ export class Links implements Numbering {
       id = this.nodes.push(node) - 1;
       this.#ids.set(node, id);
       // The core names a default without asking what it is.
-      this.builders.push(node.definition.kind === "default" ? builderOf(node) : UNLINKED);
+      this.builders.push(node.definition.kind === "default" ? builderOf(node) : buildValue);
     }
     return id;
   }
 }
-
-const UNLINKED = undefined as never;
 
 /** Where a type's first node is, in the core that it was last used with. */
 export interface Root {
@@ -63,7 +62,7 @@ export class Linker {
     const { links } = this;
     links.indentation = indentation;
     links.builders[id] = builderOf(links.nodes[id]);
-    return writeNode(this.#engine, serialize(links.nodes[id], links));
+    return writeNode(this.#engine, wordsOf(links.nodes[id], links));
   }
 
   handleOf(root: Root): number {

@@ -10,7 +10,7 @@ import { isStackOverflow } from "../base/errors/stack.ts";
 import { Code, Flags } from "../base/generated/abi.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
-import { Build, type Call, type Make, type Piece, Refusal } from "./build/state.ts";
+import { Build, type Call, type Make, type Piece, Refusal, stackRanOut } from "./build/state.ts";
 import { buildValue } from "./build/values.ts";
 import { errorForFault, errorForRefusal, type Failed } from "./explain/explain.ts";
 import { linkerOf } from "./linker.ts";
@@ -110,16 +110,13 @@ export class Reading implements Call {
   /** Takes back what the call kept, and notes a refusal or throws. */
   private abandon(engine: Engine, thrown: unknown): undefined {
     for (const block of this.blocks?.splice(0).reverse() ?? []) block.discard();
-    if (thrown instanceof Refusal) {
-      this.explainLater((failed) => errorForRefusal(failed, thrown));
-      return;
-    }
     if (thrown instanceof JsonError && thrown.code === "OutOfMemory" && !engine.isBroken) {
       linkerOf(engine).drop();
       core.freeBuffers(engine);
     }
-    if (!isStackOverflow(thrown)) throw thrown;
-    throw new JsonError("TooDeep", "the nesting is too deep for what is left of the call stack", { cause: thrown });
+    const refusal = isStackOverflow(thrown) ? stackRanOut(thrown) : thrown;
+    if (!(refusal instanceof Refusal)) throw thrown;
+    this.explainLater((failed) => errorForRefusal(failed, refusal));
   }
 
   lazyValue(header: number): unknown {

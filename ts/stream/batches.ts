@@ -7,7 +7,7 @@ import { definitionOf, type Type } from "../definitions/type.ts";
 import { newArray } from "../read/build/arrays.ts";
 import { type TableBuilder, tableBuilder } from "../read/build/columns.ts";
 import { buildString } from "../read/build/scalars.ts";
-import { type Build, Refusal } from "../read/build/state.ts";
+import { type Build, Refusal, stackRanOut } from "../read/build/state.ts";
 import { buildValue } from "../read/build/values.ts";
 import { type Plan, planFor } from "../read/plan/plan.ts";
 
@@ -81,7 +81,5 @@ function columnBatches(plan: Plan): BatchBuilder {
 function asRefusal(thrown: unknown): Refusal {
   if (thrown instanceof Refusal) return thrown;
   if (!isStackOverflow(thrown)) throw thrown;
-  return new Refusal("TooDeep", undefined, "the nesting is too deep for what is left of the call stack", {
-    cause: thrown,
-  });
+  return stackRanOut(thrown);
 }

@@ -6,14 +6,14 @@ import { type FormatName, type ItemsOptions, readRecords } from "./readers.ts";
 import type { Source } from "./source.ts";
 
 /**
- * The options of `JsonParseStream`: a framing, and the options of its reader.
+ * The options of `JsonParseStream`: a format, and the options of its reader.
  *
  * @example
- * const options: JsonParseStreamOptions = { framing: "items", path: "rows" };
+ * const options: JsonParseStreamOptions = { format: "items", path: "rows" };
  */
 export interface JsonParseStreamOptions extends ItemsOptions {
   /** Reads as `parseLines` (the default), `parseItems` or `parseSequence` does. */
-  readonly framing?: FormatName | undefined;
+  readonly format?: FormatName | undefined;
 }
 
 /** Lets the module load where there are no web streams, as under Jest's jsdom. */
@@ -23,15 +23,15 @@ const Base = /* @__PURE__ */ (() => globalThis.TransformStream ?? Object)();
  * A `TransformStream` from bytes or text to records. Lazy parts live for as long as they are referred to.
  *
  * @example
- * const events = response.body.pipeThrough(new JsonParseStream(Event, { framing: "lines" }));
+ * const events = response.body.pipeThrough(new JsonParseStream(Event, { format: "lines" }));
  */
 export class JsonParseStream<T> extends Base<Input, T> {
-  constructor(type: Type<T>, { framing = "lines", ...options }: JsonParseStreamOptions = {}) {
-    if (!["lines", "items", "sequence"].includes(framing))
-      throw invalidOption("framing", '"lines", "items" or "sequence"');
+  constructor(type: Type<T>, { format = "lines", ...options }: JsonParseStreamOptions = {}) {
+    if (!["lines", "items", "sequence"].includes(format))
+      throw invalidOption("format", '"lines", "items" or "sequence"');
     // A writer may reuse its buffer as soon as the write is done.
     super({ transform: (chunk, controller) => controller.enqueue(copyOf(chunk) as T) });
-    const records = readRecords(framing, type, this.readable as Source, options, true)[Symbol.asyncIterator]();
+    const records = readRecords(format, type, this.readable as Source, options, true)[Symbol.asyncIterator]();
     // The built-in readable side would queue all the records of a chunk, and drop those still queued at an error.
     const readable = new ReadableStream(
       {

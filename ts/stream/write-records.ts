@@ -1,7 +1,7 @@
+import { CLOSE_BRACKET, COMMA, LF, OPEN_BRACKET, SPACE } from "../base/ascii.ts";
 import { invalidOption } from "../base/option-checks.ts";
 import type { StringifyOptions } from "../definitions/options.ts";
 import type { Type } from "../definitions/type.ts";
-import { CLOSE_ARRAY, COMMA, NEWLINE, OPEN_ARRAY, SPACE } from "../write/bytes/characters.ts";
 import { writerFor } from "../write/compile.ts";
 import { faultUnder, toError } from "../write/fault.ts";
 import { Finisher } from "../write/finisher.ts";
@@ -27,7 +27,7 @@ export function stringifyLines<T>(type: Type<T>, values: Values<NoInfer<T>>, opt
       const start = out.at;
       if (!out.attempt(write, value)) return false;
       if (out.hasRawText) joinLines(out, start);
-      out.byte(NEWLINE);
+      out.byte(LF);
       return true;
     },
   });
@@ -49,13 +49,13 @@ export function stringifyItems<T>(type: Type<T>, values: Values<NoInfer<T>>, opt
   const out = new Output(settingsOf(options));
   const write = writerFor(type, options?.fieldAliases);
   if (!out.enter(undefined)) throw toError(out.fault);
-  out.byte(OPEN_ARRAY);
+  out.byte(OPEN_BRACKET);
   return streamOf(out, values, {
     record(value, index) {
       if (index > 0) out.byte(COMMA);
       return out.attempt(write, value);
     },
-    end: () => out.byte(CLOSE_ARRAY),
+    end: () => out.byte(CLOSE_BRACKET),
   });
 }
 

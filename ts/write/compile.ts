@@ -3,6 +3,7 @@ import { AliasCache, type AliasTable } from "../definitions/aliases.ts";
 import { type Arms, type Definition, type StructDefinition, unwrap } from "../definitions/definition.ts";
 import { armsOf, fieldsOf } from "../definitions/fields.ts";
 import type { FieldAliases } from "../definitions/options.ts";
+import { classesOf } from "../definitions/traits.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
 import { checkAliasesApply, reachableFrom } from "../definitions/walk.ts";
 import type { Writer } from "./output.ts";
@@ -19,7 +20,7 @@ import { generatedArrayWriter, generatedStructWriter, MAX_GENERATED_FIELDS } fro
 import { checkWriter, customWriter, fromTokensWriter } from "./writers/hooks.ts";
 import { toMember } from "./writers/members.ts";
 import { numberWriter } from "./writers/numbers.ts";
-import { doubtfulArms, jsonKindsOf } from "./writers/overlap.ts";
+import { doubtfulArms } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
 import { enumWriter, writeBool, writeBytes, writeDate, writeNull, writeText, writeVoid } from "./writers/scalars.ts";
 import { refusingContainers, structWriter } from "./writers/structs.ts";
@@ -123,7 +124,7 @@ export class Compiler {
   /** The target may be the very writer that is being made, so it is looked up at the first call. */
   #deferred(definition: Definition): Writer {
     // Throws if the type reaches itself without an array or an object in between.
-    jsonKindsOf(definition);
+    classesOf(definition);
     let write: Writer | undefined;
     return (out, value) => {
       write ??= this.writerOf(unwrap(definition));

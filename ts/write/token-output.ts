@@ -1,7 +1,7 @@
+import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
 import type { Definition } from "../definitions/definition.ts";
 import type { TokenWriter } from "../definitions/tokens.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
-import { COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "./bytes/characters.ts";
 import { writeString } from "./bytes/strings.ts";
 import { type Fault, faultOf, faultUnder, toError } from "./fault.ts";
 import type { Output, Writer } from "./output.ts";
@@ -42,11 +42,11 @@ export class TokenOutput {
         after?.();
       };
     return {
-      beginObject: piece(() => this.#begin(OPEN_OBJECT)),
+      beginObject: piece(() => this.#begin(OPEN_BRACE)),
       objectField: piece((key: string) => this.#field(key)),
-      endObject: piece(() => this.#end(OPEN_OBJECT)),
-      beginArray: piece(() => this.#begin(OPEN_ARRAY)),
-      endArray: piece(() => this.#end(OPEN_ARRAY)),
+      endObject: piece(() => this.#end(OPEN_BRACE)),
+      beginArray: piece(() => this.#begin(OPEN_BRACKET)),
+      endArray: piece(() => this.#end(OPEN_BRACKET)),
       write: piece((type: Type, value: unknown) => this.#write(type, value)),
     };
   }
@@ -57,7 +57,7 @@ export class TokenOutput {
 
   checkComplete(): void {
     const top = this.#open.at(-1);
-    if (top !== undefined) this.#misuse(`${top.bracket === OPEN_ARRAY ? "an array" : "an object"} is still open`);
+    if (top !== undefined) this.#misuse(`${top.bracket === OPEN_BRACKET ? "an array" : "an object"} is still open`);
     if (!this.#complete) this.#misuse("no value was written");
   }
 
@@ -85,9 +85,9 @@ export class TokenOutput {
     const out = this.#out;
     const top = this.#open.at(-1);
     if (this.#complete) this.#misuse("a JSON document has one value at the top, and it has been written");
-    if (top?.bracket === OPEN_OBJECT && top.key === undefined)
+    if (top?.bracket === OPEN_BRACE && top.key === undefined)
       this.#misuse("a value in an object needs objectField first");
-    const needsComma = top?.bracket === OPEN_ARRAY && top.count > 0;
+    const needsComma = top?.bracket === OPEN_BRACKET && top.count > 0;
     const putNext: Writer = () => {
       if (needsComma) out.byte(COMMA);
       return put(out, value);
@@ -107,7 +107,7 @@ export class TokenOutput {
   #field(key: string): void {
     const top = this.#open.at(-1);
     if (typeof key !== "string") this.#misuse("objectField takes a string");
-    if (top?.bracket !== OPEN_OBJECT) this.#misuse("objectField needs an open object");
+    if (top?.bracket !== OPEN_BRACE) this.#misuse("objectField needs an open object");
     if (top.key !== undefined) this.#misuse("the last key has no value yet");
     if (top.count > 0) this.#out.byte(COMMA);
     writeString(this.#out, key);
@@ -118,7 +118,7 @@ export class TokenOutput {
   #end(bracket: number): void {
     const top = this.#open.at(-1);
     if (top?.bracket !== bracket) {
-      this.#misuse(bracket === OPEN_ARRAY ? "endArray needs an open array" : "endObject needs an open object");
+      this.#misuse(bracket === OPEN_BRACKET ? "endArray needs an open array" : "endObject needs an open object");
     }
     if (top.key !== undefined) this.#misuse("the last key has no value yet");
     this.#open.pop();

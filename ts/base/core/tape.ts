@@ -1,3 +1,4 @@
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "../ascii.ts";
 import { TAPE_ENTRY_WORDS } from "../generated/abi.ts";
 import { type Block, useAfterFree } from "./arena-memory.ts";
 import { textAt } from "./decode.ts";
@@ -105,12 +106,6 @@ export class Tape {
 }
 
 const SHORT_TEXT = 64;
-
-export const QUOTE = 0x22;
-const COMMA = 0x2c;
-export const OPEN_BRACKET = 0x5b;
-const CLOSE_BRACKET = 0x5d;
-export const OPEN_BRACE = 0x7b;
 
 class EntryText extends DeferredText {
   readonly length: number;

@@ -21,3 +21,7 @@ export function describeValue(value: unknown): string {
   if (isPlainObject(value)) return "an object";
   return `an instance of ${shorten(String(value.constructor?.name || tagOf(value)))}`;
 }
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

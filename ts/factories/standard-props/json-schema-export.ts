@@ -10,6 +10,7 @@ import {
   unwrap,
 } from "../../definitions/definition.ts";
 import { armsOf, type Field, fieldsOf } from "../../definitions/fields.ts";
+import { factsOf } from "../../definitions/kinds.ts";
 import type { Keywords, SchemaExport, StandardJsonSchema } from "../../definitions/standard.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 
@@ -32,18 +33,6 @@ function unsupported(detail: string): JsonError {
   return new JsonError("UnsupportedSchema", detail);
 }
 
-const NOT_JSON_ONCE_READ = [
-  "void",
-  "bytes",
-  "date",
-  "set",
-  "map",
-  "typedArray",
-  "columns",
-  "value",
-  "custom",
-  "fromTokens",
-];
 const NUMBER_TEXT = "^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";
 
 /** Shared parts are written out in each place, which every reader of schemas understands, but only up to these. */
@@ -98,7 +87,7 @@ class Exporter implements SchemaExport {
   }
 
   #keywords(definition: Definition): Keywords {
-    if (this.#isOutput && NOT_JSON_ONCE_READ.includes(definition.kind)) {
+    if (this.#isOutput && factsOf(definition).isForeign) {
       throw unsupported(`what t.${definition.kind} gives has no JSON Schema`);
     }
     switch (definition.kind) {
@@ -156,8 +145,14 @@ class Exporter implements SchemaExport {
         return this.#referTo(unwrap(definition));
       case "check":
         return both(this.#schema(definition.inner), this.#rules(definition));
-      default:
-        return "inner" in definition ? this.#schema(definition.inner) : {};
+      case "optional":
+      case "field":
+      case "custom":
+        return this.#schema(definition.inner);
+      case "any":
+      case "value":
+      case "fromTokens":
+        return {};
     }
   }
 

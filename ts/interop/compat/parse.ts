@@ -1,5 +1,5 @@
 import { Flags } from "../../base/generated/abi.ts";
-import type { Definition } from "../../definitions/definition.ts";
+import { ANY } from "../../definitions/definition.ts";
 import type { Input, ParseOptions } from "../../definitions/options.ts";
 import { withDocument } from "../../lazy/borrow.ts";
 import { asBytes, textOf } from "../../read/input/text-of.ts";
@@ -7,8 +7,6 @@ import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { type Settings, settingsOf } from "../../read/settings.ts";
 import { type Reviver, revive, snapshotOf, wantsSources } from "./revive.ts";
-
-const ANY: Definition = { kind: "any" };
 
 /** On a string this short, entering the core costs about what it saves. It cannot nest deeper than `maxDepth`. */
 const LONGEST_NATIVE = 64;

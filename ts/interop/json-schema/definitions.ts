@@ -20,8 +20,6 @@ export function constrained(inner: Definition, constraints: Constraints): Defini
   return Object.values(constraints).every((rule) => rule === undefined) ? inner : { kind: "check", inner, constraints };
 }
 
-export const ANY: Definition = { kind: "any" };
-
 /** Under `numbers: "string"` an untyped number cannot be told from a string, so no rule could be trusted. */
 export function requireNumbers(options: ParseOptions | undefined): void {
   if (options?.numbers === "string") throw new TypeError('This schema cannot be checked under numbers: "string"');

@@ -1,6 +1,12 @@
 import { Rejection } from "../../base/errors/rejection.ts";
 import { checkOptionNames } from "../../base/option-checks.ts";
-import { type Constraints, type Definition, INTEGER_RANGES, type NumberFormat } from "../../definitions/definition.ts";
+import {
+  ANY,
+  type Constraints,
+  type Definition,
+  INTEGER_RANGES,
+  type NumberFormat,
+} from "../../definitions/definition.ts";
 import type { Type } from "../../definitions/type.ts";
 import { createType } from "../../factories/create.ts";
 import { any } from "../../factories/untyped.ts";
@@ -10,7 +16,7 @@ import { blueprintOf } from "./blueprints/blueprint-of.ts";
 import { boundsInside, narrowestFormat } from "./blueprints/integers.ts";
 import { hasRepeats, isMultipleOf } from "./checking/json-values.ts";
 import { validatorFor } from "./checking/validator.ts";
-import { ANY, constrained, defineGraph, requireNumbers } from "./definitions.ts";
+import { constrained, defineGraph, requireNumbers } from "./definitions.ts";
 import { type Bound, type JsonSchema, type SchemaNode, unsupported } from "./reading/node.ts";
 import { compilePattern } from "./reading/patterns.ts";
 import { type JsonSchemaOptions, readSchema } from "./reading/read-schema.ts";

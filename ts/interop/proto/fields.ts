@@ -1,9 +1,9 @@
 // The type of each kind of field, whose values are as protobuf-es holds them in a message.
 
 import { type DescExtension, type DescField, type DescMessage, type Registry, ScalarType } from "@bufbuild/protobuf";
+import { isWellFormed } from "../../base/unicode.ts";
 import type { Type } from "../../definitions/type.ts";
 import * as t from "../../factories/index.ts";
-import { isWellFormed } from "../../write/bytes/strings.ts";
 import { malformed, unwritable } from "./checks.ts";
 import { bareType, enumType, isTextField, NULL_VALUE, scalarType, UNICODE_TEXT } from "./scalars.ts";
 import { jsonObjectType } from "./struct-values.ts";

@@ -1,11 +1,11 @@
 import { type DescEnum, type DescExtension, type DescField, ScalarType } from "@bufbuild/protobuf";
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
+import { isWellFormed } from "../../base/unicode.ts";
 import type { NumberFormat } from "../../definitions/definition.ts";
 import type { Type } from "../../definitions/type.ts";
 import { createType } from "../../factories/create.ts";
 import * as t from "../../factories/index.ts";
-import { isWellFormed } from "../../write/bytes/strings.ts";
 import { malformed, unwritable } from "./checks.ts";
 
 export const UNICODE_TEXT = "a string without a lone surrogate";

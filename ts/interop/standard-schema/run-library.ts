@@ -2,10 +2,11 @@
 
 import { Rejection } from "../../base/errors/rejection.ts";
 import type { Definition, StructDefinition } from "../../definitions/definition.ts";
+import { ANY } from "../../definitions/definition.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import { isAlike } from "../../write/alike.ts";
 import { mapLeaves, withoutBigInts } from "../json-schema/checking/json-values.ts";
-import { ANY, requireNumbers } from "../json-schema/definitions.ts";
+import { requireNumbers } from "../json-schema/definitions.ts";
 import type { StandardSchema } from "./view.ts";
 
 interface Issue {

@@ -1,5 +1,6 @@
 // Reads valibot 1 schemas through their public properties. What is not known here is opaque.
 
+import { STRING } from "../../definitions/definition.ts";
 import {
   checked,
   exactly,
@@ -8,7 +9,6 @@ import {
   NUMBER,
   OPAQUE,
   type Shortcut,
-  STRING,
   type StandardSchema,
   type View,
   type ViewField,

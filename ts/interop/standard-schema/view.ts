@@ -43,7 +43,6 @@ export interface Library {
 }
 
 export const OPAQUE: View = { kind: "opaque" };
-export const STRING: Definition = { kind: "string" };
 export const NUMBER: Definition = { kind: "number", format: "f64", quoted: false };
 
 export function exactly(values: readonly unknown[]): View {

@@ -1,6 +1,7 @@
 // Reads zod 4 schemas through `_zod.def`, which zod documents for this use. What is not known here is opaque.
 
 import type { Definition } from "../../definitions/definition.ts";
+import { STRING } from "../../definitions/definition.ts";
 import {
   checked,
   exactly,
@@ -9,7 +10,6 @@ import {
   NUMBER,
   OPAQUE,
   type Shortcut,
-  STRING,
   type StandardSchema,
   type View,
   type ViewField,

@@ -1,6 +1,6 @@
 // The values of a filter, and their comparison.
 
-import { OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../base/core/tape.ts";
+import { OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../base/ascii.ts";
 import type { LazyDocument } from "../lazy-document.ts";
 import { compareNumbers, compareStrings } from "./order.ts";
 import type { Comparator, Scalar } from "./syntax.ts";

@@ -1,6 +1,6 @@
 // Runs a query over a tape. A node is the number of its entry, so nothing is built on the way.
 
-import { OPEN_BRACKET } from "../../base/core/tape.ts";
+import { OPEN_BRACKET } from "../../base/ascii.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import type { LazyDocument } from "../lazy-document.ts";
 import { Automaton } from "./automaton.ts";

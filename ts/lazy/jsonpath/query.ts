@@ -1,6 +1,6 @@
+import { ANY } from "../../definitions/definition.ts";
 import type { Input, ParseOptions } from "../../definitions/options.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
-import { any } from "../../factories/untyped.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { needsArena } from "../../read/reading.ts";
 import { type Settings, settingsOf } from "../../read/settings.ts";
@@ -66,7 +66,7 @@ export function compilePath(text: string): CompiledPath {
     text,
     query<T>(from: Value | Input, options?: QueryOptions<T>): T[] {
       const own = settingsOf(options, OWN_OPTIONS);
-      const definition = definitionOf(options?.type ?? any);
+      const definition = options?.type == null ? ANY : definitionOf(options.type);
       if (planFor(definition, own.aliases).hasLazyValues && !(from instanceof Value)) throw needsArena();
       return run(
         syntax,

@@ -86,3 +86,7 @@ export class Refusal {
     this.facts = facts;
   }
 }
+
+export function stackRanOut(cause: unknown): Refusal {
+  return new Refusal("TooDeep", undefined, "the nesting is too deep for what is left of the call stack", { cause });
+}

@@ -1,7 +1,7 @@
 // Builds structs: each set of present fields is a shape.
 
 import type { Field } from "../../definitions/fields.ts";
-import { isSparse } from "../../definitions/traits.ts";
+import { isSparse } from "../plan/words.ts";
 import { addEntries, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
 import { type Shape, shapeWith } from "./shapes.ts";

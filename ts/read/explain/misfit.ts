@@ -3,54 +3,11 @@
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import { closestName } from "../../base/errors/spelling.ts";
 import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
-import { INTEGER_RANGES, type NumberFormat } from "../../definitions/definition.ts";
-import { isAnyInteger } from "../../definitions/traits.ts";
+import type { Definition } from "../../definitions/definition.ts";
+import { alternativesOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/words.ts";
 import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
-
-function describeNumber(format: NumberFormat): string {
-  if (format === "bigint") return `an integer of up to ${MAX_BIGINT_DIGITS} digits`;
-  if (!(format in INTEGER_RANGES)) return format === "numberString" ? "a number" : `a number (${format})`;
-  const [min, max] = INTEGER_RANGES[format as "int"];
-  return format === "int" ? "a safe integer" : `an integer from ${min} to ${max} (${format})`;
-}
-
-function alternativesOf(node: PlanNode): string[] {
-  const { definition, children } = node;
-  if (isAnyInteger(node)) return alternativesOf(children[1]);
-  switch (definition.kind) {
-    case "number":
-      return [describeNumber(definition.format)];
-    case "enum":
-      return definition.members.map(({ json }) => (typeof json === "string" ? quote(json) : String(json)));
-    case "null":
-      return ["null"];
-    case "bool":
-      return ["a boolean"];
-    case "string":
-      return ["a string"];
-    case "date":
-      return ["an RFC 3339 date in a string"];
-    case "bytes":
-      return ["base64 in a string"];
-    case "tuple":
-      return [`an array of ${children.length}`];
-    case "array":
-    case "set":
-    case "typedArray":
-    case "columns":
-      return ["an array"];
-    case "nullable":
-      return [...alternativesOf(children[0]), "null"];
-    case "union":
-    case "check":
-    case "custom":
-      return children.flatMap(alternativesOf);
-    default:
-      return ["an object"];
-  }
-}
 
 /** A fault names a nullable node in place of the node within it. */
 function withoutNull(node: PlanNode): PlanNode {
@@ -122,6 +79,6 @@ export function explainMisfit(code: string, faulty: PlanNode | undefined, detail
     if (kind === "discriminated") return mismatch(tags, valueAt(site));
     return mismatch(`an object with one key, ${tags}`, site.key === undefined ? "an empty object" : "a second key");
   }
-  const expected = listAlternatives([...new Set(alternativesOf(faulty))]);
+  const expected = listAlternatives([...new Set(alternativesOf(faulty.definition as Definition))]);
   return mismatch(expected, valueAt(site), adviceFor(code, node, detail, site));
 }

@@ -1,8 +1,7 @@
+import { CR, LF } from "../../base/ascii.ts";
 import type { Place } from "../../base/errors/json-error.ts";
 import { decodeLoosely } from "../../base/unicode.ts";
 
-const LF = 0x0a;
-const CR = 0x0d;
 const CONTEXT_BYTES = 60;
 
 /** For showing. Bytes that are not UTF-8 become U+FFFD. */

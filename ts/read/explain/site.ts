@@ -1,3 +1,4 @@
+import { BACKSLASH, QUOTE } from "../../base/ascii.ts";
 import { locate } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
@@ -55,8 +56,6 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
   };
 }
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
 const LONGEST_KEY = 1 << 24;
 
 function keyAt(bytes: Uint8Array, quote: number): string | undefined {

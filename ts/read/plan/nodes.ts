@@ -1,15 +1,9 @@
 // A type under one set of aliases, as nodes. Each is worked out when it is first needed, and types share theirs.
 
 import type { AliasTable } from "../../definitions/aliases.ts";
-import {
-  type Definition,
-  type EnumDefinition,
-  type FieldDefault,
-  type Unwrapped,
-  unwrap,
-} from "../../definitions/definition.ts";
+import { type Definition, type FieldDefault, type Unwrapped, unwrap } from "../../definitions/definition.ts";
 import { type Field, fieldsOf } from "../../definitions/fields.ts";
-import { childrenOf } from "../../definitions/walk.ts";
+import { partsToRead } from "../kinds.ts";
 
 /** Stands for the missing key of a field with a default. */
 interface DefaultDefinition {
@@ -55,7 +49,7 @@ export class PlanNode {
   }
 
   get children(): readonly PlanNode[] {
-    this.knownChildren ??= partsOf(this.definition).map((part) => this.nodes.get(part));
+    this.knownChildren ??= partsToRead(this.definition).map((part) => this.nodes.get(part));
     return this.knownChildren;
   }
 
@@ -73,47 +67,5 @@ export class PlanNode {
 
   defaultOf(field: Field): PlanNode | undefined {
     return field.default && new PlanNode({ kind: "default", name: field.name, default: field.default }, this.nodes);
-  }
-}
-
-const RAW: Definition = { kind: "raw" };
-const STRING: Definition = { kind: "string" };
-
-function partsOf(definition: NodeDefinition): readonly Definition[] {
-  switch (definition.kind) {
-    case "default":
-      return [];
-    case "fromTokens":
-      return [RAW];
-    case "set":
-    case "typedArray":
-    case "columns":
-      return [{ kind: "array", element: childrenOf(definition)[0] }];
-    case "record":
-      return [STRING, definition.value];
-    case "map":
-      return [asKey(definition.key), definition.value];
-    default:
-      return childrenOf(definition);
-  }
-}
-
-/** The same values, read from between the quotes of a key. */
-function asKey(key: Definition): Definition {
-  const definition = unwrap(key);
-  const spelt = (members: EnumDefinition["members"]): EnumDefinition["members"] =>
-    members.map(({ value, json }) => ({ value, json: String(json) }));
-  switch (definition.kind) {
-    case "number":
-      return { ...definition, quoted: true };
-    case "bool":
-      return { kind: "enum", members: spelt([true, false].map((value) => ({ value, json: value }))) };
-    case "enum":
-      return { ...definition, members: spelt(definition.members) };
-    case "check":
-    case "custom":
-      return { ...definition, inner: asKey(definition.inner) };
-    default:
-      return definition;
   }
 }

@@ -3,8 +3,9 @@
 import { AliasCache } from "../../definitions/aliases.ts";
 import type { Definition } from "../../definitions/definition.ts";
 import { fieldsOf } from "../../definitions/fields.ts";
+import { Trait } from "../../definitions/kinds.ts";
 import type { FieldAliases } from "../../definitions/options.ts";
-import { Trait, traitsOf } from "../../definitions/traits.ts";
+import { traitsOf } from "../../definitions/traits.ts";
 import { checkAliasesApply, reachableFrom } from "../../definitions/walk.ts";
 import type { Root } from "../linker.ts";
 import { Nodes, type PlanNode } from "./nodes.ts";

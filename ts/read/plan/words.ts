@@ -1,6 +1,6 @@
-// Writes a node as the words that zig/plan/Plans.zig reads.
+// The words by which zig/plan/Plans.zig learns what a node is. docs/records.md lists them.
 
-import { Kind, Member, NO_NODE, NO_OFFSET, UnknownFields } from "../../base/generated/abi.ts";
+import { Class, Kind, Member, NO_NODE, UnknownFields } from "../../base/generated/abi.ts";
 import { encodeUtf8 } from "../../base/unicode.ts";
 import {
   type Definition,
@@ -9,7 +9,9 @@ import {
   type NumberDefinition,
   type Primitive,
 } from "../../definitions/definition.ts";
-import { classesOf, classOfPrimitive, isAnyInteger, isSparse, Trait, traitsOf } from "../../definitions/traits.ts";
+import type { Field } from "../../definitions/fields.ts";
+import { classOfPrimitive, Trait } from "../../definitions/kinds.ts";
+import { classesOf, traitsOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "./nodes.ts";
 
 export type Word = number | boolean;
@@ -22,55 +24,23 @@ export interface Numbering {
   readonly indentation: number;
 }
 
-export function serialize(node: PlanNode, numbering: Numbering): Word[] {
-  const isNullable = node.definition.kind === "nullable";
-  return [isNullable, ...wordsOf(isNullable ? node.children[0] : node, numbering)];
+export function childIds(node: PlanNode, numbering: Numbering): number[] {
+  return node.children.map((child) => numbering.idOf(child));
 }
 
-function wordsOf(node: PlanNode, numbering: Numbering): Word[] {
-  const { definition } = node;
-  if (definition.kind === "struct" || definition.kind === "void") return structWords(node, numbering);
-  const ids = node.children.map((child) => numbering.idOf(child));
-  switch (definition.kind) {
-    case "number":
-      return numberWords(definition);
-    case "enum":
-      return enumWords(definition, numbering);
-    case "date":
-      return [Kind.date, definition.offsetMinutes ?? NO_OFFSET];
-    case "tuple":
-      return [Kind.tuple, ids.length, ...ids];
-    case "record":
-      if (definition.skippedKeys === undefined) return [Kind.record, ids[1]];
-      return [Kind.entries, ...ids, true, ...keyTable(definition.skippedKeys, numbering)];
-    case "map":
-      return [Kind.entries, ...ids, false];
-    case "taggedUnion":
-      return [Kind.tagged, ...tagWords(ids, definition.arms, [], numbering)];
-    case "discriminated":
-      return [Kind.discriminated, ...tagWords(ids, definition.declared, tagKeysOf(node), numbering)];
-    case "union":
-      if (isAnyInteger(node)) return numberWords(node.children[0].definition as NumberDefinition, true);
-      return [Kind.union, ids.length, ...armWords(definition.arms, ids)];
-    case "set":
-    case "typedArray":
-    case "columns":
-    case "check":
-    case "custom":
-    case "fromTokens":
-      return [Kind.located, ...ids];
-    default:
-      return [Kind[definition.kind as keyof typeof Kind], ...ids];
-  }
+/** Whether the record of a struct says which fields are present, and holds only those. */
+export function isSparse(fields: readonly Field[]): boolean {
+  // A dense record is claimed at the opening brace, and an arm of a union that fails cannot always give it back.
+  return fields.length > 64 || fields.some((field) => field.optional && field.default === undefined);
 }
 
-function numberWords({ format, quoted, rounds = false }: NumberDefinition, widens = false): Word[] {
+export function numberWords({ format, quoted, rounds = false }: NumberDefinition, widens = false): Word[] {
   if (format !== "int" && format in Kind) return [Kind[format as keyof typeof Kind], quoted];
   const bounds = INTEGER_RANGES[format as "int"];
   return [Kind.int, quoted, widens, rounds, ...bounds.flatMap((bound) => [bound | 0, Math.floor(bound / 2 ** 32)])];
 }
 
-function enumWords({ members, fallback, isTag }: EnumDefinition, numbering: Numbering): Word[] {
+export function enumWords({ members, fallback, isTag }: EnumDefinition, numbering: Numbering): Word[] {
   const classes = members.reduce((all, { json }) => all | classOfPrimitive(json), 0);
   const keys = keyTable(
     members.map(({ json }) => memberKey(json)),
@@ -96,7 +66,7 @@ function memberKey(json: Primitive): string | Uint8Array {
   return new Uint8Array(key.buffer);
 }
 
-function structWords(node: PlanNode, numbering: Numbering): Word[] {
+export function structWords(node: PlanNode, numbering: Numbering): Word[] {
   const { definition, fields, children } = node;
   const unknown = definition.kind === "struct" ? definition.unknownFields : undefined;
   const words = [
@@ -127,7 +97,7 @@ export function tagKeysOf(union: PlanNode): readonly string[] {
   return arm.fields[0].keys;
 }
 
-function tagWords(
+export function tagWords(
   ids: number[],
   arms: readonly (readonly [string, unknown])[],
   tagKeys: readonly string[],
@@ -140,9 +110,12 @@ function tagWords(
   return [ids.length, ...ids, ...tags, ...keyTable(tagKeys, numbering)];
 }
 
-function armWords(arms: readonly Definition[], ids: readonly number[]): Word[] {
+export function armWords(arms: readonly Definition[], ids: readonly number[]): Word[] {
   const known = new Map<Definition, number>();
-  const classes = arms.map((arm) => classesOf(arm, known));
+  // Whether a string will do for a number depends on the options of the call.
+  const classes = arms
+    .map((arm) => classesOf(arm, known))
+    .map((own) => (own & Class.number ? own | Class.string : own));
   const later = arms.map(() => 0);
   for (let index = arms.length - 1; index > 0; index--) later[index - 1] = later[index] | classes[index];
   return arms.flatMap((arm, index) => [
@@ -154,7 +127,7 @@ function armWords(arms: readonly Definition[], ids: readonly number[]): Word[] {
 }
 
 /** Each key stands for its own index, or for the one in `indexes`. A table that the core has already is only named. */
-function keyTable(
+export function keyTable(
   keys: readonly (string | Uint8Array)[],
   { tables, indentation }: Numbering,
   indexes?: readonly number[],

@@ -1,5 +1,5 @@
+import { QUOTE } from "../../base/ascii.ts";
 import type { ByteBuffer } from "./buffer.ts";
-import { QUOTE } from "./characters.ts";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const PADDING = 0x3d;

@@ -1,5 +1,6 @@
+import { BACKSLASH, CLOSE_BRACE, COLON, COMMA, LF, OPEN_BRACE, QUOTE, SPACE } from "../../base/ascii.ts";
 import type { ByteBuffer } from "./buffer.ts";
-import { BACKSLASH, CLOSE_OBJECT, COLON, COMMA, NEWLINE, OPEN_OBJECT, QUOTE, SPACE, VERBATIM } from "./characters.ts";
+import { VERBATIM } from "./characters.ts";
 import { specialBytesIn } from "./strings.ts";
 
 const SLICE = 4096;
@@ -46,10 +47,10 @@ export class Layout {
       const { bytes, view } = out;
       let at = out.at;
       // A square bracket differs from its brace in the bit 0x20.
-      const closes = (byte | 0x20) === CLOSE_OBJECT;
+      const closes = (byte | 0x20) === CLOSE_BRACE;
       if (closes) depth--;
       if (closes !== justOpened && width > 0) at = breakLine(view, at, depth * width, word);
-      justOpened = (byte | 0x20) === OPEN_OBJECT;
+      justOpened = (byte | 0x20) === OPEN_BRACE;
       if (justOpened) depth++;
       let end = from + 1;
       if (byte === QUOTE) end = copyPlainString(words, from, source.length, view, at);
@@ -78,7 +79,7 @@ export class Layout {
 }
 
 function breakLine(view: DataView, at: number, count: number, word: number): number {
-  view.setUint8(at, NEWLINE);
+  view.setUint8(at, LF);
   for (let done = 1; done <= count; done += 8) view.setFloat64(at + done, word, true);
   return at + 1 + count;
 }
@@ -111,7 +112,7 @@ function copyBareWord(source: Uint8Array, start: number, bytes: Uint8Array, at: 
   let from = start;
   for (; from < end; from++) {
     const byte = source[from];
-    if (byte <= SPACE || byte === COMMA || (byte | 0x20) === CLOSE_OBJECT) break;
+    if (byte <= SPACE || byte === COMMA || (byte | 0x20) === CLOSE_BRACE) break;
     bytes[from + shift] = byte;
   }
   return from;

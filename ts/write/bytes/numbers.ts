@@ -1,7 +1,7 @@
 // Numbers, with the digits of `String(number)` but without making a string.
 
+import { DOT, MINUS, ZERO } from "../../base/ascii.ts";
 import type { ByteBuffer } from "./buffer.ts";
-import { DOT, MINUS, ZERO } from "./characters.ts";
 
 /** The powers of ten that a double holds exactly. */
 const POWERS = [

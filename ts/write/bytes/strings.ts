@@ -1,8 +1,8 @@
 // Strings, escaped exactly as JSON.stringify escapes them.
 
-import { textEncoder } from "../../base/unicode.ts";
+import { BACKSLASH, QUOTE } from "../../base/ascii.ts";
+import { isWellFormed, textEncoder } from "../../base/unicode.ts";
 import { ByteBuffer } from "./buffer.ts";
-import { BACKSLASH, QUOTE } from "./characters.ts";
 
 /** From this length on, a call of the native encoder pays for itself. */
 const LONG = 40;
@@ -90,10 +90,6 @@ function writeLongString(out: ByteBuffer, text: string): void {
 }
 
 const LONE_SURROGATES = /[\ud800-\udfff]/gu;
-
-export function isWellFormed(text: string & { isWellFormed?: () => boolean }): boolean {
-  return text.isWellFormed?.() ?? text.search(LONE_SURROGATES) < 0;
-}
 
 /**
  * Sets the top bit of the first of four bytes that is a control, a quote or a backslash, and perhaps of later ones.

@@ -1,16 +1,12 @@
-import { isPlainObject, tagOf } from "../../base/errors/describe.ts";
+import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../base/ascii.ts";
+import { isObject, isPlainObject, tagOf } from "../../base/errors/describe.ts";
 import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
-import { COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT } from "../bytes/characters.ts";
 import { writeString } from "../bytes/strings.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";
 import type { Output, Writer } from "../output.ts";
 import { inQuotes } from "./numbers.ts";
 
 export type Members = Record<string, unknown>;
-
-export function isObject(value: unknown): value is Members {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function writeElements(out: Output, elements: ArrayLike<unknown>, write: Writer, holder: unknown): boolean {
   if (!out.enter(holder)) return false;
@@ -19,7 +15,7 @@ export function writeElements(out: Output, elements: ArrayLike<unknown>, write: 
     out.byte(COMMA);
     if (!write(out, elements[index])) return out.under(index, holder);
   }
-  return out.close(start, OPEN_ARRAY);
+  return out.close(start, OPEN_BRACKET);
 }
 
 export function writeKey(out: Output, key: string): void {
@@ -38,7 +34,7 @@ export function writeEntries(out: Output, object: Members, write: Writer, keepsU
     writeKey(out, key);
     if (!write(out, member)) return out.under(key, object);
   }
-  return out.close(start, OPEN_OBJECT);
+  return out.close(start, OPEN_BRACE);
 }
 
 export function arrayWriter(write: Writer): Writer {
@@ -72,7 +68,7 @@ export function tupleWriter(writers: readonly Writer[]): Writer {
       out.byte(COMMA);
       if (!writers[index](out, value[index])) return out.under(index, value);
     }
-    return out.close(start, OPEN_ARRAY);
+    return out.close(start, OPEN_BRACKET);
   };
 }
 
@@ -105,7 +101,7 @@ export function mapWriter(writeBareKey: Writer, write: Writer, keysMayClash: boo
       }
       return out.under(keyAt(out, keyStart, keyEnd), value);
     }
-    return out.close(start, OPEN_OBJECT);
+    return out.close(start, OPEN_BRACE);
   };
 }
 
@@ -130,6 +126,6 @@ export function columnsWriter(names: readonly string[], writeRow: Writer): Write
       out.byte(COMMA);
       if (!writeRow(out, row)) return out.under(index, value);
     }
-    return out.close(start, OPEN_ARRAY);
+    return out.close(start, OPEN_BRACKET);
   };
 }

@@ -1,7 +1,7 @@
 // The writers that gain from code of their own: each property read and each call then sees one target.
 
+import { COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../base/ascii.ts";
 import { generate, literal } from "../../base/dynamic-code.ts";
-import { COMMA, OPEN_ARRAY, OPEN_OBJECT } from "../bytes/characters.ts";
 import type { Writer } from "../output.ts";
 import { holdsOnly, type Member, skipsUndefined, writeMember } from "./members.ts";
 
@@ -29,7 +29,7 @@ export function generatedStructWriter(members: readonly Member[], general: Write
       const start = out.at;
       let value, view, at;
       ${members.map(memberCode).join("\n")}
-      return out.close(start, ${OPEN_OBJECT});
+      return out.close(start, ${OPEN_BRACE});
     }`,
     bindings,
   );
@@ -67,7 +67,7 @@ export function generatedArrayWriter(write: Writer): Writer {
         out.byte(${COMMA});
         if (!write(out, array[index])) return out.under(index, array);
       }
-      return out.close(start, ${OPEN_ARRAY});
+      return out.close(start, ${OPEN_BRACKET});
     }`,
     new Map([["write", write]]),
   );

@@ -1,5 +1,5 @@
+import { QUOTE } from "../../base/ascii.ts";
 import { INTEGER_RANGES, type NumberDefinition, type NumberFormat } from "../../definitions/definition.ts";
-import { QUOTE } from "../bytes/characters.ts";
 import { shortestSingle, writeDouble, writeInteger } from "../bytes/numbers.ts";
 import type { Output, Writer } from "../output.ts";
 

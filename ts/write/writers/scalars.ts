@@ -1,8 +1,9 @@
+import { CLOSE_BRACE, OPEN_BRACE } from "../../base/ascii.ts";
 import { tagOf } from "../../base/errors/describe.ts";
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import type { EnumDefinition, Primitive } from "../../definitions/definition.ts";
 import { writeBase64 } from "../bytes/base64.ts";
-import { CLOSE_OBJECT, FALS_WORD, NULL_WORD, OPEN_OBJECT, TRUE_WORD } from "../bytes/characters.ts";
+import { FALS_WORD, NULL_WORD, TRUE_WORD } from "../bytes/characters.ts";
 import { encodeJson, writeString } from "../bytes/strings.ts";
 import type { Output, Writer } from "../output.ts";
 
@@ -26,7 +27,7 @@ export function writeVoid(out: Output, value: unknown): boolean {
   if (value !== undefined) return out.mismatch("undefined", value);
   if (!out.enter(undefined)) return false;
   out.depth--;
-  out.word(OPEN_OBJECT | (CLOSE_OBJECT << 8), 2);
+  out.word(OPEN_BRACE | (CLOSE_BRACE << 8), 2);
   return true;
 }
 

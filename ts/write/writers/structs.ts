@@ -1,7 +1,6 @@
-import { tagOf } from "../../base/errors/describe.ts";
-import { OPEN_OBJECT } from "../bytes/characters.ts";
+import { OPEN_BRACE } from "../../base/ascii.ts";
+import { isObject, tagOf } from "../../base/errors/describe.ts";
 import type { Writer } from "../output.ts";
-import { isObject } from "./collections.ts";
 import { holdsOnly, keptWriter, type Member, writeMember } from "./members.ts";
 
 export function structWriter(members: readonly Member[], keepsUnknown: boolean): Writer {
@@ -16,7 +15,7 @@ export function structWriter(members: readonly Member[], keepsUnknown: boolean):
     for (let index = 0; index < members.length; index++) {
       if (!writeMember(out, members[index], value)) return false;
     }
-    return (writeKept === undefined || writeKept(out, value)) && out.close(start, OPEN_OBJECT);
+    return (writeKept === undefined || writeKept(out, value)) && out.close(start, OPEN_BRACE);
   };
 }
 

@@ -1,7 +1,8 @@
+import { OPEN_BRACE } from "../../base/ascii.ts";
+import { isObject } from "../../base/errors/describe.ts";
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
-import { OPEN_OBJECT } from "../bytes/characters.ts";
 import type { Writer } from "../output.ts";
-import { isObject, writeKey } from "./collections.ts";
+import { writeKey } from "./collections.ts";
 import { holdsOnly } from "./members.ts";
 
 type ArmWriters = ReadonlyMap<unknown, Writer>;
@@ -21,7 +22,7 @@ export function taggedUnionWriter(arms: ArmWriters): Writer {
     if ((out.exact && !holdsOnly(out, value, names)) || !out.enter(value)) return false;
     const start = out.at;
     writeKey(out, tag);
-    return write(out, value.value) ? out.close(start, OPEN_OBJECT) : out.under(tag, value);
+    return write(out, value.value) ? out.close(start, OPEN_BRACE) : out.under(tag, value);
   };
 }
 

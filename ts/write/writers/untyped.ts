@@ -1,11 +1,11 @@
-import { isPlainObject } from "../../base/errors/describe.ts";
+import { isObject, isPlainObject } from "../../base/errors/describe.ts";
 import type { Value } from "../../lazy/value.ts";
 import { validate } from "../../read/calls.ts";
 import { VERBATIM } from "../bytes/characters.ts";
 import { Layout } from "../bytes/layout.ts";
 import { encodeJson, isUnmarkedUtf8 } from "../bytes/strings.ts";
 import type { Output } from "../output.ts";
-import { isObject, type Members, writeElements, writeEntries } from "./collections.ts";
+import { type Members, writeElements, writeEntries } from "./collections.ts";
 import { writeBigint, writeF64 } from "./numbers.ts";
 import { writeBool, writeNull, writeText } from "./scalars.ts";
 

@@ -1,5 +1,5 @@
-import { isPlainObject } from "../../../base/errors/describe.ts";
-import { type Bound, isObject } from "../reading/node.ts";
+import { isObject, isPlainObject } from "../../../base/errors/describe.ts";
+import type { Bound } from "../reading/node.ts";
 
 /** A text that two JSON values share only if they are equal: 1 and 1.0 are, and the order of keys does not count. */
 export function identityOf(value: unknown): string {

@@ -2,16 +2,10 @@
 // references are already resolved, and no `format`, so all that is asked of it is the meaning of each keyword.
 
 import { type OutputUnit, type Schema, validate } from "@cfworker/json-schema";
+import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
 import { cached, leadingTo, reachable } from "../graph.ts";
-import {
-  BOUND_KEYWORDS,
-  childNodes,
-  inPlaceChildren,
-  isObject,
-  type SchemaNode,
-  unsupported,
-} from "../reading/node.ts";
+import { BOUND_KEYWORDS, childNodes, inPlaceChildren, type SchemaNode, unsupported } from "../reading/node.ts";
 import { inUnicodeSyntax } from "../reading/patterns.ts";
 import { keywordsOf } from "../reading/write-schema.ts";
 import { withoutBigInts } from "./json-values.ts";

@@ -1,7 +1,7 @@
 // A schema's text enters generated TypeScript only through these.
 
+import { isObject } from "../../../base/errors/describe.ts";
 import { printable } from "../../../base/errors/printable.ts";
-import { isObject } from "../reading/node.ts";
 import { commentLines, indent } from "./names.ts";
 
 const MAX_INLINE_WIDTH = 90;

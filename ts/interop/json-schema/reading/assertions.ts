@@ -1,10 +1,10 @@
 // Reads the keywords that hold no schema. One that is malformed is refused: to skip it would accept too much.
 
+import { isObject } from "../../../base/errors/describe.ts";
 import {
   BOUND_KEYWORDS,
   type Bound,
   COUNT_KEYWORDS,
-  isObject,
   JSON_TYPES,
   type JsonType,
   type Rules,

@@ -72,10 +72,6 @@ export function unsupported(detail: string, path?: readonly (string | number)[])
   return new JsonError("UnsupportedSchema", detail, { path });
 }
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** The schemas that judge the same value as `node` does. */
 export function inPlaceChildren({ rules }: SchemaNode): SchemaNode[] {
   const { allOf = [], anyOf = [], oneOf = [], dependentSchemas } = rules;

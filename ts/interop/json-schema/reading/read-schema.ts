@@ -1,5 +1,6 @@
 // Turns a document of any draft into a graph of nodes, in which every reference is already followed.
 
+import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
 import { invalidOption } from "../../../base/option-checks.ts";
 import { cached, inDependencyOrder } from "../graph.ts";
@@ -8,7 +9,6 @@ import { adviceOnLookalike } from "./lookalikes.ts";
 import {
   ANYTHING,
   inPlaceChildren,
-  isObject,
   type JsonSchema,
   NOTHING,
   type Rules,

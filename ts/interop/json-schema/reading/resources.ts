@@ -1,7 +1,8 @@
 // Finds what a `$ref` names: `$id`, anchors and JSON Pointers, in the document and in `remotes`.
 
+import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
-import { isObject, SCHEMA_KEYWORDS, SCHEMA_LIST_KEYWORDS, SCHEMA_MAP_KEYWORDS, unsupported } from "./node.ts";
+import { SCHEMA_KEYWORDS, SCHEMA_LIST_KEYWORDS, SCHEMA_MAP_KEYWORDS, unsupported } from "./node.ts";
 
 /** Draft 6 is read as 7, which only added to it. */
 export type Draft = 4 | 7 | 2019 | 2020;
