@@ -1,41 +1,95 @@
+// The rules of `t.check`, for reading and writing alike.
+
 import { quote } from "../base/errors/printable.ts";
 import type { Constraints } from "./definition.ts";
+import { hasRepeats } from "./equality.ts";
 import type { ParseOptions } from "./options.ts";
 
-/** Says what a value should have been, or gives `undefined` if it passes. */
-export type Checker = (value: unknown, options?: ParseOptions) => string | undefined;
+/** A broken rule. */
+export interface Breach {
+  /** What the value should have been. */
+  readonly expected?: string;
+  /** What the type's author wants said instead. */
+  readonly message?: string | undefined;
+  /** From the checked value down to the fault, in field names. */
+  readonly path?: readonly (string | number)[] | undefined;
+  readonly isFormat?: boolean;
+}
 
-/** The rules of `t.check`, for reading and writing alike. `null` passes all but `test`, as `t.nullable` allows it. */
-export function checkerFor({ min, max, minLength, maxLength, pattern, test, describeTest }: Constraints): Checker {
-  const hasLength = minLength !== undefined || maxLength !== undefined;
-  return (value, options) => {
-    if (value !== null) {
-      // Negated, so that NaN fails.
-      if (min !== undefined && isOrdered(value) && !(value >= min)) return `at least ${showBound(min)}`;
-      if (max !== undefined && isOrdered(value) && !(value <= max)) return `at most ${showBound(max)}`;
-      const length = hasLength ? lengthOf(value) : undefined;
-      if (length !== undefined) {
-        if (minLength !== undefined && length < minLength) return `a length of at least ${minLength}`;
-        if (maxLength !== undefined && length > maxLength) return `a length of at most ${maxLength}`;
-      }
-      if (pattern !== undefined && typeof value === "string" && !pattern.test(value)) {
-        return `a match for the pattern ${quote(pattern.source)}`;
-      }
+/** With `isWhole` false, parts of the value were refused and are missing, so that only its length can be judged. */
+export type Checker = (value: unknown, options?: ParseOptions, isWhole?: boolean) => Breach | undefined;
+
+/** `null` passes every rule but `test`, as `t.nullable` allows it. */
+export function checkerFor(rules: Constraints): Checker {
+  const { minLength = 0, maxLength = Number.POSITIVE_INFINITY, pattern, format, unique, message, test } = rules;
+  const hasLength = minLength > 0 || maxLength < Number.POSITIVE_INFINITY;
+  const hasBounds = (rules.min ?? rules.max ?? rules.gt ?? rules.lt ?? rules.multipleOf) !== undefined;
+  return (value, options, isWhole = true) => {
+    let expected = hasLength ? checkLength(value, minLength, maxLength) : undefined;
+    if (expected === undefined && isWhole) {
+      if (typeof value === "string") {
+        if (format?.test(value) === false) return { expected: format.expected, message, isFormat: true };
+        if (pattern?.test(value) === false) expected = `a match for the pattern ${quote(pattern.source)}`;
+      } else if (hasBounds && isOrdered(value)) expected = checkBounds(value, rules);
+      else if (unique && isList(value) && hasRepeats(value)) expected = "no two equal elements";
     }
-    if (test === undefined) return undefined;
+    if (expected !== undefined) return { expected, message };
+    if (test === undefined || !isWhole) return undefined;
     // A user's test gets one argument, so that a function with optional parameters can be passed as it is.
-    const verdict = describeTest === undefined ? test(value) : test(value, options);
-    if (typeof verdict === "string") return verdict;
-    return verdict === true ? undefined : "a value that passes the test";
+    const verdict = rules.describeTest === undefined ? test(value) : test(value, options);
+    if (verdict === true) return undefined;
+    if (typeof verdict === "object" && typeof verdict?.message === "string")
+      return { message: verdict.message, path: verdict.path };
+    return { expected: typeof verdict === "string" ? verdict : "a value that passes the test", message };
   };
 }
 
-function isOrdered(value: unknown): value is number | bigint | Date {
+type Ordered = number | bigint | Date;
+
+function isOrdered(value: unknown): value is Ordered {
   return typeof value === "number" || typeof value === "bigint" || value instanceof Date;
 }
 
-function showBound(bound: number | bigint | Date): string {
+function isList(value: unknown): value is ArrayLike<unknown> & Iterable<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+function checkBounds(value: Ordered, { min, max, gt, lt, multipleOf }: Constraints): string | undefined {
+  // Negated, so that NaN fails.
+  if (min !== undefined && !(value >= min)) return `at least ${showBound(min)}`;
+  if (max !== undefined && !(value <= max)) return `at most ${showBound(max)}`;
+  if (gt !== undefined && !(value > gt)) return `greater than ${showBound(gt)}`;
+  if (lt !== undefined && !(value < lt)) return `less than ${showBound(lt)}`;
+  if (multipleOf === undefined || typeof value === "object" || isMultiple(value, multipleOf)) return undefined;
+  return `a multiple of ${multipleOf}`;
+}
+
+function showBound(bound: Ordered): string {
   return bound instanceof Date ? bound.toISOString() : String(bound);
+}
+
+/** In decimal, as the numbers are written: 0.07 is a multiple of 0.01, although their doubles are not. */
+export function isMultiple(value: number | bigint, step: number | bigint): boolean {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return Number(value) % Number(step) === 0;
+  if (typeof value === "number" && !Number.isFinite(value)) return false;
+  const [[digits, exponent], [stepDigits, stepExponent]] = [value, step].map((number) => decimalOf(String(number)));
+  const scaled = (whole: string, more: number): bigint => BigInt(whole) * 10n ** BigInt(Math.max(0, more));
+  return scaled(digits, exponent - stepExponent) % scaled(stepDigits, stepExponent - exponent) === 0n;
+}
+
+/** `"-1.25e1"` gives `["-125", -1]`. */
+export function decimalOf(text: string): [digits: string, exponent: number] {
+  const [mantissa, exponent = 0] = text.split(/e/i);
+  const [whole, fraction = ""] = mantissa.split(".");
+  return [whole + fraction, Number(exponent) - fraction.length];
+}
+
+function checkLength(value: unknown, min: number, max: number): string | undefined {
+  // A character is one or two units, so most strings need no count.
+  if (typeof value === "string" && value.length >= 2 * min && value.length <= max) return undefined;
+  const length = lengthOf(value);
+  if (length === undefined) return undefined;
+  return length < min ? `a length of at least ${min}` : length > max ? `a length of at most ${max}` : undefined;
 }
 
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
@@ -44,7 +98,7 @@ const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 function lengthOf(value: unknown): number | undefined {
   if (typeof value === "string") return value.length - (value.match(SURROGATE_PAIR)?.length ?? 0);
   if (typeof value !== "object" || value === null || value instanceof Date) return undefined;
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return (value as ArrayLike<unknown>).length;
+  if (isList(value)) return value.length;
   if (value instanceof Set || value instanceof Map) return value.size;
   return Object.keys(value).length;
 }

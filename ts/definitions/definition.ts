@@ -2,6 +2,7 @@
 
 import type { ParseOptions, StringifyOptions } from "./options.ts";
 import type { Keywords, SchemaExport } from "./standard.ts";
+import type { StringFormat } from "./string-formats.ts";
 
 export const INTEGER_RANGES = {
   i8: [-128, 127],
@@ -57,6 +58,8 @@ export interface StructDefinition {
   /** Read these through `fieldsOf`, which applies keys, aliases and modifiers. */
   readonly declared: readonly DeclaredField[];
   readonly unknownFields?: UnknownFields | undefined;
+  /** Gives the key of a field that is added later. */
+  readonly rename?: ((field: string) => string) | undefined;
   /** Nobody has yet seen to it that no two fields share a key. */
   readonly hasUncheckedKeys?: boolean;
 }
@@ -75,6 +78,8 @@ export interface FieldSettings {
   readonly aliases?: readonly string[] | undefined;
   readonly writeAs?: string | undefined;
   readonly default?: FieldDefault | undefined;
+  /** Overrules a `t.optional` within. */
+  readonly isRequired?: true;
 }
 
 export interface FieldDefault {
@@ -83,13 +88,35 @@ export interface FieldDefault {
   readonly isHook: boolean;
 }
 
+/** What a `test` returns: `true` to pass, or what was expected, or a message for the sender and the field at fault. */
+export type Verdict =
+  boolean | string | { readonly message: string; readonly path?: readonly (string | number)[] | undefined };
+
+/** What `t.meta` says of a type, for exported schemas. */
+export interface Meta {
+  /** Names the type in an exported schema. */
+  readonly id?: string | undefined;
+  readonly title?: string | undefined;
+  readonly description?: string | undefined;
+  /** As JSON has them. */
+  readonly examples?: readonly unknown[] | undefined;
+  readonly deprecated?: boolean | undefined;
+}
+
 export interface Constraints {
   readonly min?: number | bigint | Date | undefined;
   readonly max?: number | bigint | Date | undefined;
+  readonly gt?: number | bigint | Date | undefined;
+  readonly lt?: number | bigint | Date | undefined;
+  readonly multipleOf?: number | bigint | undefined;
   readonly minLength?: number | undefined;
   readonly maxLength?: number | undefined;
   readonly pattern?: RegExp | undefined;
-  readonly test?: ((value: unknown, options?: ParseOptions) => boolean | string) | undefined;
+  readonly format?: StringFormat | undefined;
+  readonly unique?: boolean | undefined;
+  /** What the sender is told, whichever rule is broken. */
+  readonly message?: string | undefined;
+  readonly test?: ((value: unknown, options?: ParseOptions) => Verdict) | undefined;
   /** The JSON Schema that `test` enforces, where it came from one. */
   readonly describeTest?: ((document: SchemaExport) => Keywords) | undefined;
 }
@@ -121,6 +148,8 @@ export interface DiscriminatedDefinition {
   readonly tag: string;
   /** Read these through `armsOf`, which puts the tag in each arm. */
   readonly declared: Arms;
+  /** Reads an object with any other tag. */
+  readonly fallback?: CustomDefinition | undefined;
 }
 
 export type Definition =
@@ -145,6 +174,7 @@ export type Definition =
   | { readonly kind: "nullable"; readonly inner: Definition }
   | { readonly kind: "optional"; readonly inner: Definition }
   | { readonly kind: "field"; readonly inner: Definition; readonly settings: FieldSettings }
+  | { readonly kind: "meta"; readonly inner: Definition; readonly meta: Meta }
   /** `resolve` gives the same definition each time. */
   | { readonly kind: "recursive"; readonly resolve: () => Definition }
   | CheckDefinition
@@ -159,7 +189,7 @@ export const STRING: Definition = { kind: "string" };
 export const VALUE: Definition = { kind: "value" };
 
 /** A definition that says how a value is read, and not merely how a field holds it. */
-export type Unwrapped = Exclude<Definition, { readonly kind: "optional" | "field" | "recursive" }>;
+export type Unwrapped = Exclude<Definition, { readonly kind: "optional" | "field" | "meta" | "recursive" }>;
 
 /** Far more than any real type stacks on one value, so reaching it means a cycle. */
 export const MAX_WRAPPERS = 1000;
@@ -168,12 +198,13 @@ export function selfReferenceError(): TypeError {
   return new TypeError("A t.recursive type must reach itself through an array or an object, not directly");
 }
 
-/** Looks through `t.optional`, `t.field` and `t.recursive`, which do not change how a present value is read. */
+/** Looks through `t.optional`, `t.field`, `t.meta` and `t.recursive`, which do not change how a present value is read. */
 export function unwrap(definition: Definition): Unwrapped {
   let current = definition;
   for (let steps = 0; steps < MAX_WRAPPERS; steps++) {
     if (current.kind === "recursive") current = current.resolve();
-    else if (current.kind === "optional" || current.kind === "field") current = current.inner;
+    else if (current.kind === "optional" || current.kind === "field" || current.kind === "meta")
+      current = current.inner;
     else return current;
   }
   throw selfReferenceError();

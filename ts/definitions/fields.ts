@@ -1,7 +1,6 @@
 import { quote } from "../base/errors/printable.ts";
 import { type AliasTable, invalidAlias } from "./aliases.ts";
 import {
-  type Arms,
   type CustomDefinition,
   type DeclaredField,
   type Definition,
@@ -9,6 +8,7 @@ import {
   type FieldDefault,
   type FieldSettings,
   MAX_WRAPPERS,
+  type Primitive,
   type StructDefinition,
   selfReferenceError,
   unwrap,
@@ -30,17 +30,18 @@ export interface Field {
 
 /** Gathers `t.optional` and `t.field` from under any wrappers, the outermost setting winning. */
 function modifiersOf(definition: Definition): { optional: boolean; settings: FieldSettings } {
-  let optional = false;
+  let optional: boolean | undefined;
   let settings: FieldSettings = {};
   const hooks: CustomDefinition[] = [];
   let current = definition;
   for (let steps = 0; steps < MAX_WRAPPERS; steps++) {
     if (current.kind === "custom") hooks.push(current);
-    if (current.kind === "optional") optional = true;
+    if (current.kind === "optional") optional ??= true;
+    if (current.kind === "field" && current.settings.isRequired) optional ??= false;
     if (current.kind === "field") settings = { ...seenThrough(hooks, current.settings), ...settings };
     if (current.kind === "recursive") current = current.resolve();
     else if ("inner" in current) current = current.inner;
-    else return { optional, settings };
+    else return { optional: optional ?? false, settings };
   }
   throw selfReferenceError();
 }
@@ -63,7 +64,7 @@ export function mayHaveSettings(definition: Definition): boolean {
 
 function isWrapper(definition: Definition): definition is Definition & { readonly inner: Definition } {
   const { kind } = definition;
-  return kind === "optional" || kind === "nullable" || kind === "check" || kind === "custom";
+  return kind === "optional" || kind === "nullable" || kind === "check" || kind === "custom" || kind === "meta";
 }
 
 function isUnderOptional(definition: Definition): boolean {
@@ -111,30 +112,48 @@ export function fieldsOf(struct: StructDefinition, aliases?: AliasTable): readon
   return fields;
 }
 
-const completedArms = new WeakMap<DiscriminatedDefinition, Arms>();
+export type TaggedArms = readonly (readonly [tag: Primitive, definition: Definition])[];
+
+const completedArms = new WeakMap<DiscriminatedDefinition, TaggedArms>();
 
 /** The arms of a discriminated union. Each is a struct, perhaps under `t.check`, whose first field is the tag. */
-export function armsOf(union: DiscriminatedDefinition): Arms {
+export function armsOf(union: DiscriminatedDefinition): TaggedArms {
   let arms = completedArms.get(union);
   if (arms === undefined) {
-    arms = union.declared.map(([tag, arm]) => [tag, withTag(arm, union, tag)] as const);
+    arms = union.declared.map(([name, arm]) => withTag(arm, union, name));
+    if (new Set(arms.map(([tag]) => spellPrimitive(tag))).size < arms.length) {
+      throw new TypeError("Two arms of a t.discriminated have the same tag");
+    }
     completedArms.set(union, arms);
   }
   return arms;
 }
 
-function withTag(arm: Definition, union: DiscriminatedDefinition, tag: string): Definition {
-  const inner = unwrap(arm);
-  if (inner.kind === "check") return { ...inner, inner: withTag(inner.inner, union, tag) };
+/** The same for 1 and 1n, and another for "1". */
+export function spellPrimitive(json: Primitive): string {
+  return typeof json === "string" ? JSON.stringify(json) : String(json);
+}
+
+/** The tag is the arm's name, unless the arm declares it as a literal. */
+function withTag(arm: Definition, union: DiscriminatedDefinition, name: string): TaggedArms[number] {
+  const inner = arm.kind === "meta" ? arm : unwrap(arm);
+  if (inner.kind === "check" || inner.kind === "meta") {
+    const [tag, tagged] = withTag(inner.inner, union, name);
+    return [tag, { ...inner, inner: tagged }];
+  }
   if (inner.kind !== "struct" && inner.kind !== "void") {
-    throw new TypeError(`The arm ${quote(tag)} of t.discriminated must be a struct`);
+    throw new TypeError(`The arm ${quote(name)} of t.discriminated must be a struct`);
   }
   const struct: StructDefinition = inner.kind === "struct" ? inner : { kind: "struct", declared: [] };
+  const own = struct.declared.find((field) => field.name === union.tag);
+  const literal = own && unwrap(own.definition);
+  const isLiteral = literal?.kind === "enum" && literal.members.length === 1 && literal.fallback === undefined;
+  const tag = isLiteral && literal.members[0].json === literal.members[0].value ? literal.members[0].json : name;
   const tagField: DeclaredField = {
     name: union.tag,
     key: union.tag,
     definition: { kind: "enum", members: [{ value: tag, json: tag }], isTag: true },
   };
-  const declared = [tagField, ...struct.declared.filter((field) => field.name !== union.tag)];
-  return { ...struct, declared, hasUncheckedKeys: true };
+  const declared = [tagField, ...struct.declared.filter((field) => field !== own)];
+  return [tag, { ...struct, declared, hasUncheckedKeys: true }];
 }

@@ -75,11 +75,15 @@ const KINDS: { readonly [Kind in Definition["kind"]]: Facts<DefinitionOf<Kind>> 
   map: { reads: anObject, parts: ({ key, value }) => [key, value], isForeign: true },
   struct: { reads: anObject, parts: ({ declared }) => declared.map((field) => field.definition) },
   taggedUnion: { reads: anObject, parts: ({ arms }) => arms.map(([, arm]) => arm) },
-  discriminated: { reads: anObject, parts: (union) => armsOf(union).map(([, arm]) => arm) },
+  discriminated: {
+    reads: anObject,
+    parts: (union) => [...armsOf(union).map(([, arm]) => arm), ...(union.fallback ? [union.fallback] : [])],
+  },
   union: { isTransparent: true, parts: ({ arms }) => arms },
   nullable: { isTransparent: true, parts: inner, reads: () => [Class.null, "null"] },
   optional: { isTransparent: true, parts: inner },
   field: { isTransparent: true, parts: inner, traits: ({ settings }) => (settings.default?.isHook ? Trait.hooks : 0) },
+  meta: { isTransparent: true, parts: inner },
   recursive: { isTransparent: true, parts: ({ resolve }) => [resolve()] },
   check: {
     isTransparent: true,

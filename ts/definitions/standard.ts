@@ -1,8 +1,11 @@
 // The Standard Schema interface (https://standardschema.dev), restated so that the package needs no dependency.
 
+import type { JsonErrorCode } from "../base/errors/json-error.ts";
+
 export interface StandardIssue {
   readonly message: string;
   readonly path?: readonly PropertyKey[] | undefined;
+  readonly code?: JsonErrorCode;
 }
 
 export type StandardResult<T> =
@@ -28,10 +31,10 @@ export interface SchemaExport {
   reference(identity: object, build: () => Keywords): Keywords;
 }
 
-export interface StandardProps<T> {
+export interface StandardProps<T, In = unknown> {
   readonly version: 1;
   readonly vendor: string;
   readonly validate: (value: unknown) => StandardResult<T>;
   readonly jsonSchema: StandardJsonSchema;
-  readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+  readonly types?: { readonly input: In; readonly output: T } | undefined;
 }

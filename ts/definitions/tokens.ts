@@ -1,4 +1,4 @@
-import type { Type } from "./type.ts";
+import type { Type, Writable } from "./type.ts";
 
 /** One piece of a JSON document. A key is a `string` token; a number's `value` is its source text. */
 export type Token =
@@ -27,5 +27,5 @@ export interface TokenWriter {
   endObject(): void;
   beginArray(): void;
   endArray(): void;
-  write<T>(type: Type<T>, value: NoInfer<T>): void;
+  write<T>(type: Type<T>, value: Writable<T>): void;
 }

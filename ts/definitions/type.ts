@@ -10,12 +10,25 @@ export type Presence = "required" | "optional";
  * @example
  * const Tags: Type<string[]> = t.array(t.string);
  */
-export interface Type<T = unknown, P extends Presence = Presence> {
+export interface Type<T = unknown, P extends Presence = Presence, In = unknown> {
   /** The Standard Schema interface, which checks an already parsed JSON value. */
-  readonly "~standard": StandardProps<T>;
+  readonly "~standard": StandardProps<T, In>;
   /** For the type checker only: absent at run time. */
   readonly "~presence"?: P;
+  /** For the type checker only. It keeps an optional type from passing for one whose field is always there. */
+  readonly "~asField"?: { readonly value: [P] extends ["optional"] ? T | undefined : T };
 }
+
+/** What the type checker knows of a field's key: its literal name, and whether a default stands in for it. */
+export interface KeyFacts<Name extends string, HasDefault extends boolean> {
+  /** For the type checker only: absent at run time. */
+  readonly "~key"?: { readonly name: Name; readonly hasDefault: HasDefault };
+}
+
+/** An intersection makes a generic function that takes a `Type<T>` infer from the members, and so add `undefined`. */
+export type WithPresence<T, P extends Presence, In> = [P] extends ["optional"]
+  ? Type<T, "optional", In> & { readonly "~presence"?: "optional" }
+  : Type<T, P, In>;
 
 /**
  * The JavaScript type that a zigjson type parses to.
@@ -24,10 +37,33 @@ export interface Type<T = unknown, P extends Presence = Presence> {
  * const Point = t.struct({ x: t.f64, y: t.f64 });
  * type Point = Infer<typeof Point>; // { x: number; y: number }
  */
-export type Infer<Of extends Type> = Of extends Type<infer T> ? T : never;
+export type Infer<Of extends Type> = Of extends { readonly "~standard": StandardProps<infer T> } ? T : never;
+
+/**
+ * The JavaScript type of the JSON that a zigjson type reads, under its keys where those are literal.
+ *
+ * @example
+ * const Post = t.struct({ postedAt: t.date }, { rename: "snake_case" });
+ * type PostJson = InferInput<typeof Post>; // { posted_at: string }
+ */
+export type InferInput<Of extends Type> = NonNullable<Of["~standard"]["types"]>["input"];
+
+/** `T` with nothing mutable about it, which is all that writing needs. */
+export type Frozen<T> = T extends CallableFunction | Date | ArrayBufferView
+  ? T
+  : T extends ReadonlyMap<infer Key, infer Member>
+    ? ReadonlyMap<Frozen<Key>, Frozen<Member>>
+    : T extends ReadonlySet<infer Element>
+      ? ReadonlySet<Frozen<Element>>
+      : T extends string | number | bigint | boolean
+        ? T
+        : { readonly [Key in keyof T]: Frozen<T[Key]> };
+
+/** What may be written as a `Type<T>`. */
+export type Writable<T> = NoInfer<T | Frozen<T>>;
 
 /** One of the number types, such as `t.u8`. */
-export interface NumberType<T, Format extends NumberFormat = NumberFormat> extends Type<T> {
+export interface NumberType<T, Format extends NumberFormat = NumberFormat, In = unknown> extends Type<T, Presence, In> {
   /** For the type checker only: absent at run time. */
   readonly "~format": Format;
 }
@@ -35,13 +71,18 @@ export interface NumberType<T, Format extends NumberFormat = NumberFormat> exten
 export type Fields = { readonly [name: string]: Type };
 
 /** What `t.struct` returns. */
-export interface StructType<T, F extends Fields = Fields> extends Type<T> {
+export interface StructType<T, F extends Fields = Fields, In = unknown, Options = unknown>
+  extends Type<T, Presence, In> {
+  /** The type of each field, by its name. */
+  readonly fields: Readonly<F>;
   /** For the type checker only: absent at run time. */
   readonly "~fields": F;
+  /** For the type checker only: absent at run time. */
+  readonly "~options"?: Options;
 }
 
 /** What `t.columns` returns. */
-export interface ColumnsType<T> extends Type<T> {
+export interface ColumnsType<T, In = unknown> extends Type<T, Presence, In> {
   /** For the type checker only: absent at run time. */
   readonly "~columns": true;
 }

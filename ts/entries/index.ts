@@ -7,7 +7,16 @@ export { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
 export type { FixedWidthFormat, NumberFormat, Primitive, UnknownFields } from "../definitions/definition.ts";
 export type { FieldAliases, Input, ParseOptions, StringifyOptions } from "../definitions/options.ts";
 export type { Token, TokenReader, TokenType, TokenWriter } from "../definitions/tokens.ts";
-export type { ColumnsType, Fields, Infer, NumberType, Presence, StructType, Type } from "../definitions/type.ts";
+export type {
+  ColumnsType,
+  Fields,
+  Infer,
+  InferInput,
+  NumberType,
+  Presence,
+  StructType,
+  Type,
+} from "../definitions/type.ts";
 export * as t from "../factories/index.ts";
 export { Arena, type Parsed, parseFromSlice, parseFromSliceLeaky } from "../lazy/arena.ts";
 export {

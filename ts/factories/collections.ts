@@ -4,7 +4,9 @@ import {
   definitionOf,
   type Fields,
   type Infer,
+  type InferInput,
   type NumberType,
+  type Presence,
   type StructType,
   type Type,
 } from "../definitions/type.ts";
@@ -17,7 +19,9 @@ import { around } from "./twins.ts";
  * @example
  * parse(t.array(t.u8), "[1, 2]");
  */
-export function array<T>(element: Type<T>): Type<T[]> {
+export function array<T, In = unknown, P extends Presence = Presence>(
+  element: Type<T, P, In>,
+): Type<T[], Presence, In[]> {
   return createType(around("array", definitionOf(element)));
 }
 
@@ -27,7 +31,9 @@ export function array<T>(element: Type<T>): Type<T[]> {
  * @example
  * parse(t.set(t.string), '["a", "b"]');
  */
-export function set<T>(element: Type<T>): Type<Set<T>> {
+export function set<T, In = unknown, P extends Presence = Presence>(
+  element: Type<T, P, In>,
+): Type<Set<T>, Presence, In[]> {
   return createType({ kind: "set", element: definitionOf(element) });
 }
 
@@ -39,7 +45,11 @@ export function set<T>(element: Type<T>): Type<Set<T>> {
  */
 export function tuple<const Elements extends readonly Type[]>(
   elements: Elements,
-): Type<{ -readonly [Index in keyof Elements]: Infer<Elements[Index]> }> {
+): Type<
+  { -readonly [Index in keyof Elements]: Infer<Elements[Index]> },
+  Presence,
+  { -readonly [Index in keyof Elements]: InferInput<Elements[Index]> }
+> {
   return createType({ kind: "tuple", elements: elements.map(definitionOf) });
 }
 
@@ -62,10 +72,10 @@ interface TypedArrays {
  * @example
  * parse(t.typedArray(t.f32), "[0.5, 1]"); // Float32Array
  */
-export function typedArray<Format extends FixedWidthFormat>(
-  number: NumberType<unknown, Format>,
-): Type<TypedArrays[Format]> {
-  const element = definitionOf(number);
+export function typedArray<Format extends FixedWidthFormat, In = unknown>(
+  number: NumberType<unknown, Format, In>,
+): Type<TypedArrays[Format], Presence, In[]> {
+  const element = unwrap(definitionOf(number));
   if (element.kind !== "number" || !(element.format in TYPED_ARRAYS)) {
     throw new TypeError("t.typedArray takes a fixed-width number type, such as t.f64 or t.u8");
   }
@@ -78,7 +88,9 @@ export function typedArray<Format extends FixedWidthFormat>(
  * @example
  * parse(t.record(t.u32), '{"a": 1, "b": 2}');
  */
-export function record<T>(value: Type<T>): Type<Record<string, T>> {
+export function record<T, In = unknown, P extends Presence = Presence>(
+  value: Type<T, P, In>,
+): Type<Record<string, T>, Presence, Record<string, In>> {
   return createType(around("record", definitionOf(value)));
 }
 
@@ -88,7 +100,10 @@ export function record<T>(value: Type<T>): Type<Record<string, T>> {
  * @example
  * parse(t.map(t.u64, t.string), '{"18446744073709551615": "max"}');
  */
-export function map<Key, T>(key: Type<Key>, value: Type<T>): Type<Map<Key, T>> {
+export function map<Key, T, In = unknown, P extends Presence = Presence>(
+  key: Type<Key>,
+  value: Type<T, P, In>,
+): Type<Map<Key, T>, Presence, Record<string, In>> {
   return createType({ kind: "map", key: checkedKey(definitionOf(key)), value: definitionOf(value) });
 }
 
@@ -116,10 +131,10 @@ type Column<Of extends Type> =
  * @example
  * const { length, columns } = parse(t.columns(t.struct({ x: t.f64 })), '[{"x": 1}, {"x": 2}]');
  */
-export function columns<F extends Fields>(
-  struct: StructType<unknown, F>,
-): ColumnsType<{ length: number; columns: { -readonly [Name in keyof F]: Column<F[Name]> } }> {
-  const row = definitionOf(struct);
+export function columns<F extends Fields, In = unknown>(
+  struct: StructType<unknown, F, In>,
+): ColumnsType<{ length: number; columns: { -readonly [Name in keyof F]: Column<F[Name]> } }, In[]> {
+  const row = unwrap(definitionOf(struct));
   if (row.kind !== "struct" || row.unknownFields === "keep") {
     throw new TypeError("t.columns takes a struct that does not keep unknown fields");
   }

@@ -1,14 +1,31 @@
-import type { Definition } from "../definitions/definition.ts";
+import { type Definition, unwrap } from "../definitions/definition.ts";
 import type { StandardProps } from "../definitions/standard.ts";
-import { DEFINITION, type Type } from "../definitions/type.ts";
+import { DEFINITION, type Fields, type Type } from "../definitions/type.ts";
 import { standardProps } from "./standard-props/props.ts";
 
 class JsonType implements Type {
   readonly [DEFINITION]: Definition;
   #standard: StandardProps<unknown> | undefined;
 
-  constructor(definition: Definition) {
+  /** The types that a struct was made from, until `fields` is first read. */
+  #fields: readonly Type[] | Fields | undefined;
+
+  constructor(definition: Definition, fieldTypes: readonly Type[] | undefined) {
     this[DEFINITION] = definition;
+    this.#fields = fieldTypes;
+  }
+
+  get fields(): Fields | undefined {
+    const known = this.#fields;
+    if (known !== undefined && !Array.isArray(known)) return known as Fields;
+    const struct = unwrap(this[DEFINITION]);
+    if (struct.kind !== "struct") return undefined;
+    const named = struct.declared.map(({ name, definition }, index) => [
+      name,
+      known?.[index] ?? createType(definition),
+    ]);
+    this.#fields = Object.freeze(Object.fromEntries(named)) as Fields;
+    return this.#fields;
   }
 
   get "~standard"(): StandardProps<unknown> {
@@ -18,6 +35,6 @@ class JsonType implements Type {
 }
 
 /** The one cast from a definition to the static type that its factory promises. */
-export function createType<Made extends Type>(definition: Definition): Made {
-  return new JsonType(definition) as Type as Made;
+export function createType<Made extends Type>(definition: Definition, fieldTypes?: readonly Type[]): Made {
+  return new JsonType(definition, fieldTypes) as Type as Made;
 }

@@ -5,10 +5,18 @@ import type {
   Definition,
   FromTokensDefinition,
   NumberFormat,
+  Verdict,
 } from "../definitions/definition.ts";
 import type { ParseOptions, StringifyOptions } from "../definitions/options.ts";
 import type { TokenReader, TokenWriter } from "../definitions/tokens.ts";
-import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
+import {
+  definitionOf,
+  type Frozen,
+  type NumberType,
+  type Presence,
+  type Type,
+  type WithPresence,
+} from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
 interface Rules<T> {
@@ -16,13 +24,23 @@ interface Rules<T> {
   readonly min?: number | bigint | Date | undefined;
   /** Inclusive, for numbers and dates. */
   readonly max?: number | bigint | Date | undefined;
+  /** Exclusive, for numbers and dates. */
+  readonly gt?: number | bigint | Date | undefined;
+  /** Exclusive, for numbers and dates. */
+  readonly lt?: number | bigint | Date | undefined;
+  /** In decimal, so that 0.07 is a multiple of 0.01. */
+  readonly multipleOf?: number | bigint | undefined;
   /** Characters of a string, elements of a list, or members of an object. */
   readonly minLength?: number | undefined;
   readonly maxLength?: number | undefined;
   /** Must match somewhere in a string. */
   readonly pattern?: RegExp | string | undefined;
-  /** Returns `true` to pass. A string fails, and says what was expected. */
-  readonly test?: ((value: T) => boolean | string) | undefined;
+  /** No two elements of an array are equal. */
+  readonly unique?: boolean | undefined;
+  /** Returns `true` to pass. A string says what was expected, and `{ message, path }` blames a field. */
+  readonly test?: ((value: T) => Verdict) | undefined;
+  /** The issue's message, for any rule of this check. */
+  readonly message?: string | undefined;
 }
 
 /**
@@ -31,17 +49,26 @@ interface Rules<T> {
  * @example
  * t.check(t.string, { minLength: 1, pattern: /^did:/ });
  */
-export function check<T, Format extends NumberFormat>(
-  type: NumberType<T, Format>,
+export function check<T, Format extends NumberFormat, In = unknown>(
+  type: NumberType<T, Format, In>,
   rules: Rules<NoInfer<T>>,
-): NumberType<T, Format>;
-export function check<T, P extends Presence>(type: Type<T, P>, rules: Rules<NoInfer<T>>): Type<T, P>;
+): NumberType<T, Format, In>;
+export function check<T, P extends Presence, In = unknown>(
+  type: Type<T, P, In>,
+  rules: Rules<NoInfer<T>>,
+): WithPresence<T, P, In>;
 export function check(type: Type, rules: Rules<never>): Type {
-  checkOptionNames(rules, ["min", "max", "minLength", "maxLength", "pattern", "test"]);
+  checkOptionNames(rules, "min max gt lt multipleOf minLength maxLength pattern unique test message".split(" "));
   const inner = definitionOf(type);
-  if (rules.test !== undefined && typeof rules.test !== "function") throw invalidOption("test", "a function");
+  const { test, message, multipleOf = 1 } = rules;
+  if (test !== undefined && typeof test !== "function") throw invalidOption("test", "a function");
+  if (message !== undefined && typeof message !== "string") throw invalidOption("message", "a string");
+  if (!(multipleOf > 0 && multipleOf < Number.POSITIVE_INFINITY)) throw invalidOption("multipleOf", "above 0");
   checkRulesApply(inner, rules);
   const constraints = { ...rules, pattern: toStatelessPattern(rules.pattern) } as Constraints;
+  // A format takes the message too: `t.check(t.email, { message })` has no other rule to give it to.
+  const isFormat = inner.kind === "check" && Object.keys(inner.constraints).join() === "format";
+  if (isFormat) return createType({ ...inner, constraints: { ...constraints, ...inner.constraints } });
   return createType({ kind: "check", inner, constraints });
 }
 
@@ -51,16 +78,25 @@ function checkRulesApply(definition: Definition, rules: Rules<never>): void {
     checkRulesApply(definition.inner, rules);
     return;
   }
+  const { kind } = definition;
   const isNumber = definition.kind === "number" && definition.format !== "numberString";
-  const isText = definition.kind === "string" || (definition.kind === "number" && !isNumber);
-  const isList = ["array", "set", "tuple", "typedArray", "record", "map", "bytes"].includes(definition.kind);
-  if ((rules.min ?? rules.max) !== undefined && (isText || isList)) {
-    throw new TypeError("min and max apply to numbers and dates: use minLength and maxLength, or test");
+  const isText = kind === "string" || (kind === "number" && !isNumber);
+  const isList = ["array", "set", "tuple", "typedArray", "record", "map", "bytes"].includes(kind);
+  if ((rules.min ?? rules.max ?? rules.gt ?? rules.lt) !== undefined && (isText || isList)) {
+    throw new TypeError(
+      "min and max apply to numbers and dates, as do gt and lt: use minLength and maxLength, or test",
+    );
   }
   if ((rules.minLength ?? rules.maxLength) !== undefined && isNumber) {
     throw new TypeError("minLength and maxLength do not apply to numbers: use min and max");
   }
   if (rules.pattern !== undefined && (isNumber || isList)) throw new TypeError("pattern applies to strings only");
+  const isUnknown = ["custom", "fromTokens", "union", "recursive", "any"].includes(kind);
+  if (rules.multipleOf !== undefined && !isNumber && !isUnknown)
+    throw new TypeError("multipleOf applies to numbers only");
+  if (rules.unique && !isUnknown && !["array", "tuple", "typedArray"].includes(kind)) {
+    throw new TypeError("unique applies to arrays only");
+  }
 }
 
 /** With the flags g and y, a pattern would remember where its last match ended. */
@@ -77,24 +113,22 @@ function boundHooks<Hooks extends { parse: unknown; stringify?: unknown }>(hooks
   return { parse: parse.bind(hooks), stringify: stringify?.bind(hooks) } as Hooks;
 }
 
-/** What `stringify` returns is inferred as a constant, or a tuple or a literal in it would be widened and refused. */
-type Frozen<T> = T extends CallableFunction ? T : { readonly [Key in keyof T]: Frozen<T[Key]> };
-
 /**
  * Turns what `type` reads into a value of your own, and back. Without `stringify` it cannot be written.
  *
  * @example
  * const Url = t.custom(t.string, { parse: (text) => new URL(text), stringify: (url) => url.href });
  */
-export function custom<Read, T, P extends Presence, const Written extends Read | Frozen<Read> = Read>(
-  type: Type<Read, P>,
+export function custom<Read, T, P extends Presence, const Written extends Read | Frozen<Read> = Read, In = unknown>(
+  type: Type<Read, P, In>,
   hooks: {
     parse(value: Read, options: ParseOptions): T;
+    // What it returns is inferred as a constant, or a tuple or a literal in it would be widened and refused.
     stringify?(value: T, options: StringifyOptions): Written;
   },
-): Type<T, P> {
+): WithPresence<T, P, In> {
   const bound = boundHooks<Pick<CustomDefinition, "parse" | "stringify">>(hooks);
-  return createType({ kind: "custom", inner: definitionOf(type), ...bound });
+  return createType<Type>({ kind: "custom", inner: definitionOf(type), ...bound }) as never;
 }
 
 /**

@@ -1,7 +1,10 @@
 // Everything under `t`.
 
 export { array, columns, map, record, set, tuple, typedArray } from "./collections.ts";
+export { extend, omit, partial, pick, required } from "./derived-structs.ts";
+export { epoch } from "./epoch.ts";
 export { check, custom, fromTokens } from "./hooks.ts";
+export { brand, meta } from "./labels.ts";
 export {
   bigint,
   bool,
@@ -27,6 +30,18 @@ export {
   u64,
   voidType as void,
 } from "./scalars.ts";
+export {
+  email,
+  hostname,
+  ipv4,
+  ipv6,
+  isoDate,
+  isoDateTime,
+  isoDuration,
+  isoTime,
+  url,
+  uuid,
+} from "./string-formats.ts";
 export { field, nullable, nullish, optional, struct, withAliases } from "./structs.ts";
 export { discriminated, recursive, taggedUnion, union } from "./unions.ts";
 export { any, raw, value } from "./untyped.ts";

@@ -7,51 +7,165 @@ import {
   type Primitive,
   STRING,
 } from "../definitions/definition.ts";
-import { definitionOf, type NumberType, type Type } from "../definitions/type.ts";
+import { spellPrimitive } from "../definitions/fields.ts";
+import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
-function numberType<T, Format extends NumberFormat>(format: Format): NumberType<T, Format> {
+function numberType<T, Format extends NumberFormat, In>(format: Format): NumberType<T, Format, In> {
   return createType({ kind: "number", format, quoted: false });
 }
 
-/** `true` or `false`. @example parse(t.bool, "true") */
-export const bool: Type<boolean> = createType({ kind: "bool" });
-/** A string. An escaped lone surrogate is kept. @example parse(t.string, '"hi"') */
-export const string: Type<string> = createType(STRING);
-/** `null`. @example parse(t.null, "null") */
-export const nullType: Type<null> = createType({ kind: "null" });
-/** `{}`, read as `undefined`: an arm without a payload. @example t.taggedUnion({ ping: t.void }) */
-export const voidType: Type<undefined> = createType({ kind: "void" });
-/** A whole number from -128 to 127. @example parse(t.i8, "-5") */
-export const i8: NumberType<number, "i8"> = numberType("i8");
-/** A whole number from -32,768 to 32,767. @example parse(t.i16, "-300") */
-export const i16: NumberType<number, "i16"> = numberType("i16");
-/** A signed 32-bit whole number. @example parse(t.i32, "-70000") */
-export const i32: NumberType<number, "i32"> = numberType("i32");
-/** A whole number from 0 to 255. @example parse(t.u8, "1.2e1") // 12 */
-export const u8: NumberType<number, "u8"> = numberType("u8");
-/** A whole number from 0 to 65,535. @example parse(t.u16, "8080") */
-export const u16: NumberType<number, "u16"> = numberType("u16");
-/** An unsigned 32-bit whole number. @example parse(t.u32, "4000000000") */
-export const u32: NumberType<number, "u32"> = numberType("u32");
-/** A whole number that a `number` holds exactly. @example parse(t.int, "1700000000000") */
-export const int: NumberType<number, "int"> = numberType("int");
-/** A signed 64-bit whole number. @example parse(t.i64, "-9007199254740993") // -9007199254740993n */
-export const i64: NumberType<bigint, "i64"> = numberType("i64");
-/** An unsigned 64-bit whole number. @example parse(t.u64, "18446744073709551615") */
-export const u64: NumberType<bigint, "u64"> = numberType("u64");
-/** A whole number of up to 4,300 digits. @example parse(t.bigint, "1e30") */
-export const bigint: NumberType<bigint, "bigint"> = numberType("bigint");
-/** A number, correctly rounded to single precision. @example parse(t.f32, "0.1") // Math.fround(0.1) */
-export const f32: NumberType<number, "f32"> = numberType("f32");
-/** A number, correctly rounded. @example parse(t.f64, "0.1") */
-export const f64: NumberType<number, "f64"> = numberType("f64");
-/** A number, as its source text. @example parse(t.numberString, "1.10") // "1.10" */
-export const numberString: NumberType<string, "numberString"> = numberType("numberString");
-/** Base64, standard or URL-safe, padded or not. @example parse(t.bytes, '"AQI="') // Uint8Array [1, 2] */
-export const bytes: Type<Uint8Array> = createType({ kind: "bytes" });
-/** An RFC 3339 time, or a date alone (midnight UTC). @example parse(t.date, '"2001-02-03T04:05:06Z"') */
-export const date: Type<Date> = createType({ kind: "date" });
+/**
+ * `true` or `false`.
+ *
+ * @example
+ * parse(t.bool, "true");
+ */
+export const bool: Type<boolean, Presence, boolean> = createType({ kind: "bool" });
+
+/**
+ * A string. An escaped lone surrogate is kept.
+ *
+ * @example
+ * parse(t.string, '"hi"');
+ */
+export const string: Type<string, Presence, string> = createType(STRING);
+
+/**
+ * `null`.
+ *
+ * @example
+ * parse(t.null, "null");
+ */
+export const nullType: Type<null, Presence, null> = createType({ kind: "null" });
+
+/**
+ * `{}`, read as `undefined`: an arm without a payload.
+ *
+ * @example
+ * t.taggedUnion({ ping: t.void });
+ */
+export const voidType: Type<undefined, Presence, Record<string, never>> = createType({ kind: "void" });
+
+/**
+ * A whole number from -128 to 127.
+ *
+ * @example
+ * parse(t.i8, "-5");
+ */
+export const i8: NumberType<number, "i8", number> = numberType("i8");
+
+/**
+ * A whole number from -32,768 to 32,767.
+ *
+ * @example
+ * parse(t.i16, "-300");
+ */
+export const i16: NumberType<number, "i16", number> = numberType("i16");
+
+/**
+ * A signed 32-bit whole number.
+ *
+ * @example
+ * parse(t.i32, "-70000");
+ */
+export const i32: NumberType<number, "i32", number> = numberType("i32");
+
+/**
+ * A whole number from 0 to 255.
+ *
+ * @example
+ * parse(t.u8, "1.2e1"); // 12
+ */
+export const u8: NumberType<number, "u8", number> = numberType("u8");
+
+/**
+ * A whole number from 0 to 65,535.
+ *
+ * @example
+ * parse(t.u16, "8080");
+ */
+export const u16: NumberType<number, "u16", number> = numberType("u16");
+
+/**
+ * An unsigned 32-bit whole number.
+ *
+ * @example
+ * parse(t.u32, "4000000000");
+ */
+export const u32: NumberType<number, "u32", number> = numberType("u32");
+
+/**
+ * A whole number that a `number` holds exactly.
+ *
+ * @example
+ * parse(t.int, "1700000000000");
+ */
+export const int: NumberType<number, "int", number> = numberType("int");
+
+/**
+ * A signed 64-bit whole number.
+ *
+ * @example
+ * parse(t.i64, "-9007199254740993"); // -9007199254740993n
+ */
+export const i64: NumberType<bigint, "i64", number | bigint> = numberType("i64");
+
+/**
+ * An unsigned 64-bit whole number.
+ *
+ * @example
+ * parse(t.u64, "18446744073709551615");
+ */
+export const u64: NumberType<bigint, "u64", number | bigint> = numberType("u64");
+
+/**
+ * A whole number of up to 4,300 digits.
+ *
+ * @example
+ * parse(t.bigint, "1e30");
+ */
+export const bigint: NumberType<bigint, "bigint", number | bigint> = numberType("bigint");
+
+/**
+ * A number, correctly rounded to single precision.
+ *
+ * @example
+ * parse(t.f32, "0.1"); // Math.fround(0.1)
+ */
+export const f32: NumberType<number, "f32", number> = numberType("f32");
+
+/**
+ * A number, correctly rounded.
+ *
+ * @example
+ * parse(t.f64, "0.1");
+ */
+export const f64: NumberType<number, "f64", number> = numberType("f64");
+
+/**
+ * A number, as its source text.
+ *
+ * @example
+ * parse(t.numberString, "1.10"); // "1.10"
+ */
+export const numberString: NumberType<string, "numberString", number> = numberType("numberString");
+
+/**
+ * Base64, standard or URL-safe, padded or not.
+ *
+ * @example
+ * parse(t.bytes, '"AQI="'); // Uint8Array [1, 2]
+ */
+export const bytes: Type<Uint8Array, Presence, string> = createType({ kind: "bytes" });
+
+/**
+ * An RFC 3339 time, or a date alone (midnight UTC).
+ *
+ * @example
+ * parse(t.date, '"2001-02-03T04:05:06Z"');
+ */
+export const date: Type<Date, Presence, string> = createType({ kind: "date" });
 
 /**
  * Like `t.date`, but a time without an offset is taken to be at `offset`.
@@ -59,7 +173,7 @@ export const date: Type<Date> = createType({ kind: "date" });
  * @example
  * parse(t.dateIn("+02:00"), '"2001-02-03 04:05:06"');
  */
-export function dateIn(offset: string): Type<Date> {
+export function dateIn(offset: string): Type<Date, Presence, string> {
   const parts = /^(?:[Zz]|([+-])([01]\d|2[0-3]):([0-5]\d))$/.exec(offset);
   if (parts === null)
     throw new TypeError(`t.dateIn takes an offset such as "+02:00" or "Z", not ${quote(`${offset}`)}`);
@@ -74,8 +188,12 @@ export function dateIn(offset: string): Type<Date> {
  * @example
  * parse(t.quoted(t.i64), '"9007199254740993"');
  */
-export function quoted<T, Format extends NumberFormat>(number: NumberType<T, Format>): NumberType<T, Format>;
-export function quoted<T extends number | bigint | string>(number: Type<T>): Type<T>;
+export function quoted<T, Format extends NumberFormat, In = unknown>(
+  number: NumberType<T, Format, In>,
+): NumberType<T, Format, In | string>;
+export function quoted<T extends number | bigint | string | Date, In = unknown>(
+  number: Type<T, Presence, In>,
+): Type<T, Presence, In | string>;
 export function quoted(number: Type): Type {
   return createType(inQuotes(definitionOf(number)));
 }
@@ -100,7 +218,7 @@ function checkJsonPrimitive(value: Primitive): void {
  * @example
  * t.struct({ version: t.literal(2) });
  */
-export function literal<const T extends Primitive>(value: T): Type<T> {
+export function literal<const T extends Primitive>(value: T): Type<T, Presence, T> {
   checkJsonPrimitive(value);
   return createType({ kind: "enum", members: [{ value, json: value }] });
 }
@@ -116,11 +234,15 @@ export function literal<const T extends Primitive>(value: T): Type<T> {
 export function enumType<const Name extends string, const Fallback extends string = never>(
   members: readonly Name[],
   options?: { readonly fallback?: Fallback },
-): Type<Name | NoInfer<Fallback>>;
+): Type<Name | NoInfer<Fallback>, Presence, NoInfer<[Fallback] extends [never] ? Name : string>>;
 export function enumType<const Members extends Record<string, Primitive>, const Fallback extends string = never>(
   members: Members,
   options?: { readonly fallback?: Fallback },
-): Type<`${keyof Members & (string | number)}` | NoInfer<Fallback>>;
+): Type<
+  `${keyof Members & (string | number)}` | NoInfer<Fallback>,
+  Presence,
+  NoInfer<[Fallback] extends [never] ? Members[keyof Members] : Primitive>
+>;
 export function enumType(
   listed: readonly string[] | Record<string, Primitive>,
   options: { readonly fallback?: string } = {},
@@ -130,7 +252,7 @@ export function enumType(
   if (pairs.length === 0) throw new TypeError("t.enum needs at least one member");
   const members = pairs.map(([value, json]) => ({ value, json }));
   for (const { json } of members) checkJsonPrimitive(json);
-  const spellings = new Set(members.map(({ json }) => (typeof json === "string" ? `"${json}` : String(json))));
+  const spellings = new Set(members.map(({ json }) => spellPrimitive(json)));
   if (spellings.size < members.length) throw new TypeError("Two members of a t.enum have the same JSON value");
   return createType({ kind: "enum", members, fallback: options.fallback });
 }

@@ -13,32 +13,22 @@ import type { FieldAliases } from "../definitions/options.ts";
 import {
   definitionOf,
   type Fields,
-  type Infer,
+  type KeyFacts,
   type NumberType,
   type Presence,
   type StructType,
   type Type,
+  type WithPresence,
 } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 import { toDefault } from "./defaults.ts";
 import { type Rename, renamerFor } from "./rename.ts";
+import type { StructOf, StructValue } from "./struct-types.ts";
 import { around, structOf } from "./twins.ts";
 
-export type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
-
-type OptionalNames<F extends Fields> = {
-  [Name in keyof F]: Required<F[Name]>["~presence"] extends "optional" ? Name : never;
-}[keyof F];
-
-type StructValue<F extends Fields> = Flatten<
-  { -readonly [Name in keyof F as Exclude<Name, OptionalNames<F>>]: Infer<F[Name]> } & {
-    -readonly [Name in keyof F as Extract<Name, OptionalNames<F>>]?: Infer<F[Name]>;
-  }
->;
-
-interface StructOptions<Unknown extends UnknownFields> {
+interface StructOptions<Unknown extends UnknownFields, How extends Rename | undefined> {
   /** How a field's name becomes its JSON key. */
-  readonly rename?: Rename | undefined;
+  readonly rename?: How | undefined;
   /** Overrides the call's `ignoreUnknownFields`. `"keep"` reads undeclared keys as `t.any`. */
   readonly unknownFields?: Unknown | undefined;
 }
@@ -49,36 +39,42 @@ interface StructOptions<Unknown extends UnknownFields> {
  * @example
  * t.struct({ userId: t.u64, bio: t.optional(t.string) }, { rename: "snake_case" });
  */
+export function struct<F extends Fields, How extends Rename | undefined = undefined>(
+  fields: F,
+  options: StructOptions<"keep", How> & { readonly unknownFields: "keep" },
+): StructOf<F, { readonly rename: NoInfer<How>; readonly unknownFields: "keep" }>;
+export function struct<F extends Fields, How extends Rename | undefined = undefined>(
+  fields: F,
+  options?: StructOptions<UnknownFields, How>,
+): StructOf<F, { readonly rename: NoInfer<How> }>;
 export function struct<F extends Fields>(
   fields: F,
-  options: StructOptions<"keep"> & { readonly unknownFields: "keep" },
-): StructType<StructValue<F> & { [key: string]: unknown }, F>;
-export function struct<F extends Fields>(
-  fields: F,
-  options?: StructOptions<UnknownFields>,
+  options: StructOptions<UnknownFields, Rename>,
 ): StructType<StructValue<F>, F>;
-export function struct(fields: Fields, options: StructOptions<UnknownFields> = {}): Type {
+export function struct(fields: Fields, options: StructOptions<UnknownFields, Rename> = {}): Type {
   checkOptionNames(options, ["rename", "unknownFields"]);
   const { rename, unknownFields } = options;
   if (![undefined, "error", "ignore", "keep"].includes(unknownFields)) {
     throw invalidOption("unknownFields", '"error", "ignore" or "keep"');
   }
   const names = Object.keys(fields);
-  const parts = names.map((name) => definitionOf(fields[name]));
+  const types = names.map((name) => fields[name]);
+  const parts = types.map(definitionOf);
   const make = (): StructDefinition => {
     const keyOf = renamerFor(rename);
     const declared = names.map((name, index) => ({ name, key: keyOf(name), definition: parts[index] }));
-    const definition: StructDefinition = { kind: "struct", declared, unknownFields };
+    const definition: StructDefinition = { kind: "struct", declared, unknownFields, rename: rename && keyOf };
     return rename !== undefined || parts.some(mayHaveSettings) ? withKeysChecked(definition) : definition;
   };
   const isRepeatable = rename === undefined || typeof rename === "string";
   return createType(
     isRepeatable ? structOf(names, parts, `${unknownFields} ${typeof rename} ${rename}`, make) : make(),
+    types,
   );
 }
 
 /** Reports clashing keys at once, unless that needs a recursive type, which may not exist yet. */
-function withKeysChecked(definition: StructDefinition): StructDefinition {
+export function withKeysChecked(definition: StructDefinition): StructDefinition {
   if (definition.declared.some((field) => isDeferred(field.definition)))
     return { ...definition, hasUncheckedKeys: true };
   fieldsOf(definition);
@@ -89,13 +85,20 @@ function isDeferred(definition: Definition): boolean {
   return definition.kind === "recursive" || ("inner" in definition && isDeferred(definition.inner));
 }
 
+/** Its keys are no longer known statically. */
+type Aliased<S> =
+  S extends StructType<infer T, infer F, unknown, infer Options>
+    ? StructType<T, F, Record<string, unknown>, Omit<Options, "rename"> & { readonly rename: () => string }>
+    : S;
+
 /**
  * The same struct under other keys. Structs inside it keep theirs.
  *
  * @example
  * const PostV1 = t.withAliases(Post, { text: "body" });
  */
-export function withAliases<S extends Type>(type: S, fieldAliases: FieldAliases): S {
+export function withAliases<S extends Type>(type: S, fieldAliases: FieldAliases): Aliased<S>;
+export function withAliases(type: Type, fieldAliases: FieldAliases): Type {
   const table = toAliasTable(fieldAliases);
   const apply = (definition: Definition): Definition => {
     if (definition.kind === "recursive") {
@@ -123,7 +126,9 @@ export function withAliases<S extends Type>(type: S, fieldAliases: FieldAliases)
  * @example
  * t.struct({ bio: t.optional(t.string) });
  */
-export function optional<T>(type: Type<T>): Type<T, "optional"> {
+export function optional<T, In = unknown, P extends Presence = Presence>(
+  type: Type<T, P, In>,
+): WithPresence<T, "optional", In> {
   return createType(around("optional", definitionOf(type)));
 }
 
@@ -133,8 +138,10 @@ export function optional<T>(type: Type<T>): Type<T, "optional"> {
  * @example
  * t.struct({ deletedAt: t.nullable(t.date) });
  */
-export function nullable<T, P extends Presence>(type: Type<T, P>): Type<T | null, P> {
-  return createType(around("nullable", definitionOf(type)));
+export function nullable<T, P extends Presence, In = unknown>(
+  type: Type<T, P, In>,
+): WithPresence<T | null, P, In | null> {
+  return createType<Type>(around("nullable", definitionOf(type))) as never;
 }
 
 /**
@@ -143,13 +150,15 @@ export function nullable<T, P extends Presence>(type: Type<T, P>): Type<T | null
  * @example
  * t.struct({ note: t.nullish(t.string) });
  */
-export function nullish<T>(type: Type<T>): Type<T | null, "optional"> {
-  return optional(nullable(type));
+export function nullish<T, In = unknown, P extends Presence = Presence>(
+  type: Type<T, P, In>,
+): WithPresence<T | null, "optional", In | null> {
+  return createType(around("optional", around("nullable", definitionOf(type))));
 }
 
-interface FieldKeys {
+interface FieldKeys<Name extends string = string> {
   /** The JSON key. */
-  readonly name?: string | undefined;
+  readonly name?: Name | undefined;
   /** Keys that are read too. */
   readonly aliases?: readonly string[] | undefined;
   /** The key that is written instead, and so is read too. */
@@ -163,15 +172,22 @@ interface FieldKeys {
  * @example
  * t.struct({ mime: t.field(t.string, { name: "content-type", default: "text/plain" }) });
  */
-export function field<T, Format extends NumberFormat>(
-  type: NumberType<T, Format>,
-  options: FieldKeys & { readonly default?: NoInfer<T> | (() => NoInfer<T>) },
-): NumberType<T, Format>;
-export function field<T>(
-  type: Type<T>,
-  options: FieldKeys & { readonly default: NoInfer<T> | (() => NoInfer<T>) },
-): Type<T>;
-export function field<T, P extends Presence>(type: Type<T, P>, options: FieldKeys): Type<T, P>;
+export function field<T, Format extends NumberFormat, In = unknown, Name extends string = never>(
+  type: NumberType<T, Format, In>,
+  options: FieldKeys<Name> & { readonly default: NoInfer<T> | (() => NoInfer<T>) },
+): NumberType<T, Format, In> & KeyFacts<NoInfer<Name>, true>;
+export function field<T, Format extends NumberFormat, In = unknown, Name extends string = never>(
+  type: NumberType<T, Format, In>,
+  options: FieldKeys<Name> & { readonly default?: NoInfer<T> | (() => NoInfer<T>) },
+): NumberType<T, Format, In> & KeyFacts<NoInfer<Name>, false>;
+export function field<T, In = unknown, P extends Presence = Presence, Name extends string = never>(
+  type: Type<T, P, In>,
+  options: FieldKeys<Name> & { readonly default: NoInfer<T> | (() => NoInfer<T>) },
+): Type<T, Presence, In> & KeyFacts<NoInfer<Name>, true>;
+export function field<T, P extends Presence, In = unknown, Name extends string = never>(
+  type: Type<T, P, In>,
+  options: FieldKeys<Name>,
+): Type<T, P, In> & KeyFacts<NoInfer<Name>, false>;
 export function field(type: Type, options: FieldKeys & { readonly default?: unknown }): Type {
   checkOptionNames(options, ["name", "aliases", "writeAs", "default"]);
   const { name, aliases, writeAs } = options;

@@ -1,7 +1,14 @@
-import type { Arms, Definition } from "../definitions/definition.ts";
-import { definitionOf, type Infer, type Presence, type Type } from "../definitions/type.ts";
+import { checkOptionNames } from "../base/option-checks.ts";
+import type {
+  Arms,
+  CustomDefinition,
+  Definition,
+  DiscriminatedDefinition,
+  Primitive,
+} from "../definitions/definition.ts";
+import { definitionOf, type Infer, type InferInput, type Presence, type Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
-import type { Flatten } from "./structs.ts";
+import type { Flatten } from "./struct-types.ts";
 import { unionOf } from "./twins.ts";
 
 type Tags<A> = keyof A & (string | number);
@@ -20,24 +27,91 @@ function toArms(arms: Record<string, Type>): Arms {
  */
 export function taggedUnion<A extends Record<string, Type>>(
   arms: A,
-): Type<{ [Tag in Tags<A>]: { tag: `${Tag}`; value: Infer<A[Tag]> } }[Tags<A>]> {
+): Type<
+  { [Tag in Tags<A>]: { tag: `${Tag}`; value: Infer<A[Tag]> } }[Tags<A>],
+  Presence,
+  { [Tag in Tags<A>]: { [Key in Tag]: InferInput<A[Tag]> } }[Tags<A>]
+> {
   return createType({ kind: "taggedUnion", arms: toArms(arms) });
 }
 
 type Without<T, Key> = T extends object ? { [Name in keyof T as Exclude<Name, Key>]: T[Name] } : unknown;
 
+/** The arm's own literal, if it declares one, or else its name. */
+type TagOf<Arm, Key extends string, Name extends string | number> = Arm extends { readonly [Field in Key]?: unknown }
+  ? Key extends keyof Arm
+    ? IsLiteral<Exclude<Arm[Key], undefined>> extends true
+      ? Exclude<Arm[Key], undefined>
+      : `${Name}`
+    : `${Name}`
+  : `${Name}`;
+
+type IsLiteral<T, All = T> = [T] extends [Primitive]
+  ? string extends T
+    ? false
+    : number extends T
+      ? false
+      : bigint extends T
+        ? false
+        : T extends unknown
+          ? [All] extends [T]
+            ? true
+            : false
+          : never
+  : false;
+
+type ArmTypes = Record<string, Type<object | undefined>>;
+
+type Discriminated<Key extends string, A extends ArmTypes> = {
+  [Tag in Tags<A>]: Flatten<{ [Name in Key]: TagOf<Infer<A[Tag]>, Key, Tag> } & Without<Infer<A[Tag]>, Key>>;
+}[Tags<A>];
+
+type DiscriminatedInput<Key extends string, A extends ArmTypes> = {
+  [Tag in Tags<A>]: Flatten<
+    { [Name in Key]: TagOf<Infer<A[Tag]>, Key, Tag> } & (undefined extends Infer<A[Tag]>
+      ? unknown
+      : Without<InferInput<A[Tag]>, Key>)
+  >;
+}[Tags<A>];
+
 /**
- * An object with a field, anywhere in it, that says which struct it is.
+ * An object with a field, anywhere in it, that says which struct it is. An object with an unlisted tag is read as
+ * `fallback`, if there is one, and gives `{ [tag]: undefined, value }`.
  *
  * @example
  * t.discriminated("kind", { dot: t.struct({ r: t.f64 }), box: t.struct({ w: t.f64, h: t.f64 }) });
  */
-export function discriminated<const Key extends string, A extends Record<string, Type<object | undefined>>>(
+export function discriminated<const Key extends string, A extends ArmTypes>(
   tag: Key,
   arms: A,
-): Type<{ [Tag in Tags<A>]: Flatten<{ [Name in Key]: `${Tag}` } & Without<Infer<A[Tag]>, Key>> }[Tags<A>]> {
+  options?: { readonly fallback?: undefined },
+): Type<Discriminated<Key, A>, Presence, DiscriminatedInput<Key, A>>;
+export function discriminated<const Key extends string, A extends ArmTypes, Other extends Type>(
+  tag: Key,
+  arms: A,
+  options: { readonly fallback: Other },
+): Type<
+  Discriminated<Key, A> | Flatten<{ [Name in Key]: undefined } & { value: Infer<Other> }>,
+  Presence,
+  DiscriminatedInput<Key, A> | InferInput<Other>
+>;
+export function discriminated(
+  tag: string,
+  arms: ArmTypes,
+  options: { readonly fallback?: Type | undefined } = {},
+): Type {
   if (typeof tag !== "string") throw new TypeError("t.discriminated takes the key of the tag first");
-  return createType({ kind: "discriminated", tag, declared: toArms(arms) });
+  checkOptionNames(options, ["fallback"]);
+  const union: DiscriminatedDefinition = { kind: "discriminated", tag, declared: toArms(arms) };
+  if (options.fallback === undefined) return createType(union);
+  if (tag === "value") throw new TypeError('With a fallback, the tag cannot be named "value"');
+  const fallback: CustomDefinition = {
+    kind: "custom",
+    inner: definitionOf(options.fallback),
+    parse: (value) => ({ [tag]: undefined, value }),
+    stringify: (other) => (other as { value: unknown }).value,
+  };
+  return createType({ ...union, fallback });
 }
 
 /**
@@ -46,7 +120,9 @@ export function discriminated<const Key extends string, A extends Record<string,
  * @example
  * t.union([t.u32, t.string]);
  */
-export function union<const A extends readonly Type[]>(arms: A): Type<Infer<A[number]>> {
+export function union<const A extends readonly Type[]>(
+  arms: A,
+): Type<Infer<A[number]>, Presence, InferInput<A[number]>> {
   if (arms.length === 0) throw new TypeError("A union needs at least one arm");
   return createType(unionOf(arms.map(definitionOf)));
 }
@@ -58,7 +134,7 @@ export function union<const A extends readonly Type[]>(arms: A): Type<Infer<A[nu
  * interface Tree { kids: Tree[] }
  * const Tree: Type<Tree> = t.struct({ kids: t.array(t.recursive(() => Tree)) });
  */
-export function recursive<T, P extends Presence>(get: () => Type<T, P>): Type<T, P> {
+export function recursive<T, P extends Presence, In = unknown>(get: () => Type<T, P, In>): Type<T, P, In> {
   if (typeof get !== "function") throw new TypeError("t.recursive takes a function that returns a type");
   let resolved: Definition | undefined;
   return createType({ kind: "recursive", resolve: () => (resolved ??= definitionOf(get())) });

@@ -6,7 +6,7 @@ import { loadText, type Text } from "../base/core/load-text.ts";
 import { JsonError } from "../base/errors/json-error.ts";
 import { Code } from "../base/generated/abi.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
+import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
 import { textOf } from "./input/text-of.ts";
 import { planFor } from "./plan/plan.ts";
 import { flagsOfText, Reading } from "./reading.ts";
@@ -18,7 +18,7 @@ import { settingsOf } from "./settings.ts";
  * @example
  * const ids = parse(t.array(t.u64), "[1, 18446744073709551615]"); // bigint[]
  */
-export function parse<T>(type: Type<T>, input: Input, options?: ParseOptions): T {
+export function parse<T, P extends Presence = Presence>(type: Type<T, P>, input: Input, options?: ParseOptions): T {
   const settings = settingsOf(options);
   return new Reading(settings).read(planFor(definitionOf(type), settings.aliases), textOf(input, settings)) as T;
 }
@@ -35,7 +35,11 @@ export type SafeParseResult<T> =
  * const result = safeParse(Post, body);
  * if (!result.ok) return new Response(result.error.message, { status: 400 });
  */
-export function safeParse<T>(type: Type<T>, input: Input, options?: ParseOptions): SafeParseResult<T> {
+export function safeParse<T, P extends Presence = Presence>(
+  type: Type<T, P>,
+  input: Input,
+  options?: ParseOptions,
+): SafeParseResult<T> {
   const settings = settingsOf(options);
   const plan = planFor(definitionOf(type), settings.aliases);
   try {

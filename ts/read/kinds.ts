@@ -9,6 +9,7 @@ import {
   STRING,
   unwrap,
 } from "../definitions/definition.ts";
+import { armsOf } from "../definitions/fields.ts";
 import { childrenOf } from "../definitions/kinds.ts";
 import { isAnyInteger } from "../definitions/traits.ts";
 import { buildTypedArray } from "./build/arrays.ts";
@@ -97,16 +98,17 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
     builder: (struct, node) => structBuilder(node.fields, struct.unknownFields === "keep"),
   },
   taggedUnion: {
-    words: (node, numbering, { arms }) => [Kind.tagged, ...tagWords(childIds(node, numbering), arms, [], numbering)],
+    words: (node, numbering, { arms }) => [Kind.tagged, ...tagWords(node, arms, numbering)],
     builder: (union) => (build, record) => ({
       tag: union.arms[build.words[record + 2]][0],
       value: buildValue(build, record),
     }),
   },
   discriminated: {
-    words: (node, numbering, { declared }) => [
+    words: (node, numbering, union) => [
       Kind.discriminated,
-      ...tagWords(childIds(node, numbering), declared, tagKeysOf(node), numbering),
+      ...tagWords(node, armsOf(union), numbering),
+      ...keyTable(tagKeysOf(node), numbering),
     ],
   },
   union: {

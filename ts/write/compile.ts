@@ -1,7 +1,7 @@
 import { canGenerate } from "../base/dynamic-code.ts";
 import { AliasCache, type AliasTable } from "../definitions/aliases.ts";
-import { type Arms, type Definition, type StructDefinition, unwrap } from "../definitions/definition.ts";
-import { armsOf, fieldsOf } from "../definitions/fields.ts";
+import { type Definition, type StructDefinition, unwrap } from "../definitions/definition.ts";
+import { armsOf, fieldsOf, type TaggedArms } from "../definitions/fields.ts";
 import type { FieldAliases } from "../definitions/options.ts";
 import { classesOf } from "../definitions/traits.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
@@ -24,7 +24,7 @@ import { doubtfulArms } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
 import { enumWriter, writeBool, writeBytes, writeDate, writeNull, writeText, writeVoid } from "./writers/scalars.ts";
 import { refusingContainers, structWriter } from "./writers/structs.ts";
-import { discriminatedWriter, taggedUnionWriter } from "./writers/tagged.ts";
+import { discriminatedWriter, fallbackWriter, taggedUnionWriter } from "./writers/tagged.ts";
 import { unionWriter } from "./writers/union.ts";
 import { writeAny, writeLazyValue, writeRaw } from "./writers/untyped.ts";
 
@@ -78,8 +78,9 @@ export class Compiler {
       case "taggedUnion":
         return taggedUnionWriter(this.#arms(definition.arms));
       case "discriminated": {
-        const { tag } = definition;
-        return discriminatedWriter(tag, this.#aliases?.get(tag)?.[0] ?? tag, this.#arms(armsOf(definition)));
+        const { tag, fallback } = definition;
+        const other = fallback && fallbackWriter(writerOf(fallback), readsBackAs(definition, this.#aliases));
+        return discriminatedWriter(tag, this.#aliases?.get(tag)?.[0] ?? tag, this.#arms(armsOf(definition)), other);
       }
       case "union": {
         const doubtful = doubtfulArms(definition.arms);
@@ -92,6 +93,7 @@ export class Compiler {
       }
       case "optional":
       case "field":
+      case "meta":
         return writerOf(definition.inner);
       case "recursive":
         return this.#deferred(definition);
@@ -117,7 +119,7 @@ export class Compiler {
     return members.every(({ field }) => field.markedOptional) ? refusingContainers(write) : write;
   }
 
-  #arms(arms: Arms): ReadonlyMap<string, Writer> {
+  #arms(arms: TaggedArms): ReadonlyMap<unknown, Writer> {
     return new Map(arms.map(([tag, arm]) => [tag, this.writerOf(arm)]));
   }
 

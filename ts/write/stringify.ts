@@ -1,5 +1,5 @@
 import type { StringifyOptions } from "../definitions/options.ts";
-import type { Type } from "../definitions/type.ts";
+import type { Type, Writable } from "../definitions/type.ts";
 import { MAX_SPARE_BYTES } from "./bytes/buffer.ts";
 import { writerFor } from "./compile.ts";
 import { toError } from "./fault.ts";
@@ -31,7 +31,7 @@ function release(out: Output): void {
  * @example
  * stringify(t.struct({ id: t.u64 }), { id: 1n }); // '{"id":1}'
  */
-export function stringify<T>(type: Type<T>, value: NoInfer<T>, options?: StringifyOptions): string {
+export function stringify<T>(type: Type<T>, value: Writable<T>, options?: StringifyOptions): string {
   const out = write(type, value, options);
   const text = new Finisher(out.settings).text(out);
   release(out);
@@ -46,7 +46,7 @@ export function stringify<T>(type: Type<T>, value: NoInfer<T>, options?: Stringi
  */
 export function stringifyToBytes<T>(
   type: Type<T>,
-  value: NoInfer<T>,
+  value: Writable<T>,
   options?: StringifyOptions,
 ): Uint8Array<ArrayBuffer> {
   const out = write(type, value, options);

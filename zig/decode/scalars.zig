@@ -22,16 +22,24 @@ pub noinline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Curso
     const members = node.as.members;
     const class = Source.classOf(start[0]);
     if (members.classes & @intFromEnum(class) == 0) return d.refuse(.UnexpectedToken, start, node);
-    const end = (if (class == .string) strings.readText(d, start) else walk.skipAnyValue(&d.source, start, 0)) orelse
-        return null;
-    const found = switch (class) {
-        .string => members.table.find(d.text),
-        .number => findNumber(members.table, start[0 .. end - start]),
-        .null => findMember(members.table, .null, 0),
-        else => findMember(members.table, if (start[0] == 't') .true else .false, 0),
-    };
+    var found: ?*Key = undefined;
+    const end = readMember(d, members.table, start, &found) orelse return null;
     const index = if (found) |key| key.index else members.fallback orelse return d.refuse(.InvalidEnumTag, start, node);
     return d.yield(slots.ofNode(node.id, index), end);
+}
+
+/// Looks the scalar at `start` up.
+pub fn readMember(d: *Decoder, table: *const Table, start: Cursor, found: *?*Key) ?Cursor {
+    const class = Source.classOf(start[0]);
+    const end = (if (class == .string) strings.readText(d, start) else walk.skipAnyValue(&d.source, start, 0)) orelse
+        return null;
+    found.* = switch (class) {
+        .string => table.find(d.text),
+        .number => findNumber(table, start[0 .. end - start]),
+        .null => findMember(table, .null, 0),
+        else => findMember(table, if (start[0] == 't') .true else .false, 0),
+    };
+    return end;
 }
 
 fn findNumber(table: *const Table, text: []const u8) ?*Key {

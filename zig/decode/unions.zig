@@ -1,10 +1,12 @@
 //! Decodes the three kinds of union.
 
+const scalars = @import("scalars.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
 const value = @import("value.zig");
 const Attempts = @import("Attempts.zig");
 const Decoder = @import("Decoder.zig");
+const Key = @import("../plan/keys.zig").Key;
 const Node = @import("../plan/node.zig").Node;
 const Source = @import("../scan/Source.zig");
 const Table = @import("../plan/keys.zig").Table;
@@ -34,9 +36,13 @@ pub noinline fn decodeDiscriminated(d: *Decoder, node: *const Node, start: Curso
     const is_first = first_value != null;
     const tag = first_value orelse findTag(d, node, start, first, depth) orelse return null;
 
-    if (tag[0] != '"') return d.refuseWith(.UnexpectedToken, tag, node, 1);
-    _ = strings.readText(d, tag) orelse return null;
-    const arm = (tags.table.find(d.text) orelse return d.refuseWith(.InvalidEnumTag, tag, node, 1)).index;
+    if (tag[0] | 0x20 == '{') return d.refuseWith(.UnexpectedToken, tag, node, 1);
+    var found: ?*Key = undefined;
+    _ = scalars.readMember(d, tags.table, tag, &found) orelse return null;
+    if (found == null and !tags.has_fallback) {
+        return d.refuseWith(if (tags.classes & @intFromEnum(Source.classOf(tag[0])) == 0) .UnexpectedToken else .InvalidEnumTag, tag, node, 1);
+    }
+    const arm = if (found) |key| key.index else tags.arms.len - 1;
     d.lookahead.passes += @intFromBool(!is_first);
     defer d.lookahead.passes -= @intFromBool(!is_first);
     return value.decode(d, tags.arms[arm], start, depth);

@@ -98,7 +98,7 @@ const Loader = struct {
             } },
             .@"enum" => target.as = .{ .members = try loader.members() },
             .@"struct" => target.as = .{ .fields = try loader.fields() },
-            .tagged, .discriminated => target.as = .{ .tags = try loader.tags() },
+            .tagged, .discriminated => target.as = .{ .tags = try loader.tags(target.kind) },
             .@"union" => target.as = .{ .arms = try loader.arms() },
         }
     }
@@ -169,11 +169,13 @@ const Loader = struct {
         return made;
     }
 
-    fn tags(loader: *Loader) Allocator.Error!*plan.Tags {
+    fn tags(loader: *Loader, kind: abi.Kind) Allocator.Error!*plan.Tags {
         const made = try loader.arena.create(plan.Tags);
         made.arms = try loader.nodeList();
+        made.has_fallback = loader.flag();
+        made.classes = loader.word();
         made.table = try loader.keyTable();
-        made.tag_keys = try loader.keyTable();
+        if (kind == .discriminated) made.tag_keys = try loader.keyTable();
         return made;
     }
 

@@ -69,6 +69,10 @@ pub const Tags = struct {
     /// From tag to arm.
     table: *keys.Table,
     arms: []const *const Node,
+    /// The last arm is for any tag that the table lacks.
+    has_fallback: bool,
+    /// The `abi.Class` of every tag.
+    classes: u32,
     /// Of a discriminated union: the keys that hold the tag.
     tag_keys: *keys.Table,
 };

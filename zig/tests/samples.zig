@@ -24,6 +24,7 @@ fn table(comptime id: u32, comptime names: []const []const u8) []const u32 {
 const long_key = "a key that is longer than the padding after an input, by quite a few bytes";
 const array = @intFromEnum(abi.Class.array);
 const object = @intFromEnum(abi.Class.object);
+const string = @intFromEnum(abi.Class.string);
 const none = abi.no_node;
 
 /// `typed` reads `document`, through every part of the decoder that allocates.
@@ -37,7 +38,7 @@ pub const nodes = [_][]const u32{
     // 1: 2 again, under a check.
     node(.located, .{2}),
     // 2: by the tag "k", always 3.
-    node(.discriminated, .{ 1, 3 }) ++ table(0, &.{"x"}) ++ table(1, &.{"k"}),
+    node(.discriminated, .{ 1, 3, 0, string }) ++ table(0, &.{"x"}) ++ table(1, &.{"k"}),
     // 3: a struct of optional fields that keeps unknown ones.
     node(.@"struct", .{ @intFromEnum(abi.UnknownFields.keep), 4, 1, 4, 0, none, 0, 0, none, 5, 0, none, 4, 0, none }) ++
         table(2, &.{ "k", "in", "all", long_key }),
@@ -50,7 +51,7 @@ pub const nodes = [_][]const u32{
     node(.f64, .{0}),
     node(.raw, .{}),
     node(.value, .{}),
-    node(.tagged, .{ 1, 15 }) ++ table(3, &.{"t"}) ++ table(4, &.{}),
+    node(.tagged, .{ 1, 15, 0, string }) ++ table(3, &.{"t"}),
     node(.@"union", .{ 2, 15, array, array, 0, 10, array, 0, 0 }),
     node(.u64, .{1}),
     // 15: an array of strings.

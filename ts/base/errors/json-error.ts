@@ -39,12 +39,42 @@ export interface Place {
   readonly after: string;
 }
 
+/** One fault, in words that hold no value from the input, and so are safe for its sender and for logs. */
+export interface Issue {
+  readonly code: JsonErrorCode;
+  /** The JSON keys and indexes down to the fault. */
+  readonly path: (string | number)[];
+  readonly message: string;
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+const NOTICES: Partial<Record<JsonErrorCode, string>> = {
+  MissingField: "this key is required",
+  UnknownField: "this key is not allowed",
+  DuplicateField: "this key is repeated",
+  TooDeep: "the nesting is too deep",
+  ValueTooLong: "the value is too long",
+  InputTooLarge: "the input is too large",
+  OutOfMemory: "the input is too large",
+  InvalidUtf8: "the text is not valid in its encoding",
+};
+
+export function noticeOf(code: JsonErrorCode, { notice, expected }: ErrorFacts): string {
+  return notice ?? NOTICES[code] ?? (expected === undefined ? "the value is not allowed" : `expected ${expected}`);
+}
+
 export interface ErrorFacts {
   readonly path?: readonly (string | number)[] | undefined;
   readonly place?: Place | undefined;
   readonly expected?: string | undefined;
   readonly found?: string | undefined;
   readonly cause?: unknown;
+  /** For the sender, where `expected` does not say it. */
+  readonly notice?: string | undefined;
+  /** Every issue, as it was when the error was first made. Since then the error may have been moved into a stream. */
+  readonly listed?: readonly Issue[] | undefined;
 }
 
 export interface ErrorParts extends ErrorFacts {
@@ -97,6 +127,24 @@ export class JsonError extends SyntaxError {
 
   override get name(): string {
     return "JsonError";
+  }
+
+  /** This fault, and under `allErrors` the later ones, in the order of the input. It is never empty. */
+  get issues(): Issue[] {
+    const facts = partsOf(this);
+    const { code, path, offset, line, column } = this;
+    const first = { code, path, message: noticeOf(code, facts), offset, line, column };
+    const [was = first, ...later] = facts.listed ?? [];
+    // They all move as the first has.
+    const outer = path.slice(0, path.length - was.path.length);
+    const moved = later.map((issue) => ({
+      ...issue,
+      path: [...outer, ...issue.path],
+      offset: issue.offset + offset - was.offset,
+      line: issue.line + line - was.line,
+      column: issue.line === was.line ? issue.column + column - was.column : issue.column,
+    }));
+    return [first, ...moved];
   }
 
   /** The line of the fault with a caret under it, or `""` where the fault has no place in an input. */

@@ -147,6 +147,7 @@ class Exporter implements SchemaExport {
         return both(this.#schema(definition.inner), this.#rules(definition));
       case "optional":
       case "field":
+      case "meta":
       case "custom":
         return this.#schema(definition.inner);
       case "any":

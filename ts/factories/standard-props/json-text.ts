@@ -12,10 +12,14 @@ export function toJsonText(value: unknown, path: (string | number)[] = []): stri
   if (value === null || typeof value === "boolean" || typeof value === "bigint") return String(value);
   if (typeof value === "number" && Number.isFinite(value)) return numberText(value);
   if (typeof value !== "object" || !(Array.isArray(value) || isPlainObject(value))) {
-    throw new JsonError("InvalidValue", `expected a JSON value, found ${describeValue(value)}`, { path });
+    throw new JsonError("InvalidValue", `expected a JSON value, found ${describeValue(value)}`, {
+      path,
+      expected: "a JSON value",
+    });
   }
   if (path.length >= MAX_DEPTH) {
-    throw new JsonError("TooDeep", `nested more than ${MAX_DEPTH} deep, or holds itself`, { path });
+    const detail = `nested more than ${MAX_DEPTH} deep, or holds itself`;
+    throw new JsonError("TooDeep", detail, { path, notice: `TooDeep: ${detail}` });
   }
   const isArray = Array.isArray(value);
   let text = "";

@@ -1,5 +1,4 @@
-import { JsonError, partsOf } from "../../base/errors/json-error.ts";
-import { printable } from "../../base/errors/printable.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
 import type { StandardProps, StandardResult } from "../../definitions/standard.ts";
 import type { Type } from "../../definitions/type.ts";
 import { safeParse } from "../../read/calls.ts";
@@ -28,7 +27,11 @@ function validate(type: Type, value: unknown): StandardResult<unknown> {
   return result.ok ? { value: result.value } : refusal(result.error);
 }
 
-/** Without the line and column, which are those of a text that the caller never saw. */
+/** Without the places, which are those of a text that the caller never saw. */
 function refusal(error: JsonError): StandardResult<never> {
-  return { issues: [{ message: `${error.code}: ${printable(partsOf(error).detail)}`, path: error.path }] };
+  // The code is there for whoever asks. Frameworks send the rest to the client as it is.
+  const issues = error.issues.map(({ code, message, path }) =>
+    Object.defineProperty({ message, path }, "code", { value: code }),
+  );
+  return { issues };
 }

@@ -3,7 +3,7 @@
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
 import { isStackOverflow } from "../../base/errors/stack.ts";
-import { checkerFor } from "../../definitions/constraints.ts";
+import { type Breach, checkerFor } from "../../definitions/constraints.ts";
 import type {
   CheckDefinition,
   CustomDefinition,
@@ -18,7 +18,8 @@ import { buildValue } from "./values.ts";
 /** What to throw when a hook has thrown. */
 function hookFailure(cause: unknown, offset: number | undefined, hook: string): Refusal {
   if (cause instanceof Rejection) {
-    return new Refusal("CheckFailed", offset, cause.message, { below: cause.path, cause: cause.cause });
+    const [{ code = "CheckFailed", message }] = cause.findings;
+    return new Refusal(code, offset, cause.message, { below: cause.path, cause: cause.cause, notice: message });
   }
   if (isStackOverflow(cause)) return new Refusal("TooDeep", offset, `${hook} ran out of call stack`, { cause });
   const message = typeof cause === "string" ? cause : (cause as Error | null | undefined)?.message;
@@ -34,13 +35,20 @@ export function checkBuilder({ constraints }: CheckDefinition): Make {
   const check = checkerFor(constraints);
   return (build, record) => {
     const value = buildValue(build, record);
-    let expected: string | undefined;
+    let breach: Breach | undefined;
     try {
-      expected = check(value, build.call.options);
+      breach = check(value, build.call.options);
     } catch (cause) {
       throw hookFailure(cause, build.words[record + 2], "the test");
     }
-    if (expected !== undefined) throw new Refusal("CheckFailed", build.words[record + 2], undefined, { expected });
+    if (breach !== undefined) {
+      const code = breach.isFormat ? "InvalidFormat" : "CheckFailed";
+      throw new Refusal(code, build.words[record + 2], breach.message, {
+        expected: breach.expected,
+        notice: breach.message,
+        below: breach.path,
+      });
+    }
     return value;
   };
 }

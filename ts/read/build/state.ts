@@ -67,6 +67,7 @@ interface RefusalFacts {
   readonly expected?: string | undefined;
   readonly found?: string | undefined;
   readonly cause?: unknown;
+  readonly notice?: string | undefined;
   /** Steps from the place at the offset down to the fault. */
   readonly below?: readonly (string | number)[] | undefined;
 }

@@ -4,6 +4,7 @@ import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import { closestName } from "../../base/errors/spelling.ts";
 import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
 import type { Definition } from "../../definitions/definition.ts";
+import { armsOf } from "../../definitions/fields.ts";
 import { alternativesOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/words.ts";
@@ -14,9 +15,14 @@ function withoutNull(node: PlanNode): PlanNode {
   return node.definition.kind === "nullable" ? withoutNull(node.children[0]) : node;
 }
 
+/** As they stand in JSON. */
 function tagsOf({ definition }: PlanNode): string[] {
-  if (definition.kind === "taggedUnion") return definition.arms.map(([tag]) => tag);
-  return definition.kind === "discriminated" ? definition.declared.map(([tag]) => tag) : [];
+  const arms = definition.kind === "discriminated" ? armsOf(definition) : [];
+  return arms.map(([tag]) => (typeof tag === "string" ? quote(tag) : String(tag)));
+}
+
+function armNamesOf({ definition }: PlanNode): string[] {
+  return definition.kind === "taggedUnion" ? definition.arms.map(([name]) => name) : [];
 }
 
 function adviceFor(code: string, node: PlanNode, detail: number, { after }: Site): string | undefined {
@@ -34,7 +40,7 @@ function adviceFor(code: string, node: PlanNode, detail: number, { after }: Site
 
 function explainUnknownKey(node: PlanNode, { key = "" }: Site): Explanation {
   const isTag = node.definition.kind === "taggedUnion";
-  const known = isTag ? tagsOf(node) : node.fields.flatMap((field) => field.keys);
+  const known = isTag ? armNamesOf(node) : node.fields.flatMap((field) => field.keys);
   const expected = known.length === 0 ? "no key" : listAlternatives(known.map(quote));
   const renamed = node.fields.find((field) => field.name === key)?.keys[0];
   const guess = renamed ?? closestName(key, known);
@@ -52,7 +58,7 @@ function explainMissingKey(node: PlanNode, index: number, { before }: Site): Exp
     ?.findLast((found) => found.slice(1, -1).toLowerCase() === key.toLowerCase());
   let advice = "If it may be missing, use t.optional or a default";
   if (spelt !== undefined && spelt !== `"${key}"`) advice = `The input has ${spelt}, which differs only in letter case`;
-  else if (isTag) advice = `It must be ${listAlternatives(tagsOf(node).map(quote))}`;
+  else if (isTag) advice = `It must be ${listAlternatives(tagsOf(node))}`;
   else if (node.children[index].definition.kind === "nullable")
     advice = "t.nullable allows null but no missing key: t.nullish allows both";
   return { detail: `the key ${quote(key)} is required. ${advice}`, expected: quote(key), below: [key] };
@@ -75,7 +81,7 @@ export function explainMisfit(code: string, faulty: PlanNode | undefined, detail
     );
   }
   if (detail === 1 && (kind === "taggedUnion" || kind === "discriminated")) {
-    const tags = listAlternatives(tagsOf(node).map(quote));
+    const tags = listAlternatives([...tagsOf(node), ...armNamesOf(node).map(quote)]);
     if (kind === "discriminated") return mismatch(tags, valueAt(site));
     return mismatch(`an object with one key, ${tags}`, site.key === undefined ? "an empty object" : "a second key");
   }

@@ -9,7 +9,7 @@ import {
   type NumberDefinition,
   type Primitive,
 } from "../../definitions/definition.ts";
-import type { Field } from "../../definitions/fields.ts";
+import type { Field, TaggedArms } from "../../definitions/fields.ts";
 import { classOfPrimitive, Trait } from "../../definitions/kinds.ts";
 import { classesOf, traitsOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "./nodes.ts";
@@ -97,17 +97,16 @@ export function tagKeysOf(union: PlanNode): readonly string[] {
   return arm.fields[0].keys;
 }
 
-export function tagWords(
-  ids: number[],
-  arms: readonly (readonly [string, unknown])[],
-  tagKeys: readonly string[],
-  numbering: Numbering,
-): Word[] {
-  const tags = keyTable(
-    arms.map(([tag]) => tag),
-    numbering,
-  );
-  return [ids.length, ...ids, ...tags, ...keyTable(tagKeys, numbering)];
+/** The nodes of the arms, and of the fallback if there is one, and the table of tags. */
+export function tagWords(node: PlanNode, arms: TaggedArms, numbering: Numbering): Word[] {
+  const tags = arms.map(([tag]) => memberKey(tag));
+  return [
+    node.children.length,
+    ...childIds(node, numbering),
+    node.children.length > arms.length,
+    arms.reduce((all, [tag]) => all | classOfPrimitive(tag), 0),
+    ...keyTable(tags, numbering),
+  ];
 }
 
 export function armWords(arms: readonly Definition[], ids: readonly number[]): Word[] {

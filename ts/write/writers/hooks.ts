@@ -9,8 +9,9 @@ export function checkWriter({ constraints }: CheckDefinition, write: Writer): Wr
     // Written first, so that the rules only see a value of their type.
     if (!write(out, value)) return false;
     try {
-      const expected = check(value);
-      return expected === undefined || out.mismatch(expected, value);
+      const breach = check(value);
+      if (breach === undefined) return true;
+      return breach.expected === undefined ? out.unwritable(`${breach.message}`) : out.mismatch(breach.expected, value);
     } catch (cause) {
       return out.hookThrew(cause);
     }

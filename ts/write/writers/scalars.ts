@@ -1,7 +1,8 @@
 import { CLOSE_BRACE, OPEN_BRACE } from "../../base/ascii.ts";
 import { tagOf } from "../../base/errors/describe.ts";
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
-import type { EnumDefinition, Primitive } from "../../definitions/definition.ts";
+import type { EnumDefinition } from "../../definitions/definition.ts";
+import { spellPrimitive } from "../../definitions/fields.ts";
 import { writeBase64 } from "../bytes/base64.ts";
 import { FALS_WORD, NULL_WORD, TRUE_WORD } from "../bytes/characters.ts";
 import { encodeJson, writeString } from "../bytes/strings.ts";
@@ -51,16 +52,14 @@ export function writeDate(out: Output, value: unknown): boolean {
   return true;
 }
 
-function spell(json: Primitive): string {
-  return typeof json === "string" ? JSON.stringify(json) : String(json);
-}
-
 export function enumWriter({ members, fallback }: EnumDefinition): Writer {
-  const spellings = new Map<unknown, Uint8Array>(members.map(({ value, json }) => [value, encodeJson(spell(json))]));
+  const spellings = new Map<unknown, Uint8Array>(
+    members.map(({ value, json }) => [value, encodeJson(spellPrimitive(json))]),
+  );
   // The fallback's own name reads back as the fallback, if the enum reads strings and does not list that one.
   const strings = members.map(({ json }) => json).filter((json) => typeof json === "string");
   if (fallback !== undefined && !spellings.has(fallback) && strings.length > 0 && !strings.includes(fallback)) {
-    spellings.set(fallback, encodeJson(spell(fallback)));
+    spellings.set(fallback, encodeJson(spellPrimitive(fallback)));
   }
   const expected = listAlternatives(
     [...spellings.keys()].map((value) => (typeof value === "string" ? quote(value) : String(value))),
