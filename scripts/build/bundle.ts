@@ -1,7 +1,14 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type ManualChunkMeta, type OutputOptions, type Plugin, type RollupOptions, rollup } from "rollup";
+import {
+  type ManualChunkMeta,
+  type OutputOptions,
+  type Plugin,
+  type RollupOptions,
+  rollup,
+  type TransformHook,
+} from "rollup";
 import esbuild from "rollup-plugin-esbuild";
 import { WASM_PATH } from "./core.ts";
 import { labelled } from "./label.ts";
@@ -116,10 +123,29 @@ export async function bundleEdge(): Promise<void> {
   );
 }
 
+const UNNAMED = resolve("ts/definitions/unnamed.ts");
+
+/** A type that entries share must be exported from a chunk, where a user's declarations cannot name it. */
+function withPrivateCopies(declarations: Plugin): Plugin[] {
+  const declare = declarations.transform as TransformHook;
+  const copies: Plugin = {
+    name: "private-copies",
+    resolveId(id, importer) {
+      if (importer === undefined || resolve(dirname(importer), id) !== UNNAMED) return undefined;
+      return `${UNNAMED}?${relative("ts", importer).split(sep)[0]}`;
+    },
+    load: (id) => (id.startsWith(`${UNNAMED}?`) ? readFileSync(UNNAMED, "utf8") : undefined),
+    transform(code, id) {
+      return id.startsWith(`${UNNAMED}?`) ? declare.call(this, code, UNNAMED) : undefined;
+    },
+  };
+  return [copies, declarations];
+}
+
 export async function bundleTypes(): Promise<void> {
   const { dts } = await import("rollup-plugin-dts");
   const banner = '/// <reference lib="esnext.disposable" />';
-  await write({ plugins: [dts()] }, [
+  await write({ plugins: withPrivateCopies(dts()) }, [
     { ...output("es", "d.ts"), banner },
     { ...output("es", "d.cts"), banner },
   ]);

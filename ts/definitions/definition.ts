@@ -3,6 +3,7 @@
 import type { ParseOptions, StringifyOptions } from "./options.ts";
 import type { Keywords, SchemaExport } from "./standard.ts";
 import type { StringFormat } from "./string-formats.ts";
+import type { Meta, Verdict } from "./unnamed.ts";
 
 export const INTEGER_RANGES = {
   i8: [-128, 127],
@@ -86,21 +87,6 @@ export interface FieldDefault {
   readonly make: () => unknown;
   /** `make` is the user's own function, so it may throw or parse again. */
   readonly isHook: boolean;
-}
-
-/** What a `test` returns: `true` to pass, or what was expected, or a message for the sender and the field at fault. */
-export type Verdict =
-  boolean | string | { readonly message: string; readonly path?: readonly (string | number)[] | undefined };
-
-/** What `t.meta` says of a type, for exported schemas. */
-export interface Meta {
-  /** Names the type in an exported schema. */
-  readonly id?: string | undefined;
-  readonly title?: string | undefined;
-  readonly description?: string | undefined;
-  /** As JSON has them. */
-  readonly examples?: readonly unknown[] | undefined;
-  readonly deprecated?: boolean | undefined;
 }
 
 export interface Constraints {

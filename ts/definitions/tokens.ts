@@ -1,4 +1,5 @@
-import type { Type, Writable } from "./type.ts";
+import type { Type } from "./type.ts";
+import type { Writable } from "./unnamed.ts";
 
 /** One piece of a JSON document. A key is a `string` token; a number's `value` is its source text. */
 export type Token =

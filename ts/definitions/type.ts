@@ -19,17 +19,6 @@ export interface Type<T = unknown, P extends Presence = Presence, In = unknown> 
   readonly "~asField"?: { readonly value: [P] extends ["optional"] ? T | undefined : T };
 }
 
-/** What the type checker knows of a field's key: its literal name, and whether a default stands in for it. */
-export interface KeyFacts<Name extends string, HasDefault extends boolean> {
-  /** For the type checker only: absent at run time. */
-  readonly "~key"?: { readonly name: Name; readonly hasDefault: HasDefault };
-}
-
-/** An intersection makes a generic function that takes a `Type<T>` infer from the members, and so add `undefined`. */
-export type WithPresence<T, P extends Presence, In> = [P] extends ["optional"]
-  ? Type<T, "optional", In> & { readonly "~presence"?: "optional" }
-  : Type<T, P, In>;
-
 /**
  * The JavaScript type that a zigjson type parses to.
  *
@@ -47,20 +36,6 @@ export type Infer<Of extends Type> = Of extends { readonly "~standard": Standard
  * type PostJson = InferInput<typeof Post>; // { posted_at: string }
  */
 export type InferInput<Of extends Type> = NonNullable<Of["~standard"]["types"]>["input"];
-
-/** `T` with nothing mutable about it, which is all that writing needs. */
-export type Frozen<T> = T extends CallableFunction | Date | ArrayBufferView
-  ? T
-  : T extends ReadonlyMap<infer Key, infer Member>
-    ? ReadonlyMap<Frozen<Key>, Frozen<Member>>
-    : T extends ReadonlySet<infer Element>
-      ? ReadonlySet<Frozen<Element>>
-      : T extends string | number | bigint | boolean
-        ? T
-        : { readonly [Key in keyof T]: Frozen<T[Key]> };
-
-/** What may be written as a `Type<T>`. */
-export type Writable<T> = NoInfer<T | Frozen<T>>;
 
 /** One of the number types, such as `t.u8`. */
 export interface NumberType<T, Format extends NumberFormat = NumberFormat, In = unknown> extends Type<T, Presence, In> {

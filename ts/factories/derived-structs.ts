@@ -13,11 +13,11 @@ import {
   type Fields,
   type Infer,
   type InferInput,
-  type KeyFacts,
   type Presence,
   type StructType,
   type Type,
 } from "../definitions/type.ts";
+import type { KeyFacts } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 import type { Flatten, HasDefault, OwnKeyOf, StructOf } from "./struct-types.ts";
 import { withKeysChecked } from "./structs.ts";

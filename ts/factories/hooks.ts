@@ -5,18 +5,11 @@ import type {
   Definition,
   FromTokensDefinition,
   NumberFormat,
-  Verdict,
 } from "../definitions/definition.ts";
 import type { ParseOptions, StringifyOptions } from "../definitions/options.ts";
 import type { TokenReader, TokenWriter } from "../definitions/tokens.ts";
-import {
-  definitionOf,
-  type Frozen,
-  type NumberType,
-  type Presence,
-  type Type,
-  type WithPresence,
-} from "../definitions/type.ts";
+import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
+import type { Frozen, Verdict, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 
 interface Rules<T> {

@@ -1,8 +1,8 @@
 // Types that read as another does, and say more of it.
 
 import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
-import type { Meta } from "../definitions/definition.ts";
-import { definitionOf, type Presence, type Type, type WithPresence } from "../definitions/type.ts";
+import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
+import type { Meta, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 
 /**

@@ -13,13 +13,12 @@ import type { FieldAliases } from "../definitions/options.ts";
 import {
   definitionOf,
   type Fields,
-  type KeyFacts,
   type NumberType,
   type Presence,
   type StructType,
   type Type,
-  type WithPresence,
 } from "../definitions/type.ts";
+import type { KeyFacts, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 import { toDefault } from "./defaults.ts";
 import { type Rename, renamerFor } from "./rename.ts";

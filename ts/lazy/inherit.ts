@@ -13,6 +13,7 @@ export function inherit(fresh: Readonly<Settings>, parsed: Readonly<Settings>): 
   if (own.numbers === undefined) settings.flags |= parsed.flags & (Flags.numbersAsDoubles | Flags.numbersAsStrings);
   if (own.nonFiniteNumbers === undefined) settings.flags |= parsed.flags & Flags.nonFiniteNumbers;
   if (own.ownStrings === undefined) settings.ownStrings = parsed.ownStrings;
+  if (own.allErrors === undefined) settings.maxIssues = parsed.maxIssues;
   if (own.maxDepth === undefined) settings.maxDepth = parsed.maxDepth;
   if (own.maxValueLen === undefined) settings.maxValueLen = parsed.maxValueLen;
   if (own.maxInputBytes === undefined) settings.maxInputBytes = parsed.maxInputBytes;

@@ -16,6 +16,7 @@ import { buildTypedArray } from "./build/arrays.ts";
 import { columnsBuilder } from "./build/columns.ts";
 import { buildDictionary, buildMap } from "./build/dictionaries.ts";
 import { checkBuilder, customBuilder, defaultBuilder, fromTokensBuilder } from "./build/hooks.ts";
+import { buildMisfit, listingStrays, missingBuilder } from "./build/misfits.ts";
 import type { Builder } from "./build/state.ts";
 import { structBuilder } from "./build/structs.ts";
 import { buildFirstFit } from "./build/unions.ts";
@@ -37,12 +38,15 @@ import {
 interface Reader<Of> {
   /** What the core reads within it, if that is not simply the types that it is made of. */
   parts?(definition: Of): readonly Definition[];
+  /** Where all faults are listed: each part may fail alone, or the first fault within it is the only one. */
+  readonly partsFail?: "alone" | "together";
   words(node: PlanNode, numbering: Numbering, definition: Of): Word[];
   builder?(definition: Of, node: PlanNode): Builder;
 }
 
 /** The kind, and then the nodes within. */
 const as = (kind: number) => (node: PlanNode, numbering: Numbering) => [kind, ...childIds(node, numbering)];
+const nothing = (): undefined => undefined;
 const asArray = (list: Definition): Definition[] => [{ kind: "array", element: childrenOf(list)[0] }];
 
 const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinition & { readonly kind: Name }> } = {
@@ -59,28 +63,34 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
   },
   date: { words: (_, __, { offsetMinutes }) => [Kind.date, offsetMinutes ?? NO_OFFSET] },
   bytes: { words: as(Kind.bytes) },
-  void: { words: structWords, builder: () => () => undefined },
+  void: { words: structWords, builder: (_, node) => (node.nodes.strict ? listingStrays(node, nothing) : nothing) },
   any: { words: as(Kind.any) },
   raw: { words: as(Kind.raw) },
   value: { words: as(Kind.value) },
-  array: { words: as(Kind.array) },
+  array: { partsFail: "alone", words: as(Kind.array) },
   set: {
     parts: asArray,
     words: as(Kind.located),
     builder: () => (build, record) => new Set(buildValue(build, record) as unknown[]),
   },
   typedArray: {
+    partsFail: "together",
     parts: asArray,
     words: as(Kind.located),
     builder: (array) => (build, record) => buildTypedArray(array.format, build, build.words[record]),
   },
   columns: {
+    partsFail: "together",
     parts: asArray,
     words: as(Kind.located),
     builder: (_, node) => columnsBuilder(node.children[0].children[0]),
   },
-  tuple: { words: (node, numbering) => [Kind.tuple, node.children.length, ...childIds(node, numbering)] },
+  tuple: {
+    partsFail: "alone",
+    words: (node, numbering) => [Kind.tuple, node.children.length, ...childIds(node, numbering)],
+  },
   record: {
+    partsFail: "alone",
     parts: ({ value, skippedKeys }) => (skippedKeys === undefined ? [value] : [STRING, value]),
     words: (node, numbering, { skippedKeys }) =>
       skippedKeys === undefined
@@ -89,15 +99,18 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
     builder: () => (build, header) => buildDictionary(build, header, buildValue),
   },
   map: {
+    partsFail: "alone",
     parts: ({ key, value }) => [asKey(key), value],
     words: (node, numbering) => [Kind.entries, ...childIds(node, numbering), false],
     builder: () => (build, header) => buildMap(build, header, buildValue),
   },
   struct: {
+    partsFail: "alone",
     words: structWords,
-    builder: (struct, node) => structBuilder(node.fields, struct.unknownFields === "keep"),
+    builder: (struct, node) => structBuilder(node, struct.unknownFields === "keep"),
   },
   taggedUnion: {
+    partsFail: "alone",
     words: (node, numbering, { arms }) => [Kind.tagged, ...tagWords(node, arms, numbering)],
     builder: (union) => (build, record) => ({
       tag: union.arms[build.words[record + 2]][0],
@@ -112,6 +125,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
     ],
   },
   union: {
+    partsFail: "together",
     words: (node, numbering, union) =>
       isAnyInteger(union)
         ? numberWords(node.children[0].definition as NumberDefinition, true)
@@ -125,21 +139,30 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
   check: { words: as(Kind.located), builder: checkBuilder },
   custom: { words: as(Kind.located), builder: customBuilder },
   fromTokens: { parts: () => [RAW], words: as(Kind.located), builder: fromTokensBuilder },
-  // The core names it for a missing key, and never reads it.
-  default: { parts: () => [], words: as(Kind.unlinked), builder: (field) => defaultBuilder(field.name, field.default) },
+  recovering: { parts: ({ inner }) => [inner], words: as(Kind.located), builder: () => buildMisfit },
+  // The core names these for a missing key, and never reads them.
+  missing: { words: as(Kind.unlinked), builder: ({ struct, index }) => missingBuilder(struct, index) },
+  default: { words: as(Kind.unlinked), builder: (field) => defaultBuilder(field.name, field.default) },
 };
 
 function readerOf(definition: NodeDefinition): Reader<NodeDefinition> {
   return READERS[definition.kind];
 }
 
-export function partsToRead(definition: NodeDefinition): readonly Definition[] {
-  return readerOf(definition).parts?.(definition) ?? childrenOf(definition as Definition);
+export function childrenToRead({ definition, nodes }: PlanNode): PlanNode[] {
+  const { parts = childrenOf, partsFail } = readerOf(definition);
+  return parts(definition as never).map((part) => {
+    if (nodes.strict === undefined || partsFail === undefined) return nodes.get(part);
+    return partsFail === "alone" ? nodes.recovering(part) : nodes.strict.get(part);
+  });
 }
 
 export function wordsOf(node: PlanNode, numbering: Numbering): Word[] {
   const { definition } = node;
-  return [definition.kind === "nullable", ...readerOf(definition).words(node, numbering, definition)];
+  const isNullable = definition.kind === "nullable";
+  const { kind } = (isNullable ? node.children[0] : node).definition;
+  const recovers = node.nodes.strict !== undefined && (kind === "recovering" || kind === "struct" || kind === "void");
+  return [isNullable, recovers, ...readerOf(definition).words(node, numbering, definition)];
 }
 
 export function builderOf(node: PlanNode): Builder {

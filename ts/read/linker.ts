@@ -28,8 +28,9 @@ export class Links implements Numbering {
     if (id === undefined) {
       id = this.nodes.push(node) - 1;
       this.#ids.set(node, id);
-      // The core names a default without asking what it is.
-      this.builders.push(node.definition.kind === "default" ? builderOf(node) : buildValue);
+      // The core names the stand-in for a field without asking what it is.
+      const { kind } = node.definition;
+      this.builders.push(kind === "default" || kind === "missing" ? builderOf(node) : buildValue);
     }
     return id;
   }

@@ -11,8 +11,8 @@ import { Code, Flags } from "../base/generated/abi.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
 import { Build, type Call, type Make, type Piece, Refusal, stackRanOut } from "./build/state.ts";
-import { buildValue } from "./build/values.ts";
-import { errorForFault, errorForRefusal, type Failed } from "./explain/explain.ts";
+import { buildWhole } from "./build/values.ts";
+import { errorForFault, errorForRefusals, type Failed } from "./explain/explain.ts";
 import { linkerOf } from "./linker.ts";
 import { innerPlanFor, type Plan } from "./plan/plan.ts";
 import type { Settings } from "./settings.ts";
@@ -51,6 +51,10 @@ export class Reading implements Call {
     return this.settings.options;
   }
 
+  get maxIssues(): number {
+    return this.settings.maxIssues;
+  }
+
   /** With a `path`, reads only the value there, and gives `undefined` if there is none. */
   read(plan: Plan, text: Text, path?: readonly (string | number)[]): unknown {
     const value = this.attempt(plan, text, path);
@@ -69,9 +73,9 @@ export class Reading implements Call {
       if (path !== undefined) core.loadPath(engine, path);
       const length = loadText(engine, text, settings.maxInputBytes);
       const code = core.readDocument(engine, handle, length, this.flags, settings);
-      if (code !== Code.None) return this.noteFault(engine, code);
+      if (code !== Code.None) return this.fail(engine, code, plan, length);
       this.bytesRead = core.bytesRead(engine);
-      return path === undefined || core.wasPathFound(engine) ? this.build(engine, plan, buildValue) : undefined;
+      return path === undefined || core.wasPathFound(engine) ? this.build(engine, plan, buildWhole) : undefined;
     } catch (thrown) {
       return this.abandon(engine, thrown);
     } finally {
@@ -90,17 +94,27 @@ export class Reading implements Call {
     const views = plan.hasHooks ? engine.copyRecords() : engine.records();
     const linker = linkerOf(engine);
     const cut = this.settings.ownStrings ? pieces.map(copying) : pieces;
-    const value = buildRoot(new Build(views, cut, linker.links.builders, linker.learnt, this), 0);
+    const value = buildRoot(new Build(views, cut, linker.links, linker.learnt, this), 0);
     if (plan.hasHooks) engine.recycle(views);
     linker.forgetStaleShapes();
     return value;
   }
 
-  private noteFault(engine: Engine, code: number): undefined {
+  private fail(engine: Engine, code: number, plan: Plan, length: number): undefined {
     if (code === Code.OutOfMemory) throw outOfMemory();
+    const linker = linkerOf(engine);
     const fault = core.latestFault(engine, code);
-    const node = linkerOf(engine).links.nodes[fault.node];
+    const node = linker.links.nodes[fault.node];
     this.explainLater((failed) => errorForFault(failed, fault, node, this.settings));
+    if (this.maxIssues === 0 || code < Code.UnexpectedToken) return;
+    // Only now is the input read in the way that goes on after a misfit. No hook has run yet.
+    const again = core.readDocument(engine, linker.handleOf(plan.recovering), length, this.flags, this.settings);
+    if (again === Code.None) this.build(engine, plan, buildWhole);
+    this.discardBlocks();
+  }
+
+  private discardBlocks(): void {
+    for (const block of this.blocks?.splice(0).reverse() ?? []) block.discard();
   }
 
   private explainLater(explain: (failed: Failed) => JsonError): void {
@@ -109,14 +123,14 @@ export class Reading implements Call {
 
   /** Takes back what the call kept, and notes a refusal or throws. */
   private abandon(engine: Engine, thrown: unknown): undefined {
-    for (const block of this.blocks?.splice(0).reverse() ?? []) block.discard();
+    this.discardBlocks();
     if (thrown instanceof JsonError && thrown.code === "OutOfMemory" && !engine.isBroken) {
       linkerOf(engine).drop();
       core.freeBuffers(engine);
     }
     const refusal = isStackOverflow(thrown) ? stackRanOut(thrown) : thrown;
     if (!(refusal instanceof Refusal)) throw thrown;
-    this.explainLater((failed) => errorForRefusal(failed, refusal));
+    this.explainLater((failed) => errorForRefusals(failed, refusal.all, this.maxIssues));
   }
 
   lazyValue(header: number): unknown {

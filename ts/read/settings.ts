@@ -18,6 +18,7 @@ const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
   "maxDepth",
   "maxValueLen",
   "maxInputBytes",
+  "allErrors",
   "context",
 ];
 
@@ -30,6 +31,8 @@ export class Settings {
   maxValueLen = 2 ** 28;
   maxInputBytes = 2 ** 30;
   ownStrings = false;
+  /** How many faults to list, or 0 to stop at the first. */
+  maxIssues = 0;
   encoding: string | undefined = undefined;
   aliases: FieldAliases | undefined = undefined;
   /** As the caller gave them, for hooks. */
@@ -76,6 +79,14 @@ function applyRare(settings: Settings, name: string, value: unknown): boolean {
     case "maxInputBytes":
       if (value === undefined) return true;
       settings[name] = Math.min(limitOf(name, value), name === "maxDepth" ? DEPTH_CEILING : LARGEST_INPUT);
+      return true;
+    case "allErrors":
+      if (
+        typeof value === "number" ? !(value >= 1 && Math.floor(value) === value) : value != null && value !== !!value
+      ) {
+        throw invalidOption(name, "true, false or a whole number from 1");
+      }
+      settings.maxIssues = value === true ? 100 : Number(value ?? 0);
       return true;
     case "encoding":
       if (value !== undefined && typeof value !== "string") throw invalidOption(name, "a TextDecoder label");

@@ -10,7 +10,7 @@ import { JsonError, partsOf } from "../base/errors/json-error.ts";
 import { Layout } from "../base/generated/abi.ts";
 import { homeIn } from "../lazy/value.ts";
 import { Refusal } from "../read/build/state.ts";
-import { errorForRefusal } from "../read/explain/explain.ts";
+import { errorForRefusals } from "../read/explain/explain.ts";
 import { linkerOf } from "../read/linker.ts";
 import { type LazyHome, Reading } from "../read/reading.ts";
 import type { Batch, BatchBuilder, Built } from "./batches.ts";
@@ -132,7 +132,7 @@ export class RecordReader {
     const offset = refusal.offset === undefined ? undefined : origin + refusal.offset - framing.window.offset;
     const moved = new Refusal(refusal.code, offset, refusal.detail, refusal.facts);
     const failed = { text: framing.window.ahead(length), flags: flagsFor(framing) };
-    const error = withEngine(length, (engine) => errorForRefusal({ ...failed, engine }, moved));
+    const error = withEngine(length, (engine) => errorForRefusals({ ...failed, engine }, [moved], 0));
     return relocated(error, framing, length);
   }
 }

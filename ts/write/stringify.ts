@@ -1,5 +1,6 @@
 import type { StringifyOptions } from "../definitions/options.ts";
-import type { Type, Writable } from "../definitions/type.ts";
+import type { Type } from "../definitions/type.ts";
+import type { Writable } from "../definitions/unnamed.ts";
 import { MAX_SPARE_BYTES } from "./bytes/buffer.ts";
 import { writerFor } from "./compile.ts";
 import { toError } from "./fault.ts";

@@ -1,5 +1,6 @@
 //! Decodes objects with declared fields.
 
+const abi = @import("../abi.zig");
 const dictionaries = @import("dictionaries.zig");
 const keys = @import("../plan/keys.zig");
 const lists = @import("../memory/lists.zig");
@@ -26,7 +27,7 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
     if (uses_stack) openPresence(d, fields) catch return d.outOfMemory(start);
     const list = if (fields.is_sparse) &d.stack else &d.records;
     const base = d.extend(list, fields.list.len) catch return d.outOfMemory(start);
-    if (fields.unknown == .keep) _ = d.extend(&d.stack, 1) catch return d.outOfMemory(start);
+    if (fields.has_entries) _ = d.extend(&d.stack, 1) catch return d.outOfMemory(start);
 
     var seen: u64 = 0;
     var key = &fields.table.start;
@@ -147,7 +148,7 @@ noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, base:
         seen.* |= absent;
         while (absent != 0) : (absent &= absent - 1) {
             const index = 64 * number + @ctz(absent);
-            values[index] = slots.ofNode(fields.list[index].default, 0);
+            values[index] = slots.ofNode(fields.list[index].default, d.source.offsetOf(brace));
         }
     }
     const record = if (fields.is_sparse) settleSparse(d, fields, presence) catch return d.outOfMemory(brace) else base;
@@ -163,7 +164,15 @@ inline fn passUnknown(d: *Decoder, node: *const Node, quote: Cursor, at: Cursor,
     if (unknown == .ignore or (unknown == .by_option and d.source.flags.ignore_unknown_fields)) {
         return walk.skipMember(&d.source, at, depth, place);
     }
-    return if (unknown == .keep) dictionaries.keepMember(d, node, quote, depth) else d.refuse(.UnknownField, quote, node);
+    return if (unknown == .keep) dictionaries.keepMember(d, node, quote, depth) else refuseMember(d, node, .UnknownField, quote, at, depth);
+}
+
+/// A struct that recovers makes an entry of the code and the offset, and skips the value.
+noinline fn refuseMember(d: *Decoder, node: *const Node, code: abi.Code, quote: Cursor, at: Cursor, depth: u32) ?Cursor {
+    if (!node.recovers or node.as.fields.unknown == .keep) return d.refuse(code, quote, node);
+    const entry = d.extend(&d.stack, 3) catch return d.outOfMemory(quote);
+    d.stack.items[entry..][0..3].* = .{ @intFromEnum(code), 0, d.source.offsetOf(quote) };
+    return walk.skipAnyValue(&d.source, at, depth);
 }
 
 /// As in std.json, the value that loses must still fit the type.
@@ -172,7 +181,7 @@ noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, gap: Curs
     var quote = gap;
     while (quote[0] != '"') quote += 1;
     if (!d.source.flags.use_first and !d.source.flags.use_last) {
-        return d.refuseWith(.DuplicateField, quote, node, index);
+        return refuseMember(d, node, .DuplicateField, quote, at, depth);
     }
     return value.decode(d, node.as.fields.list[index].node, at, depth);
 }

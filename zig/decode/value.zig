@@ -88,7 +88,20 @@ fn decodeUnlinked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Curso
 }
 
 fn decodeLocated(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    if (node.recovers) return decodeRecovering(d, node, at, depth);
     return d.wrap(node, d.source.offsetOf(at), decode(d, node.as.inner, at, depth) orelse return null);
+}
+
+/// A value that does not fit is skipped. Its record is the offset and node of the fault, and then its code and detail.
+noinline fn decodeRecovering(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    const stack_len = d.stack.items.len;
+    if (decode(d, node.as.inner, at, depth)) |end| return end;
+    const fault = d.source.fault;
+    if (!fault.code.isMismatch()) return null;
+    d.stack.items.len = stack_len;
+    const end = walk.skipAnyValue(&d.source, at, depth) orelse return null;
+    d.slot = slots.pair(fault.offset, fault.node);
+    return d.wrap(node, slots.pair(@intFromEnum(fault.code), fault.detail), end);
 }
 
 inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {

@@ -40,7 +40,7 @@ pub noinline fn get(plans: *Plans, id: u32) Allocator.Error!*Node {
 pub noinline fn link(plans: *Plans, id: u32, indentation: usize) Allocator.Error!void {
     const words = plans.describe(id, indentation) orelse return error.OutOfMemory;
     var loader: Loader = .{ .plans = plans, .arena = plans.arena.allocator(), .rest = words };
-    var node: Node = .{ .id = id, .nullable = loader.flag(), .kind = @enumFromInt(loader.word()) };
+    var node: Node = .{ .id = id, .nullable = loader.flag(), .recovers = loader.flag(), .kind = @enumFromInt(loader.word()) };
     try loader.loadDetails(&node);
     std.debug.assert(loader.rest.len == 0);
     node.nullable = node.nullable or node.kind == .null;
@@ -97,7 +97,7 @@ const Loader = struct {
                 .skipped = if (loader.flag()) try loader.keyTable() else null,
             } },
             .@"enum" => target.as = .{ .members = try loader.members() },
-            .@"struct" => target.as = .{ .fields = try loader.fields() },
+            .@"struct" => target.as = .{ .fields = try loader.fields(target.recovers) },
             .tagged, .discriminated => target.as = .{ .tags = try loader.tags(target.kind) },
             .@"union" => target.as = .{ .arms = try loader.arms() },
         }
@@ -144,7 +144,7 @@ const Loader = struct {
         return made;
     }
 
-    fn fields(loader: *Loader) Allocator.Error!*plan.Fields {
+    fn fields(loader: *Loader, recovers: bool) Allocator.Error!*plan.Fields {
         const made = try loader.arena.create(plan.Fields);
         made.unknown = @enumFromInt(loader.word());
         const list = try loader.arena.alloc(plan.Field, loader.word());
@@ -152,7 +152,8 @@ const Loader = struct {
         @memset(groups, .{});
         made.has_met_unknown = false;
         made.is_sparse = loader.flag();
-        made.uses_stack = made.is_sparse or made.unknown == .keep;
+        made.has_entries = recovers or made.unknown == .keep;
+        made.uses_stack = made.is_sparse or made.has_entries;
         for (list, 0..) |*field, index| {
             const bit = @as(u64, 1) << @truncate(index);
             field.node = try loader.node();

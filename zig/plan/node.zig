@@ -17,6 +17,8 @@ pub const Node = struct {
     widens: bool = false,
     /// An `int` that is judged once it is rounded to a double, and that keeps -0.
     rounds: bool = false,
+    /// A `located` or a struct that goes on after a misfit, and leaves it for the binding to list.
+    recovers: bool = false,
     /// By `kind`.
     as: union {
         none: void,
@@ -52,6 +54,8 @@ pub const Fields = struct {
     is_sparse: bool,
     /// Its presence bits are kept on the stack: it is sparse, has defaults, or keeps unknown members.
     uses_stack: bool,
+    /// Members that are kept, or that are listed as faults.
+    has_entries: bool,
     /// From then on, the keys between its fields are guessed too.
     has_met_unknown: bool,
 };

@@ -4,7 +4,7 @@ const std = @import("std");
 const abi = @import("../root.zig").abi;
 
 fn node(comptime kind: abi.Kind, comptime words: anytype) []const u32 {
-    return &comptime [_]u32{ 0, @intFromEnum(kind) } ++ @as([words.len]u32, words);
+    return &comptime [_]u32{ 0, 0, @intFromEnum(kind) } ++ @as([words.len]u32, words);
 }
 
 fn table(comptime id: u32, comptime names: []const []const u8) []const u32 {

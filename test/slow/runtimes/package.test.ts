@@ -60,6 +60,8 @@ describe("the tarball", () => {
       export const Post = t.struct({ id: t.u64, tags: t.optional(t.array(t.string)), at: t.typedArray(t.f32) });
       export const post: Infer<typeof Post> = parse(Post, "");
       export const posts = parseLines(Post, "");
+      export const Id = t.meta(t.field(t.optional(t.brand(t.u64, "Id")), { name: "ID" }), { id: "Id" });
+      export const Patch = t.partial(t.extend(Post, { by: t.check(t.email, { test: () => true }), Id }));
       // @ts-expect-error An id is a bigint.
       export const id: number = post.id;`;
     const flags = ["--strict", "--declaration", "--module", "node16", "--target", "es2022", "--outDir", "typed"];

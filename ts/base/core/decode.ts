@@ -1,6 +1,6 @@
 // Runs the core over the loaded input, and collects what it leaves.
 
-import { Exchange, Tag } from "../generated/abi.ts";
+import { Exchange, TAPE_ENTRY_WORDS, Tag } from "../generated/abi.ts";
 import { decodeLoosely, decodeUtf8, decodeUtf16, encodeUtf8, type NativeText } from "../unicode.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
 import { loadText } from "./load-text.ts";
@@ -168,4 +168,16 @@ export function locate(
     return words[2 * index + 1] === Tag.int ? words[2 * index] : [words[2 * index], words[2 * index + 1]];
   });
   return { steps, expected };
+}
+
+/** A copy of the tape of the latest document, which was read as one lazy value. Its first entry is the header. */
+export function copyTape(engine: Engine): Uint32Array {
+  const arena = engine.core.createArena();
+  const block = arena === 0 ? 0 : engine.core.keepLazyValues(arena) >>> 0;
+  engine.refresh();
+  const words = engine.words.subarray(block >>> 2);
+  const tape = block === 0 ? undefined : words.slice(0, TAPE_ENTRY_WORDS * (1 + (words[TAPE_ENTRY_WORDS + 2] >>> 1)));
+  if (arena !== 0) engine.core.destroyArena(arena);
+  if (tape === undefined) throw outOfMemory();
+  return tape;
 }

@@ -23,7 +23,7 @@ function validate(type: Type, value: unknown): StandardResult<unknown> {
     if (error instanceof JsonError) return refusal(error);
     throw error;
   }
-  const result = safeParse(type, text);
+  const result = safeParse(type, text, { allErrors: true });
   return result.ok ? { value: result.value } : refusal(result.error);
 }
 

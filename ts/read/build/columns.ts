@@ -7,7 +7,7 @@ import type { Field } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isSparse } from "../plan/words.ts";
 import { lengthAt, newArray } from "./arrays.ts";
-import type { Build, Make } from "./state.ts";
+import { type Build, type Make, Refusal } from "./state.ts";
 import { isPresent, presenceWords } from "./structs.ts";
 import { buildValue } from "./values.ts";
 
@@ -60,8 +60,17 @@ export function columnsBuilder(row: PlanNode): Make {
   return (build, record) => {
     const rows = build.words[record];
     const table = start(lengthAt(build, rows));
-    fill(build, rows + 2, lengthAt(build, rows), table);
-    return finish(table);
+    // A typed array has no place for a value that is missing, so the first fault ends the table.
+    build.trials++;
+    try {
+      fill(build, rows + 2, lengthAt(build, rows), table);
+      build.trials--;
+      return finish(table);
+    } catch (thrown) {
+      build.trials--;
+      if (thrown instanceof Refusal) return build.refuse(thrown);
+      throw thrown;
+    }
   };
 }
 

@@ -33,7 +33,8 @@ export function buildKey(build: Build, at: number): string | number {
 function replaces(build: Build, entry: number): boolean {
   const { flags } = build.call;
   if ((flags & (Flags.useFirst | Flags.useLast)) !== 0) return (flags & Flags.useLast) !== 0;
-  throw new Refusal("DuplicateField", build.words[entry + KEY_OFFSET], undefined);
+  build.note(new Refusal("DuplicateField", build.words[entry + KEY_OFFSET], undefined));
+  return false;
 }
 
 export function buildDictionary(build: Build, header: number, buildValue: BuildValue): Dictionary {
@@ -81,9 +82,13 @@ export function buildMap(build: Build, header: number, buildValue: BuildValue): 
   const map = new Map<unknown, unknown>();
   const end = header + 2 + build.words[header] * ENTRY_WORDS;
   for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
+    const { gaps } = build;
     const key = buildValue(build, entry);
+    const isKey = build.gaps === gaps;
     const value = buildValue(build, entry + VALUE);
-    if (!map.has(key) || replaces(build, entry)) map.set(key, value);
+    // In the place of a refused key stands one that repeats no other.
+    if (!isKey) map.set({}, value);
+    else if (!map.has(key) || replaces(build, entry)) map.set(key, value);
   }
   return map;
 }

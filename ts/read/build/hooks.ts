@@ -3,6 +3,7 @@
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
 import { isStackOverflow } from "../../base/errors/stack.ts";
+import { Tag } from "../../base/generated/abi.ts";
 import { type Breach, checkerFor } from "../../definitions/constraints.ts";
 import type {
   CheckDefinition,
@@ -10,16 +11,18 @@ import type {
   FieldDefault,
   FromTokensDefinition,
 } from "../../definitions/definition.ts";
+import type { PlanNode } from "../plan/nodes.ts";
 import { buildString } from "./scalars.ts";
-import { type Make, Refusal } from "./state.ts";
+import { type Build, type Make, Refusal, type Step } from "./state.ts";
 import { TextTokens } from "./token-reader.ts";
-import { buildValue } from "./values.ts";
+import { makerAt } from "./values.ts";
 
 /** What to throw when a hook has thrown. */
 function hookFailure(cause: unknown, offset: number | undefined, hook: string): Refusal {
   if (cause instanceof Rejection) {
-    const [{ code = "CheckFailed", message }] = cause.findings;
-    return new Refusal(code, offset, cause.message, { below: cause.path, cause: cause.cause, notice: message });
+    const { message, path, findings } = cause;
+    const facts = { below: path, cause: cause.cause, notice: findings[0].message, findings };
+    return new Refusal(findings[0].code ?? "CheckFailed", offset, message, facts);
   }
   if (isStackOverflow(cause)) return new Refusal("TooDeep", offset, `${hook} ran out of call stack`, { cause });
   const message = typeof cause === "string" ? cause : (cause as Error | null | undefined)?.message;
@@ -31,35 +34,72 @@ function hookFailure(cause: unknown, offset: number | undefined, hook: string): 
   );
 }
 
-export function checkBuilder({ constraints }: CheckDefinition): Make {
+/** A `test` still runs when a rule within is broken, as a form needs, but never on a value that lacks a part. */
+export function checkBuilder({ constraints }: CheckDefinition, node: PlanNode): Make {
   const check = checkerFor(constraints);
-  return (build, record) => {
-    const value = buildValue(build, record);
+  const { maxLength = Number.POSITIVE_INFINITY } = constraints;
+  const judge = (build: Build, value: unknown, offset: number, isWhole: boolean): unknown => {
     let breach: Breach | undefined;
     try {
-      breach = check(value, build.call.options);
+      breach = check(value, build.call.options, isWhole);
     } catch (cause) {
-      throw hookFailure(cause, build.words[record + 2], "the test");
+      return build.refuse(hookFailure(cause, offset, "the test"));
     }
-    if (breach !== undefined) {
-      const code = breach.isFormat ? "InvalidFormat" : "CheckFailed";
-      throw new Refusal(code, build.words[record + 2], breach.message, {
-        expected: breach.expected,
-        notice: breach.message,
-        below: breach.path,
-      });
-    }
+    if (breach === undefined) return value;
+    const { expected, message, path, isFormat } = breach;
+    const facts = { expected, notice: message, below: path && keysFor(path, node) };
+    build.note(new Refusal(isFormat ? "InvalidFormat" : "CheckFailed", offset, message, facts));
     return value;
   };
+  return (build, record) => {
+    const { gaps, words } = build;
+    // The faults within an array that is too long would crowd out all others, and zod does not list them either.
+    if (build.call.maxIssues > 0 && arrayLengthAt(words, record) > maxLength) {
+      build.gaps++;
+      return judge(build, new Array(arrayLengthAt(words, record)), words[record + 2], false);
+    }
+    const value = makerAt(build, record)(build, words[record], record);
+    return judge(build, value, words[record + 2], build.gaps === gaps);
+  };
+}
+
+/** 0 for any other value. */
+function arrayLengthAt(words: Int32Array, at: number): number {
+  return words[at + 1] <= Tag.array && words[at + 1] >= Tag.floatArray && words[at] !== 0 ? words[words[at]] : 0;
+}
+
+/** From field names to JSON keys, as far as the type says what the fields are. */
+function keysFor(path: readonly (string | number)[], start: PlanNode): Step[] {
+  let candidates = [start];
+  return path.map((step) => {
+    const holders = candidates.flatMap(holdersWithin);
+    const keys: string[] = [];
+    candidates = holders.flatMap(({ definition, fields, children }) => {
+      if (definition.kind === "tuple") return children[Number(step)] ?? [];
+      if (definition.kind !== "struct") return children.slice(-1);
+      const index = fields.findIndex(({ name }) => name === step);
+      keys.push(...(fields[index]?.keys ?? []));
+      return children[index] ?? [];
+    });
+    return keys.length > 0 ? keys : step;
+  });
+}
+
+/** The nodes that may read the array or object which `node` reads. */
+function holdersWithin(node: PlanNode): readonly PlanNode[] {
+  const isWrapper = /^(check|nullable|union|discriminated|recovering|set)$/.test(node.definition.kind);
+  return isWrapper ? node.children.flatMap(holdersWithin) : node.definition.kind === "custom" ? [] : [node];
 }
 
 export function customBuilder({ parse }: CustomDefinition): Make {
   return (build, record) => {
-    const value = buildValue(build, record);
+    const { flaws } = build;
+    const value = makerAt(build, record)(build, build.words[record], record);
+    if (build.flaws !== flaws) return void build.gaps++;
     try {
       return parse(value, build.call.options);
     } catch (cause) {
-      throw hookFailure(cause, build.words[record + 2], "the parse hook");
+      return build.refuse(hookFailure(cause, build.words[record + 2], "the parse hook"));
     }
   };
 }
@@ -72,24 +112,22 @@ export function fromTokensBuilder({ parse }: FromTokensDefinition): Make {
     try {
       value = parse(tokens, build.call.options);
     } catch (cause) {
-      throw tokens.refusalFor(cause, offset) ?? hookFailure(cause, offset, "the parse hook");
+      return build.refuse(tokens.refusalFor(cause, offset) ?? hookFailure(cause, offset, "the parse hook"));
     }
     if (tokens.peekNextTokenType() === "endOfDocument") return value;
-    throw new Refusal(
-      "HookFailed",
-      offset,
-      "the parse hook left a part of its value unread. Pass over it with skipValue",
+    return build.refuse(
+      new Refusal("HookFailed", offset, "the parse hook left a part of its value unread. Pass over it with skipValue"),
     );
   };
 }
 
 export function defaultBuilder(name: string, { make, isHook }: FieldDefault): Make {
   if (!isHook) return make;
-  return () => {
+  return (build) => {
     try {
       return make();
     } catch (cause) {
-      throw hookFailure(cause, undefined, `the default of ${quote(name)}`);
+      return build.refuse(hookFailure(cause, undefined, `the default of ${quote(name)}`));
     }
   };
 }

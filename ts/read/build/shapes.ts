@@ -22,7 +22,7 @@ const MAX_SHAPES = 8192;
 
 export class Shape {
   readonly size: number;
-  literal: Literal | undefined = undefined;
+  private literal: Literal | undefined = undefined;
   fused: Fused | undefined = undefined;
   usesUntilReview: number;
   private readonly keys: readonly (string | number)[];
@@ -49,8 +49,11 @@ export class Shape {
     this.blank = named < MOST_FIELDS ? blankWithRoom(named) : undefined;
   }
 
-  /** Until there is a literal. */
-  assemble(values: readonly unknown[]): unknown {
+  make(values: unknown[]): unknown {
+    return this.literal === undefined ? this.assemble(values) : Reflect.apply(this.literal, undefined, values);
+  }
+
+  private assemble(values: readonly unknown[]): unknown {
     const { keys, blank } = this;
     const object = blank === undefined ? newTable() : new blank();
     for (let index = 0; index < keys.length; index++) {

@@ -1,7 +1,10 @@
 import type { Engine, RecordViews } from "../../base/core/engine.ts";
 import type { JsonErrorCode } from "../../base/errors/json-error.ts";
+import type { Finding } from "../../base/errors/rejection.ts";
+import { Code } from "../../base/generated/abi.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import type { Type } from "../../definitions/type.ts";
+import type { PlanNode } from "../plan/nodes.ts";
 
 import type { Shape } from "./shapes.ts";
 
@@ -14,10 +17,18 @@ export type BuildValue = (build: Build, at: number) => unknown;
 export interface Call {
   readonly flags: number;
   readonly options: ParseOptions;
+  /** How many faults to list, or 0 to stop at the first. */
+  readonly maxIssues: number;
   /** Makes the `Value` whose tape has its header at that entry of the document's block. */
   lazyValue(header: number): unknown;
   /** Parses a part of the input again, for a token hook. */
   parseInner(type: Type, text: string): unknown;
+}
+
+/** By the number that the core has for each node. */
+interface Linked {
+  readonly nodes: readonly PlanNode[];
+  readonly builders: readonly Builder[];
 }
 
 /** One decoded document, while its JavaScript value is being made. */
@@ -26,23 +37,46 @@ export class Build {
   readonly floats: Float64Array;
   readonly views: RecordViews;
   readonly pieces: readonly Piece[];
-  /** By the number of the node. */
   readonly builders: readonly Builder[];
+  readonly nodes: readonly PlanNode[];
   readonly learnt: Learnt;
   readonly call: Call;
+  /** The earliest faults so far, where they are listed. */
+  faults: Refusal[] | undefined = undefined;
+  /** How many faults there have been, and how many of those left no value. */
+  flaws = 0;
+  gaps = 0;
+  /** Faults are listed only while this is 0: within `buildWhole`, and not while a union tries an arm. */
+  trials = 1;
   /** The union arms being built that may yet lose to a later one. */
   contests = 0;
   /** What the unions within such arms gave, by record. */
   outcomes: Map<number, { readonly value: unknown } | Refusal> | undefined = undefined;
 
-  constructor(views: RecordViews, pieces: readonly Piece[], builders: readonly Builder[], learnt: Learnt, call: Call) {
+  constructor(views: RecordViews, pieces: readonly Piece[], links: Linked, learnt: Learnt, call: Call) {
     this.words = views.words;
     this.floats = views.floats;
     this.views = views;
     this.pieces = pieces;
-    this.builders = builders;
+    this.builders = links.builders;
+    this.nodes = links.nodes;
     this.learnt = learnt;
     this.call = call;
+  }
+
+  /** For a fault that leaves the value whole. Throws it, unless faults are being listed. */
+  note(refusal: Refusal): void {
+    const { maxIssues } = this.call;
+    if (maxIssues === 0 || this.trials > 0 || refusal.code === "TooDeep") throw refusal;
+    this.flaws++;
+    this.faults ??= [];
+    if (this.faults.push(refusal) > 2 * maxIssues) this.faults.sort(byOffset).length = maxIssues;
+  }
+
+  /** For a fault that leaves no value. */
+  refuse(refusal: Refusal): undefined {
+    this.note(refusal);
+    this.gaps++;
   }
 }
 
@@ -63,13 +97,20 @@ export class Learnt {
   }
 }
 
+/** A key or an index; or the keys of one field, of which the input has one at most. */
+export type Step = string | number | readonly string[];
+
 interface RefusalFacts {
   readonly expected?: string | undefined;
   readonly found?: string | undefined;
   readonly cause?: unknown;
   readonly notice?: string | undefined;
   /** Steps from the place at the offset down to the fault. */
-  readonly below?: readonly (string | number)[] | undefined;
+  readonly below?: readonly Step[] | undefined;
+  /** All that a hook found, of which `below` and `notice` are the first. */
+  readonly findings?: readonly Finding[] | undefined;
+  /** For a fault that the core found: its node, and what the core added to the code. */
+  readonly misfit?: { readonly node: PlanNode | undefined; readonly detail: number };
 }
 
 /** Thrown by a builder, and made a JsonError only if no other arm of a union fits. Not an Error, which is slow to make. */
@@ -79,6 +120,8 @@ export class Refusal {
   /** Without one, the message says what was expected and found. */
   readonly detail: string | undefined;
   readonly facts: RefusalFacts;
+  /** The faults that it is thrown for. */
+  all: readonly Refusal[] = [this];
 
   constructor(code: JsonErrorCode, offset: number | undefined, detail: string | undefined, facts: RefusalFacts = {}) {
     this.code = code;
@@ -90,4 +133,13 @@ export class Refusal {
 
 export function stackRanOut(cause: unknown): Refusal {
   return new Refusal("TooDeep", undefined, "the nesting is too deep for what is left of the call stack", { cause });
+}
+
+/** `code` is a `Code`. */
+export function misfit(code: number, offset: number, node: PlanNode | undefined, detail: number): Refusal {
+  return new Refusal(Object.keys(Code)[code] as JsonErrorCode, offset, undefined, { misfit: { node, detail } });
+}
+
+export function byOffset(a: Pick<Refusal, "offset">, b: Pick<Refusal, "offset">): number {
+  return (a.offset ?? 0) - (b.offset ?? 0);
 }

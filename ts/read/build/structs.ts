@@ -1,8 +1,10 @@
 // Builds structs: each set of present fields is a shape.
 
 import type { Field } from "../../definitions/fields.ts";
+import type { PlanNode } from "../plan/nodes.ts";
 import { isSparse } from "../plan/words.ts";
 import { addEntries, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
+import { listingStrays } from "./misfits.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
 import { type Shape, shapeWith } from "./shapes.ts";
 import { type Builder, type Make, Refusal } from "./state.ts";
@@ -11,10 +13,14 @@ import { buildObject, buildValue } from "./values.ts";
 /** A struct has a shape for at most this many sets of present fields. */
 const MAX_VARIANTS = 256;
 
-export function structBuilder(fields: readonly Field[], keepsUnknown: boolean): Builder {
+export function structBuilder(node: PlanNode, keepsUnknown: boolean): Builder {
+  const { fields } = node;
   const names = fields.map(({ name }) => name);
   const declared = isSparse(fields) ? sparse(names) : shapeWith(names);
-  return keepsUnknown ? keeping(fields, declared) : declared;
+  if (!keepsUnknown && node.nodes.strict === undefined) return declared;
+  const make: Make =
+    typeof declared === "function" ? declared : (build, record) => buildObject(build, declared, record);
+  return keepsUnknown ? keeping(fields, make) : listingStrays(node, make);
 }
 
 /** A sparse record starts with a bit for each field, in whole slots. */
@@ -96,11 +102,9 @@ function anySetOf(names: readonly string[]): Make {
 }
 
 /** Adds the undeclared members. If there are any, the reference is odd: to the ordinary slot, and then theirs. */
-function keeping(fields: readonly Field[], declared: Builder): Make {
+function keeping(fields: readonly Field[], buildDeclared: Make): Make {
   // Only a field that is read under another key can have its name turn up as an undeclared key.
   const renamed = new Set(fields.filter(({ name, keys }) => !keys.includes(name)).map(({ name }) => name));
-  const buildDeclared: Make =
-    typeof declared === "function" ? declared : (build, record) => buildObject(build, declared, record);
   return (build, low) => {
     if ((low & 1) === 0) return buildDeclared(build, low);
     const { words } = build;
@@ -110,7 +114,7 @@ function keeping(fields: readonly Field[], declared: Builder): Make {
       const entry = header + 2 + index * ENTRY_WORDS;
       if (!renamed.has(String(buildKey(build, entry)))) continue;
       const detail = "this key cannot be kept, since a field of that name is read from another key";
-      throw new Refusal("UnknownField", words[entry + KEY_OFFSET], detail);
+      return build.refuse(new Refusal("UnknownField", words[entry + KEY_OFFSET], detail));
     }
     addEntries(object, build, header, buildValue);
     return object;

@@ -2,32 +2,34 @@
 // next arm that fits, or 0. Any other union leaves only the value of its arm.
 
 import { type Build, Refusal } from "./state.ts";
-import { buildValue } from "./values.ts";
-
-function tryArms(build: Build, first: number): { readonly value: unknown } | Refusal {
-  let furthest: Refusal | undefined;
-  for (let record = first; ; record = build.words[record + 2]) {
-    const hasRival = build.words[record + 2] !== 0;
-    if (hasRival) build.contests++;
-    try {
-      return { value: buildValue(build, record) };
-    } catch (thrown) {
-      if (!(thrown instanceof Refusal) || thrown.code === "TooDeep") throw thrown;
-      if (furthest === undefined || (thrown.offset ?? 0) > (furthest.offset ?? 0)) furthest = thrown;
-      if (!hasRival) return furthest;
-    } finally {
-      if (hasRival) build.contests--;
-    }
-  }
-}
+import { makerAt } from "./values.ts";
 
 /** Rival arms share the records of the unions within them. To build those again for each would take exponential time. */
-export function buildFirstFit(build: Build, record: number): unknown {
-  const outcome = build.outcomes?.get(record) ?? tryArms(build, record);
+export function buildFirstFit(build: Build, first: number): unknown {
+  let outcome = build.outcomes?.get(first);
+  let furthest: Refusal | undefined;
+  for (let record = first; outcome === undefined; record = build.words[record + 2]) {
+    const rivals = build.words[record + 2] === 0 ? 0 : 1;
+    build.contests += rivals;
+    build.trials++;
+    try {
+      outcome = { value: makerAt(build, record)(build, build.words[record], record) };
+    } catch (thrown) {
+      furthest = further(furthest, thrown);
+      if (rivals === 0) outcome = furthest;
+    }
+    build.contests -= rivals;
+    build.trials--;
+  }
   if (build.contests > 0) {
     build.outcomes ??= new Map();
-    build.outcomes.set(record, outcome);
+    build.outcomes.set(first, outcome);
   }
-  if (outcome instanceof Refusal) throw outcome;
-  return outcome.value;
+  return outcome instanceof Refusal ? build.refuse(outcome) : outcome.value;
+}
+
+/** The arm that got furthest was most likely meant. Throws what is no arm's fault, which ends the whole build. */
+function further(known: Refusal | undefined, thrown: unknown): Refusal {
+  if (!(thrown instanceof Refusal) || thrown.code === "TooDeep") throw thrown;
+  return known === undefined || (thrown.offset ?? 0) > (known.offset ?? 0) ? thrown : known;
 }

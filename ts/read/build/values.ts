@@ -9,28 +9,59 @@ import { buildBigint, buildBytes, buildString, UNIT_MASK } from "./scalars.ts";
 import { type Shape, shapeWith } from "./shapes.ts";
 import type { Build, Builder } from "./state.ts";
 
-/** Makes the value of the slot whose low word is `build.words[at]`. It is short, so that engines inline it. */
+/** Makes the value of the slot whose low word is `build.words[at]`. */
 export function buildValue(build: Build, at: number): unknown {
-  const low = build.words[at];
-  const tag = build.words[at + 1];
-  if ((tag & ~UNIT_MASK) === Tag.string) {
-    return build.pieces[low >>> PIECE_SHIFT].substring(low & UNIT_MASK, tag & UNIT_MASK);
-  }
-  if (tag === Tag.int) return low;
-  if (tag === Tag.null) return null;
-  if (tag === Tag.false) return false;
-  return tag === Tag.true ? true : buildComposite(build, at, low, tag);
+  return isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
 }
 
-function buildComposite(build: Build, at: number, low: number, tag: number): unknown {
+/** A string in a piece, a small integer, a boolean or null. */
+function isSimple(tag: number): boolean {
+  return tag < 0 && tag > Tag.array;
+}
+
+/** It is short, so that engines inline it. */
+function buildSimple({ words, pieces }: Build, at: number): unknown {
+  const low = words[at];
+  const tag = words[at + 1];
+  if (tag >= Tag.string) return pieces[low >>> PIECE_SHIFT].substring(low & UNIT_MASK, tag & UNIT_MASK);
+  return tag === Tag.int ? low : tag === Tag.null ? null : tag === Tag.true;
+}
+
+/**
+ * What makes the value of a slot from its low word and its place. A builder around another calls this one itself: each
+ * frame between the two would lower the depth that the call stack can hold.
+ */
+export function makerAt(build: Build, at: number): (build: Build, low: number, at: number) => unknown {
+  const tag = build.words[at + 1];
+  if (tag === Tag.array) return buildArray;
+  const builder = tag <= Tag.node && tag > Tag.floor ? build.builders[Tag.node - tag] : undefined;
+  return typeof builder === "function" ? builder : buildAt;
+}
+
+function buildAt(build: Build, _: number, at: number): unknown {
+  return isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
+}
+
+/** Makes the value of a document or a record. Faults that were only listed on the way are thrown at its end. */
+export function buildWhole(build: Build, at: number): unknown {
+  build.trials = 0;
+  const value = buildValue(build, at);
+  if (build.faults === undefined) return value;
+  throw Object.assign(build.faults[0], { all: build.faults });
+}
+
+function buildNested(build: Build, at: number): unknown {
+  const low = build.words[at];
+  const tag = build.words[at + 1];
   if (tag >= 0 || tag <= Tag.floor) return build.floats[at >> 1];
   if (tag <= Tag.object) {
     const builder = builderFor(build, tag);
     return typeof builder === "function" ? builder(build, low) : buildObject(build, builder, low);
   }
-  if (tag === Tag.array) return low === 0 ? [] : buildArray(build, low);
+  if (tag === Tag.array) return buildArray(build, low);
   if (tag === Tag.floatArray) return buildFloats(build, low);
-  return tag === Tag.intArray ? buildInts(build, low) : buildRare(build, at, low, tag);
+  if (tag === Tag.intArray) return buildInts(build, low);
+  return buildRare(build, at, low, tag);
 }
 
 function builderFor(build: Build, tag: number): Builder {
@@ -61,26 +92,30 @@ function buildRare(build: Build, at: number, low: number, tag: number): unknown 
 }
 
 function buildArray(build: Build, record: number): unknown[] {
+  if (record === 0) return [];
   const length = build.words[record];
-  if (length === 1) return [buildValue(build, record + 2)];
+  if (length === 1)
+    return [isSimple(build.words[record + 3]) ? buildSimple(build, record + 2) : buildNested(build, record + 2)];
   const array = new Array<unknown>(length <= MAX_PREALLOCATED ? length : 0);
-  for (let index = 0; index < length; index++) array[index] = buildValue(build, record + 2 + 2 * index);
+  for (let index = 0, at = record + 2; index < length; index++, at += 2) {
+    array[index] = isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
+  }
   return array;
 }
 
 /** From a record with a slot for each key. The values pass through a new array, since storing in an old one is slower. */
 export function buildObject(build: Build, shape: Shape, record: number): unknown {
-  return shape.fused?.(build, record) ?? buildUnfused(build, shape, record);
-}
-
-function buildUnfused(build: Build, shape: Shape, record: number): unknown {
-  const { size } = shape;
-  if (shape.fused !== undefined) shape.unfuse(build, record);
+  if (shape.fused !== undefined) {
+    const object = shape.fused(build, record);
+    if (object !== undefined) return object;
+    shape.unfuse(build, record);
+  }
   if (--shape.usesUntilReview === 0) shape.review(build, record, buildValue);
-  const values = new Array<unknown>(size);
-  for (let index = 0; index < size; index++) values[index] = buildValue(build, record + 2 * index);
-  const { literal } = shape;
-  return literal === undefined ? shape.assemble(values) : Reflect.apply(literal, undefined, values);
+  const values = new Array<unknown>(shape.size);
+  for (let index = 0, at = record; index < values.length; index++, at += 2) {
+    values[index] = isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
+  }
+  return shape.make(values);
 }
 
 function learntShape({ learnt }: Build, id: number): Shape {

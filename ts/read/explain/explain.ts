@@ -1,13 +1,18 @@
 // Turns a fault, which is a code and an offset, into a JsonError. Slow and thorough: it runs only after a failure.
 
-import type { CoreFault, Limits } from "../../base/core/decode.ts";
+import { type CoreFault, copyTape, type Limits, readDocument } from "../../base/core/decode.ts";
 import { type Engine, outOfMemory } from "../../base/core/engine.ts";
-import type { Text } from "../../base/core/load-text.ts";
-import { JsonError, type JsonErrorCode } from "../../base/errors/json-error.ts";
-import { Code, DEPTH_CEILING } from "../../base/generated/abi.ts";
-import type { Refusal } from "../build/state.ts";
+import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
+import { type Issue, JsonError, type JsonErrorCode, noticeOf } from "../../base/errors/json-error.ts";
+import { Code, DEPTH_CEILING, Flags } from "../../base/generated/abi.ts";
+import { VALUE } from "../../definitions/definition.ts";
+import { byOffset, misfit, Refusal } from "../build/state.ts";
+import { linkerOf } from "../linker.ts";
 import type { PlanNode } from "../plan/nodes.ts";
+import { planFor } from "../plan/plan.ts";
+import { Contents } from "./contents.ts";
 import { explainMisfit } from "./misfit.ts";
+import { positionsIn } from "./place.ts";
 import { type Explanation, mismatch, type Site, siteAt, valueAt } from "./site.ts";
 import { explainEncoding, explainEnd, explainSyntax, explainTrailing } from "./syntax.ts";
 
@@ -23,10 +28,11 @@ export const REPEATED: Explanation = {
 };
 
 export function errorForFault(failed: Failed, fault: CoreFault, node: PlanNode | undefined, limits: Limits): JsonError {
-  const code = Object.keys(Code)[fault.code] as JsonErrorCode;
+  const refusal = misfit(fault.code, fault.offset, node, fault.detail);
+  const { code } = refusal;
   if (code === "OutOfMemory") return outOfMemory();
   const site = siteOf(failed, fault.offset);
-  return errorAt(code, site, explainMalformed(code, site, limits) ?? explainMisfit(code, node, fault.detail, site));
+  return errorAt(code, site, explainMalformed(code, site, limits) ?? explainRefusal(refusal, site));
 }
 
 function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueLen }: Limits): Explanation | undefined {
@@ -39,8 +45,6 @@ function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueL
       return explainTrailing(site);
     case "InvalidUtf8":
       return explainEncoding(site);
-    case "DuplicateField":
-      return REPEATED;
     case "TooDeep":
       return { detail: `the nesting is deeper than ${maxDepth}. maxDepth can be raised to ${DEPTH_CEILING}` };
     case "ValueTooLong":
@@ -50,15 +54,55 @@ function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueL
   }
 }
 
-export function errorForRefusal(failed: Failed, { code, offset, detail, facts }: Refusal): JsonError {
-  if (offset === undefined) return new JsonError(code, detail ?? "", facts);
+function explainRefusal({ code, detail, facts }: Refusal, site: Site): Explanation {
+  if (code === "DuplicateField" && detail === undefined) return REPEATED;
+  if (facts.misfit !== undefined) return explainMisfit(code, facts.misfit.node, facts.misfit.detail, site);
+  const { below, findings, ...shown } = facts;
+  return { ...shown, ...(detail === undefined ? mismatch(`${facts.expected}`, valueAt(site)) : { detail }) };
+}
+
+/** The error for the earliest of `refusals`, which lists up to `maxIssues` of them. */
+export function errorForRefusals(failed: Failed, refusals: readonly Refusal[], maxIssues: number): JsonError {
+  const placeless = refusals.find(({ offset }) => offset === undefined);
+  if (placeless !== undefined) return new JsonError(placeless.code, placeless.detail ?? "", placeless.facts);
+  const all = refusals.flatMap((refusal) => (maxIssues > 1 ? eachFinding(refusal) : refusal));
+  if (all.length === 1 && !all[0].facts.below?.length) {
+    const site = siteOf(failed, all[0].offset as number);
+    return errorAt(all[0].code, site, explainRefusal(all[0], site));
+  }
+  const { bytes, contents } = contentsOf(failed);
+  const placed = all.map((refusal) => ({ refusal, ...contents.place(refusal.offset as number, refusal.facts.below) }));
+  placed.sort(byOffset).length = Math.min(placed.length, Math.max(maxIssues, 1));
+  const [{ refusal, offset, rest }] = placed;
   const site = siteOf(failed, offset);
-  if (detail !== undefined) return errorAt(code, site, { ...facts, detail });
-  return errorAt(
-    code,
-    site,
-    facts.expected === undefined ? REPEATED : { ...facts, ...mismatch(facts.expected, valueAt(site)) },
-  );
+  const positionAt = positionsIn(bytes);
+  const listed = placed.map(({ refusal: each, offset, path, rest }): Issue => {
+    // Of the explanation only what was expected is taken, which does not depend on the site.
+    const explanation = explainRefusal(each, NOWHERE);
+    const steps = [...path, ...rest, ...(explanation.below ?? [])];
+    return { code: each.code, path: steps, message: noticeOf(each.code, explanation), ...positionAt(offset) };
+  });
+  return errorAt(refusal.code, site, { below: rest, ...explainRefusal(refusal, site), listed });
+}
+
+const NOWHERE = { before: "", after: "" } as Site;
+
+function eachFinding(refusal: Refusal): Refusal[] {
+  const { offset, facts } = refusal;
+  const later = (facts.findings ?? []).slice(1).map(({ code = "CheckFailed", message, path }) => {
+    return new Refusal(code, offset, message, { below: path, notice: message, cause: facts.cause });
+  });
+  return [refusal, ...later];
+}
+
+function contentsOf({ engine, text, flags }: Failed): { bytes: Uint8Array; contents: Contents } {
+  const handle = linkerOf(engine).handleOf(planFor(VALUE, undefined));
+  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const bytes = loadedText(engine, length).slice();
+  const limits = { maxDepth: DEPTH_CEILING, maxValueLen: length };
+  const code = readDocument(engine, handle, length, (flags | Flags.allowTrailingData) & ~Flags.atPath, limits);
+  // Only a hook that changed the input can have made it malformed. Then nothing is known to be within it.
+  return { bytes, contents: new Contents(bytes, code === Code.None ? copyTape(engine) : new Uint32Array(6)) };
 }
 
 function siteOf({ engine, text, flags }: Failed, offset: number): Site {

@@ -13,20 +13,35 @@ function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
-/** A line ends with LF, CRLF or CR. A byte-order mark takes no column. */
-export function placeAt(bytes: Uint8Array, offset: number): Place {
-  const before = bytes.subarray(0, offset);
-  let line = 1;
-  let lineStart = before[0] === 0xef && before[1] === 0xbb && before[2] === 0xbf ? 3 : 0;
-  for (const ending of [LF, CR]) {
-    for (let at = before.indexOf(ending); at >= 0; at = before.indexOf(ending, at + 1)) {
-      if (ending === CR && bytes[at + 1] === LF) continue;
-      line++;
-      lineStart = Math.max(lineStart, at + 1);
+/** For offsets that ascend. A line ends with LF, CRLF or CR, and a byte-order mark takes no column. */
+export function positionsIn(bytes: Uint8Array): (offset: number) => Pick<Place, "offset" | "line" | "column"> {
+  let [line, column, at] = [1, 1, hasMark(bytes) ? 3 : 0];
+  return (offset) => {
+    const passed = bytes.subarray(0, offset);
+    let lineStart = at;
+    for (const ending of [LF, CR]) {
+      for (let end = passed.indexOf(ending, at); end >= 0; end = passed.indexOf(ending, end + 1)) {
+        if (ending === CR && bytes[end + 1] === LF) continue;
+        line++;
+        column = 1;
+        lineStart = Math.max(lineStart, end + 1);
+      }
     }
-  }
-  let column = 1;
-  for (let at = lineStart; at < offset; at++) if (!isContinuation(bytes[at])) column++;
+    for (at = lineStart; at < offset; at++) if (!isContinuation(bytes[at])) column++;
+    return { offset, line, column };
+  };
+}
+
+function hasMark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}
+
+export function placeAt(bytes: Uint8Array, offset: number): Place {
+  const { line, column } = positionsIn(bytes)(offset);
+  // Counted back in characters, but no further than what is shown.
+  let lineStart = offset;
+  for (let left = column - 1; left > 0 && lineStart >= offset - CONTEXT_BYTES; )
+    if (!isContinuation(bytes[--lineStart])) left--;
 
   let from = Math.max(lineStart, offset - CONTEXT_BYTES);
   while (from < offset && isContinuation(bytes[from])) from++;

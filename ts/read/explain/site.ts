@@ -2,7 +2,7 @@ import { BACKSLASH, QUOTE } from "../../base/ascii.ts";
 import { locate } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
-import type { Place } from "../../base/errors/json-error.ts";
+import type { Issue, Place } from "../../base/errors/json-error.ts";
 import { printable, shorten } from "../../base/errors/printable.ts";
 import { Expected } from "../../base/generated/abi.ts";
 import { decodeUtf8 } from "../../base/unicode.ts";
@@ -30,6 +30,8 @@ export interface Explanation {
   readonly detail: string;
   readonly expected?: string | undefined;
   readonly found?: string | undefined;
+  readonly notice?: string | undefined;
+  readonly listed?: readonly Issue[];
   /** Steps from the site down to the fault. */
   readonly below?: readonly (string | number)[] | undefined;
 }
@@ -58,7 +60,7 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
 
 const LONGEST_KEY = 1 << 24;
 
-function keyAt(bytes: Uint8Array, quote: number): string | undefined {
+export function keyAt(bytes: Uint8Array, quote: number): string | undefined {
   const limit = Math.min(bytes.length, quote + LONGEST_KEY);
   let end = quote + 1;
   while (end < limit && bytes[end] !== QUOTE) end += bytes[end] === BACKSLASH ? 2 : 1;

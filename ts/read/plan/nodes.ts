@@ -3,7 +3,7 @@
 import type { AliasTable } from "../../definitions/aliases.ts";
 import { type Definition, type FieldDefault, type Unwrapped, unwrap } from "../../definitions/definition.ts";
 import { type Field, fieldsOf } from "../../definitions/fields.ts";
-import { partsToRead } from "../kinds.ts";
+import { childrenToRead } from "../kinds.ts";
 
 /** Stands for the missing key of a field with a default. */
 interface DefaultDefinition {
@@ -12,15 +12,38 @@ interface DefaultDefinition {
   readonly default: FieldDefault;
 }
 
-export type NodeDefinition = Unwrapped | DefaultDefinition;
+/** Stands for a required key that is missing, where all faults are listed. */
+interface MissingDefinition {
+  readonly kind: "missing";
+  readonly struct: PlanNode;
+  readonly index: number;
+}
+
+/** Skips a value that `inner` refuses, and lists the fault. */
+interface RecoveringDefinition {
+  readonly kind: "recovering";
+  readonly inner: Definition;
+}
+
+export type NodeDefinition = Unwrapped | DefaultDefinition | MissingDefinition | RecoveringDefinition;
 
 /** The nodes under one set of aliases. */
 export class Nodes {
   readonly aliases: AliasTable | undefined;
+  /** Set if these nodes go on after a misfit: the ordinary ones. */
+  readonly strict: Nodes | undefined;
   readonly #byDefinition = new WeakMap<Definition, PlanNode>();
+  #recovering: Nodes | undefined;
 
-  constructor(aliases: AliasTable | undefined) {
+  constructor(aliases: AliasTable | undefined, strict?: Nodes) {
     this.aliases = aliases;
+    this.strict = strict;
+  }
+
+  /** For reading an input again once it has failed, to find all that is wrong with it. */
+  recovering(inner: Definition): PlanNode {
+    this.#recovering ??= this.strict === undefined ? new Nodes(this.aliases, this) : this;
+    return new PlanNode({ kind: "recovering", inner }, this.#recovering);
   }
 
   get(wanted: Definition): PlanNode {
@@ -38,7 +61,7 @@ export class Nodes {
 
 export class PlanNode {
   readonly definition: NodeDefinition;
-  private readonly nodes: Nodes;
+  readonly nodes: Nodes;
   private knownChildren: readonly PlanNode[] | undefined = undefined;
   private knownFields: readonly Field[] | undefined = undefined;
   private nullable: PlanNode | undefined = undefined;
@@ -49,7 +72,7 @@ export class PlanNode {
   }
 
   get children(): readonly PlanNode[] {
-    this.knownChildren ??= partsToRead(this.definition).map((part) => this.nodes.get(part));
+    this.knownChildren ??= childrenToRead(this);
     return this.knownChildren;
   }
 
@@ -65,7 +88,11 @@ export class PlanNode {
     return this.nullable;
   }
 
-  defaultOf(field: Field): PlanNode | undefined {
-    return field.default && new PlanNode({ kind: "default", name: field.name, default: field.default }, this.nodes);
+  /** What stands in for a field of this struct when its key is missing. */
+  standInFor(index: number): PlanNode | undefined {
+    const { name, optional, default: fallback } = this.fields[index];
+    if (fallback !== undefined) return new PlanNode({ kind: "default", name, default: fallback }, this.nodes);
+    if (optional || this.nodes.strict === undefined) return undefined;
+    return new PlanNode({ kind: "missing", struct: this, index }, this.nodes);
   }
 }

@@ -15,6 +15,7 @@ export class Plan implements Root {
   readonly node: PlanNode;
   readonly hasHooks: boolean;
   readonly hasLazyValues: boolean;
+  #recovering: Root | undefined;
   epoch = 0;
   handle = 0;
 
@@ -23,6 +24,12 @@ export class Plan implements Root {
     this.node = nodes.get(definition);
     this.hasHooks = (traits & Trait.hooks) !== 0;
     this.hasLazyValues = (traits & Trait.lazyValues) !== 0;
+  }
+
+  /** The same type, going on after each misfit. */
+  get recovering(): Root {
+    this.#recovering ??= { node: this.node.nodes.recovering(this.node.definition as Definition), epoch: 0, handle: 0 };
+    return this.#recovering;
   }
 }
 

@@ -79,10 +79,10 @@ export function structWords(node: PlanNode, numbering: Numbering): Word[] {
   const indexes: number[] = [];
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index];
-    const fallback = node.defaultOf(field);
+    const fallback = node.standInFor(index);
     words.push(
       numbering.idOf(children[index]),
-      !field.optional,
+      !field.optional && fallback === undefined,
       fallback === undefined ? NO_NODE : numbering.idOf(fallback),
     );
     for (let alias = 0; alias < field.keys.length; alias++) indexes[keys.push(field.keys[alias]) - 1] = index;

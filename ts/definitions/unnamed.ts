@@ -1,0 +1,44 @@
+// What public signatures use, but users cannot import. Each is an alias, and the declarations get a private copy of
+// it, so that the type checker spells it out in a user's own declarations.
+
+import type { Presence, Type } from "./type.ts";
+
+/** What the type checker knows of a field's key: its literal name, and whether a default stands in for it. */
+export type KeyFacts<Name extends string, HasDefault extends boolean> = {
+  /** For the type checker only: absent at run time. */
+  readonly "~key"?: { readonly name: Name; readonly hasDefault: HasDefault };
+};
+
+/** An intersection makes a generic function that takes a `Type<T>` infer from the members, and so add `undefined`. */
+export type WithPresence<T, P extends Presence, In> = [P] extends ["optional"]
+  ? Type<T, "optional", In> & { readonly "~presence"?: "optional" }
+  : Type<T, P, In>;
+
+/** `T` with nothing mutable about it, which is all that writing needs. */
+export type Frozen<T> = T extends CallableFunction | Date | ArrayBufferView
+  ? T
+  : T extends ReadonlyMap<infer Key, infer Member>
+    ? ReadonlyMap<Frozen<Key>, Frozen<Member>>
+    : T extends ReadonlySet<infer Element>
+      ? ReadonlySet<Frozen<Element>>
+      : T extends string | number | bigint | boolean
+        ? T
+        : { readonly [Key in keyof T]: Frozen<T[Key]> };
+
+/** What may be written as a `Type<T>`. */
+export type Writable<T> = NoInfer<T | Frozen<T>>;
+
+/** What a `test` returns: `true` to pass, or what was expected, or a message for the sender and the field at fault. */
+export type Verdict =
+  boolean | string | { readonly message: string; readonly path?: readonly (string | number)[] | undefined };
+
+/** What `t.meta` says of a type, for exported schemas. */
+export type Meta = {
+  /** Names the type in an exported schema. */
+  readonly id?: string | undefined;
+  readonly title?: string | undefined;
+  readonly description?: string | undefined;
+  /** As JSON has them. */
+  readonly examples?: readonly unknown[] | undefined;
+  readonly deprecated?: boolean | undefined;
+};

@@ -1,0 +1,28 @@
+// Where all faults are listed, the core leaves each misfit in the place of its value.
+
+import { Code } from "../../base/generated/abi.ts";
+import type { PlanNode } from "../plan/nodes.ts";
+import { ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
+import { type Build, type Make, misfit } from "./state.ts";
+
+export function buildMisfit(build: Build, record: number): undefined {
+  const [offset, node, code, detail] = build.words.subarray(record, record + 4);
+  return build.refuse(misfit(code, offset, build.nodes[node], detail));
+}
+
+export function missingBuilder(struct: PlanNode, index: number): Make {
+  return (build, brace) => build.refuse(misfit(Code.MissingField, brace, struct, index));
+}
+
+/** A struct's unknown and repeated keys are where its kept members would be. */
+export function listingStrays(struct: PlanNode, buildDeclared: Make): Make {
+  return (build, low) => {
+    if ((low & 1) === 0) return buildDeclared(build, low);
+    const { words } = build;
+    const header = words[low + 1];
+    for (let index = 0, entry = header + 2; index < words[header]; index++, entry += ENTRY_WORDS) {
+      build.note(misfit(words[entry], words[entry + KEY_OFFSET], struct, 0));
+    }
+    return buildDeclared(build, words[low - 1]);
+  };
+}
