@@ -10,6 +10,8 @@ pub const piece_shift = 14;
 /// UTF-16 code units that the binding hands over at a time.
 pub const window_units = 16384;
 pub const tape_entry_words = 3;
+/// No JSON text holds this byte. A pair of them encloses text that indenting must leave alone.
+pub const verbatim = 0x01;
 
 /// The high word of a slot that is no double. As bit patterns these are NaNs, which no input produces.
 pub const Tag = enum(i32) {
@@ -147,6 +149,24 @@ pub const Expected = enum(u32) {
     end,
 };
 
+/// From `number` on, a token does not show where it ends.
+pub const TokenKind = enum(u32) { none, object_begin, array_begin, object_end, array_end, key, string, number, true, false, null };
+
+/// One token of a batch, which the binding reads as 32-bit words.
+pub const TokenRecord = extern struct {
+    /// The slot of a key, a string or a number's text.
+    value: u32,
+    value_tag: u32,
+    kind: TokenKind,
+    start: u32,
+    /// 0 in the last record, which tells where the batch stopped, and what kind of token may start there.
+    end: u32,
+    before: Expected,
+    after: Expected,
+    _: u32,
+};
+pub const token_words = @sizeOf(TokenRecord) / 4;
+
 /// The results of the latest call, which the binding reads as 32-bit words.
 pub const Exchange = extern struct {
     input: usize = 0,
@@ -172,6 +192,8 @@ pub const Exchange = extern struct {
     key_len: usize = 0,
     shape_key: usize = 0,
     characters: usize = 0,
+    output: usize = 0,
+    output_len: usize = 0,
 };
 
 /// In `fault_node`, for a fault that concerns no node of the plan; and for a field without a default.

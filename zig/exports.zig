@@ -12,6 +12,7 @@ var exchange: abi.Exchange = .{};
 var decoder: core.Decoder = undefined;
 var key_guesses: core.KeyGuesses = .empty;
 var input: core.InputBuffer = .{};
+var output: core.InputBuffer = .{};
 var path: core.InputBuffer = .{};
 var path_len: usize = 0;
 var window: [abi.window_units + abi.padding]u16 = undefined;
@@ -41,6 +42,7 @@ export fn start() *abi.Exchange {
 export fn freeBuffers() void {
     decoder.freeBuffers();
     input.deinit(gpa);
+    output.deinit(gpa);
     publishInput();
 }
 
@@ -135,6 +137,40 @@ export fn readRun(
     return run.count;
 }
 
+/// Leaves a batch of tokens in the records. The window holds `Tokenizer.followers`. Returns false without memory.
+export fn readTokens(
+    len: usize,
+    flags: abi.Flags,
+    expected: abi.Expected,
+    depth: u32,
+    max_depth: u32,
+    max_len: usize,
+    is_whole: bool,
+) bool {
+    // Comments are left standing, since one may be cut short.
+    decoder.source = .init(input.text(len), flags, &key_guesses);
+    var tokenizer: core.Tokenizer = .{
+        .source = &decoder.source,
+        .at = decoder.source.text.ptr,
+        .expected = expected,
+        .followers = @ptrCast(&window),
+        .depth = depth,
+        .max_depth = max_depth,
+    };
+    core.readTokens(&decoder, &tokenizer, max_len, is_whole) catch return false;
+    publishResult();
+    return true;
+}
+
+/// Indents the checked input. `state` is 0 at first, and then what the last piece returned. Returns -1 without memory.
+export fn layOut(len: usize, width: usize, filler: u8, state: usize) isize {
+    openInput(len, .{});
+    var layout: core.Layout = .{ .width = width, .filler = filler, .depth = state >> 1, .just_opened = state & 1 != 0 };
+    exchange.output_len = layout.copy(&decoder.source, gpa, &output) catch return -1;
+    exchange.output = @intFromPtr(output.bytes.ptr);
+    return @intCast(layout.depth << 1 | @intFromBool(layout.just_opened));
+}
+
 /// Returns the number of line ends in the input, and publishes the number of characters after the last.
 export fn measureLines(len: usize) usize {
     const extent = core.measureLines(input.text(len));
@@ -170,7 +206,8 @@ fn publishResult() void {
 export fn locate(len: usize, flags: abi.Flags, offset: usize) i32 {
     openInput(len, flags);
     defer publishRecords();
-    return @intCast(@intFromEnum(core.locate(gpa, decoder.source.text[0..offset], &decoder.records) catch return -1));
+    const expected = core.locate(gpa, &decoder.source, input.bytes[0 .. offset + 1], &decoder.records) catch return -1;
+    return @intCast(@intFromEnum(expected));
 }
 
 /// Publishes the last key of a shape, and returns its parent, or 0.

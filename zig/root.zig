@@ -14,6 +14,10 @@ pub const Decoder = @import("decode/Decoder.zig");
 pub const readDocument = @import("decode/document.zig").read;
 pub const locate = @import("explain/locate.zig").locate;
 
+pub const Tokenizer = @import("tokens/Tokenizer.zig");
+pub const readTokens = @import("tokens/batch.zig").read;
+pub const Layout = @import("tokens/Layout.zig");
+
 pub const readRun = @import("stream/run.zig").read;
 pub const measureLines = @import("stream/lines.zig").measure;
 

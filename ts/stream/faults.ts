@@ -2,7 +2,7 @@
 // depend on how the stream was cut into chunks.
 
 import { isDelimiter } from "../base/ascii.ts";
-import { bytesRead, latestFault, readDocument } from "../base/core/decode.ts";
+import { bytesRead, latestFault, locate, readDocument } from "../base/core/decode.ts";
 import type { Engine } from "../base/core/engine.ts";
 import { loadText } from "../base/core/load-text.ts";
 import { JsonError, partsOf } from "../base/errors/json-error.ts";
@@ -95,10 +95,12 @@ export function decodeAlone(
   const read = (handle: number): number =>
     readDocument(engine, handle, loadText(engine, text, text.length), flags, limits);
   if (hasDelimiter) {
-    // Within a container, what goes on after a whole value or a leading zero stands where `follower` should.
-    const zero = follower === Expected.end ? null : /^-?0(?=\d)/.exec(String.fromCharCode(...text.subarray(0, 3)));
-    const end = zero?.[0].length ?? (read(0) === Code.None ? bytesRead(engine) : length);
-    if (end < length) return unexpected(window, steps.slice(0, -1), follower, end, length);
+    // What goes on after a whole value stands where `follower` should.
+    const code = read(0);
+    const stop = code === Code.None ? bytesRead(engine) : latestFault(engine, code).offset;
+    const isAfterValue =
+      code === Code.None || (steps.length > 0 && locate(engine, text.length, flags, stop).expected === Expected.end);
+    if (isAfterValue && stop < length) return unexpected(window, steps.slice(0, -1), follower, stop, length);
   }
   const linker = linkerOf(engine);
   const code = read(plan === undefined ? 0 : linker.handleOf(plan));

@@ -5,11 +5,12 @@ import { formatPath, quote } from "../base/errors/printable.ts";
 import { Flags, Layout } from "../base/generated/abi.ts";
 import type { TokenType } from "../definitions/tokens.ts";
 import type { Steps } from "../lazy/path.ts";
+import { startsValue } from "../read/build/token-batch.ts";
 import { mismatch } from "../read/explain/site.ts";
 import type { Settings } from "../read/settings.ts";
 import { cutNumber } from "./documents.ts";
 import { type Framing, isMisfit } from "./framing.ts";
-import { startsValue, Tokenizer } from "./tokenizer.ts";
+import { Tokenizer } from "./tokenizer.ts";
 import type { TextWindow } from "./window.ts";
 
 export type Container = "array" | "object";

@@ -54,7 +54,7 @@ export class Scanner {
 
   /** The next token, or `undefined` if it needs more input. A key is a `string` token. */
   next(): Token | undefined {
-    return this.#read((tokens) => (finishSkip(tokens) ? tokens.next() : undefined));
+    return this.#read(next);
   }
 
   /** The type of the token that `next` will give, or `undefined` if it needs more input. */
@@ -79,6 +79,10 @@ export class Scanner {
       throw error;
     }
   }
+}
+
+function next(tokens: Tokenizer): Token | undefined {
+  return finishSkip(tokens) ? tokens.next() : undefined;
 }
 
 function finishSkip(tokens: Tokenizer): boolean {

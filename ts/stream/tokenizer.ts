@@ -1,35 +1,21 @@
-// The grammar of one document, a token at a time, over input that arrives in pieces.
+// The core's tokens of one document that arrives in pieces, with the path to each and errors at their place.
 
-import {
-  BACKSLASH,
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COLON,
-  COMMA,
-  isDigit,
-  MINUS,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  QUOTE,
-  SPACE,
-} from "../base/ascii.ts";
+import { outOfMemory } from "../base/core/engine.ts";
 import { withEngine } from "../base/core/engines.ts";
 import { checkRun } from "../base/core/runs.ts";
 import { JsonError } from "../base/errors/json-error.ts";
-import { DEPTH_CEILING, Expected, Flags, Layout } from "../base/generated/abi.ts";
-import { decodeUtf8 } from "../base/unicode.ts";
+import { Expected, Flags, Layout } from "../base/generated/abi.ts";
 import type { Token, TokenType } from "../definitions/tokens.ts";
 import type { Steps } from "../lazy/path.ts";
+import { BATCH_BYTES, startsValue, TokenBatch } from "../read/build/token-batch.ts";
 import type { Settings } from "../read/settings.ts";
 import { decodeAlone, flagsFor, type Surroundings, tooLong, unexpected } from "./faults.ts";
 import { Framer } from "./framer.ts";
 import { Gaps } from "./gaps.ts";
 import { RUN_BYTES, type TextWindow } from "./window.ts";
 
-const END = -1;
-const PLAIN_WORD = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)$/;
-/** Up to this length, a string is made faster a character at a time than by a decoder. */
-const SHORT_TEXT = 32;
+/** A run or a comment wastes the rest of a batch. So batches start again at this size, and double. */
+const MIN_BATCH_BYTES = 64;
 /** What is read of a token that has no place, to say what it looks like. */
 const STRAY_BYTES = 32;
 /** With less input than this at hand, a call of the core costs more than it saves. */
@@ -44,10 +30,13 @@ export class Tokenizer implements Surroundings {
   readonly framer: Framer;
   /** The index in each open array, and the latest key in each open object. */
   readonly steps: (string | number)[] = [];
-  expected: number = Expected.value;
   /** The offset after the latest value or opening bracket, where closing all that is open makes a document. */
   settledOffset = 0;
   readonly #gaps: Gaps;
+  readonly #batch = new TokenBatch();
+  /** The stream offset from which those of the batch count. */
+  #origin = 0;
+  #batchBytes = MIN_BATCH_BYTES;
   /** While a value is being skipped, the height at which it ends. */
   #skipHeight: number | undefined;
   #nextRunOffset = 0;
@@ -60,20 +49,16 @@ export class Tokenizer implements Surroundings {
   }
 
   get follower(): number {
-    if (this.steps.length === 0) return Expected.end;
-    return this.isInArray ? Expected.commaOrBracket : Expected.commaOrBrace;
+    return this.#batch.follower;
   }
 
   get isInArray(): boolean {
-    return typeof this.steps[this.steps.length - 1] === "number";
-  }
-
-  get isAtKey(): boolean {
-    return this.expected === Expected.key || this.expected === Expected.keyOrBrace;
+    return this.follower === Expected.commaOrBracket;
   }
 
   get isAtValue(): boolean {
-    return this.expected === Expected.value || this.expected === Expected.valueOrBracket;
+    const { expected } = this.#batch;
+    return expected === Expected.value || expected === Expected.valueOrBracket;
   }
 
   get isSkipping(): boolean {
@@ -82,125 +67,98 @@ export class Tokenizer implements Surroundings {
 
   /** Moves to the start of the next token. */
   peek(): TokenType | undefined {
-    const { window } = this;
-    if (this.expected === Expected.end && (this.settings.flags & Flags.allowTrailingData) !== 0) return "endOfDocument";
-    while (this.#gaps.skip()) {
-      const byte = window.start < window.end ? window.bytes[window.start] : END;
-      if (!this.#passPunctuation(byte)) return this.#typeOf(byte) ?? this.#refuse(byte);
-      window.start++;
-    }
-    return undefined;
+    return this.#arrive() ?? this.#peekFurther();
   }
 
-  #passPunctuation(byte: number): boolean {
-    const { expected } = this;
-    const mayTrail = (this.settings.flags & Flags.jsonc) !== 0;
-    if (byte === COLON && expected === Expected.colon) this.expected = Expected.value;
-    else if (byte !== COMMA) return false;
-    else if (expected === Expected.commaOrBrace) this.expected = mayTrail ? Expected.keyOrBrace : Expected.key;
-    else if (expected !== Expected.commaOrBracket) return false;
-    else {
-      this.expected = mayTrail ? Expected.valueOrBracket : Expected.value;
-      (this.steps[this.steps.length - 1] as number)++;
-    }
-    return true;
+  #arrive(): TokenType | undefined {
+    const batch = this.#batch;
+    if (!batch.isLoaded) return undefined;
+    const wasAfterElement = batch.expected === Expected.commaOrBracket;
+    const type = batch.peek();
+    if (wasAfterElement && batch.expected !== Expected.commaOrBracket) (this.steps[this.steps.length - 1] as number)++;
+    this.window.offset = this.#origin + batch.start;
+    return type;
   }
 
-  #typeOf(byte: number): TokenType | undefined {
-    const { expected } = this;
-    if (byte === CLOSE_BRACKET) {
-      return expected === Expected.commaOrBracket || expected === Expected.valueOrBracket ? "arrayEnd" : undefined;
+  /** A batch stops at the end of its text, at a comment, and at a byte that has no place. */
+  #peekFurther(): TokenType | undefined {
+    const { window, settings } = this;
+    const batch = this.#batch;
+    for (;;) {
+      batch.isLoaded = false;
+      const isOver = batch.expected === Expected.end;
+      if (isOver && (settings.flags & Flags.allowTrailingData) !== 0) return "endOfDocument";
+      const stop = window.offset;
+      if (!this.#gaps.skip()) return undefined;
+      if (window.available === 0) return isOver ? "endOfDocument" : this.#refuse();
+      if (window.offset > stop && (settings.flags & Flags.jsonc) !== 0) this.#batchBytes = MIN_BATCH_BYTES;
+      this.#load(this.#batchBytes, settings.maxValueLen, false);
+      this.#batchBytes = Math.min(2 * this.#batchBytes, BATCH_BYTES);
+      const type = this.#arrive();
+      if (type !== undefined) return type;
+      if (window.offset === this.#origin) return this.#refuse();
     }
-    if (byte === CLOSE_BRACE) {
-      return expected === Expected.commaOrBrace || expected === Expected.keyOrBrace ? "objectEnd" : undefined;
-    }
-    if (byte === END) return expected === Expected.end ? "endOfDocument" : undefined;
-    if (this.isAtKey) return byte === QUOTE ? "string" : undefined;
-    return this.isAtValue ? valueTypeOf(byte, this.settings.flags) : undefined;
+  }
+
+  #load(size: number, maxLength: number, isWhole: boolean): void {
+    this.#origin = this.window.offset;
+    this.#batch.load(this.window.ahead(size), flagsFor(this), this.settings.maxDepth, maxLength, isWhole);
   }
 
   /** Throws, once there is enough of a stray word to name its cause. */
-  #refuse(byte: number): undefined {
+  #refuse(): undefined {
+    const { window } = this;
+    const byte = window.available > 0 ? window.bytes[window.start] : 0;
     const mayBeWord = byte >= 0x41 || byte === 0x3c || byte === 0x2f || byte === 0x1f;
     const shown = mayBeWord ? this.framer.word(STRAY_BYTES) : 1;
     if (shown === undefined) return undefined;
-    throw unexpected(this.window, this.#path(), this.expected, 0, shown);
+    throw unexpected(window, this.#path(), this.#batch.expected, 0, shown);
   }
 
   /** Between two members, the path ends at their container. */
   #path(): Steps {
-    return this.isAtValue || this.expected === Expected.colon ? this.steps : this.steps.slice(0, -1);
+    return this.isAtValue || this.#batch.expected === Expected.colon ? this.steps : this.steps.slice(0, -1);
   }
 
   next(): Token | undefined {
     const type = this.peek();
     if (type === undefined) return undefined;
-    if (type === "arrayBegin") this.#open(0, Expected.valueOrBracket);
-    else if (type === "objectBegin") this.#open("", Expected.keyOrBrace);
-    else if (type === "arrayEnd" || type === "objectEnd") {
-      this.steps.pop();
-      this.passValues(1, 1);
-    } else if (type !== "endOfDocument") return this.#leaf(type);
-    return { type };
-  }
-
-  #open(step: string | number, expected: number): void {
+    if (type === "endOfDocument") return { type };
     const { window, steps } = this;
-    const { maxDepth } = this.settings;
-    if (steps.length >= maxDepth) {
-      const detail = `the nesting is deeper than ${maxDepth}. maxDepth can be raised to ${DEPTH_CEILING}`;
-      throw new JsonError("TooDeep", detail, { path: steps, place: window.placeAt(0, 1) });
+    const batch = this.#batch;
+    if (batch.end === 0 && !this.#loadAlone(type)) return undefined;
+    const end = this.#origin + batch.end;
+    window.offset = end;
+    const token = batch.take();
+    if (batch.expected === Expected.colon) {
+      steps[steps.length - 1] = token.value as string;
+      return token;
     }
-    steps.push(step);
-    this.expected = expected;
-    window.start++;
-    this.settledOffset = window.offset;
+    if (batch.depth > steps.length) steps.push(type === "arrayBegin" ? 0 : "");
+    else if (batch.depth < steps.length) steps.pop();
+    this.settledOffset = end;
+    return token;
   }
 
-  #leaf(type: "string" | "number" | "true" | "false" | "null"): Token | undefined {
-    const limit = Math.max(this.settings.maxValueLen + (type === "string" ? 2 : 0), type === "number" ? 0 : 5);
-    const length = this.framer.value(limit);
-    if (length === undefined) return undefined;
-    if (length > limit) throw tooLong(this.#surroundings(), "value");
-    const value = type === "string" ? this.#string(length) : this.#word(length);
-    if (this.isAtKey) {
-      this.steps[this.steps.length - 1] = value;
-      this.expected = Expected.colon;
-      this.window.start += length;
-    } else {
-      this.passValues(1, length);
-    }
-    return type === "string" || type === "number" ? { type, value } : { type };
-  }
-
-  #string(length: number): string {
-    const { bytes, start } = this.window;
-    const isClosed = length > 1 && bytes[start + length - 1] === QUOTE;
-    return (
-      (isClosed ? plainText(bytes, start + 1, start + length - 1) : undefined) ?? JSON.parse(this.#checked(length))
-    );
-  }
-
-  #word(length: number): string {
-    const { bytes, start } = this.window;
-    const word = plainText(bytes, start, start + length);
-    return word !== undefined && PLAIN_WORD.test(word) ? word : this.#checked(length);
-  }
-
-  #checked(length: number): string {
-    const error = withEngine(length, (engine) => decodeAlone(engine, undefined, this.#surroundings(), length));
-    if (error !== undefined) throw error;
-    return decodeUtf8(this.window.ahead(length));
-  }
-
-  #surroundings(): Surroundings {
-    return { window: this.window, settings: this.settings, steps: this.#path(), follower: this.follower };
+  /** Waits for the end of the token at which the batch stopped, so that a long one is not read again for each chunk. */
+  #loadAlone(type: TokenType): boolean {
+    const { window, settings, follower } = this;
+    const limit = Math.max(settings.maxValueLen + (type === "string" ? 2 : 0), type === "number" ? 0 : 5);
+    const length = /Begin|End/.test(type) ? 1 : this.framer.value(limit);
+    if (length === undefined) return false;
+    if (length <= limit) this.#load(length, length, true);
+    if (this.#batch.end === length) return true;
+    const around = { window, settings, steps: this.#path(), follower };
+    if (length > limit) throw tooLong(around, "value");
+    throw withEngine(length, (engine) => decodeAlone(engine, undefined, around, length)) ?? outOfMemory();
   }
 
   /** Moves past the ends of `count` values, which are `length` bytes away. */
   passValues(count: number, length: number): void {
     if (this.isInArray) (this.steps[this.steps.length - 1] as number) += count - 1;
-    this.expected = this.follower;
+    this.#batch.isLoaded = false;
+    this.#batch.expected = this.follower;
+    this.#batchBytes = MIN_BATCH_BYTES;
     this.window.start += length;
     this.settledOffset = this.window.offset;
   }
@@ -244,30 +202,4 @@ export class Tokenizer implements Surroundings {
     else this.#nextRunOffset = window.offset + text.length / RETRY_DIVISOR;
     return count > 0;
   }
-}
-
-export function startsValue(type: TokenType): boolean {
-  return type !== "arrayEnd" && type !== "objectEnd" && type !== "endOfDocument";
-}
-
-function valueTypeOf(byte: number, flags: number): TokenType | undefined {
-  if (byte === QUOTE) return "string";
-  if (byte === OPEN_BRACE) return "objectBegin";
-  if (byte === OPEN_BRACKET) return "arrayBegin";
-  if (byte === MINUS || isDigit(byte)) return "number";
-  const letter = String.fromCharCode(byte);
-  if (letter === "N" || letter === "I") return (flags & Flags.nonFiniteNumbers) === 0 ? undefined : "number";
-  return letter === "t" ? "true" : letter === "f" ? "false" : letter === "n" ? "null" : undefined;
-}
-
-/** The text of a few bytes that stand for themselves. */
-function plainText(bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (end - start > SHORT_TEXT) return undefined;
-  let text = "";
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte < SPACE || byte >= 0x80 || byte === BACKSLASH) return undefined;
-    text += String.fromCharCode(byte);
-  }
-  return text;
 }

@@ -35,6 +35,10 @@ export class TextWindow {
     return this.#dropped + this.start;
   }
 
+  set offset(offset: number) {
+    this.start = offset - this.#dropped;
+  }
+
   get available(): number {
     return this.end - this.start;
   }

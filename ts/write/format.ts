@@ -1,14 +1,18 @@
+import { latestFault, readDocument } from "../base/core/decode.ts";
+import { withEngine } from "../base/core/engines.ts";
+import { Layout } from "../base/core/layout.ts";
+import { loadText } from "../base/core/load-text.ts";
+import { Code } from "../base/generated/abi.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
+import { isWellFormed } from "../base/unicode.ts";
 import type { Input, StringifyOptions } from "../definitions/options.ts";
-import { DEFINITION, type Type } from "../definitions/type.ts";
-import { parse, validate } from "../read/calls.ts";
-import { ByteBuffer } from "./bytes/buffer.ts";
-import { Layout } from "./bytes/layout.ts";
-import { encodeJson, isUnmarkedUtf8 } from "./bytes/strings.ts";
+import { errorForFault } from "../read/explain/explain.ts";
+import { textOf } from "../read/input/text-of.ts";
+import { flagsOfText } from "../read/reading.ts";
+import { settingsOf } from "../read/settings.ts";
+import { encodeJson } from "./bytes/strings.ts";
 import { decodeUtf8 } from "./bytes/utf8.ts";
 import { indentOf } from "./options.ts";
-
-const SOURCE_TEXT = { [DEFINITION]: { kind: "raw" } } as unknown as Type<string>;
 
 /**
  * Indents or minifies a document. Only whitespace changes: numbers, escapes and the order of keys are kept.
@@ -19,15 +23,17 @@ const SOURCE_TEXT = { [DEFINITION]: { kind: "raw" } } as unknown as Type<string>
 export function format(input: Input, options: Pick<StringifyOptions, "whitespace"> = {}): string {
   checkOptionNames(options, ["whitespace"]);
   const layout = new Layout(indentOf(options.whitespace));
-  const source = wellFormedUtf8(input);
-  const out = new ByteBuffer(source.length);
-  layout.copy(source, out);
-  return decodeUtf8(out.written());
-}
-
-function wellFormedUtf8(input: Input): Uint8Array {
-  const bytes = typeof input === "string" ? encodeJson(input) : input;
-  if (bytes instanceof Uint8Array && isUnmarkedUtf8(bytes) && validate(bytes)) return bytes;
-  // The parser decodes every other input, and says what is wrong with a malformed one.
-  return encodeJson(parse(SOURCE_TEXT, input));
+  const settings = settingsOf(undefined);
+  const text = textOf(input, settings);
+  const flags = settings.flags | flagsOfText(text);
+  return withEngine(text.length, (engine) => {
+    let length = loadText(engine, text, settings.maxInputBytes);
+    const code = readDocument(engine, 0, length, flags, settings);
+    if (code !== Code.None)
+      throw errorForFault({ engine, text, flags }, latestFault(engine, code), undefined, settings);
+    if (typeof text === "string" && !isWellFormed(text)) {
+      length = loadText(engine, encodeJson(text), Number.POSITIVE_INFINITY);
+    }
+    return decodeUtf8(layout.ofLoaded(engine, length));
+  });
 }

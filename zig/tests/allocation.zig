@@ -13,7 +13,9 @@ fn readAll(reader: *Reader) !void {
         const node = try reader.load(root);
         for ([_][]const u8{ samples.document, large }) |text| try testing.expectEqual(.None, (try reader.read(node, text)).code);
     }
-    _ = try core.locate(reader.decoder.gpa, try reader.copy("[{\"a\":" ** 1000), &reader.decoder.records);
+    const deep = try reader.copy("[{\"a\":" ** 1000);
+    reader.open(deep);
+    _ = try core.locate(reader.decoder.gpa, &reader.decoder.source, deep.ptr[0 .. deep.len + 1], &reader.decoder.records);
     const units = [_]u16{0x20AC} ** (1 << 16);
     const len = try reader.input.appendUtf16(reader.decoder.gpa, 1, units[0 .. units.len - core.abi.padding]);
     try testing.expectEqual(1 + 3 * (units.len - core.abi.padding), len);

@@ -60,6 +60,18 @@ export class Engine {
     this.#view();
   }
 
+  /** For a call that may allocate, or run out of stack. */
+  call(work: (core: CoreExports) => number): number {
+    try {
+      return work(this.core);
+    } catch (error) {
+      this.isBroken = true;
+      throw error;
+    } finally {
+      this.refresh();
+    }
+  }
+
   /** Growth detaches every view. */
   refresh(): void {
     if (this.exchange.length === 0) this.#view();

@@ -20,6 +20,16 @@ export interface CoreExports {
     maxLength: number,
     maxCount: number,
   ): number;
+  readTokens(
+    length: number,
+    flags: number,
+    expected: number,
+    depth: number,
+    maxDepth: number,
+    maxLength: number,
+    isWhole: boolean,
+  ): number;
+  layOut(length: number, width: number, filler: number, state: number): number;
   measureLines(length: number): number;
   locate(length: number, flags: number, offset: number): number;
   describeShape(shape: number): number;

@@ -19,14 +19,7 @@ export interface RunRequest {
 export function readRun(engine: Engine, plan: number, text: Uint8Array, request: RunRequest): number {
   const { flags, layout, maxDepth, maxLength, maxCount } = request;
   const length = loadText(engine, text, Number.POSITIVE_INFINITY);
-  try {
-    return engine.core.readRun(plan, length, flags, layout, maxDepth, maxLength, maxCount);
-  } catch (error) {
-    engine.isBroken = true;
-    throw error;
-  } finally {
-    engine.refresh();
-  }
+  return engine.call((core) => core.readRun(plan, length, flags, layout, maxDepth, maxLength, maxCount));
 }
 
 /** How many whole and well-formed records `text` starts with, and their length. */

@@ -6,7 +6,7 @@ import type { Build } from "./state.ts";
 export const UNIT_MASK = (1 << PIECE_SHIFT) - 1;
 const LONGEST_STRING = 2 ** 29;
 
-export function buildString({ words, pieces }: Build, at: number): string {
+export function buildString({ words, pieces }: Pick<Build, "words" | "pieces">, at: number): string {
   const low = words[at];
   if (words[at + 1] === Tag.longString) return pieces[low].substring(0, LONGEST_STRING);
   return pieces[low >>> PIECE_SHIFT].substring(low & UNIT_MASK, words[at + 1] & UNIT_MASK);

@@ -1,52 +1,50 @@
+import { outOfMemory } from "../../base/core/engine.ts";
 import { JsonError, partsOf } from "../../base/errors/json-error.ts";
-import { encodeUtf8 } from "../../base/unicode.ts";
+import { DEPTH_CEILING, Expected, Flags } from "../../base/generated/abi.ts";
+import { decodeUtf8, encodeUtf8 } from "../../base/unicode.ts";
 import type { Token, TokenReader, TokenType } from "../../definitions/tokens.ts";
 import type { Type } from "../../definitions/type.ts";
 import { type Call, Refusal } from "./state.ts";
-
-const TYPES: Readonly<Record<string, TokenType | undefined>> = {
-  "{": "objectBegin",
-  "}": "objectEnd",
-  "[": "arrayBegin",
-  "]": "arrayEnd",
-  '"': "string",
-  t: "true",
-  f: "false",
-  n: "null",
-};
-
-const SEPARATORS = /[ \t\r\n,:]*/y;
-const WORD = /[\w.+-]*/y;
+import { BATCH_BYTES, startsValue, TokenBatch } from "./token-batch.ts";
 
 /** The tokens of a value that the core has already checked. */
 export class TextTokens implements TokenReader {
-  readonly #text: string;
+  readonly #text: Uint8Array;
   readonly #call: Call;
-  /** The start of the next token. */
-  #at = 0;
-  #height = 0;
+  readonly #batch = new TokenBatch();
+  /** The offsets of the batch, and of the end of the latest token. */
+  #origin = 0;
+  #end = 0;
   /** The latest error of `parse`, and where its value started. */
   #failure: { readonly error: JsonError; readonly start: number } | undefined;
 
   constructor(text: string, call: Call) {
-    this.#text = text;
+    this.#text = encodeUtf8(text);
     this.#call = call;
   }
 
   get stackHeight(): number {
-    return this.#height;
+    return this.#batch.depth;
   }
 
   peekNextTokenType(): TokenType {
-    return this.#at === this.#text.length ? "endOfDocument" : (TYPES[this.#text[this.#at]] ?? "number");
+    const batch = this.#batch;
+    for (let size = BATCH_BYTES; batch.expected !== Expected.end; size *= 2) {
+      const type = batch.peek();
+      if (batch.end > 0) return type as TokenType;
+      this.#origin += batch.start;
+      const text = this.#text.subarray(this.#origin, this.#origin + size);
+      batch.load(text, this.#call.flags | Flags.loneSurrogates, DEPTH_CEILING, size, text.length < size);
+      // Only a lack of memory keeps the core from reading checked text to its end.
+      if (batch.end === 0 && text.length < size) throw outOfMemory();
+    }
+    return "endOfDocument";
   }
 
   next(): Token {
-    const type = this.peekNextTokenType();
-    const start = this.#at;
-    const end = this.#pass(type);
-    if (type === "number") return { type, value: this.#text.slice(start, end) };
-    return type === "string" ? { type, value: JSON.parse(this.#text.slice(start, end)) } : { type };
+    if (this.peekNextTokenType() === "endOfDocument") return { type: "endOfDocument" };
+    this.#end = this.#origin + this.#batch.end;
+    return this.#batch.take();
   }
 
   skipValue(): void {
@@ -54,8 +52,8 @@ export class TextTokens implements TokenReader {
   }
 
   parse<T>(type: Type<T>): T {
-    const start = this.#at;
-    const text = this.#text.slice(start, this.#passValue());
+    const start = this.#passValue();
+    const text = decodeUtf8(this.#text.subarray(start, this.#end));
     try {
       return this.#call.parseInner(type, text) as T;
     } catch (error) {
@@ -69,7 +67,7 @@ export class TextTokens implements TokenReader {
     if (this.#failure === undefined || thrown !== this.#failure.error) return undefined;
     const { error, start } = this.#failure;
     const { detail, path, place, ...facts } = partsOf(error);
-    const inner = offset + encodeUtf8(this.#text.slice(0, start)).length + error.offset;
+    const inner = offset + start + error.offset;
     return new Refusal(
       error.code,
       inner,
@@ -78,40 +76,21 @@ export class TextTokens implements TokenReader {
     );
   }
 
+  /** Returns where it starts. */
   #passValue(): number {
     const first = this.peekNextTokenType();
-    if (first === "objectEnd" || first === "arrayEnd" || first === "endOfDocument") {
+    const start = this.#origin + this.#batch.start;
+    if (!startsValue(first)) {
       const error = new JsonError("UnexpectedToken", `expected a value, found ${first}`, {
         expected: "a value",
         found: first,
       });
-      this.#failure = { error, start: this.#at };
+      this.#failure = { error, start };
       throw error;
     }
-    const height = this.#height;
-    let end = this.#pass(first);
-    while (this.#height > height) end = this.#pass(this.peekNextTokenType());
-    return end;
-  }
-
-  /** Moves to the next token, and returns the end of this one. */
-  #pass(type: TokenType): number {
-    if (type === "endOfDocument") return this.#at;
-    let end = this.#at + 1;
-    if (type === "objectBegin" || type === "arrayBegin") this.#height++;
-    else if (type === "objectEnd" || type === "arrayEnd") this.#height--;
-    else if (type !== "string") end = this.#after(WORD, end);
-    else {
-      while (this.#text[end] !== '"') end += this.#text[end] === "\\" ? 2 : 1;
-      end++;
-    }
-    this.#at = this.#after(SEPARATORS, end);
-    return end;
-  }
-
-  #after(pattern: RegExp, from: number): number {
-    pattern.lastIndex = from;
-    pattern.test(this.#text);
-    return pattern.lastIndex;
+    const height = this.stackHeight;
+    do this.next();
+    while (this.stackHeight > height);
+    return start;
   }
 }

@@ -96,7 +96,7 @@ const LONE_SURROGATES = /[\ud800-\udfff]/gu;
  * Subtracting n from a byte below n sets its top bit.
  * XOR with 0x02 turns the quote 0x22 into 0x20 and the space into 0x22, so "below 0x21" finds controls and quotes.
  */
-export function specialBytesIn(word: number): number {
+function specialBytesIn(word: number): number {
   return (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080;
 }
 

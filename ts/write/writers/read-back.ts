@@ -1,10 +1,10 @@
+import { VERBATIM } from "../../base/generated/abi.ts";
 import type { AliasTable } from "../../definitions/aliases.ts";
 import type { Definition } from "../../definitions/definition.ts";
 import { DEFINITION, type Type } from "../../definitions/type.ts";
 import { reachableFrom } from "../../definitions/walk.ts";
 import { safeParse } from "../../read/calls.ts";
 import { isAlike } from "../alike.ts";
-import { VERBATIM } from "../bytes/characters.ts";
 import type { ReadsBack } from "./union.ts";
 
 export function readsBackAs(definition: Definition, aliases: AliasTable | undefined): ReadsBack {

@@ -1,8 +1,8 @@
+import { Layout } from "../../base/core/layout.ts";
 import { isObject, isPlainObject } from "../../base/errors/describe.ts";
+import { VERBATIM } from "../../base/generated/abi.ts";
 import type { Value } from "../../lazy/value.ts";
 import { validate } from "../../read/calls.ts";
-import { VERBATIM } from "../bytes/characters.ts";
-import { Layout } from "../bytes/layout.ts";
 import { encodeJson, isUnmarkedUtf8 } from "../bytes/strings.ts";
 import type { Output } from "../output.ts";
 import { type Members, writeElements, writeEntries } from "./collections.ts";
@@ -39,7 +39,7 @@ export function writeLazyValue(out: Output, value: unknown): boolean {
   const json = encodeJson(lazy.raw());
   // Its source may have comments or NaN in it.
   if (!fitsHere(out, json)) return writeAny(out, lazy.toJSON());
-  new Layout("").copy(json, out);
+  new Layout("").of(json, (minified) => out.append(minified));
   return true;
 }
 

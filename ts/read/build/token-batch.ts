@@ -1,0 +1,102 @@
+import { readPieces } from "../../base/core/decode.ts";
+import { outOfMemory } from "../../base/core/engine.ts";
+import { withEngine } from "../../base/core/engines.ts";
+import { loadText } from "../../base/core/load-text.ts";
+import { Exchange, Expected, TOKEN_WORDS, TokenKind, TokenRecord } from "../../base/generated/abi.ts";
+import type { Token, TokenType } from "../../definitions/tokens.ts";
+import { buildString } from "./scalars.ts";
+
+/** Of text: little enough for its tokens to stay in the cache. */
+export const BATCH_BYTES = 1 << 14;
+
+/** By `TokenKind`. */
+const TYPES = [
+  undefined,
+  "objectBegin",
+  "arrayBegin",
+  "objectEnd",
+  "arrayEnd",
+  "string",
+  "string",
+  "number",
+  "true",
+  "false",
+  "null",
+] as const;
+
+const NO_WORDS = /* @__PURE__ */ new Int32Array(TOKEN_WORDS);
+
+/**
+ * A place in a document, and the tokens that the core has read ahead from there. None of it is in linear memory, so it
+ * outlasts other calls and the engine itself.
+ */
+export class TokenBatch {
+  /** An `Expected`. */
+  expected: number = Expected.value;
+  words: Int32Array = NO_WORDS;
+  pieces: readonly string[] = [];
+  isLoaded = false;
+  /** The `Expected` after a value, at each depth. */
+  readonly #followers: number[] = [Expected.end];
+  #at = 0;
+
+  get depth(): number {
+    return this.#followers.length - 1;
+  }
+
+  get follower(): number {
+    return this.#followers[this.depth];
+  }
+
+  /** Of the next token, in the text that was loaded. */
+  get start(): number {
+    return this.words[this.#at + TokenRecord.start];
+  }
+
+  /** 0 where the batch stops: at anything but a whole and good token within the limits. */
+  get end(): number {
+    return this.words[this.#at + TokenRecord.end];
+  }
+
+  /** `text` goes on from this place. Unless it `isWhole`, a number or a word at its end is held back. */
+  load(text: Uint8Array, flags: number, maxDepth: number, maxLength: number, isWhole: boolean): void {
+    withEngine(text.length, (engine) => {
+      const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+      engine.bytes.set(this.#followers, engine.exchange[Exchange.window]);
+      const isRead = engine.call((core) =>
+        core.readTokens(length, flags, this.expected, this.depth, maxDepth, maxLength, isWhole),
+      );
+      if (!isRead) throw outOfMemory();
+      this.pieces = readPieces(engine);
+      const words = engine.records().words.subarray(0, 2 * engine.exchange[Exchange.recordsLen]);
+      if (this.words === NO_WORDS || words.length > this.words.length) this.words = words.slice();
+      else this.words.set(words);
+    });
+    this.#at = 0;
+    this.isLoaded = true;
+  }
+
+  /** Moves to `start`. Where the batch stops, the type is that of the token which begins there, if one may. */
+  peek(): TokenType | undefined {
+    if (this.isLoaded) this.expected = this.words[this.#at + TokenRecord.before];
+    return TYPES[this.words[this.#at + TokenRecord.kind]];
+  }
+
+  /** Moves to `end`, which must not be 0. */
+  take(): Token {
+    const at = this.#at;
+    const kind = this.words[at + TokenRecord.kind];
+    const type = TYPES[kind];
+    this.expected = this.words[at + TokenRecord.after];
+    this.#at += TOKEN_WORDS;
+    if (type === "string" || type === "number") return { type, value: buildString(this, at + TokenRecord.value) };
+    if (kind === TokenKind.arrayBegin) this.#followers.push(Expected.commaOrBracket);
+    else if (kind === TokenKind.objectBegin) this.#followers.push(Expected.commaOrBrace);
+    else if (kind <= TokenKind.arrayEnd) this.#followers.pop();
+    return { type } as Token;
+  }
+}
+
+export function startsValue(type: TokenType): boolean {
+  return type !== "arrayEnd" && type !== "objectEnd" && type !== "endOfDocument";
+}
