@@ -3,7 +3,8 @@ import { safeParse, t, validate } from "zigjson";
 import { Scanner } from "zigjson/stream";
 import { describeWithData, listData, readData } from "../support/data.ts";
 import { codeOf, errorOf } from "../support/errors.ts";
-import { bytesOf, chunkings, ENCODINGS, encode, inPieces, scan, summaryOf } from "./support.ts";
+import { seededRandom } from "../support/random.ts";
+import { bytesOf, chunkings, ENCODINGS, encode, inPieces, randomValue, scan, summaryOf } from "./support.ts";
 
 /** The outcome, which must be the same however the input is cut. */
 function stableScan(input, options) {
@@ -68,6 +69,32 @@ describe("Scanner", () => {
     }
   });
 
+  it("gives the tokens of a long document, whatever else uses the core meanwhile", () => {
+    const random = seededRandom(3);
+    const value = [Array.from({ length: 600 }, () => randomValue(random)), "é".repeat(40_000), "x".repeat(70_000), 1];
+    const text = JSON.stringify(value, undefined, 1);
+    const tokensOf = (each) => {
+      if (Array.isArray(each)) return [{ type: "arrayBegin" }, ...each.flatMap(tokensOf), { type: "arrayEnd" }];
+      if (typeof each === "string" || typeof each === "number") return [{ type: typeof each, value: String(each) }];
+      if (typeof each !== "object" || each === null) return [{ type: String(each) }];
+      return [{ type: "objectBegin" }, ...Object.entries(each).flat().flatMap(tokensOf), { type: "objectEnd" }];
+    };
+    const expected = tokensOf(JSON.parse(text));
+    const readAll = (reader) =>
+      expected.map((_, index) => {
+        if (index % 7 === 0) fed('{"other": [1]}').next();
+        return reader.next();
+      });
+    expect(readAll(fed(text))).toEqual(expected);
+    expect(safeParse(t.fromTokens({ parse: readAll }), text).value).toEqual(expected);
+  });
+
+  it.each([1, 2, 3])("counts a string against maxValueLen %i as parse does", (maxValueLen) => {
+    for (const text of ['"ab"', '"abc"', '"é"', "false"]) {
+      expect(stableScan(text, { maxValueLen }).error?.code).toBe(safeParse(t.any, text, { maxValueLen }).error?.code);
+    }
+  });
+
   it("throws at a fault without waiting for the end, and again at each later read", () => {
     const scanner = fed("[1,]");
     const error = errorOf(() => scanner.skipValue());
@@ -83,6 +110,9 @@ describe("Scanner", () => {
     "[1}",
     "[1 // c\n]",
     "[-]",
+    "[1,-01]",
+    '{"a":00}',
+    "01",
     "[1.e3]",
     "[True]",
     '["\\x"]',

@@ -39,3 +39,8 @@ it("lays out long tokens and deep nesting", () => {
   const deep = `${"[1,".repeat(1000)}{}${"]".repeat(1000)}`;
   expect(format(deep, { whitespace: 8 }) === JSON.stringify(JSON.parse(deep), null, 8)).toBe(true);
 });
+
+it("makes room for text that grows many times over", () => {
+  const text = `${"[".repeat(900)}${'{"a":1},'.repeat(300)}[]${"]".repeat(900)}`;
+  expect(format(text, { whitespace: 8 }) === JSON.stringify(JSON.parse(text), null, 8)).toBe(true);
+});

@@ -14,6 +14,8 @@ import { Framer } from "./framer.ts";
 import { Gaps } from "./gaps.ts";
 import { RUN_BYTES, type TextWindow } from "./window.ts";
 
+/** Enough for a small document, and little to waste if a run follows. */
+const FIRST_BATCH_BYTES = 1024;
 /** A run or a comment wastes the rest of a batch. So batches start again at this size, and double. */
 const MIN_BATCH_BYTES = 64;
 /** What is read of a token that has no place, to say what it looks like. */
@@ -36,7 +38,7 @@ export class Tokenizer implements Surroundings {
   readonly #batch = new TokenBatch();
   /** The stream offset from which those of the batch count. */
   #origin = 0;
-  #batchBytes = MIN_BATCH_BYTES;
+  #batchBytes = FIRST_BATCH_BYTES;
   /** While a value is being skipped, the height at which it ends. */
   #skipHeight: number | undefined;
   #nextRunOffset = 0;
@@ -143,7 +145,8 @@ export class Tokenizer implements Surroundings {
   /** Waits for the end of the token at which the batch stopped, so that a long one is not read again for each chunk. */
   #loadAlone(type: TokenType): boolean {
     const { window, settings, follower } = this;
-    const limit = Math.max(settings.maxValueLen + (type === "string" ? 2 : 0), type === "number" ? 0 : 5);
+    const limit =
+      type === "string" ? settings.maxValueLen + 2 : Math.max(settings.maxValueLen, type === "number" ? 0 : 5);
     const length = /Begin|End/.test(type) ? 1 : this.framer.value(limit);
     if (length === undefined) return false;
     if (length <= limit) this.#load(length, length, true);

@@ -92,7 +92,7 @@ pub inline fn walk(source: *Source, start: Cursor, max_depth: u32, place: u32, o
     }
 }
 
-inline fn skipScalar(source: *Source, at: Cursor) ?Cursor {
+pub inline fn skipScalar(source: *Source, at: Cursor) ?Cursor {
     if (at[0] == '"') return string.skip(source, at);
     if (at[0] < 'f') return number.skip(source, at);
     if (at[0] == 'n') return source.skipWord(at, "null");

@@ -17,10 +17,10 @@ depth: u32,
 max_depth: u32,
 
 /// Moves past space and punctuation, and names the token that may start there, by its first byte.
-pub noinline fn peek(t: *Tokenizer) abi.TokenKind {
+pub inline fn peek(t: *Tokenizer) abi.TokenKind {
     const may_trail = t.source.flags.jsonc;
     while (true) : (t.at += 1) {
-        t.at = Source.skipRareSpace(t.at);
+        t.at = Source.skipSpace(t.at);
         const byte = t.at[0];
         t.expected = switch (t.expected) {
             .colon => if (byte == ':') .value else return .none,
@@ -38,7 +38,7 @@ pub noinline fn peek(t: *Tokenizer) abi.TokenKind {
     };
 }
 
-fn valueKind(t: *const Tokenizer, byte: u8) abi.TokenKind {
+inline fn valueKind(t: *const Tokenizer, byte: u8) abi.TokenKind {
     if (byte == '"') return .string;
     if (byte == '-' or number.isDigit(byte)) return .number;
     if (byte == '{') return .object_begin;
@@ -50,7 +50,7 @@ fn valueKind(t: *const Tokenizer, byte: u8) abi.TokenKind {
 }
 
 /// Moves past the token that `peek` has named. Stays, and returns false, if it is cut short, malformed or too deep.
-pub noinline fn pass(t: *Tokenizer, kind: abi.TokenKind) bool {
+pub inline fn pass(t: *Tokenizer, kind: abi.TokenKind) bool {
     switch (kind) {
         .none => return false,
         .object_begin, .array_begin => {
@@ -66,8 +66,12 @@ pub noinline fn pass(t: *Tokenizer, kind: abi.TokenKind) bool {
             t.depth -= 1;
             t.at += 1;
         },
-        else => t.at = walk.skipAnyValue(t.source, t.at, 0) orelse return false,
+        else => t.at = skipScalar(t.source, t.at) orelse return false,
     }
     t.expected = if (kind == .key) .colon else @enumFromInt(t.followers[t.depth]);
     return true;
+}
+
+noinline fn skipScalar(source: *Source, at: Cursor) ?Cursor {
+    return walk.skipScalar(source, at);
 }

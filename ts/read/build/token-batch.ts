@@ -26,6 +26,11 @@ const TYPES = [
 
 const NO_WORDS = /* @__PURE__ */ new Int32Array(TOKEN_WORDS);
 
+/** A buffer costs more than a small batch does. So those share one, no part of which is used twice. */
+const SLAB_WORDS = 4096;
+let slab = NO_WORDS;
+let slabUsed = SLAB_WORDS;
+
 /**
  * A place in a document, and the tokens that the core has read ahead from there. None of it is in linear memory, so it
  * outlasts other calls and the engine itself.
@@ -38,6 +43,8 @@ export class TokenBatch {
   isLoaded = false;
   /** The `Expected` after a value, at each depth. */
   readonly #followers: number[] = [Expected.end];
+  /** For large batches. */
+  #ownWords = NO_WORDS;
   #at = 0;
 
   get depth(): number {
@@ -59,21 +66,33 @@ export class TokenBatch {
   }
 
   /** `text` goes on from this place. Unless it `isWhole`, a number or a word at its end is held back. */
-  load(text: Uint8Array, flags: number, maxDepth: number, maxLength: number, isWhole: boolean): void {
+  load(text: Uint8Array | string, flags: number, maxDepth: number, maxLength: number, isWhole: boolean): void {
     withEngine(text.length, (engine) => {
       const length = loadText(engine, text, Number.POSITIVE_INFINITY);
-      engine.bytes.set(this.#followers, engine.exchange[Exchange.window]);
+      const address = engine.exchange[Exchange.window];
+      for (let depth = 0; depth <= this.depth; depth++) engine.bytes[address + depth] = this.#followers[depth];
       const isRead = engine.call((core) =>
         core.readTokens(length, flags, this.expected, this.depth, maxDepth, maxLength, isWhole),
       );
       if (!isRead) throw outOfMemory();
       this.pieces = readPieces(engine);
-      const words = engine.records().words.subarray(0, 2 * engine.exchange[Exchange.recordsLen]);
-      if (this.words === NO_WORDS || words.length > this.words.length) this.words = words.slice();
-      else this.words.set(words);
+      this.#copy(engine.records().words, 2 * engine.exchange[Exchange.recordsLen]);
     });
-    this.#at = 0;
     this.isLoaded = true;
+  }
+
+  #copy(words: Int32Array, count: number): void {
+    if (count > SLAB_WORDS / 16) {
+      if (count > this.#ownWords.length) this.#ownWords = new Int32Array(2 * count);
+      this.words = this.#ownWords;
+      this.words.set(words.subarray(0, count));
+      this.#at = 0;
+      return;
+    }
+    if (slabUsed + count > SLAB_WORDS) [slab, slabUsed] = [new Int32Array(SLAB_WORDS), 0];
+    this.words = slab;
+    this.#at = slabUsed;
+    for (let index = 0; index < count; index++) slab[slabUsed++] = words[index];
   }
 
   /** Moves to `start`. Where the batch stops, the type is that of the token which begins there, if one may. */

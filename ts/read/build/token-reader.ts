@@ -9,7 +9,8 @@ import { BATCH_BYTES, startsValue, TokenBatch } from "./token-batch.ts";
 
 /** The tokens of a value that the core has already checked. */
 export class TextTokens implements TokenReader {
-  readonly #text: Uint8Array;
+  /** Offsets count bytes, so only ASCII stays a string. */
+  readonly #text: Uint8Array | string;
   readonly #call: Call;
   readonly #batch = new TokenBatch();
   /** The offsets of the batch, and of the end of the latest token. */
@@ -19,7 +20,7 @@ export class TextTokens implements TokenReader {
   #failure: { readonly error: JsonError; readonly start: number } | undefined;
 
   constructor(text: string, call: Call) {
-    this.#text = encodeUtf8(text);
+    this.#text = /[\u0080-\uffff]/.test(text) ? encodeUtf8(text) : text;
     this.#call = call;
   }
 
@@ -33,7 +34,7 @@ export class TextTokens implements TokenReader {
       const type = batch.peek();
       if (batch.end > 0) return type as TokenType;
       this.#origin += batch.start;
-      const text = this.#text.subarray(this.#origin, this.#origin + size);
+      const text = this.#text.slice(this.#origin, this.#origin + size);
       batch.load(text, this.#call.flags | Flags.loneSurrogates, DEPTH_CEILING, size, text.length < size);
       // Only a lack of memory keeps the core from reading checked text to its end.
       if (batch.end === 0 && text.length < size) throw outOfMemory();
@@ -53,7 +54,8 @@ export class TextTokens implements TokenReader {
 
   parse<T>(type: Type<T>): T {
     const start = this.#passValue();
-    const text = decodeUtf8(this.#text.subarray(start, this.#end));
+    const part = this.#text.slice(start, this.#end);
+    const text = typeof part === "string" ? part : decodeUtf8(part);
     try {
       return this.#call.parseInner(type, text) as T;
     } catch (error) {
