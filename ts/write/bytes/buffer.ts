@@ -67,8 +67,4 @@ export class ByteBuffer {
   written(from = 0): Uint8Array<ArrayBuffer> {
     return this.bytes.subarray(from, this.at);
   }
-
-  copy(): Uint8Array<ArrayBuffer> {
-    return this.bytes.slice(0, this.at);
-  }
 }
