@@ -37,8 +37,9 @@ export function initSync(source?: ModuleOrBytes): void {
  */
 export async function init(source?: InitSource | PromiseLike<InitSource>): Promise<void> {
   if (source === undefined && compiled !== undefined) return;
-  const given = source === undefined ? bundledModule() : await download(await source);
+  const downloaded = source === undefined ? undefined : await download(await source);
   try {
+    const given = downloaded ?? bundledModule();
     adopt(isModule(given) ? given : await WebAssembly.compile(given as BufferSource));
   } catch (error) {
     throw explained(error, source !== undefined);
