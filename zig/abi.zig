@@ -102,7 +102,9 @@ pub const Flags = packed struct(u32) {
     refuse_byte_order_mark: bool = false,
     /// Decode only the value at the path that was loaded.
     at_path: bool = false,
-    _: u20 = 0,
+    /// The text spells JavaScript values: a number with a point or an exponent was a double, and may have been rounded.
+    spells_doubles: bool = false,
+    _: u19 = 0,
 };
 
 /// How the records of a stream follow each other.

@@ -37,7 +37,31 @@ describe("~standard.validate", () => {
       ...Array.from({ length: 500 }, () => [randomJson(random, 3), randomDouble(random)]),
     ];
     for (const value of values) expect(validate(t.any, value)).toEqual({ value });
-    expect(validate(t.tuple([t.u64, t.u8]), [2 ** 60, 7n])).toEqual({ value: [2n ** 60n, 7] });
+    expect(validate(t.tuple([t.u64, t.u8]), [2n ** 60n, 7n])).toEqual({ value: [2n ** 60n, 7] });
+  });
+
+  it.each([
+    ["u64", t.u64],
+    ["i64", t.i64],
+    ["bigint", t.bigint],
+    ["quoted", t.quoted(t.u64)],
+    ["a literal", t.literal(2n ** 53n)],
+    ["a union", t.union([t.string, t.u64])],
+    ["a hook", t.custom(t.u64, { parse: (id) => id })],
+    ["a token hook", t.fromTokens({ parse: (reader) => reader.parse(t.u64) })],
+  ])("takes no unsafe number for an exact integer: %s", (_, type) => {
+    for (const rounded of [2 ** 53, -(2 ** 53), 2 ** 60, 1e21, 1e300]) {
+      expect(validate(t.array(type), [rounded]).issues).toMatchObject([{ path: [0] }]);
+    }
+    expect(validate(type, 2n ** 53n)).toEqual({ value: 2n ** 53n });
+  });
+
+  it("takes safe numbers and text as integers, and unsafe numbers as floats", () => {
+    const type = t.tuple([t.u64, t.quoted(t.bigint), t.bigint, t.f64, t.literal(2 ** 60)]);
+    expect(validate(type, [2 ** 53 - 1, "1e20", 10n ** 30n, 2 ** 60, 2 ** 60])).toEqual({
+      value: [2n ** 53n - 1n, 10n ** 20n, 10n ** 30n, 2 ** 60, 2 ** 60],
+    });
+    expect(validate(t.u64, 2 ** 53).issues[0].message).toContain("a safe integer or a bigint");
   });
 
   it.each([[undefined], [Number.NaN], [new Date(0)], [new Map()], [() => 1], [Symbol("s")]])(

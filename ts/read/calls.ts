@@ -10,7 +10,7 @@ import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
 import { textOf } from "./input/text-of.ts";
 import { planFor } from "./plan/plan.ts";
 import { flagsOfText, Reading } from "./reading.ts";
-import { settingsOf } from "./settings.ts";
+import { type Settings, settingsOf } from "./settings.ts";
 
 /**
  * Parses, checks and renames in one pass, and returns plain values: there is nothing to free.
@@ -40,7 +40,10 @@ export function safeParse<T, P extends Presence = Presence>(
   input: Input,
   options?: ParseOptions,
 ): SafeParseResult<T> {
-  const settings = settingsOf(options);
+  return safeParseWith(type, input, settingsOf(options));
+}
+
+export function safeParseWith<T>(type: Type<T, Presence>, input: Input, settings: Readonly<Settings>): SafeParseResult<T> {
   const plan = planFor(definitionOf(type), settings.aliases);
   try {
     const reading = new Reading(settings);

@@ -9,7 +9,7 @@ import type { Traffic } from "../workloads.ts";
 import type { Job } from "./job.ts";
 
 const FOLDER = "zig-out/bench/fresh";
-const RUNS = Number(process.env.RUNS ?? 9);
+const RUNS = 9;
 
 function writeJob({ kinds, messages }: Pick<Traffic, "kinds" | "messages">, passes: number): string {
   mkdirSync(FOLDER, { recursive: true });

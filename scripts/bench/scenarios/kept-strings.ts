@@ -8,7 +8,8 @@ const COUNT = 20_000;
 const TARGET_MB = 25;
 
 function heapBytes(): number {
-  globalThis.gc?.();
+  // Memory outside the heap is given back a collection after its owner.
+  for (let round = 0; round < 3; round++) globalThis.gc?.();
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
 }

@@ -1,7 +1,9 @@
+import { type Settings, settingsOf } from "../../read/settings.ts";
+import { Flags } from "../../base/generated/abi.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import type { StandardProps, StandardResult } from "../../definitions/standard.ts";
 import type { Type } from "../../definitions/type.ts";
-import { safeParse } from "../../read/calls.ts";
+import { safeParseWith } from "../../read/calls.ts";
 import { standardJsonSchema } from "./json-schema-export.ts";
 import { toJsonText } from "./json-text.ts";
 
@@ -23,7 +25,9 @@ function validate(type: Type, value: unknown): StandardResult<unknown> {
     if (error instanceof JsonError) return refusal(error);
     throw error;
   }
-  const result = safeParse(type, text, { allErrors: true });
+  const settings: Settings = settingsOf({ allErrors: true });
+  settings.flags |= Flags.spellsDoubles;
+  const result = safeParseWith(type, text, settings);
   return result.ok ? { value: result.value } : refusal(result.error);
 }
 

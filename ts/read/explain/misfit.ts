@@ -85,6 +85,7 @@ export function explainMisfit(code: string, faulty: PlanNode | undefined, detail
     if (kind === "discriminated") return mismatch(tags, valueAt(site));
     return mismatch(`an object with one key, ${tags}`, site.key === undefined ? "an empty object" : "a second key");
   }
+  if (detail === 1 && code === "Overflow") return mismatch("a safe integer or a bigint", valueAt(site));
   const expected = listAlternatives([...new Set(alternativesOf(faulty.definition as Definition))]);
   return mismatch(expected, valueAt(site), adviceFor(code, node, detail, site));
 }
