@@ -19,9 +19,12 @@ function start(name, content) {
   return spawnSync("npm", args, { cwd: folder, encoding: "utf8" });
 }
 
-it("parses the feed, with its aliases, exact ids and lazy parts", () => {
+it("parses the webhooks and the feed, with their aliases, exact ids and lazy parts", () => {
   const { status, stdout } = start();
   expect(status).toBe(0);
+  const [webhooks] = stdout.split("made-up posts");
+  expect(webhooks).toMatch(/329 GitHub webhook messages of 58 types.*actor: \{.*htmlUrl: 'https:/s);
+  expect(webhooks).toMatch(SPEEDS);
   const [, id, name] = /^\{"id":(\d{19}),.*"screen_name":"(\w+)"/m.exec(stdout);
   expect(stdout).toContain(`id: ${id}n`);
   expect(stdout).toContain(`screenName: '${name}'`);

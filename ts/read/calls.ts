@@ -43,7 +43,11 @@ export function safeParse<T, P extends Presence = Presence>(
   return safeParseWith(type, input, settingsOf(options));
 }
 
-export function safeParseWith<T>(type: Type<T, Presence>, input: Input, settings: Readonly<Settings>): SafeParseResult<T> {
+export function safeParseWith<T>(
+  type: Type<T, Presence>,
+  input: Input,
+  settings: Readonly<Settings>,
+): SafeParseResult<T> {
   const plan = planFor(definitionOf(type), settings.aliases);
   try {
     const reading = new Reading(settings);

@@ -1,9 +1,9 @@
-import { type Settings, settingsOf } from "../../read/settings.ts";
-import { Flags } from "../../base/generated/abi.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
+import { Flags } from "../../base/generated/abi.ts";
 import type { StandardProps, StandardResult } from "../../definitions/standard.ts";
 import type { Type } from "../../definitions/type.ts";
 import { safeParseWith } from "../../read/calls.ts";
+import { type Settings, settingsOf } from "../../read/settings.ts";
 import { standardJsonSchema } from "./json-schema-export.ts";
 import { toJsonText } from "./json-text.ts";
 
