@@ -5,12 +5,14 @@ const any = @import("any.zig");
 const keys = @import("../plan/keys.zig");
 const lists = @import("../memory/lists.zig");
 const number = @import("../scan/number.zig");
+const objects = @import("objects.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
 const value = @import("value.zig");
 const walk = @import("../scan/walk.zig");
 const Decoder = @import("Decoder.zig");
 const Node = @import("../plan/node.zig").Node;
+const Pools = @import("Pools.zig");
 const Shapes = @import("Shapes.zig");
 const Cursor = @import("../scan/Source.zig").Cursor;
 const Shape = Shapes.Shape;
@@ -29,33 +31,67 @@ pub noinline fn decode(
     quote: Cursor,
     depth: u32,
 ) ?Cursor {
-    var signature = spreadPrefix(d, prefix, base) catch return d.outOfMemory(quote);
-    const first_unshaped = d.stack.items.len;
-    const records, const pools, const respellings = .{ d.records.items.len, d.pools.mark(), d.respellings };
+    var opened: Opened = undefined;
+    open(d, &opened, prefix, brace, base) catch return d.outOfMemory(quote);
     var guess = &Shapes.none;
     var at = quote;
     while (true) {
-        at = pushKey(d, at, &signature) orelse return null;
-        at = (if (member == &any.untyped)
-            any.decode(d, at, depth - 1, &guess)
+        at = pushKey(d, at, &opened.signature) orelse return null;
+        at = (if (member != &any.untyped)
+            value.decode(d, member, at, depth - 1)
+        else if (at[0] == '{')
+            objects.decode(d, member, at, depth - 1, &guess)
         else
-            value.decode(d, member, at, depth - 1)) orelse return null;
+            any.decode(d, at, depth - 1, &guess)) orelse return null;
         d.stack.items[d.stack.items.len - 2] = d.slot;
         if (!Decoder.nextMember(&at)) break;
     }
+    return close(d, &opened, member, at, depth);
+}
+
+/// How things stood at the start of an object. `decode` keeps little itself and calls `objects.decode` directly, since
+/// each level of nesting puts its frames on the call stack.
+const Opened = struct {
+    prefix: ?*Shape,
+    brace: Cursor,
+    base: usize,
+    first_unshaped: usize,
+    /// A hash of the keys so far.
+    signature: u32,
+    records: usize,
+    pools: Pools.Mark,
+    respellings: @FieldType(Decoder, "respellings"),
+};
+
+noinline fn open(d: *Decoder, opened: *Opened, prefix: ?*Shape, brace: Cursor, base: usize) error{OutOfMemory}!void {
+    const signature = try spreadPrefix(d, prefix, base);
+    opened.* = .{
+        .prefix = prefix,
+        .brace = brace,
+        .base = base,
+        .first_unshaped = d.stack.items.len,
+        .signature = signature,
+        .records = d.records.items.len,
+        .pools = d.pools.mark(),
+        .respellings = d.respellings,
+    };
+}
+
+noinline fn close(d: *Decoder, opened: *const Opened, member: *const Node, at: Cursor, depth: u32) ?Cursor {
     const end = d.close('}', at) orelse return null;
-    const entries = d.stack.items[base + 1 ..];
+    const entries = d.stack.items[opened.base + 1 ..];
     const sparse_indexes = countSparseIndexes(entries);
     const keys_are = judgeKeys(d, entries) catch return d.outOfMemory(at);
-    const is_verbatim = prefix == null and d.records.items.len == records and d.respellings == respellings and
-        readsVerbatim(member);
+    const is_verbatim = opened.prefix == null and d.records.items.len == opened.records and
+        d.respellings == opened.respellings and readsVerbatim(member);
     if (keys_are != .any and is_verbatim and sparse_indexes >= min_sparse_indexes) {
-        d.stack.items.len = base;
-        d.pools.rewind(pools);
-        return d.box(slots.tagBits(.text), strings.storeVerbatim(d, brace[0 .. end - brace], brace, end) orelse return null);
+        d.stack.items.len = opened.base;
+        d.pools.rewind(opened.pools);
+        const text = opened.brace[0 .. end - opened.brace];
+        return d.box(slots.tagBits(.text), strings.storeVerbatim(d, text, opened.brace, end) orelse return null);
     }
-    if (d.shapes.recurs(signature, entries.len / entry_slots)) learnShape(d, prefix, first_unshaped, depth);
-    return d.yield(settleEntries(d, base, keys_are) catch return d.outOfMemory(at), end);
+    if (d.shapes.recurs(opened.signature, entries.len / entry_slots)) learnShape(d, opened.prefix, opened.first_unshaped, depth);
+    return d.yield(settleEntries(d, opened.base, keys_are) catch return d.outOfMemory(at), end);
 }
 
 /// Only `JSON.parse` can size an object for many scattered indexes before it adds them. JavaScript takes twice as long.

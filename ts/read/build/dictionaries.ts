@@ -37,44 +37,48 @@ function replaces(build: Build, entry: number): boolean {
   return false;
 }
 
-export function buildDictionary(build: Build, header: number, buildValue: BuildValue): Dictionary {
-  const count = build.words[header];
-  // A key that the core does not know is probably new, and would cost a new hidden class.
-  const isTable = count >= MOST_FIELDS || build.words[header + 1] !== Keys.known;
-  const dictionary = isTable ? newTable() : newObject(count);
-  addEntries(dictionary, build, header, buildValue);
-  return isTable ? finishTable(dictionary) : dictionary;
+/** A key that the core does not know is probably new, and would cost a new hidden class. */
+function needsTable({ words }: Build, header: number): boolean {
+  return words[header] >= MOST_FIELDS || words[header + 1] !== Keys.known;
 }
 
-export function addEntries(target: Dictionary, build: Build, header: number, buildValue: BuildValue): void {
+/** Makes the object, or adds its members to `kept`. Nested objects recurse through this, so its frame is kept small. */
+export function buildDictionary(build: Build, header: number, buildValue: BuildValue, kept?: Dictionary): Dictionary {
+  const target = kept ?? (needsTable(build, header) ? newTable() : newObject(build.words[header]));
+  let denseLimit = 4 * build.words[header] + 16;
+  const end = header + 2 + build.words[header] * ENTRY_WORDS;
+  for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
+    if (build.words[entry + 1] === Tag.int && build.words[entry] > denseLimit) {
+      if (build.words[entry] < 2 ** 20) makeSparse(target);
+      denseLimit = HUGE_INDEX;
+    }
+    addEntry(target, build, header, entry, buildValue(build, entry + VALUE));
+  }
+  return kept === undefined && needsTable(build, header) ? finishTable(target) : target;
+}
+
+/** V8 would give `{"1000":0}` room for a thousand elements. One huge index makes them a hash table for good. */
+function makeSparse(target: Dictionary): void {
+  if (HUGE_INDEX in target) return;
+  target[HUGE_INDEX] = null;
+  delete target[HUGE_INDEX];
+}
+
+function addEntry(target: Dictionary, build: Build, header: number, entry: number, value: unknown): void {
   const { words } = build;
   const { keys } = build.learnt;
+  const low = words[entry];
+  const tag = words[entry + 1];
   const areDistinct = words[header + 1] !== Keys.any;
-  const end = header + 2 + words[header] * ENTRY_WORDS;
-  let denseLimit = 4 * words[header] + 16;
-  // Only `buildDictionary` has distinct keys, and it takes a table, which inherits nothing, unless all are known.
-  const isTable = words[header + 1] === Keys.distinct;
-  for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
-    const value = buildValue(build, entry + VALUE);
-    const low = words[entry];
-    const tag = words[entry + 1];
-    if (areDistinct && tag === Tag.knownKey && low < keys.length && keys[low] !== undefined) {
-      target[keys[low]] = value;
-    } else if (tag !== Tag.int) {
-      const key = buildKey(build, entry) as string;
-      if (isTable || !(key in target)) target[key] = value;
-      else if (!Object.hasOwn(target, key) || replaces(build, entry)) defineOwn(target, key, value);
-    } else {
-      if (low > denseLimit) {
-        // V8 would give `{"1000":0}` room for a thousand elements. One huge index makes them a hash table for good.
-        if (low < 2 ** 20 && !(HUGE_INDEX in target)) {
-          target[HUGE_INDEX] = null;
-          delete target[HUGE_INDEX];
-        }
-        denseLimit = HUGE_INDEX;
-      }
-      if (areDistinct || !Object.hasOwn(target, low) || replaces(build, entry)) target[low] = value;
-    }
+  if (areDistinct && tag === Tag.knownKey && low < keys.length && keys[low] !== undefined) {
+    target[keys[low]] = value;
+  } else if (tag === Tag.int) {
+    if (areDistinct || !Object.hasOwn(target, low) || replaces(build, entry)) target[low] = value;
+  } else {
+    const key = buildKey(build, entry) as string;
+    // Kept members are never called distinct. So the target of distinct keys is a table, which inherits nothing.
+    if (words[header + 1] === Keys.distinct || !(key in target)) target[key] = value;
+    else if (!Object.hasOwn(target, key) || replaces(build, entry)) defineOwn(target, key, value);
   }
 }
 

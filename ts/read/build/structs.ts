@@ -3,7 +3,7 @@
 import type { Field } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isSparse } from "../plan/words.ts";
-import { addEntries, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
+import { buildDictionary, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { listingStrays } from "./misfits.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
 import { type Shape, shapeWith } from "./shapes.ts";
@@ -107,16 +107,17 @@ function keeping(fields: readonly Field[], buildDeclared: Make): Make {
   const renamed = new Set(fields.filter(({ name, keys }) => !keys.includes(name)).map(({ name }) => name));
   return (build, low) => {
     if ((low & 1) === 0) return buildDeclared(build, low);
-    const { words } = build;
-    const object = buildDeclared(build, words[low - 1]) as Dictionary;
-    const header = words[low + 1];
-    for (let index = 0; renamed.size > 0 && index < words[header]; index++) {
-      const entry = header + 2 + index * ENTRY_WORDS;
-      if (!renamed.has(String(buildKey(build, entry)))) continue;
-      const detail = "this key cannot be kept, since a field of that name is read from another key";
-      return build.refuse(new Refusal("UnknownField", words[entry + KEY_OFFSET], detail));
-    }
-    addEntries(object, build, header, buildValue);
-    return object;
+    return withKept(build, buildDeclared(build, build.words[low - 1]) as Dictionary, build.words[low + 1], renamed);
   };
+}
+
+function withKept(build: Build, object: Dictionary, header: number, renamed: ReadonlySet<string>): unknown {
+  const { words } = build;
+  for (let index = 0; renamed.size > 0 && index < words[header]; index++) {
+    const entry = header + 2 + index * ENTRY_WORDS;
+    if (!renamed.has(String(buildKey(build, entry)))) continue;
+    const detail = "this key cannot be kept, since a field of that name is read from another key";
+    return build.refuse(new Refusal("UnknownField", words[entry + KEY_OFFSET], detail));
+  }
+  return buildDictionary(build, header, buildValue, object);
 }

@@ -61,6 +61,7 @@ function buildNested(build: Build, at: number): unknown {
   if (tag === Tag.array) return buildArray(build, low);
   if (tag === Tag.floatArray) return buildFloats(build, low);
   if (tag === Tag.intArray) return buildInts(build, low);
+  if (tag === Tag.dictionary) return buildDictionary(build, low, buildValue);
   return buildRare(build, at, low, tag);
 }
 
@@ -70,8 +71,6 @@ function builderFor(build: Build, tag: number): Builder {
 
 function buildRare(build: Build, at: number, low: number, tag: number): unknown {
   switch (tag) {
-    case Tag.dictionary:
-      return buildDictionary(build, low, buildValue);
     case Tag.longString:
       return buildString(build, at);
     case Tag.text:
