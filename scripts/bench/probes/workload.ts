@@ -1,6 +1,6 @@
 // What the probes of scale and memory share.
 
-import { memoryStats, type ParseOptions, parseFromSlice, type Type, t } from "zigjson";
+import { memoryStats, type ParseOptions, parseFromSlice, safeParse, type Type, t } from "zigjson";
 import { median } from "../timing.ts";
 
 export const MB = 2 ** 20;
@@ -8,6 +8,8 @@ export const MB = 2 ** 20;
 export interface Workload {
   readonly type: Type;
   readonly options?: ParseOptions;
+  /** Its documents do not fit the type, and the time is that of listing why. */
+  readonly isRefused?: true;
   /** A document of about `size` bytes. */
   make(size: number): Uint8Array;
 }
@@ -40,12 +42,20 @@ export function nanosecondsPerByte(bytes: number, call: () => unknown, calls: nu
   return (median(times) * 1e6) / bytes;
 }
 
-export function timeOf({ type, options }: Workload, input: Uint8Array, calls: number): number {
-  return nanosecondsPerByte(input.length, () => parseFromSlice(type, input, options).deinit(), calls);
+export function timeOf({ type, options, isRefused }: Workload, input: Uint8Array, calls: number): number {
+  const list = (): void => {
+    if (safeParse(type, input, options).error?.issues.length !== 100) throw new Error("A wrong result");
+  };
+  return nanosecondsPerByte(
+    input.length,
+    isRefused ? list : () => parseFromSlice(type, input, options).deinit(),
+    calls,
+  );
 }
 
 /** Linear memory never shrinks during a call, so a hook at its end sees the peak. */
-export function peakLinearBytes({ type, options }: Workload, input: Uint8Array): number {
+export function peakLinearBytes({ type, options, isRefused }: Workload, input: Uint8Array): number {
+  if (isRefused) return safeParse(type, input, options).ok ? 0 : memoryStats().linearMemoryBytes;
   const watched = t.custom(type, { parse: () => memoryStats().linearMemoryBytes });
   const parsed = parseFromSlice(watched, input, options);
   parsed.deinit();

@@ -30,6 +30,7 @@ const distinctKeys = objectOf((index) => `key${100_000_000 + index}`);
 const alikeKeys = objectOf((index) => `${"a".repeat(32)}${100_000_000 + index}${"a".repeat(32)}`);
 const oneKey: Workload["make"] = (size) => repeated(size, "{", '"a":[1],', '"a":[2]}');
 const useLast = { duplicateFieldBehavior: "useLast" } as const;
+const allRefused = { options: { allErrors: true }, isRefused: true } as const;
 const AlikeFields = t.struct(
   Object.fromEntries(
     Array.from({ length: 2048 }, (_, index) => [`${"a".repeat(68)}${10_000 + index}`, t.optional(t.u8)]),
@@ -54,6 +55,9 @@ const WORKLOADS: Record<string, Workload> = {
   "a string of wide escapes": { type: t.string, make: (size) => repeated(size, '"', "\\ud83d\\ude00\\n", '"') },
   "nested unions": { type: Rivals, make: nested('{"in":', ',"end":1}') },
   "nested unions, tag last": { type: TagLast, make: nested('{"in":', ',"kind":"box"}') },
+  "allErrors, every element a misfit": { ...allRefused, type: Numbers, make: arrayOf('"x"') },
+  "allErrors, every rule broken": { ...allRefused, type: t.array(t.check(t.u8, { min: 5 })), make: arrayOf("1") },
+  "allErrors, every key unknown": { ...allRefused, type: t.struct({}), make: distinctKeys },
   // docs/limits.md names these two as the exceptions.
   "not linear: keys of 16 KB": { type: t.any, make: objectOf((index) => `${"a".repeat(16_384)}${100_000 + index}`) },
   "not linear: t.raw at each level": { type: OrRaw, make: nested('{"in":', ',"end":1}') },
