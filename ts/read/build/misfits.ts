@@ -6,8 +6,8 @@ import { ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { type Build, type Make, misfit } from "./state.ts";
 
 export function buildMisfit(build: Build, record: number): undefined {
-  const [offset, node, code, detail] = build.words.subarray(record, record + 4);
-  return build.refuse(misfit(code, offset, build.nodes[node], detail));
+  const { words, nodes } = build;
+  return build.refuse(misfit(words[record + 2], words[record], nodes[words[record + 1]], words[record + 3]));
 }
 
 export function missingBuilder(struct: PlanNode, index: number): Make {

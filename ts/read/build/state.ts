@@ -70,6 +70,8 @@ export class Build {
     if (maxIssues === 0 || this.trials > 0 || refusal.code === "TooDeep") throw refusal;
     this.flaws++;
     this.faults ??= [];
+    // Most come in the order of the input, so that one comparison drops each that is too late to be listed.
+    if (this.flaws > 2 * maxIssues + 1 && byOffset(refusal, this.faults[maxIssues - 1]) >= 0) return;
     if (this.faults.push(refusal) > 2 * maxIssues) this.faults.sort(byOffset).length = maxIssues;
   }
 
@@ -135,9 +137,11 @@ export function stackRanOut(cause: unknown): Refusal {
   return new Refusal("TooDeep", undefined, "the nesting is too deep for what is left of the call stack", { cause });
 }
 
+const CODE_NAMES = /* @__PURE__ */ Object.keys(Code) as JsonErrorCode[];
+
 /** `code` is a `Code`. */
 export function misfit(code: number, offset: number, node: PlanNode | undefined, detail: number): Refusal {
-  return new Refusal(Object.keys(Code)[code] as JsonErrorCode, offset, undefined, { misfit: { node, detail } });
+  return new Refusal(CODE_NAMES[code], offset, undefined, { misfit: { node, detail } });
 }
 
 export function byOffset(a: Pick<Refusal, "offset">, b: Pick<Refusal, "offset">): number {

@@ -7,7 +7,7 @@ import { buildDictionary, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionari
 import { listingStrays } from "./misfits.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
 import { type Shape, shapeWith } from "./shapes.ts";
-import { type Builder, type Make, Refusal } from "./state.ts";
+import { type Build, type Builder, type Make, Refusal } from "./state.ts";
 import { buildObject, buildValue } from "./values.ts";
 
 /** A struct has a shape for at most this many sets of present fields. */
