@@ -84,11 +84,24 @@ function rootChunk(id: string, graph: ManualChunkMeta): string | undefined {
   return importers.has(resolve("ts/entries/index.ts")) && id !== resolve("ts/entries/index.ts") ? "rest" : undefined;
 }
 
+/** The standard's meta-schemas, from the packages that publish them. */
+const metaSchemas: Plugin = {
+  name: "meta-schemas",
+  resolveId: (id) => (/^ajv.*\.json$/.test(id) ? `\0${id}` : undefined),
+  load(id) {
+    if (!id.startsWith("\0ajv")) return undefined;
+    const json = JSON.stringify(JSON.parse(readFileSync(`node_modules/${id.slice(1)}`, "utf8")));
+    const licence = readFileSync(`node_modules/${id.slice(1).split("/")[0]}/LICENSE`, "utf8").trim();
+    const notice = /draft-0[47]\.json$/.test(id) ? `/*! The meta-schemas, from ajv.\n\n${licence}\n*/` : "";
+    return `${notice}\nexport default /* @__PURE__ */ JSON.parse(${JSON.stringify(json)});`;
+  },
+};
+
 async function codePlugins(): Promise<Plugin[]> {
   // A literal with `\p{...}` costs a look-up in Unicode's tables at import. As `new RegExp` it waits until it is used.
   // esbuild rewrites only a literal that has one outside square brackets.
   const supported = { "regexp-unicode-property-escapes": false };
-  return [esbuild({ target: "es2022", supported }), await inlineAbi(), asciiOnly];
+  return [metaSchemas, esbuild({ target: "es2022", supported }), await inlineAbi(), asciiOnly];
 }
 
 export async function bundleCode(): Promise<void> {

@@ -1,13 +1,14 @@
 import { expect, it } from "vitest";
 import { parse, t } from "zigjson";
 import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
-import { BEYOND_ZIG, FIXTURES } from "../interop/schema/fixtures.ts";
+import { BEYOND_ZIG, FIXTURES, PET_STORE, SCATTERED } from "../interop/schema/fixtures.ts";
 import { loadGenerated } from "../interop/schema/load-generated.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
 import { typeErrors } from "../support/type-errors.ts";
 
 it("type-checks for every kind of schema", () => {
-  const schemas = Object.values({ ...FIXTURES, ...BEYOND_ZIG }).map(({ schema }) => schema);
+  const schemas = Object.values({ ...FIXTURES, ...BEYOND_ZIG, ...SCATTERED }).map(({ schema }) => schema);
+  schemas.push(PET_STORE);
   expect(typeErrors(schemas.map((schema) => generateTypeScript(schema)))).toEqual([]);
 });
 
@@ -23,6 +24,17 @@ it("gives the static types of the schema, as fromStandardSchema does", () => {
     expect.stringContaining("Property 'lives' is missing"),
     expect.stringContaining("'string' is not assignable to type 'number'"),
   ]);
+});
+
+it("makes a field optional whose zod schema is", () => {
+  const usage = `import { type Infer, type Type, t } from "zigjson";
+    import { fromStandardSchema } from "zigjson/schema";
+    import { z } from "zod";
+    const Row = t.struct({ note: fromStandardSchema(z.string().optional()), id: fromStandardSchema(z.int().default(1)) });
+    export const wrap = <T>(schema: z.ZodType<T>): Type<T> => fromStandardSchema(schema);
+    export const note: Type<string | undefined> = fromStandardSchema(z.string().optional());
+    export const rows: Infer<typeof Row>[] = [{ id: 1 }, { note: "" }];`;
+  expect(typeErrors([usage])).toEqual([expect.stringContaining("Property 'id' is missing")]);
 });
 
 /** An inferred 64-bit field is a bigint however small its value, where `t.any` gives a number. */

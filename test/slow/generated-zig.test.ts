@@ -7,14 +7,15 @@ import { expect, it, onTestFinished } from "vitest";
 import { parse, t } from "zigjson";
 import { generateZig, inferSchema } from "zigjson/schema";
 import { chooseZig } from "../../scripts/build/zig.ts";
-import { BEYOND_ZIG, FIXTURES } from "../interop/schema/fixtures.ts";
+import { BEYOND_ZIG, FIXTURES, PET_STORE, SCATTERED } from "../interop/schema/fixtures.ts";
+import { declaredPart, store } from "../interop/schema/store.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
 
 const { binary, env } = chooseZig();
 
 function zig(args, cwd) {
   const run = spawnSync(binary, args, { cwd, env, encoding: "utf8", maxBuffer: 1 << 28 });
-  expect(run.status, run.stdout.slice(0, 2000) + run.stderr.slice(0, 6000)).toBe(0);
+  expect(run.status, run.stderr.slice(0, 6000) + run.stdout.slice(-2000)).toBe(0);
   return run.stdout;
 }
 
@@ -49,8 +50,8 @@ ${calls.map(([types, json]) => `    try report(@import("${types}"), @embedFile("
 /** For each input, what the generated code reads and writes back, or `!` and the name of its error. */
 function runGenerated(cases) {
   const folder = temporaryFolder();
-  const calls = cases.flatMap(({ schema, options, inputs }, index) => {
-    writeFileSync(join(folder, `${index}.zig`), generateZig(schema, options));
+  const calls = cases.flatMap(({ schema, options, inputs, more = "" }, index) => {
+    writeFileSync(join(folder, `${index}.zig`), generateZig(schema, options) + more);
     return inputs.map((input, at) => {
       writeFileSync(join(folder, `${index}-${at}.json`), input);
       return [`${index}.zig`, `${index}-${at}.json`];
@@ -74,6 +75,7 @@ const read = (json) => (json[0] === "!" ? json : comparable(parse(t.any, json)))
 it("reads what fits each schema, and refuses the rest", () => {
   const fixtures = [
     ...Object.entries(FIXTURES),
+    ...Object.entries(SCATTERED).map(([name, one]) => [name, { ...one, bad: [] }]),
     ...Object.entries(BEYOND_ZIG).map(([name, one]) => [name, { ...one, good: [], bad: [] }]),
   ];
   const inputsOf = ({ good, bad }) => [...good, ...bad].map((value) => JSON.stringify(value));
@@ -87,6 +89,45 @@ it("reads what fits each schema, and refuses the rest", () => {
       )
       .toEqual([]);
   }
+});
+
+it("reads each schema of an OpenAPI document", () => {
+  const inputs = { Animal: ['{"kind":"kitten","lives":9}', '{"kind":"Dog","lives":9}'], PetSize: ["null", '"big"'] };
+  const results = runGenerated(
+    Object.entries(inputs).map(([name, inputs]) => ({
+      schema: PET_STORE,
+      inputs,
+      more: `\npub const parse = parse${name};\n`,
+    })),
+  );
+  expect(results).toEqual([
+    [inputs.Animal[0], "!UnexpectedToken"],
+    ["null", "!InvalidEnumTag"],
+  ]);
+});
+
+describeWithData("SchemaStore", () => {
+  it("has its samples read by std.json, with every declared member", () => {
+    const { entries, options } = store();
+    // With a stride of 1, all of them compile and run in about a minute.
+    const stride = Number(process.env.ZIG_STORE_STRIDE ?? 12);
+    const cases = entries
+      .filter(
+        ({ name, valid }, at) => valid.length > 0 && (at % stride === 0 || name === "tsconfig" || name === "eslintrc"),
+      )
+      .filter(({ name }) => name !== "circleciconfig")
+      .map(({ name, schema, valid }) => ({
+        name,
+        schema,
+        options,
+        inputs: valid.slice(0, 4).map(({ bytes }) => bytes),
+      }));
+    for (const [index, results] of runGenerated(cases).entries()) {
+      const { name, schema, inputs } = cases[index];
+      const part = (json) => (json[0] === "!" ? json : comparable(declaredPart(schema, options, JSON.parse(json))));
+      expect.soft(results.map(part), name).toEqual(inputs.map((bytes) => part(String(bytes))));
+    }
+  });
 });
 
 describeWithData("the corpus", () => {

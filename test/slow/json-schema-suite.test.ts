@@ -8,15 +8,11 @@ import { codeOf } from "../support/errors.ts";
 const accepts = (type, value) => safeParse(type, JSON.stringify(value)).ok;
 
 describeWithData("the JSON Schema Test Suite", () => {
-  const META_SCHEMA = "validate definition against metaschema";
-  const REFERS_TO_META_SCHEMA = "ref.json: remote ref, containing refs itself";
   it.each([
-    ["7", [`definitions.json: ${META_SCHEMA}`, REFERS_TO_META_SCHEMA]],
+    ["7", []],
     [
       "2020-12",
       [
-        `defs.json: ${META_SCHEMA}`,
-        REFERS_TO_META_SCHEMA,
         "vocabulary.json: schema that uses custom metaschema with with no validation vocabulary",
         "vocabulary.json: ignore unrecognized optional vocabulary",
       ],

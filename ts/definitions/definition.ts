@@ -161,8 +161,8 @@ export type Definition =
   | { readonly kind: "optional"; readonly inner: Definition }
   | { readonly kind: "field"; readonly inner: Definition; readonly settings: FieldSettings }
   | { readonly kind: "meta"; readonly inner: Definition; readonly meta: Meta }
-  /** `resolve` gives the same definition each time. */
-  | { readonly kind: "recursive"; readonly resolve: () => Definition }
+  /** `resolve` gives the same definition each time. With `traits`, which vouch for it, that waits until it is needed. */
+  | { readonly kind: "recursive"; readonly resolve: () => Definition; readonly traits?: number }
   | CheckDefinition
   | CustomDefinition
   | FromTokensDefinition;

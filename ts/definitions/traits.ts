@@ -28,6 +28,7 @@ export function alternativesOf(definition: Definition): string[] {
 }
 
 function ownTraits(definition: Definition): number {
+  if (definition.kind === "recursive") return definition.traits ?? 0;
   return factsOf(definition).traits?.(definition) ?? 0;
 }
 
@@ -51,9 +52,10 @@ export function traitsOf(root: Definition): number {
   const deferred: Definition[] = [];
   for (const visit of visits.values()) {
     const { definition } = visit;
-    if (definition.kind === "recursive") deferred.push(definition);
+    const isVouchedFor = definition.kind === "recursive" && definition.traits !== undefined;
+    if (definition.kind === "recursive" && !isVouchedFor) deferred.push(definition);
     if (definition.kind === "struct" && definition.hasUncheckedKeys) fieldsOf(definition);
-    for (const child of childrenOf(definition)) meet(child, visit, visits);
+    if (!isVouchedFor) for (const child of childrenOf(definition)) meet(child, visit, visits);
     if (visit.traits !== 0) toSpread.push(visit);
     checkHasEnd(visits.size);
   }

@@ -1,11 +1,11 @@
 // The entry `zigjson/schema`: schemas in and out, and code generation.
 
-export { fromJsonSchema } from "../interop/json-schema/from-json-schema.ts";
-export type { GenerateOptions } from "../interop/json-schema/generating/names.ts";
+export { fromJsonSchema, fromOpenApi } from "../interop/json-schema/from-json-schema.ts";
+export type { GenerateOptions } from "../interop/json-schema/generating/roots.ts";
 export { generateTypeScript } from "../interop/json-schema/generating/typescript.ts";
 export { generateZig } from "../interop/json-schema/generating/zig.ts";
 export { inferSchema } from "../interop/json-schema/infer-schema.ts";
 export type { JsonSchema } from "../interop/json-schema/reading/node.ts";
-export type { JsonSchemaOptions } from "../interop/json-schema/reading/read-schema.ts";
+export type { JsonSchemaOptions } from "../interop/json-schema/reading/options.ts";
 export { toJsonSchema } from "../interop/json-schema/to-json-schema.ts";
 export { fromStandardSchema } from "../interop/standard-schema/from-standard-schema.ts";

@@ -210,6 +210,69 @@ export const FIXTURES = {
 };
 
 /** Schemas with rules that generated Zig lists as not checked. */
+/** Schemas that declare members outside the struct that reads them, each with values that have those. */
+export const SCATTERED = {
+  "arms that each declare one more key": {
+    schema: {
+      type: "object",
+      properties: { extends: string },
+      anyOf: ["files", "include"].map((key) => ({ properties: { [key]: { type: "array", items: string } } })),
+    },
+    good: [
+      { extends: "a", files: ["b"], include: ["c"] },
+      { files: 1, include: [] },
+    ],
+  },
+  "arms that differ further down": {
+    schema: {
+      anyOf: ["x", "y"].map((key) => ({ type: "array", items: object({ a: object({ [key]: string }, []) }) })),
+    },
+    good: [[{ a: { x: "1", y: "2" } }]],
+  },
+  "a second choice, a condition and patterns": {
+    schema: JSON.parse(`{
+      "type": "object", "properties": { "other_members": { "type": "string" } }, "patternProperties": { "^x-": {} },
+      "allOf": [{ "anyOf": [{ "required": ["a"] }] }, { "oneOf": [{ "properties": { "b": { "type": "integer" } } }] }],
+      "if": { "required": ["a"] }, "then": { "properties": { "c": { "type": "boolean" } } }
+    }`),
+    good: [{ other_members: "", a: 1, b: 2, c: true, "x-d": [4] }],
+  },
+  "other members that the schema invites": {
+    schema: { ...object({ a: string }), additionalProperties: true },
+    good: [{ a: "", b: { c: 1 } }],
+  },
+  "340 fields, and an enum of 1,200": {
+    schema: object(
+      {
+        ...Object.fromEntries(Array.from({ length: 340 }, (_, at) => [`field${at}`, string])),
+        tag: { enum: Array.from({ length: 1200 }, (_, at) => `tag${at}`) },
+      },
+      [],
+    ),
+    good: [{ field0: "a", field339: "b", tag: "tag1199" }],
+  },
+};
+
+const reference = (name) => ({ $ref: `#/components/schemas/${name}` });
+
+export const PET_STORE = {
+  openapi: "3.0.3",
+  info: { title: "Pets", version: "1" },
+  components: {
+    schemas: {
+      Pet: {
+        oneOf: [reference("Cat"), reference("Dog")],
+        discriminator: { propertyName: "kind", mapping: { cat: "#/components/schemas/Cat", kitten: "Cat" } },
+      },
+      Cat: { ...object({ kind: string, lives: { type: "integer" } }, ["kind"]), description: "Aloof. */ @internal" },
+      Dog: object({ kind: string, lives: string }, ["kind"]),
+      "pet-size": { type: "string", enum: ["small"], nullable: true },
+      Animal: reference("Pet"),
+      Anything: {},
+    },
+  },
+};
+
 export const BEYOND_ZIG = {
   patterns: {
     schema: { allOf: [{ type: "string", pattern: "^a\\_" }, { pattern: '"/$' }] },

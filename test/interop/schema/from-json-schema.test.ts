@@ -160,7 +160,7 @@ describe("OpenAPI", () => {
   });
 });
 
-describe("the fallback validator", () => {
+describe("a check beside the types", () => {
   it("reports the place of the fault", () => {
     const type = fromJsonSchema({
       properties: { rows: { patternProperties: { "^x": { items: { type: "string" } } } } },

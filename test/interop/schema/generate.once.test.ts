@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { safeParse } from "zigjson";
+import { parse, safeParse } from "zigjson";
 import { generateTypeScript, generateZig } from "zigjson/schema";
 import { describeWithData } from "../../support/data.ts";
 import { codeOf } from "../../support/errors.ts";
-import { BEYOND_ZIG, FIXTURES } from "./fixtures.ts";
+import { BEYOND_ZIG, FIXTURES, PET_STORE, SCATTERED } from "./fixtures.ts";
 import { loadGenerated } from "./load-generated.ts";
 import { suiteGroups } from "./suite.ts";
 
@@ -64,6 +64,34 @@ export type BlogPost = Infer<typeof BlogPost>;
     const accepts = accepting(schema);
     expect(good.filter((value) => !accepts(value))).toEqual([]);
     expect(bad.filter(accepts)).toEqual([]);
+  });
+
+  it.each(Object.entries(SCATTERED))("keeps every declared field of %s", (_, { schema, good }) => {
+    const { Top } = loadGenerated(generateTypeScript(schema, { name: "Top" }));
+    expect(good.map((value) => parse(Top, JSON.stringify(value)))).toEqual(good);
+  });
+
+  it("declares each schema of an OpenAPI document", () => {
+    const source = generateTypeScript(PET_STORE);
+    const { Pet, Animal, Cat, PetSize, Anything } = loadGenerated(source);
+    expect([parse(PetSize, "null"), parse(Anything, "1"), parse(Cat, '{"kind":""}')]).toEqual([null, 1, { kind: "" }]);
+    for (const type of [Pet, Animal]) {
+      expect(["kitten", "Dog"].map((kind) => safeParse(type, `{"kind":"${kind}","lives":9}`).ok)).toEqual([
+        true,
+        false,
+      ]);
+    }
+    expect(source).toContain("/** Aloof. *\\/ \\@internal */\nexport const Cat =");
+    expect(() => generateTypeScript(PET_STORE, { name: "Top" })).toThrow("names its own types");
+  });
+
+  it("enforces formats on request", () => {
+    const schema = {
+      type: "array",
+      items: { anyOf: ["email", "json-pointer"].map((format) => ({ type: "string", format })) },
+    };
+    expect(generateTypeScript(schema, { formats: true })).toContain("t.email");
+    expect([["a@example.com", "/a"], ["a"]].map(accepting(schema, { formats: true }))).toEqual([true, false]);
   });
 
   describeWithData("on the JSON Schema Test Suite", () => {

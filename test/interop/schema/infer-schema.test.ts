@@ -86,3 +86,10 @@ it("refuses no samples, a lone document and bad JSON", () => {
   expect(() => inferSchema("[1]")).toThrow("a list of documents");
   expect(codeOf(() => inferSchema(["[1"]))).toBe("UnexpectedEndOfInput");
 });
+
+it("takes no object for a dictionary, on request", () => {
+  const samples = ['[{"seen":{"2001-02-03":4}}]'];
+  expect(inferSchema(samples).items.properties.seen.additionalProperties).toEqual({ type: "integer" });
+  expect(inferSchema(samples, { dictionaries: false }).items.properties.seen.required).toEqual(["2001-02-03"]);
+  expect(() => inferSchema(samples, { dictionary: false })).toThrow('did you mean "dictionaries"');
+});

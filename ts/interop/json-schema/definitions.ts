@@ -1,5 +1,6 @@
 import type { Constraints, Definition } from "../../definitions/definition.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
+import type { Meta } from "../../definitions/unnamed.ts";
 import { inDependencyOrder } from "./graph.ts";
 
 /** Builds a definition for each item that `root` leads to, and ties cycles with `recursive`. */
@@ -18,6 +19,13 @@ export function defineGraph<T>(
 /** `inner` under `constraints`, or bare if there are none. */
 export function constrained(inner: Definition, constraints: Constraints): Definition {
   return Object.values(constraints).every((rule) => rule === undefined) ? inner : { kind: "check", inner, constraints };
+}
+
+/** `inner` with what a schema says of it, for `toJsonSchema`, or bare if that is nothing. */
+export function annotated(inner: Definition, meta: Meta | undefined): Definition {
+  return Object.values(meta ?? {}).every((one) => one === undefined)
+    ? inner
+    : { kind: "meta", inner, meta: meta as Meta };
 }
 
 /** Under `numbers: "string"` an untyped number cannot be told from a string, so no rule could be trusted. */

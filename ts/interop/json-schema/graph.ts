@@ -62,3 +62,12 @@ export function cached<Key, Value>(
   }
   return value;
 }
+
+/** A function that gives what `make` gave the first time. */
+export function once<Value extends object>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}

@@ -1,3 +1,4 @@
+import { checkOptionNames, invalidOption } from "../../base/option-checks.ts";
 import { INTEGER_RANGES } from "../../definitions/definition.ts";
 import type { Input } from "../../definitions/options.ts";
 import type { Keywords } from "../../definitions/standard.ts";
@@ -8,12 +9,19 @@ import { cached } from "./graph.ts";
 import { JSON_TYPES, type JsonType } from "./reading/node.ts";
 
 /**
- * A JSON Schema (draft 2020-12) that every sample fits. Each sample is one whole document, as text or bytes.
+ * A JSON Schema (draft 2020-12) that every sample fits. Each sample is one whole document, as text or bytes. With
+ * `dictionaries: false`, no object is taken for a dictionary, whatever its keys.
  *
  * @example
  * inferSchema(['{"id": 1, "note": null}', '{"id": 2, "note": "hi", "tags": ["a"]}']);
  */
-export function inferSchema(samples: Iterable<Input>): Record<string, unknown> {
+export function inferSchema(
+  samples: Iterable<Input>,
+  options: { readonly dictionaries?: boolean | undefined } = {},
+): Record<string, unknown> {
+  checkOptionNames(options, ["dictionaries"]);
+  const { dictionaries = true } = options;
+  if (typeof dictionaries !== "boolean") throw invalidOption("dictionaries", "true or false");
   if (typeof samples !== "object" || samples === null || !(Symbol.iterator in samples) || ArrayBuffer.isView(samples)) {
     throw new TypeError("inferSchema takes a list of documents, as in inferSchema([text])");
   }
@@ -21,7 +29,7 @@ export function inferSchema(samples: Iterable<Input>): Record<string, unknown> {
   const summary = new Summary();
   for (const sample of samples) summary.add(parse(sampleType, sample));
   if (summary.count === 0) throw new TypeError("inferSchema needs at least one sample");
-  return { $schema: "https://json-schema.org/draft/2020-12/schema", ...schemaOf(summary) };
+  return { $schema: "https://json-schema.org/draft/2020-12/schema", ...schemaOf(summary, dictionaries) };
 }
 
 /** Integers are `bigint` here, since 10.0 was not written as one and 10 was. */
@@ -91,14 +99,14 @@ function typesOf({ types }: Summary): JsonType[] {
   return JSON_TYPES.filter((type) => types.has(type) && !(type === "integer" && types.has("number")));
 }
 
-function schemaOf(summary: Summary): Keywords {
+function schemaOf(summary: Summary, dictionaries: boolean): Keywords {
   const types = typesOf(summary);
   const format = types.includes("integer") ? integerFormat(summary) : undefined;
   return {
     type: types.length === 1 ? types[0] : types,
     ...(format !== undefined && { format }),
-    ...(summary.items !== undefined && { items: schemaOf(summary.items) }),
-    ...(summary.members !== undefined && objectKeywords(summary.members, summary.objectCount)),
+    ...(summary.items !== undefined && { items: schemaOf(summary.items, dictionaries) }),
+    ...(summary.members !== undefined && objectKeywords(summary.members, summary.objectCount, dictionaries)),
   };
 }
 
@@ -109,15 +117,15 @@ function integerFormat({ min, max }: Summary): string | undefined {
   return holds(INTEGER_RANGES.u64) ? "uint64" : "bigint";
 }
 
-function objectKeywords(members: ReadonlyMap<string, Summary>, objectCount: number): Keywords {
-  if (isDictionary(members, objectCount)) {
+function objectKeywords(members: ReadonlyMap<string, Summary>, objectCount: number, dictionaries: boolean): Keywords {
+  if (dictionaries && isDictionary(members, objectCount)) {
     const values = new Summary();
     for (const member of members.values()) values.absorb(member);
-    return { additionalProperties: schemaOf(values) };
+    return { additionalProperties: schemaOf(values, dictionaries) };
   }
   const entries = [...members];
   const required = entries.filter(([, member]) => member.count === objectCount).map(([key]) => key);
-  const properties = Object.fromEntries(entries.map(([key, member]) => [key, schemaOf(member)]));
+  const properties = Object.fromEntries(entries.map(([key, member]) => [key, schemaOf(member, dictionaries)]));
   return { properties, ...(required.length > 0 && { required }) };
 }
 

@@ -1,42 +1,86 @@
 import type { Definition } from "../../definitions/definition.ts";
 import { DEFINITION, type Type } from "../../definitions/type.ts";
+import type { WithPresence } from "../../definitions/unnamed.ts";
 import { createType } from "../../factories/create.ts";
-import { constrained, defineGraph } from "../json-schema/definitions.ts";
-import { leadingTo } from "../json-schema/graph.ts";
-import { keptAsByLibrary, PLAIN_JSON, runSchema, throughLibrary } from "./run-library.ts";
+import { annotated, constrained, defineGraph } from "../json-schema/definitions.ts";
+import { cached, leadingTo } from "../json-schema/graph.ts";
+import { checkedByLibrary, keptAsByLibrary, PLAIN_JSON, runSchema, throughLibrary } from "./run-library.ts";
 import { isValibot1, valibot } from "./valibot.ts";
 import { type Library, OPAQUE, type StandardSchema, type View, type ViewField } from "./view.ts";
 import { isZod4, zod } from "./zod.ts";
 
+/** `never`, unless `Output` plainly includes `undefined`. */
+type IfOptional<Output> = unknown extends Output ? never : undefined extends Output ? unknown : never;
+
 /**
  * A type that gives what a zod, valibot, arktype or other Standard Schema gives for the parsed JSON. The plain parts
- * of zod and valibot schemas run in the core; refinements, transforms and all else run in the library.
+ * of zod and valibot schemas run in the core; refinements, transforms and all else run in the library. As a field, an
+ * optional schema may be missing, and one with a default gives that.
  *
  * @example
  * const User = fromStandardSchema(z.object({ id: z.int(), email: z.email() }));
  */
-export function fromStandardSchema<Output>(schema: StandardSchema<Output>): Type<Output> {
+export function fromStandardSchema<Output>(
+  schema: StandardSchema<Output> & IfOptional<Output>,
+): WithPresence<Output, "optional", unknown>;
+/**
+ * The same, for a schema whose field is always in the result.
+ *
+ * @example
+ * const Email = fromStandardSchema(z.email());
+ */
+export function fromStandardSchema<Output>(schema: StandardSchema<Output>): Type<Output>;
+export function fromStandardSchema(schema: StandardSchema): Type {
   if (typeof schema?.["~standard"]?.validate !== "function") {
     throw new TypeError(
       "fromStandardSchema takes a schema with a ~standard property. For JSON Schema, use fromJsonSchema",
     );
   }
-  if (DEFINITION in schema) return schema as unknown as Type<Output>;
+  if (DEFINITION in schema) return schema as unknown as Type;
   const library = isZod4(schema) ? zod : isValibot1(schema) ? valibot : undefined;
-  const views = library && viewsFrom(schema, library);
-  return createType(
-    library && views ? new Importer(library, views).define(schema) : throughLibrary(schema, PLAIN_JSON),
-  );
+  const whenMissing = library?.whenMissing(schema) ?? whenMissingInZod3(schema);
+  const inner = library === undefined ? throughLibrary(schema, PLAIN_JSON) : importNowOrLater(schema, library);
+  return createType(asField({ schema, whenMissing }, inner));
 }
+
+function whenMissingInZod3(schema: StandardSchema): ViewField["whenMissing"] {
+  const { typeName, innerType } = (schema as { _def?: { typeName?: string; innerType: StandardSchema } })._def ?? {};
+  if (typeName === "ZodNullable") return whenMissingInZod3(innerType as StandardSchema);
+  return typeName === "ZodOptional" ? "omit" : typeName === "ZodDefault" ? "ask" : "error";
+}
+
+/** A schema may refer to one that is defined further down its file. Then it is imported at first use. */
+function importNowOrLater(schema: StandardSchema, library: Library): Definition {
+  const attempt = (): Definition | undefined => {
+    let views: Views | undefined;
+    try {
+      views = viewsFrom(schema, library);
+    } catch {
+      return undefined;
+    }
+    return views === undefined ? throughLibrary(schema, PLAIN_JSON) : new Importer(library, views).define(schema);
+  };
+  let later: Definition | undefined;
+  const resolve = (): Definition => {
+    later ??= attempt() ?? throughLibrary(schema, PLAIN_JSON);
+    return later;
+  };
+  return attempt() ?? { kind: "recursive", resolve };
+}
+
+type Views = ReadonlyMap<StandardSchema, View>;
 
 /** A lazy schema may make new ones without end. */
 const MAX_VIEWS = 20_000;
+const MAX_LEVELS = 500;
 
-function viewsFrom(root: StandardSchema, library: Library): Map<StandardSchema, View> | undefined {
-  const views = new Map([[root, library.view(root)]]);
-  for (const view of views.values()) {
-    for (const child of childrenOf(view)) if (!views.has(child)) views.set(child, library.view(child));
-    if (views.size > MAX_VIEWS) return undefined;
+function viewsFrom(root: StandardSchema, library: Library): Views | undefined {
+  const views = new Map<StandardSchema, View>();
+  let level = new Set([root]);
+  for (let depth = 0; level.size > 0; depth++) {
+    if (depth > MAX_LEVELS || views.size + level.size > MAX_VIEWS) return undefined;
+    const children = [...level].flatMap((schema) => childrenOf(cached(views, schema, () => library.view(schema))));
+    level = new Set(children.filter((child) => !views.has(child)));
   }
   return views;
 }
@@ -55,12 +99,18 @@ class Importer {
   readonly #views: ReadonlyMap<StandardSchema, View>;
   /** These may run the user's code. No union of ours may try them, since it takes an exception for a bad fit. */
   readonly #impure: ReadonlySet<StandardSchema>;
+  /** These pass over some members unread. */
+  readonly #skipping: ReadonlySet<StandardSchema>;
   readonly #view = (schema: StandardSchema): View => this.#views.get(schema) ?? OPAQUE;
   readonly #children = (schema: StandardSchema): readonly StandardSchema[] => childrenOf(this.#view(schema));
 
   constructor(library: Library, views: ReadonlyMap<StandardSchema, View>) {
     this.#library = library;
     this.#views = views;
+    this.#skipping = leadingTo(views.keys(), this.#children, (schema) => {
+      const view = this.#view(schema);
+      return view.kind === "object" && view.unknownFields === "ignore";
+    });
     this.#impure = leadingTo(views.keys(), this.#children, (schema) => {
       const view = this.#view(schema);
       return (
@@ -70,11 +120,12 @@ class Importer {
   }
 
   define(root: StandardSchema): Definition {
-    return defineGraph(
-      root,
-      this.#children,
-      (schema, define) => this.#native(schema, define) ?? throughLibrary(schema, PLAIN_JSON),
-    );
+    return defineGraph(root, this.#children, (schema, define) => {
+      const native = this.#native(schema, define);
+      if (native === undefined) return throughLibrary(schema, PLAIN_JSON);
+      const isDescribed = this.#view(schema).kind === "checked" && "jsonSchema" in schema["~standard"];
+      return isDescribed ? native : annotated(native, this.#library.meta(schema));
+    });
   }
 
   #native(schema: StandardSchema, define: Define): Definition | undefined {
@@ -83,7 +134,9 @@ class Importer {
       case "exact":
         return view.definition;
       case "checked":
-        return throughLibrary(schema, view.definition, view.surelyPasses);
+        return view.surelyPasses === undefined
+          ? throughLibrary(schema, view.definition)
+          : checkedByLibrary(schema, view.definition, view.surelyPasses);
       case "any":
         return PLAIN_JSON;
       case "same":
@@ -98,7 +151,7 @@ class Importer {
       case "tuple":
         return { kind: "tuple", elements: view.members.map(define) };
       case "union":
-        return this.#union(schema, view.members, define);
+        return this.#mayHideFault(view.members) ? undefined : this.#union(schema, view.members, define);
       case "variant":
         return this.#variant(schema, view, define);
       case "record":
@@ -118,18 +171,33 @@ class Importer {
     return this.#impure.has(schema) || members.length === 0 ? undefined : { kind: "union", arms: members.map(define) };
   }
 
-  #variant(schema: StandardSchema, { tag, members }: ViewOf<"variant">, define: Define): Definition | undefined {
+  /** An arm that fails at a repeated key or at `1e999` must not hand the value to one that never reads that far. */
+  #mayHideFault(members: readonly StandardSchema[]): boolean {
+    const containers = members.filter((member) => !/^(exact|checked)$/.test(this.#view(member).kind));
+    if (!containers.slice(1).some((member) => this.#skipping.has(member))) return false;
+    const first = this.#view(containers[0]);
+    return !(first.kind === "object" && first.fields.some(({ key }) => this.#distinctTags(containers, key)));
+  }
+
+  /** The values of `tag` for each member, if no two share one. */
+  #distinctTags(members: readonly StandardSchema[], tag: string): string[][] | undefined {
     const tags = members.map((member) => this.#tagsOf(member, tag));
     const all = tags.flat();
-    if (all.includes(undefined) || new Set(all).size < all.length) return undefined;
+    return all.includes(undefined) || new Set(all).size < all.length ? undefined : (tags as string[][]);
+  }
+
+  #variant(schema: StandardSchema, { tag, members }: ViewOf<"variant">, define: Define): Definition | undefined {
+    const tags = this.#distinctTags(members, tag);
+    if (tags === undefined) return undefined;
     const arms = members.map(define);
+    const structs = arms.map((arm) => (arm.kind === "meta" ? arm.inner : arm));
     // Ours puts the tag first in the result, so it serves only where the library does too.
-    if (!arms.every((arm) => arm.kind === "struct" && arm.declared[0].name === tag))
+    if (!structs.every((arm) => arm.kind === "struct" && arm.declared[0].name === tag))
       return this.#union(schema, members, define);
     return {
       kind: "discriminated",
       tag,
-      declared: arms.flatMap((arm, at) => (tags[at] ?? []).map((one) => [one, arm] as const)),
+      declared: arms.flatMap((arm, at) => tags[at].map((one) => [one, arm] as const)),
     };
   }
 
@@ -165,7 +233,7 @@ class Importer {
   }
 }
 
-function asField({ schema, whenMissing }: ViewField, inner: Definition): Definition {
+function asField({ schema, whenMissing }: Omit<ViewField, "key">, inner: Definition): Definition {
   if (whenMissing === "error") return inner;
   if (whenMissing === "omit") return { kind: "optional", inner };
   return { kind: "field", inner, settings: { default: { make: () => runSchema(schema, undefined), isHook: true } } };

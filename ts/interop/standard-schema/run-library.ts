@@ -4,31 +4,31 @@ import { Rejection } from "../../base/errors/rejection.ts";
 import type { Definition, StructDefinition } from "../../definitions/definition.ts";
 import { ANY } from "../../definitions/definition.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
+import type { Keywords, SchemaExport } from "../../definitions/standard.ts";
 import { isAlike } from "../../write/alike.ts";
 import { mapLeaves, withoutBigInts } from "../json-schema/checking/json-values.ts";
 import { requireNumbers } from "../json-schema/definitions.ts";
-import type { StandardSchema } from "./view.ts";
-
-interface Issue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
-}
+import { describeByLibrary } from "./describe.ts";
+import { findingOf, type Issue } from "./findings.ts";
+import { runValibot } from "./valibot.ts";
+import type { Shortcut, StandardSchema } from "./view.ts";
 
 interface Outcome {
   readonly value?: unknown;
-  readonly issues?: readonly Issue[] | undefined;
+  readonly issues?: readonly Issue[] | null | undefined;
 }
 
-interface ZodMethods {
+interface ZodSchema {
   safeParse(value: unknown): { readonly data?: unknown; readonly error?: Outcome };
-  safeEncode(value: unknown): { readonly data?: unknown };
+  readonly _zod?: { run(payload: Outcome, context: object): Outcome };
 }
 
 function validate(schema: StandardSchema, value: unknown): Outcome | Promise<Outcome> {
   const standard = schema["~standard"];
+  if (standard.vendor === "valibot") return runValibot(schema, value) as Outcome;
   if (standard.vendor !== "zod" || !("safeParse" in schema)) return standard.validate(value) as Outcome;
   // When a transform throws, zod's own `validate` runs it again and gives a promise.
-  const { data, error } = (schema as unknown as ZodMethods).safeParse(value);
+  const { data, error } = (schema as unknown as ZodSchema).safeParse(value);
   return error === undefined ? { value: data } : { issues: error.issues };
 }
 
@@ -40,42 +40,56 @@ export function runSchema(schema: StandardSchema, value: unknown): unknown {
     outcome.then(undefined, () => {});
     throw new TypeError("The schema returned a promise, and parsing is synchronous");
   }
-  if (outcome.issues === undefined) return outcome.value;
-  const [{ message, path = [] } = { message: "the schema refuses this value" }] = outcome.issues;
-  const steps = Array.from(path, (step) => (typeof step === "object" ? step.key : step));
-  throw new Rejection(
-    message,
-    steps.map((step) => (typeof step === "number" ? step : String(step))),
-    outcome.issues,
-  );
+  const { issues } = outcome;
+  if (!issues) return outcome.value;
+  const findings = Array.from(issues, (issue) => findingOf(issue, value));
+  throw new Rejection(issues[0]?.message ?? "the schema refuses this value", findings[0]?.path ?? [], issues, findings);
 }
 
 /** What `inner` reads, after the library has had it. */
-export function throughLibrary(
-  schema: StandardSchema,
-  inner: Definition,
-  surelyPasses?: (value: never) => boolean,
-): Definition {
-  const parse = (value: unknown): unknown => (surelyPasses?.(value as never) ? value : runSchema(schema, value));
-  const isScalar = (value: unknown): boolean => typeof value === inner.kind;
-  const stringify = (value: unknown): unknown =>
-    isScalar(value) && surelyPasses?.(value as never) ? value : inputFor(schema, value);
-  return { kind: "custom", inner, parse, stringify };
+export function throughLibrary(schema: StandardSchema, inner: Definition): Definition {
+  return {
+    kind: "custom",
+    inner: { kind: "check", inner, constraints: { describeTest: describing(schema, inner) } },
+    parse: (value) => runSchema(schema, value),
+    stringify: (value) => inputFor(schema, value),
+  };
+}
+
+/** What `inner` reads, under checks that change no value. One that `surelyPasses` is not shown to the library. */
+export function checkedByLibrary(schema: StandardSchema, inner: Definition, surelyPasses: Shortcut): Definition {
+  const test = (value: unknown): true => {
+    if (!surelyPasses(value as never)) runSchema(schema, value);
+    return true;
+  };
+  return { kind: "check", inner, constraints: { test, describeTest: describing(schema, inner) } };
+}
+
+function describing(schema: StandardSchema, inner: Definition): (document: SchemaExport) => Keywords {
+  return (document) => {
+    const { type, ...rules } = describeByLibrary(schema, document);
+    const isKnown =
+      type === undefined || type === (inner.kind === "number" && inner.format === "int" ? "integer" : inner.kind);
+    return isKnown ? rules : { type, ...rules };
+  };
 }
 
 /** JSON from which the schema reads `value`: what a zod codec encodes it as, or else the value itself. */
 function inputFor(schema: StandardSchema, value: unknown): unknown {
-  const input = asJson(encoded(schema, value) ?? value);
+  const input = asJson(encoded(schema, value));
   if (isAlike(runSchema(schema, input), value)) return input;
   throw new Rejection("the schema changes this value when it reads it, so it cannot be written back", []);
 }
 
 function encoded(schema: StandardSchema, value: unknown): unknown {
   try {
-    return (schema as Partial<ZodMethods>).safeEncode?.(value).data;
+    // This is zod's `safeEncode`, which the schemas of zod/mini lack as a method.
+    const context = { direction: "backward", async: false };
+    const outcome = (schema as Partial<ZodSchema>)._zod?.run({ value, issues: [] }, context);
+    return outcome?.issues?.length === 0 && outcome.value !== undefined ? outcome.value : value;
   } catch {
     // A transform runs one way only.
-    return undefined;
+    return value;
   }
 }
 

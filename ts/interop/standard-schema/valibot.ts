@@ -1,6 +1,7 @@
 // Reads valibot 1 schemas through their public properties. What is not known here is opaque.
 
 import { STRING } from "../../definitions/definition.ts";
+import { cached } from "../json-schema/graph.ts";
 import {
   checked,
   exactly,
@@ -14,13 +15,22 @@ import {
   type ViewField,
 } from "./view.ts";
 
-interface Action {
+/** A schema or an action, and the function that made it. */
+interface Runnable {
+  readonly reference?: unknown;
+  readonly pipe?: unknown;
+  "~run"?(dataset: { readonly value: unknown }, config: object): unknown;
+}
+
+interface Action extends Runnable {
+  readonly title?: string;
+  readonly description?: string;
   readonly kind: string;
   readonly type: string;
   readonly requirement: number;
 }
 
-interface Valibot extends StandardSchema {
+interface Valibot extends StandardSchema, Runnable {
   readonly type: string;
   readonly async: boolean;
   readonly pipe?: readonly [Valibot, ...Action[]];
@@ -41,9 +51,40 @@ export function isValibot1(schema: StandardSchema): boolean {
 
 export const valibot: Library = {
   view: (schema) => viewOf(schema as Valibot),
+  whenMissing(schema) {
+    const { type, default: fallback } = schema as Valibot;
+    if (!/^(optional|exact_optional|nullish)$/.test(type)) return "error";
+    return fallback === undefined ? "omit" : type === "exact_optional" ? "error" : "ask";
+  },
+  meta(schema) {
+    const actions = ((schema as Valibot).pipe?.slice(1) ?? []) as Action[];
+    const last = (type: string): Action | undefined => actions.findLast((action) => action.type === type);
+    return { title: last("title")?.title, description: last("description")?.description };
+  },
   droppedKeys: ["__proto__", "prototype", "constructor"],
   takesArraysAsObjects: true,
 };
+
+const stockRuns = new WeakMap<object, boolean>();
+
+/** Whether its `~run` is still the one that valibot gave it, whose text is a part of the function that made it. */
+function isStock({ "~run": run, reference, pipe }: Runnable): boolean {
+  if (run === undefined) return true;
+  // A pipe's `reference` is that of its first schema.
+  return cached(stockRuns, run, () =>
+    pipe === undefined ? String(reference).includes(String(run)) : String(run).includes("abortPipeEarly"),
+  );
+}
+
+/** In a copy with another `~run`, `~standard` still runs the original. */
+export function runValibot(schema: StandardSchema & Runnable, value: unknown): unknown {
+  return isStock(schema) ? schema["~standard"].validate(value) : schema["~run"]?.({ value }, {});
+}
+
+function isStockThroughout(schema: Valibot): boolean {
+  const [first, ...actions] = schema.pipe ?? [];
+  return isStock(schema) && actions.every(isStock) && (first === undefined || isStockThroughout(first));
+}
 
 function actionsOf({ pipe }: Valibot): Action[] {
   if (pipe === undefined) return [];
@@ -60,7 +101,7 @@ const UNKNOWN_FIELDS = { object: "ignore", loose_object: "keep", strict_object: 
 function viewOf(schema: Valibot): View {
   const actions = actionsOf(schema);
   const isKnown = actions.every(({ kind, type }) => kind === "validation" && BUILT_IN.test(type));
-  if (schema.async || "fallback" in schema || !isKnown) return OPAQUE;
+  if (schema.async || "fallback" in schema || !isKnown || !isStockThroughout(schema)) return OPAQUE;
   if (schema.type === "string") return checked(STRING, actions.map(stringShortcut));
   if (schema.type === "number") return checked(NUMBER, actions.map(numberShortcut));
   if (actions.length > 0) return OPAQUE;

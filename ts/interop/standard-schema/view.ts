@@ -1,4 +1,5 @@
 import type { Definition, UnknownFields } from "../../definitions/definition.ts";
+import type { Meta } from "../../definitions/unnamed.ts";
 
 /** A schema of another library, as far as the Standard Schema interface describes it. */
 export interface StandardSchema<Output = unknown> {
@@ -22,7 +23,7 @@ export type View =
   /** The definition reads exactly what the schema accepts. */
   | { readonly kind: "exact"; readonly definition: Definition }
   /** A string or number with the library's own checks. A value that `surelyPasses` need not be shown to it. */
-  | { readonly kind: "checked"; readonly definition: Definition; readonly surelyPasses: (value: never) => boolean }
+  | { readonly kind: "checked"; readonly definition: Definition; readonly surelyPasses: Shortcut | undefined }
   | { readonly kind: "any" }
   | { readonly kind: "same" | "nullable"; readonly inner: StandardSchema }
   | { readonly kind: "array"; readonly inner: StandardSchema; readonly minLength?: number; readonly maxLength?: number }
@@ -35,7 +36,11 @@ export type View =
   | { readonly kind: "opaque" };
 
 export interface Library {
+  /** Throws if the schema refers to one that is not defined yet. Leaves the schema as it is. */
   view(schema: StandardSchema): View;
+  /** What a missing key does, if the schema is the type of a field of ours. */
+  whenMissing(schema: StandardSchema): ViewField["whenMissing"];
+  meta(schema: StandardSchema): Meta;
   /** Keys that the library leaves out of records and of undeclared members. */
   readonly droppedKeys: readonly string[];
   /** Whether the library takes an array where an object is asked for. */
@@ -66,10 +71,10 @@ export function lengthShortcut(min: number, max: number): Shortcut {
   return ({ length }: string) => length <= max && length >= 2 * min - 1;
 }
 
-/** A check without a shortcut is left to the library every time. */
+/** A check without a shortcut is left to the library every time, and may change the value, as one of URLs does. */
 export function checked(definition: Definition, shortcuts: readonly (Shortcut | undefined)[]): View {
   if (shortcuts.length === 0) return { kind: "exact", definition };
   const known = shortcuts.filter((shortcut) => shortcut !== undefined);
-  if (known.length < shortcuts.length) return { kind: "checked", definition, surelyPasses: () => false };
+  if (known.length < shortcuts.length) return { kind: "checked", definition, surelyPasses: undefined };
   return { kind: "checked", definition, surelyPasses: known.reduce((a, b) => (value) => a(value) && b(value)) };
 }

@@ -2,6 +2,7 @@
 
 import type { Definition } from "../../definitions/definition.ts";
 import { STRING } from "../../definitions/definition.ts";
+import type { Meta } from "../../definitions/unnamed.ts";
 import {
   checked,
   exactly,
@@ -43,14 +44,15 @@ interface Def extends Partial<Pick<CheckDef, "check" | "inclusive">> {
   readonly catchall?: Zod;
   readonly keyType: Zod;
   readonly valueType: Zod;
+  getter(): Zod;
 }
 
 interface Zod extends StandardSchema {
+  meta?(): Meta | undefined;
   readonly _zod: {
     readonly def: Def;
     readonly version?: { readonly major: number };
     readonly values: ReadonlySet<unknown>;
-    readonly innerType: Zod;
     readonly constr: new (def: object) => Zod;
   };
 }
@@ -61,9 +63,31 @@ export function isZod4(schema: StandardSchema): boolean {
 
 export const zod: Library = {
   view: (schema) => viewOf(schema as Zod),
+  whenMissing: (schema) => whenMissing(schema as Zod),
+  meta(schema) {
+    const { title, description, examples, deprecated } = (schema as Zod).meta?.() ?? {};
+    return { title, description, examples: Array.isArray(examples) ? examples : undefined, deprecated };
+  },
   droppedKeys: ["__proto__"],
   takesArraysAsObjects: false,
 };
+
+function whenMissing({ _zod: { def } }: Zod): ViewField["whenMissing"] {
+  if (def.type === "default" || def.type === "prefault") return "ask";
+  if (def.type === "pipe") return whenMissing(def.in) === "error" ? "error" : "ask";
+  if (!/^(optional|nullable|readonly|catch)$/.test(def.type)) return "error";
+  const inner = whenMissing(def.innerType);
+  return def.type === "optional" && inner === "error" ? "omit" : inner;
+}
+
+/**
+ * zod keeps what a getter first gives, and later walks all of it. A factory's getters give new schemas without end, so
+ * they are called here behind zod's back, as `def.getter` is for `z.lazy`.
+ */
+function shapeOf({ _zod: { def } }: Zod): Def["shape"] {
+  const getter = Object.getOwnPropertyDescriptor(def, "shape")?.get as { readonly raw?: Def["shape"] } | undefined;
+  return getter?.raw ?? def.shape;
+}
 
 /** A schema such as `z.int()` is its own first check. */
 function checksOf({ _zod: { def } }: Zod): CheckDef[] {
@@ -101,7 +125,7 @@ function viewOf(schema: Zod): View {
         ? { kind: "same", inner: def.innerType }
         : OPAQUE;
     case "lazy":
-      return { kind: "same", inner: schema._zod.innerType };
+      return { kind: "same", inner: def.getter() };
     case "nullable":
       return { kind: "nullable", inner: def.innerType };
     case "tuple":
@@ -166,7 +190,7 @@ function arrayView(inner: Zod, checks: readonly CheckDef[]): View {
 }
 
 function objectView(object: Zod): View {
-  const { shape, catchall } = object._zod.def;
+  const [shape, { catchall }] = [shapeOf(object), object._zod.def];
   const isStrict = catchall !== undefined && isBare(catchall, "never");
   const isLoose = catchall !== undefined && (isBare(catchall, "unknown") || isBare(catchall, "any"));
   if ((catchall !== undefined && !isStrict && !isLoose) || Object.getOwnPropertySymbols(shape).length > 0)
@@ -184,6 +208,7 @@ function missingKeyRule(field: Zod, object: Zod): ViewField["whenMissing"] | und
   if (refusesUndefined(field)) return "error";
   if (isBare(field, "default")) return "ask";
   if (!isPlainlyOptional(field)) return undefined;
+  if (isBare(field, "optional") && refusesUndefined(field._zod.def.innerType)) return "omit";
   // Versions differ on whether the key of z.unknown() may be missing, so this one is asked. None of the user's code runs.
   const probe = new object._zod.constr({ type: "object", shape: { field } });
   const { value } = probe["~standard"].validate({}) as { value?: object };
@@ -204,7 +229,7 @@ function refusesUndefined({ _zod: internals }: Zod, depth = 0): boolean {
   if (def.coerce || depth > MAX_WRAPPERS) return false;
   if (def.type === "nullable" || def.type === "readonly") return refusesUndefined(def.innerType, depth + 1);
   if (def.type === "pipe") return refusesUndefined(def.in, depth + 1);
-  if (def.type === "lazy") return refusesUndefined(internals.innerType, depth + 1);
+  if (def.type === "lazy") return refusesUndefined(def.getter(), depth + 1);
   if (def.type === "union") return def.options.every((option) => refusesUndefined(option, depth + 1));
   if (def.type === "literal") return !internals.values.has(undefined);
   return /^(string|number|boolean|null|enum|array|tuple|record|object)$/.test(def.type);

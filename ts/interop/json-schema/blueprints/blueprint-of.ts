@@ -2,20 +2,26 @@
 // `$ref` with siblings and a choice with shared properties become one struct.
 
 import type { Primitive } from "../../../definitions/definition.ts";
-import { identityOf } from "../checking/json-values.ts";
+import { scalarKey } from "../checking/json-values.ts";
 import { validatorFor } from "../checking/validator.ts";
 import { cached, inDependencyOrder } from "../graph.ts";
-import { type JsonType, type Rules, type SchemaNode, unsupported } from "../reading/node.ts";
+import {
+  ANYTHING,
+  annotation,
+  type JsonType,
+  type Rules,
+  SCHEMA_KEYWORDS,
+  SCHEMA_LIST_KEYWORDS,
+  SCHEMA_MAP_KEYWORDS,
+  type SchemaNode,
+  unsupported,
+} from "../reading/node.ts";
 import { Blueprint, type Layout } from "./blueprint.ts";
-import { areExclusive, choiceOf, distinct } from "./choices.ts";
+import { choiceOf, distinct, rivalsOf } from "./choices.ts";
 import { arrayLayout, extract, type Intersect, objectLayout } from "./containers.ts";
 import { gather, numberForm, stringForm, typesOf } from "./scalars.ts";
 
 const MAX_SHAPES = 200_000;
-
-export function blueprintOf(root: SchemaNode): Blueprint {
-  return new Blueprints().intersect([root]);
-}
 
 /** `allOf` says nothing once its members are listed. But what is "unevaluated" depends on them, so that stays whole. */
 function assertsItself({ rules }: SchemaNode): boolean {
@@ -26,27 +32,47 @@ function isChoice({ rules }: SchemaNode): boolean {
   return rules.anyOf !== undefined || rules.oneOf !== undefined;
 }
 
-class Blueprints {
+const HOLDS_SCHEMAS = new Set<string>([...SCHEMA_KEYWORDS, ...SCHEMA_LIST_KEYWORDS, ...SCHEMA_MAP_KEYWORDS]);
+
+function isLeaf({ rules }: SchemaNode): boolean {
+  return Object.keys(rules).every((keyword) => keyword === "allOf" || !HOLDS_SCHEMAS.has(keyword));
+}
+
+/** The nodes and all that their `allOf` lead to, the innermost first. */
+function withMembers(nodes: readonly SchemaNode[]): readonly SchemaNode[] {
+  if (nodes.length === 1 && nodes[0].rules.allOf === undefined) return nodes;
+  return inDependencyOrder(nodes, ({ rules }) => rules.allOf ?? []).order;
+}
+
+export class Blueprints {
+  /** Generated code wants every choice as a union, for its static types. Reading wants whatever is quickest. */
+  readonly #purpose: "reading" | "generating";
   readonly #ids = new Map<SchemaNode, number>();
   readonly #blueprints = new Map<string, Blueprint>();
 
-  readonly intersect: Intersect = (nodes) => {
-    const all = inDependencyOrder(nodes, ({ rules }) => rules.allOf ?? []).order;
-    return this.#blueprint(all.filter(assertsItself), all);
-  };
+  constructor(purpose: "reading" | "generating") {
+    this.#purpose = purpose;
+  }
 
-  /** `sources` are the nodes that may name or describe the blueprint, the innermost first. */
-  #blueprint(parts: readonly SchemaNode[], sources: readonly SchemaNode[]): Blueprint {
-    const format = sources.findLast((node) => node.format !== undefined)?.format;
+  readonly intersect: Intersect = (nodes) => this.#blueprint(withMembers(nodes.filter((node) => node !== ANYTHING)));
+
+  /** The innermost of `sources` come first. */
+  #blueprint(sources: readonly SchemaNode[]): Blueprint {
+    const parts = sources.filter(assertsItself);
+    const format = annotation([...sources].reverse(), "format");
     const ids = parts.map((part) => cached(this.#ids, part, () => this.#ids.size));
     return cached(this.#blueprints, `${ids.sort((a, b) => a - b)} ${parts.length > 0 ? format : ""}`, () => {
-      if (this.#blueprints.size >= MAX_SHAPES) throw unsupported("the schema combines its parts in too many ways");
-      const blueprint = new Blueprint(() => this.#layout(parts, format), parts.some(isChoice));
-      // A node speaks for the blueprint if it holds every part, as only those from the last part onwards can.
-      const owners = parts.length === 0 ? [] : sources.slice(sources.indexOf(parts[parts.length - 1]));
-      blueprint.name = owners.find((node) => node.name !== undefined)?.name;
-      blueprint.description = owners.find((node) => node.description !== undefined)?.description;
-      return blueprint;
+      if (this.#blueprints.size >= MAX_SHAPES) {
+        throw unsupported(
+          "the schema combines its parts in too many ways: import a smaller part of it, by its pointer",
+        );
+      }
+      return new Blueprint(() => this.#layout(parts, format), {
+        // A node speaks for the blueprint if it holds every part, as only those from the last part onwards can.
+        sources: parts.length === 0 ? [] : sources.slice(sources.indexOf(parts[parts.length - 1])),
+        isChoice: parts.some(isChoice),
+        isLeaf: parts.every(isLeaf),
+      });
     });
   }
 
@@ -54,13 +80,14 @@ class Blueprints {
     const values = gather(parts, "enum");
     if (values.some((list) => list.every(isPrimitive))) return enumLayout(parts);
     const choices = parts.filter(isChoice);
-    if (choices.length > 0) return this.#choice(parts, choices);
+    if (choices.length > 0) return this.#choice(parts, choices, format);
 
     const residue = parts.flatMap((part) => generalResidue(part));
     const isStructured = parts.some(({ rules }) => Object.keys(rules).some((keyword) => !IS_GENERAL.has(keyword)));
     if (!isStructured) return { form: { kind: "any" }, residue };
     const layouts = typesOf(parts).map((type) => this.#typeLayout(type, parts, format));
-    const choice = choiceOf(layouts.map(({ form, residue }) => Blueprint.of(form, residue)));
+    const choice =
+      layouts.length === 1 ? layouts[0] : choiceOf(layouts.map(({ form, residue }) => Blueprint.of(form, residue)));
     return { form: choice.form, residue: [...choice.residue, ...residue] };
   }
 
@@ -75,16 +102,40 @@ class Blueprints {
   }
 
   /** The other parts go into each arm of the first choice. Further choices would multiply the arms, so they do not. */
-  #choice(parts: readonly SchemaNode[], [first, ...further]: readonly SchemaNode[]): Layout {
-    const shared = parts.filter((part) => part !== first && !further.includes(part));
-    const arms = (first.rules.anyOf ?? first.rules.oneOf ?? []).map((arm) => {
-      const sources = [...shared, ...inDependencyOrder([arm], ({ rules }) => rules.allOf ?? []).order];
-      return this.#blueprint([...new Set(sources)].filter(assertsItself), sources);
-    });
-    const { form, residue } = choiceOf(arms);
-    const isSettled = first.rules.anyOf !== undefined || areExclusive(arms);
-    return { form, residue: [...residue, ...further, ...(isSettled ? [] : [first])] };
+  #choice(parts: readonly SchemaNode[], choices: readonly SchemaNode[], format: string | undefined): Layout {
+    const [first, ...further] = choices;
+    const shared = parts.filter((part) => !choices.includes(part));
+    const nodes = first.rules.anyOf ?? first.rules.oneOf ?? [];
+    const arms = nodes.map((arm) => this.#blueprint([...new Set([...shared, ...withMembers([arm])])]));
+    const plain = choiceOf(arms);
+    const isReading = this.#purpose === "reading";
+    // Each arm would read the shared members again.
+    if (isReading && plain.form.kind === "union" && gather(shared, "properties").length > 0) {
+      const { form, residue } = this.#layout(shared, format);
+      return { form, residue: [...residue, ...choices] };
+    }
+    const rivals = first.rules.oneOf === undefined ? [] : rivalsOf(arms);
+    const isSettled = rivals.every((list) => list.length === 0);
+    if (isSettled || !isReading) {
+      return { form: plain.form, residue: [...plain.residue, ...further, ...(isSettled ? [] : [first])] };
+    }
+    const { form, residue } = choiceOf(
+      arms.map((arm, at) =>
+        unless(
+          arm,
+          rivals[at].map((rival) => nodes[rival]),
+        ),
+      ),
+    );
+    return { form, residue: [...residue, ...further] };
   }
+}
+
+/** An arm of `oneOf`, for the values that fit none of its rivals. */
+function unless(arm: Blueprint, rivals: readonly SchemaNode[]): Blueprint {
+  if (rivals.length === 0) return arm;
+  const not: SchemaNode = { rules: { anyOf: rivals }, isRivals: true };
+  return Blueprint.of(arm.form, [...arm.residue, { rules: { not } }]);
 }
 
 /** Keywords that give no structure to a value. */
@@ -110,11 +161,11 @@ function exactly(value: Primitive): Primitive {
 /** With so few values possible, every other keyword is settled here by trying each. */
 function enumLayout(parts: readonly SchemaNode[]): Layout {
   const lists = gather(parts, "enum");
-  const identities = lists.map((list) => new Set(list.map(identityOf)));
+  const identities = lists.map((list) => new Set(list.map(scalarKey)));
   const others = parts.map(({ rules: { enum: _values, allOf: _members, ...rules } }): { rules: Rules } => ({ rules }));
   const faultOf = validatorFor({ rules: { allOf: others } });
   const values = distinct(lists[0].filter(isPrimitive)).filter(
-    (value) => identities.every((list) => list.has(identityOf(value))) && faultOf(value) === undefined,
+    (value) => identities.every((list) => list.has(scalarKey(value))) && faultOf(value) === undefined,
   );
   const present = values.filter((value) => value !== null).map(exactly);
   const arms = [

@@ -1,7 +1,8 @@
 // What a schema says of a value's structure. The importer and both code generators work from this alone.
 
 import type { Primitive } from "../../../definitions/definition.ts";
-import type { Bound, SchemaNode } from "../reading/node.ts";
+import type { Meta } from "../../../definitions/unnamed.ts";
+import { annotation, type Bound, type SchemaNode } from "../reading/node.ts";
 
 export interface Size {
   readonly min: number | undefined;
@@ -34,6 +35,8 @@ export interface StructForm {
   readonly kind: "struct";
   readonly members: readonly Member[];
   readonly isOpen: boolean;
+  /** The schema does not merely tolerate other members, but says that there may be some. */
+  readonly invitesOthers: boolean;
   readonly size: Size;
 }
 
@@ -47,7 +50,12 @@ export interface DiscriminatedForm {
 export type Form =
   | { readonly kind: "any" | "never" | "null" | "boolean" }
   | NumberForm
-  | { readonly kind: "string"; readonly size: Size; readonly patterns: readonly string[] }
+  | {
+      readonly kind: "string";
+      readonly size: Size;
+      readonly patterns: readonly string[];
+      readonly formats: readonly string[];
+    }
   | { readonly kind: "enum"; readonly values: readonly Primitive[] }
   | { readonly kind: "array"; readonly element: Blueprint; readonly size: Size; readonly isUnique: boolean }
   | { readonly kind: "tuple"; readonly elements: readonly Blueprint[]; readonly isUnique: boolean }
@@ -64,21 +72,53 @@ export interface Layout {
   readonly residue: readonly SchemaNode[];
 }
 
+interface Origin {
+  /** The nodes that may name or describe it, the innermost first. */
+  readonly sources?: readonly SchemaNode[];
+  readonly isChoice?: boolean;
+  readonly isLeaf?: boolean;
+}
+
 /** Blueprints may form cycles, so each is worked out when it is first looked at. */
 export class Blueprint implements Layout {
   name: string | undefined;
-  description: string | undefined;
+  readonly description: string | undefined;
+  /** It leads to no other schema. */
+  readonly isLeaf: boolean;
+  readonly #sources: readonly SchemaNode[];
   readonly #work: () => Layout;
   readonly #isChoice: boolean;
   #layout: Layout | undefined;
 
-  constructor(work: () => Layout, isChoice = false) {
+  constructor(work: () => Layout, { sources = [], isChoice = false, isLeaf = false }: Origin) {
+    this.name = sources.find((node) => node.name !== undefined)?.name;
+    this.description = annotation(sources, "description");
+    this.isLeaf = isLeaf;
+    this.#sources = sources;
     this.#work = work;
     this.#isChoice = isChoice;
   }
 
   static of(form: Form, residue: readonly SchemaNode[] = []): Blueprint {
-    return new Blueprint(() => ({ form, residue }));
+    return new Blueprint(() => ({ form, residue }), {
+      isLeaf: form.kind !== "struct" && childrenOfForm(form).length === 0,
+    });
+  }
+
+  /** The innermost written schema that says all of it. */
+  get owner(): SchemaNode | undefined {
+    return this.#sources.find(({ source }) => source !== undefined);
+  }
+
+  get annotations(): Meta & { readonly format: string | undefined } {
+    const { examples, deprecated } = this.owner?.source ?? {};
+    return {
+      title: annotation(this.#sources, "title"),
+      description: this.description,
+      format: annotation(this.#sources, "format"),
+      examples: Array.isArray(examples) ? examples : undefined,
+      deprecated: deprecated === true || undefined,
+    };
   }
 
   get form(): Form {
@@ -98,6 +138,10 @@ export class Blueprint implements Layout {
 }
 
 export function childBlueprints({ form }: Blueprint): readonly Blueprint[] {
+  return childrenOfForm(form);
+}
+
+function childrenOfForm(form: Form): readonly Blueprint[] {
   switch (form.kind) {
     case "array":
       return [form.element];

@@ -1,7 +1,8 @@
 // From the arms of `anyOf`, `oneOf` or a list of types to one form.
 
 import type { Primitive } from "../../../definitions/definition.ts";
-import { identityOf } from "../checking/json-values.ts";
+import { scalarKey } from "../checking/json-values.ts";
+import { cached } from "../graph.ts";
 import {
   Blueprint,
   childBlueprints,
@@ -33,15 +34,15 @@ export function choiceOf(blueprints: readonly Blueprint[]): Layout {
 
 function unionOf(arms: readonly Blueprint[]): Form {
   if (arms.some(({ form, residue }) => form.kind === "any" && residue.length === 0)) return { kind: "any" };
-  if (arms.every(({ form }) => form.kind === "enum")) {
+  if (arms.every(({ form, residue }) => form.kind === "enum" && residue.length === 0)) {
     const values = arms.flatMap(({ form }) => valuesOf(form) ?? []);
     return { kind: "enum", values: distinct(values) };
   }
   return discriminatedOf([...new Set(arms.flatMap(alternativesOf))]) ?? { kind: "union", arms };
 }
 
-export function distinct<T>(values: readonly T[]): T[] {
-  return [...new Map(values.map((value) => [identityOf(value), value])).values()];
+export function distinct<T extends Primitive>(values: readonly T[]): T[] {
+  return [...new Map(values.map((value) => [scalarKey(value), value])).values()];
 }
 
 function valuesOf(form: Form): readonly Primitive[] | undefined {
@@ -68,12 +69,26 @@ function discriminatedOf(blueprints: readonly Blueprint[]): DiscriminatedForm | 
   return undefined;
 }
 
-/** Whether it is plain that no value fits two of the blueprints, so that "the first that fits" means "the only one". */
-export function areExclusive(blueprints: readonly Blueprint[]): boolean {
-  const groups = blueprints.map(alternativesOf);
-  return groups.every((group, at) =>
-    groups.slice(0, at).every((earlier) => earlier.every((a) => group.every((b) => areApart(a.form, b.form)))),
-  );
+/** Forms that between them take every value of the blueprint, and perhaps more. */
+function outlinesOf(blueprint: Blueprint): readonly Form[] {
+  const { form } = blueprint;
+  if (form.kind === "nullable") return [...outlinesOf(form.inner), { kind: "null" }];
+  const isChoice = form.kind === "union" || form.kind === "discriminated";
+  return isChoice ? childBlueprints(blueprint).flatMap(outlinesOf) : [form];
+}
+
+/** For each arm, the others that the same value might fit. Where there are none, the first that fits is the only one. */
+export function rivalsOf(arms: readonly Blueprint[]): number[][] {
+  const groups = arms.map(outlinesOf);
+  const rivals = arms.map((): number[] => []);
+  for (const [at, group] of groups.entries()) {
+    for (let earlier = 0; earlier < at; earlier++) {
+      if (groups[earlier].every((a) => group.every((b) => areApart(a, b)))) continue;
+      rivals[at].push(earlier);
+      rivals[earlier].push(at);
+    }
+  }
+  return rivals;
 }
 
 export type JsonKind = "object" | "array" | "string" | "number" | "boolean" | "null";
@@ -115,10 +130,14 @@ function areApart(a: Form, b: Form): boolean {
   return differOnSight(a, b);
 }
 
+const valueSets = new WeakMap<Form, ReadonlySet<unknown>>();
+
 function differOnSight(a: Form, b: Form): boolean {
   if (a.kind === "enum" && b.kind === "enum") {
-    return distinct([...a.values, ...b.values]).length === a.values.length + b.values.length;
+    const values = cached(valueSets, a, () => new Set(a.values.map(scalarKey)));
+    return !b.values.some((value) => values.has(scalarKey(value)));
   }
+  if (a === b) return a.kind === "never";
   const kinds = kindsOf(a);
   return !kindsOf(b).some((kind) => kinds.includes(kind));
 }

@@ -1,6 +1,7 @@
 // The layout of an array or an object that must fit several schemas at once.
 
-import { ANYTHING, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
+import { once } from "../graph.ts";
+import { ANYTHING, annotation, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
 import type { Blueprint, Layout, Member } from "./blueprint.ts";
 import { gather, sizeOf } from "./scalars.ts";
 
@@ -39,7 +40,16 @@ export function arrayLayout(parts: readonly SchemaNode[], intersect: Intersect):
   return { form: { kind: "array", element, size, isUnique }, residue };
 }
 
-export function objectLayout(parts: readonly SchemaNode[], intersect: Intersect): Layout {
+/** An object whose keys must all match one pattern is a dictionary with a rule for its keys. */
+function asDictionary(part: SchemaNode): SchemaNode[] {
+  const { patternProperties, ...rules } = part.rules;
+  if (patternProperties?.size !== 1 || rules.additionalProperties !== NOTHING || rules.properties?.size) return [part];
+  const [[pattern, value]] = patternProperties;
+  return [{ rules: { ...rules, additionalProperties: value } }, { rules: { propertyNames: { rules: { pattern } } } }];
+}
+
+export function objectLayout(given: readonly SchemaNode[], intersect: Intersect): Layout {
+  const parts = given.flatMap((part) => (part.rules.patternProperties === undefined ? part : asDictionary(part)));
   const size = sizeOf(parts, "minProperties", "maxProperties");
   const required = new Set(gather(parts, "required").flat());
   const keys = new Set([...gather(parts, "properties").flatMap((properties) => [...properties.keys()]), ...required]);
@@ -57,14 +67,28 @@ export function objectLayout(parts: readonly SchemaNode[], intersect: Intersect)
     const limiting = parts.filter(({ rules }) => otherMembers(rules) !== ANYTHING);
     residue.push(...limiting.map(({ rules }) => undeclaredMembers(rules)));
   }
-  const members = [...keys].flatMap((key): Member[] => {
+  const memberAt = (key: string): Member[] => {
     const nodes = parts.map(({ rules }) => rules.properties?.get(key) ?? otherMembers(rules));
     const isRequired = required.has(key);
     if (isClosed && !isRequired && nodes.includes(NOTHING)) return [];
-    const description = nodes.find((node) => node.description !== undefined)?.description;
+    const description = annotation(nodes, "description");
     return [{ key, blueprint: intersect(nodes), isRequired, description }];
-  });
-  return { form: { kind: "struct", members, isOpen: !isClosed, size }, residue };
+  };
+  // To know that a value is a struct is often enough.
+  const members = once(() => [...keys].flatMap(memberAt));
+  const invitesOthers = !isClosed && gather(parts, "additionalProperties").length > 0;
+  return {
+    form: {
+      kind: "struct",
+      get members() {
+        return members();
+      },
+      isOpen: !isClosed,
+      invitesOthers,
+      size,
+    },
+    residue,
+  };
 }
 
 /** What every undeclared member must fit. With patterns that depends on its key, and is left to the residue. */

@@ -7,7 +7,12 @@ export function gather<Keyword extends keyof Rules>(
   parts: readonly SchemaNode[],
   keyword: Keyword,
 ): NonNullable<Rules[Keyword]>[] {
-  return parts.map(({ rules }) => rules[keyword]).filter((value) => value !== undefined && value !== null);
+  const values: NonNullable<Rules[Keyword]>[] = [];
+  for (const { rules } of parts) {
+    const value = rules[keyword];
+    if (value !== undefined && value !== null) values.push(value);
+  }
+  return values;
 }
 
 function greatest<T extends Bound>(bounds: readonly T[]): T | undefined {
@@ -34,7 +39,12 @@ export function typesOf(parts: readonly SchemaNode[]): JsonType[] {
 }
 
 export function stringForm(parts: readonly SchemaNode[]): Form {
-  return { kind: "string", size: sizeOf(parts, "minLength", "maxLength"), patterns: gather(parts, "pattern") };
+  return {
+    kind: "string",
+    size: sizeOf(parts, "minLength", "maxLength"),
+    patterns: gather(parts, "pattern"),
+    formats: [...new Set(gather(parts, "format"))],
+  };
 }
 
 export function numberForm(kind: NumberForm["kind"], parts: readonly SchemaNode[], format?: string): NumberForm {

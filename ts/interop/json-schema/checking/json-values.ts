@@ -1,35 +1,35 @@
 import { isObject, isPlainObject } from "../../../base/errors/describe.ts";
-import type { Bound } from "../reading/node.ts";
 
 /** A text that two JSON values share only if they are equal: 1 and 1.0 are, and the order of keys does not count. */
 export function identityOf(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(identityOf).join()}]`;
   if (isObject(value)) {
-    const members = Object.keys(value).map((key) => `${JSON.stringify(key)}:${identityOf(value[key])}`);
+    const members = Object.keys(value)
+      .filter((key) => value[key] !== undefined)
+      .map((key) => `${JSON.stringify(key)}:${identityOf(value[key])}`);
     return `{${members.sort().join()}}`;
   }
   return String(Number.isInteger(value) ? BigInt(value as number) : value);
 }
 
+/** A scalar in the form that a `Set` finds its equals by: an integer is a `bigint` only beyond 2^53. */
+export function scalarKey(value: unknown): unknown {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  return Number.isInteger(value) && !Number.isSafeInteger(value) ? BigInt(value as number) : value;
+}
+
 export function hasRepeats(items: readonly unknown[]): boolean {
-  return new Set(items.map(identityOf)).size < items.length;
+  if (items.length < 2) return false;
+  const areStrings = items.every((item) => typeof item === "string");
+  return new Set(areStrings ? items : items.map(identityOf)).size < items.length;
 }
 
-/** A number as it is written in decimal: 0.075 gives 75n and -3. */
-function toDecimal(number: Bound): [digits: bigint, exponent: number] {
-  const [mantissa, exponent = "0"] = String(number).split("e");
-  const [whole, fraction = ""] = mantissa.split(".");
-  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
-}
+export type JsonObject = Readonly<Record<string, unknown>>;
 
-/** In decimal, where 0.3 is a multiple of 0.1. */
-export function isMultipleOf(number: Bound, divisor: Bound): boolean {
-  if (Number.isSafeInteger(number) && Number.isSafeInteger(divisor)) return Number(number) % Number(divisor) === 0;
-  if (typeof number === "number" && !Number.isFinite(number)) return false;
-  const [[a, aExponent], [b, bExponent]] = [toDecimal(number), toDecimal(divisor)];
-  const least = Math.min(aExponent, bExponent);
-  return (a * 10n ** BigInt(aExponent - least)) % (b * 10n ** BigInt(bExponent - least)) === 0n;
+/** In a value that is being written, a property that holds `undefined` is missing. */
+export function hasMember(object: JsonObject, key: string): boolean {
+  return object[key] !== undefined && Object.hasOwn(object, key);
 }
 
 /**
@@ -54,6 +54,6 @@ export function mapLeaves(value: unknown, convert: (leaf: unknown) => unknown): 
   return result;
 }
 
-export function withoutBigInts(value: unknown, convert: (integer: bigint) => number = Number): unknown {
-  return mapLeaves(value, (leaf) => (typeof leaf === "bigint" ? convert(leaf) : leaf));
+export function withoutBigInts(value: unknown): unknown {
+  return mapLeaves(value, (leaf) => (typeof leaf === "bigint" ? Number(leaf) : leaf));
 }

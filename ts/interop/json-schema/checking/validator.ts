@@ -1,114 +1,220 @@
-// The keywords that have no counterpart among our types go to @cfworker/json-schema. It is handed nodes whose
-// references are already resolved, and no `format`, so all that is asked of it is the meaning of each keyword.
+// Judges a built value by the keywords that have no counterpart among our types.
+//
+// Without a report, each function says whether the value fits, and stops at the first fault. With one, it notes each
+// fault and says whether to go on.
 
-import { type OutputUnit, type Schema, validate } from "@cfworker/json-schema";
-import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
-import { cached, leadingTo, reachable } from "../graph.ts";
-import { BOUND_KEYWORDS, childNodes, inPlaceChildren, type SchemaNode, unsupported } from "../reading/node.ts";
-import { inUnicodeSyntax } from "../reading/patterns.ts";
-import { keywordsOf } from "../reading/write-schema.ts";
-import { withoutBigInts } from "./json-values.ts";
-import { UNIQUE_ITEMS, uniqueItemsLookup } from "./unique-items.ts";
+import type { Finding } from "../../../base/errors/rejection.ts";
+import { isMultiple } from "../../../definitions/constraints.ts";
+import type { Step } from "../reading/location.ts";
+import { type Bound, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
+import { hasMember, hasRepeats, identityOf, type JsonObject, scalarKey } from "./json-values.ts";
+import {
+  type Judge,
+  judgeOf,
+  type ListRules,
+  type Logic,
+  type MemberRules,
+  type TextRules,
+  typeBitOf,
+} from "./judge.ts";
+import { Report } from "./report.ts";
+import { unevaluatedSteps } from "./unevaluated.ts";
+import { describeTypes, describeValues, likelyArm } from "./wording.ts";
 
-export interface Fault {
-  readonly path: readonly (string | number)[];
-  readonly message: string;
-}
-
-export type Validator = (value: unknown) => Fault | undefined;
-
-/** The validator lets the schemas under these see what their neighbours evaluated, which the standard does not. */
-const LEAKY_KEYWORDS = ["then", "else", "dependentSchemas"];
+/** Gives every fault, of which there is at least one, or `undefined` if the value fits. */
+export type Validator = (value: unknown) => readonly Finding[] | undefined;
 
 export function validatorFor(root: SchemaNode): Validator {
-  const nodes = reachable([root], childNodes);
-  const readsAnnotations = leadingTo(nodes, inPlaceChildren, ({ rules }) =>
-    Boolean(rules.unevaluatedItems ?? rules.unevaluatedProperties),
-  );
-  const schemas = new Map<SchemaNode, Schema>();
-  const schemaOf = (node: SchemaNode): Schema => cached(schemas, node, () => ({}));
-  for (const node of nodes) {
-    const keywords = keywordsOf(withUnicodePatterns(node), (child, keyword) =>
-      readsAnnotations.has(child) && LEAKY_KEYWORDS.includes(keyword)
-        ? { if: schemaOf(child), else: false }
-        : schemaOf(child),
-    );
-    for (const keyword of [...BOUND_KEYWORDS, "enum"]) keywords[keyword] = withoutBigInts(keywords[keyword]);
-    Object.assign(schemaOf(node), keywords, keywords.uniqueItems && UNIQUE_ITEMS);
-  }
-  const hasUniqueItems = [...nodes].some(({ rules }) => rules.uniqueItems);
-  const toDouble = faithfulRounding([...nodes]);
+  const judge = judgeOf(root);
   return (value) => {
-    const json = withoutBigInts(value, toDouble);
-    const lookup = hasUniqueItems ? uniqueItemsLookup(json) : {};
-    const { valid, errors } = validate(json, schemaOf(root), "2020-12", lookup);
-    return valid ? undefined : faultOf(errors, value);
-  };
-}
-
-/** The validator compiles every pattern with the flag `u`. */
-function withUnicodePatterns({ rules }: SchemaNode): SchemaNode {
-  const respell = (pattern: string): string => {
-    const respelt = inUnicodeSyntax(pattern);
-    if (respelt === undefined) throw unsupported(`the pattern ${quote(pattern)} is not valid with the flag u`);
-    return respelt;
-  };
-  const result = { ...rules };
-  if (rules.pattern !== undefined) result.pattern = respell(rules.pattern);
-  if (rules.patternProperties !== undefined) {
-    const members = new Map<string, SchemaNode>();
-    for (const [pattern, child] of rules.patternProperties) {
-      let key = respell(pattern);
-      // Two patterns may now be spelt alike.
-      while (members.has(key)) key += "(?:)";
-      members.set(key, child);
+    try {
+      if (fits(judge, value)) return undefined;
+      const report = new Report();
+      fits(judge, value, report);
+      return report.faults;
+    } finally {
+      sharedVisits = 0;
+      while (remembering.length > 0) (remembering.pop() as Judge).verdicts = undefined;
     }
-    result.patternProperties = members;
-  }
-  return { rules: result };
-}
-
-/** The validator knows only doubles. Where rounding an integer could change its verdict, it is not asked. */
-function faithfulRounding(nodes: readonly SchemaNode[]): (integer: bigint) => number {
-  const needsEveryDigit = nodes.some(({ rules }) => rules.multipleOf !== undefined || rules.uniqueItems);
-  const constants = reachable<unknown>(
-    nodes.flatMap(({ rules }) => [rules.enum, ...BOUND_KEYWORDS.map((keyword) => rules[keyword])]),
-    (constant) => (typeof constant === "object" && constant !== null ? Object.values(constant) : []),
-  );
-  const large = [...constants].filter(
-    (one): one is number | bigint => typeof one === "bigint" || Number.isInteger(one),
-  );
-  const byDouble = new Map<number, bigint[]>();
-  for (const constant of large) cached(byDouble, Number(constant), () => []).push(BigInt(constant));
-  return (integer) => {
-    const double = Number(integer);
-    if (Number.isSafeInteger(double)) return double;
-    const isConfusable = byDouble.get(double)?.some((constant) => constant !== integer);
-    if (Number.isFinite(double) && !needsEveryDigit && !isConfusable) return double;
-    throw unsupported("this part of the schema cannot judge an integer beyond 2^53 exactly");
   };
 }
 
-/** After one of these come the faults of every alternative, none of which is the fault. */
-const CHOICES = ["anyOf", "oneOf", "contains", "minContains", "maxContains", "propertyNames", "$ref"];
+/**
+ * Arms that lead to the same schema would judge each value again, which nesting makes exponential. So past this many
+ * visits to such schemas their verdicts are kept, which for most values never pays.
+ */
+const FREE_VISITS = 500;
+let sharedVisits = 0;
+const remembering: Judge[] = [];
 
-/** Errors come outermost first, each followed by its causes. */
-function faultOf(errors: readonly OutputUnit[], value: unknown): Fault {
-  let [fault] = errors;
-  for (const next of errors.slice(1)) {
-    const isCause = next.keyword !== "false" && next.keywordLocation.startsWith(`${fault.keywordLocation}/`);
-    const isBranch = fault.keyword === "if" && next.keyword !== "false";
-    if (CHOICES.includes(fault.keyword) || !(isCause || isBranch)) break;
-    fault = next;
+function fits(judge: Judge, value: unknown, report?: Report): boolean {
+  if (!judge.isReady) judge.prepare();
+  const bit = typeBitOf(value);
+  if ((judge.types & bit) === 0) return report?.add(describeTypes(judge.rules)) === true;
+  if (judge.isPlain) return true;
+  if (report !== undefined) return (judge.isShared && fits(judge, value)) || fitsRules(judge, value, bit, report);
+  if (!judge.isShared || ++sharedVisits < FREE_VISITS) return fitsRules(judge, value, bit, undefined);
+  if (judge.verdicts === undefined) {
+    judge.verdicts = new Map();
+    remembering.push(judge);
   }
-  const path: (string | number)[] = [];
-  let parent = value;
-  for (const step of fault.instanceLocation.split("/").slice(1)) {
-    const key = decodeURIComponent(step).replaceAll("~1", "/").replaceAll("~0", "~");
-    path.push(isObject(parent) ? key : Number(key));
-    parent = (parent as Record<string, unknown>)[key];
+  let verdict = judge.verdicts.get(value);
+  if (verdict === undefined) {
+    verdict = fitsRules(judge, value, bit, undefined);
+    judge.verdicts.set(value, verdict);
   }
-  if (fault.keyword === "$ref") return { path, message: "uniqueItems: expected an array without repeats" };
-  return { path, message: `${fault.keyword}: ${fault.error}` };
+  return verdict;
+}
+
+function fitsAt(judge: Judge, value: unknown, step: Step, report: Report | undefined): boolean {
+  if (report === undefined) return fits(judge, value);
+  report.path.push(step);
+  const goesOn = fits(judge, value, report);
+  report.path.pop();
+  return goesOn;
+}
+
+function fitsRules(judge: Judge, value: unknown, bit: number, report: Report | undefined): boolean {
+  if (judge.scalars !== undefined) {
+    const isListed = bit <= 2 ? judge.composites?.has(identityOf(value)) : judge.scalars.has(scalarKey(value));
+    if (!isListed) return report?.add(describeValues(judge.rules)) === true;
+  }
+  if (bit === 1) {
+    if (judge.members !== undefined && !fitsMembers(judge.members, value as JsonObject, report)) return false;
+  } else if (bit === 4) {
+    if (judge.text !== undefined && !fitsText(judge.text, value as string, report)) return false;
+  } else if (bit === 2) {
+    if (judge.list !== undefined && !fitsList(judge.list, judge.rules, value as unknown[], report)) return false;
+  } else if (judge.hasBounds && bit <= 16) {
+    const expected = missedBound(judge.rules, value as Bound);
+    if (expected !== undefined && !report?.add(`expected ${expected}`)) return false;
+  }
+  return judge.logic === undefined || fitsLogic(judge, judge.logic, value, report);
+}
+
+function missedBound(rules: Rules, number: Bound): string | undefined {
+  const { minimum, maximum, exclusiveMinimum: above, exclusiveMaximum: below, multipleOf } = rules;
+  if (above !== undefined && !(number > above)) return `a number greater than ${above}`;
+  if (below !== undefined && !(number < below)) return `a number less than ${below}`;
+  if (minimum !== undefined && !(number >= minimum)) return `at least ${minimum}`;
+  if (maximum !== undefined && !(number <= maximum)) return `at most ${maximum}`;
+  return multipleOf === undefined || isMultiple(number, multipleOf) ? undefined : `a multiple of ${multipleOf}`;
+}
+
+function fitsCount(count: number, min: number, max: number, what: string, report: Report | undefined): boolean {
+  if (count >= min && count <= max) return true;
+  return report?.add(`expected ${what} of at ${count < min ? `least ${min}` : `most ${max}`}`) === true;
+}
+
+function fitsText({ min, max, pattern, format }: TextRules, text: string, report?: Report): boolean {
+  // A character is one or two units, so most strings need no counting.
+  const isSure = text.length <= max && text.length >= 2 * min - 1;
+  if (!isSure && !fitsCount([...text].length, min, max, "a length", report)) return false;
+  if (pattern?.test(text) === false && !report?.add(`expected a match for the pattern ${quote(pattern.source)}`)) {
+    return false;
+  }
+  return (
+    format?.test(text) !== false || report?.add(`expected ${format.expected}`, undefined, "InvalidFormat") === true
+  );
+}
+
+function fitsList(list: ListRules, rules: Rules, items: readonly unknown[], report: Report | undefined): boolean {
+  const { prefix, rest, contains } = list;
+  if (!fitsCount(items.length, list.min, list.max, "a length", report)) return false;
+  const end = rest === undefined ? Math.min(prefix.length, items.length) : items.length;
+  for (let at = 0; at < end; at++) {
+    if (!fitsAt(at < prefix.length ? prefix[at] : (rest as Judge), items[at], at, report)) return false;
+  }
+  if (list.isUnique && hasRepeats(items) && !report?.add("expected an array without repeats")) return false;
+  if (contains === undefined) return true;
+  const count = items.filter((item) => fits(contains, item)).length;
+  const { minContains = 1, maxContains = Infinity } = rules;
+  return fitsCount(count, minContains, maxContains, "a count of items that fit contains", report);
+}
+
+function fitsMembers(members: MemberRules, object: JsonObject, report: Report | undefined): boolean {
+  const { required, few, dependents } = members;
+  if (few !== undefined) {
+    for (let at = 0; at < few.length; at++) {
+      const { key, judge } = few[at];
+      if (hasMember(object, key) && !fitsAt(judge, object[key], key, report)) return false;
+    }
+  }
+  for (let at = 0; at < required.length; at++) {
+    const key = required[at];
+    if (!hasMember(object, key) && !report?.add(`the key ${quote(key)} is missing`, key)) return false;
+  }
+  if (few === undefined && !fitsEachMember(members, object, report)) return false;
+  for (let at = 0; at < dependents.length; at++) {
+    if (hasMember(object, dependents[at].key) && !fits(dependents[at].judge, object, report)) return false;
+  }
+  return true;
+}
+
+function fitsEachMember(members: MemberRules, object: JsonObject, report: Report | undefined): boolean {
+  const { declared, patterns, others, names } = members;
+  let count = 0;
+  for (const key of Object.keys(object)) {
+    const value = object[key];
+    if (value === undefined) continue;
+    count++;
+    if (names !== undefined && !fits(names, key) && !report?.add(NOT_ALLOWED, key)) return false;
+    const own = declared.get(key);
+    if (own !== undefined && !fitsAt(own, value, key, report)) return false;
+    let isOther = own === undefined;
+    for (let at = 0; at < patterns.length; at++) {
+      if (!patterns[at].pattern.test(key)) continue;
+      isOther = false;
+      if (!fitsAt(patterns[at].judge, value, key, report)) return false;
+    }
+    if (isOther && others !== undefined && !fitsOther(others, value, key, report)) return false;
+  }
+  return fitsCount(count, members.min, members.max, "a count of members", report);
+}
+
+const NOT_ALLOWED = "this key is not allowed";
+
+function fitsOther(judge: Judge, value: unknown, step: Step, report: Report | undefined): boolean {
+  if (judge.rules !== NOTHING.rules || typeof step === "number") return fitsAt(judge, value, step, report);
+  return report?.add(NOT_ALLOWED, step) === true;
+}
+
+function fitsLogic(judge: Judge, logic: Logic, value: unknown, report: Report | undefined): boolean {
+  const { all, arms, not, condition } = logic;
+  for (let at = 0; at < all.length; at++) if (!fits(all[at], value, report)) return false;
+  if (arms !== undefined && !fitsChoice(arms, logic.isExclusive, value, report)) return false;
+  if (not !== undefined && fits(not, value) && !report?.add(describeRefused(judge.rules))) return false;
+  if (condition !== undefined) {
+    const branch = fits(condition, value) ? logic.ifSo : logic.ifNot;
+    if (branch !== undefined && !fits(branch, value, report)) return false;
+  }
+  const rest = Array.isArray(value) ? logic.unevaluatedItems : logic.unevaluatedProperties;
+  if (rest === undefined || typeof value !== "object" || value === null) return true;
+  return unevaluatedSteps(judge, value, fits).every((step) =>
+    fitsOther(rest, (value as JsonObject)[step], step, report),
+  );
+}
+
+function describeRefused({ not }: Rules): string {
+  if (not?.isRivals) return SEVERAL;
+  const { required = [], ...others } = not?.rules ?? {};
+  if (required.length === 0 || Object.keys(others).length > 0) return "the schema rules this value out, with not";
+  return `expected an object without ${required.length > 1 ? "all of " : ""}${required.map(quote).join(", ")}`;
+}
+
+const SEVERAL = "expected a value that fits only one of the schemas in oneOf";
+
+function fitsChoice(arms: readonly Judge[], isExclusive: boolean, value: unknown, report: Report | undefined): boolean {
+  let hasFit = false;
+  for (let at = 0; at < arms.length; at++) {
+    if (!fits(arms[at], value)) continue;
+    if (!isExclusive) return true;
+    if (hasFit) return report?.add(SEVERAL) === true;
+    hasFit = true;
+  }
+  if (hasFit || report === undefined) return hasFit;
+  const arm = likelyArm(arms, value, fits);
+  if (arm !== undefined) return fits(arm, value, report);
+  return report.add(`expected a value that fits one of the schemas in ${isExclusive ? "oneOf" : "anyOf"}`);
 }

@@ -1,34 +1,8 @@
 // Names for declarations. They are made of ASCII letters and digits alone, whatever text they come from.
 
 import { printable } from "../../../base/errors/printable.ts";
-import { checkOptionNames, invalidOption } from "../../../base/option-checks.ts";
 import { type Blueprint, childBlueprints } from "../blueprints/blueprint.ts";
-import { blueprintOf } from "../blueprints/blueprint-of.ts";
 import { reachable } from "../graph.ts";
-import type { JsonSchema } from "../reading/node.ts";
-import { type JsonSchemaOptions, readSchema } from "../reading/read-schema.ts";
-
-/**
- * The options of `generateTypeScript` and `generateZig`.
- *
- * @example
- * generateZig(schema, { name: "Config" });
- */
-export interface GenerateOptions extends JsonSchemaOptions {
-  /** The name of the top type, which starts with a capital letter. Default: the schema's `title`, or `Root`. */
-  readonly name?: string | undefined;
-}
-
-export function rootBlueprint(schema: JsonSchema, options: GenerateOptions, reserved: readonly string[]): Blueprint {
-  checkOptionNames(options, ["name", "remotes", "draft"]);
-  const { name } = options;
-  if (name !== undefined && (!/^[A-Z][A-Za-z0-9]*$/.test(name) || reserved.includes(name))) {
-    throw invalidOption("name", `a capital letter, then letters and digits, and none of ${reserved.join(", ")}`);
-  }
-  const root = blueprintOf(readSchema(schema, options));
-  root.name = name ?? root.name;
-  return root;
-}
 
 const MAX_NAME_LENGTH = 60;
 
@@ -87,23 +61,24 @@ function childNames(
   return childBlueprints(blueprint).map((child) => [child, name + (child.form.kind === "struct" ? "Object" : "Item")]);
 }
 
-/** A distinct name for the root and each blueprint that `isDeclared`: its own, or one after the key that holds it. */
+/** A distinct name for each root and each blueprint that `isDeclared`: its own, or one after the key that holds it. */
 export function nameBlueprints(
-  root: Blueprint,
+  roots: readonly Blueprint[],
   isDeclared: (blueprint: Blueprint) => boolean,
   reserved: readonly string[],
 ) {
   const taken = new Map(reserved.map((name) => [name, 1]));
   const names = new Map<Blueprint, string>();
-  const hints = new Map([[root, { hint: "Root", owner: "" }]]);
-  for (const blueprint of reachable([root], childBlueprints)) {
+  const hints = new Map(roots.map((root) => [root, { hint: "Root", owner: "" }]));
+  const isRoot = new Set(roots);
+  for (const blueprint of reachable(roots, childBlueprints)) {
     const { hint, owner } = hints.get(blueprint) ?? { hint: "Root", owner: "" };
     const wanted = (pascalCase(blueprint.name ?? "") || hint).slice(0, MAX_NAME_LENGTH);
     // The tag of each arm of a union is an enum of its own, and none has the better claim to the short name.
     const needsOwner =
       taken.has(wanted) ||
       (blueprint.name === undefined && blueprint.form.kind === "enum" && blueprint.form.values.length === 1);
-    if (blueprint === root || isDeclared(blueprint))
+    if (isRoot.has(blueprint) || isDeclared(blueprint))
       names.set(blueprint, freshName(needsOwner ? owner + wanted : wanted, taken));
     for (const [child, childHint] of childNames(blueprint, wanted, names.has(blueprint))) {
       if (!hints.has(child))

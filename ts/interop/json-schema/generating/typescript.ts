@@ -3,35 +3,38 @@ import type { Keywords } from "../../../definitions/standard.ts";
 import {
   type Blueprint,
   childBlueprints,
+  type Form,
   type Member,
   type NumberForm,
   type Size,
   type StructForm,
 } from "../blueprints/blueprint.ts";
 import { boundsInside, declaredRange, narrowestFormat } from "../blueprints/integers.ts";
-import { validatorFor } from "../checking/validator.ts";
-import { inDependencyOrder, leadingTo, reachable } from "../graph.ts";
-import type { JsonSchema, SchemaNode } from "../reading/node.ts";
-import { compilePattern } from "../reading/patterns.ts";
+import { inDependencyOrder, leadingTo } from "../graph.ts";
+import type { Bound, JsonSchema, SchemaNode } from "../reading/node.ts";
+import { inUnicodeSyntax } from "../reading/patterns.ts";
 import { writeSchema } from "../reading/write-schema.ts";
-import { type GenerateOptions, nameBlueprints, rootBlueprint } from "./names.ts";
+import { nameBlueprints } from "./names.ts";
+import { type GenerateOptions, type Roots, rootsOf } from "./roots.ts";
 import { block, docComment, list, literalOf, propertyName } from "./typescript-syntax.ts";
+import { wholeBlueprints } from "./whole.ts";
 
 /**
- * A TypeScript module that declares the schema's types with `t`. The top type comes last.
+ * A TypeScript module that declares the schema's types with `t`. The top type comes last. For an OpenAPI document, it
+ * declares each named schema.
  *
  * @example
  * writeFileSync("post.ts", generateTypeScript(schema, { name: "Post" }));
  */
 export function generateTypeScript(schema: JsonSchema, options: GenerateOptions = {}): string {
-  return new Module(rootBlueprint(schema, options, RESERVED)).source();
+  return new Module(rootsOf(schema, options, RESERVED)).source(options.formats === true);
 }
 
 const RESERVED = ["Infer", "Type", "Object", "RegExp", "Symbol"];
 
-const FITS = `/** A test for the keywords that \`t\` has no word for. */
+const fitsFunction = (enforcesFormats: boolean): string => `/** A test for the keywords that \`t\` has no word for. */
 function fits(schema: object): (value: unknown) => true | string {
-  const { validate } = fromJsonSchema(schema)["~standard"];
+  const { validate } = fromJsonSchema(schema${enforcesFormats ? ", { formats: true }" : ""})["~standard"];
   return (value) => {
     const { issues } = validate(value);
     return issues === undefined || \`a value that fits the schema (\${issues[0]?.message})\`;
@@ -41,9 +44,15 @@ function fits(schema: object): (value: unknown) => true | string {
 /** The rules of a blueprint that `t` cannot spell. */
 function leftovers({ form, residue }: Blueprint): SchemaNode[] {
   const nodes = [...residue];
-  if ("isUnique" in form && form.isUnique) nodes.push({ rules: { uniqueItems: true } });
-  if ("multiplesOf" in form) nodes.push(...form.multiplesOf.map((multipleOf) => ({ rules: { multipleOf } })));
+  if ("isUnique" in form && form.isUnique && !hasUniqueRule(form)) nodes.push({ rules: { uniqueItems: true } });
+  if (form.kind === "string")
+    nodes.push(...form.formats.slice(FORMAT_TYPES[form.formats[0]] ? 1 : 0).map((format) => ({ rules: { format } })));
   return nodes;
+}
+
+/** The rule `unique` compares parsed values, which for these are equal just when their JSON is. */
+function hasUniqueRule(form: Form): boolean {
+  return form.kind === "array" && form.isUnique && /^(string|enum|integer)$/.test(form.element.form.kind);
 }
 
 function countsMembers({ form }: Blueprint): boolean {
@@ -62,27 +71,44 @@ function checked(type: string, rules: Readonly<Record<string, string | undefined
   return given.length === 0 ? type : `t.check(${type}, ${list("{", given)})`;
 }
 
-function sized(type: string, { min, max }: Size, pattern?: string): string {
-  return checked(type, { minLength: min?.toString(), maxLength: max?.toString(), pattern });
+function sized(type: string, { min, max }: Size, more?: Readonly<Record<string, string | undefined>>): string {
+  return checked(type, { minLength: min?.toString(), maxLength: max?.toString(), ...more });
 }
 
 function patternOf(source: string | undefined): string | undefined {
   if (source === undefined) return undefined;
-  return compilePattern(source).unicode ? literalOf(source) : `new RegExp(${literalOf(source)})`;
+  const respelt = inUnicodeSyntax(source);
+  return respelt !== undefined ? literalOf(respelt) : `new RegExp(${literalOf(source)})`;
 }
 
 function numberType(form: NumberForm): string {
   const format = form.kind === "number" ? "f64" : integerFormat(form);
   const { min, max } = boundsInside(format === "f64" || format === "bigint" ? undefined : INTEGER_RANGES[format], form);
-  const limits = [
-    ...(form.above === undefined ? [] : [`n > ${literalOf(form.above)}`]),
-    ...(form.below === undefined ? [] : [`n < ${literalOf(form.below)}`]),
-  ].join(" && ");
-  return checked(`t.${format}`, {
-    min: min === undefined ? undefined : literalOf(min),
-    max: max === undefined ? undefined : literalOf(max),
-    test: limits === "" ? undefined : `(n) => ${limits.includes("&&") ? `(${limits})` : limits} || "${limits}"`,
-  });
+  const spelt = (bounds: Readonly<Record<string, Bound | undefined>>) =>
+    Object.fromEntries(
+      Object.entries(bounds).map(([rule, bound]) => [rule, bound === undefined ? bound : literalOf(bound)]),
+    );
+  const [multipleOf, ...more] = form.multiplesOf;
+  const first = checked(`t.${format}`, spelt({ min, max, gt: form.above, lt: form.below, multipleOf }));
+  return more.reduce<string>((inner, next) => checked(inner, spelt({ multipleOf: next })), first);
+}
+
+const FORMAT_TYPES: Readonly<Record<string, string | undefined>> = {
+  email: "email",
+  uuid: "uuid",
+  uri: "url",
+  hostname: "hostname",
+  ipv4: "ipv4",
+  ipv6: "ipv6",
+  date: "isoDate",
+  time: "isoTime",
+  "date-time": "isoDateTime",
+  duration: "isoDuration",
+};
+
+function stringType({ formats: [format], patterns: [first, ...more], size }: Form & { kind: "string" }): string {
+  const type = sized(`t.${FORMAT_TYPES[format] ?? "string"}`, size, { pattern: patternOf(first) });
+  return more.reduce((inner, pattern) => checked(inner, { pattern: patternOf(pattern) }), type);
 }
 
 function documentOf(nodes: readonly SchemaNode[]): Keywords {
@@ -104,27 +130,28 @@ class Module {
   readonly #names: ReadonlyMap<Blueprint, string>;
   /** TypeScript cannot infer these, so their types are written out. */
   readonly #recursive: ReadonlySet<Blueprint>;
-  /** A rule looks at every member of these, so they keep the undeclared ones. */
+  /** These keep their undeclared members. */
   readonly #whole: ReadonlySet<Blueprint>;
   readonly #declared = new Set<Blueprint>();
 
-  constructor(root: Blueprint) {
-    const { order, cycleHeads } = inDependencyOrder([root], childBlueprints);
+  readonly #origin: string;
+
+  constructor({ blueprints: roots, isOpenApi }: Roots) {
+    this.#origin = isOpenApi ? "an OpenAPI document" : "a JSON Schema";
+    const { order, cycleHeads } = inDependencyOrder(roots, childBlueprints);
     const isDeclared = (blueprint: Blueprint): boolean =>
       cycleHeads.has(blueprint) ||
       blueprint.form.kind === "struct" ||
       (blueprint.name !== undefined &&
         !(blueprint.form.kind === "nullable" && blueprint.form.inner.form.kind === "struct"));
     this.#order = order;
-    this.#names = nameBlueprints(root, isDeclared, RESERVED);
+    this.#names = nameBlueprints(roots, isDeclared, RESERVED);
     this.#recursive = leadingTo(order, childBlueprints, (blueprint) => cycleHeads.has(blueprint));
-    const judged = order.filter((blueprint) => leftovers(blueprint).length > 0);
-    this.#whole = new Set([...reachable(judged, childBlueprints), ...order.filter(countsMembers)]);
-    // Refuses now what the generated module would refuse when it loads.
-    for (const { residue } of judged) validatorFor({ rules: { allOf: residue } });
+    const judged = wholeBlueprints(order, (blueprint) => leftovers(blueprint).length > 0);
+    this.#whole = new Set([...judged, ...order.filter(countsMembers)]);
   }
 
-  source(): string {
+  source(enforcesFormats: boolean): string {
     const named = this.#order.filter((blueprint) => this.#names.has(blueprint));
     const imports = [
       ...(named.some((blueprint) => !this.#recursive.has(blueprint)) ? ["type Infer"] : []),
@@ -133,9 +160,9 @@ class Module {
     ];
     const usesFits = this.#order.some((blueprint) => leftovers(blueprint).length > 0);
     const sections = [
-      "// Generated by zigjson from a JSON Schema.",
+      `// Generated by zigjson from ${this.#origin}.`,
       `import { ${imports.join(", ")} } from "zigjson";${usesFits ? '\nimport { fromJsonSchema } from "zigjson/schema";' : ""}`,
-      ...(usesFits ? [FITS] : []),
+      ...(usesFits ? [fitsFunction(enforcesFormats)] : []),
       ...named.map((blueprint) => this.#declaration(blueprint)),
     ];
     return `${sections.join("\n\n")}\n`;
@@ -178,11 +205,8 @@ class Module {
       case "integer":
       case "number":
         return numberType(form);
-      case "string": {
-        const [first, ...more] = form.patterns;
-        const type = sized("t.string", form.size, patternOf(first));
-        return more.reduce((inner, pattern) => checked(inner, { pattern: patternOf(pattern) }), type);
-      }
+      case "string":
+        return stringType(form);
       case "enum": {
         const literals = form.values.map((value) => `t.literal(${literalOf(value)})`);
         if (literals.length === 1) return literals[0];
@@ -191,7 +215,7 @@ class Module {
       }
       case "array":
       case "record":
-        return sized(`t.${form.kind}(${children()})`, form.size);
+        return sized(`t.${form.kind}(${children()})`, form.size, { unique: hasUniqueRule(form) ? "true" : undefined });
       case "nullable":
         return `t.nullable(${children()})`;
       case "tuple":

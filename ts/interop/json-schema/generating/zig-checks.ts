@@ -9,7 +9,8 @@ import { block, floatLiteral, stringLiteral } from "./zig-syntax.ts";
 import { DYNAMIC, integerTypeOf, isZigEnum, listedType, STRING, type ZigTypes } from "./zig-types.ts";
 
 /** A function of the generated file that is written only if it is called. */
-export type Helper = "characterCount" | "isMultiple" | "hasRepeats" | "parseMembers" | "writeMembers" | "tryArm";
+export type Helper =
+  "characterCount" | "isMultiple" | "hasRepeats" | "readMembers" | "writeMembers" | "readTag" | "tryArm";
 
 function refuseIf(condition: string, error: string): string {
   return `if (${condition}) return error.${error};`;
@@ -29,6 +30,7 @@ export function uncheckedKeywords({ form, residue }: Blueprint): string[] {
       : all;
   });
   if (form.kind === "string" && form.patterns.length > 0) keywords.push("pattern");
+  if (form.kind === "string" && form.formats.length > 0) keywords.push("format");
   if ("isUnique" in form && form.isUnique && !(form.kind === "array" && isScalar(form.element)))
     keywords.push("uniqueItems");
   if (form.kind === "struct" && form.size.min !== undefined) keywords.push("minProperties");

@@ -24,12 +24,14 @@ fn hasRepeats(items: anytype) bool {
     return false;
 }`,
 
-  parseMembers: `/// Reads each field of \`T\` from the key at its place in \`keys\`.
-fn parseMembers(comptime T: type, comptime keys: []const []const u8, is_open: bool, ${PARSE_PARAMETERS}) std.json.ParseFromValueError!T {
+  readMembers: `/// Reads each field of \`T\` from the key at its place in \`keys\`. A further field takes all other members.
+/// It fills \`result\` in place, since a debug build would put a whole \`T\` on the stack for each field.
+fn readMembers(comptime T: type, result: *T, comptime keys: []const []const u8, is_open: bool, ${PARSE_PARAMETERS}) std.json.ParseFromValueError!void {
+    @setEvalBranchQuota(1000 + 100 * keys.len);
     if (source != .object) return error.UnexpectedToken;
-    var result: T = undefined;
+    const fields = @typeInfo(T).@"struct".fields;
     var unread = source.object.count();
-    inline for (@typeInfo(T).@"struct".fields, keys) |field, key| {
+    inline for (fields[0..keys.len], keys) |field, key| {
         if (source.object.get(key)) |member| {
             @field(result, field.name) = try std.json.innerParseFromValue(field.type, allocator, member, options);
             unread -= 1;
@@ -37,13 +39,24 @@ fn parseMembers(comptime T: type, comptime keys: []const []const u8, is_open: bo
             @field(result, field.name) = field.defaultValue() orelse return error.MissingField;
         }
     }
-    return if (is_open or unread == 0) result else error.UnknownField;
+    if (fields.len > keys.len) {
+        var others: std.json.ArrayHashMap(std.json.Value) = .{};
+        for (source.object.keys(), source.object.values()) |key, member| {
+            for (keys) |declared| {
+                if (std.mem.eql(u8, key, declared)) break;
+            } else try others.map.put(allocator, key, member);
+        }
+        @field(result, fields[keys.len].name) = others;
+    }
+    if (!is_open and unread > 0) return error.UnknownField;
 }`,
 
-  writeMembers: `/// Writes each field of \`value\` under the key at its place in \`keys\`.
+  writeMembers: `/// Writes each field of \`value\` under the key at its place in \`keys\`, and then the other members.
 fn writeMembers(value: anytype, comptime keys: []const []const u8, writer: *std.json.Stringify) std.json.Stringify.Error!void {
+    @setEvalBranchQuota(1000 + 100 * keys.len);
+    const fields = @typeInfo(@TypeOf(value.*)).@"struct".fields;
     try writer.beginObject();
-    inline for (@typeInfo(@TypeOf(value)).@"struct".fields, keys) |field, key| {
+    inline for (fields[0..keys.len], keys) |field, key| {
         const member = @field(value, field.name);
         const is_null = @typeInfo(field.type) == .optional and member == null;
         if (!is_null or writer.options.emit_null_optional_fields) {
@@ -51,7 +64,24 @@ fn writeMembers(value: anytype, comptime keys: []const []const u8, writer: *std.
             try writer.write(member);
         }
     }
+    if (fields.len > keys.len) {
+        const others = @field(value, fields[keys.len].name).map;
+        for (others.keys(), others.values()) |key, member| {
+            try writer.objectField(key);
+            try writer.write(member);
+        }
+    }
     try writer.endObject();
+}`,
+
+  readTag: `/// For an enum with more tags than std.json can go through at compile time.
+fn readTag(comptime T: type, source: std.json.Value) std.json.ParseFromValueError!T {
+    if (source != .string) return error.UnexpectedToken;
+    for (0..@typeInfo(T).@"enum".fields.len) |index| {
+        const tag: T = @enumFromInt(index);
+        if (std.mem.eql(u8, @tagName(tag), source.string)) return tag;
+    }
+    return error.InvalidEnumTag;
 }`,
 
   tryArm: `/// The union \`T\` with the arm \`tag\`, or null if \`source\` does not fit that arm.

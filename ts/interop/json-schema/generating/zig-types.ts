@@ -12,6 +12,9 @@ export const RESERVED = ["ValidationError"];
 export const DYNAMIC = "std.json.Value";
 export const STRING = "[]const u8";
 
+/** With more fields than this, std.json may run out of the branches that the compiler allows it. */
+export const MANY_FIELDS = 200;
+
 export interface IntegerType {
   readonly name: string;
   readonly range: readonly [bigint, bigint];
@@ -68,7 +71,7 @@ function slotsFor(wanted: readonly (readonly [text: string, blueprint: Blueprint
 
 /** The key and payload of each arm, where every arm is an object with one key: std.json's own form of a union. */
 export function stockArms(form: Form): (readonly [string, Blueprint])[] | undefined {
-  if (form.kind !== "union") return undefined;
+  if (form.kind !== "union" || form.arms.length > MANY_FIELDS) return undefined;
   const arms = form.arms.flatMap(({ form: arm, residue }) => {
     if (arm.kind !== "struct" || arm.isOpen || arm.members.length !== 1 || residue.length > 0) return [];
     const [{ key, blueprint, isRequired }] = arm.members;
@@ -90,8 +93,8 @@ export class ZigTypes {
   /** The containers that would be endless if held by value. A container's number is above those of its parts. */
   readonly #endless: ReadonlyMap<Blueprint, number>;
 
-  constructor(root: Blueprint) {
-    this.blueprints = [...reachable([root], partsOf)];
+  constructor(roots: readonly Blueprint[]) {
+    this.blueprints = [...reachable(roots, partsOf)];
     const isContainer = ({ form }: Blueprint): boolean =>
       /^(struct|union|discriminated)$/.test(form.kind) || isZigEnum(form);
     // `const List = []List` is no type in Zig, so a cycle without a container gets a union of one arm.
@@ -99,7 +102,7 @@ export class ZigTypes {
       isContainer(blueprint) ? [] : partsOf(blueprint),
     ).cycleHeads;
     this.#containers = new Set([...this.blueprints.filter(isContainer), ...wrapped]);
-    this.#names = nameBlueprints(root, (blueprint) => this.#containers.has(blueprint), RESERVED);
+    this.#names = nameBlueprints(roots, (blueprint) => this.#containers.has(blueprint), RESERVED);
     const heldInside = (blueprint: Blueprint): Blueprint[] =>
       this.slotsOf(blueprint).flatMap((slot) => this.#heldByValue(slot.blueprint));
     const { order, cycleHeads } = inDependencyOrder(this.#containers, heldInside);

@@ -1,86 +1,75 @@
 // Reads the keywords that hold no schema. One that is malformed is refused: to skip it would accept too much.
 
 import { isObject } from "../../../base/errors/describe.ts";
-import {
-  BOUND_KEYWORDS,
-  type Bound,
-  COUNT_KEYWORDS,
-  JSON_TYPES,
-  type JsonType,
-  type Rules,
-  unsupported,
-} from "./node.ts";
+import { type Location, malformed } from "./location.ts";
+import { BOUND_KEYWORDS, type Bound, COUNT_KEYWORDS, JSON_TYPES, type JsonType, type Rules } from "./node.ts";
 import { compilePattern } from "./patterns.ts";
-import type { Location } from "./resources.ts";
 
-type Path = Location["path"];
+export type Keywords = Readonly<Record<string, unknown>>;
 
-export function malformed(path: Path, keyword: string, expected: string): Error {
-  return unsupported(`${keyword} must be ${expected}`, [...path, keyword]);
-}
+/** Puts into `rules` what `value`, which is defined, says under `keyword`. */
+type ReadAssertion = (rules: Rules, value: unknown, at: Location, keyword: string, schema: Keywords) => void;
 
 export function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
 
-export function checkPattern(pattern: unknown, path: Path, keyword: string): string {
+export function checkPattern(pattern: unknown, at: Location, keyword: string): string {
   try {
     if (typeof pattern === "string" && compilePattern(pattern)) return pattern;
   } catch {
     // Reported below, with its place in the schema.
   }
-  throw malformed(path, keyword, "a regular expression that JavaScript can compile");
+  throw malformed(at, keyword, "a regular expression that JavaScript can compile");
 }
 
-export function readAssertions(schema: Record<string, unknown>, path: Path): Rules {
-  const rules: Rules = { ...readBounds(schema, path) };
-  const { type, pattern, required, uniqueItems, dependentRequired } = schema;
-  if (type !== undefined) {
-    const types = [type].flat() as JsonType[];
-    if (!types.every((one) => JSON_TYPES.includes(one)))
-      throw malformed(path, "type", `among ${JSON_TYPES.join(", ")}`);
-    rules.type = schema.nullable === true && !types.includes("null") ? [...types, "null"] : types;
-  }
-  if (schema.enum !== undefined) {
-    if (!Array.isArray(schema.enum)) throw malformed(path, "enum", "an array");
-    rules.enum = schema.enum;
-  }
-  for (const keyword of COUNT_KEYWORDS) {
-    const count = typeof schema[keyword] === "bigint" ? Number(schema[keyword]) : (schema[keyword] as number);
-    if (count === undefined) continue;
-    if (!Number.isInteger(count) || count < 0) throw malformed(path, keyword, "a whole number, 0 or more");
-    rules[keyword] = count;
-  }
-  if (pattern !== undefined) rules.pattern = checkPattern(pattern, path, "pattern");
-  if (required !== undefined) {
-    if (!isStringList(required)) throw malformed(path, "required", "an array of keys");
-    rules.required = required;
-  }
-  if (uniqueItems === true) rules.uniqueItems = true;
-  else if (uniqueItems !== undefined && uniqueItems !== false) throw malformed(path, "uniqueItems", "true or false");
-  if (dependentRequired !== undefined) {
-    if (!isObject(dependentRequired) || !Object.values(dependentRequired).every(isStringList)) {
-      throw malformed(path, "dependentRequired", "an object that holds arrays of keys");
-    }
-    rules.dependentRequired = dependentRequired as Record<string, string[]>;
-  }
-  return rules;
-}
+const readType: ReadAssertion = (rules, type, at, keyword, { nullable }) => {
+  const types: JsonType[] = Array.isArray(type) ? type : [type];
+  if (!types.every((one) => JSON_TYPES.includes(one))) throw malformed(at, keyword, `among ${JSON_TYPES.join(", ")}`);
+  rules.type = nullable === true && !types.includes("null") ? [...types, "null"] : types;
+};
 
-function readBounds(schema: Record<string, unknown>, path: Path): Rules {
-  const bounds: Record<string, unknown> = Object.fromEntries(
-    BOUND_KEYWORDS.map((keyword) => [keyword, schema[keyword]]),
-  );
+const readCount: ReadAssertion = (rules, value, at, keyword) => {
+  const count = typeof value === "bigint" ? Number(value) : (value as number);
+  if (!Number.isInteger(count) || count < 0) throw malformed(at, keyword, "a whole number, 0 or more");
+  rules[keyword as "minLength"] = count;
+};
+
+const readBound: ReadAssertion = (rules, value, at, keyword, schema) => {
   // Draft 4 and OpenAPI 3.0 make a bound exclusive with a flag.
-  if (bounds.exclusiveMinimum === true) bounds.exclusiveMinimum = bounds.minimum;
-  if (bounds.exclusiveMaximum === true) bounds.exclusiveMaximum = bounds.maximum;
-  const rules: Rules = {};
-  for (const keyword of BOUND_KEYWORDS) {
-    const bound = bounds[keyword] as Bound | false | undefined;
-    if (bound === undefined || (bound === false && keyword.startsWith("exclusive"))) continue;
-    if (typeof bound !== "bigint" && !Number.isFinite(bound)) throw malformed(path, keyword, "a number");
-    rules[keyword] = bound as Bound;
-  }
-  if (rules.multipleOf !== undefined && rules.multipleOf <= 0) throw malformed(path, "multipleOf", "more than 0");
-  return rules;
-}
+  const isFlag = typeof value === "boolean" && keyword.startsWith("exclusive");
+  const bound = (isFlag ? schema[keyword === "exclusiveMinimum" ? "minimum" : "maximum"] : value) as Bound;
+  if (isFlag && (!value || bound === undefined)) return;
+  if (typeof bound !== "bigint" && !Number.isFinite(bound)) throw malformed(at, keyword, "a number");
+  if (keyword === "multipleOf" && bound <= 0) throw malformed(at, keyword, "more than 0");
+  rules[keyword as "minimum"] = bound;
+};
+
+export const ASSERTIONS = new Map<string, ReadAssertion>([
+  ...COUNT_KEYWORDS.map((keyword) => [keyword, readCount] as const),
+  ...BOUND_KEYWORDS.map((keyword) => [keyword, readBound] as const),
+  ...Object.entries<ReadAssertion>({
+    type: readType,
+    enum(rules, values, at, keyword) {
+      if (!Array.isArray(values)) throw malformed(at, keyword, "an array");
+      rules.enum = values;
+    },
+    pattern(rules, pattern, at, keyword) {
+      rules.pattern = checkPattern(pattern, at, keyword);
+    },
+    required(rules, keys, at, keyword) {
+      if (!isStringList(keys)) throw malformed(at, keyword, "an array of keys, in the schema of the object");
+      rules.required = keys;
+    },
+    uniqueItems(rules, isUnique, at, keyword) {
+      if (typeof isUnique !== "boolean") throw malformed(at, keyword, "true or false");
+      if (isUnique) rules.uniqueItems = true;
+    },
+    dependentRequired(rules, needs, at, keyword) {
+      if (!isObject(needs) || !Object.values(needs).every(isStringList)) {
+        throw malformed(at, keyword, "an object that holds arrays of keys");
+      }
+      rules.dependentRequired = needs as Record<string, string[]>;
+    },
+  }),
+]);

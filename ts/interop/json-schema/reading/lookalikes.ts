@@ -2,8 +2,14 @@
 
 import { isPlainObject, tagOf } from "../../../base/errors/describe.ts";
 import type { JsonSchema } from "./node.ts";
+import { isOpenApi } from "./openapi.ts";
 
 const CHOOSING_KEYWORDS = ["$ref", "type", "allOf", "anyOf", "oneOf"];
+
+/** An OpenAPI document that does not name one of its schemas. */
+export function isWholeOpenApi(schema: unknown): boolean {
+  return isOpenApi(schema) && !CHOOSING_KEYWORDS.some((key) => key in schema);
+}
 
 /** What to do instead, if `schema` is such a mistake. */
 export function adviceOnLookalike(schema: JsonSchema): string | undefined {
@@ -16,8 +22,7 @@ export function adviceOnLookalike(schema: JsonSchema): string | undefined {
   if (tag === "Promise") return "await it first";
   if (tag === "Module" && Object.keys(schema).join() === "default") return "pass the module's default export";
   if (tag !== "Object" && tag !== "Module") return `pass the parsed document, not its ${tag}`;
-  const isOpenApi = ("openapi" in schema || "swagger" in schema) && !CHOOSING_KEYWORDS.some((key) => key in schema);
-  return isOpenApi
-    ? 'name one schema of the document, as in { $ref: "#/components/schemas/Pet", components }'
+  return isWholeOpenApi(schema)
+    ? 'use fromOpenApi, or name one schema of the document, as in { ...document, $ref: "#/components/schemas/Pet" }'
     : undefined;
 }

@@ -51,6 +51,8 @@ export interface Rules
   type?: readonly JsonType[];
   enum?: readonly unknown[];
   pattern?: string;
+  /** Only one that is enforced. */
+  format?: string;
   uniqueItems?: true;
   required?: readonly string[];
   dependentRequired?: Readonly<Record<string, readonly string[]>>;
@@ -61,8 +63,18 @@ export interface SchemaNode {
   rules: Rules;
   /** The title, or the last word of a `$ref` that leads here. */
   name?: string | undefined;
-  description?: string | undefined;
-  format?: string | undefined;
+  /** The schema as it was written, for its annotations. */
+  readonly source?: Readonly<Record<string, unknown>>;
+  /** More than one schema leads here. */
+  isShared?: boolean;
+  /** It stands for the other arms of a `oneOf`. */
+  readonly isRivals?: true;
+}
+
+/** The first of `nodes` to have a text under `keyword` gives it. */
+export function annotation(nodes: readonly SchemaNode[], keyword: string): string | undefined {
+  for (const { source } of nodes) if (typeof source?.[keyword] === "string") return source[keyword];
+  return undefined;
 }
 
 export const ANYTHING: SchemaNode = { rules: {} };
@@ -73,7 +85,8 @@ export function unsupported(detail: string, path?: readonly (string | number)[])
 }
 
 /** The schemas that judge the same value as `node` does. */
-export function inPlaceChildren({ rules }: SchemaNode): SchemaNode[] {
+export function inPlaceChildren({ rules }: SchemaNode): readonly SchemaNode[] {
+  if (!(rules.anyOf ?? rules.oneOf ?? rules.not ?? rules.if ?? rules.dependentSchemas)) return rules.allOf ?? [];
   const { allOf = [], anyOf = [], oneOf = [], dependentSchemas } = rules;
   const single = [rules.not, rules.if, rules.then, rules.else].filter((child) => child !== undefined);
   return [...allOf, ...anyOf, ...oneOf, ...single, ...(dependentSchemas?.values() ?? [])];

@@ -41,5 +41,10 @@ export function inUnicodeSyntax(source: string): string | undefined {
 }
 
 export function compilePattern(source: string): RegExp {
-  return new RegExp(source, isUnicodeSyntax(source) ? "u" : "");
+  try {
+    return new RegExp(source, "u");
+  } catch {
+    const respelt = inUnicodeSyntax(source);
+    return respelt === undefined ? new RegExp(source) : new RegExp(respelt, "u");
+  }
 }

@@ -2,64 +2,64 @@
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
-import { invalidOption } from "../../../base/option-checks.ts";
-import { cached, inDependencyOrder } from "../graph.ts";
-import { checkPattern, isStringList, malformed, readAssertions } from "./assertions.ts";
+import { cached } from "../graph.ts";
+import { ASSERTIONS, checkPattern, isStringList, type Keywords } from "./assertions.ts";
+import { endlessNode } from "./cycles.ts";
+import { formatNamed } from "./formats.ts";
+import { type Draft, type Location, malformed, type Resource, refusal, type Step } from "./location.ts";
 import { adviceOnLookalike } from "./lookalikes.ts";
 import {
   ANYTHING,
-  inPlaceChildren,
   type JsonSchema,
   NOTHING,
   type Rules,
   SCHEMA_KEYWORDS,
-  SCHEMA_MAP_KEYWORDS,
   type SchemaNode,
   unsupported,
 } from "./node.ts";
-import { type Draft, type Location, type Resource, Resources } from "./resources.ts";
+import { isOpenApi, OpenApi } from "./openapi.ts";
+import { checkSchemaOptions, type JsonSchemaOptions } from "./options.ts";
+import { Resources } from "./resources.ts";
 
-/**
- * How to read a JSON Schema.
- *
- * @example
- * fromJsonSchema({ $ref: "https://example.com/user" }, { remotes: { "https://example.com/user": user } });
- */
-export interface JsonSchemaOptions {
-  /** The documents that a `$ref` may name, by URL. Nothing is ever fetched. */
-  readonly remotes?: Readonly<Record<string, JsonSchema>> | ReadonlyMap<string, JsonSchema> | undefined;
-  /** The draft of a document without `$schema`. Default: `"2020-12"`. */
-  readonly draft?: "2020-12" | "7" | undefined;
-}
-
-export function readSchema(schema: JsonSchema, { remotes = {}, draft = "2020-12" }: JsonSchemaOptions): SchemaNode {
+export function readSchema(schema: JsonSchema, options: JsonSchemaOptions): SchemaNode {
   if (typeof schema !== "boolean" && !isObject(schema)) throw new TypeError("A JSON Schema is an object or a boolean");
   const advice = adviceOnLookalike(schema);
   if (advice !== undefined) throw new TypeError(`This is not a JSON Schema: ${advice}`);
-  if (draft !== "2020-12" && draft !== "7") throw invalidOption("draft", '"2020-12" or "7"');
-  if (!isObject(remotes)) throw invalidOption("remotes", "an object from URL to schema");
-  const documents = remotes instanceof Map ? remotes : Object.entries(remotes);
-  return new Reader(new Resources(schema, documents, draft === "7" ? 7 : 2020)).read();
+  return new Reader(schema, options, isOpenApi(schema)).read("#");
 }
 
-const MAX_NODES = 200_000;
+/** A reader of the named schemas in an OpenAPI document, which share their nodes. */
+export function readOpenApi(document: object, options: JsonSchemaOptions): Map<string, () => SchemaNode> {
+  if (!isOpenApi(document) && !(isObject(document) && ("components" in document || "definitions" in document))) {
+    const advice = isObject(document) ? adviceOnLookalike(document) : "pass the parsed document";
+    throw new TypeError(`This is not an OpenAPI document: ${advice ?? "for a JSON Schema, use fromJsonSchema"}`);
+  }
+  const reader = new Reader(document, options, true);
+  const openApi = reader.openApi as OpenApi;
+  return new Map(Object.keys(openApi.components).map((name) => [name, () => reader.read(openApi.referenceTo(name))]));
+}
 
-/** The first draft in which a keyword means anything. */
-const SINCE: Readonly<Record<string, Draft>> = {
-  const: 7,
-  contains: 7,
-  propertyNames: 7,
-  if: 7,
-  dependentRequired: 2019,
-  dependentSchemas: 2019,
-  minContains: 2019,
-  maxContains: 2019,
-  unevaluatedItems: 2019,
-  unevaluatedProperties: 2019,
-  $recursiveRef: 2019,
-  prefixItems: 2020,
-  $dynamicRef: 2020,
-};
+const MAX_NODES = 1_000_000;
+
+/**
+ * The first draft in which a keyword means anything. Those of drafts 6 and 7 hold in draft 4 too, as they do in ajv,
+ * with which the schemas that mix them are tested.
+ */
+const SINCE = new Map<string, Draft>(
+  Object.entries({
+    dependentRequired: 2019,
+    dependentSchemas: 2019,
+    minContains: 2019,
+    maxContains: 2019,
+    unevaluatedItems: 2019,
+    unevaluatedProperties: 2019,
+    $recursiveRef: 2019,
+    prefixItems: 2020,
+    $dynamicRef: 2020,
+  } as const),
+);
+
+const HOLDS_ONE_SCHEMA = new Set<string>(SCHEMA_KEYWORDS);
 
 /**
  * What each `$dynamicAnchor` stands for, given the resources that were passed through. A schema has a node for each
@@ -70,11 +70,12 @@ class Scope {
   readonly nodes = new Map<Resource, Map<unknown, SchemaNode>>();
   readonly #inner = new Map<Resource, Scope>();
 
-  constructor(anchors: ReadonlyMap<string, Location>) {
+  constructor(anchors: ReadonlyMap<string, Location> = new Map()) {
     this.anchors = anchors;
   }
 
   entering(resource: Resource): Scope {
+    if (resource.dynamicAnchors.size === 0) return this;
     return cached(this.#inner, resource, () => {
       // The outermost anchor of a name wins.
       const anchors = new Map([...resource.dynamicAnchors, ...this.anchors]);
@@ -83,139 +84,165 @@ class Scope {
   }
 }
 
-interface Place extends Location {
+interface Place {
+  readonly at: Location;
   readonly scope: Scope;
 }
 
 class Reader {
+  readonly openApi: OpenApi | undefined;
   readonly #resources: Resources;
-  readonly #places = new Map<SchemaNode, Place>();
+  readonly #enforcesFormats: boolean;
+  #scope = new Scope();
+  /** The nodes that the current `read` has made. */
+  #fresh = new Map<SchemaNode, Place>();
 
-  constructor(resources: Resources) {
-    this.#resources = resources;
+  constructor(document: JsonSchema, options: JsonSchemaOptions, isOpenApi: boolean) {
+    checkSchemaOptions(options);
+    const { remotes = {}, draft, formats = false } = options;
+    const documents = remotes instanceof Map ? remotes : Object.entries(remotes);
+    this.#resources = new Resources(document, documents, draft === "7" ? 7 : 2020);
+    this.#enforcesFormats = formats;
+    this.openApi = isOpenApi ? new OpenApi(document as Keywords, this.#resources) : undefined;
   }
 
-  read(): SchemaNode {
-    const root = this.#nodeAt(this.#resources.root, new Scope(new Map()));
-    // The loop also meets the nodes that are added while it runs.
-    for (const [node, place] of this.#places) this.#fill(node, place);
-    for (const node of inDependencyOrder(this.#places.keys(), inPlaceChildren).cycleHeads) {
-      throw unsupported(
-        "the schema refers to itself without going into an array or object",
-        this.#places.get(node)?.path,
-      );
+  /** Reads all that the schema at `reference` leads to, so that no input decides whether a schema is refused. */
+  read(reference: string): SchemaNode {
+    const scope = this.#scope;
+    try {
+      const root = this.#nodeAt(this.#resources.resolve(reference, this.#resources.root).location, scope);
+      // The loop also meets the nodes that are added while it runs.
+      for (const [node, place] of this.#fresh) this.#fill(node, place);
+      if (scope === this.#scope) {
+        this.#refuseCycles();
+        return root;
+      }
+    } catch (error) {
+      // Some of the nodes are unfinished.
+      this.#scope = new Scope();
+      throw error;
+    } finally {
+      this.#fresh = new Map();
     }
-    return root;
+    return this.read(reference);
   }
 
-  #nodeAt(location: Location, outer: Scope): SchemaNode {
-    const { schema, resource, path } = location;
+  #refuseCycles(): void {
+    const node = endlessNode(this.#fresh.keys());
+    if (node === undefined) return;
+    const detail = "the schema refers to itself without going into an array or object: remove that $ref";
+    throw refusal(this.#fresh.get(node)?.at ?? this.#resources.root, detail);
+  }
+
+  #nodeAt(at: Location, outer: Scope): SchemaNode {
+    const { schema, resource } = at;
     if (typeof schema === "boolean") return schema ? ANYTHING : NOTHING;
-    if (!isObject(schema)) throw unsupported("a schema must be an object or a boolean", path);
+    if (!isObject(schema)) throw refusal(at, "a schema must be an object or a boolean");
     const scope = outer.entering(resource);
     const nodes = cached(scope.nodes, resource, () => new Map<unknown, SchemaNode>());
-    return cached(nodes, schema, () => {
-      if (this.#places.size >= MAX_NODES) throw unsupported(`the schema has more than ${MAX_NODES} parts`);
+    let node = nodes.get(schema);
+    if (node !== undefined) node.isShared = true;
+    else {
+      if (this.#fresh.size >= MAX_NODES) throw unsupported(`the schema has more than ${MAX_NODES} parts: split it`);
       const advice = adviceOnLookalike(schema);
-      if (advice !== undefined) throw unsupported(`this is not a JSON Schema: ${advice}`, path);
-      const node: SchemaNode = { rules: {} };
-      this.#places.set(node, { ...location, scope });
-      return node;
-    });
+      if (advice !== undefined) throw refusal(at, `this is not a JSON Schema: ${advice}`);
+      node = { rules: {}, name: undefined, source: schema, isShared: false };
+      nodes.set(schema, node);
+      this.#fresh.set(node, { at, scope });
+    }
+    return node;
   }
 
-  #child(place: Place, schema: unknown, ...steps: (string | number)[]): SchemaNode {
-    return this.#nodeAt(this.#resources.below(place, schema, ...steps), place.scope);
+  #child({ at, scope }: Place, step: Step, schema: unknown): SchemaNode {
+    return this.#nodeAt(this.#resources.below(at, step, schema), scope);
   }
 
   #fill(node: SchemaNode, place: Place): void {
-    const { title, description, format } = place.schema as Record<string, unknown>;
-    if (typeof title === "string") node.name ??= title;
-    if (typeof description === "string") node.description = description;
-    if (typeof format === "string") node.format = format;
-
-    const schema = keywordsInForce(place);
-    const rules = { ...readAssertions(schema, place.path), ...this.#applicators(schema, place) };
-    const allOf = [...this.#references(schema, place), ...(this.#list(schema, "allOf", place) ?? [])];
-    for (const keyword of ["anyOf", "oneOf"] as const) {
-      const arms = this.#list(schema, keyword, place);
-      if (arms !== undefined) allOf.push({ rules: { [keyword]: arms } });
+    const { at } = place;
+    const { draft } = at.resource;
+    if (typeof draft === "string") {
+      throw refusal(at, `the $schema ${quote(draft)} is not a known draft: name draft 4, 6, 7, 2019-09 or 2020-12`);
     }
-    if (schema.const !== undefined) allOf.push({ rules: { enum: [schema.const] } });
-    if (schema.dependencies !== undefined) allOf.push(this.#dependencies(schema.dependencies, place));
-    if (allOf.length > 0) rules.allOf = allOf;
+    const schema = this.openApi?.plainKeywords(at) ?? (at.schema as Keywords);
+    if (typeof schema.title === "string") node.name ??= schema.title;
+    const rules: Rules = {};
+    // What a reference or `allOf` leads to comes first, as do its properties in a result.
+    const extended: SchemaNode[] = [];
+    const own: SchemaNode[] = [];
+    for (const keyword of draft <= 7 && schema.$ref !== undefined ? ["$ref"] : Object.keys(schema)) {
+      const value = schema[keyword];
+      if (value === undefined || draft < (SINCE.get(keyword) ?? 0)) continue;
+      const readAssertion = ASSERTIONS.get(keyword);
+      if (readAssertion !== undefined) readAssertion(rules, value, at, keyword, schema);
+      else if (keyword === "$ref" || keyword === "$dynamicRef" || keyword === "$recursiveRef") {
+        extended.unshift(this.#reference(keyword, value, place));
+      } else if (keyword === "allOf") for (const part of this.#list(keyword, value, place)) extended.push(part);
+      else if (keyword === "anyOf" || keyword === "oneOf") {
+        own.push({ rules: { [keyword]: this.#list(keyword, value, place) } });
+      } else if (keyword === "const") own.push({ rules: { enum: [value] } });
+      else if (keyword === "dependencies") own.push(this.#dependencies(value, place));
+      else this.#readOther(rules, keyword, schema, place);
+    }
+    if (extended.length + own.length > 0) rules.allOf = extended.concat(own);
     // OpenAPI documents put `nullable` beside a `$ref` or `allOf`, where there is no `type` to add null to.
-    const isNullable = schema.nullable === true && schema.type === undefined;
+    const isNullable = schema.nullable === true && rules.type === undefined;
     node.rules = isNullable ? { anyOf: [{ rules }, { rules: { type: ["null"] } }] } : rules;
   }
 
-  #references(schema: Record<string, unknown>, place: Place): SchemaNode[] {
-    if (schema.$recursiveRef !== undefined)
-      throw unsupported("$recursiveRef is not supported: use $dynamicRef", place.path);
-    return ["$ref", "$dynamicRef"].flatMap((keyword) => {
-      const reference = schema[keyword];
-      if (reference === undefined) return [];
-      if (typeof reference !== "string") throw malformed(place.path, keyword, "a string");
-      const { target, fragment } = this.#resources.resolve(reference, place);
-      const isDynamic = keyword === "$dynamicRef" && target.resource.dynamicAnchors.has(fragment);
-      const node = this.#nodeAt((isDynamic && place.scope.anchors.get(fragment)) || target, place.scope);
-      const name = (fragment || reference.replace(/(\.\w+)*#?$/, "")).split("/").at(-1);
-      if (this.#places.has(node) && name) node.name ??= name;
-      return [node];
-    });
+  #reference(keyword: string, reference: unknown, { at, scope }: Place): SchemaNode {
+    if (typeof reference !== "string") throw malformed(at, keyword, "a string");
+    // The scopes so far were made without the anchors, so `read` will start again.
+    if (keyword !== "$ref" && this.#resources.learnAnchors()) this.#scope = new Scope();
+    const { location, fragment, name } = this.#resources.resolve(reference, at);
+    const isDynamic = keyword !== "$ref" && location.resource.dynamicAnchors.has(fragment);
+    const target = (isDynamic && scope.anchors.get(fragment)) || (this.openApi?.inherited(location, at) ?? location);
+    const node = this.#nodeAt(target, scope);
+    if (node.source !== undefined) node.name ??= name;
+    return node;
   }
 
-  #applicators(schema: Record<string, unknown>, place: Place): Rules {
-    const rules: Rules = {};
-    for (const keyword of SCHEMA_KEYWORDS) {
-      const child = schema[keyword];
-      if (child === undefined || (keyword === "items" && Array.isArray(child))) continue;
-      rules[keyword] = this.#child(place, child, keyword);
+  #readOther(rules: Rules, keyword: string, schema: Keywords, place: Place): void {
+    const { at } = place;
+    const value = schema[keyword];
+    if (keyword === "properties" || keyword === "patternProperties" || keyword === "dependentSchemas") {
+      if (!isObject(value)) throw malformed(at, keyword, "an object that holds schemas");
+      const holder = this.#holder(keyword, place);
+      const children = new Map<string, SchemaNode>();
+      for (const key of Object.keys(value)) {
+        if (keyword === "patternProperties") checkPattern(key, at, keyword);
+        children.set(key, this.#child(holder, key, value[key]));
+      }
+      rules[keyword] = children;
+    } else if (keyword === "prefixItems") rules.prefixItems = this.#list(keyword, value, place);
+    else if (keyword === "items" && Array.isArray(value)) {
+      if (at.resource.draft === 2020) throw malformed(at, keyword, 'one schema: use prefixItems, or draft "7"');
+      rules.prefixItems = this.#list(keyword, value, place);
+      const { additionalItems } = schema;
+      if (additionalItems !== undefined) rules.items = this.#child(place, "additionalItems", additionalItems);
+    } else if (HOLDS_ONE_SCHEMA.has(keyword)) rules[keyword as "not"] = this.#child(place, keyword, value);
+    else if (keyword === "format" && this.#enforcesFormats) {
+      if (typeof value === "string" && formatNamed(value) !== undefined) rules.format = value;
     }
-    for (const keyword of SCHEMA_MAP_KEYWORDS) {
-      const children = schema[keyword];
-      if (children === undefined) continue;
-      if (!isObject(children)) throw malformed(place.path, keyword, "an object that holds schemas");
-      rules[keyword] = new Map(
-        Object.entries(children).map(([key, one]) => [key, this.#child(place, one, keyword, key)]),
-      );
-    }
-    for (const pattern of rules.patternProperties?.keys() ?? []) checkPattern(pattern, place.path, "patternProperties");
-    if (schema.prefixItems !== undefined) rules.prefixItems = this.#list(schema, "prefixItems", place);
-    if (Array.isArray(schema.items)) {
-      if (place.resource.draft === 2020)
-        throw malformed(place.path, "items", 'one schema: use prefixItems, or draft "7"');
-      rules.prefixItems = this.#list(schema, "items", place);
-      if (schema.additionalItems !== undefined)
-        rules.items = this.#child(place, schema.additionalItems, "additionalItems");
-    }
-    return rules;
   }
 
-  #list(schema: Record<string, unknown>, keyword: string, place: Place): SchemaNode[] | undefined {
-    const children = schema[keyword];
-    if (children === undefined) return undefined;
-    if (!Array.isArray(children)) throw malformed(place.path, keyword, "an array of schemas");
-    return children.map((child, index) => this.#child(place, child, keyword, index));
+  /** The place of a list or a table of schemas. */
+  #holder(keyword: string, { at, scope }: Place): Place {
+    return { at: this.#resources.below(at, keyword, undefined), scope };
+  }
+
+  #list(keyword: string, children: unknown, place: Place): SchemaNode[] {
+    if (!Array.isArray(children)) throw malformed(place.at, keyword, "an array of schemas");
+    const holder = this.#holder(keyword, place);
+    return children.map((child, index) => this.#child(holder, index, child));
   }
 
   #dependencies(dependencies: unknown, place: Place): SchemaNode {
-    if (!isObject(dependencies)) throw malformed(place.path, "dependencies", "an object");
+    if (!isObject(dependencies)) throw malformed(place.at, "dependencies", "an object");
+    const holder = this.#holder("dependencies", place);
     const entries = Object.entries(dependencies).map(([key, need]): [string, SchemaNode] => [
       key,
-      isStringList(need) ? { rules: { required: need } } : this.#child(place, need, "dependencies", key),
+      isStringList(need) ? { rules: { required: need } } : this.#child(holder, key, need),
     ]);
     return { rules: { dependentSchemas: new Map(entries) } };
   }
-}
-
-/** The members of a schema, less those to which its draft gives no meaning. */
-function keywordsInForce({ schema, resource: { draft }, path }: Location): Record<string, unknown> {
-  if (typeof draft === "string") throw unsupported(`the $schema ${quote(draft)} is not a known draft`, path);
-  const keywords = schema as Record<string, unknown>;
-  if (draft <= 7 && keywords.$ref !== undefined) return { $ref: keywords.$ref, nullable: keywords.nullable };
-  const entries = Object.entries(keywords).filter(
-    ([keyword]) => !Object.hasOwn(SINCE, keyword) || SINCE[keyword] <= draft,
-  );
-  return Object.fromEntries(entries);
 }

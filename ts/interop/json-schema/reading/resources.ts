@@ -1,84 +1,110 @@
-// Finds what a `$ref` names: `$id`, anchors and JSON Pointers, in the document and in `remotes`.
+// Finds what a `$ref` names: `$id`, anchors and JSON Pointers, in the document and in `remotes`. A pointer is simply
+// followed. Whole documents are searched only once a reference needs it, so their unused parts cost nothing.
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
-import { SCHEMA_KEYWORDS, SCHEMA_LIST_KEYWORDS, SCHEMA_MAP_KEYWORDS, unsupported } from "./node.ts";
-
-/** Draft 6 is read as 7, which only added to it. */
-export type Draft = 4 | 7 | 2019 | 2020;
+import { cached } from "../graph.ts";
+import { type Draft, type Location, Resource, refusal, type Step, type Target } from "./location.ts";
+import { bareAddress, metaSchemaAt } from "./meta-schemas.ts";
+import { SCHEMA_KEYWORDS, SCHEMA_LIST_KEYWORDS, SCHEMA_MAP_KEYWORDS } from "./node.ts";
 
 const DRAFTS = new Map<string, Draft>([
   ["json-schema.org/draft-04/schema", 4],
-  ["json-schema.org/draft-06/schema", 7],
+  ["json-schema.org/draft-06/schema", 6],
   ["json-schema.org/draft-07/schema", 7],
   ["json-schema.org/draft/2019-09/schema", 2019],
   ["json-schema.org/draft/2020-12/schema", 2020],
   ["json-schema.org/schema", 2020],
-  ["spec.openapis.org/oas/3.1/dialect/base", 2020],
 ]);
 
-/** A schema with an address of its own, and all below it that has none. */
-export interface Resource {
-  readonly uri: string;
-  readonly root: unknown;
-  /** The text of `$schema`, where it names no draft that is known. */
-  readonly draft: Draft | string;
-  readonly anchors: Map<string, Location>;
-  readonly dynamicAnchors: Map<string, Location>;
-}
-
-export interface Location {
-  readonly schema: unknown;
-  readonly resource: Resource;
-  /** From the top of the document, for messages. */
-  readonly path: readonly (string | number)[];
-}
+/** OpenAPI's dialects add only annotations to draft 2020-12. Each has several addresses, by date. */
+const OPENAPI_DIALECT = /^spec\.openapis\.org\/oas\/3\.\d+\/dialect\//;
 
 /** Stands for the address of a document that has no `$id`. */
 const HOME = "schema:///";
 const MAX_SCHEMA_DEPTH = 512;
 
-const HOLDS_SCHEMAS: readonly string[] = [...SCHEMA_KEYWORDS, ...SCHEMA_LIST_KEYWORDS, "additionalItems"];
-const HOLDS_NAMED_SCHEMAS: readonly string[] = [...SCHEMA_MAP_KEYWORDS, "$defs", "definitions", "dependencies"];
+const HOLDS_SCHEMAS = new Set([...SCHEMA_KEYWORDS, ...SCHEMA_LIST_KEYWORDS, "additionalItems", "components"]);
+const HOLDS_NAMED_SCHEMAS = new Set([...SCHEMA_MAP_KEYWORDS, "$defs", "definitions", "dependencies", "schemas"]);
 
-function split(reference: string, base: string, path?: Location["path"]): { uri: string; fragment: string } {
-  const [address, ...rest] = reference.split("#");
+/** A `%` that starts no escape stands for itself. */
+function fragmentOf(reference: string): string {
+  const fragment = reference.includes("#") ? reference.slice(reference.indexOf("#") + 1) : "";
   try {
-    return { uri: address === "" ? base : new URL(address, base).href, fragment: decodeURIComponent(rest.join("#")) };
+    return decodeURIComponent(fragment);
   } catch {
-    throw unsupported(`${quote(reference)} is not a valid URI reference`, path);
+    return fragment;
+  }
+}
+
+function addressOf(reference: string, base: string): string {
+  const [address] = reference.split("#", 1);
+  try {
+    return address === "" ? base : new URL(address, base).href;
+  } catch {
+    // Such as a relative address under a URN. It can still be named by the same text.
+    return address;
   }
 }
 
 export class Resources {
   readonly root: Location;
   readonly #byUri = new Map<string, Location>();
-  readonly #byRoot = new Map<unknown, Resource>();
   readonly #unread = new Map<string, unknown>();
+  readonly #unsearched: Location[] = [];
+  readonly #searched = new Set<unknown>();
+  /** The resources within each, by their schema. */
+  readonly #inner = new Map<Resource, Map<unknown, Resource>>();
+  #knowsAnchors = false;
 
   constructor(schema: unknown, remotes: Iterable<readonly [string, unknown]>, draft: Draft) {
-    for (const [address, remote] of remotes) this.#unread.set(split(address, HOME).uri, remote);
+    for (const [address, remote] of remotes) this.#unread.set(addressOf(address, HOME), remote);
     this.root = this.#addDocument(HOME, schema, draft);
   }
 
-  /** The location of `schema`, which stands at `steps` below `parent`. */
-  below(parent: Location, schema: unknown, ...steps: (string | number)[]): Location {
-    if (parent.path.length > MAX_SCHEMA_DEPTH) throw unsupported("the schema is nested too deeply", parent.path);
-    return { schema, resource: this.#byRoot.get(schema) ?? parent.resource, path: [...parent.path, ...steps] };
+  /** The location of `schema`, which stands at `step` below `parent`. */
+  below(parent: Location, step: Step, schema: unknown): Location {
+    if (parent.depth > MAX_SCHEMA_DEPTH) throw refusal(parent, "the schema is nested too deeply: use $ref");
+    const location = { schema, resource: parent.resource, parent, step, depth: parent.depth + 1 };
+    const id = idOf(schema, draftOf(schema, parent.resource.draft));
+    if (id === undefined || id[0] === "#") return location;
+    const uri = addressOf(id, parent.resource.uri);
+    if (uri === parent.resource.uri) return location;
+    const inner = cached(this.#inner, parent.resource, () => new Map<unknown, Resource>());
+    return cached(inner, schema, () => this.#addResource(uri, location, parent.resource.draft)).top;
   }
 
-  resolve(reference: string, from: Location): { readonly target: Location; readonly fragment: string } {
-    const { uri, fragment } = split(reference, from.resource.uri, from.path);
-    const top = this.#find(uri, from.resource.draft);
-    if (top === undefined) {
-      throw unsupported(
-        `${quote(reference)} is in another document: pass that in remotes, as nothing is fetched`,
-        from.path,
-      );
-    }
-    const target = /^(\/|$)/.test(fragment) ? this.#follow(top, fragment) : top.resource.anchors.get(fragment);
-    if (target === undefined) throw unsupported(`the reference ${quote(reference)} leads nowhere`, from.path);
-    return { target, fragment };
+  resolve(reference: string, from: Location): Target {
+    return cached(from.resource.targets, reference, () => {
+      const [uri, fragment] = [addressOf(reference, from.resource.uri), fragmentOf(reference)];
+      const top = uri === from.resource.uri ? from.resource.top : this.#find(uri, from.resource.draft);
+      if (top === undefined) {
+        const address = uri.replace(HOME, "");
+        throw refusal(
+          from,
+          `the reference leads to another document, ${address}: pass that in remotes, as nothing is fetched`,
+        );
+      }
+      const location = /^(\/|$)/.test(fragment) ? this.#follow(top, fragment) : this.#anchor(top, fragment);
+      if (location === undefined) {
+        throw refusal(from, `the reference ${quote(reference)} leads nowhere: correct it, or add what it names`);
+      }
+      const name = (fragment || reference.replace(/(\.\w+)*#?$/, "")).split("/").at(-1) || undefined;
+      return { location, fragment, name };
+    });
+  }
+
+  /** From now on, every resource knows its anchors. Says whether that is new. */
+  learnAnchors(): boolean {
+    if (this.#knowsAnchors) return false;
+    this.#knowsAnchors = true;
+    for (const top of this.#unsearched.splice(0)) this.#search(top);
+    return true;
+  }
+
+  #anchor(top: Location, name: string): Location | undefined {
+    for (const document of this.#unsearched.splice(0)) this.#search(document);
+    return top.resource.anchors.get(name);
   }
 
   #follow(top: Location, pointer: string): Location | undefined {
@@ -87,73 +113,73 @@ export class Resources {
       const key = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
       const { schema } = location;
       if (typeof schema !== "object" || schema === null || !Object.hasOwn(schema, key)) return undefined;
-      location = this.below(location, (schema as Record<string, unknown>)[key], key);
+      location = this.below(location, key, (schema as Record<string, unknown>)[key]);
     }
     return location;
   }
 
   #find(uri: string, draft: Resource["draft"]): Location | undefined {
+    const has = (): boolean => {
+      for (const top of this.#byUri.has(uri) ? [] : this.#unsearched.splice(0)) this.#search(top);
+      return this.#byUri.has(uri);
+    };
     // A remote may hold the address as an `$id`, so failing one under that very address, all are read.
     for (const address of this.#unread.has(uri) ? [uri] : this.#unread.keys()) {
-      if (this.#byUri.has(uri)) break;
+      if (has()) break;
       this.#addDocument(address, this.#unread.get(address), draft);
       this.#unread.delete(address);
     }
-    return this.#byUri.get(uri);
+    if (has()) return this.#byUri.get(uri);
+    const standard = metaSchemaAt(uri);
+    return standard && this.#addDocument(uri, standard, draft);
   }
 
   #addDocument(uri: string, schema: unknown, draft: Resource["draft"]): Location {
-    const resource = newResource(uri, schema, draftOf(schema, draft));
-    const top = this.#index({ schema, resource, path: [] }, new Set());
+    const found = { schema, parent: undefined, step: uri === HOME ? "" : uri.replace(HOME, ""), depth: 0 };
+    // Old drafts ignore what stands beside a `$ref`, but a document's other references rest on its own address.
+    const id = idOf(schema, draftOf(schema, draft), true);
+    const { top } = this.#addResource(id === undefined ? uri : addressOf(id, uri), found, draft);
     if (!this.#byUri.has(uri)) this.#byUri.set(uri, top);
+    if (this.#knowsAnchors) this.#search(top);
+    else this.#unsearched.push(top);
     return top;
   }
 
-  #index(found: Location, seen: Set<unknown>): Location {
-    const { schema } = found;
-    if (!isObject(schema) || seen.has(schema)) return found;
-    seen.add(schema);
-    const location = this.#register(found, schema);
-    for (const [keyword, value] of Object.entries(schema)) {
-      const holdsSchemas = HOLDS_SCHEMAS.includes(keyword);
-      if (holdsSchemas ? Array.isArray(value) : HOLDS_NAMED_SCHEMAS.includes(keyword) && isObject(value)) {
-        for (const [key, child] of Object.entries(value as object)) {
-          this.#index(this.below(location, child, keyword, key), seen);
-        }
-      } else if (holdsSchemas) this.#index(this.below(location, value, keyword), seen);
-    }
-    return location;
+  #addResource(uri: string, found: Omit<Location, "resource">, inherited: Resource["draft"]): Resource {
+    const resource = new Resource(uri, draftOf(found.schema, inherited), found);
+    if (!this.#byUri.has(uri)) this.#byUri.set(uri, resource.top);
+    return resource;
   }
 
-  #register(found: Location, schema: Record<string, unknown>): Location {
-    let location = found;
-    const draft = draftOf(schema, found.resource.draft);
-    const isOld = draft === 4 || draft === 7;
-    const id = isOld && "$ref" in schema ? undefined : schema[draft === 4 ? "id" : "$id"];
-    if (typeof id === "string") {
-      const { uri, fragment } = split(id, found.resource.uri, found.path);
-      if (uri !== found.resource.uri || schema === found.resource.root) {
-        location = { ...found, resource: newResource(uri, schema, draft) };
-        this.#byRoot.set(schema, location.resource);
-        if (!this.#byUri.has(uri)) this.#byUri.set(uri, location);
-      }
-      if (fragment !== "") location.resource.anchors.set(fragment, location);
+  #search(location: Location): void {
+    const { schema, resource } = location;
+    if (!isObject(schema) || (this.#searched.has(schema) && location.parent !== undefined)) return;
+    this.#searched.add(schema);
+    const fragment = fragmentOf(idOf(schema, resource.draft) ?? "");
+    for (const name of [fragment, schema.$anchor, schema.$dynamicAnchor]) {
+      if (typeof name === "string" && name !== "") resource.anchors.set(name, location);
     }
-    const { $anchor, $dynamicAnchor } = schema;
-    if (typeof $anchor === "string") location.resource.anchors.set($anchor, location);
-    if (typeof $dynamicAnchor === "string") {
-      location.resource.anchors.set($dynamicAnchor, location);
-      location.resource.dynamicAnchors.set($dynamicAnchor, location);
+    if (typeof schema.$dynamicAnchor === "string") resource.dynamicAnchors.set(schema.$dynamicAnchor, location);
+    if (schema.$recursiveAnchor === true && location === resource.top) resource.dynamicAnchors.set("", location);
+    for (const [keyword, value] of Object.entries(schema)) {
+      const holdsSchemas = HOLDS_SCHEMAS.has(keyword);
+      if (holdsSchemas ? Array.isArray(value) : HOLDS_NAMED_SCHEMAS.has(keyword) && isObject(value)) {
+        const holder = this.below(location, keyword, undefined);
+        for (const [key, child] of Object.entries(value as object)) this.#search(this.below(holder, key, child));
+      } else if (holdsSchemas) this.#search(this.below(location, keyword, value));
     }
-    return location;
   }
 }
 
-function newResource(uri: string, root: unknown, draft: Resource["draft"]): Resource {
-  return { uri, root, draft, anchors: new Map(), dynamicAnchors: new Map() };
+function idOf(schema: unknown, draft: Resource["draft"], isDocument = false): string | undefined {
+  if (!isObject(schema)) return undefined;
+  const id = draft === 4 ? (schema.id ?? (isDocument ? schema.$id : undefined)) : schema.$id;
+  if (typeof id !== "string") return undefined;
+  return typeof draft === "number" && draft <= 7 && "$ref" in schema && !isDocument ? undefined : id;
 }
 
 function draftOf(schema: unknown, inherited: Resource["draft"]): Resource["draft"] {
   if (!isObject(schema) || typeof schema.$schema !== "string") return inherited;
-  return DRAFTS.get(schema.$schema.replace(/^https?:\/\/|#$/g, "")) ?? schema.$schema;
+  const address = bareAddress(schema.$schema);
+  return DRAFTS.get(address) ?? (OPENAPI_DIALECT.test(address) ? 2020 : schema.$schema);
 }

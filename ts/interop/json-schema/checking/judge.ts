@@ -1,0 +1,169 @@
+// A schema node, made ready to judge values. Every judge has the same fields, so that the few functions that read them
+// are soon hot, whatever the schemas. Each is prepared when a value first reaches it.
+
+import { cached } from "../graph.ts";
+import { formatNamed } from "../reading/formats.ts";
+import { BOUND_KEYWORDS, type JsonType, type Rules, type SchemaNode } from "../reading/node.ts";
+import { compilePattern } from "../reading/patterns.ts";
+import { identityOf, scalarKey } from "./json-values.ts";
+
+export const TYPE_BITS = { object: 1, array: 2, string: 4, integer: 8, number: 24, boolean: 32, null: 64 } as const;
+
+export function typeBitOf(value: unknown): number {
+  if (typeof value === "string") return 4;
+  if (typeof value === "object") return value === null ? 64 : Array.isArray(value) ? 2 : 1;
+  if (typeof value === "number") return Number.isInteger(value) ? 8 : 16;
+  return typeof value === "boolean" ? 32 : 8;
+}
+
+const judges = new WeakMap<SchemaNode, Judge>();
+
+export function judgeOf(node: SchemaNode): Judge {
+  return cached(judges, node, () => new Judge(node));
+}
+
+const maybe = (node: SchemaNode | undefined): Judge | undefined => node && judgeOf(node);
+const NONE: readonly never[] = [];
+
+export class Judge {
+  rules: Rules;
+  isShared: boolean;
+  isReady = false;
+  /** Only `type` has anything to say. */
+  isPlain = false;
+  types = -1;
+  scalars: ReadonlySet<unknown> | undefined = undefined;
+  /** The arrays and objects of `enum`, by `identityOf`. */
+  composites: ReadonlySet<string> | undefined = undefined;
+  text: TextRules | undefined = undefined;
+  hasBounds = false;
+  list: ListRules | undefined = undefined;
+  members: MemberRules | undefined = undefined;
+  logic: Logic | undefined = undefined;
+  /** What it has said of each value, while one that is costly is being judged. */
+  verdicts: Map<unknown, boolean> | undefined = undefined;
+
+  constructor(node: SchemaNode) {
+    this.rules = node.rules;
+    this.isShared = node.isShared === true;
+  }
+
+  prepare(): void {
+    // A chain of references may be longer than the call stack.
+    while (this.rules.allOf?.length === 1 && Object.keys(this.rules).length === 1) {
+      const [target] = this.rules.allOf;
+      this.rules = target.rules;
+      this.isShared ||= target.isShared === true;
+    }
+    const { rules } = this;
+    const keywords = Object.keys(rules);
+    const has = (pattern: RegExp): boolean => keywords.some((keyword) => pattern.test(keyword));
+    this.isPlain = keywords.every((keyword) => keyword === "type");
+    this.types = rules.type?.reduce((bits, type: JsonType) => bits | TYPE_BITS[type], 0) ?? -1;
+    if (rules.enum !== undefined) {
+      const isComposite = (value: unknown): boolean => typeof value === "object" && value !== null;
+      this.scalars = new Set(rules.enum.filter((value) => !isComposite(value)).map(scalarKey));
+      if (rules.enum.some(isComposite)) this.composites = new Set(rules.enum.filter(isComposite).map(identityOf));
+    }
+    this.hasBounds = BOUND_KEYWORDS.some((keyword) => rules[keyword] !== undefined);
+    if (has(/Length$|^pattern$|^format$/)) this.text = textRules(rules);
+    if (has(/items$|^contains$/i)) this.list = listRules(rules);
+    if (has(/propert|required$|^dependent/i)) this.members = memberRules(rules);
+    if (has(/Of$|^not$|^if$|^unevaluated/)) this.logic = logicOf(rules);
+    this.isShared &&= (this.list ?? this.members ?? this.logic) !== undefined;
+    this.isReady = true;
+  }
+}
+
+export type TextRules = ReturnType<typeof textRules>;
+export type ListRules = ReturnType<typeof listRules>;
+
+function textRules({ minLength = 0, maxLength = Infinity, pattern, format }: Rules) {
+  return {
+    min: minLength,
+    max: maxLength,
+    pattern: pattern === undefined ? undefined : compilePattern(pattern),
+    format: format === undefined ? undefined : formatNamed(format),
+  };
+}
+
+function listRules(rules: Rules) {
+  return {
+    min: rules.minItems ?? 0,
+    max: rules.maxItems ?? Infinity,
+    isUnique: rules.uniqueItems === true,
+    prefix: rules.prefixItems?.map(judgeOf) ?? NONE,
+    rest: maybe(rules.items),
+    contains: maybe(rules.contains),
+  };
+}
+
+export interface MemberRules {
+  readonly min: number;
+  readonly max: number;
+  readonly required: readonly string[];
+  readonly declared: ReadonlyMap<string, Judge>;
+  /** The declared members, where it is quicker to look these up than to go through the object's keys. */
+  readonly few: readonly { readonly key: string; readonly judge: Judge }[] | undefined;
+  readonly patterns: readonly { readonly pattern: RegExp; readonly judge: Judge }[];
+  readonly others: Judge | undefined;
+  readonly names: Judge | undefined;
+  /** What the object must fit, or have, if it has the key. */
+  readonly dependents: readonly { readonly key: string; readonly judge: Judge }[];
+}
+
+const FEW = 4;
+
+function memberRules(rules: Rules): MemberRules {
+  const { properties = [], patternProperties, additionalProperties, propertyNames } = rules;
+  const declared = new Map<string, Judge>();
+  for (const [key, node] of properties) declared.set(key, judgeOf(node));
+  const needsKeys =
+    patternProperties ?? additionalProperties ?? propertyNames ?? rules.minProperties ?? rules.maxProperties;
+  const needs = Object.entries(rules.dependentRequired ?? {}).map(
+    ([key, required]) => [key, { rules: { required } }] as const,
+  );
+  return {
+    min: rules.minProperties ?? 0,
+    max: rules.maxProperties ?? Infinity,
+    required: rules.required ?? NONE,
+    declared,
+    few:
+      needsKeys === undefined && declared.size <= FEW
+        ? [...declared].map(([key, judge]) => ({ key, judge }))
+        : undefined,
+    patterns: [...(patternProperties ?? [])].map(([source, node]) => ({
+      pattern: compilePattern(source),
+      judge: judgeOf(node),
+    })),
+    others: maybe(additionalProperties),
+    names: maybe(propertyNames),
+    dependents: [...needs, ...(rules.dependentSchemas ?? [])].map(([key, node]) => ({ key, judge: judgeOf(node) })),
+  };
+}
+
+export interface Logic {
+  readonly all: readonly Judge[];
+  readonly arms: readonly Judge[] | undefined;
+  readonly isExclusive: boolean;
+  readonly not: Judge | undefined;
+  readonly condition: Judge | undefined;
+  readonly ifSo: Judge | undefined;
+  readonly ifNot: Judge | undefined;
+  readonly unevaluatedItems: Judge | undefined;
+  readonly unevaluatedProperties: Judge | undefined;
+}
+
+function logicOf(rules: Rules): Logic {
+  return {
+    all: rules.allOf?.map(judgeOf) ?? NONE,
+    arms: (rules.anyOf ?? rules.oneOf)?.map(judgeOf),
+    isExclusive: rules.oneOf !== undefined,
+    not: maybe(rules.not),
+    condition: maybe(rules.if),
+    ifSo: maybe(rules.then),
+    ifNot: maybe(rules.else),
+    unevaluatedItems: maybe(rules.unevaluatedItems),
+    unevaluatedProperties: maybe(rules.unevaluatedProperties),
+  };
+}

@@ -1,0 +1,217 @@
+// From blueprints to the definitions that read them.
+
+import { Rejection } from "../../base/errors/rejection.ts";
+import {
+  ANY,
+  type Constraints,
+  type Definition,
+  INTEGER_RANGES,
+  type NumberFormat,
+} from "../../definitions/definition.ts";
+import { Trait } from "../../definitions/kinds.ts";
+import { any } from "../../factories/untyped.ts";
+import { parse } from "../../read/calls.ts";
+import type { Blueprint, Form, NumberForm, Size, StructForm } from "./blueprints/blueprint.ts";
+import { boundsInside, narrowestFormat } from "./blueprints/integers.ts";
+import { hasRepeats } from "./checking/json-values.ts";
+import { validatorFor } from "./checking/validator.ts";
+import { annotated, constrained, requireNumbers } from "./definitions.ts";
+import { cached, once } from "./graph.ts";
+import { formatNamed } from "./reading/formats.ts";
+import type { Bound, SchemaNode } from "./reading/node.ts";
+import { compilePattern } from "./reading/patterns.ts";
+import { writeSchema } from "./reading/write-schema.ts";
+
+/**
+ * How many containers of one type are defined at once. Of those it is known whether they have checks, which saves a
+ * little in each parse. The rest wait until input reaches them, so a large schema costs what is used of it.
+ */
+const DEFINED_AT_ONCE = 40;
+
+export class Definer {
+  readonly #made = new Map<Blueprint, Definition>();
+  readonly #deferred = new Map<Blueprint, Definition>();
+  readonly #begun = new Set<Blueprint>();
+  #allowance = 0;
+
+  define(root: Blueprint): Definition {
+    this.#allowance = DEFINED_AT_ONCE;
+    const definition = this.#now(root);
+    this.#allowance = 0;
+    return definition;
+  }
+
+  #now(blueprint: Blueprint): Definition {
+    return cached(this.#made, blueprint, () => {
+      this.#begun.add(blueprint);
+      const { form, residue, annotations } = blueprint;
+      const definition =
+        form.kind === "struct" ? defineStruct(form, this.#part, this.#allowance > 0) : defineForm(form, this.#part);
+      return annotated(constrained(definition, residueRules(residue)), annotations);
+    });
+  }
+
+  readonly #part = (blueprint: Blueprint): Definition => {
+    if (blueprint.isLeaf) return this.#now(blueprint);
+    // Past the allowance even one that is made is deferred, so that every cycle passes through a `recursive`.
+    const made = this.#made.get(blueprint);
+    if (made !== undefined && this.#allowance > 0) return made;
+    if (!this.#begun.has(blueprint) && this.#allowance-- > 0) return this.#now(blueprint);
+    return cached(this.#deferred, blueprint, () => ({
+      kind: "recursive",
+      resolve: () => this.#now(blueprint),
+      traits: Trait.fallible | Trait.hooks,
+    }));
+  };
+}
+
+type Define = (blueprint: Blueprint) => Definition;
+
+function defineForm(form: Exclude<Form, StructForm>, definitionOf: Define): Definition {
+  switch (form.kind) {
+    case "any":
+    case "null":
+      return { kind: form.kind };
+    case "never":
+      return constrained(ANY, { test: () => "no value here", describeTest: () => ({ not: {} }) });
+    case "boolean":
+      return { kind: "bool" };
+    case "integer":
+    case "number":
+      return defineNumber(form);
+    case "string": {
+      const [pattern, ...more] = form.patterns.map(compilePattern);
+      const rules = [
+        { ...lengths(form.size), pattern },
+        ...more.map((next) => ({ pattern: next })),
+        ...form.formats.map((name) => ({ format: formatNamed(name), describeTest: () => ({ format: name }) })),
+      ];
+      return rules.reduce<Definition>(constrained, { kind: "string" });
+    }
+    case "enum":
+      return { kind: "enum", members: form.values.map((value) => ({ value, json: value })) };
+    case "array":
+      return constrained(
+        { kind: "array", element: definitionOf(form.element) },
+        { ...lengths(form.size), ...(form.isUnique && UNIQUE) },
+      );
+    case "tuple":
+      return constrained({ kind: "tuple", elements: form.elements.map(definitionOf) }, form.isUnique ? UNIQUE : {});
+    case "record":
+      return constrained({ kind: "record", value: definitionOf(form.value) }, lengths(form.size));
+    case "discriminated": {
+      const declared = form.arms.flatMap(({ tags, blueprint }) =>
+        tags.map((tag) => [tag, definitionOf(blueprint)] as const),
+      );
+      return { kind: "discriminated", tag: form.tag, declared };
+    }
+    case "nullable":
+      return { kind: "nullable", inner: definitionOf(form.inner) };
+    case "union":
+      return { kind: "union", arms: form.arms.map(definitionOf) };
+  }
+}
+
+function defineStruct(form: StructForm, definitionOf: Define, isUrgent: boolean): Definition {
+  const { isOpen, size } = form;
+  const fields = once(() =>
+    form.members.map(({ key, blueprint, isRequired, description }) => {
+      const shared = definitionOf(blueprint);
+      const inner = description === blueprint.description ? shared : annotated(shared, { description });
+      return { name: key, key, definition: isRequired ? inner : ({ kind: "optional", inner } as const) };
+    }),
+  );
+  const unknownFields = isOpen ? "keep" : "error";
+  // A struct that is read learns the kind of each of its fields, though input may reach few of them.
+  const struct: Definition = isUrgent
+    ? { kind: "struct", declared: fields(), unknownFields }
+    : {
+        kind: "struct",
+        get declared() {
+          return fields();
+        },
+        unknownFields,
+      };
+  const { min: minProperties, max: maxProperties } = size;
+  if ((minProperties ?? maxProperties) === undefined) return struct;
+  return constrained(struct, { ...lengths(size), describeTest: () => defined({ minProperties, maxProperties }) });
+}
+
+function lengths({ min, max }: Size): Constraints {
+  return { minLength: min, maxLength: max };
+}
+
+/** The keywords that have a value, fit for `JSON.stringify`. */
+function defined(keywords: Readonly<Record<string, Bound | undefined>>): Record<string, number> {
+  return Object.fromEntries(
+    Object.entries(keywords).flatMap(([name, bound]) => (bound === undefined ? [] : [[name, Number(bound)]])),
+  );
+}
+
+const UNIQUE: Constraints = {
+  test(items, options) {
+    requireNumbers(options);
+    return !hasRepeats(items as unknown[]) || "an array without repeats";
+  },
+  describeTest: () => ({ uniqueItems: true }),
+};
+
+function bare(format: NumberFormat): Definition {
+  return { kind: "number", format, quoted: false };
+}
+
+function defineNumber(form: NumberForm): Definition {
+  const { above, below } = form;
+  const narrow = form.kind === "integer" ? narrowestFormat(form.min ?? -Infinity, form.max ?? Infinity) : undefined;
+  const isNarrow = narrow !== undefined && typeof INTEGER_RANGES[narrow][0] === "number";
+  const { min, max } = boundsInside(isNarrow ? INTEGER_RANGES[narrow] : undefined, form);
+  const [multipleOf, ...more] = form.multiplesOf;
+  const rules = [{ min, max, gt: above, lt: below, multipleOf }, ...more.map((next) => ({ multipleOf: next }))];
+  return rules.reduce(
+    (inner, each) => constrained(inner, described(each, form.isImplied)),
+    isNarrow ? bare(narrow) : form.kind === "integer" ? ANY_INTEGER : form.isImplied ? ANY_NUMBER : bare("f64"),
+  );
+}
+
+/** The exporter does not know that the hook of an implied number gives the very number that it read. */
+function described(
+  rules: Pick<Constraints, "min" | "max" | "gt" | "lt" | "multipleOf">,
+  isImplied: boolean,
+): Constraints {
+  const { min, max, gt, lt, multipleOf } = rules as Record<string, Bound | undefined>;
+  const keywords = defined({
+    ...(isImplied && { minimum: min, maximum: max }),
+    exclusiveMinimum: gt,
+    exclusiveMaximum: lt,
+    multipleOf,
+  });
+  return Object.keys(keywords).length === 0 ? rules : { ...rules, describeTest: () => ({ ...keywords }) };
+}
+
+/** An integer is a `number` where that is exact, and a `bigint` beyond. */
+const ANY_INTEGER: Definition = { kind: "union", arms: [bare("int"), bare("bigint")] };
+
+const ANY_NUMBER: Definition = {
+  kind: "custom",
+  inner: bare("numberString"),
+  parse: (text) => parse(any, text as string),
+  stringify: String,
+};
+
+function residueRules(residue: readonly SchemaNode[]): Constraints {
+  if (residue.length === 0) return {};
+  const faultsOf = validatorFor(residue.length === 1 ? residue[0] : { rules: { allOf: residue } });
+  return {
+    test(value, options) {
+      requireNumbers(options);
+      const faults = faultsOf(value);
+      if (faults !== undefined) throw new Rejection(faults[0].message, faults[0].path, undefined, faults);
+      return true;
+    },
+    describeTest(document) {
+      const schema = writeSchema(residue, (identity, build) => document.reference(identity, build), document.isDraft7);
+      // Set apart, since beside the keywords of the structure some of these would mean something else.
+      return { allOf: [schema] };
+    },
+  };
+}

@@ -1,0 +1,25 @@
+// A library's issues as ours, whose messages hold no value from the input.
+
+import type { Finding } from "../../base/errors/rejection.ts";
+
+export interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
+}
+
+/** How valibot, arktype and zod 3 end a message with what they were given. */
+const RECEIVED = / but received .*$|: Received .*$| \(was (?!missing\)).*$|, received '.*$/s;
+
+/** A shorter value is found in too many messages by chance. */
+const MIN_TELLING_LENGTH = 4;
+
+export function findingOf({ message, path = [] }: Issue, input: unknown): Finding {
+  const steps = Array.from(path, (step) => (typeof step === "object" ? step.key : step)).map((step) =>
+    typeof step === "number" ? step : String(step),
+  );
+  const value = steps.reduce((parent, step) => (parent as Record<string | number, unknown> | undefined)?.[step], input);
+  const text = typeof value === "string" || typeof value === "number" ? String(value) : "";
+  const plain = String(message).replace(RECEIVED, "");
+  const repeatsValue = text.length >= MIN_TELLING_LENGTH && plain.includes(text);
+  return { path: steps, message: repeatsValue ? "the value is not allowed" : plain };
+}
