@@ -2,7 +2,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const COMMAND_PATH = "dist/cli.js";
-const BUNDLED = ["commander", "picocolors"];
+const BUNDLED = ["commander", "picocolors", "yaml"];
 
 /** Their licences ask that the notice goes wherever the code does. */
 function notice(name: string): string {

@@ -1,6 +1,7 @@
 // Restates the library's errors for someone who has flags and files, and no options or functions.
 
 import { JsonError } from "zigjson";
+import { formatPath } from "../../base/errors/printable.ts";
 import { BAD_DATA, codeOf, Failure, fileFailure } from "./failure.ts";
 
 /** Advice ends a message, so these cannot match text that was quoted from the input. */
@@ -16,6 +17,8 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     "To choose one, validate and query take --duplicate-keys",
   ],
   [/pass that in remotes, as nothing is fetched$/, "name its file with --ref, as nothing is fetched"],
+  [/or draft "7"$/, "or --draft 7"],
+  [/use fromOpenApi, or name one schema[^$]*\$ref: .*$/, "name one schema of that document, by its pointer"],
   [/Raise maxInputBytes[^"]*$/, "Only NDJSON can be larger"],
   [/\.? (Pass nonFiniteNumbers|Pass ignoreUnknownFields|Use t\.quoted|maxDepth can be|t\.nullable allows)[^"]*$/, ""],
   [/\. Pass numbers: "string" to keep its text, or "double" to round it$/, ""],
@@ -44,6 +47,14 @@ function dataFailure(error: JsonError, file: string): Failure {
   return new Failure(BAD_DATA, messageOf(inner), {
     where: `${file}:${line}:${column}`,
     frame: renumbered(inner.frame(), line),
+  });
+}
+
+/** The issues after the first, which the error itself describes. */
+export function laterIssues({ issues }: JsonError, file: string): Failure[] {
+  return issues.slice(1).map(({ code, path, message, line, column }) => {
+    const where = line === 0 ? file : `${file}:${line}:${column}`;
+    return new Failure(BAD_DATA, `${code} at ${formatPath(path)}: ${message}`, { where });
   });
 }
 

@@ -1,4 +1,4 @@
-// The `zigjson` command. It uses the package only through its public entries.
+// The `zigjson` command. It reads and writes JSON only through the package's public entries.
 
 import { CommanderError } from "commander";
 import { explained } from "./explain.ts";

@@ -17,6 +17,7 @@ export interface InputFlags {
   readonly jsonc?: boolean | undefined;
   readonly encoding?: string | undefined;
   readonly duplicateKeys?: keyof typeof DUPLICATES | undefined;
+  readonly allErrors?: boolean | undefined;
 }
 
 export const STDIN = "-";
@@ -49,6 +50,7 @@ export class Input {
       jsonc: flags.jsonc === true || /\.jsonc(\.gz)?$/i.test(file),
       encoding: flags.encoding,
       duplicateFieldBehavior: DUPLICATES[flags.duplicateKeys ?? "error"],
+      ...(flags.allErrors && { allErrors: true }),
     };
   }
 

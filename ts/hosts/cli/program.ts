@@ -53,7 +53,8 @@ function addSchemaFlags(command: Command): Command {
       ...refs,
       ref,
     ])
-    .addOption(new Option("--draft <draft>", "the draft of a schema without $schema").choices(["2020-12", "7"]));
+    .addOption(new Option("--draft <draft>", "the draft of a schema without $schema").choices(["2020-12", "7"]))
+    .option("--formats", "enforce the keyword format, as for email and date-time");
 }
 
 function addInputFlags(command: Command): void {
@@ -71,9 +72,10 @@ function addValidate(program: Command): void {
     .command("validate")
     .description("check that the input is JSON, or that it fits a JSON Schema")
     .argument(...FILES)
-    .option("-s, --schema <file>", "a JSON Schema that every document must fit");
+    .option("-s, --schema <file[#/pointer]>", "a JSON Schema, in JSON or YAML, that every document must fit");
   addSchemaFlags(command)
     .addOption(duplicateKeys())
+    .option("--all-errors", "show up to 100 faults of each document, and not only the first")
     .option("--max-errors <count>", "how many bad records of a file to show", count, 20)
     .option("-q, --quiet", "say nothing of valid files")
     .action(validate);
@@ -110,11 +112,12 @@ function addSchemaCommands(program: Command): void {
     .command("infer")
     .description("print a JSON Schema that every document fits")
     .argument(...FILES)
+    .option("--no-dictionaries", "take no object for a dictionary, whatever its keys")
     .option(...OUTPUT)
     .action(infer);
   const command = program
     .command("gen")
-    .description("print TypeScript or Zig types for a JSON Schema, or for samples")
+    .description("print TypeScript or Zig types for a JSON Schema, an OpenAPI document, or samples")
     .argument(...FILES)
     .addOption(new Option("-l, --lang <language>", "the language").choices(["ts", "zig"]).makeOptionMandatory())
     .option("--name <name>", "the name of the top type")

@@ -1,13 +1,22 @@
 import { parse, t } from "zigjson";
-import type { JsonSchema } from "zigjson/schema";
+import type { JsonSchema, JsonSchemaOptions } from "zigjson/schema";
 import { explained } from "../explain.ts";
 import { BAD_DATA, BAD_USAGE, Failure } from "../failure.ts";
 import { nameOf, STDIN } from "../open-input.ts";
 import { type OutputFlags, withOutput } from "../output.ts";
 import { withSamples } from "../samples.ts";
-import { isSchemaShaped, type SchemaFlags, schemaOptions } from "../schema-files.ts";
+import {
+  isOpenApi,
+  isSchemaShaped,
+  namedSchema,
+  type SchemaFlags,
+  schemaOptions,
+  splitPointer,
+} from "../schema-files.ts";
+import { noteIgnoredKeywords } from "../schema-notes.ts";
 import type { Spool } from "../spool.ts";
 import { note } from "../terminal.ts";
+import { isYamlName } from "../yaml.ts";
 
 interface GenFlags extends SchemaFlags, OutputFlags {
   readonly lang: "ts" | "zig";
@@ -16,17 +25,12 @@ interface GenFlags extends SchemaFlags, OutputFlags {
 }
 
 export async function gen(files: readonly string[], flags: GenFlags): Promise<void> {
-  const { generateTypeScript, generateZig, inferSchema } = await import("zigjson/schema");
-  const options = { ...(await schemaOptions(flags)), name: flags.name };
+  const { generateTypeScript, generateZig } = await import("zigjson/schema");
   const where = files.length > 1 ? "zigjson" : nameOf(files[0] ?? STDIN);
   let source: string;
   try {
-    const schema = await withSamples(
-      files,
-      flags,
-      (samples) => statedSchema(samples, flags, where) ?? inferSchema(samples),
-    );
-    source = (flags.lang === "ts" ? generateTypeScript : generateZig)(schema, options);
+    const [schema, options] = await schemaFor(files, flags, where);
+    source = (flags.lang === "ts" ? generateTypeScript : generateZig)(schema, { ...options, name: flags.name });
   } catch (error) {
     const isAboutName = error instanceof TypeError && error.message.startsWith("The option name");
     throw isAboutName
@@ -34,6 +38,27 @@ export async function gen(files: readonly string[], flags: GenFlags): Promise<vo
       : explained(error, where);
   }
   await withOutput(flags, (write) => write(source, "text"));
+}
+
+async function schemaFor(
+  files: readonly string[],
+  flags: GenFlags,
+  where: string,
+): Promise<[JsonSchema, JsonSchemaOptions]> {
+  if (files.length === 1 && flags.from !== "samples") {
+    const { file, pointer } = splitPointer(files[0]);
+    // Only a schema can be YAML, or be pointed into.
+    if (isYamlName(file) || pointer !== undefined) return namedSchema(files[0], flags);
+  }
+  const { inferSchema } = await import("zigjson/schema");
+  const options = await schemaOptions(flags);
+  const schema = await withSamples(
+    files,
+    flags,
+    (samples) => statedSchema(samples, flags, where) ?? inferSchema(samples),
+  );
+  noteIgnoredKeywords(where, schema, flags.draft);
+  return [schema, options];
 }
 
 /** The schema that the input is, or `undefined` if the input is samples. */
@@ -56,7 +81,7 @@ const OTHER_KEYWORD = /^(\$\w+|title|description|required|default|examples|forma
 
 /** Data has keys such as `type` and `items` too, so one keyword is not enough. */
 function looksLikeSchema(value: JsonSchema): boolean {
-  if (typeof value === "boolean") return true;
+  if (typeof value === "boolean" || (isOpenApi(value) && "info" in value)) return true;
   const { $schema, type, items } = value as Record<string, unknown>;
   if (typeof $schema === "string" && $schema.includes("//json-schema.org/")) return true;
   const keys = Object.keys(value);

@@ -1,10 +1,10 @@
-import { validate as isWellFormed, parse, type Type, t } from "zigjson";
+import { validate as isWellFormed, JsonError, parse, type Type, t } from "zigjson";
 import { Scanner } from "zigjson/stream";
-import { explained } from "../explain.ts";
+import { explained, laterIssues } from "../explain.ts";
 import { BAD_DATA, BAD_USAGE, Failure } from "../failure.ts";
 import { type Input, STDIN, withEach } from "../open-input.ts";
 import { checkKeys } from "../repeated-keys.ts";
-import { asUsage, readSchema, type SchemaFlags, schemaOptions } from "../schema-files.ts";
+import { asUsage, isOpenApi, namedSchema, pointersOf, type SchemaFlags, splitPointer } from "../schema-files.ts";
 import { colorsFor, harmlessLine, hideProgress, report } from "../terminal.ts";
 
 interface ValidateFlags extends SchemaFlags {
@@ -17,8 +17,13 @@ export async function validate(files: readonly string[], flags: ValidateFlags): 
   const type = await typeFor(files, flags);
   await withEach(files, flags, async (input) => {
     let count: number | undefined;
-    if (input.layout === "json") await checkDocument(input, type);
-    else count = await checkRecords(input, type ?? t.raw, flags.maxErrors);
+    try {
+      if (input.layout === "json") await checkDocument(input, type);
+      else count = await checkRecords(input, type ?? t.raw, flags.maxErrors);
+    } catch (error) {
+      if (error instanceof JsonError) return reportFaults(error, input);
+      throw error;
+    }
     if (flags.quiet) return;
     hideProgress();
     const verdict = colorsFor(process.stdout).green("valid");
@@ -31,20 +36,29 @@ export async function validate(files: readonly string[], flags: ValidateFlags): 
 
 async function typeFor(files: readonly string[], flags: ValidateFlags): Promise<Type | undefined> {
   if (flags.schema === undefined) {
-    if (flags.ref !== undefined || flags.draft !== undefined)
-      throw new Failure(BAD_USAGE, "--ref and --draft need --schema");
+    if (flags.ref !== undefined || flags.draft !== undefined || flags.formats)
+      throw new Failure(BAD_USAGE, "--ref, --draft and --formats need --schema");
     // Repeated keys are well-formed, and are looked for only on request.
     return flags.duplicateKeys === "error" ? t.custom(t.raw, { parse: (text) => checkKeys(text) }) : undefined;
   }
-  if (flags.schema === STDIN && (files.length === 0 || files.includes(STDIN))) {
+  const { file } = splitPointer(flags.schema);
+  if (file === STDIN && (files.length === 0 || files.includes(STDIN))) {
     throw new Failure(BAD_USAGE, "standard input cannot hold both the schema and the data");
   }
   const { fromJsonSchema } = await import("zigjson/schema");
   try {
-    return fromJsonSchema(await readSchema(flags.schema, flags), await schemaOptions(flags));
+    const [schema, options] = await namedSchema(flags.schema, flags);
+    if (!isOpenApi(schema) || "$ref" in schema) return fromJsonSchema(schema, options);
+    const message = `this is an OpenAPI document, which holds many schemas${pointersOf(schema, file)}`;
+    throw new Failure(BAD_USAGE, message, { where: file });
   } catch (error) {
-    throw asUsage(error, flags.schema);
+    throw asUsage(error, file);
   }
+}
+
+function reportFaults(error: JsonError, { name, options }: Input): void {
+  report(explained(error, name) as Failure);
+  if (options.allErrors) for (const failure of laterIssues(error, name)) report(failure);
 }
 
 async function checkDocument(input: Input, type: Type | undefined): Promise<void> {
@@ -73,7 +87,7 @@ async function scan({ chunks, options: { jsonc, encoding } }: Input): Promise<vo
 async function checkRecords(input: Input, type: Type, maxErrors: number): Promise<number> {
   let [good, bad] = [0, 0];
   const stream = input.records(type, (error) => {
-    if (++bad <= maxErrors) report(explained(error, input.name) as Failure);
+    if (++bad <= maxErrors) reportFaults(error, input);
   });
   for await (const batch of stream.batches()) good += batch.length;
   if (bad === 0) return good;
