@@ -25,7 +25,7 @@ export interface Traffic {
 
 const decoder = new TextDecoder();
 
-function shuffled(kinds: readonly Uint8Array[][]): Traffic {
+export function shuffled(kinds: readonly Uint8Array[][]): Traffic {
   const messages = kinds.flatMap((all, kind) => all.map((bytes) => ({ kind, bytes, text: decoder.decode(bytes) })));
   const bytes = messages.reduce((sum, message) => sum + message.bytes.length, 0);
   return { kinds, messages: seededRandom(1).shuffle(messages), bytes };
