@@ -28,6 +28,7 @@ export type JsonErrorCode =
   | "InvalidPath"
   | "UseAfterFree"
   | "UnsupportedSchema"
+  | "UnsupportedMedia"
   | "InvalidValue";
 
 /** A place in the input, with the text of its line on either side. */

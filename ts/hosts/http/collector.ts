@@ -1,0 +1,34 @@
+/** Gathers chunks in one buffer, so that a body sent a byte at a time takes no more memory than any other. */
+export class Collector {
+  readonly #limit: number;
+  #bytes: Uint8Array | undefined;
+  #length = 0;
+
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
+
+  /** Gives `false`, and keeps nothing of `chunk`, if that would pass the limit. */
+  add(chunk: Uint8Array): boolean {
+    if (!ArrayBuffer.isView(chunk)) throw new TypeError("A body must be a stream of bytes, and not of text");
+    const length = this.#length + chunk.length;
+    if (length > this.#limit) return false;
+    // Most bodies are one chunk, which needs no copy. It is full, so nothing is ever written into it.
+    if (this.#bytes === undefined) this.#bytes = chunk;
+    else {
+      if (length > this.#bytes.length) {
+        const larger = new Uint8Array(Math.min(2 * length, this.#limit));
+        larger.set(this.bytes());
+        this.#bytes = larger;
+      }
+      this.#bytes.set(chunk, this.#length);
+    }
+    this.#length = length;
+    return true;
+  }
+
+  bytes(): Uint8Array {
+    const bytes = this.#bytes ?? new Uint8Array();
+    return bytes.length === this.#length ? bytes : bytes.subarray(0, this.#length);
+  }
+}
