@@ -101,7 +101,10 @@ describe("fastifyZigjson", () => {
     const app = Fastify().register(fastifyZigjson);
     app.get("/:id", { schema: { params: Item, response: { 200: Item } } }, ({ params }) => ({ ...params, secret: 1 }));
     expect((await app.inject(`/${ID}`)).body).toBe(`{"id":"${ID}"}`);
-    expect((await app.inject("/x")).json()).toMatchObject({ statusCode: 400, message: expect.stringMatching(/^params.id/) });
+    expect((await app.inject("/x")).json()).toMatchObject({
+      statusCode: 400,
+      message: expect.stringMatching(/^params.id/),
+    });
   });
 
   it("heeds a route's bodyLimit", async () => {

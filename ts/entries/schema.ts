@@ -7,5 +7,5 @@ export { generateZig } from "../interop/json-schema/generating/zig.ts";
 export { inferSchema } from "../interop/json-schema/infer-schema.ts";
 export type { JsonSchema } from "../interop/json-schema/reading/node.ts";
 export type { JsonSchemaOptions } from "../interop/json-schema/reading/read-schema.ts";
-export { toJsonSchema } from "../interop/json-schema/to-json-schema.ts";
+export { toJsonSchema, toOpenApiComponents } from "../interop/json-schema/to-json-schema.ts";
 export { fromStandardSchema } from "../interop/standard-schema/from-standard-schema.ts";

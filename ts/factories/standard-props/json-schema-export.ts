@@ -1,11 +1,11 @@
+// From a type to JSON Schema. Every program carries this, so the other targets are made from its result, in interop.
+
 import { JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
 import {
   type CheckDefinition,
   type Definition,
-  INTEGER_RANGES,
-  type NumberDefinition,
-  type Primitive,
+  type DiscriminatedDefinition,
   type StructDefinition,
   unwrap,
 } from "../../definitions/definition.ts";
@@ -13,143 +13,186 @@ import { armsOf, type Field, fieldsOf } from "../../definitions/fields.ts";
 import { factsOf } from "../../definitions/kinds.ts";
 import type { Keywords, SchemaExport, StandardJsonSchema } from "../../definitions/standard.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
-
-const DIALECTS = new Map([
-  ["draft-2020-12", "https://json-schema.org/draft/2020-12/schema"],
-  ["draft-07", "http://json-schema.org/draft-07/schema#"],
-]);
+import {
+  baseOf,
+  both,
+  closedObject,
+  enumeration,
+  isReadAsIs,
+  jsonOf,
+  NUMBER_TEXT,
+  numberKeywords,
+  numberPattern,
+  orNull,
+  ruleKeywords,
+} from "./json-schema-keywords.ts";
 
 /** `input` describes the JSON that a type reads, and `output` the value that it gives, where that is JSON too. */
 export function standardJsonSchema(type: Type): StandardJsonSchema {
   const exportAs = (target: string, isOutput: boolean): Keywords => {
-    const $schema = DIALECTS.get(target);
-    if ($schema === undefined) throw unsupported(`the target ${quote(`${target}`)} is not draft-2020-12 or draft-07`);
-    return { $schema, ...new Exporter(target === "draft-07", isOutput).document(definitionOf(type)) };
+    const isDraft7 = target === "draft-07";
+    if (!isDraft7 && target !== "draft-2020-12") {
+      throw unsupported(`the target ${quote(`${target}`)} is not draft-2020-12 or draft-07`);
+    }
+    const $schema = isDraft7
+      ? "http://json-schema.org/draft-07/schema#"
+      : "https://json-schema.org/draft/2020-12/schema";
+    return { $schema, ...exportSchema(definitionOf(type), { isDraft7, isOutput }) };
   };
   return { input: ({ target }) => exportAs(target, false), output: ({ target }) => exportAs(target, true) };
 }
 
-function unsupported(detail: string): JsonError {
+export function unsupported(detail: string): JsonError {
   return new JsonError("UnsupportedSchema", detail);
 }
 
-const NUMBER_TEXT = "^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";
+export interface Dialect {
+  readonly isDraft7: boolean;
+  readonly isOutput?: boolean;
+  /** May give other keywords for a definition. */
+  readonly override?: (definition: Definition, schemaOf: (part: Definition) => Keywords) => Keywords | undefined;
+}
+
+export function exportSchema(root: Definition, dialect: Dialect): Keywords {
+  const home = dialect.isDraft7 ? "definitions" : "$defs";
+  const { whole, named } = exporter(dialect, home);
+  const schema = whole(root);
+  const definitions = named();
+  return definitions.size === 0 ? schema : { ...schema, [home]: Object.fromEntries(definitions) };
+}
 
 /** Shared parts are written out in each place, which every reader of schemas understands, but only up to these. */
 const MAX_INLINE = 5000;
 const MAX_INLINE_DEPTH = 100;
 
-class Exporter implements SchemaExport {
-  readonly isDraft7: boolean;
-  readonly #isOutput: boolean;
-  readonly #references = new Map<object, string>();
-  readonly #unwritten: [name: string, build: () => Keywords][] = [];
-  #written = 0;
-  #depth = 0;
+interface Exporter {
+  /** The schema of the document itself. */
+  whole(root: Definition): Keywords;
+  /** A `$ref` to the definition, which is written under `name` unless it has an id or a name already. */
+  referTo(definition: Definition, name?: string): Keywords;
+  /** All that has been referred to. */
+  named(): Map<string, Keywords>;
+}
 
-  constructor(isDraft7: boolean, isOutput: boolean) {
-    this.isDraft7 = isDraft7;
-    this.#isOutput = isOutput;
-  }
+/** `home` is the path in the document to what has a name. */
+export function exporter({ isDraft7, isOutput, override }: Dialect, home: string): Exporter {
+  const references = new Map<object, string>();
+  const unwritten: [name: string, build: () => Keywords][] = [];
+  const document: SchemaExport = { isDraft7, reference };
+  let written = 0;
+  let depth = 0;
 
-  document(root: Definition): Keywords {
-    this.#references.set(unwrap(root), "#");
-    const schema = this.#keywords(unwrap(root));
-    if (this.#unwritten.length === 0) return schema;
-    const definitions: Keywords = {};
-    // The list grows while this runs.
-    for (const [name, build] of this.#unwritten) definitions[name] = build();
-    return { ...schema, [this.isDraft7 ? "definitions" : "$defs"]: definitions };
-  }
-
-  reference(identity: object, build: () => Keywords): Keywords {
-    let $ref = this.#references.get(identity);
-    if ($ref === undefined) {
-      const name = `Type${this.#references.size}`;
-      $ref = `#/${this.isDraft7 ? "definitions" : "$defs"}/${name}`;
-      this.#references.set(identity, $ref);
-      this.#unwritten.push([name, build]);
+  function reference(identity: object, build: () => Keywords, name = `Type${references.size}`): Keywords {
+    if (!references.has(identity)) {
+      references.set(identity, `#/${home}/${encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"))}`);
+      unwritten.push([name, build]);
     }
-    return { $ref };
+    return { $ref: references.get(identity) };
   }
 
-  #schema(definition: Definition): Keywords {
-    const isTooMuch = this.#written++ > MAX_INLINE || this.#depth > MAX_INLINE_DEPTH;
-    if (isTooMuch && /struct|nion|discr|tuple/.test(definition.kind)) return this.#referTo(definition);
-    this.#depth++;
-    const schema = this.#keywords(definition);
-    this.#depth--;
+  function referTo(definition: Definition, name?: string): Keywords {
+    return reference(definition, () => keywordsOf(definition), idOf(definition) ?? name);
+  }
+
+  function named(): Map<string, Keywords> {
+    const schemas = new Map<string, Keywords>();
+    // The list grows while this runs.
+    for (const [name, build] of unwritten) {
+      const schema = build();
+      if (JSON.stringify(schemas.get(name) ?? schema) !== JSON.stringify(schema)) {
+        throw unsupported(`two different types have the name ${quote(name)}`);
+      }
+      schemas.set(name, schema);
+    }
+    return schemas;
+  }
+
+  function whole(root: Definition): Keywords {
+    if (root.kind === "recursive" && unwrap(root)) return whole(root.resolve());
+    references.set(root, "#");
+    return keywordsOf(root);
+  }
+
+  function schemaOf(definition: Definition): Keywords {
+    const isShared = written++ > MAX_INLINE || depth > MAX_INLINE_DEPTH || references.has(definition);
+    if (idOf(definition) || (isShared && /struct|nion|discr|tuple/.test(definition.kind))) return referTo(definition);
+    depth++;
+    const schema = keywordsOf(definition);
+    depth--;
     return schema;
   }
 
-  #referTo(definition: Definition): Keywords {
-    return this.reference(definition, () => this.#keywords(definition));
-  }
-
-  #keywords(definition: Definition): Keywords {
-    if (this.#isOutput && factsOf(definition).isForeign) {
-      throw unsupported(`what t.${definition.kind} gives has no JSON Schema`);
-    }
-    switch (definition.kind) {
+  /** `innerOf` gives the schema of what a wrapper holds. */
+  function keywordsOf(definition: Definition, innerOf = schemaOf): Keywords {
+    const { kind } = definition;
+    if (isOutput && factsOf(definition).isForeign) throw unsupported(`what t.${kind} gives has no JSON Schema`);
+    const other = override?.(definition, schemaOf);
+    if (other) return other;
+    switch (kind) {
       case "bool":
         return { type: "boolean" };
       case "string":
       case "null":
-        return { type: definition.kind };
+        return { type: kind };
       case "void":
         return closedObject({});
       case "bytes":
         return { type: "string", contentEncoding: "base64" };
-      case "date":
-        return { type: "string", format: "date-time" };
+      case "date": {
+        const local = definition.offsetMinutes === undefined ? [] : [{ pattern: LOCAL_TIME }];
+        return { type: "string", anyOf: [{ format: "date-time" }, { format: "date" }, ...local] };
+      }
       case "raw":
-        return this.#isOutput ? { type: "string" } : {};
+        return isOutput ? { type: "string" } : {};
       case "number":
-        return this.#number(definition);
+        if (isOutput && definition.format === "numberString") return { type: "string", pattern: NUMBER_TEXT };
+        return numberKeywords(definition, definition.quoted && !isOutput);
       case "enum": {
         const { members, fallback } = definition;
-        if (!this.#isOutput)
-          return enumeration(
-            members.map(({ json }) => json),
-            fallback !== undefined,
-          );
-        return enumeration([...new Set([...members.map(({ value }) => value), fallback ?? members[0].value])]);
+        const values = members.map(({ value, json }) => (isOutput ? value : json));
+        if (!isOutput) return enumeration(values, fallback !== undefined);
+        return enumeration([...new Set([...values, fallback ?? values[0]])]);
       }
       case "array":
       case "set":
       case "typedArray":
-        return { type: "array", items: this.#schema(definition.element) };
+        return { type: "array", items: schemaOf(definition.element) };
       case "columns":
-        return { type: "array", items: this.#struct(definition.row) };
-      case "tuple":
-        return this.#tuple(definition.elements);
+        return { type: "array", items: schemaOf(definition.row) };
+      case "tuple": {
+        const { length } = definition.elements;
+        const items = length > 0 && { [isDraft7 ? "items" : "prefixItems"]: definition.elements.map(schemaOf) };
+        return { type: "array", ...items, minItems: length, maxItems: length };
+      }
       case "record":
-        return { type: "object", additionalProperties: this.#schema(definition.value) };
-      case "map":
-        return {
-          type: "object",
-          propertyNames: this.#key(definition.key),
-          additionalProperties: this.#schema(definition.value),
-        };
+      case "map": {
+        const names = definition.kind === "map" && { propertyNames: keyOf(definition.key) };
+        return { type: "object", ...names, additionalProperties: schemaOf(definition.value) };
+      }
       case "struct":
-        return this.#struct(definition);
+        return structOf(definition);
       case "taggedUnion":
-        return { oneOf: definition.arms.map(([tag, arm]) => this.#taggedArm(tag, arm)) };
+        return { oneOf: definition.arms.map(([tag, arm]) => taggedArmOf(tag, arm)) };
       case "discriminated":
-        return { oneOf: armsOf(definition).map(([, arm]) => this.#schema(arm)) };
+        return discriminatedOf(definition);
       case "union":
-        return { anyOf: definition.arms.map((arm) => this.#schema(arm)) };
+        return { anyOf: definition.arms.map(schemaOf) };
       case "nullable":
-        return orNull(this.#schema(definition.inner));
+        return orNull(schemaOf(definition.inner));
       case "recursive":
-        return this.#referTo(unwrap(definition));
+        // `unwrap` refuses a type that is nothing but itself.
+        return unwrap(definition) && referTo(definition.resolve());
       case "check":
-        return both(this.#schema(definition.inner), this.#rules(definition));
+        return withRules(innerOf(definition.inner), definition);
+      case "meta": {
+        const notes = Object.entries(definition.meta).filter(([name, note]) => name !== "id" && note !== undefined);
+        const copy = JSON.stringify(Object.fromEntries(notes), (_, value) => jsonOf(value));
+        return both(innerOf(definition.inner), JSON.parse(copy));
+      }
       case "optional":
       case "field":
-      case "meta":
       case "custom":
-        return this.#schema(definition.inner);
+        return schemaOf(definition.inner);
       case "any":
       case "value":
       case "fromTokens":
@@ -157,53 +200,58 @@ class Exporter implements SchemaExport {
     }
   }
 
-  #number({ format, quoted }: NumberDefinition): Keywords {
-    if (this.#isOutput && format === "numberString") return { type: "string", pattern: NUMBER_TEXT };
-    const type = /^f|String/.test(format) ? "number" : "integer";
-    const schema: Keywords = quoted && !this.#isOutput ? { type: [type, "string"], pattern: NUMBER_TEXT } : { type };
-    if (!(format in INTEGER_RANGES)) return schema;
-    const [min, max] = INTEGER_RANGES[format as keyof typeof INTEGER_RANGES];
-    // No double holds the largest 64-bit integer, but one holds the next.
-    const top = typeof max === "bigint" ? { exclusiveMaximum: Number(max) } : { maximum: max };
-    return { ...schema, minimum: Number(min), ...top };
+  function withRules(schema: Keywords, check: CheckDefinition): Keywords {
+    return both(schema, { ...check.constraints.describeTest?.(document), ...ruleKeywords(check) });
   }
 
-  #tuple(elements: readonly Definition[]): Keywords {
-    const { length } = elements;
-    const items = length > 0 && { [this.isDraft7 ? "items" : "prefixItems"]: elements.map((one) => this.#schema(one)) };
-    return { type: "array", ...items, minItems: length, maxItems: length };
-  }
-
-  #key(definition: Definition): Keywords {
+  function keyOf(definition: Definition): Keywords {
     const key = unwrap(definition);
     if (key.kind === "bool") return { enum: ["true", "false"] };
-    if (key.kind === "number") return { pattern: NUMBER_TEXT };
-    if (key.kind === "enum")
-      return enumeration(
-        key.members.map(({ json }) => `${json}`),
-        key.fallback !== undefined,
-      );
-    if (key.kind === "check") return both(this.#key(key.inner), this.#rules(key));
-    return "inner" in key ? this.#key(key.inner) : {};
+    if (key.kind === "number") return { pattern: numberPattern(key) };
+    if (key.kind === "check") return withRules(keyOf(key.inner), key);
+    if (key.kind !== "enum") return "inner" in key ? keyOf(key.inner) : {};
+    const names = key.members.map(({ json }) => `${json}`);
+    return enumeration(names, key.fallback !== undefined);
   }
 
-  #taggedArm(tag: string, arm: Definition): Keywords {
-    if (!this.#isOutput) return closedObject({ [tag]: this.#schema(arm) });
-    return closedObject({ tag: { const: tag }, ...(unwrap(arm).kind !== "void" && { value: this.#schema(arm) }) });
+  function taggedArmOf(tag: string, arm: Definition): Keywords {
+    if (!isOutput) return closedObject({ [tag]: schemaOf(arm) });
+    return closedObject({ tag: { const: tag }, ...(unwrap(arm).kind !== "void" && { value: schemaOf(arm) }) });
   }
 
-  #struct(struct: StructDefinition): Keywords {
+  function discriminatedOf(union: DiscriminatedDefinition): Keywords {
+    const { tag, declared, fallback } = union;
+    const unnamed = (arm: Definition): Keywords => keywordsOf(arm, unnamed);
+    const arms = armsOf(union);
+    const oneOf = arms.map(([json, tagged], index) => {
+      // With a tag added, an arm is no longer the type that its id names.
+      const arm = declared[index][1];
+      const struct = unwrap(baseOf(arm));
+      const own = struct.kind === "struct" && struct.declared.find(({ name, key }) => name === tag && key === tag);
+      const literal = own && !own.replacedKeys && own.definition;
+      const isTagged = literal && literal.kind === "enum" && literal.members.length === 1 && !literal.fallback;
+      return isTagged && literal.members[0].value === json ? schemaOf(arm) : unnamed(tagged);
+    });
+    if (fallback) {
+      const unlisted = { not: { enum: arms.map(([json]) => jsonOf(json)) } };
+      oneOf.push({ allOf: [schemaOf(fallback), { type: "object", properties: { [tag]: unlisted }, required: [tag] }] });
+    }
+    return { oneOf };
+  }
+
+  function structOf(struct: StructDefinition): Keywords {
     const properties: [string, Keywords][] = [];
     const required: string[] = [];
     const allOf: Keywords[] = [];
     for (const field of fieldsOf(struct)) {
-      const keys = this.#isOutput ? [field.name] : field.keys;
-      for (const key of keys) properties.push([key, both(this.#schema(field.definition), this.#default(field))]);
-      if (field.optional && !(this.#isOutput && field.default)) continue;
-      if (keys.length === 1) required.push(keys[0]);
-      else allOf.push({ oneOf: keys.map((key) => ({ required: [key] })) });
+      const keys = isOutput ? [field.name] : field.keys;
+      for (const key of keys) properties.push([key, both(schemaOf(field.definition), defaultOf(field))]);
+      const isOptional = field.optional && !(isOutput && field.default);
+      const each = keys.map((key) => ({ required: [key] }));
+      if (keys.length > 1) allOf.push({ oneOf: isOptional ? [...each, { not: { anyOf: each } }] : each });
+      else if (!isOptional) required.push(keys[0]);
     }
-    const isOpen = struct.unknownFields === "keep" || (struct.unknownFields === "ignore" && !this.#isOutput);
+    const isOpen = struct.unknownFields === "keep" || (struct.unknownFields === "ignore" && !isOutput);
     return {
       type: "object",
       properties: Object.fromEntries(properties),
@@ -214,91 +262,21 @@ class Exporter implements SchemaExport {
   }
 
   /** A default is a parsed value, so it is shown only where its JSON is plain to see. */
-  #default(field: Field): Keywords {
+  function defaultOf(field: Field): Keywords {
     if (field.default === undefined || field.default.isHook) return {};
     const value = field.default.make();
     const base = baseOf(field.definition);
     const isPlain = Array.isArray(value) ? value.length === 0 : value === null || /^(str|num|boo)/.test(typeof value);
     if (isPlain && isReadAsIs(base)) return { default: value };
     const member = base.kind === "enum" ? base.members.find((one) => one.value === value) : undefined;
-    return member === undefined ? {} : { default: jsonOf(this.#isOutput ? member.value : member.json) };
+    return member === undefined ? {} : { default: jsonOf(isOutput ? member.value : member.json) };
   }
 
-  /** Rules are about the parsed value, so they say something of the JSON only where the two are alike. */
-  #rules({ inner, constraints }: CheckDefinition): Keywords {
-    const { min, max, minLength, maxLength, pattern, describeTest } = constraints;
-    const rules: Keywords = describeTest?.(this) ?? {};
-    const base = baseOf(inner);
-    if (!isReadAsIs(base)) return rules;
-    if (Number.isFinite(Number(min)) && typeof min !== "object") rules.minimum = Number(min);
-    if (Number.isFinite(Number(max)) && typeof max !== "object") rules.maximum = Number(max);
-    for (const unit of LENGTH_UNITS[base.kind] ?? []) {
-      if (minLength !== undefined) rules[`min${unit}`] = minLength;
-      if (maxLength !== undefined && maxLength !== Infinity) rules[`max${unit}`] = maxLength;
-    }
-    if (pattern !== undefined && !/[imsv]/.test(pattern.flags)) rules.pattern = pattern.source;
-    return rules;
-  }
+  return { whole, referTo, named };
 }
 
-const EVERY_UNIT = ["Length", "Items", "Properties"];
+const LOCAL_TIME = "^\\d{4}-\\d\\d-\\d\\d[Tt ]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?$";
 
-/** The kinds whose parsed value has the size and order of its JSON, each with the keywords that measure it. */
-const LENGTH_UNITS: Partial<Record<Definition["kind"], readonly string[]>> = {
-  null: [],
-  bool: [],
-  number: [],
-  string: ["Length"],
-  array: ["Items"],
-  tuple: ["Items"],
-  typedArray: ["Items"],
-  record: ["Properties"],
-  map: ["Properties"],
-  any: EVERY_UNIT,
-  union: EVERY_UNIT,
-};
-
-function isReadAsIs(base: Definition): boolean {
-  if (base.kind === "union") return base.arms.every((arm) => isReadAsIs(baseOf(arm)));
-  return base.kind in LENGTH_UNITS && !(base.kind === "number" && base.format === "numberString");
-}
-
-function baseOf(definition: Definition): Definition {
-  return definition.kind !== "custom" && "inner" in definition ? baseOf(definition.inner) : definition;
-}
-
-/** A schema must survive `JSON.stringify`. */
-function jsonOf(value: Primitive): Primitive {
-  return typeof value === "bigint" ? Number(value) : value;
-}
-
-function enumeration(members: readonly Primitive[], isOpen = false): Keywords {
-  const values = members.map(jsonOf);
-  const types = [...new Set(values.map((value) => (value === null ? "null" : typeof value)))];
-  const type = types.length === 1 ? types[0] : types;
-  if (isOpen) return { type, examples: values };
-  return values.length === 1 ? { type, const: values[0] } : { type, enum: values };
-}
-
-function closedObject(properties: Keywords): Keywords {
-  return { type: "object", properties, required: Object.keys(properties), additionalProperties: false };
-}
-
-function orNull(schema: Keywords): Keywords {
-  const isAboutOneType = "type" in schema && !("enum" in schema || "const" in schema || "allOf" in schema);
-  if (isAboutOneType) return { ...schema, type: [...new Set([schema.type, "null"].flat())] };
-  return { anyOf: [schema, { type: "null" }] };
-}
-
-function both(schema: Keywords, rules: Keywords): Keywords {
-  const merged = { ...schema };
-  for (const [keyword, rule] of Object.entries(rules)) {
-    // Draft 7 ignores whatever stands beside a $ref.
-    if ("$ref" in schema) return { allOf: [schema, rules] };
-    if (!(keyword in schema)) merged[keyword] = rule;
-    else if (/^m(in|ax)/.test(keyword))
-      merged[keyword] = (keyword[1] === "i" ? Math.max : Math.min)(schema[keyword] as number, rule as number);
-    else return { allOf: [schema, rules] };
-  }
-  return merged;
+function idOf(definition: Definition): string | undefined {
+  return definition.kind === "meta" ? definition.meta.id : undefined;
 }

@@ -91,7 +91,9 @@ function readBodies(fastify: FastifyInstance, options: ParseOptions): void {
   }
 
   fastify.addHook("preValidation", (request: Request, _reply, done) => {
-    done(request[UNREAD] ? new TypeError("Another content type parser took a body that has a zigjson type") : undefined);
+    done(
+      request[UNREAD] ? new TypeError("Another content type parser took a body that has a zigjson type") : undefined,
+    );
   });
 }
 

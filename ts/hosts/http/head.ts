@@ -40,7 +40,9 @@ export function framingOf(head: Head, limit: number, heedsCharset: boolean, isIn
   const isUsual = type === "application/json";
   // A browser sends other types across sites without asking. A response is taken at its word, as by `json()`.
   if (head.isRequest && !isUsual && !JSON_MEDIA_TYPE.test(type ?? "")) {
-    throw type === undefined && !head.hasBody ? noBody() : unsupported("expected the media type application/json", type);
+    throw type === undefined && !head.hasBody
+      ? noBody()
+      : unsupported("expected the media type application/json", type);
   }
   const charset = heedsCharset && !isUsual && type !== undefined ? charsetOf(type) : undefined;
   const coding = head.coding === undefined ? undefined : codingOf(head.coding, isInflated);

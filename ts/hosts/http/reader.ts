@@ -20,7 +20,8 @@ export function readerOf<T>(type: Type<T>, options: ParseOptions | undefined, de
   definitionOf(type);
   const { maxInputBytes, encoding } = settingsOf(options);
   return {
-    limit: options?.maxInputBytes === undefined ? Math.min(defaultLimit ?? maxInputBytes, maxInputBytes) : maxInputBytes,
+    limit:
+      options?.maxInputBytes === undefined ? Math.min(defaultLimit ?? maxInputBytes, maxInputBytes) : maxInputBytes,
     heedsCharset: encoding === undefined,
     parse: (bytes, charset) =>
       // The limit is on the bytes that were counted, and the same text may take more as UTF-8.

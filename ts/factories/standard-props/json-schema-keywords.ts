@@ -1,0 +1,151 @@
+// The JSON Schema keywords for numbers, enums and rules, and how two sets of keywords are joined.
+
+import {
+  type CheckDefinition,
+  type Definition,
+  INTEGER_RANGES,
+  type NumberDefinition,
+  type Primitive,
+} from "../../definitions/definition.ts";
+import type { Keywords } from "../../definitions/standard.ts";
+
+export const NUMBER_TEXT = "^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";
+
+/** A pattern for the whole numbers from 1 to `most`: the shorter ones, then by the first digit that is less. */
+function upTo(most: string): string {
+  const { length } = most;
+  const lesser = [...most].flatMap((digit, at) =>
+    +digit > +!at ? `${most.slice(0, at)}[${+!at}-${+digit - 1}][0-9]{${length - at - 1}}` : [],
+  );
+  return [`[1-9][0-9]{0,${length - 2}}`, ...lesser, most].join("|");
+}
+
+/** For a number in quotes, or as a key. */
+export function numberPattern({ format }: NumberDefinition): string {
+  if (!(format in INTEGER_RANGES)) return format === "bigint" ? "^-?(0|[1-9][0-9]*)$" : NUMBER_TEXT;
+  const [min, max] = INTEGER_RANGES[format as keyof typeof INTEGER_RANGES];
+  return `^(-?0|${upTo(`${max}`)}${min ? `|-(${upTo(`${-min}`)})` : ""})$`;
+}
+
+export function numberKeywords(number: NumberDefinition, isQuoted: boolean): Keywords {
+  const { format } = number;
+  const type = /^f|String/.test(format) ? "number" : "integer";
+  const schema = isQuoted ? { type: [type, "string"], pattern: numberPattern(number) } : { type };
+  if (!(format in INTEGER_RANGES)) return schema;
+  const [minimum, max] = INTEGER_RANGES[format as keyof typeof INTEGER_RANGES].map(Number);
+  // As a double, the largest 64-bit integer is the next one.
+  return { ...schema, minimum, [format === "u64" ? "exclusiveMaximum" : "maximum"]: max };
+}
+
+const BOUNDS = {
+  min: "minimum",
+  max: "maximum",
+  gt: "exclusiveMinimum",
+  lt: "exclusiveMaximum",
+  multipleOf: "multipleOf",
+};
+
+/** Rules are about the parsed value, so they say something of the JSON only where the two are alike. */
+export function ruleKeywords({ inner, constraints }: CheckDefinition): Keywords {
+  const { minLength = 0, maxLength = Infinity, pattern, format, unique } = constraints;
+  const base = baseOf(inner);
+  // A set drops repeats, so its JSON may be longer.
+  if (!isReadAsIs(base)) return base.kind === "set" && minLength > 0 ? { minItems: Math.ceil(minLength) } : {};
+  const rules: Keywords = {};
+  for (const [rule, keyword] of Object.entries(BOUNDS)) {
+    const bound = constraints[rule as "min"];
+    if (Number.isFinite(Number(bound)) && typeof bound !== "object") rules[keyword] = Number(bound);
+  }
+  for (const unit of LENGTH_UNITS[base.kind] ?? []) {
+    if (minLength > 0) rules[`min${unit}`] = Math.ceil(minLength);
+    if (maxLength < Infinity) rules[`max${unit}`] = Math.floor(maxLength);
+  }
+  const source = pattern && patternKeyword(pattern);
+  if (source) rules.pattern = source;
+  if (format) rules.format = format.name;
+  if (unique) rules.uniqueItems = true;
+  return rules;
+}
+
+/** A class, an escape, a count, or a bracket that stands for itself. */
+const TOKENS = /\[(?:\\.|[^\]\\])*\]|\\.|\{\d+(?:,\d*)?\}|[{}\]]/gs;
+
+/** JSON Schema's patterns have the flag `u` and no other. It forbids what is harmless without it, as `\_` and `[\w-.]`. */
+function patternKeyword({ source, flags }: RegExp): string | undefined {
+  if (/[imsv]/.test(flags)) return undefined;
+  // What needs no escape is spelt as its code, which means the same wherever it stands.
+  const respell = (token: string): string => {
+    if (token[0] === "[") return token.replace(/\\[dsw]-(?!]$)|(?<!^\[\^?)-\\[dsw]|\\./gis, respell);
+    if (/^(.|\\[ !"#%&',:;<=>@_`~pP-])$/.test(token)) return `\\x${token.charCodeAt(token.length - 1).toString(16)}`;
+    return token.replace("-", "\\-");
+  };
+  try {
+    return new RegExp(/u/.test(flags) ? source : source.replace(TOKENS, respell), "u").source;
+  } catch {
+    return undefined;
+  }
+}
+
+const EVERY_UNIT = ["Length", "Items", "Properties"];
+
+/** The kinds whose parsed value has the size and order of its JSON, each with the keywords that measure it. */
+const LENGTH_UNITS: Partial<Record<Definition["kind"], readonly string[]>> = {
+  null: [],
+  bool: [],
+  number: [],
+  string: ["Length"],
+  array: ["Items"],
+  tuple: ["Items"],
+  typedArray: ["Items"],
+  record: ["Properties"],
+  map: ["Properties"],
+  any: EVERY_UNIT,
+  union: EVERY_UNIT,
+};
+
+export function isReadAsIs(base: Definition): boolean {
+  if (base.kind === "union") return base.arms.every((arm) => isReadAsIs(baseOf(arm)));
+  return base.kind in LENGTH_UNITS && !(base.kind === "number" && base.format === "numberString");
+}
+
+export function baseOf(definition: Definition): Definition {
+  return definition.kind !== "custom" && "inner" in definition ? baseOf(definition.inner) : definition;
+}
+
+/** A schema must survive `JSON.stringify`. */
+export function jsonOf(value: unknown): unknown {
+  return typeof value === "bigint" ? Number(value) : value;
+}
+
+export function enumeration(members: readonly Primitive[], isOpen?: boolean): Keywords {
+  const values = members.map(jsonOf);
+  const types = [...new Set(values.map((value) => (value === null ? "null" : typeof value)))];
+  const type = types.length === 1 ? types[0] : types;
+  if (isOpen) return { type, examples: values };
+  return values.length === 1 ? { type, const: values[0] } : { type, enum: values };
+}
+
+export function closedObject(properties: Keywords): Keywords {
+  return { type: "object", properties, required: Object.keys(properties), additionalProperties: false };
+}
+
+export function orNull(schema: Keywords): Keywords {
+  const isAboutOneType =
+    "type" in schema && !Object.keys(schema).some((key) => /^(enum|const|not|if|...Of)$/.test(key));
+  if (isAboutOneType) return { ...schema, type: [...new Set([schema.type, "null"].flat())] };
+  return { anyOf: [schema, { type: "null" }] };
+}
+
+/** Where they cannot be one object, `schema` is the first of an `allOf`. */
+export function both(schema: Keywords, rules: Keywords): Keywords {
+  const merged = { ...schema };
+  for (const [keyword, rule] of Object.entries(rules)) {
+    // Draft 7 ignores whatever stands beside a $ref.
+    if ("$ref" in schema) return { allOf: [schema], ...(rules.allOf ? { allOf: [schema, rules] } : rules) };
+    if (!(keyword in schema) || /^(title|description|examples|default)$/.test(keyword)) merged[keyword] = rule;
+    else if (/^(exclusive)?m(in|ax)/i.test(keyword))
+      merged[keyword] = (/min/i.test(keyword) ? Math.max : Math.min)(schema[keyword] as number, rule as number);
+    else if (schema[keyword] !== rule) return { allOf: [schema, rules] };
+  }
+  return merged;
+}
