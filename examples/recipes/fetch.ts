@@ -1,6 +1,7 @@
 // A `fetch` response. Unknown fields are skipped, since a server may add some at any time.
 
-import { parse, stringify } from "zigjson";
+import { stringify } from "zigjson";
+import { parseBody } from "zigjson/http";
 import { Order, Receipt } from "./order.ts";
 
 export async function placeOrder(origin: string, order: Order): Promise<Receipt> {
@@ -10,5 +11,5 @@ export async function placeOrder(origin: string, order: Order): Promise<Receipt>
     body: stringify(Order, order),
   });
   if (!response.ok) throw new Error(`The order was refused with status ${response.status}: ${await response.text()}`);
-  return parse(Receipt, await response.arrayBuffer(), { ignoreUnknownFields: true });
+  return parseBody(Receipt, response, { ignoreUnknownFields: true });
 }

@@ -1,4 +1,4 @@
-import { type Infer, type JsonError, t } from "zigjson";
+import { type Infer, t } from "zigjson";
 
 export const Order = t.struct(
   {
@@ -13,13 +13,6 @@ export type Order = Infer<typeof Order>;
 export const Receipt = t.struct({ orderId: t.u64, units: t.int }, { rename: "snake_case" });
 export type Receipt = Infer<typeof Receipt>;
 
-export const MAX_BODY_BYTES = 1 << 20;
-
 export function receiptFor({ orderId, items }: Order): Receipt {
   return { orderId, units: items.reduce((sum, { quantity }) => sum + quantity, 0) };
-}
-
-/** What a client is told about its bad request. */
-export function problemOf({ code, path, message }: JsonError): Pick<JsonError, "code" | "path" | "message"> {
-  return { code, path, message };
 }

@@ -3,7 +3,6 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vites
 import { app as fastify } from "../../examples/recipes/fastify.ts";
 import { placeOrder } from "../../examples/recipes/fetch.ts";
 import { app as hono } from "../../examples/recipes/hono.ts";
-import { MAX_BODY_BYTES } from "../../examples/recipes/order.ts";
 import { type LocalServer, serve } from "../../scripts/runtimes/file-server.ts";
 
 const items = [
@@ -32,14 +31,15 @@ describe.each([
   it.each([
     [
       '{"order_id":1,"placed_at":"2001-02-03","items":[{"sku":"a","quantity":0}]}',
+      422,
       "CheckFailed",
-      ["items", 0, "quantity"],
+      "#/items/0/quantity",
     ],
-    ['{"orderId":1}', "UnknownField", ["orderId"]],
-    ["", "UnexpectedEndOfInput", []],
-  ])("answers %j with 400 and the path", async (body, code, path) => {
+    ['{"orderId":1}', 422, "UnknownField", "#/orderId"],
+    ["", 400, "UnexpectedEndOfInput", "#"],
+  ])("answers %j with %i and the pointer", async (body, status, code, pointer) => {
     const response = await post(body);
-    expect([response.status, await response.json()]).toMatchObject([400, { code, path }]);
+    expect([response.status, await response.json()]).toMatchObject([status, { errors: [{ code, pointer }] }]);
   });
 
   it("answers a request with no body or media type with 400", async () => {
@@ -47,7 +47,7 @@ describe.each([
   });
 
   it("answers too long a body with 413", async () => {
-    expect((await post(" ".repeat(MAX_BODY_BYTES + 1))).status).toBe(413);
+    expect((await post(" ".repeat(2 ** 20 + 1))).status).toBe(413);
   });
 });
 
