@@ -18,6 +18,10 @@ const AUTHORITY =
 const DURATION =
   /^P(?!$)(?:\d+W|(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)?(?:T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S))?)$/;
 
+// The usual spellings, which one match settles.
+const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:[.-][a-z\d]+)*$/;
+const USUAL_URL = /^https?:\/\/[\w.-]+(?:\/[\w.~&+=/?-]*)?$/;
+
 function isHostname(text: string): boolean {
   return text.length <= 253 && HOSTNAME.test(text);
 }
@@ -33,6 +37,7 @@ function isIpv6(text: string): boolean {
 
 /** RFC 5321's mailbox, within that RFC's lengths. */
 function isEmail(text: string): boolean {
+  if (text.length <= 64 && USUAL_EMAIL.test(text)) return true;
   const at = text.lastIndexOf("@");
   if (at < 1 || at > 64 || text.length > 254 || !LOCAL_PART.test(text.slice(0, at))) return false;
   if (text[at + 1] !== "[") return HOSTNAME.test(text.slice(at + 1));
@@ -41,6 +46,7 @@ function isEmail(text: string): boolean {
 }
 
 function isUri(text: string): boolean {
+  if (USUAL_URL.test(text)) return true;
   const parts = URI.exec(text);
   const host = parts && AUTHORITY.exec(parts[1] ?? "");
   return host !== null && (host[1] === undefined || isIpv6(host[1])) && !/%(?![\da-f]{2})/i.test(text);
@@ -49,7 +55,7 @@ function isUri(text: string): boolean {
 function isDate(text: string): boolean {
   if (!/^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/.test(text)) return false;
   // The calendar repeats every 400 years, and `Date` takes years below 100 for others.
-  const day = Number(text.slice(8));
+  const day = 10 * text.charCodeAt(8) + text.charCodeAt(9) - 11 * 48;
   return day < 29 || day <= new Date(Date.UTC(+text.slice(0, 4) + 400, +text.slice(5, 7), 0)).getUTCDate();
 }
 

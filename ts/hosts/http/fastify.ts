@@ -5,8 +5,8 @@ import type { ParseOptions } from "../../definitions/options.ts";
 import { DEFINITION, type Infer, type Type } from "../../definitions/type.ts";
 import type { Writable } from "../../definitions/unnamed.ts";
 import { settingsOf } from "../../read/settings.ts";
-import { stringifyToBytes } from "../../write/stringify.ts";
-import { framingOf, JSON_MEDIA_TYPE } from "./head.ts";
+import { stringify, stringifyToBytes } from "../../write/stringify.ts";
+import { checkMediaType, JSON_MEDIA_TYPE } from "./head.ts";
 import { discard, headOf, readNodeBody } from "./node-body.ts";
 import { isSendersFault, PROBLEM_MEDIA_TYPE, problemDetails } from "./problem.ts";
 import { type BodyReader, readerOf } from "./reader.ts";
@@ -58,10 +58,9 @@ function readBodies(fastify: FastifyInstance, options: ParseOptions): void {
     const { schema, bodyLimit } = request.routeOptions;
     if (!isType(schema?.body)) return done(null, payload);
     const reader = readerOf(schema.body, options, bodyLimit);
-    const head = headOf(request.raw);
     try {
       // Here, since another media type would never reach the parser below.
-      framingOf({ ...head, coding: undefined, length: undefined }, reader.limit, false);
+      checkMediaType(headOf(request.raw));
     } catch (error) {
       discard(payload);
       return answer(reply, error);
@@ -113,10 +112,16 @@ function withStatus(error: unknown): Error {
 }
 
 function answer(reply: FastifyReply, error: unknown): void {
-  if (!isSendersFault(error)) return void reply.send(error);
+  if (!isSendersFault(error)) {
+    reply.send(error);
+    return;
+  }
   const problem = problemDetails(error);
   reply.code(problem.status).type(PROBLEM_MEDIA_TYPE).send(JSON.stringify(problem));
 }
+
+/** Node sends a string in one write with the headers, which for a short one saves more than bytes would. */
+const SHORT_ANSWER = 8192;
 
 function compileTypes(fastify: FastifyInstance, { fieldAliases, context }: ParseOptions): void {
   const { validatorCompiler = refuseSchema, serializerCompiler = refuseSchema } = fastify;
@@ -131,8 +136,14 @@ function compileTypes(fastify: FastifyInstance, { fieldAliases, context }: Parse
   fastify.setSerializerCompiler((route) => {
     const { schema } = route;
     if (!isType(schema)) return serializerCompiler(route);
-    // Fastify sends a Buffer as it is, although its types ask for a string.
-    return (value) => bufferOf(stringifyToBytes(schema, value, writing)) as unknown as string;
+    let latestLength = 0;
+    return (value) => {
+      const isShort = latestLength < SHORT_ANSWER;
+      const answer = isShort ? stringify(schema, value, writing) : bufferOf(stringifyToBytes(schema, value, writing));
+      latestLength = answer.length;
+      // Fastify sends a Buffer as it is, although its types ask for a string.
+      return answer as string;
+    };
   });
 }
 

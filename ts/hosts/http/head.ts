@@ -38,18 +38,19 @@ const CODINGS = new Map<string, Coding>([
 export function framingOf(head: Head, limit: number, heedsCharset: boolean, isInflated = false): Framing {
   const { type } = head;
   const isUsual = type === "application/json";
-  // A browser sends other types across sites without asking. A response is taken at its word, as by `json()`.
-  if (head.isRequest && !isUsual && !JSON_MEDIA_TYPE.test(type ?? "")) {
-    throw type === undefined && !head.hasBody
-      ? noBody()
-      : unsupported("expected the media type application/json", type);
-  }
+  if (head.isRequest) checkMediaType(head);
   const charset = heedsCharset && !isUsual && type !== undefined ? charsetOf(type) : undefined;
   const coding = head.coding === undefined ? undefined : codingOf(head.coding, isInflated);
   // What does not compress grows a little.
   const sentLimit = coding === undefined ? limit : limit + Math.floor(limit / 1000) + 1024;
   if (Number(head.length) > sentLimit) throw tooLarge(limit);
   return { coding, charset, sentLimit };
+}
+
+/** Of a request, since a browser sends other types across sites without asking. A response may have any. */
+export function checkMediaType({ type, hasBody }: Head): void {
+  if (type === "application/json" || JSON_MEDIA_TYPE.test(type ?? "")) return;
+  throw type === undefined && !hasBody ? noBody() : unsupported("expected the media type application/json", type);
 }
 
 function charsetOf(type: string): string | undefined {

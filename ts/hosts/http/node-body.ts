@@ -30,13 +30,14 @@ export function headOf(message: NodeMessage): Head {
 
 export function readNodeBody<T>(body: object, head: Head, reader: BodyReader<T>, settle: Settle<T>): void {
   const stream = body as Readable & { readonly aborted?: boolean };
-  if (stream.readableEnded || stream.readableDidRead) return settle(alreadyRead());
-  if (stream.destroyed) return settle(cutShort());
   let framing: Framing;
   try {
+    if (stream.readableEnded || stream.readableDidRead) throw alreadyRead();
+    if (stream.destroyed) throw cutShort();
     framing = framingOf(head, reader.limit, reader.heedsCharset);
   } catch (error) {
-    return refuse(error);
+    refuse(error);
+    return;
   }
   let collector: Collector | undefined = new Collector(framing.sentLimit);
 
@@ -51,7 +52,8 @@ export function readNodeBody<T>(body: object, head: Head, reader: BodyReader<T>,
     try {
       value = reader.parse(bytes, framing.charset);
     } catch (error) {
-      return settle(error);
+      settle(error);
+      return;
     }
     settle(undefined, value);
   }

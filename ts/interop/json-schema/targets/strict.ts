@@ -32,7 +32,7 @@ function narrowed(definition: Definition, schemaOf: (part: Definition) => Keywor
       return definition.fallback === undefined ? undefined : schemaOf({ ...definition, fallback: undefined });
     case "tuple": {
       const { length } = definition.elements;
-      const [items = { type: "null" }, other] = distinct(definition.elements.map(schemaOf));
+      const [items = { type: "null" }, other] = distinct([...new Set(definition.elements)].map(schemaOf));
       if (other !== undefined) throw unsupported("the target strict has no tuple of different types: use a struct");
       return { type: "array", items, minItems: length, maxItems: length };
     }
