@@ -15,15 +15,6 @@ function exportsOf(statements: readonly ts.Statement[]): { local: string; name: 
     .map(({ propertyName, name }) => ({ local: (propertyName ?? name).text, name: name.text }));
 }
 
-/** The bundler puts `const index_array: typeof array` between a namespace and its member. */
-function originalOf(statements: readonly ts.Statement[], local: string): string {
-  const type = statements
-    .filter(ts.isVariableStatement)
-    .flatMap(({ declarationList }) => declarationList.declarations)
-    .find(({ name }) => ts.isIdentifier(name) && name.text === local)?.type;
-  return type && ts.isTypeQueryNode(type) && ts.isIdentifier(type.exprName) ? type.exprName.text : local;
-}
-
 /** The declarations of an entry, with the members of each exported namespace moved out of it. */
 export function flattenNamespaces(text: string): string {
   const { statements } = ts.createSourceFile("entry.d.ts", text, ts.ScriptTarget.Latest);
@@ -34,9 +25,7 @@ export function flattenNamespaces(text: string): string {
     const members = exported
       .filter(({ local }) => local === namespace.text)
       .flatMap((outer) =>
-        exportsOf(body.statements).map(
-          ({ local, name }) => `${originalOf(statements, local)} as ${outer.name}${DOT}${name}`,
-        ),
+        exportsOf(body.statements).map(({ local, name }) => `${local} as ${outer.name}${DOT}${name}`),
       );
     if (members.length > 0)
       flat = `${flat.slice(0, body.pos)} {}\nexport { ${members.join(", ")} };${flat.slice(body.end)}`;

@@ -142,10 +142,17 @@ function withPrivateCopies(declarations: Plugin): Plugin[] {
   return [copies, declarations];
 }
 
+/** The bundler puts `const index_array: typeof array` between `t` and its member, which hides the member's comment. */
+const directMembers: Plugin = {
+  name: "direct-members",
+  renderChunk: (code) =>
+    code.replace(/^declare const index_([\w$]+): typeof \1;\n/gm, "").replace(/\bindex_([\w$]+) as /g, "$1 as "),
+};
+
 export async function bundleTypes(): Promise<void> {
   const { dts } = await import("rollup-plugin-dts");
   const banner = '/// <reference lib="esnext.disposable" />';
-  await write({ plugins: withPrivateCopies(dts()) }, [
+  await write({ plugins: [...withPrivateCopies(dts()), directMembers] }, [
     { ...output("es", "d.ts"), banner },
     { ...output("es", "d.cts"), banner },
   ]);

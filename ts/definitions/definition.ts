@@ -30,9 +30,33 @@ export const TYPED_ARRAYS = {
   f64: Float64Array,
 } as const;
 
+/**
+ * The name of a number type that a typed array can hold.
+ *
+ * @example
+ * const format: FixedWidthFormat = "f32";
+ */
 export type FixedWidthFormat = keyof typeof TYPED_ARRAYS;
+/**
+ * The name of a number type.
+ *
+ * @example
+ * const format: NumberFormat = "bigint";
+ */
 export type NumberFormat = FixedWidthFormat | "int" | "bigint" | "numberString";
+/**
+ * What a literal or a member of an enum can be.
+ *
+ * @example
+ * const version = (value: Primitive) => t.literal(value);
+ */
 export type Primitive = string | number | bigint | boolean | null;
+/**
+ * What a struct does with a key that it does not declare.
+ *
+ * @example
+ * const unknownFields: UnknownFields = "keep";
+ */
 export type UnknownFields = "error" | "ignore" | "keep";
 
 export interface NumberDefinition {

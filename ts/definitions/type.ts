@@ -1,7 +1,12 @@
 import type { Definition, NumberFormat } from "./definition.ts";
 import type { StandardProps } from "./standard.ts";
 
-/** Whether a struct field of this type may be missing from the result. */
+/**
+ * Whether a struct field of this type may be missing from the result.
+ *
+ * @example
+ * const note: Type<string, "optional"> = t.optional(t.string);
+ */
 export type Presence = "required" | "optional";
 
 /**
@@ -37,15 +42,31 @@ export type Infer<Of extends Type> = Of extends { readonly "~standard": Standard
  */
 export type InferInput<Of extends Type> = NonNullable<Of["~standard"]["types"]>["input"];
 
-/** One of the number types, such as `t.u8`. */
+/**
+ * One of the number types, such as `t.u8`.
+ *
+ * @example
+ * const Id: NumberType<bigint, "u64"> = t.u64;
+ */
 export interface NumberType<T, Format extends NumberFormat = NumberFormat, In = unknown> extends Type<T, Presence, In> {
   /** For the type checker only: absent at run time. */
   readonly "~format": Format;
 }
 
+/**
+ * The types of a struct's fields, by name.
+ *
+ * @example
+ * const stamps = { created: t.date, changed: t.date } satisfies Fields;
+ */
 export type Fields = { readonly [name: string]: Type };
 
-/** What `t.struct` returns. */
+/**
+ * What `t.struct` returns.
+ *
+ * @example
+ * const namesOf = (struct: StructType<object>) => Object.keys(struct.fields);
+ */
 export interface StructType<T, F extends Fields = Fields, In = unknown, Options = unknown>
   extends Type<T, Presence, In> {
   /** The type of each field, by its name. */
@@ -56,7 +77,12 @@ export interface StructType<T, F extends Fields = Fields, In = unknown, Options 
   readonly "~options"?: Options;
 }
 
-/** What `t.columns` returns. */
+/**
+ * What `t.columns` returns.
+ *
+ * @example
+ * const Points: ColumnsType<{ x: Float64Array }> = t.columns(t.struct({ x: t.f64 }));
+ */
 export interface ColumnsType<T, In = unknown> extends Type<T, Presence, In> {
   /** For the type checker only: absent at run time. */
   readonly "~columns": true;

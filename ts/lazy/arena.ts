@@ -76,7 +76,12 @@ export class Arena {
   }
 }
 
-/** What `parseFromSlice` returns. */
+/**
+ * What `parseFromSlice` returns.
+ *
+ * @example
+ * using parsed: Parsed<Value> = parseFromSlice(t.value, bytes);
+ */
 export interface Parsed<T> extends Disposable {
   readonly value: T;
   /** In bytes of UTF-8: all of the input, or under `allowTrailingData` up to the end of the value. */

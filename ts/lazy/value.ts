@@ -16,7 +16,12 @@ import { inherit } from "./inherit.ts";
 import { LazyDocument } from "./lazy-document.ts";
 import { type NumberArray, unpackInto } from "./unpack-into.ts";
 
-/** As std.json divides values: an `integer` fits 64 signed bits, and a `numberString` fits neither that nor a double. */
+/**
+ * As std.json divides values: an `integer` fits 64 signed bits, and a `numberString` fits neither that nor a double.
+ *
+ * @example
+ * const isContainer = (kind: ValueKind) => kind === "array" || kind === "object";
+ */
 export type ValueKind = "null" | "bool" | "integer" | "float" | "numberString" | "string" | "array" | "object";
 
 /** Where a value is. */

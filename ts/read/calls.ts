@@ -23,7 +23,12 @@ export function parse<T, P extends Presence = Presence>(type: Type<T, P>, input:
   return new Reading(settings).read(planFor(definitionOf(type), settings.aliases), textOf(input, settings)) as T;
 }
 
-/** What `safeParse` returns. */
+/**
+ * What `safeParse` returns.
+ *
+ * @example
+ * const result: SafeParseResult<number> = safeParse(t.u8, "256");
+ */
 export type SafeParseResult<T> =
   | { readonly ok: true; readonly value: T; readonly error?: undefined }
   | { readonly ok: false; readonly error: JsonError; readonly value?: undefined };

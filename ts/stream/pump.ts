@@ -3,7 +3,12 @@ import type { Intake } from "./intake.ts";
 import type { RecordReader } from "./record-reader.ts";
 import type { Chunks } from "./source.ts";
 
-/** How far a stream has been read. */
+/**
+ * How far a stream has been read.
+ *
+ * @example
+ * const show = (progress: Progress) => console.log(progress);
+ */
 export interface Progress {
   /** Bytes taken from the source. */
   readonly bytesRead: number;

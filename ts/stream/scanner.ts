@@ -8,7 +8,12 @@ import { Tokenizer } from "./tokenizer.ts";
 
 const OPTION_NAMES = ["allowTrailingData", "nonFiniteNumbers", "jsonc", "encoding", "maxDepth", "maxValueLen"] as const;
 
-/** The parse options that have a meaning for tokens. */
+/**
+ * The parse options that have a meaning for tokens.
+ *
+ * @example
+ * const options: ScannerOptions = { jsonc: true };
+ */
 export type ScannerOptions = Pick<ParseOptions, (typeof OPTION_NAMES)[number]>;
 
 /**

@@ -16,8 +16,13 @@ export interface JsonParseStreamOptions extends ItemsOptions {
   readonly format?: FormatName | undefined;
 }
 
+/** Spelt out, since Node's types have no global `Transformer`. */
+type BaseClass = new <I, O>(transformer: {
+  transform(chunk: I, controller: { enqueue(record: O): void }): void;
+}) => TransformStream<I, O>;
+
 /** Lets the module load where there are no web streams, as under Jest's jsdom. */
-const Base = /* @__PURE__ */ (() => globalThis.TransformStream ?? Object)();
+const Base: BaseClass = /* @__PURE__ */ (() => globalThis.TransformStream ?? Object)();
 
 /**
  * A `TransformStream` from bytes or text to records. Lazy parts live for as long as they are referred to.

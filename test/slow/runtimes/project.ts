@@ -76,6 +76,7 @@ export function expectRightReport(report) {
     compat: '{"id":9007199254740993}',
     jsonpath: ["€"],
     stream: ["1", "9007199254740993"],
+    http: expect.stringMatching(/^(9007199254740993|no web streams)$/),
     schema: ["a"],
     proto: 750_000_000,
   });

@@ -3,8 +3,12 @@
 import { WASM_LABEL } from "../generated/wasm.ts";
 import { bundledModule } from "./bundled.ts";
 
-type ModuleOrBytes = WebAssembly.Module | ArrayBufferView | ArrayBuffer;
-type InitSource = ModuleOrBytes | URL | string | Response;
+// Spelt out, so that the declarations need neither the DOM's types nor Node's.
+type WebAssemblyModule = object;
+type UrlLike = { readonly href: string };
+type ResponseLike = { readonly ok: boolean; arrayBuffer(): Promise<ArrayBuffer> };
+type ModuleOrBytes = WebAssemblyModule | ArrayBufferView | ArrayBuffer;
+type InitSource = ModuleOrBytes | UrlLike | string | ResponseLike;
 
 let compiled: WebAssembly.Module | undefined;
 

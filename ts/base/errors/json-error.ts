@@ -1,6 +1,11 @@
 import { formatPath, printable } from "./printable.ts";
 
-/** What went wrong. The first twelve are std.json's names. */
+/**
+ * What went wrong. The first twelve are std.json's names.
+ *
+ * @example
+ * const isMissing = (code: JsonErrorCode) => code === "MissingField";
+ */
 export type JsonErrorCode =
   | "SyntaxError"
   | "UnexpectedEndOfInput"

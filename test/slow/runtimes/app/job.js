@@ -3,6 +3,7 @@
 import { TimestampSchema } from "@bufbuild/protobuf/wkt";
 import * as zigjson from "zigjson";
 import * as compat from "zigjson/compat";
+import { parseBody } from "zigjson/http";
 import { query } from "zigjson/jsonpath";
 import { protoType } from "zigjson/proto";
 import { fromJsonSchema, inferSchema } from "zigjson/schema";
@@ -84,6 +85,13 @@ function refusal() {
   return [error instanceof JsonError, error.code, error.path, error.line, error.column];
 }
 
+/** jsdom has no `Response`. */
+async function gzippedBody() {
+  if (typeof Response === "undefined" || typeof DecompressionStream === "undefined") return "no web streams";
+  const body = new Response("9007199254740993").body.pipeThrough(new CompressionStream("gzip"));
+  return `${await parseBody(t.u64, new Response(body, { headers: { "content-encoding": "gzip" } }))}`;
+}
+
 async function otherEntries() {
   const ids = [];
   for await (const id of parseLines(t.u64, [utf8("1\n900719925"), utf8("4740993\n")])) ids.push(`${id}`);
@@ -91,6 +99,7 @@ async function otherEntries() {
     compat: compat.stringify(compat.parse('{"id":9007199254740993}', undefined, { numbers: "exact" })),
     jsonpath: query('[{"a":1,"b":"é"},{"a":2,"b":"€"}]', "$[?@.a > 1].b"),
     stream: ids,
+    http: await gzippedBody(),
     schema: safeParse(fromJsonSchema(inferSchema(['{"a":1}'])), '{"a":"x"}').error.path,
     proto: parse(protoType(TimestampSchema), '"1969-12-31T23:59:59.750Z"').nanos,
   };
