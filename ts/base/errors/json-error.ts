@@ -1,6 +1,11 @@
 import { formatPath, printable } from "./printable.ts";
 
-/** What went wrong. The first twelve are std.json's names. */
+/**
+ * What went wrong. The first twelve are std.json's names.
+ *
+ * @example
+ * const isMissing = (code: JsonErrorCode) => code === "MissingField";
+ */
 export type JsonErrorCode =
   | "SyntaxError"
   | "UnexpectedEndOfInput"
@@ -28,6 +33,7 @@ export type JsonErrorCode =
   | "InvalidPath"
   | "UseAfterFree"
   | "UnsupportedSchema"
+  | "UnsupportedMedia"
   | "InvalidValue";
 
 /** A place in the input, with the text of its line on either side. */
