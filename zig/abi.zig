@@ -37,6 +37,8 @@ pub const Tag = enum(i32) {
     known_key = -0x4010,
     /// Checked text, from which `JSON.parse` makes the very value that is due.
     text = -0x4011,
+    /// The text of a number that may be written back otherwise.
+    number_text = -0x4012,
     /// Minus the shape.
     object = -0x5000,
     /// Minus the node whose builder makes the value.
@@ -104,7 +106,11 @@ pub const Flags = packed struct(u32) {
     at_path: bool = false,
     /// The text spells JavaScript values: a number with a point or an exponent was a double, and may have been rounded.
     spells_doubles: bool = false,
-    _: u19 = 0,
+    loose_empty: bool = false,
+    ignore_key_case: bool = false,
+    /// With `numbers_as_strings`: only for a number that may be written back otherwise.
+    lossless_numbers: bool = false,
+    _: u16 = 0,
 };
 
 /// How the records of a stream follow each other.

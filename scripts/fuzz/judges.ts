@@ -52,6 +52,27 @@ export function judgeType(model: Model, { input, text, options }: Trial): string
   return "accepted";
 }
 
+/** Past 1 MiB, every buffer and pool has grown and been cut into pieces many times. */
+export function judgeLarge({ type }: Model, texts: readonly string[], options: ParseOptions, random: Random): void {
+  const good = texts.flatMap((text) => {
+    const { ok, value } = safeParse(t.tuple([type]), Buffer.from(`[${text}\n]`), options);
+    return ok && !/,\s*$/.test(text) ? [{ text: `${Buffer.from(text)}`, value: value[0] }] : [];
+  });
+  const chosen: typeof good = [];
+  // Each element is given 64 bytes at least, which bounds the memory for its records.
+  const padded = ({ text }: { text: string }) => `${text.padEnd(64)}\n`;
+  for (let length = 0; good.length > 0 && length <= 1 << 20; length += padded(chosen[chosen.length - 1]).length) {
+    chosen.push(random.pick(good));
+  }
+  const text = `[${chosen.map(padded)}]`;
+  const { value, error } = safeParse(t.array(type), random.chance(0.5) ? text : Buffer.from(text), options);
+  assert.ifError(error);
+  assert.deepEqual(
+    value,
+    chosen.map((each) => each.value),
+  );
+}
+
 interface StdJson {
   memory: WebAssembly.Memory;
   reserve(length: number): number;
@@ -69,8 +90,14 @@ function stdAccepts(bytes: Uint8Array): boolean {
 }
 
 /** Holds the verdict on syntax, and the untyped value, against JSON.parse and std.json. */
-export function judgeSyntax({ input, text }: Trial): void {
-  const lenient = { numbers: "double", duplicateFieldBehavior: "useLast", encoding: "utf-8" } as const;
+export function judgeSyntax({ input, text, options: { invalidUtf8, skipPrefix } }: Trial): void {
+  const lenient = {
+    numbers: "double",
+    duplicateFieldBehavior: "useLast",
+    encoding: "utf-8",
+    invalidUtf8,
+    skipPrefix,
+  } as const;
   const isJson = validate(input, lenient);
   let expected: unknown;
   try {
@@ -79,7 +106,7 @@ export function judgeSyntax({ input, text }: Trial): void {
   assert.equal(isJson, expected !== undefined, "validate and JSON.parse disagree");
   assertSame(safeParse(t.any, input, lenient).value, expected);
   // std.json refuses a byte-order mark and an escaped lone surrogate.
-  if (typeof input === "string" || /^\ufeff|\\ud[89a-f]/i.test(text ?? "")) return;
+  if (typeof input === "string" || invalidUtf8 || skipPrefix || /^\ufeff|\\ud[89a-f]/i.test(text ?? "")) return;
   assert.equal(isJson, stdAccepts(input), "validate and std.json disagree");
 }
 
@@ -89,8 +116,12 @@ function childrenOf(node: Exact): (readonly [string | number, Exact])[] {
 }
 
 /** Takes a random way down a document, by lazy steps and by `extractAt`. */
-export function judgeLazyWalk({ input, text }: Trial, arena: Arena, random: Random): void {
-  const options = { numbers: "double", duplicateFieldBehavior: "useLast" } as const;
+export function judgeLazyWalk(
+  { input, text, options: { invalidUtf8, skipPrefix } }: Trial,
+  arena: Arena,
+  random: Random,
+): void {
+  const options = { numbers: "double", duplicateFieldBehavior: "useLast", invalidUtf8, skipPrefix } as const;
   const exact = text === undefined ? undefined : readExact(text, options);
   if (exact === undefined || exact.hasTrail) return;
   let value: Value = parseFromSliceLeaky(t.value, arena, input, options);

@@ -7,6 +7,7 @@ import { runRound } from "./round.ts";
 
 /** Every cache has a bound, and together they stay under this. It is below the size at which an instance is dropped. */
 const MOST_LINEAR_BYTES = 28 << 20;
+const ROUNDS_PER_LARGE_INPUT = 250;
 
 const { values } = parseArgs({
   options: { minutes: { type: "string" }, rounds: { type: "string" }, seed: { type: "string" } },
@@ -34,6 +35,15 @@ for (; rounds < mostRounds && performance.now() < deadline; rounds++) {
     process.exit(1);
   }
 }
+const { linearMemoryBytes } = memoryStats();
+// These come last, since a large input has an instance of its own, whose size follows that of the input.
+for (let seed = firstSeed; seed < firstSeed + rounds; seed += ROUNDS_PER_LARGE_INPUT) {
+  await runRound(seed, new Map(), true).catch((find) => {
+    console.error(find);
+    console.error(`\nThis round alone: npm run fuzz -- --seed ${seed} --rounds 1`);
+    process.exit(1);
+  });
+}
 const documents = [...tally].map(([outcome, count]) => `${count} ${outcome}`).join(", ");
 console.log(`No find in ${rounds} rounds from seed ${firstSeed}. Documents: ${documents}.`);
-console.log(`Linear memory: ${memoryStats().linearMemoryBytes} bytes.`);
+console.log(`Linear memory: ${linearMemoryBytes} bytes.`);

@@ -43,4 +43,34 @@ export function withoutRepeats<Key, T>(entries: readonly (readonly [Key, T])[], 
 
 export const itemsOf = (node: Exact) => (node.kind === "array" ? node.items : refuse());
 export const membersOf = (node: Exact) => (node.kind === "object" ? node.members : refuse());
+
+/** Under `looseEmpty`, an empty container of `kind` for a node of one of the `others`. */
+export function loosened(
+  node: Exact,
+  options: ParseOptions,
+  kind: "array" | "object",
+  ...others: Exact["kind"][]
+): Exact {
+  const isEmpty = node.kind === "null" || (node.kind === "array" && node.items.length === 0);
+  if (!options.looseEmpty || !isEmpty || !others.includes(node.kind)) return node;
+  return kind === "array" ? { kind, items: [], raw: node.raw } : { kind, members: [], raw: node.raw };
+}
+
+/** Applies `duplicateFieldBehavior` to members, and reads the winners. A loser must fit, but is not built. */
+export function readWinners<Key>(
+  members: readonly (readonly [Key, () => unknown])[],
+  options: ParseOptions,
+): Map<Key, unknown> {
+  const outcomes = members.map(([key, read]) => [key, { outcome: attempt(read) }] as const);
+  if (outcomes.some(([, { outcome }]) => outcome === "misfit")) refuse();
+  const winners = withoutRepeats(outcomes, options);
+  for (const [key, entry] of outcomes) {
+    // The check may have hidden a misfit after it.
+    if (winners.get(key) !== entry && typeof entry.outcome === "string") refuse("open");
+  }
+  return new Map(
+    [...winners].map(([key, { outcome }]) => [key, typeof outcome === "string" ? refuse(outcome) : outcome.value]),
+  );
+}
+
 export const stringOf = (node: Exact) => (node.kind === "string" ? node.value : refuse());

@@ -5,8 +5,9 @@ import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
 import { pace } from "../../ts/read/build/shapes.ts";
 import { judgeChunks } from "./chunks.ts";
-import { judgeLazyWalk, judgeSyntax, judgeType, type Trial } from "./judges.ts";
+import { judgeLarge, judgeLazyWalk, judgeSyntax, judgeType, type Trial } from "./judges.ts";
 import type { Random } from "./model.ts";
+import { ALIASED_FIELD, CALL_ALIASES } from "./structs.ts";
 import { Texts } from "./texts.ts";
 import { randomModel } from "./types.ts";
 
@@ -17,10 +18,13 @@ function randomOptions(random: Random): ParseOptions {
   return {
     ignoreUnknownFields: random.chance(0.4),
     duplicateFieldBehavior: random.pick(["error", "useFirst", "useLast"] as const),
-    numbers: random.pick(["exact", "exact", "double", "string"] as const),
+    numbers: random.pick(["exact", "exact", "double", "string", "lossless"] as const),
     numbersFromStrings: random.chance(0.2),
     nonFiniteNumbers: random.chance(0.2),
     jsonc: random.chance(0.15),
+    looseEmpty: random.chance(0.2),
+    ignoreKeyCase: random.chance(0.2),
+    invalidUtf8: random.chance(0.2) ? "replace" : undefined,
     ownStrings: random.chance(0.1),
   };
 }
@@ -29,26 +33,33 @@ function randomOptions(random: Random): ParseOptions {
 function randomBounds(random: Random): ParseOptions {
   return {
     allowTrailingData: random.chance(0.1),
+    skipPrefix: random.chance(0.1) ? random.pick([")]}'\n", "for(;;);", "é"]) : undefined,
     maxDepth: random.chance(0.05) ? random.below(5) : undefined,
     maxValueLen: random.chance(0.05) ? 1 + random.below(40) : undefined,
   };
 }
 
 function trialOf(text: string, options: ParseOptions, random: Random): Trial {
-  if (random.chance(0.4)) return { input: text, text, options };
-  const input = Buffer.from(text);
-  if (!options.allowTrailingData && random.chance(0.05)) input[random.below(input.length)] = random.below(256);
+  const { skipPrefix = "" } = options;
+  const whole = (random.chance(0.7) ? skipPrefix : "") + text;
+  // A byte-order mark is one only at the very start.
+  const skipped = (all: string) =>
+    skipPrefix !== "" && all.startsWith(skipPrefix) ? ` ${all.slice(skipPrefix.length)}` : all;
+  if (random.chance(0.4)) return { input: whole, text: skipped(whole), options };
+  const input = Buffer.from(whole);
+  if (!options.allowTrailingData && random.chance(options.invalidUtf8 ? 0.3 : 0.05))
+    input[random.below(input.length)] = random.below(256);
   const decoded = input.toString();
   // Without the label, a stray NUL at the start would make the text UTF-16.
   return {
     input,
-    text: input.equals(Buffer.from(decoded)) ? decoded : undefined,
+    text: options.invalidUtf8 || input.equals(Buffer.from(decoded)) ? skipped(decoded) : undefined,
     options: { ...options, encoding: "utf-8" },
   };
 }
 
-/** Counts in `tally` what became of each document. Throws at a find. */
-export async function runRound(seed: number, tally: Map<string, number>): Promise<void> {
+/** Counts in `tally` what became of each document. Throws at a find. `isLarge` adds an input over 1 MiB. */
+export async function runRound(seed: number, tally: Map<string, number>, isLarge = false): Promise<void> {
   const random = seededRandom(seed);
   const codegen = random.chance(0.5);
   configure({ codegen });
@@ -60,7 +71,9 @@ export async function runRound(seed: number, tally: Map<string, number>): Promis
   });
   const texts = new Texts(random);
   const model = randomModel(texts, 1 + random.below(3));
-  const options = randomOptions(random);
+  const fieldAliases = model.name.includes(ALIASED_FIELD) && random.chance(0.4) ? CALL_ALIASES : undefined;
+  const options = { ...randomOptions(random), fieldAliases };
+  texts.habits = options;
   const documents = Array.from({ length: DOCUMENTS }, () => {
     const text = random.chance(0.05) ? texts.any(3) : model.sample(3);
     return random.chance(0.6) ? text : texts.mutate(random.chance(0.7) ? text : texts.mutate(text));
@@ -79,6 +92,7 @@ export async function runRound(seed: number, tally: Map<string, number>): Promis
       if (random.chance(0.3)) judgeLazyWalk(trial, arena, random);
     }
     latest = { documents, options };
+    if (isLarge) judgeLarge(model, documents, options, random);
     if (random.chance(0.3)) await judgeChunks(model.type, documents, options, random);
   } catch (cause) {
     const facts = JSON.stringify(latest, (key, value) => (key === "input" ? typeof value : value));

@@ -1,6 +1,6 @@
 // Models of the types that hold no other type.
 
-import { type ParseOptions, type Type, t } from "zigjson";
+import { JsonNumber, type ParseOptions, type Type, t } from "zigjson";
 import { type Exact, NON_FINITE, NUMBER } from "./exact.ts";
 import { type Model, refuse, stringOf, withoutRepeats } from "./model.ts";
 import { KEYS, type Texts } from "./texts.ts";
@@ -80,20 +80,39 @@ export function anyOf(node: Exact, options: ParseOptions): unknown {
   if (options.numbers === "string") return node.raw;
   const double = Number(node.raw);
   if (options.numbers === "double" || NON_FINITE.test(node.raw)) return double;
+  if (options.numbers === "lossless" && !/^-?\d{1,4300}$/.test(node.raw)) {
+    return `${double}` === node.raw ? double : new JsonNumber(node.raw);
+  }
   return /^-?\d+$/.test(node.raw) && !Number.isSafeInteger(double) ? NUMBERS.bigint(node.raw) : finite(double);
 }
 
-const DATE = /^(\d{4}-\d\d-\d\d)(?:[Tt ](\d\d:\d\d:\d\d)(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d))?$/;
+const DAY = /(\d{4}|[+-]\d{4,6})(-\d\d-\d\d)/.source;
+const CLOCK = /(\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)?/.source;
+const ZONE = /(?:[Zz]|([+-](?:[01]\d|2[0-3]))(?::?([0-5]\d))?)(?:\[[+-\\^-z]+\])*/.source;
+const DATE = RegExp(`^${DAY}(?:[Tt ]${CLOCK}${ZONE})?$`);
+
+const RESPELLINGS: readonly ((iso: string) => string)[] = [
+  (iso) => iso,
+  (iso) => iso.slice(0, 10),
+  (iso) => iso.replace(".", ","),
+  (iso) => iso.replace(/:\d\d\.\d+/, ""),
+  (iso) => `+01${iso}`,
+  (iso) => `-${iso}`,
+];
 
 function dateOf(node: Exact): Date {
-  const [, day, time = "00:00:00", fraction = "", zone = "Z"] = DATE.exec(stringOf(node)) ?? refuse();
-  const local = `${day}T${time}.${fraction.padEnd(3, "0").slice(0, 3)}`;
-  return new Date(`${local}Z`).toJSON() === `${local}Z` ? new Date(local + zone.toUpperCase()) : refuse();
+  const [, year, day, time = "00:00", seconds = "00", fraction = "", hours = "+00", minutes = "00"] =
+    DATE.exec(stringOf(node)) ?? refuse();
+  const expanded = (year[0] === "-" ? "-" : "+") + year.replace(/^[+-]/, "").padStart(6, "0");
+  const rest = `${day}T${time}:${seconds}.${fraction.padEnd(3, "0").slice(0, 3)}`;
+  const date = new Date(`${expanded}${rest}${hours}:${minutes}`);
+  return new Date(`${expanded}${rest}Z`).toJSON()?.endsWith(`${rest}Z`) && !Number.isNaN(+date) ? date : refuse();
 }
 
 function bytesOf(node: Exact): Uint8Array {
-  const isBase64 = /^(?:[\w+/-]{4})*(?:[\w+/-]{2}(?:==)?|[\w+/-]{3}=?)?$/.test(stringOf(node));
-  return isBase64 ? new Uint8Array(Buffer.from(stringOf(node), "base64")) : refuse();
+  const text = stringOf(node).replace(/[\r\n]/g, "");
+  const isBase64 = /^(?:[\w+/-]{4})*(?:[\w+/-]{2}(?:==)?|[\w+/-]{3}=?)?$/.test(text);
+  return isBase64 ? new Uint8Array(Buffer.from(text, "base64")) : refuse();
 }
 
 function enumModel(texts: Texts): Model {
@@ -117,7 +136,10 @@ type Plain = "null" | "bool" | "string" | "date" | "bytes" | "any" | "raw";
 
 function plainModels(texts: Texts): Record<Plain, Pick<Model, "read" | "sample">> {
   const { random } = texts;
-  const day = () => new Date(random.below(8e12) - 4e12).toJSON().replace("Z", random.pick(["Z", "9+05:30", "-00:01"]));
+  const day = () =>
+    new Date(random.below(8e12) - 4e12)
+      .toJSON()
+      .replace("Z", random.pick(["Z", "9+05:30", "-00:01", "+0530", "-03", "+02:00[Europe/Rome]"]));
   const base64 = () =>
     Buffer.from(random.list(30, () => random.below(256))).toString(random.pick(["base64", "base64url"]));
   return {
@@ -127,8 +149,11 @@ function plainModels(texts: Texts): Record<Plain, Pick<Model, "read" | "sample">
       sample: () => `${random.chance(0.5)}`,
     },
     string: { read: stringOf, sample: () => texts.string() },
-    date: { read: dateOf, sample: () => texts.quote(day().slice(0, random.pick([10, 99, 99]))) },
-    bytes: { read: bytesOf, sample: () => texts.quote(base64()) },
+    date: { read: dateOf, sample: () => texts.quote(random.pick(RESPELLINGS)(day())) },
+    bytes: {
+      read: bytesOf,
+      sample: () => texts.quote(base64().replace(/.{12}/g, random.pick(["$&", "$&", "$&\r\n"]))),
+    },
     any: { read: anyOf, sample: (depth) => texts.any(depth) },
     raw: { read: (node, { jsonc }) => (jsonc ? refuse("open") : node.raw), sample: (depth) => texts.any(depth) },
   };

@@ -2,7 +2,7 @@
 
 import { type ParseOptions, type Type, t } from "zigjson";
 import type { Exact } from "./exact.ts";
-import { attempt, type Model, membersOf, refuse, stringOf, withoutRepeats } from "./model.ts";
+import { attempt, loosened, type Model, membersOf, refuse, stringOf, withoutRepeats } from "./model.ts";
 import { anyOf } from "./scalars.ts";
 import type { Texts } from "./texts.ts";
 
@@ -12,6 +12,12 @@ interface Field {
   readonly model: Model;
   readonly presence: "required" | "optional" | "default";
 }
+
+const ALIASED = "id";
+
+/** What a call may pass as `fieldAliases`, for a type whose name has `ALIASED_FIELD` in it. */
+export const CALL_ALIASES = { [ALIASED]: ["uid", "id_too"] };
+export const ALIASED_FIELD = `["${ALIASED}"]: t.field(`;
 
 interface Struct {
   readonly fields: readonly Field[];
@@ -48,10 +54,25 @@ function declare({ fields, unknownFields }: Struct): { type: Type<object>; name:
   };
 }
 
+const folded = (key: string): string => key.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
+function fieldFor(
+  fields: readonly Field[],
+  key: string,
+  { fieldAliases, ignoreKeyCase }: ParseOptions,
+): Field | undefined {
+  const keysOf = ({ name, keys }: Field) =>
+    name === ALIASED && fieldAliases !== undefined ? CALL_ALIASES[ALIASED] : keys;
+  const exact = fields.find((field) => keysOf(field).includes(key));
+  return exact ?? (ignoreKeyCase ? fields.find((field) => keysOf(field).map(folded).includes(folded(key))) : undefined);
+}
+
 function readStruct({ fields, unknownFields }: Struct, node: Exact, options: ParseOptions): object {
   const policy = unknownFields ?? (options.ignoreUnknownFields ? "ignore" : "error");
-  const named = membersOf(node).flatMap(([key, member]) => {
-    const field = fields.find(({ keys }) => keys.includes(key));
+  const named = membersOf(loosened(node, options, "object", "array")).flatMap(([key, member]) => {
+    const field = fieldFor(fields, key, options);
+    // A kept key cannot take the name of a field that is read from another.
+    if (field === undefined && policy === "keep" && fields.some(({ name }) => name === key)) refuse("check");
     if (field === undefined && policy !== "keep") return policy === "ignore" ? [] : refuse();
     return [[field?.name ?? key, { member, read: field?.model.read ?? anyOf }] as const];
   });
@@ -73,7 +94,15 @@ function sampleStruct(texts: Texts, { fields, unknownFields }: Struct, depth: nu
   const { random } = texts;
   const members = fields
     .filter(({ presence }) => random.chance(presence === "required" ? 0.995 : 0.6))
-    .map(({ keys, model }) => [random.pick(keys), model.sample(depth - 1)] as const);
+    .map(({ name, keys, model }) => {
+      const key = random.pick(name === ALIASED && texts.habits.fieldAliases ? CALL_ALIASES[ALIASED] : keys);
+      const isShouted = random.chance(texts.habits.ignoreKeyCase ? 0.3 : 0.005);
+      return [
+        isShouted ? key.replace(/[a-z]/, (letter) => letter.toUpperCase()) : key,
+        model.sample(depth - 1),
+      ] as const;
+    });
+  if (random.chance(0.01)) return "[]";
   const isOpen = unknownFields === "ignore" || unknownFields === "keep";
   const extra = random.chance(isOpen ? 0.5 : 0.05)
     ? texts.keys(2).map((key) => [`${key}1`, texts.any(1)] as const)
@@ -107,7 +136,9 @@ export function discriminatedModel(texts: Texts, inner: () => Model): Model {
     type: t.discriminated("kind", { x: arms[0].type, y: arms[1].type }),
     name: `t.discriminated("kind", {x: ${arms[0].name}, y: ${arms[1].name}})`,
     read(node, options) {
-      const tags = membersOf(node).filter(([key]) => key === "kind");
+      const tags = membersOf(node).filter(([key]) => (options.ignoreKeyCase ? folded(key) : key) === "kind");
+      const exact = tags.filter(([key]) => key === "kind");
+      if (exact.length > 0 && exact.length < tags.length) refuse("open");
       const [, tag] = tags.at(options.duplicateFieldBehavior === "useLast" ? -1 : 0) ?? refuse();
       return readStruct((arms.find((arm) => arm.tag === stringOf(tag)) ?? refuse()).struct, node, options);
     },

@@ -1,5 +1,6 @@
 // Random JSON texts, in all the ways that JSON can be spelt, and damage to them.
 
+import type { ParseOptions } from "zigjson";
 import type { Random } from "./model.ts";
 
 export const KEYS = [
@@ -41,6 +42,8 @@ const DAMAGE = [
 
 export class Texts {
   readonly random: Random;
+  /** The options that the texts will be read with, which samples make use of. */
+  habits: ParseOptions = {};
   /** Mostly one for a whole document, since that is what the decoder's guesses feed on. */
   readonly #gaps: readonly string[];
 

@@ -2,7 +2,7 @@
 
 import { inspect } from "node:util";
 import { type NumberType, type Type, t } from "zigjson";
-import { attempt, itemsOf, type Model, membersOf, refuse, type Verdict, withoutRepeats } from "./model.ts";
+import { attempt, itemsOf, loosened, type Model, membersOf, readWinners, refuse, type Verdict } from "./model.ts";
 import { integerOf, numberModel, scalarModel } from "./scalars.ts";
 import { discriminatedModel, structModel, taggedModel } from "./structs.ts";
 import type { Texts } from "./texts.ts";
@@ -13,8 +13,12 @@ function listOf(texts: Texts, element: Model, type: Type, name: string, finish: 
   return {
     type,
     name: `t.${name}(${element.name})`,
-    read: (node, options) => finish(itemsOf(node).map((item) => element.read(item, options) as never)),
-    sample: (depth) => texts.array(texts.random.list(depth > 0 ? 4 : 0, () => element.sample(depth - 1))),
+    read: (node, options) =>
+      finish(itemsOf(loosened(node, options, "array", "null")).map((item) => element.read(item, options) as never)),
+    sample: (depth) =>
+      texts.random.chance(0.02)
+        ? "null"
+        : texts.array(texts.random.list(depth > 0 ? 4 : 0, () => element.sample(depth - 1))),
   };
 }
 
@@ -55,11 +59,19 @@ const dictionaryModel: Maker = (texts, inner) => {
     type: isMap ? t.map(t.i64, value.type) : t.record(value.type),
     name: `${isMap ? "t.map(t.i64, " : "t.record("}${value.name})`,
     read(node, options) {
-      const entries = membersOf(node).map(([key, member]) => [keyOf(key), value.read(member, options)] as const);
-      return isMap ? withoutRepeats(entries, options) : Object.fromEntries(withoutRepeats(entries, options));
+      const members = membersOf(loosened(node, options, "object", "null", "array"));
+      const entries = readWinners(
+        members.map(([key, member]) => [keyOf(key), () => value.read(member, options)] as const),
+        options,
+      );
+      return isMap ? entries : Object.fromEntries(entries);
     },
     sample: (depth) =>
-      texts.object(keys(depth > 0 ? texts.random.pick([2, 2, 12]) : 0).map((key) => [key, value.sample(depth - 2)])),
+      texts.random.chance(0.03)
+        ? texts.random.pick(["null", "[]", "[ ]"])
+        : texts.object(
+            keys(depth > 0 ? texts.random.pick([2, 2, 12]) : 0).map((key) => [key, value.sample(depth - 2)]),
+          ),
   };
 };
 
@@ -89,14 +101,27 @@ const checkModel: Maker = (_, inner) => {
   };
 };
 
+const customModel: Maker = (_, inner) => {
+  const model = inner();
+  const box = (value: unknown) => ({ boxed: passes(value) ? value : refuse("check") });
+  return {
+    type: t.custom(model.type, { parse: box, stringify: ({ boxed }) => boxed }),
+    name: `t.custom(${model.name}, { parse: box })`,
+    read: (node, options) => box(model.read(node, options)),
+    sample: model.sample,
+  };
+};
+
 const unionModel: Maker = (texts, inner) => {
   // Arms of one kind are rivals, which is what makes a union backtrack.
-  const rival = texts.random.pick([arrayModel, structModel, tupleModel, checkModel, undefined]);
+  const rival = texts.random.pick([arrayModel, structModel, tupleModel, checkModel, customModel, undefined]);
   const arms = [0, 1, ...texts.random.list(1, Number)].map(() => rival?.(texts, inner) ?? inner());
   return {
     type: t.union(arms.map(({ type }) => type)),
     name: `t.union([${arms.map(({ name }) => name)}])`,
     read(node, options) {
+      // Which arms may take it for an empty container depends on the kinds of value that the others read.
+      if (loosened(node, options, "object", "null", "array") !== node) refuse("open");
       let verdict: Verdict = "misfit";
       for (const arm of arms) {
         const outcome = attempt(() => arm.read(node, options));
@@ -112,7 +137,7 @@ const unionModel: Maker = (texts, inner) => {
 };
 
 const CONTAINERS = [arrayModel, tupleModel, dictionaryModel, structModel, structModel, discriminatedModel, taggedModel];
-const MAKERS = [...CONTAINERS, typedArrayModel, nullableModel, checkModel, unionModel, unionModel];
+const MAKERS = [...CONTAINERS, typedArrayModel, nullableModel, checkModel, customModel, unionModel, unionModel];
 
 /** `Self` stands only within containers, and may be `null`, so that samples end. */
 function recursiveModel(texts: Texts): Model {

@@ -45,6 +45,15 @@ it.each([
   expect(validate("[]")).toBe(true);
 });
 
+it("starts from a file URL on a Node that has no getBuiltinModule", async () => {
+  const { init, validate } = await unstarted();
+  const { getBuiltinModule } = process;
+  onTestFinished(() => void Object.assign(process, { getBuiltinModule }));
+  Object.assign(process, { getBuiltinModule: undefined });
+  await init(pathToFileURL(WASM_PATH));
+  expect(validate("[]")).toBe(true);
+});
+
 it("names the status of a failed download", async () => {
   await expect((await unstarted()).init(await urlOf(404, ""))).rejects.toThrow(/status was 404/);
 });

@@ -1,6 +1,7 @@
 // The rules of `t.check`, for reading and writing alike.
 
 import { quote } from "../base/errors/printable.ts";
+import { JsonNumber } from "../base/json-number.ts";
 import type { Constraints } from "./definition.ts";
 import { hasRepeats } from "./equality.ts";
 import type { ParseOptions } from "./options.ts";
@@ -24,7 +25,8 @@ export function checkerFor(rules: Constraints): Checker {
   const { minLength = 0, maxLength = Number.POSITIVE_INFINITY, pattern, format, unique, message, test } = rules;
   const hasLength = minLength > 0 || maxLength < Number.POSITIVE_INFINITY;
   const hasBounds = (rules.min ?? rules.max ?? rules.gt ?? rules.lt ?? rules.multipleOf) !== undefined;
-  return (value, options, isWhole = true) => {
+  return (given, options, isWhole = true) => {
+    const value = given instanceof JsonNumber ? Number(given) : given;
     let expected = hasLength ? checkLength(value, minLength, maxLength) : undefined;
     if (expected === undefined && isWhole) {
       if (typeof value === "string") {
@@ -36,7 +38,7 @@ export function checkerFor(rules: Constraints): Checker {
     if (expected !== undefined) return { expected, message };
     if (test === undefined || !isWhole) return undefined;
     // A user's test gets one argument, so that a function with optional parameters can be passed as it is.
-    const verdict = rules.describeTest === undefined ? test(value) : test(value, options);
+    const verdict = rules.describeTest === undefined ? test(given) : test(given, options);
     if (verdict === true) return undefined;
     if (typeof verdict === "object" && typeof verdict?.message === "string")
       return { message: verdict.message, path: verdict.path };

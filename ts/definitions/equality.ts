@@ -1,3 +1,5 @@
+import { JsonNumber } from "../base/json-number.ts";
+
 /** Whether two elements are equal by value, in linear time. The order of keys, and of a Set or a Map, does not count. */
 export function hasRepeats(elements: Iterable<unknown>): boolean {
   const seen = new Set<string>();
@@ -8,6 +10,7 @@ export function hasRepeats(elements: Iterable<unknown>): boolean {
 function spell(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value !== "object" || value === null) return String(value);
+  if (value instanceof JsonNumber) return String(Number(value));
   if (value instanceof Set || value instanceof Map) return `<${[...value].map(spell).sort()}>`;
   if (Symbol.iterator in value && "length" in value) return `[${Array.from(value as Iterable<unknown>, spell)}]`;
   // A Date, a URL and a lazy value have no properties of their own.

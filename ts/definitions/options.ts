@@ -32,11 +32,19 @@ export interface ParseOptions {
   /** Stops after the first value. Default: `false`. */
   readonly allowTrailingData?: boolean | undefined;
   /** How `t.any` reads numbers. Default: `"exact"`, which gives a `bigint` for an integer outside the safe range. */
-  readonly numbers?: "exact" | "double" | "string" | undefined;
+  readonly numbers?: "exact" | "double" | "string" | "lossless" | undefined;
   /** Number types also read `"12"`. Default: `false`. */
   readonly numbersFromStrings?: boolean | undefined;
   /** Reads `NaN`, `Infinity` and `-Infinity`: bare, or quoted where the type is a float. Default: `false`. */
   readonly nonFiniteNumbers?: boolean | undefined;
+  /** Reads `null` as an empty array, set, record or map, and `[]` as an empty object. Default: `false`. */
+  readonly looseEmpty?: boolean | undefined;
+  /** A key that matches no field exactly matches one that differs in ASCII case. Default: `false`. */
+  readonly ignoreKeyCase?: boolean | undefined;
+  /** With `"replace"`, bad bytes become U+FFFD, as in `TextDecoder`. Default: `"error"`. */
+  readonly invalidUtf8?: "error" | "replace" | undefined;
+  /** Passes over this text, such as `")]}'"`, if the input starts with it. */
+  readonly skipPrefix?: string | undefined;
   /** Allows comments and trailing commas. Default: `false`. */
   readonly jsonc?: boolean | undefined;
   /** A `TextDecoder` label for byte input. Default: UTF-8, UTF-16 or UTF-32, as detected. */
@@ -76,8 +84,8 @@ export interface StringifyOptions {
   readonly escapeHtml?: boolean | undefined;
   /** Quotes the integers that a double cannot hold. Default: `false`. */
   readonly emitNonportableNumbersAsStrings?: boolean | undefined;
-  /** Writes `NaN` and the infinities in quotes; otherwise they are `InvalidValue`. Default: `false`. */
-  readonly nonFiniteNumbers?: boolean | undefined;
+  /** Writes `NaN` and the infinities in quotes, or `"bare"`; otherwise they are `InvalidValue`. Default: `false`. */
+  readonly nonFiniteNumbers?: boolean | "bare" | undefined;
   /** The deepest nesting. Default: 1024. */
   readonly maxDepth?: number | undefined;
   /** Handed to hooks. */

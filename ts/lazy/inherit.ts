@@ -10,7 +10,10 @@ export function inherit(fresh: Readonly<Settings>, parsed: Readonly<Settings>): 
   const settings: Settings = fresh === defaults ? settingsOf({}) : fresh;
   const own = settings.options;
   if (own.duplicateFieldBehavior === undefined) settings.flags |= parsed.flags & (Flags.useFirst | Flags.useLast);
-  if (own.numbers === undefined) settings.flags |= parsed.flags & (Flags.numbersAsDoubles | Flags.numbersAsStrings);
+  if (own.numbers === undefined)
+    settings.flags |= parsed.flags & (Flags.numbersAsDoubles | Flags.numbersAsStrings | Flags.losslessNumbers);
+  if (own.looseEmpty === undefined) settings.flags |= parsed.flags & Flags.looseEmpty;
+  if (own.ignoreKeyCase === undefined) settings.flags |= parsed.flags & Flags.ignoreKeyCase;
   if (own.nonFiniteNumbers === undefined) settings.flags |= parsed.flags & Flags.nonFiniteNumbers;
   if (own.ownStrings === undefined) settings.ownStrings = parsed.ownStrings;
   if (own.allErrors === undefined) settings.maxIssues = parsed.maxIssues;

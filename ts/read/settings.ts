@@ -13,6 +13,10 @@ const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
   "numbersFromStrings",
   "nonFiniteNumbers",
   "jsonc",
+  "looseEmpty",
+  "ignoreKeyCase",
+  "invalidUtf8",
+  "skipPrefix",
   "encoding",
   "ownStrings",
   "maxDepth",
@@ -34,6 +38,8 @@ export class Settings {
   /** How many faults to list, or 0 to stop at the first. */
   maxIssues = 0;
   encoding: string | undefined = undefined;
+  replacesInvalid = false;
+  skipPrefix: string | undefined = undefined;
   aliases: FieldAliases | undefined = undefined;
   /** As the caller gave them, for hooks. */
   readonly options: ParseOptions;
@@ -69,6 +75,8 @@ function applyRare(settings: Settings, name: string, value: unknown): boolean {
     case "numbersFromStrings":
     case "nonFiniteNumbers":
     case "jsonc":
+    case "looseEmpty":
+    case "ignoreKeyCase":
       settings.flags |= switchOf(name, value, Flags[name]);
       return true;
     case "ownStrings":
@@ -88,9 +96,14 @@ function applyRare(settings: Settings, name: string, value: unknown): boolean {
       }
       settings.maxIssues = value === true ? 100 : Number(value ?? 0);
       return true;
+    case "invalidUtf8":
+      if (value === "replace") settings.replacesInvalid = true;
+      else if (value !== undefined && value !== "error") throw invalidOption(name, '"error" or "replace"');
+      return true;
+    case "skipPrefix":
     case "encoding":
-      if (value !== undefined && typeof value !== "string") throw invalidOption(name, "a TextDecoder label");
-      settings.encoding = value;
+      if (value !== undefined && typeof value !== "string") throw invalidOption(name, "a string");
+      settings[name] = value;
       return true;
     default:
       return name === "context";
@@ -118,6 +131,7 @@ function duplicateFlags(value: unknown): number {
 function numberFlags(value: unknown): number {
   if (value === "double") return Flags.numbersAsDoubles;
   if (value === "string") return Flags.numbersAsStrings;
+  if (value === "lossless") return Flags.numbersAsStrings | Flags.losslessNumbers;
   if (value === "exact" || value === undefined) return 0;
-  throw invalidOption("numbers", '"exact", "double" or "string"');
+  throw invalidOption("numbers", '"exact", "double", "string" or "lossless"');
 }

@@ -4,7 +4,8 @@ import { JsonError, partsOf } from "../base/errors/json-error.ts";
 import { Flags } from "../base/generated/abi.ts";
 import { encodeUtf8, isWellFormed, textEncoder } from "../base/unicode.ts";
 import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../read/input/encodings.ts";
-import { asBytes } from "../read/input/text-of.ts";
+import { blanked } from "../read/input/prefix.ts";
+import { asBytes, type Decoding } from "../read/input/text-of.ts";
 import { RUN_BYTES, TextWindow } from "./window.ts";
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
@@ -14,6 +15,10 @@ export class Intake {
   /** Of the source, before any decoding. A string counts as its UTF-8. */
   bytesRead = 0;
   readonly #label: string | undefined;
+  readonly #replacesInvalid: boolean;
+  /** `skipPrefix`, until the text is known to start with it or not, and how many of its bytes are held back. */
+  #prefix: Uint8Array | undefined;
+  #matched = 0;
   /** What is left of the latest chunk. A large one goes into the window in parts. */
   #rest: string | Uint8Array = "";
   /** The first bytes, until they tell the encoding. */
@@ -23,10 +28,12 @@ export class Intake {
   #half = "";
   #failure: JsonError | undefined;
 
-  constructor(encoding: string | undefined) {
+  constructor({ encoding, replacesInvalid, skipPrefix }: Decoding) {
     // This refuses an unknown label now, and not at the first chunk.
     resolveEncoding(encoding, NO_BYTES);
     this.#label = encoding;
+    this.#replacesInvalid = replacesInvalid;
+    this.#prefix = skipPrefix === undefined ? undefined : encodeUtf8(skipPrefix);
   }
 
   /** The source may reuse `chunk` once `advance` has returned false. */
@@ -52,6 +59,7 @@ export class Intake {
       this.bytesRead += Math.min(rest.length, RUN_BYTES);
       this.#takeBytes(rest.subarray(0, RUN_BYTES), false);
     }
+    this.#passPrefix(this.#failure !== undefined);
     return true;
   }
 
@@ -65,12 +73,15 @@ export class Intake {
     if (this.#failure !== undefined || this.window.isEnded) return;
     this.#takeString("", true);
     this.#takeBytes(NO_BYTES, true);
+    this.#passPrefix(true);
     this.window.isEnded = this.#failure === undefined;
   }
 
   /** Ends a text that is known to be cut short, so that a part of a character is no fault. */
   endAtLastCharacter(): void {
     if (this.#head !== undefined) this.#takeBytes(NO_BYTES, true);
+    // What may be the start of the prefix stays held back.
+    this.#passPrefix(false);
     this.window.isEnded = true;
   }
 
@@ -80,6 +91,21 @@ export class Intake {
     const { available } = this.window;
     const { detail, cause } = partsOf(this.#failure);
     throw new JsonError(this.#failure.code, detail, { cause, place: this.window.placeAt(available, available) });
+  }
+
+  /** Readers see nothing until this is settled, so the window holds only what has just come. */
+  #passPrefix(isLast: boolean): void {
+    const prefix = this.#prefix;
+    if (prefix === undefined) return;
+    const { window } = this;
+    const text = joined(prefix.subarray(0, this.#matched), window.ahead(window.available));
+    const isMatch = prefix.every((byte, at) => byte === text[at] || (at >= text.length && !isLast));
+    window.end = window.start;
+    this.#matched = text.length;
+    if (isMatch && text.length < prefix.length) return;
+    if (isMatch) text.set(blanked(prefix));
+    window.append(text);
+    this.#prefix = undefined;
   }
 
   #takeString(part: string, isLast: boolean): void {
@@ -120,7 +146,8 @@ export class Intake {
     this.#head = isClear || isLast ? undefined : Uint8Array.from(bytes);
     if (this.#head !== undefined) return undefined;
     const encoding = resolveEncoding(this.#label, bytes);
-    if (encoding !== "utf-8") this.#transcoder = new Transcoder(encoding);
+    if (encoding !== "utf-8" || this.#replacesInvalid)
+      this.#transcoder = new Transcoder(encoding, this.#replacesInvalid);
     return bytes;
   }
 }
@@ -137,9 +164,9 @@ class Transcoder {
   readonly #leader: ChunkDecoder;
   readonly #follower: ChunkDecoder;
 
-  constructor(encoding: string) {
-    this.#leader = chunkDecoder(encoding);
-    this.#follower = chunkDecoder(encoding);
+  constructor(encoding: string, replacesInvalid: boolean) {
+    this.#leader = chunkDecoder(encoding, replacesInvalid);
+    this.#follower = chunkDecoder(encoding, replacesInvalid);
   }
 
   decode(bytes: Uint8Array, isLast: boolean): { text: string; failure?: JsonError } {

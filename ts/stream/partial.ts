@@ -22,7 +22,7 @@ import type { TextWindow } from "./window.ts";
  */
 export function parsePartial(input: Input, options?: ParseOptions): unknown {
   const settings = settingsOf(options);
-  const intake = new Intake(settings.encoding);
+  const intake = new Intake(settings);
   const { window } = intake;
   intake.offer(input);
   while (intake.advance()) if (intake.bytesRead > settings.maxInputBytes) throw inputTooLarge(settings.maxInputBytes);

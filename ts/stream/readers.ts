@@ -67,7 +67,7 @@ export function readRecords(
   checkStreamOptions(options);
   const builder = batchBuilderFor(type, settings.aliases);
   if (builder.isColumns && options.container === "object") throw invalidOption("container", '"array" for t.columns');
-  const intake = new Intake(settings.encoding);
+  const intake = new Intake(settings);
   const framing =
     name === "items"
       ? new Items(intake.window, settings, stepsOf(options.path ?? []), builder.isColumns ? "array" : options.container)

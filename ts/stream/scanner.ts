@@ -6,7 +6,16 @@ import { settingsOf } from "../read/settings.ts";
 import { Intake } from "./intake.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
-const OPTION_NAMES = ["allowTrailingData", "nonFiniteNumbers", "jsonc", "encoding", "maxDepth", "maxValueLen"] as const;
+const OPTION_NAMES = [
+  "allowTrailingData",
+  "nonFiniteNumbers",
+  "jsonc",
+  "encoding",
+  "invalidUtf8",
+  "skipPrefix",
+  "maxDepth",
+  "maxValueLen",
+] as const;
 
 /** The parse options that have a meaning for tokens. */
 export type ScannerOptions = Pick<ParseOptions, (typeof OPTION_NAMES)[number]>;
@@ -31,7 +40,7 @@ export class Scanner {
   constructor(options: ScannerOptions = {}) {
     checkOptionNames(options, OPTION_NAMES);
     const settings = settingsOf(options);
-    this.#intake = new Intake(settings.encoding);
+    this.#intake = new Intake(settings);
     this.#tokens = new Tokenizer(this.#intake.window, settings);
   }
 

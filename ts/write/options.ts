@@ -11,7 +11,6 @@ const FLAGS = [
   "escapeUnicode",
   "escapeHtml",
   "emitNonportableNumbersAsStrings",
-  "nonFiniteNumbers",
 ] as const;
 
 /** The options of a call, checked, with the defaults filled in. */
@@ -35,10 +34,14 @@ export function settingsOf(options: StringifyOptions | undefined): WriteSettings
     defaults ??= settingsOf(Object.freeze({}));
     return defaults;
   }
-  names ??= ["fieldAliases", "whitespace", ...FLAGS, "maxDepth", "context"];
+  names ??= ["fieldAliases", "whitespace", ...FLAGS, "nonFiniteNumbers", "maxDepth", "context"];
   checkOptionNames(options, names);
   for (const flag of FLAGS) {
     if (options[flag] !== undefined && typeof options[flag] !== "boolean") throw invalidOption(flag, "true or false");
+  }
+  const { nonFiniteNumbers = false } = options;
+  if (typeof nonFiniteNumbers !== "boolean" && nonFiniteNumbers !== "bare") {
+    throw invalidOption("nonFiniteNumbers", 'true, false or "bare"');
   }
   return {
     options,

@@ -1,64 +1,117 @@
-//! RFC 3339 dates.
+//! The dates of RFC 3339, and the spellings of ISO 8601 and RFC 9557 that can mean only one instant.
 
 const std = @import("std");
+const isDigit = @import("../scan/number.zig").isDigit;
+
+const Cursor = [*]const u8;
 
 pub const Error = error{ Malformed, MissingOffset };
 
-/// Milliseconds since 1970. `assumed_offset`, in minutes, stands in for a missing one; a date alone needs neither.
-pub fn parse(text: []const u8, assumed_offset: ?i32) Error!i64 {
-    if (!hasForm(text, "0000-00-00")) return error.Malformed;
-    const day = try daysSinceEpoch(two(text[0..]) * 100 + two(text[2..]), two(text[5..]), two(text[8..]));
-    if (text.len == 10) return (day * 24 * 60 - (assumed_offset orelse 0)) * std.time.ms_per_min;
+/// How far from 1970 a Date can be.
+const max_milliseconds = 100_000_000 * std.time.ms_per_day;
 
-    if ((text[10] | 0x20 != 't' and text[10] != ' ') or !hasForm(text[11..], "00:00:00")) return error.Malformed;
+/// Milliseconds since 1970. `assumed_offset`, in minutes, stands in for a missing one; a date alone needs neither.
+/// A quote or a NUL follows `text`, and stops every step.
+pub fn parse(text: []const u8, assumed_offset: ?i32) Error!i64 {
+    const end = text.ptr + text.len;
+    var at = text.ptr;
+    const days = try readDay(&at);
+    var milliseconds: i32 = 0;
+    var offset = assumed_offset orelse 0;
+    if (at != end) {
+        if (at[0] | 0x20 != 't' and at[0] != ' ') return error.Malformed;
+        milliseconds = try readClock(&at);
+        if (at != end) offset = try readOffset(&at) else if (assumed_offset == null) return error.MissingOffset;
+        if (skipAnnotations(at) != end) return error.Malformed;
+    }
+    const time = @as(i64, days) * std.time.ms_per_day + (milliseconds - offset * std.time.ms_per_min);
+    return if (@abs(time) > max_milliseconds) error.Malformed else time;
+}
+
+/// Two digits, or more than any field can hold.
+fn two(at: Cursor) u32 {
+    return if (isDigit(at[0]) and isDigit(at[1])) @as(u32, at[0] - '0') * 10 + (at[1] - '0') else 100;
+}
+
+fn isSign(byte: u8) bool {
+    return byte == '+' or byte == '-';
+}
+
+/// Days since 1970. A year with a sign has up to six digits.
+inline fn readDay(cursor: *Cursor) Error!i32 {
+    const sign = cursor.*[0];
+    const first = cursor.* + @intFromBool(isSign(sign));
+    var at = first;
+    var digits: u32 = 0;
+    while (isDigit(at[0])) : (at += 1) digits = digits *% 10 +% (at[0] - '0');
+    if ((at - first) -% 4 > @as(usize, if (isSign(sign)) 2 else 0) or (sign == '-' and digits == 0)) return error.Malformed;
+    // The calendar repeats every 400 years, so this keeps all of it positive.
+    const cycles = 2501;
+    const year = if (sign == '-') 400 * cycles - digits else 400 * cycles + digits;
+    const month, const day = .{ two(at + 1), two(at + 4) };
+    if (at[0] != '-' or at[3] != '-' or month -% 1 >= 12) return error.Malformed;
+    // Years that start in March have their leap day last.
+    const months = 12 * year + month - 3;
+    const days = daysBefore(months) + day;
+    if (day == 0 or days > daysBefore(months + 1)) return error.Malformed;
+    cursor.* = at + 6;
+    return @bitCast(days -% (cycles * 146_097 + 719_469));
+}
+
+/// `months` count from a March.
+noinline fn daysBefore(months: u32) u32 {
+    const years = months / 12;
+    return years * 365 + years / 4 - years / 100 + years / 400 + (153 * (months % 12) + 2) / 5;
+}
+
+/// Milliseconds since midnight, from the letter before the hour.
+inline fn readClock(cursor: *Cursor) Error!i32 {
+    var at = cursor.*;
+    const hour, const minute = .{ two(at + 1), two(at + 4) };
+    if (hour > 23 or at[3] != ':' or minute > 59) return error.Malformed;
+    var milliseconds = (hour * 60 + minute) * std.time.ms_per_min;
+    at += 6;
     // A leap second has no Date, and to move it would change the value.
-    if (two(text[17..]) > 59) return error.Malformed;
-    var milliseconds = two(text[17..]) * 1000;
-    var rest = text[19..];
-    if (hasForm(rest, ".0")) {
-        rest = rest[1..];
-        var weight: i32 = 100;
-        while (hasForm(rest, "0")) : (rest = rest[1..]) {
-            milliseconds += weight * (rest[0] - '0');
-            weight = @divTrunc(weight, 10);
+    if (at[0] == ':' and two(at + 1) <= 59) {
+        milliseconds += two(at + 1) * 1000;
+        at += 3;
+        if ((at[0] == '.' or at[0] == ',') and isDigit(at[1])) {
+            at += 1;
+            var weight: u32 = 100;
+            while (isDigit(at[0])) : (at += 1) {
+                milliseconds += weight * (at[0] - '0');
+                weight /= 10;
+            }
         }
     }
-    const minutes = try minutesOf(text[11..]);
-    const offset = if (rest.len == 0) assumed_offset orelse return error.MissingOffset else try offsetOf(rest);
-    return (day * 24 * 60 + minutes - offset) * std.time.ms_per_min + milliseconds;
+    cursor.* = at;
+    return @intCast(milliseconds);
 }
 
-/// Whether `text` starts like `form`, in which 0 stands for any digit.
-fn hasForm(text: []const u8, form: []const u8) bool {
-    if (text.len < form.len) return false;
-    for (form, text[0..form.len]) |wanted, byte| {
-        if (if (wanted == '0') !std.ascii.isDigit(byte) else byte != wanted) return false;
+/// `Z`, `+02`, `+0200` or `+02:00`, in minutes.
+inline fn readOffset(cursor: *Cursor) Error!i32 {
+    const at = cursor.*;
+    cursor.* += 1;
+    if (at[0] | 0x20 == 'z') return 0;
+    if (!isSign(at[0]) or two(at + 1) > 23) return error.Malformed;
+    var minutes = 60 * two(at + 1);
+    cursor.* += 2;
+    const rest = at + 3 + @intFromBool(at[3] == ':');
+    if (two(rest) <= 59) {
+        minutes += two(rest);
+        cursor.* = rest + 2;
     }
-    return true;
+    return if (at[0] == '-') -@as(i32, @intCast(minutes)) else @intCast(minutes);
 }
 
-fn two(digits: []const u8) i32 {
-    return @as(i32, digits[0] - '0') * 10 + (digits[1] - '0');
-}
-
-fn minutesOf(clock: []const u8) Error!i32 {
-    return if (two(clock) > 23 or two(clock[3..]) > 59) error.Malformed else two(clock) * 60 + two(clock[3..]);
-}
-
-fn offsetOf(zone: []const u8) Error!i32 {
-    if (zone.len == 1 and zone[0] | 0x20 == 'z') return 0;
-    if (zone.len != 6 or (zone[0] != '+' and zone[0] != '-') or !hasForm(zone[1..], "00:00")) return error.Malformed;
-    const minutes = try minutesOf(zone[1..]);
-    return if (zone[0] == '-') -minutes else minutes;
-}
-
-fn daysSinceEpoch(year: i32, month: i32, day: i32) Error!i64 {
-    if (month < 1 or month > 12 or day < 1) return error.Malformed;
-    if (day > std.time.epoch.getDaysInMonth(@intCast(year), @enumFromInt(month))) return error.Malformed;
-    // Years that start in March have their leap day last. Counting from the year -400 keeps all of it positive.
-    const years: u32 = @intCast(year + 400 - @intFromBool(month <= 2));
-    const months: u32 = @intCast(@mod(month + 9, 12));
-    const days = years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5;
-    const days_to_1970 = 146_097 + 719_468;
-    return @as(i64, days) + day - 1 - days_to_1970;
+/// `[Europe/Rome]` adds nothing to the offset. `[!Europe/Rome]` is not passed: it demands a check of the zone's rules.
+inline fn skipAnnotations(from: Cursor) Cursor {
+    var at = from;
+    while (at[0] == '[') {
+        var last = at + 1;
+        while (last[0] >= '+' and last[0] <= 'z' and last[0] != ']') last += 1;
+        if (last[0] != ']' or last == at + 1) break;
+        at = last + 1;
+    }
+    return at;
 }

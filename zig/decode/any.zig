@@ -37,10 +37,31 @@ pub inline fn decodeInline(d: *Decoder, at: Cursor, depth: u32, guess: **Shape) 
 }
 
 inline fn decodeNumber(d: *Decoder, start: Cursor) ?Cursor {
-    if (d.source.flags.numbers_as_strings) return decodeNumberExactly(d, start);
+    if (d.source.flags.numbers_as_strings) return decodeNumberText(d, start);
     var value: i32 = undefined;
     const end = digits.readShortInteger(start, &value) orelse return decodeLongerNumber(d, start);
     return d.yield(slots.tagged(.int, @bitCast(value)), end);
+}
+
+noinline fn decodeNumberText(d: *Decoder, start: Cursor) ?Cursor {
+    const end = number.skip(&d.source, start) orelse return null;
+    const is_lossless = d.source.flags.lossless_numbers;
+    if (is_lossless and isWrittenBack(start + @intFromBool(start[0] == '-'), end)) return decodeLongerNumber(d, start);
+    d.respellings +%= 1;
+    _ = strings.storeVerbatim(d, start[0 .. end - start], start, end) orelse return null;
+    return if (is_lossless) d.box(slots.tagBits(.number_text), end) else end;
+}
+
+/// Whether it is plain to see that JavaScript spells this number alike. A double keeps any 15 digits, and is written
+/// without an exponent from 0.000001 up.
+inline fn isWrittenBack(first: Cursor, end: Cursor) bool {
+    var points: usize = 0;
+    for (first[0 .. end - first]) |byte| {
+        if (byte | 0x20 == 'e') return false;
+        points += @intFromBool(byte == '.');
+    }
+    if (points == 0) return end - first <= abi.max_bigint_digits;
+    return end - first <= 16 and (end - 1)[0] != '0' and !Source.startsWith(first, "0.000000");
 }
 
 noinline fn decodeLongerNumber(d: *Decoder, start: Cursor) ?Cursor {
@@ -70,7 +91,6 @@ noinline fn decodeNumberExactly(d: *Decoder, start: Cursor) ?Cursor {
     d.respellings +%= 1;
     const end = number.skip(&d.source, start) orelse return null;
     const text = start[0 .. end - start];
-    if (d.source.flags.numbers_as_strings) return strings.storeVerbatim(d, text, start, end);
     if (number.nonFinite(start)) |word| return d.yield(@bitCast(word.value), end);
     const decimal: Decimal = .init(text);
     const is_exact = !d.source.flags.numbers_as_doubles;

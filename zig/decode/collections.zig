@@ -1,6 +1,7 @@
 //! Decodes arrays and tuples. The record of either is the count, and then the elements.
 
 const abi = @import("../abi.zig");
+const loose_empty = @import("loose_empty.zig");
 const numbers = @import("numbers.zig");
 const slots = @import("slot.zig");
 const value = @import("value.zig");
@@ -11,6 +12,7 @@ const Cursor = @import("../scan/Source.zig").Cursor;
 pub const empty_array = slots.tagged(.array, 0);
 
 pub noinline fn decodeArray(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    if (start[0] != '[') return loose_empty.decode(d, node, start, depth);
     var at = d.open('[', node, start, depth) orelse return null;
     if (at[0] == ']') return d.yield(empty_array, at + 1);
     const element = node.as.inner;

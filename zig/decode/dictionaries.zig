@@ -4,6 +4,7 @@ const abi = @import("../abi.zig");
 const any = @import("any.zig");
 const keys = @import("../plan/keys.zig");
 const lists = @import("../memory/lists.zig");
+const loose_empty = @import("loose_empty.zig");
 const number = @import("../scan/number.zig");
 const objects = @import("objects.zig");
 const slots = @import("slot.zig");
@@ -220,6 +221,7 @@ pub noinline fn keepMember(d: *Decoder, node: *const Node, quote: Cursor, depth:
 
 /// Always a dictionary: its keys have a type, or some are left out.
 pub noinline fn decodeEntries(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
+    if (start[0] != '{') return loose_empty.decode(d, node, start, depth);
     var at = d.open('{', node, start, depth) orelse return null;
     const header = d.extend(&d.stack, 1) catch return d.outOfMemory(start);
     var has_more = at[0] != '}';

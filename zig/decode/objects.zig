@@ -3,6 +3,7 @@
 
 const any = @import("any.zig");
 const dictionaries = @import("dictionaries.zig");
+const loose_empty = @import("loose_empty.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
 const value = @import("value.zig");
@@ -13,7 +14,7 @@ const Cursor = Source.Cursor;
 const Shape = @import("Shapes.zig").Shape;
 
 pub fn decodeRecord(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
-    if (start[0] != '{') return d.refuse(.UnexpectedToken, start, node);
+    if (start[0] != '{') return loose_empty.decode(d, node, start, depth);
     return decode(d, node.as.inner, start, depth, d.shapes.guessFor(node.id));
 }
 

@@ -83,9 +83,22 @@ pub noinline fn decodeBytes(d: *Decoder, node: *const Node, start: Cursor) ?Curs
     const end = readString(d, node, start) orelse return null;
     lists.reserve(&d.records, d.gpa, base64.maxLen(d.text) / 8 + 2) catch return d.outOfMemory(start);
     const index = d.records.items.len;
-    const len = base64.decode(d.text, @ptrCast(d.records.items.ptr + index + 1)) catch
-        return d.refuse(.InvalidFormat, start, node);
+    const len = while (true) {
+        if (base64.decode(d.text, @ptrCast(d.records.items.ptr + index + 1))) |len| break len else |_| {}
+        if (!d.source.saw_escape or !dropLineBreaks(d)) return d.refuse(.InvalidFormat, start, node);
+    };
     d.records.items.len += 1 + (len + 7) / 8;
     d.records.items[index] = len;
     return d.yield(slots.reference(index, slots.tagBits(.bytes)), end);
+}
+
+/// MIME and PEM wrap their base64. The text had escapes, so it is the decoder's own copy. Returns whether it had any.
+fn dropLineBreaks(d: *Decoder) bool {
+    var len: usize = 0;
+    for (d.text) |byte| {
+        d.unescaped.items.ptr[len] = byte;
+        len += @intFromBool(byte != '\n' and byte != '\r');
+    }
+    defer d.text.len = len;
+    return len < d.text.len;
 }

@@ -4,6 +4,7 @@ const abi = @import("../abi.zig");
 const dictionaries = @import("dictionaries.zig");
 const keys = @import("../plan/keys.zig");
 const lists = @import("../memory/lists.zig");
+const loose_empty = @import("loose_empty.zig");
 const plan = @import("../plan/node.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
@@ -19,7 +20,7 @@ const Node = plan.Node;
 /// A dense struct is decoded straight into its record. Where a struct needs the stack, that holds a bit for each field
 /// seen, then a slot for each field of a sparse one, and then a header and the entries that are kept.
 pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
-    if (start[0] != '{') return d.refuse(.UnexpectedToken, start, node);
+    if (start[0] != '{') return loose_empty.decode(d, node, start, depth);
     if (depth == 0) return d.source.fail(.TooDeep, start);
     const fields = node.as.fields;
     const presence = d.stack.items.len;
@@ -119,6 +120,11 @@ noinline fn findField(
             previous.next = key;
             if (start == gap) previous.gap = guess.gap else previous.gap.forget();
             return at;
+        }
+        if (d.source.flags.ignore_key_case) {
+            // This is not learnt, since the next call may be strict.
+            found.* = .{ .key = table.findInAnyCase(name), .quote = quote };
+            if (found.key != null) return at;
         }
         node.as.fields.has_met_unknown = true;
         state = guess.next;

@@ -1,5 +1,6 @@
 //! Decodes the three kinds of union.
 
+const abi = @import("../abi.zig");
 const scalars = @import("scalars.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
@@ -60,6 +61,8 @@ noinline fn tagIfFirst(d: *Decoder, tag_keys: *Table, brace: Cursor, quote: Curs
 noinline fn findTag(d: *Decoder, node: *const Node, brace: Cursor, first: Cursor, depth: u32) ?Cursor {
     _ = d.lookahead.enter(d.gpa, &d.source, brace, depth) orelse return null;
     var tag: ?Cursor = null;
+    // An exact key goes first, since one in another case may be a field of the arm.
+    var other_case: ?Cursor = null;
     var at = first;
     var has_more = at[0] != '}';
     while (has_more) : (has_more = Decoder.nextMember(&at)) {
@@ -67,10 +70,12 @@ noinline fn findTag(d: *Decoder, node: *const Node, brace: Cursor, first: Cursor
         if (node.as.tags.tag_keys.find(d.text) != null) {
             if (!d.source.flags.use_last) return at;
             tag = at;
+        } else if (d.source.flags.ignore_key_case and (other_case == null or d.source.flags.use_last)) {
+            if (node.as.tags.tag_keys.findInAnyCase(d.text) != null) other_case = at;
         }
         at = d.lookahead.skip(&d.source, at, depth - 1) orelse return null;
     }
-    return tag orelse d.refuse(.MissingField, at, node);
+    return tag orelse other_case orelse d.refuse(.MissingField, at, node);
 }
 
 pub noinline fn decodeFirstFit(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
@@ -104,7 +109,8 @@ noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor) ?C
 
 /// The value of an arm that the binding may yet refuse is wrapped with the slot of the next arm that fits, or with 0.
 inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
-    const class = @intFromEnum(Source.classOf(start[0]));
+    var class = @intFromEnum(Source.classOf(start[0]));
+    if (d.source.flags.loose_empty) class = looseClasses(node, class);
     var furthest: Source.Fault = .{};
     var first_fit: slots.Slot = undefined;
     var link: usize = 0;
@@ -129,6 +135,14 @@ inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cu
     if (furthest.code == .None) return d.refuse(.UnexpectedToken, start, node);
     d.source.fault = furthest;
     return null;
+}
+
+/// An arm that reads `null` or an array as it is goes before those that would take it for an empty collection.
+inline fn looseClasses(node: *const Node, class: u32) u32 {
+    const array, const object = .{ @intFromEnum(abi.Class.array), @intFromEnum(abi.Class.object) };
+    const arms = node.as.arms;
+    if (arms.len == 0 or (arms[0].classes | arms[0].later_classes) & class != 0) return class;
+    return array | object;
 }
 
 /// Decodes an arm that has a rival, and takes back what it wrote if it does not fit. A scalar writes nothing then.

@@ -72,6 +72,19 @@ pub const Table = struct {
         return if (table.lengths & lengthBit(name) == 0) null else table.bucketFor(name).*;
     }
 
+    /// Of the keys that differ from `name` only in ASCII case, the one that was declared first.
+    pub noinline fn findInAnyCase(table: *const Table, name: []const u8) ?*Key {
+        var first: ?*Key = null;
+        for (table.buckets) |bucket| {
+            const key = bucket orelse continue;
+            if (key.len != name.len or (first != null and first.?.index < key.index)) continue;
+            for (name, key.text) |a, b| {
+                if (a != b and (a ^ b != 0x20 or (a | 0x20) -% 'a' >= 26)) break;
+            } else first = key;
+        }
+        return first;
+    }
+
     fn bucketFor(table: *const Table, name: []const u8) *?*Key {
         var probe: usize = hash(name);
         while (true) : (probe +%= 1) {

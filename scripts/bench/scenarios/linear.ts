@@ -56,7 +56,11 @@ const WORKLOADS: Record<string, Workload> = {
   "nested unions": { type: Rivals, make: nested('{"in":', ',"end":1}') },
   "nested unions, tag last": { type: TagLast, make: nested('{"in":', ',"kind":"box"}') },
   "allErrors, every element a misfit": { ...allRefused, type: Numbers, make: arrayOf('"x"') },
-  "allErrors, every rule broken": { ...allRefused, type: t.array(t.check(t.u32, { max: 5 })), make: arrayOf("123456789") },
+  "allErrors, every rule broken": {
+    ...allRefused,
+    type: t.array(t.check(t.u32, { max: 5 })),
+    make: arrayOf("123456789"),
+  },
   "allErrors, every key unknown": { ...allRefused, type: t.struct({}), make: distinctKeys },
   // docs/limits.md names these two as the exceptions.
   "not linear: keys of 16 KB": { type: t.any, make: objectOf((index) => `${"a".repeat(16_384)}${100_000 + index}`) },

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from "node:assert";
-import { create, fromJsonString, toJsonString } from "@bufbuild/protobuf";
+import { create, createMutableRegistry, fromJsonString, toJsonString } from "@bufbuild/protobuf";
 import { TimestampSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, it } from "vitest";
 import { parse, safeParse, stringify } from "zigjson";
@@ -101,7 +101,30 @@ it("agrees on every pair of members of a oneof", () => {
     '"value":null',
     '"nothing":null',
   ];
-  for (const first of members) for (const second of members) expectAgreement("Choice", `{${first},${second}}`);
+  const keyOf = (member) => member.split(":")[0];
+  // protobuf-es counts these as set. The conformance suite (OneofFieldNullFirst) has null leave a member unset.
+  const isUnset = (member) => member === '"color":null' || member === '"inner":null';
+  for (const first of members) {
+    for (const second of members) {
+      const text = `{${first},${second}}`;
+      if (keyOf(first) === keyOf(second) || ![first, second].some(isUnset)) expectAgreement("Choice", text);
+      else expect(ours("Choice", text), text).toEqual(theirs("Choice", `{${isUnset(first) ? second : first}}`));
+    }
+  }
+});
+
+it("refuses to drop an extension that was registered after the first use of the type", () => {
+  const schema = schemaOf("Legacy");
+  const growing = createMutableRegistry(schema);
+  const type = protoType(schema, { registry: growing });
+  const text = '{"id":1,"[test.serial]":"7"}';
+  expect(stringify(type, parse(type, text, { ignoreUnknownFields: true }))).toBe('{"id":1}');
+  growing.add(registry.getExtension("test.serial"));
+  expect(errorOf(() => parse(type, text)).code).toBe("UnknownField");
+  expect(() => parse(type, text, { ignoreUnknownFields: true })).toThrow(/test.serial was registered after/);
+  expect(() => stringify(type, theirs("Legacy", text))).toThrow(/test.serial was registered after/);
+  const fresh = protoType(schema, { registry: createMutableRegistry(growing) });
+  expect(stringify(fresh, parse(fresh, text))).toBe(text);
 });
 
 it.each([

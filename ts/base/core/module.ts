@@ -48,13 +48,21 @@ export async function init(source?: InitSource | PromiseLike<InitSource>): Promi
 
 async function download(source: InitSource): Promise<ModuleOrBytes> {
   if (typeof source === "string" || "href" in source) {
-    const files = String(source).startsWith("file:") ? globalThis.process?.getBuiltinModule?.("node:fs") : undefined;
+    const files = String(source).startsWith("file:") ? await nodeFiles() : undefined;
     return files === undefined ? download(await fetch(String(source))) : files.readFileSync(new URL(String(source)));
   }
   if (!("arrayBuffer" in source)) return source;
   const response = source as Response;
   if (!response.ok) throw new Error(`zigjson could not fetch its module: the status was ${response.status}`);
   return response.arrayBuffer();
+}
+
+/** Node before 20.16 has no `getBuiltinModule`. The name is put together, so that no bundler goes looking for it. */
+async function nodeFiles(): Promise<typeof import("node:fs") | undefined> {
+  const name = ["node", "fs"].join(":");
+  const { process } = globalThis;
+  if (process?.versions?.node === undefined) return undefined;
+  return process.getBuiltinModule?.("node:fs") ?? import(/* webpackIgnore: true */ /* @vite-ignore */ name);
 }
 
 function isModule(source: ModuleOrBytes): boolean {

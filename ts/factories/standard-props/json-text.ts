@@ -1,5 +1,6 @@
 import { describeValue, isPlainObject } from "../../base/errors/describe.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
+import { JsonNumber } from "../../base/json-number.ts";
 
 const MAX_DEPTH = 1024;
 
@@ -9,7 +10,8 @@ const MAX_DEPTH = 1024;
  */
 export function toJsonText(value: unknown, path: (string | number)[] = []): string {
   if (typeof value === "string") return JSON.stringify(value);
-  if (value === null || typeof value === "boolean" || typeof value === "bigint") return String(value);
+  if (value === null || typeof value === "boolean" || typeof value === "bigint" || value instanceof JsonNumber)
+    return String(value);
   if (typeof value === "number" && Number.isFinite(value)) return numberText(value);
   if (typeof value !== "object" || !(Array.isArray(value) || isPlainObject(value))) {
     throw new JsonError("InvalidValue", `expected a JSON value, found ${describeValue(value)}`, {

@@ -6,6 +6,8 @@ import { BAD_DATA, codeOf, Failure, fileFailure } from "./failure.ts";
 /** Advice ends a message, so these cannot match text that was quoted from the input. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/([Pp]ass) jsonc( to allow comments[^"]*)?$/, "$1 --jsonc$2"],
+  [/Pass invalidUtf8: "replace" to read it\. (?=If the input is in a legacy code page[^"]*"windows-1252"$)/, ""],
+  [/\. Pass ignoreKeyCase to read it(?=[^"]*$)/, ""],
   [/pass encoding$/, "pass --encoding"],
   [/encoding: "windows-1252"$/, "--encoding windows-1252"],
   [/NDJSON: read it with parseLines[^"]*$/, "NDJSON: pass --ndjson"],
@@ -17,8 +19,11 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   ],
   [/pass that in remotes, as nothing is fetched$/, "name its file with --ref, as nothing is fetched"],
   [/Raise maxInputBytes[^"]*$/, "Only NDJSON can be larger"],
-  [/\.? (Pass nonFiniteNumbers|Pass ignoreUnknownFields|Use t\.quoted|maxDepth can be|t\.nullable allows)[^"]*$/, ""],
-  [/\. Pass numbers: "string" to keep its text, or "double" to round it$/, ""],
+  [
+    /\.? (Pass nonFiniteNumbers|Pass looseEmpty|Pass skipPrefix|Pass ignoreUnknownFields|Use t\.quoted|maxDepth can be|t\.nullable allows)[^"]*$/,
+    "",
+  ],
+  [/\. Pass numbers: "lossless" to keep its text, or "double" to round it$/, ""],
   [/\. Read the elements of one array with parseItems$/, ""],
 ];
 

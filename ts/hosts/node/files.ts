@@ -1,5 +1,6 @@
 import { readSync } from "node:fs";
 import { resolveEncoding } from "../../read/input/encodings.ts";
+import type { Decoding } from "../../read/input/text-of.ts";
 
 /** Fills `target` from `position`, or with `null` from where the file is. Returns less only at the end of the file. */
 export function readInto(descriptor: number, target: Uint8Array, position: number | null): number {
@@ -18,8 +19,9 @@ export function readInto(descriptor: number, target: Uint8Array, position: numbe
   return filled;
 }
 
-/** For a regular file. */
-export function isUtf8(descriptor: number, label: string | undefined): boolean {
+/** Whether the bytes of a regular file are the very text that is parsed. */
+export function isReadAsIs(descriptor: number, { encoding: label, replacesInvalid, skipPrefix }: Decoding): boolean {
+  if (replacesInvalid || skipPrefix !== undefined) return false;
   const head = new Uint8Array(4);
   return resolveEncoding(label, head.subarray(0, readInto(descriptor, head, 0))) === "utf-8";
 }

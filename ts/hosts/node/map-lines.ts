@@ -9,7 +9,7 @@ import { invalidOption } from "../../base/option-checks.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import { settingsOf } from "../../read/settings.ts";
 import { Intake } from "../../stream/intake.ts";
-import { isUtf8, readInto } from "./files.ts";
+import { isReadAsIs, readInto } from "./files.ts";
 import { type Fault, type Reply, type Task, WORKER_SOURCE, type WorkerSetup } from "./worker-source.ts";
 
 /**
@@ -66,11 +66,12 @@ function urlOf(module: string | URL): string {
   return isUrl ? String(module) : pathToFileURL(resolve(module)).href;
 }
 
-function tasksFor(descriptor: number, { encoding, jsonc }: ParseOptions): Task[] {
+function tasksFor(descriptor: number, options: ParseOptions): Task[] {
   const stats = fstatSync(descriptor);
   if (!stats.isFile()) throw new TypeError("mapLines needs a regular file: read anything else with parseLines");
   // In another encoding, or among comments, an LF byte need not be the end of a record.
-  const count = isUtf8(descriptor, encoding) && !jsonc ? Math.max(1, Math.ceil(stats.size / TASK_BYTES)) : 1;
+  const count =
+    isReadAsIs(descriptor, settingsOf(options)) && !options.jsonc ? Math.max(1, Math.ceil(stats.size / TASK_BYTES)) : 1;
   return Array.from({ length: count }, (_, index) => ({
     start: index * TASK_BYTES,
     end: index + 1 < count ? (index + 1) * TASK_BYTES : Number.POSITIVE_INFINITY,
@@ -141,7 +142,7 @@ const SHOWN_BYTES = 256;
 
 /** A thread does not know how many lines come before its task, so they are counted now. */
 function errorFor({ code, message, offset, ...facts }: Fault, { descriptor, options }: WorkerSetup): JsonError {
-  const intake = new Intake(options.encoding);
+  const intake = new Intake(settingsOf(options));
   const { window } = intake;
   const buffer = new Uint8Array(1 << 16);
   for (

@@ -7,7 +7,7 @@ import { textOf } from "../../read/input/text-of.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { type Settings, settingsOf } from "../../read/settings.ts";
-import { isUtf8, readInto } from "./files.ts";
+import { isReadAsIs, readInto } from "./files.ts";
 
 /**
  * Like `parse`, for a file. It is read straight into linear memory, so it may be longer than any string can be.
@@ -32,7 +32,7 @@ function textOfFile(descriptor: number, settings: Readonly<Settings>): Text {
   // A pipe has no size, and a file that the kernel makes up claims to be empty.
   const hasSize = stats.isFile() && stats.size > 0;
   if (hasSize && stats.size > settings.maxInputBytes) throw inputTooLarge(settings.maxInputBytes);
-  if (hasSize && isUtf8(descriptor, settings.encoding)) return new FileText(descriptor, stats.size);
+  if (hasSize && isReadAsIs(descriptor, settings)) return new FileText(descriptor, stats.size);
   return textOf(readToEnd(descriptor, settings.maxInputBytes), settings);
 }
 

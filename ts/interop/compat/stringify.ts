@@ -1,6 +1,7 @@
 // JSON.stringify, with bigint. The engine's own does the work wherever it can.
 
 import { tagOf } from "../../base/errors/describe.ts";
+import { JsonNumber } from "../../base/json-number.ts";
 
 type Replacer = (this: unknown, key: string, value: unknown) => unknown;
 
@@ -20,7 +21,8 @@ export function stringify(
     try {
       return JSON.stringify(value, replacer as string[] | undefined, space);
     } catch (error) {
-      if ((error as Error | undefined)?.name !== "TypeError" || !/bigint/i.test((error as Error).message)) throw error;
+      if ((error as Error | undefined)?.name !== "TypeError" || !/bigint|rawJSON/i.test((error as Error).message))
+        throw error;
     }
   }
   const walk: Walk = {
@@ -46,12 +48,13 @@ function allowedKeys(list: readonly unknown[]): string[] {
 
 function serialize(walk: Walk, holder: object, key: string, newline: string): string | undefined {
   let value = (holder as Record<string, unknown>)[key];
-  if (typeof value === "bigint" || Object(value) === value) {
+  if (typeof value === "bigint" || (Object(value) === value && !(value instanceof JsonNumber))) {
     const { toJSON } = value as { toJSON?: unknown };
     if (typeof toJSON === "function") value = toJSON.call(value, key);
   }
   if (walk.replacer !== undefined) value = walk.replacer.call(holder, key, value);
   if (typeof value === "object" && value !== null) value = unboxed(value);
+  if (value instanceof JsonNumber) return numberText(value);
   if (typeof value === "bigint") return String(value);
   if (typeof value === "function") return undefined;
   if (typeof value !== "object" || value === null || isRawJson(value)) return JSON.stringify(value);
@@ -85,6 +88,11 @@ function unboxed(value: object): unknown {
   if (tag === "Number") return Number(value);
   if (tag === "String") return String(value);
   return tag === "Boolean" || tag === "BigInt" ? value.valueOf() : value;
+}
+
+function numberText({ text }: JsonNumber): string {
+  if (typeof JSON.parse(text) !== "number") throw new TypeError("A JsonNumber must hold the text of a JSON number");
+  return text;
 }
 
 function isRawJson(value: object): boolean {

@@ -20,7 +20,10 @@ export function constrained(inner: Definition, constraints: Constraints): Defini
   return Object.values(constraints).every((rule) => rule === undefined) ? inner : { kind: "check", inner, constraints };
 }
 
-/** Under `numbers: "string"` an untyped number cannot be told from a string, so no rule could be trusted. */
+/** Under these `numbers` an untyped number may be a string or an object, so no rule could be trusted. */
 export function requireNumbers(options: ParseOptions | undefined): void {
-  if (options?.numbers === "string") throw new TypeError('This schema cannot be checked under numbers: "string"');
+  const numbers = options?.numbers;
+  if (numbers === "string" || numbers === "lossless") {
+    throw new TypeError(`This schema cannot be checked under numbers: "${numbers}"`);
+  }
 }

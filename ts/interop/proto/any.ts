@@ -39,11 +39,11 @@ export function anyType(mapping: Mapping): Type<Any> {
   const read = (text: string, options: ParseOptions): Any => {
     const url = parse(Header, text, options)[TYPE_KEY];
     if (url === undefined) {
-      if (/^\{\s*\}$/.test(text)) return create(AnySchema);
+      if (/^[[{]\s*[\]}]$/.test(text)) return create(AnySchema);
       throw new JsonError("MissingField", `an Any that is not empty needs the key "${TYPE_KEY}"`);
     }
     const { schema, type, toMessage } = payloadFor(url);
-    return anyPack(schema, toMessage(parse(type, text, options)));
+    return anyPack(schema, toMessage(parse(type, text, options), options));
   };
   return t.fromTokens({
     parse(tokens, options) {
@@ -77,7 +77,17 @@ function nested<T>(action: () => T): T {
 /** The limits have been applied to the whole document, and its encoding undone. */
 function innerOptions(options: ParseOptions): ParseOptions {
   const { ignoreUnknownFields, duplicateFieldBehavior, nonFiniteNumbers, jsonc, maxDepth, maxValueLen } = options;
-  return { ignoreUnknownFields, duplicateFieldBehavior, nonFiniteNumbers, jsonc, maxDepth, maxValueLen };
+  const { looseEmpty, ignoreKeyCase } = options;
+  return {
+    ignoreUnknownFields,
+    duplicateFieldBehavior,
+    nonFiniteNumbers,
+    jsonc,
+    maxDepth,
+    maxValueLen,
+    looseEmpty,
+    ignoreKeyCase,
+  };
 }
 
 function payloadOf(schema: DescMessage, mapping: Mapping): Payload {

@@ -1,24 +1,16 @@
-import { create, type DescField, type DescMessage, type DescOneof, type Message } from "@bufbuild/protobuf";
+import { create, type DescMessage, type DescOneof, type Message } from "@bufbuild/protobuf";
 import { canGenerate, generate, literal } from "../../base/dynamic-code.ts";
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
 import { checkText, isTextField } from "./scalars.ts";
 
-/** By each field's local name. An unset field holds `null` or `undefined`, or what `missingValueOf` says. */
+/** By each field's local name. An unset field holds `null` or `undefined`. */
 export type Row = Record<string, unknown>;
-
-/**
- * What a row holds for a missing key, so that all rows have one shape. protobuf-es counts a `null` for a message or an
- * enum as the choice of a oneof, so there a missing key is `false`, which is neither.
- */
-export function missingValueOf(field: DescField): null | false {
-  return field.oneof !== undefined && field.fieldKind !== "scalar" ? false : null;
-}
 
 type Choice = { case: string | undefined; value?: unknown };
 
 function choiceIn(row: Row, oneof: DescOneof): Choice {
-  const given = oneof.fields.filter((field) => row[field.localName] !== missingValueOf(field));
+  const given = oneof.fields.filter((field) => row[field.localName] !== null);
   if (given.length > 1) {
     const [first, second] = given.map((field) => field.jsonName);
     throw new Rejection(`${quote(first)} and ${quote(second)} both set the oneof ${oneof.name}`, []);
@@ -78,8 +70,8 @@ function generatedMaker(schema: DescMessage): (row: Row) => Message {
 function choiceCode(oneof: DescOneof, clash: string): string {
   const members = oneof.fields.map((field) => {
     const name = literal(field.localName);
-    const given = `row[${name}] !== ${missingValueOf(field)}`;
-    return { given: `(${given})`, choice: `${given} && row[${name}] != null ? { case: ${name}, value: row[${name}] }` };
+    const given = `row[${name}] !== null`;
+    return { given: `(${given})`, choice: `row[${name}] != null ? { case: ${name}, value: row[${name}] }` };
   });
   const count = members.map(({ given }) => given).join(" + ");
   return `${count} > 1 ? ${clash} : ${members.map(({ choice }) => choice).join(" : ")} : { case: undefined }`;

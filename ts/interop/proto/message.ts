@@ -9,16 +9,17 @@ import {
   type Message,
   setExtension,
 } from "@bufbuild/protobuf";
+import type { ParseOptions } from "../../definitions/options.ts";
 import type { Fields, Type } from "../../definitions/type.ts";
 import * as t from "../../factories/index.ts";
 import { checkMessage } from "./checks.ts";
 import { fieldType, holdsNull, type Mapping, type ProtoField } from "./fields.ts";
-import { messageMaker, missingValueOf, type Row } from "./from-row.ts";
+import { messageMaker, type Row } from "./from-row.ts";
 import { rowMaker } from "./to-row.ts";
 
 export interface MessageForm {
   readonly fields: Fields;
-  toMessage(row: Row): Message;
+  toMessage(row: Row, options: ParseOptions): Message;
   toRow(message: Message): Row;
 }
 
@@ -30,12 +31,10 @@ export function messageType(message: DescMessage, mapping: Mapping): Type {
 export function messageForm(message: DescMessage, mapping: Mapping): MessageForm {
   const byNumber = [...message.fields].sort((a, b) => a.number - b.number);
   const jsonNames = new Set(byNumber.map((field) => field.jsonName));
-  const extensions = [...(mapping.registry ?? [])].filter(
-    (entry): entry is DescExtension => entry.kind === "extension" && entry.extendee.typeName === message.typeName,
-  );
+  const extensions = extensionsOf(message, mapping);
   const declare = (field: DescField): [string, Type] => {
     const aliases = jsonNames.has(field.name) ? [] : [field.name];
-    const settings = { name: field.jsonName, aliases, default: missingValueOf(field) };
+    const settings = { name: field.jsonName, aliases, default: null };
     return [field.localName, t.field(presentType(field, mapping), settings)];
   };
   const fields = Object.fromEntries([
@@ -47,12 +46,33 @@ export function messageForm(message: DescMessage, mapping: Mapping): MessageForm
   const toRow = (value: Message): Row => {
     checkMessage(value, message.typeName);
     const row = toBareRow(value);
+    for (const { no } of value.$unknown ?? []) refuseIfLate(mapping.registry?.getExtensionFor(message, no), extensions);
     for (const extension of extensions) {
       if (hasExtension(value, extension)) row[extension.jsonName] = getExtension(value, extension);
     }
     return row;
   };
-  return { fields, toRow, toMessage: extensions.length === 0 ? toMessage : withExtensions(toMessage, extensions) };
+  const toExtended = extensions.length === 0 ? toMessage : withExtensions(toMessage, extensions);
+  const mayGrow = message.proto.extensionRange.length > 0 && "add" in (mapping.registry ?? {});
+  const toChecked = (row: Row, { ignoreUnknownFields }: ParseOptions): Message => {
+    // Without the option, the key of such an extension is refused as unknown.
+    if (ignoreUnknownFields) for (const each of extensionsOf(message, mapping)) refuseIfLate(each, extensions);
+    return toExtended(row);
+  };
+  return { fields, toRow, toMessage: mayGrow ? toChecked : toExtended };
+}
+
+function extensionsOf(message: DescMessage, { registry }: Mapping): DescExtension[] {
+  return [...(registry ?? [])].filter(
+    (entry): entry is DescExtension => entry.kind === "extension" && entry.extendee.typeName === message.typeName,
+  );
+}
+
+/** The fields of a type are fixed at its first use, so an extension that came later would be dropped. */
+function refuseIfLate(extension: DescExtension | undefined, known: readonly DescExtension[]): void {
+  if (extension === undefined || known.some(({ typeName }) => typeName === extension.typeName)) return;
+  const advice = "Pass a new registry to protoType";
+  throw new TypeError(`the extension ${extension.typeName} was registered after the first use of this type. ${advice}`);
 }
 
 function presentType(field: ProtoField, mapping: Mapping): Type {

@@ -31,8 +31,7 @@ export function buildKey(build: Build, at: number): string | number {
 
 /** Whether a repeated key replaces the earlier value. */
 function replaces(build: Build, entry: number): boolean {
-  const { flags } = build.call;
-  if ((flags & (Flags.useFirst | Flags.useLast)) !== 0) return (flags & Flags.useLast) !== 0;
+  if (allowsRepeats(build)) return (build.call.flags & Flags.useLast) !== 0;
   build.note(new Refusal("DuplicateField", build.words[entry + KEY_OFFSET], undefined));
   return false;
 }
@@ -42,11 +41,27 @@ function needsTable({ words }: Build, header: number): boolean {
   return words[header] >= MOST_FIELDS || words[header + 1] !== Keys.known;
 }
 
+function allowsRepeats(build: Build): boolean {
+  return (build.call.flags & (Flags.useFirst | Flags.useLast)) !== 0;
+}
+
+/** A value that loses to another of the same key becomes `null`, so that its checks and hooks do not run. */
+function blankLosers(build: Build, header: number, end: number): void {
+  const latest = new Map<string, number>();
+  for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
+    const key = String(buildKey(build, entry));
+    const rival = latest.get(key);
+    if (rival !== undefined) build.words[(replaces(build, entry) ? rival : entry) + VALUE + 1] = Tag.null;
+    latest.set(key, entry);
+  }
+}
+
 /** Makes the object, or adds its members to `kept`. Nested objects recurse through this, so its frame is kept small. */
 export function buildDictionary(build: Build, header: number, buildValue: BuildValue, kept?: Dictionary): Dictionary {
   const target = kept ?? (needsTable(build, header) ? newTable() : newObject(build.words[header]));
   let denseLimit = 4 * build.words[header] + 16;
   const end = header + 2 + build.words[header] * ENTRY_WORDS;
+  if (build.words[header + 1] === Keys.any && allowsRepeats(build)) blankLosers(build, header, end);
   for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
     if (build.words[entry + 1] === Tag.int && build.words[entry] > denseLimit) {
       if (build.words[entry] < 2 ** 20) makeSparse(target);
@@ -84,15 +99,18 @@ function addEntry(target: Dictionary, build: Build, header: number, entry: numbe
 
 export function buildMap(build: Build, header: number, buildValue: BuildValue): Map<unknown, unknown> {
   const map = new Map<unknown, unknown>();
+  // Which values lose is known only once all keys are built.
+  const defers = allowsRepeats(build);
   const end = header + 2 + build.words[header] * ENTRY_WORDS;
   for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
     const { gaps } = build;
     const key = buildValue(build, entry);
     const isKey = build.gaps === gaps;
-    const value = buildValue(build, entry + VALUE);
+    const value = defers ? entry : buildValue(build, entry + VALUE);
     // In the place of a refused key stands one that repeats no other.
     if (!isKey) map.set({}, value);
     else if (!map.has(key) || replaces(build, entry)) map.set(key, value);
   }
+  if (defers) for (const [key, entry] of map) map.set(key, buildValue(build, (entry as number) + VALUE));
   return map;
 }

@@ -1,6 +1,7 @@
 // Scalars, from their slots.
 
 import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
+import { JsonNumber } from "../../base/json-number.ts";
 import type { Build } from "./state.ts";
 
 export const UNIT_MASK = (1 << PIECE_SHIFT) - 1;
@@ -14,6 +15,11 @@ export function buildString({ words, pieces }: Pick<Build, "words" | "pieces">, 
 
 export function buildNumber({ words, floats }: Build, at: number): number {
   return words[at + 1] === Tag.int ? words[at] : floats[at >> 1];
+}
+
+export function buildLossless(text: string): number | JsonNumber {
+  const number = Number(text);
+  return String(number) === text ? number : new JsonNumber(text);
 }
 
 /** At most 4,300 of them. To work one out each time would let the six bytes of `1e4299` cost what a long document does. */

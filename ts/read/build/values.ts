@@ -5,7 +5,7 @@ import { keysOfShape } from "../../base/core/decode.ts";
 import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
 import { buildFloats, buildInts, MAX_PREALLOCATED } from "./arrays.ts";
 import { buildDictionary, knownKey } from "./dictionaries.ts";
-import { buildBigint, buildBytes, buildString, UNIT_MASK } from "./scalars.ts";
+import { buildBigint, buildBytes, buildLossless, buildString, UNIT_MASK } from "./scalars.ts";
 import { type Shape, shapeWith } from "./shapes.ts";
 import type { Build, Builder } from "./state.ts";
 
@@ -81,6 +81,8 @@ function buildRare(build: Build, at: number, low: number, tag: number): unknown 
       return build.views.unsignedLongs[low >> 1];
     case Tag.bigint:
       return buildBigint(build, low);
+    case Tag.numberText:
+      return buildLossless(buildString(build, low));
     case Tag.date:
       return new Date(build.floats[low >> 1]);
     case Tag.bytes:

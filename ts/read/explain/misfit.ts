@@ -2,10 +2,10 @@
 
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import { closestName } from "../../base/errors/spelling.ts";
-import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
-import type { Definition } from "../../definitions/definition.ts";
+import { Class, MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
+import { type Definition, unwrap } from "../../definitions/definition.ts";
 import { armsOf } from "../../definitions/fields.ts";
-import { alternativesOf } from "../../definitions/traits.ts";
+import { alternativesOf, classesOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/words.ts";
 import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
@@ -25,10 +25,18 @@ function armNamesOf({ definition }: PlanNode): string[] {
   return definition.kind === "taggedUnion" ? definition.arms.map(([name]) => name) : [];
 }
 
+function isLooselyEmpty(definition: Definition, text: string): boolean {
+  if (/^\[\s*]/.test(text)) return (classesOf(definition) & Class.object) !== 0;
+  if (definition.kind === "union") return definition.arms.some((arm) => isLooselyEmpty(unwrap(arm), text));
+  return text[0] === "n" && /array|set|record|map/i.test(definition.kind);
+}
+
 function adviceFor(code: string, node: PlanNode, detail: number, { after }: Site): string | undefined {
   const { definition } = node;
   if (definition.kind === "date" && detail === 1)
     return 'The time has no offset: say which is meant with t.dateIn("+02:00")';
+  if (/^"\\?\/Date\(/.test(after)) return "This looks like a .NET date. Use t.custom";
+  if (isLooselyEmpty(definition as Definition, after)) return "Pass looseEmpty to read it";
   if (definition.kind !== "number") return undefined;
   if (/^"-?[\d. ]*\d,\d+"/.test(after)) return "This looks like a decimal comma: JSON numbers take a point";
   if (code === "Overflow")
@@ -44,7 +52,10 @@ function explainUnknownKey(node: PlanNode, { key = "" }: Site): Explanation {
   const expected = known.length === 0 ? "no key" : listAlternatives(known.map(quote));
   const renamed = node.fields.find((field) => field.name === key)?.keys[0];
   const guess = renamed ?? closestName(key, known);
-  const caseNote = guess?.toLowerCase() === key.toLowerCase() ? " The two differ only in letter case." : "";
+  const caseNote =
+    guess?.toLowerCase() === key.toLowerCase()
+      ? ` The two differ only in letter case.${isTag ? "" : " Pass ignoreKeyCase to read it."}`
+      : "";
   const lead = guess === undefined ? `expected ${expected}.` : `did you mean ${quote(guess)}?${caseNote}`;
   const isFixed = isTag || (node.definition.kind === "struct" && node.definition.unknownFields === "error");
   return { detail: isFixed ? lead : `${lead} Pass ignoreUnknownFields to skip such keys`, expected, found: quote(key) };
@@ -57,7 +68,8 @@ function explainMissingKey(node: PlanNode, index: number, { before }: Site): Exp
     .match(/"[^"\\]{1,64}"(?=\s*:)/g)
     ?.findLast((found) => found.slice(1, -1).toLowerCase() === key.toLowerCase());
   let advice = "If it may be missing, use t.optional or a default";
-  if (spelt !== undefined && spelt !== `"${key}"`) advice = `The input has ${spelt}, which differs only in letter case`;
+  if (spelt !== undefined && spelt !== `"${key}"`)
+    advice = `The input has ${spelt}, which differs only in letter case. Pass ignoreKeyCase to read it`;
   else if (isTag) advice = `It must be ${listAlternatives(tagsOf(node))}`;
   else if (node.children[index].definition.kind === "nullable")
     advice = "t.nullable allows null but no missing key: t.nullish allows both";
@@ -68,7 +80,7 @@ function explainMissingKey(node: PlanNode, index: number, { before }: Site): Exp
 export function explainMisfit(code: string, faulty: PlanNode | undefined, detail: number, site: Site): Explanation {
   if (faulty === undefined) {
     const expected = `a number that a double or ${MAX_BIGINT_DIGITS} digits can hold`;
-    return mismatch(expected, valueAt(site), 'Pass numbers: "string" to keep its text, or "double" to round it');
+    return mismatch(expected, valueAt(site), 'Pass numbers: "lossless" to keep its text, or "double" to round it');
   }
   const node = withoutNull(faulty);
   const { kind } = node.definition;

@@ -1,4 +1,4 @@
-import { BACKSLASH, QUOTE } from "../../base/ascii.ts";
+import { BACKSLASH, CLOSE_BRACKET, QUOTE } from "../../base/ascii.ts";
 import { locate } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
@@ -43,6 +43,8 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
   const place = placeAt(loadedText(engine, length), offset);
   const { steps, expected } = locate(engine, length, flags, offset);
   const bytes = loadedText(engine, length);
+  // Under looseEmpty, `[]` may lack a field, and has no element 0 to blame.
+  if (expected === Expected.valueOrBracket && bytes[offset] === CLOSE_BRACKET) steps.pop();
   const isAtKey = (expected === Expected.key || expected === Expected.keyOrBrace) && bytes[offset] === QUOTE;
   return {
     place,

@@ -29,6 +29,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^\uffff\x1f\ufffd/, "This looks like gzip: decompress it first, with DecompressionStream or node:zlib"],
   [/^\s*\uffff```/, "This looks like a Markdown code fence: remove the lines of backticks around the JSON"],
   [/^\s*\[\uffffobject Object/, "This is an object that was turned into text without JSON.stringify"],
+  [/^(\uffff(\)]}'|while)|f\uffffor)/, "Pass skipPrefix to read it"],
   [/\uffff'/, "JSON has no single quotes: strings and keys take double quotes. Python writes JSON with json.dumps"],
   [/\uffff[“”„‘’«»]/, 'These are curly quotes, as a word processor types them: JSON takes straight ones (")'],
   [
@@ -76,14 +77,16 @@ export function explainEnd(site: Site): Explanation {
 
 export function explainTrailing(site: Site): Explanation {
   const startsValue = /^[[{"\d-]|^(true|false|null)/.test(site.after);
-  const reader = /[\r\n][ \t]*$/.test(site.before.slice(-64))
-    ? "This looks like NDJSON: read it with parseLines"
-    : "Read a run of documents with parseSequence or parseLines";
+  const reader =
+    /[\r\n][ \t]*$/.test(site.before.slice(-64)) && !/[\r\n]/.test(site.before.trim())
+      ? "This looks like NDJSON: read it with parseLines"
+      : "Read a run of documents with parseSequence";
   const advice = startsValue ? `${reader} from zigjson/stream, or pass allowTrailingData` : undefined;
   return mismatch(EXPECTED[Expected.end], tokenAt(site), causeAt(site) ?? advice);
 }
 
 export function explainEncoding({ byte = 0 }: Site): Explanation {
-  const advice = 'If the input is in a legacy code page, name it, as in encoding: "windows-1252"';
+  const advice =
+    'Pass invalidUtf8: "replace" to read it. If the input is in a legacy code page, name it, as in encoding: "windows-1252"';
   return mismatch("UTF-8", `the byte 0x${byte.toString(16).toUpperCase()}`, advice);
 }

@@ -28,8 +28,10 @@ export function resolveEncoding(label: string | undefined, head: Uint8Array): st
 /** Decodes the next bytes of a text. A byte-order mark is dropped, and bytes that mean nothing are `InvalidUtf8`. */
 export type ChunkDecoder = (bytes: Uint8Array, isLast: boolean) => string;
 
-export function chunkDecoder(encoding: string): ChunkDecoder {
-  const decode = encoding.startsWith("utf-32") ? utf32Decoder(encoding === "utf-32le") : standardDecoder(encoding);
+export function chunkDecoder(encoding: string, replacesInvalid: boolean): ChunkDecoder {
+  const decode = encoding.startsWith("utf-32")
+    ? utf32Decoder(encoding === "utf-32le")
+    : standardDecoder(encoding, !replacesInvalid);
   return (bytes, isLast) => {
     try {
       return decode(bytes, isLast);
@@ -41,8 +43,9 @@ export function chunkDecoder(encoding: string): ChunkDecoder {
   };
 }
 
-function standardDecoder(encoding: string): ChunkDecoder {
-  const decoder = newDecoder(encoding, { fatal: true });
+function standardDecoder(encoding: string, fatal: boolean): ChunkDecoder {
+  // The mark of UTF-8 is left for the core, where it counts in offsets.
+  const decoder = newDecoder(encoding, { fatal, ignoreBOM: encoding === "utf-8" });
   // Always as a stream: some releases of Node otherwise read windows-1252 as Latin-1, and lose the euro sign.
   return (bytes, isLast) => decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : "");
 }

@@ -1,6 +1,7 @@
 import { inputTooLarge, type Text } from "../../base/core/load-text.ts";
 import type { Input } from "../../definitions/options.ts";
 import { chunkDecoder, resolveEncoding } from "./encodings.ts";
+import { withoutPrefix } from "./prefix.ts";
 
 /** The bytes of any view or buffer, of any realm. */
 export function asBytes(input: unknown): Uint8Array | undefined {
@@ -18,22 +19,33 @@ function notAnInput(input: unknown): TypeError {
   return new TypeError(`The input must be a string, an ArrayBuffer or a view of one, but got ${found}`);
 }
 
-interface Decoding {
+export interface Decoding {
   readonly encoding: string | undefined;
+  readonly replacesInvalid: boolean;
+  readonly skipPrefix: string | undefined;
   readonly maxInputBytes: number;
 }
 
 /** An input as a string or as UTF-8. */
 export function textOf(input: Input, decoding: Decoding): Text {
-  if (typeof input === "string") return input;
+  const text = typeof input === "string" ? input : textOfBytes(input, decoding);
+  return decoding.skipPrefix === undefined ? text : withoutPrefix(text, decoding.skipPrefix);
+}
+
+function textOfBytes(input: Input, decoding: Decoding): string | Uint8Array {
   const bytes = asBytes(input);
   if (bytes === undefined) throw notAnInput(input);
   const looksLikeUtf8 = bytes.length < 2 || (bytes[0] !== 0 && bytes[0] < 0xfe && bytes[1] !== 0);
-  return looksLikeUtf8 && decoding.encoding === undefined ? bytes : decoded(bytes, decoding);
+  return looksLikeUtf8 && decoding.encoding === undefined && !decoding.replacesInvalid
+    ? bytes
+    : decoded(bytes, decoding);
 }
 
-function decoded(bytes: Uint8Array, { encoding: label, maxInputBytes }: Decoding): Text {
+function decoded(
+  bytes: Uint8Array,
+  { encoding: label, maxInputBytes, replacesInvalid }: Decoding,
+): string | Uint8Array {
   if (bytes.length > maxInputBytes) throw inputTooLarge(maxInputBytes);
   const encoding = resolveEncoding(label, bytes);
-  return encoding === "utf-8" ? bytes : chunkDecoder(encoding)(bytes, true);
+  return encoding === "utf-8" && !replacesInvalid ? bytes : chunkDecoder(encoding, replacesInvalid)(bytes, true);
 }

@@ -50,8 +50,10 @@ export function inQuotes(write: Writer): Writer {
 export function writeF64(out: Output, value: unknown): boolean {
   if (typeof value !== "number") return out.mismatch("a number", value);
   if (Number.isFinite(value)) writeDouble(out, value);
+  else if (out.settings.options.nonFiniteNumbers === "bare") out.ascii(String(value));
   else if (out.settings.options.nonFiniteNumbers) out.ascii(`"${value}"`);
-  else return out.mismatch("a finite number", value, "Pass nonFiniteNumbers to write it in quotes");
+  else
+    return out.mismatch("a finite number", value, 'Pass nonFiniteNumbers to write it in quotes, or as "bare" without');
   return true;
 }
 
@@ -74,7 +76,7 @@ export function writeBigint(out: Output, value: unknown): boolean {
   return writeNumberText(out, digits);
 }
 
-function writeNumberString(out: Output, value: unknown): boolean {
+export function writeNumberString(out: Output, value: unknown): boolean {
   if (typeof value !== "string" || !JSON_NUMBER.test(value)) return out.mismatch("the text of a JSON number", value);
   return writeNumberText(out, value);
 }

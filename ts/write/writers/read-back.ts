@@ -19,8 +19,18 @@ export function readsBackAs(definition: Definition, aliases: AliasTable | undefi
   return (out, start, value) => {
     const { options, maxDepth } = out.settings;
     const json = out.written(start).filter((byte) => byte !== VERBATIM);
-    const { context, nonFiniteNumbers, emitNonportableNumbersAsStrings: numbersFromStrings } = options;
-    const result = safeParse(type, json, { fieldAliases, context, maxDepth, nonFiniteNumbers, numbersFromStrings });
+    const { context, emitNonportableNumbersAsStrings: numbersFromStrings } = options;
+    const nonFiniteNumbers = Boolean(options.nonFiniteNumbers);
+    // Only what was written from a JsonNumber comes back as one.
+    const numbers = "lossless";
+    const result = safeParse(type, json, {
+      fieldAliases,
+      context,
+      maxDepth,
+      nonFiniteNumbers,
+      numbers,
+      numbersFromStrings,
+    });
     return result.ok && isAlike(result.value, value);
   };
 }

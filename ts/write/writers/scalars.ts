@@ -46,10 +46,26 @@ export function writeBytes(out: Output, value: unknown): boolean {
 
 export function writeDate(out: Output, value: unknown): boolean {
   if (!(value instanceof Date) && tagOf(value) !== "Date") return out.mismatch("a Date", value);
-  const year = (value as Date).getUTCFullYear();
-  if (!(year >= 0 && year <= 9999)) return out.mismatch("a valid Date in the years 0 to 9999", value);
-  out.ascii(`"${(value as Date).toISOString()}"`);
+  const time = (value as Date).getTime();
+  const text = time >= FIRST_TIME && time <= LAST_TIME ? (value as Date).toISOString() : withOffset(time);
+  if (text === undefined) return out.mismatch("a valid Date in the years 0 to 9999", value);
+  out.ascii(`"${text}"`);
   return true;
+}
+
+/** Of the years 0 to 9999, which are all that RFC 3339 has. */
+const FIRST_TIME = -62_167_219_200_000;
+const LAST_TIME = 253_402_300_799_999;
+const MINUTE = 60_000;
+
+/** .NET's last day, in a zone west of Greenwich, is in the year 10000 in UTC. The nearest offset brings it back. */
+function withOffset(time: number): string | undefined {
+  const isLate = time > LAST_TIME;
+  const excess = isLate ? time - LAST_TIME : FIRST_TIME - time;
+  const offset = Math.min(Math.ceil(excess / (60 * MINUTE)) * 60, 24 * 60 - 1) * MINUTE;
+  if (!(excess <= offset)) return undefined;
+  const local = new Date(isLate ? time - offset : time + offset).toISOString();
+  return local.slice(0, -1) + (isLate ? "-" : "+") + new Date(offset).toISOString().slice(11, 16);
 }
 
 export function enumWriter({ members, fallback }: EnumDefinition): Writer {

@@ -1,12 +1,13 @@
 import { Layout } from "../../base/core/layout.ts";
 import { isObject, isPlainObject } from "../../base/errors/describe.ts";
 import { VERBATIM } from "../../base/generated/abi.ts";
+import { JsonNumber } from "../../base/json-number.ts";
 import type { Value } from "../../lazy/value.ts";
 import { validate } from "../../read/calls.ts";
 import { encodeJson, isUnmarkedUtf8 } from "../bytes/strings.ts";
 import type { Output } from "../output.ts";
 import { type Members, writeElements, writeEntries } from "./collections.ts";
-import { writeBigint, writeF64 } from "./numbers.ts";
+import { writeBigint, writeF64, writeNumberString } from "./numbers.ts";
 import { writeBool, writeNull, writeText } from "./scalars.ts";
 
 export function writeAny(out: Output, value: unknown): boolean {
@@ -18,6 +19,7 @@ export function writeAny(out: Output, value: unknown): boolean {
   if (value === null) return writeNull(out, value);
   if (Array.isArray(value)) return writeElements(out, value, writeAny, value);
   if (isPlainObject(value)) return writeEntries(out, value as Members, writeAny, false);
+  if (value instanceof JsonNumber) return writeNumberString(out, value.text);
   return out.mismatch("a JSON value", value, "Give it a type, such as t.date, t.map or t.custom");
 }
 
@@ -44,5 +46,7 @@ export function writeLazyValue(out: Output, value: unknown): boolean {
 }
 
 function fitsHere(out: Output, json: Uint8Array): boolean {
-  return isUnmarkedUtf8(json) && validate(json, { maxDepth: out.settings.maxDepth - out.depth });
+  const { maxDepth, options } = out.settings;
+  const nonFiniteNumbers = options.nonFiniteNumbers === "bare";
+  return isUnmarkedUtf8(json) && validate(json, { maxDepth: maxDepth - out.depth, nonFiniteNumbers });
 }
