@@ -24,6 +24,11 @@ describe("parseFile", () => {
       expect(parseFile(t.any, fileWith(encode(`${mark}["é😀",\r\n1]`, encoding)))).toEqual(["é😀", 1]);
   });
 
+  it("skips a prefix, and replaces bad bytes", () => {
+    expect(parseFile(t.any, fileWith(")]}'[1]"), { skipPrefix: ")]}'" })).toEqual([1]);
+    expect(parseFile(t.any, fileWith(Buffer.from('"café"', "latin1")), { invalidUtf8: "replace" })).toBe("caf\ufffd");
+  });
+
   it("takes a URL and the parse options", () => {
     const url = pathToFileURL(fileWith(Buffer.from('{"a":"café", /**/ "b":1,}', "latin1")));
     const options = { jsonc: true, ignoreUnknownFields: true };
