@@ -28,6 +28,12 @@ it("refuses what the parser refuses, at its place", () => {
   expect(() => format("1", { indent: 2 })).toThrow(TypeError);
 });
 
+it("keeps NaN and the infinities, with nonFiniteNumbers", () => {
+  expect(format('{"a": [NaN, -Infinity]}', { nonFiniteNumbers: true })).toBe('{"a":[NaN,-Infinity]}');
+  expect(format("[Infinity]", { nonFiniteNumbers: true, whitespace: 1 })).toBe("[\n Infinity\n]");
+  expect(() => format("[NaN]")).toThrow(/nonFiniteNumbers/);
+});
+
 it("lays out long tokens and deep nesting", () => {
   for (let length = 245; length < 265; length++) {
     const text = "x".repeat(length);

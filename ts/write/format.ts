@@ -5,7 +5,7 @@ import { loadText } from "../base/core/load-text.ts";
 import { Code } from "../base/generated/abi.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
 import { isWellFormed } from "../base/unicode.ts";
-import type { Input, StringifyOptions } from "../definitions/options.ts";
+import type { Input, ParseOptions, StringifyOptions } from "../definitions/options.ts";
 import { errorForFault } from "../read/explain/explain.ts";
 import { textOf } from "../read/input/text-of.ts";
 import { flagsOfText } from "../read/reading.ts";
@@ -20,10 +20,13 @@ import { indentOf } from "./options.ts";
  * @example
  * format('{"price":1.10}', { whitespace: 2 }); // '{\n  "price": 1.10\n}'
  */
-export function format(input: Input, options: Pick<StringifyOptions, "whitespace"> = {}): string {
-  checkOptionNames(options, ["whitespace"]);
+export function format(
+  input: Input,
+  options: Pick<StringifyOptions, "whitespace"> & Pick<ParseOptions, "nonFiniteNumbers"> = {},
+): string {
+  checkOptionNames(options, ["whitespace", "nonFiniteNumbers"]);
   const layout = new Layout(indentOf(options.whitespace));
-  const settings = settingsOf(undefined);
+  const settings = settingsOf({ nonFiniteNumbers: options.nonFiniteNumbers });
   const text = textOf(input, settings);
   const flags = settings.flags | flagsOfText(text);
   return withEngine(text.length, (engine) => {

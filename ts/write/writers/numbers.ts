@@ -52,8 +52,7 @@ export function writeF64(out: Output, value: unknown): boolean {
   if (Number.isFinite(value)) writeDouble(out, value);
   else if (out.settings.options.nonFiniteNumbers === "bare") out.ascii(String(value));
   else if (out.settings.options.nonFiniteNumbers) out.ascii(`"${value}"`);
-  else
-    return out.mismatch("a finite number", value, 'Pass nonFiniteNumbers to write it in quotes, or as "bare" without');
+  else return out.mismatch("a finite number", value, "Pass nonFiniteNumbers to write it in quotes");
   return true;
 }
 
