@@ -3,11 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { t } from "zigjson";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { safeParse, t } from "zigjson";
 import { mapLines } from "zigjson/node";
 import { parseLines } from "zigjson/stream";
-import { encode, outcomeOf, summaryOf } from "../stream/support.ts";
+import { collect, encode, outcomeOf, summaryOf } from "../stream/support.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "zigjson-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -104,5 +104,49 @@ describe("mapLines", () => {
     await expect(mapLines(fileWith(""), moduleWith(IDS), { thread: 1 })).rejects.toThrow(/did you mean "threads"/);
     await expect(mapLines(join(folder, "missing"), moduleWith(IDS))).rejects.toThrow(/ENOENT/);
     await expect(mapLines(folder, moduleWith(IDS))).rejects.toThrow(/regular file/);
+  });
+});
+
+describe("what leaves a thread of mapLines", () => {
+  const failure = (map, type, text, options) =>
+    mapLines(fileWith(text), moduleWith(map, type), options).catch((error) => error);
+
+  it.each(["return 1", "throw 1"])("includes all that it logs before %s", async (ending) => {
+    const spies = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, "write").mockReturnValue(true));
+    await failure(`() => { for (let n = 0; n < 50; n++) console.log(n), console.error(n); ${ending}; }`, "t.u8", "1");
+    const printed = spies.map((spy) => spy.mock.calls.map(([text]) => text).join(""));
+    vi.restoreAllMocks();
+    const expected = Array.from({ length: 50 }, (_, n) => `${n}\n`).join("");
+    expect(printed).toEqual([expected, expected]);
+  });
+
+  it("includes the fields of an error and of its cause", async () => {
+    const map = `() => {
+      const cause = Object.assign(new RangeError("inner"), { code: "EINNER" });
+      throw Object.assign(new TypeError("outer", { cause }), { name: "Mine", code: "ENOENT", path: "/a", retry() {} });
+    }`;
+    const error = await failure(map, "t.u8", "1");
+    expect(error).toBeInstanceOf(TypeError);
+    expect([error.name, error.message, error.code, error.path]).toEqual(["Mine", "outer", "ENOENT", "/a"]);
+    expect([error.cause instanceof RangeError, error.cause.code, error.stack]).toEqual([
+      true,
+      "EINNER",
+      expect.stringContaining(".mjs"),
+    ]);
+  });
+
+  it("includes a JsonError that the module threw", async () => {
+    const error = await failure(`async () => (await import("zigjson")).parse(t.array(t.u8), "[1,-1]")`, "t.u8", "1");
+    const expected = safeParse(t.array(t.u8), "[1,-1]").error;
+    expect({ ...summaryOf(error), frame: "" }).toEqual({ ...summaryOf(expected), frame: "" });
+    expect(error.issues).toEqual(expected.issues);
+  });
+
+  it("includes every issue of a bad line, at its place in the file", async () => {
+    const text = `${linesOf(4200, 1024).join("")}{"id":-1,"x":0,"pad":1}\n`;
+    const error = await failure(IDS, undefined, text, { allErrors: true });
+    const records = parseLines(t.struct({ id: t.u32, pad: t.string }), text, { allErrors: true });
+    const { issues } = await collect(records).catch((each) => each);
+    expect([error.issues.length, error.issues]).toEqual([3, issues]);
   });
 });

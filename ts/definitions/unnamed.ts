@@ -42,3 +42,23 @@ export type Meta = {
   readonly examples?: readonly unknown[] | undefined;
   readonly deprecated?: boolean | undefined;
 };
+
+/** What has arrived of a `T`: any field may be missing, at any depth. */
+export type Unfinished<T> = T extends
+  | string
+  | number
+  | bigint
+  | boolean
+  | CallableFunction
+  | Date
+  | ArrayBufferView
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  ? T
+  : T extends readonly (infer Element)[]
+    ? number extends T["length"]
+      ? Unfinished<Element>[]
+      : { [Index in keyof T]?: Unfinished<T[Index]> }
+    : T extends object
+      ? { [Key in keyof T]?: Unfinished<T[Key]> }
+      : T;

@@ -1,6 +1,8 @@
 // The entry `zigjson/stream`.
 
+export { parseEvents } from "../stream/events/parse-events.ts";
 export { parsePartial } from "../stream/partial.ts";
+export { parsePartials } from "../stream/partials/parse-partials.ts";
 export type { Progress } from "../stream/pump.ts";
 export { type ItemsOptions, parseItems, parseLines, parseSequence, type StreamOptions } from "../stream/readers.ts";
 export type { RecordStream } from "../stream/record-stream.ts";

@@ -8,7 +8,7 @@ import { newArray } from "../read/build/arrays.ts";
 import { type TableBuilder, tableBuilder } from "../read/build/columns.ts";
 import { buildString } from "../read/build/scalars.ts";
 import { type Build, Refusal, stackRanOut } from "../read/build/state.ts";
-import { buildValue } from "../read/build/values.ts";
+import { buildWhole } from "../read/build/values.ts";
 import { type Plan, planFor } from "../read/plan/plan.ts";
 
 /** An array of records, or their columns. */
@@ -40,7 +40,7 @@ export function batchBuilderFor(type: Type, aliases: FieldAliases | undefined): 
     : arrayBatches(planFor(definition, aliases));
 }
 
-function arrayBatches(plan: Plan): BatchBuilder {
+export function arrayBatches(plan: Plan): BatchBuilder {
   return {
     plan,
     isColumns: false,
@@ -48,9 +48,9 @@ function arrayBatches(plan: Plan): BatchBuilder {
       const batch = newArray(count);
       let index = 0;
       try {
-        if (firstKey === undefined) for (; index < count; index++) batch[index] = buildValue(build, first + 2 * index);
+        if (firstKey === undefined) for (; index < count; index++) batch[index] = buildWhole(build, first + 2 * index);
         for (let at = first; index < count; index++, at += 4) {
-          batch[index] = [index === 0 ? firstKey : buildString(build, at - 2), buildValue(build, at)];
+          batch[index] = [index === 0 ? firstKey : buildString(build, at - 2), buildWhole(build, at)];
         }
         return { batch };
       } catch (thrown) {

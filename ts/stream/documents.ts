@@ -1,17 +1,17 @@
 // The formats in which each record is a document of its own.
 
-import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET, RECORD_SEPARATOR } from "../base/ascii.ts";
+import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET } from "../base/ascii.ts";
 import type { JsonError } from "../base/errors/json-error.ts";
-import { Expected, Flags, Layout } from "../base/generated/abi.ts";
+import { Flags, Layout } from "../base/generated/abi.ts";
 import type { Steps } from "../lazy/path.ts";
 import type { Settings } from "../read/settings.ts";
 import { unexpected } from "./faults.ts";
 import { Framer } from "./framer.ts";
-import { type Framing, isMisfit } from "./framing.ts";
+import type { Framing } from "./framing.ts";
 import { Gaps } from "./gaps.ts";
 import type { TextWindow } from "./window.ts";
 
-abstract class Documents {
+export abstract class Documents {
   readonly window: TextWindow;
   readonly settings: Readonly<Settings>;
   readonly steps: Steps = [];
@@ -47,6 +47,7 @@ abstract class Documents {
 
   advise({ code, path, offset }: JsonError, _length: number): string | undefined {
     const { bytes, start } = this.window;
+    if (bytes[start] === 0) return "The record starts with NUL bytes, as in a log that was truncated while in use";
     const isArray = code === "UnexpectedToken" && path.length === 0 && bytes[start] === OPEN_BRACKET;
     return isArray && offset <= 3 ? "Read the elements of one array with parseItems" : undefined;
   }
@@ -74,43 +75,6 @@ export class Lines extends Documents implements Framing {
   override advise(error: JsonError, length: number): string | undefined {
     const isPretty = length === 1 && isOpener(this.window.bytes[this.window.start]);
     return isPretty ? "Read documents that span lines with parseSequence or parseItems" : super.advise(error, length);
-  }
-}
-
-/** Documents one after another, with or without the separators of RFC 7464. */
-export class Sequence extends Documents implements Framing {
-  readonly follower = Expected.end;
-  readonly layout = Layout.sequence;
-  /** Whether the stream starts with a separator. */
-  #isSeparated: boolean | undefined;
-
-  override seek(): boolean {
-    const { window } = this;
-    while (super.seek()) {
-      const isSeparator = window.bytes[window.start] === RECORD_SEPARATOR;
-      this.#isSeparated ??= isSeparator;
-      if (!isSeparator) return true;
-      window.start++;
-    }
-    return false;
-  }
-
-  frame(limit: number): number | undefined {
-    return this.framer.value(limit);
-  }
-
-  /** RFC 7464 wants space after a number, to show that it was not cut short. */
-  check(length: number): JsonError | undefined {
-    const { window } = this;
-    const isLast = length === window.available || window.bytes[window.start + length] === RECORD_SEPARATOR;
-    return this.#isSeparated && isLast ? cutNumber(this, length, Expected.digit) : undefined;
-  }
-
-  recover(error: JsonError, length: number): boolean {
-    if (isMisfit(error)) this.pass(1, length);
-    else if (this.#isSeparated) this.dropsUntil = [RECORD_SEPARATOR];
-    else return false;
-    return true;
   }
 }
 

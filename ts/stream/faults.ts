@@ -5,15 +5,14 @@ import { isDelimiter } from "../base/ascii.ts";
 import { bytesRead, latestFault, locate, readDocument } from "../base/core/decode.ts";
 import type { Engine } from "../base/core/engine.ts";
 import { loadText } from "../base/core/load-text.ts";
-import { JsonError, partsOf } from "../base/errors/json-error.ts";
+import { JsonError, type Place, partsOf } from "../base/errors/json-error.ts";
 import { Code, Expected, Flags } from "../base/generated/abi.ts";
 import type { Steps } from "../lazy/path.ts";
 import { errorForFault } from "../read/explain/explain.ts";
 import { excerpt } from "../read/explain/place.ts";
 import type { Site } from "../read/explain/site.ts";
 import { explainEnd, explainSyntax, explainTrailing } from "../read/explain/syntax.ts";
-import { linkerOf } from "../read/linker.ts";
-import type { Plan } from "../read/plan/plan.ts";
+import { linkerOf, type Root } from "../read/linker.ts";
 import type { Settings } from "../read/settings.ts";
 import type { TextWindow } from "./window.ts";
 
@@ -25,13 +24,28 @@ export interface Surroundings {
   readonly steps: Steps;
   /** The `Expected` after the value. For a line, which is a whole document, `undefined`. */
   readonly follower: number | undefined;
+  /** For a value that comes in several parts, with other text between them. */
+  readonly joined?: Joined | undefined;
+}
+
+export interface Joined {
+  readonly text: Uint8Array;
+  /** How far from the start of the window the byte is that `text` has at `offset`. */
+  distanceOf(offset: number): number;
 }
 
 /** `error` is about the next `length` bytes, read as a document. Returns the same error about the stream. */
-export function relocated(error: JsonError, { window, steps }: Surroundings, length: number): JsonError {
+export function relocated(error: JsonError, { window, steps, joined }: Surroundings, length: number): JsonError {
   const { detail, path = [], place, ...facts } = partsOf(error);
-  const moved = window.placeAt(place?.offset ?? 0, length);
-  return new JsonError(error.code, detail, { ...facts, path: [...steps, ...path], place: moved });
+  const placeOf = (offset: number): Place => window.placeAt(joined?.distanceOf(offset) ?? offset, length);
+  // In one stretch of text, the later issues move as the first does.
+  const listed = facts.listed?.map((issue) => {
+    if (joined === undefined) return issue;
+    const { offset, line, column } = placeOf(issue.offset);
+    return { ...issue, offset, line, column };
+  });
+  const moved = { path: [...steps, ...path], place: placeOf(place?.offset ?? 0), listed };
+  return new JsonError(error.code, detail, { ...facts, ...moved });
 }
 
 /** The error for the bytes from `distance` to `shown`, or for the end of the stream if there are none. */
@@ -82,14 +96,14 @@ export function flagsFor({ window, settings }: Surroundings): number {
 /** Decodes the next `length` bytes as a document, or with no plan checks them. Returns what is wrong with them. */
 export function decodeAlone(
   engine: Engine,
-  plan: Plan | undefined,
+  plan: Root | undefined,
   around: Surroundings,
   length: number,
 ): JsonError | undefined {
   const { window, settings, steps, follower } = around;
   // The delimiter goes with a word, so that `tru,` is not taken for the end of the input.
   const hasDelimiter = follower !== undefined && !isDelimiter(window.bytes[window.start]);
-  const text = window.ahead(hasDelimiter ? length + 1 : length);
+  const text = around.joined?.text ?? window.ahead(hasDelimiter ? length + 1 : length);
   const flags = flagsFor(around) | (follower === undefined ? 0 : Flags.allowTrailingData);
   const limits = { maxDepth: settings.maxDepth - steps.length, maxValueLen: settings.maxValueLen };
   const read = (handle: number): number =>
@@ -107,5 +121,5 @@ export function decodeAlone(
   if (code === Code.None) return undefined;
   const fault = latestFault(engine, code);
   const error = errorForFault({ engine, text, flags }, fault, linker.links.nodes[fault.node], settings);
-  return relocated(error, around, text.length);
+  return relocated(error, around, Math.max(length, text.length));
 }

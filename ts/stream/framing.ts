@@ -11,6 +11,8 @@ export interface Framing extends Surroundings {
   seek(): boolean;
   /** The length of that record, or `undefined` if it needs more input, or more than `limit`. */
   frame(limit: number): number | undefined;
+  /** The text for a run, where the core cannot take the window as it is. Each record keeps its distance from `start`. */
+  runText?(): Uint8Array | undefined;
   /** What is wrong with the record that its own bytes do not show. */
   check?(length: number): JsonError | undefined;
   /** Moves past good records. */

@@ -1,5 +1,6 @@
 // Brings chunks of any kind and encoding into a window as UTF-8.
 
+import { CR, LF, QUOTE } from "../base/ascii.ts";
 import { JsonError, partsOf } from "../base/errors/json-error.ts";
 import { Flags } from "../base/generated/abi.ts";
 import { encodeUtf8, isWellFormed, textEncoder } from "../base/unicode.ts";
@@ -143,13 +144,31 @@ export class Intake {
   #detect(head: Uint8Array, part: Uint8Array, isLast: boolean): Uint8Array | undefined {
     const bytes = head.length === 0 ? part : joined(head, part);
     const isClear = bytes.length >= 4 || (bytes[0] > 0 && bytes[0] < 0xfe && bytes[1] > 0);
-    this.#head = isClear || isLast ? undefined : Uint8Array.from(bytes);
+    const isPadded = this.#label === undefined && bytes[0] === 0 && isPaddedUtf8(bytes);
+    this.#head = (isClear && isPadded !== undefined) || isLast ? undefined : Uint8Array.from(bytes);
     if (this.#head !== undefined) return undefined;
-    const encoding = resolveEncoding(this.#label, bytes);
+    const encoding = isPadded ? "utf-8" : resolveEncoding(this.#label, bytes);
     if (encoding !== "utf-8" || this.#replacesInvalid)
       this.#transcoder = new Transcoder(encoding, this.#replacesInvalid);
     return bytes;
   }
+}
+
+/** How far a first string is followed to tell its encoding. */
+const SNIFFED_BYTES = 256;
+
+/**
+ * Whether the NULs that `head` starts with are left over from a truncated log, and no part of a character of UTF-16 or
+ * UTF-32, where the next character would start with a NUL too. `undefined` if it takes more bytes to tell.
+ */
+function isPaddedUtf8(head: Uint8Array): boolean | undefined {
+  if (head.length < 3) return undefined;
+  if (head[1] === 0) return head[2] === 0 && (head.length < 5 ? undefined : head[4] !== 0);
+  if (head[1] !== QUOTE) return head[2] !== 0;
+  // A string may go on with any character. So what tells is whether it ends as it would in UTF-8.
+  const stop = head.subarray(0, SNIFFED_BYTES).findIndex((byte, at) => at > 1 && [0, LF, CR].includes(byte));
+  if (stop < 0) return head.length < SNIFFED_BYTES ? undefined : false;
+  return stop > 2 && head[stop] !== 0 && head[stop - 1] === QUOTE;
 }
 
 export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {

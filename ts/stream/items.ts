@@ -1,7 +1,7 @@
 // The framing in which the records are the members of one array or object, somewhere in one document.
 
 import { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
-import { formatPath, quote } from "../base/errors/printable.ts";
+import { quote } from "../base/errors/printable.ts";
 import { Flags, Layout } from "../base/generated/abi.ts";
 import type { TokenType } from "../definitions/tokens.ts";
 import type { Steps } from "../lazy/path.ts";
@@ -10,6 +10,7 @@ import { mismatch } from "../read/explain/site.ts";
 import type { Settings } from "../read/settings.ts";
 import { cutNumber } from "./documents.ts";
 import { type Framing, isMisfit } from "./framing.ts";
+import { EVERY, formatRoute, type Route } from "./route.ts";
 import { Tokenizer } from "./tokenizer.ts";
 import type { TextWindow } from "./window.ts";
 
@@ -22,15 +23,18 @@ const FOUND: Partial<Record<TokenType, string>> = {
   number: "a number",
 };
 
+/** What a step of each kind leads into. */
+const HOLDERS: Partial<Record<string, Container>> = { number: "array", string: "object" };
+
 /** What is off the path is checked and dropped as it arrives. So every container that is entered is on the path. */
 export class Items extends Tokenizer implements Framing {
   isDone = false;
-  readonly #path: Steps;
+  readonly #path: Route;
   readonly #container: Container | undefined;
   /** How many containers on the path have been entered. */
   #entered = 0;
 
-  constructor(window: TextWindow, settings: Readonly<Settings>, path: Steps, container: Container | undefined) {
+  constructor(window: TextWindow, settings: Readonly<Settings>, path: Route, container: Container | undefined) {
     super(window, settings);
     this.#path = path;
     this.#container = container;
@@ -55,14 +59,15 @@ export class Items extends Tokenizer implements Framing {
   /** Enters the value if it is on the path, and skips it if not. */
   #approach(type: TokenType): boolean {
     const height = this.steps.length;
-    if (height > 0 && this.steps[height - 1] !== this.#path[height - 1]) return this.skipValue();
+    if (this.#path[height - 1] === EVERY) this.#entered = height;
+    else if (height > 0 && this.steps[height - 1] !== this.#path[height - 1]) return this.skipValue();
     if (height < this.#entered) {
       if ((this.settings.flags & Flags.useFirst) !== 0) return this.skipValue();
       const advice = 'Pass duplicateFieldBehavior: "useFirst" to allow that: a stream cannot take records back';
       throw this.#error("DuplicateField", `the object has this key of the path twice. ${advice}`, this.steps);
     }
     const step = this.#path[height];
-    const wanted = step === undefined ? this.#container : typeof step === "number" ? "array" : "object";
+    const wanted = step === undefined ? this.#container : HOLDERS[typeof step];
     if (wanted === undefined ? !type.endsWith("Begin") : type !== `${wanted}Begin`) {
       const { detail, ...facts } = mismatch(`an ${wanted ?? "array or an object"}`, FOUND[type] ?? type);
       throw new JsonError("UnexpectedToken", detail, { ...facts, path: this.steps, place: this.window.placeAt(0, 1) });
@@ -74,14 +79,14 @@ export class Items extends Tokenizer implements Framing {
   /** A key, a closing bracket, or the end. */
   #passToken(type: TokenType): boolean {
     const height = this.steps.length;
-    if (type !== "string" && height === this.#entered && height <= this.#path.length) {
-      const step = this.#path[height - 1];
+    const step = this.#path[height - 1];
+    if (type !== "string" && height === this.#entered && step !== undefined && step !== EVERY) {
       const [code, name] =
         typeof step === "number"
           ? (["OutOfBounds", `index ${step}`] as const)
           : (["InvalidKey", `key ${quote(step)}`] as const);
-      const detail = `there is no ${name} here, so the path ${formatPath(this.#path)} leads nowhere`;
-      throw this.#error(code, detail, this.#path.slice(0, height));
+      const detail = `there is no ${name} here, so the path ${formatRoute(this.#path)} leads nowhere`;
+      throw this.#error(code, detail, [...this.steps.slice(0, -1), step]);
     }
     this.isDone = type === "endOfDocument";
     return this.next() !== undefined;

@@ -64,7 +64,7 @@ function endsInComment({ window, settings }: Tokenizer): boolean {
 /** For the unfinished value at the start of the window. */
 function repairToken({ window, settings }: Tokenizer, isCut: boolean): { kept: number; ending: string } | undefined {
   if (window.bytes[window.start] === QUOTE)
-    return isCut ? { kept: wholeCharactersEnd(window), ending: '"' } : undefined;
+    return isCut ? { kept: wholeCharactersEnd(window, window.start + 1), ending: '"' } : undefined;
   const word = decodeUtf8(window.ahead(window.available));
   const nonFinite = (settings.flags & Flags.nonFiniteNumbers) === 0 ? [] : ["NaN", "Infinity", "-Infinity"];
   const literal =
@@ -75,8 +75,8 @@ function repairToken({ window, settings }: Tokenizer, isCut: boolean): { kept: n
 }
 
 /** Leaves out a part of an escape or of a UTF-8 sequence, and the first half of an escaped surrogate pair. */
-function wholeCharactersEnd({ bytes, start, end }: TextWindow): number {
-  let whole = start + 1;
+export function wholeCharactersEnd({ bytes, end }: TextWindow, from: number): number {
+  let whole = from;
   for (let at = whole; at < end; ) {
     const byte = bytes[at];
     const isUnit = byte === BACKSLASH && bytes[at + 1] === 0x75;

@@ -1,7 +1,6 @@
 import type { Batch } from "./batches.ts";
 import type { Intake } from "./intake.ts";
-import type { RecordReader } from "./record-reader.ts";
-import type { Chunks } from "./source.ts";
+import { type Chunks, waitAtMost } from "./source.ts";
 
 /**
  * How far a stream has been read.
@@ -21,6 +20,17 @@ export interface PumpOptions {
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
+/** Makes batches of what a window holds. */
+export interface BatchReader {
+  /** The next batch, which is never empty, or `undefined` if it needs more input, or is done. */
+  read(): Batch | undefined;
+  readonly isDone: boolean;
+  close(): void;
+}
+
+/** How long an error, or the end of the records, waits for a source to clean up. */
+const PATIENCE_MS = 100;
+
 const ignore = (): void => {};
 
 /** Takes a chunk from the source only when a batch is wanted and the window holds no record. */
@@ -29,7 +39,7 @@ export class Pump {
   isClosed = false;
   readonly #open: () => Chunks;
   readonly #intake: Intake;
-  readonly #reader: RecordReader;
+  readonly #reader: BatchReader;
   readonly #options: PumpOptions;
   #chunks: Chunks | undefined;
   #isExhausted = false;
@@ -39,7 +49,7 @@ export class Pump {
   #records = 0;
   #reported: Progress = { bytesRead: 0, records: 0 };
 
-  constructor(open: () => Chunks, intake: Intake, reader: RecordReader, options: PumpOptions) {
+  constructor(open: () => Chunks, intake: Intake, reader: BatchReader, options: PumpOptions) {
     this.#open = open;
     this.#intake = intake;
     this.#reader = reader;
@@ -58,11 +68,11 @@ export class Pump {
           return batch;
         }
         this.#report();
-        if (this.#reader.framing.isDone) await this.close();
+        if (this.#reader.isDone) await waitAtMost(PATIENCE_MS, this.close().catch(ignore));
         else if (!this.#intake.advance() && !this.isClosed) await this.#fetch();
       }
     } catch (error) {
-      await this.close(error).catch(ignore);
+      await waitAtMost(PATIENCE_MS, this.close(error).catch(ignore));
       throw error;
     }
     // A hook that aborts may have made lazy values since.
@@ -117,7 +127,15 @@ export class Pump {
     wake?.(undefined);
     const cancelled = Promise.resolve(this.#chunks.cancel(reason));
     // A generator that is waiting takes no notice until its wait is over, which may be never.
-    if (wake === undefined) await cancelled;
+    if (wake === undefined) await unlessAborted(cancelled, this.#options.signal);
     else cancelled.catch(ignore);
   }
+}
+
+function unlessAborted(promise: Promise<unknown>, signal: AbortSignal | undefined): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) resolve(undefined);
+    else signal?.addEventListener("abort", resolve);
+    promise.then(resolve, reject).then(() => signal?.removeEventListener("abort", resolve));
+  });
 }

@@ -4,15 +4,17 @@ import type { JsonError } from "../base/errors/json-error.ts";
 import { invalidOption } from "../base/option-checks.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import type { ColumnsType, Type } from "../definitions/type.ts";
-import { type Path, stepsOf } from "../lazy/path.ts";
+import type { Path } from "../lazy/path.ts";
 import { settingsOf } from "../read/settings.ts";
 import { batchBuilderFor } from "./batches.ts";
-import { Lines, Sequence } from "./documents.ts";
+import { Lines } from "./documents.ts";
 import { Intake } from "./intake.ts";
 import { type Container, Items } from "./items.ts";
 import { type Progress, Pump } from "./pump.ts";
 import { RecordReader } from "./record-reader.ts";
 import { type RecordStream, recordStream } from "./record-stream.ts";
+import { routeOf } from "./route.ts";
+import { Sequence } from "./sequence.ts";
 import { openerFor, type Source } from "./source.ts";
 
 /**
@@ -37,7 +39,7 @@ export interface StreamOptions extends ParseOptions {
  * parseItems(Row, source, { path: "data.rows" });
  */
 export interface ItemsOptions extends StreamOptions {
-  /** Where the array or object is. Default: the top. */
+  /** Where the array or object is. In text, `[*]` steps into every element or member. Default: the top. */
   readonly path?: Path | undefined;
   /** Refuses the other kind. `"object"` also tells TypeScript that the records are `[key, value]`. Default: either. */
   readonly container?: Container | undefined;
@@ -45,9 +47,9 @@ export interface ItemsOptions extends StreamOptions {
 
 export type FormatName = "lines" | "items" | "sequence";
 
-const STREAM_OPTION_NAMES = ["onError", "onProgress", "signal"];
+export const STREAM_OPTION_NAMES = ["onError", "onProgress", "signal"];
 
-function checkStreamOptions({ onError, onProgress, signal, container }: ItemsOptions): void {
+export function checkStreamOptions({ onError, onProgress, signal, container }: ItemsOptions): void {
   if (onError !== undefined && typeof onError !== "function") throw invalidOption("onError", "a function");
   if (onProgress !== undefined && typeof onProgress !== "function") throw invalidOption("onProgress", "a function");
   if (signal !== undefined && typeof signal?.addEventListener !== "function")
@@ -70,7 +72,7 @@ export function readRecords(
   const intake = new Intake(settings);
   const framing =
     name === "items"
-      ? new Items(intake.window, settings, stepsOf(options.path ?? []), builder.isColumns ? "array" : options.container)
+      ? new Items(intake.window, settings, routeOf(options.path ?? []), builder.isColumns ? "array" : options.container)
       : new (name === "lines" ? Lines : Sequence)(intake.window, settings);
   const reader = new RecordReader(framing, builder, { onError: options.onError, keepsLazyValues });
   return recordStream(new Pump(openerFor(source), intake, reader, options), builder.isColumns);

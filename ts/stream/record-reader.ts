@@ -13,9 +13,10 @@ import { Refusal } from "../read/build/state.ts";
 import { errorForRefusals } from "../read/explain/explain.ts";
 import { linkerOf } from "../read/linker.ts";
 import { type LazyHome, Reading } from "../read/reading.ts";
-import type { Batch, BatchBuilder, Built } from "./batches.ts";
+import { arrayBatches, type Batch, type BatchBuilder, type Built } from "./batches.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "./faults.ts";
-import type { Framing } from "./framing.ts";
+import { type Framing, isMisfit } from "./framing.ts";
+import type { BatchReader } from "./pump.ts";
 import { RUN_BYTES } from "./window.ts";
 
 const MAX_RUN_COUNT = 2 * RUN_BYTES;
@@ -28,7 +29,7 @@ export interface ReaderOptions {
   readonly keepsLazyValues: boolean;
 }
 
-export class RecordReader {
+export class RecordReader implements BatchReader {
   readonly framing: Framing;
   readonly builder: BatchBuilder;
   readonly #options: ReaderOptions;
@@ -45,7 +46,10 @@ export class RecordReader {
     this.#options = options;
   }
 
-  /** The next batch, which is never empty, or `undefined` if the window holds no whole record. */
+  get isDone(): boolean {
+    return this.framing.isDone;
+  }
+
   read(): Batch | undefined {
     const { framing } = this;
     const limit = recordLimit(framing.settings);
@@ -74,6 +78,9 @@ export class RecordReader {
       const outcome = withEngine(length, (engine) => this.#readRun(engine, length) ?? this.#readAlone(engine, length));
       if (outcome instanceof JsonError || outcome.length > 0) return outcome;
     }
+    // A table is filled only up to the first fault.
+    const { isColumns, plan } = this.builder;
+    if (isColumns && !plan.hasHooks) withEngine(length, (engine) => this.#listFaults(engine, length));
     return this.#explainRefusal(length);
   }
 
@@ -81,7 +88,8 @@ export class RecordReader {
     const { framing } = this;
     const { window, settings, layout } = framing;
     if (layout === undefined || firstLength >= RUN_BYTES) return undefined;
-    const text = window.ahead(2 * RUN_BYTES);
+    const text = framing.runText?.() ?? window.ahead(2 * RUN_BYTES);
+    if (text.length === 0) return undefined;
     const shape = {
       flags: flagsFor(framing),
       layout,
@@ -106,14 +114,23 @@ export class RecordReader {
 
   #readAlone(engine: Engine, length: number): Batch | JsonError {
     const error = decodeAlone(engine, this.builder.plan, this.framing, length);
-    if (error !== undefined) return error;
+    if (error !== undefined) return (isMisfit(error) && this.#listFaults(engine, length)) || error;
     const { batch } = this.#build(engine, 1, false);
     if (batch.length > 0) this.framing.pass(1, length);
     return batch;
   }
 
-  #build(engine: Engine, count: number, isRun: boolean): Built {
-    const { framing, builder } = this;
+  /** Under `allErrors`, reads a bad record in the way that goes on after a misfit. That gives an empty batch. */
+  #listFaults(engine: Engine, length: number): Batch | undefined {
+    const { plan } = this.builder;
+    if (this.framing.settings.maxIssues === 0) return undefined;
+    if (decodeAlone(engine, plan.recovering, this.framing, length) !== undefined) return undefined;
+    const { batch, refusal } = this.#build(engine, 1, false, arrayBatches(plan));
+    return refusal === undefined ? undefined : batch;
+  }
+
+  #build(engine: Engine, count: number, isRun: boolean, builder = this.builder): Built {
+    const { framing } = this;
     const firstKey = framing.layout === Layout.members ? (framing.steps.at(-1) as string) : undefined;
     const reading = new Reading(framing.settings, this.#home);
     reading.flags |= framing.window.flags;
@@ -129,10 +146,14 @@ export class RecordReader {
     const { framing } = this;
     const { refusal, origin } = this.#refused as { refusal: Refusal; origin: number };
     this.#refused = undefined;
-    const offset = refusal.offset === undefined ? undefined : origin + refusal.offset - framing.window.offset;
-    const moved = new Refusal(refusal.code, offset, refusal.detail, refusal.facts);
-    const failed = { text: framing.window.ahead(length), flags: flagsFor(framing) };
-    const error = withEngine(length, (engine) => errorForRefusals({ ...failed, engine }, [moved], 0));
+    const shift = origin - framing.window.offset;
+    const moved = refusal.all.map(
+      ({ code, offset, detail, facts }) =>
+        new Refusal(code, offset === undefined ? offset : offset + shift, detail, facts),
+    );
+    const failed = { text: framing.joined?.text ?? framing.window.ahead(length), flags: flagsFor(framing) };
+    const { maxIssues } = framing.settings;
+    const error = withEngine(length, (engine) => errorForRefusals({ ...failed, engine }, moved, maxIssues));
     return relocated(error, framing, length);
   }
 }

@@ -44,6 +44,14 @@ export function openerFor(source: Source): () => Chunks {
   );
 }
 
+/** Settles as `promise` does, or resolves once the time is up. */
+export function waitAtMost(milliseconds: number, promise: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, milliseconds);
+    promise.then(resolve, reject).then(() => clearTimeout(timer));
+  });
+}
+
 function readerChunks(stream: ReadableStream): Chunks {
   const reader = stream.getReader();
   return {
@@ -51,7 +59,8 @@ function readerChunks(stream: ReadableStream): Chunks {
     cancel(reason) {
       const cancelled = reader.cancel(reason);
       reader.releaseLock();
-      return cancelled;
+      // One branch of a tee answers only when the other is done with, which may be never.
+      return waitAtMost(0, cancelled);
     },
     release: () => reader.releaseLock(),
   };

@@ -3,7 +3,6 @@ import type { Input } from "../definitions/options.ts";
 import type { Type } from "../definitions/type.ts";
 import { asBytes } from "../read/input/text-of.ts";
 import { type FormatName, type ItemsOptions, readRecords } from "./readers.ts";
-import type { Source } from "./source.ts";
 
 /**
  * The options of `JsonParseStream`: a format, and the options of its reader.
@@ -36,23 +35,48 @@ export class JsonParseStream<T> extends Base<Input, T> {
       throw invalidOption("format", '"lines", "items" or "sequence"');
     // A writer may reuse its buffer as soon as the write is done.
     super({ transform: (chunk, controller) => controller.enqueue(copyOf(chunk) as T) });
-    const records = readRecords(format, type, this.readable as Source, options, true)[Symbol.asyncIterator]();
-    // The built-in readable side would queue all the records of a chunk, and drop those still queued at an error.
-    const readable = new ReadableStream(
-      {
-        async pull(controller) {
-          const { done, value } = await records.next();
-          if (done) controller.close();
-          else controller.enqueue(value);
-        },
-        async cancel(reason) {
-          await records.return?.(reason);
-        },
-      },
-      { highWaterMark: 0 },
-    );
+    const chunks = this.readable.getReader();
+    const records = readRecords(format, type, { getReader: () => chunks } as ReadableStream, options, true);
+    // The built-in readable side would queue all the records of a chunk, and drop those still queued at a bad one.
+    const readable = readableOf(records[Symbol.asyncIterator](), chunks.closed, options.signal);
     Object.defineProperty(this, "readable", { value: readable });
   }
+}
+
+/** It fails as soon as `written` rejects or `signal` aborts, whether or not anyone is reading. */
+function readableOf(records: AsyncIterator<unknown>, written: Promise<unknown>, signal?: AbortSignal): ReadableStream {
+  let controller: ReadableStreamDefaultController;
+  let isOver = false;
+  const leave = (reason?: unknown): unknown => {
+    isOver = true;
+    signal?.removeEventListener("abort", abort);
+    return records.return?.(reason);
+  };
+  const fail = (reason: unknown): void => {
+    if (isOver) return;
+    controller.error(reason);
+    Promise.resolve(leave(reason)).catch(() => {});
+  };
+  const abort = (): void => fail(signal?.reason);
+  const deliver = ({ done, value }: IteratorResult<unknown>): unknown => {
+    if (isOver) return;
+    if (!done) return controller.enqueue(value);
+    controller.close();
+    return leave();
+  };
+  return new ReadableStream(
+    {
+      start(given) {
+        controller = given;
+        written.catch(fail);
+        if (signal?.aborted) abort();
+        else signal?.addEventListener("abort", abort);
+      },
+      pull: async () => void (await records.next().then(deliver, fail)),
+      cancel: async (reason) => void (await leave(reason)),
+    },
+    { highWaterMark: 0 },
+  );
 }
 
 function copyOf(chunk: unknown): unknown {

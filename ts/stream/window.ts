@@ -26,6 +26,8 @@ export class TextWindow {
   isEnded = false;
   /** The `Flags` that follow from the text. */
   flags = 0;
+  /** Whether what has been read stays too, so that an offset is an index. */
+  keepsAll = false;
   #dropped = 0;
   /** Lines are counted only when bytes are dropped or a place is wanted. This is how far that got. */
   #counted: Position = { index: 0, line: 1, column: 1 };
@@ -66,7 +68,7 @@ export class TextWindow {
 
   /** Leaves a third of the buffer free at least, so that each byte is moved a bounded number of times. */
   #compact(extra: number): void {
-    const from = Math.max(0, this.start - CONTEXT_BYTES);
+    const from = this.keepsAll ? 0 : Math.max(0, this.start - CONTEXT_BYTES);
     this.#counted = { ...this.#positionAt(this.start), index: this.start - from };
     const needed = this.end - from + extra;
     const capacity = this.bytes.length;
@@ -109,5 +111,16 @@ export class TextWindow {
       index = next;
     }
     return { index, line, column };
+  }
+}
+
+/** Copies of a window's text, to change before the core loads them. Each lasts until the next. */
+export class Scratch {
+  #bytes = new Uint8Array(0);
+
+  copyOf(text: Uint8Array): Uint8Array {
+    if (this.#bytes.length < text.length) this.#bytes = new Uint8Array(2 * text.length);
+    this.#bytes.set(text);
+    return this.#bytes.subarray(0, text.length);
   }
 }

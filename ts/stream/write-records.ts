@@ -2,6 +2,7 @@ import { CLOSE_BRACKET, COMMA, LF, OPEN_BRACKET, SPACE } from "../base/ascii.ts"
 import { invalidOption } from "../base/option-checks.ts";
 import type { StringifyOptions } from "../definitions/options.ts";
 import type { Type } from "../definitions/type.ts";
+import type { Writable } from "../definitions/unnamed.ts";
 import { writerFor } from "../write/compile.ts";
 import { faultUnder, toError } from "../write/fault.ts";
 import { Finisher } from "../write/finisher.ts";
@@ -18,7 +19,7 @@ type ByteStream = ReadableStream<Uint8Array<ArrayBuffer>>;
  * @example
  * new Response(stringifyLines(Row, rows));
  */
-export function stringifyLines<T>(type: Type<T>, values: Values<NoInfer<T>>, options?: StringifyOptions): ByteStream {
+export function stringifyLines<T>(type: Type<T>, values: Values<Writable<T>>, options?: StringifyOptions): ByteStream {
   const out = new Output(settingsOf(options));
   if (out.settings.indent !== "") throw invalidOption("whitespace", '"minified", since a record is one line');
   const write = writerFor(type, options?.fieldAliases);
@@ -45,7 +46,7 @@ function joinLines(out: Output, start: number): void {
  * @example
  * new Response(stringifyItems(Row, rows));
  */
-export function stringifyItems<T>(type: Type<T>, values: Values<NoInfer<T>>, options?: StringifyOptions): ByteStream {
+export function stringifyItems<T>(type: Type<T>, values: Values<Writable<T>>, options?: StringifyOptions): ByteStream {
   const out = new Output(settingsOf(options));
   const write = writerFor(type, options?.fieldAliases);
   if (!out.enter(undefined)) throw toError(out.fault);

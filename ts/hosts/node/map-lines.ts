@@ -3,14 +3,14 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
-import { JsonError } from "../../base/errors/json-error.ts";
-import { formatPath } from "../../base/errors/printable.ts";
+import type { JsonError } from "../../base/errors/json-error.ts";
 import { invalidOption } from "../../base/option-checks.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import { settingsOf } from "../../read/settings.ts";
 import { Intake } from "../../stream/intake.ts";
 import { isReadAsIs, readInto } from "./files.ts";
-import { type Fault, type Reply, type Task, WORKER_SOURCE, type WorkerSetup } from "./worker-source.ts";
+import { remade, unpack } from "./thrown.ts";
+import { type Reply, type Task, WORKER_SOURCE, type WorkerSetup } from "./worker-source.ts";
 
 /**
  * The options of `mapLines`. The parse options are copied to each thread.
@@ -54,7 +54,7 @@ export async function mapLines<Result = unknown>(
     const replies = await runTasks(tasks, setup, Math.min(threads, tasks.length), signal);
     return replies.flatMap((reply) => {
       if ("results" in reply) return reply.results as Result[];
-      throw "fault" in reply ? errorFor(reply.fault, setup) : reply.thrown;
+      throw "fault" in reply ? errorFor(unpack(reply.fault) as JsonError, reply.origin, setup) : unpack(reply.thrown);
     });
   } finally {
     closeSync(descriptor);
@@ -141,7 +141,8 @@ class Schedule {
 const SHOWN_BYTES = 256;
 
 /** A thread does not know how many lines come before its task, so they are counted now. */
-function errorFor({ code, message, offset, ...facts }: Fault, { descriptor, options }: WorkerSetup): JsonError {
+function errorFor(fault: JsonError, origin: number, { descriptor, options }: WorkerSetup): JsonError {
+  const offset = origin + fault.offset;
   const intake = new Intake(settingsOf(options));
   const { window } = intake;
   const buffer = new Uint8Array(1 << 16);
@@ -155,10 +156,5 @@ function errorFor({ code, message, offset, ...facts }: Fault, { descriptor, opti
     if (window.offset === 0 && offset >= 3 && String(window.ahead(3)) === "239,187,191") window.skipMark();
     window.start += Math.min(window.available, offset - window.offset);
   }
-  const position = message.indexOf(
-    " (line ",
-    facts.path.length === 0 ? 0 : `${code} at ${formatPath(facts.path)}`.length,
-  );
-  const detail = message.slice(message.indexOf("): ", position) + 3);
-  return new JsonError(code, detail, { ...facts, place: window.placeAt(0, SHOWN_BYTES) });
+  return remade(fault, window.placeAt(0, SHOWN_BYTES));
 }

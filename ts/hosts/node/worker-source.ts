@@ -1,6 +1,5 @@
 // The program of a `mapLines` thread. It is text, since a bundler would lose a file, and it uses only public names.
 
-import type { JsonErrorCode } from "../../base/errors/json-error.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 
 export interface WorkerSetup {
@@ -17,21 +16,46 @@ export interface Task {
   readonly end: number;
 }
 
-/** A JsonError, which would lose its fields on the way between threads. Its offset counts in the whole file. */
-export interface Fault {
-  readonly code: JsonErrorCode;
-  readonly message: string;
-  readonly path: readonly (string | number)[];
-  readonly offset: number;
-  readonly expected: string | undefined;
-  readonly found: string | undefined;
-  readonly cause?: unknown;
+/** Something thrown. A copy between threads keeps an error's message and stack, but not its name or its own fields. */
+export interface Packed {
+  readonly value: unknown;
+  readonly fields?: readonly (readonly [name: string, value: Packed | readonly Packed[], isEnumerable: boolean])[];
 }
 
-export type Reply = { readonly results: unknown[] } | { readonly fault: Fault } | { readonly thrown: unknown };
+/** `fault` is the JsonError of a bad line, and `origin` the offset in the file from which its own counts. */
+export type Reply =
+  { readonly results: unknown[] } | { readonly fault: Packed; readonly origin: number } | { readonly thrown: Packed };
 
 /** It runs as a script or as a module, whichever the flags of the process say, so it neither requires nor imports statically. */
 export const WORKER_SOURCE = `
+// What a thread prints is lost if it is stopped before the main thread has taken it.
+function flush() {
+  const waiting = [process.stdout, process.stderr].filter((stream) => stream.writableLength > 0);
+  return Promise.all(waiting.map((stream) => new Promise((resolve) => stream.write("", resolve))));
+}
+
+function copyable(value) {
+  try {
+    return structuredClone(value);
+  } catch {
+    return typeof value === "object" ? Object.prototype.toString.call(value) : String(value);
+  }
+}
+
+function pack(error, outer = []) {
+  if (!(error instanceof Error)) return { value: copyable(error) };
+  if (outer.includes(error)) return { value: String(error) };
+  const within = (value) => pack(value, [...outer, error]);
+  const inherited = ["name", "code", "issues"].filter((name) => error[name] !== undefined);
+  const fields = [...new Set([...inherited, ...Object.getOwnPropertyNames(error)])].map((name) => [
+    name,
+    Array.isArray(error[name]) ? error[name].map(within) : within(error[name]),
+    Object.prototype.propertyIsEnumerable.call(error, name),
+  ]);
+  const Kind = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError].find((kind) => error instanceof kind);
+  return { value: new (Kind ?? Error)(error.message), fields };
+}
+
 async function main() {
   const { parentPort, workerData: { descriptor: shared, path, moduleUrl, options } } = await import("node:worker_threads");
   const { openSync, readSync } = await import("node:fs");
@@ -79,10 +103,8 @@ async function main() {
       }
       return { results };
     } catch (thrown) {
-      if (isMapping || thrown?.name !== "JsonError" || thrown.line === 0) return { thrown };
-      const { code, message, path, offset, expected, found, cause } = thrown;
-      const fault = { code, message, path, offset: first + offset, expected, found };
-      return { fault: "cause" in thrown ? { ...fault, cause } : fault };
+      const isOfLine = !isMapping && thrown?.name === "JsonError" && thrown.line !== 0;
+      return isOfLine ? { fault: pack(thrown), origin: first } : { thrown: pack(thrown) };
     }
   }
 
@@ -90,14 +112,14 @@ async function main() {
     // With nothing but a promise that never settles, the thread then ends, and the call is rejected.
     const task = await new Promise((resolve) => parentPort.once("message", resolve));
     const reply = await perform(task);
+    await flush();
     try {
       parentPort.postMessage(reply);
     } catch (cause) {
-      if (reply.fault) parentPort.postMessage({ fault: { ...reply.fault, cause: String(reply.fault.cause) } });
-      else parentPort.postMessage({ thrown: new TypeError("What the worker module gave cannot leave its thread: " + cause.message) });
+      parentPort.postMessage({ thrown: pack(new TypeError("What the worker module gave cannot leave its thread: " + cause.message)) });
     }
   }
 }
 
-main().catch((error) => process.nextTick(() => { throw error; }));
+main().catch((error) => flush().then(() => process.nextTick(() => { throw error; })));
 `;

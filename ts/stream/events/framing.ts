@@ -1,0 +1,138 @@
+// The framing in which the records are the data of server-sent events.
+
+import { LF, SPACE } from "../../base/ascii.ts";
+import type { JsonError } from "../../base/errors/json-error.ts";
+import { Flags, Layout } from "../../base/generated/abi.ts";
+import { decodeLoosely, encodeUtf8 } from "../../base/unicode.ts";
+import type { Steps } from "../../lazy/path.ts";
+import type { Settings } from "../../read/settings.ts";
+import { type Joined, recordLimit } from "../faults.ts";
+import type { Framing } from "../framing.ts";
+import { RUN_BYTES, Scratch, type TextWindow } from "../window.ts";
+import { EventSplitter, type FoundEvent } from "./splitter.ts";
+
+export class Events implements Framing {
+  readonly window: TextWindow;
+  readonly settings: Readonly<Settings>;
+  readonly steps: Steps = [];
+  readonly follower = undefined;
+  joined: Joined | undefined;
+  /** The wanted events that the window holds, and how many of them have been passed. */
+  found: FoundEvent[] = [];
+  passed = 0;
+  readonly #splitter: EventSplitter;
+  readonly #until: Uint8Array | undefined;
+  readonly #names: ReadonlySet<string> | undefined;
+  readonly #scratch = new Scratch();
+  #isOver = false;
+
+  constructor(window: TextWindow, settings: Readonly<Settings>, until?: string, names?: readonly string[]) {
+    this.window = window;
+    this.settings = settings;
+    this.#splitter = new EventSplitter(window, recordLimit(settings));
+    this.#until = until === undefined ? undefined : encodeUtf8(until);
+    this.#names = names && new Set(names);
+  }
+
+  get layout(): number | undefined {
+    return (this.settings.flags & Flags.jsonc) === 0 ? Layout.lines : undefined;
+  }
+
+  get isDone(): boolean {
+    return this.#isOver && this.passed === this.found.length;
+  }
+
+  seek(): boolean {
+    if (this.passed === this.found.length && !this.#isOver) this.#refill();
+    const next = this.found.at(this.passed);
+    this.window.offset = next?.start ?? this.#splitter.needed;
+    this.joined = next && this.#join(next);
+    return next !== undefined;
+  }
+
+  #refill(): void {
+    const limit = recordLimit(this.settings);
+    this.found = [];
+    this.passed = 0;
+    this.#isOver = this.window.isEnded;
+    for (const each of this.#splitter.split()) {
+      const length = each.end - each.start;
+      if (length <= limit && this.#isLast(each)) {
+        this.#isOver = true;
+        return;
+      }
+      // Empty data holds no value: servers send it to set an id, or to keep the connection open.
+      if (length > limit || (length > 0 && this.#names?.has(each.event) !== false)) this.found.push(each);
+    }
+  }
+
+  #isLast(event: FoundEvent): boolean {
+    const until = this.#until;
+    if (until === undefined || (event.lines === undefined && event.end - event.start !== until.length)) return false;
+    const data = this.#join(event)?.text ?? this.#bytesBetween(event.start, event.end);
+    return data.length === until.length && data.every((byte, index) => byte === until[index]);
+  }
+
+  #bytesBetween(start: number, end: number): Uint8Array {
+    const origin = this.window.offset - this.window.start;
+    return this.window.bytes.subarray(start - origin, end - origin);
+  }
+
+  #join({ start, end, lines }: FoundEvent): Joined | undefined {
+    if (lines === undefined) return undefined;
+    const text = new Uint8Array(end - start).fill(LF);
+    let length = -1;
+    for (let index = 0; index < lines.length; index += 2) {
+      text.set(this.#bytesBetween(lines[index], lines[index + 1]), length + 1);
+      length += lines[index + 1] - lines[index] + 1;
+    }
+    const distanceOf = (offset: number): number => {
+      let rest = offset;
+      let index = 0;
+      for (; rest > lines[index + 1] - lines[index]; index += 2) rest -= lines[index + 1] - lines[index] + 1;
+      return lines[index] + rest - start;
+    };
+    return { text: text.subarray(0, length), distanceOf };
+  }
+
+  frame(): number {
+    const { start, end } = this.found[this.passed];
+    return end - start;
+  }
+
+  /** The events whose data is one line, as NDJSON: all that stands between them is blanked. */
+  runText(): Uint8Array {
+    const { found, passed, window } = this;
+    const { bytes, offset, start: index } = window;
+    const limit = recordLimit(this.settings);
+    let stop = passed;
+    for (; stop < found.length; stop++) {
+      const { start, end, lines } = found[stop];
+      // A run would pass over data that is all space, and give its event the next one's value.
+      if (lines !== undefined || bytes[index + start - offset] <= SPACE) break;
+      if (end - start > limit || end - offset >= 2 * RUN_BYTES) break;
+    }
+    const text = this.#scratch.copyOf(window.ahead(stop === passed ? 0 : found[stop - 1].end + 1 - offset));
+    for (let each = passed + 1; each < stop; each++) {
+      const next = found[each].start - offset;
+      for (let at = found[each - 1].end + 1 - offset; at < next; at++) text[at] = SPACE;
+    }
+    return text;
+  }
+
+  pass(count: number): void {
+    this.passed += count;
+    // A record that was refused is explained where it starts.
+    if (this.passed < this.found.length) this.seek();
+  }
+
+  recover(): boolean {
+    this.passed++;
+    return true;
+  }
+
+  advise({ code }: JsonError, length: number): string | undefined {
+    const isMarker = code === "SyntaxError" && length === 6 && decodeLoosely(this.window.ahead(6)) === "[DONE]";
+    return isMarker ? 'Pass until: "[DONE]" to end the stream here' : undefined;
+  }
+}

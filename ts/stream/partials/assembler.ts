@@ -1,0 +1,190 @@
+// Follows the tokens of one document, and keeps its value so far. The core reads each value that is finished, and the
+// arrays and objects around those are put together here, so the work for a chunk does not depend on what came before.
+
+import { JsonError } from "../../base/errors/json-error.ts";
+import { Class, Flags } from "../../base/generated/abi.ts";
+import { ANY, type Definition } from "../../definitions/definition.ts";
+import type { TokenType } from "../../definitions/tokens.ts";
+import type { Steps } from "../../lazy/path.ts";
+import { startsValue } from "../../read/build/token-batch.ts";
+import type { PlanNode } from "../../read/plan/nodes.ts";
+import { tagKeysOf } from "../../read/plan/words.ts";
+import type { Settings } from "../../read/settings.ts";
+import { Tokenizer } from "../tokenizer.ts";
+import type { TextWindow } from "../window.ts";
+import { armFor, type Container, containerFor, NOTHING, type Target, targetOf } from "./containers.ts";
+import { Parts } from "./parts.ts";
+
+/** An array or an object that is open. */
+interface Level {
+  readonly node: PlanNode;
+  readonly start: number;
+  container: Container | undefined;
+  /** For a discriminated union before its tag: the members so far, which are read once the tag names their types. */
+  awaited?: { readonly union: Target; readonly members: [key: string, start: number, end: number][] } | undefined;
+}
+
+/** A value that is read in one piece. */
+interface Leaf {
+  /** Without one it is only passed over. */
+  readonly node: PlanNode | undefined;
+  readonly start: number;
+  /** For a string that is shown as it grows: its characters up to the offset `shown`. */
+  text: string | typeof NOTHING;
+  shown: number | undefined;
+}
+
+export class Assembler {
+  isDone = false;
+  readonly #root: PlanNode;
+  readonly #settings: Readonly<Settings>;
+  readonly #tokens: Tokenizer;
+  readonly #parts: Parts;
+  readonly #levels: Level[] = [];
+  #leaf: Leaf | undefined;
+  #whole: unknown = NOTHING;
+  #snapshot: unknown = NOTHING;
+  #isChanged = false;
+  /** Set after a fault whose verdict needs all of the document, which is then read at its end. */
+  #deferredStart: number | undefined;
+
+  constructor(root: PlanNode, window: TextWindow, settings: Readonly<Settings>) {
+    window.keepsAll = true;
+    this.#root = root;
+    this.#settings = settings;
+    this.#tokens = new Tokenizer(window, settings);
+    this.#parts = new Parts(window, settings);
+  }
+
+  /** The value so far, or `NOTHING`. It is the same object for as long as nothing is added. */
+  snapshot(): unknown {
+    if (this.#whole !== NOTHING) return this.#whole;
+    if (this.#isChanged && this.#deferredStart === undefined) {
+      this.#snapshot = this.#levels.reduceRight<unknown>(
+        (inner, { container }) => (container === undefined ? NOTHING : container.snapshot(inner)),
+        this.#leaf === undefined ? NOTHING : this.#leaf.text,
+      );
+    }
+    this.#isChanged = false;
+    return this.#snapshot;
+  }
+
+  /** Takes all that the window holds. */
+  advance(): void {
+    while (!this.isDone && (this.#leaf === undefined ? this.#takeToken() : this.#takeLeaf(this.#leaf)));
+  }
+
+  #takeToken(): boolean {
+    const tokens = this.#tokens;
+    const type = tokens.peek();
+    if (type === undefined) return false;
+    const start = this.#deferredStart;
+    if (type === "endOfDocument") {
+      if (start !== undefined)
+        this.#whole = this.#parts.read(definitionAt(this.#root), start, tokens.settledOffset, []);
+      this.isDone = true;
+    } else if (start === undefined && tokens.isAtValue && startsValue(type)) this.#begin(type);
+    else if (tokens.next() === undefined) return false;
+    else if (start === undefined && !startsValue(type)) this.#close();
+    return true;
+  }
+
+  #begin(type: TokenType): void {
+    const { steps, window } = this.#tokens;
+    const start = window.offset;
+    const node =
+      steps.length === 0 ? this.#root : this.#levels[steps.length - 1].container?.begin(steps[steps.length - 1]);
+    if (node !== undefined && type.endsWith("Begin") && this.#open(node, start, type === "arrayBegin")) return;
+    const kind = type === "string" && node && targetOf(node, Class.string).node.definition.kind;
+    this.#leaf = { node, start, text: NOTHING, shown: kind === "string" || kind === "any" ? start + 1 : undefined };
+  }
+
+  #open(node: PlanNode, start: number, isArray: boolean): boolean {
+    const target = targetOf(node, isArray ? Class.array : Class.object);
+    const container = containerFor(target, isArray, this.#settings);
+    const awaitsTag = !isArray && target.node.definition.kind === "discriminated";
+    if (container === undefined && !awaitsTag) return false;
+    // The bracket is here, so this cannot wait.
+    this.#tokens.next();
+    this.#levels.push({ node, start, container, awaited: awaitsTag ? { union: target, members: [] } : undefined });
+    this.#isChanged ||= !awaitsTag;
+    return true;
+  }
+
+  #close(): void {
+    const { node, start, container } = this.#levels[this.#levels.length - 1];
+    const assembled = container === undefined ? NOTHING : container.finish();
+    const value = assembled === NOTHING ? this.#read(node, start, this.#tokens.settledOffset) : assembled;
+    this.#levels.pop();
+    this.#add(value);
+  }
+
+  #takeLeaf(leaf: Leaf): boolean {
+    const tokens = this.#tokens;
+    if (!tokens.skipValue()) {
+      this.#grow(leaf);
+      return false;
+    }
+    this.#leaf = undefined;
+    const level = this.#levels.at(-1);
+    if (leaf.node !== undefined) this.#add(this.#read(leaf.node, leaf.start, tokens.settledOffset));
+    else if (level?.awaited !== undefined) this.#awaitTag(level, level.awaited, leaf.start);
+    return true;
+  }
+
+  #grow(leaf: Leaf): void {
+    if (leaf.shown === undefined) return;
+    try {
+      const { text, end } = this.#parts.characters(leaf.shown);
+      this.#isChanged ||= text !== "" || leaf.text === NOTHING;
+      leaf.text = leaf.text === NOTHING ? text : leaf.text + text;
+      leaf.shown = end;
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      // The tokenizer reports it, at the end of the string.
+      leaf.shown = undefined;
+    }
+  }
+
+  #awaitTag(level: Level, { union, members }: NonNullable<Level["awaited"]>, start: number): void {
+    const { steps, settledOffset: end } = this.#tokens;
+    const key = steps.at(-1) as string;
+    members.push([key, start, end]);
+    if (!tagKeysOf(union.node).includes(key)) return;
+    level.awaited = undefined;
+    const arm = armFor(union, this.#read(union.node.nodes.get(ANY), start, end));
+    const container = arm && containerFor(arm, false, this.#settings);
+    if (container === undefined) return;
+    level.container = container;
+    for (const [name, from, to] of members) {
+      const node = container.begin(name);
+      if (node !== undefined) this.#add(this.#read(node, from, to, [...steps.slice(0, -1), name]));
+    }
+  }
+
+  #add(value: unknown): void {
+    if (this.#deferredStart !== undefined) return;
+    this.#isChanged = true;
+    if (this.#levels.length === 0) this.#whole = value;
+    else this.#levels.at(-1)?.container?.add(value);
+  }
+
+  #read(node: PlanNode, start: number, end: number, steps: Steps = this.#tokens.steps): unknown {
+    if (this.#deferredStart !== undefined) return NOTHING;
+    try {
+      return this.#parts.read(definitionAt(node), start, end, steps);
+    } catch (error) {
+      // There may be more faults to list, or a repeated key may replace this value.
+      const { maxIssues, flags } = this.#settings;
+      const mustWait = steps.length > 0 && (maxIssues > 0 || (flags & Flags.useLast) !== 0);
+      if (!mustWait || !(error instanceof JsonError)) throw error;
+      this.#deferredStart = this.#levels[0].start;
+      return NOTHING;
+    }
+  }
+}
+
+/** The nodes of an ordinary plan all stand for types. */
+function definitionAt(node: PlanNode): Definition {
+  return node.definition as Definition;
+}

@@ -1,0 +1,180 @@
+// The arrays and objects that are still open, each with the members that are finished. They assemble only what is
+// plainly regular. For anything else, such as a missing or a repeated key, the core reads their text and has the say.
+
+import { Class, Flags } from "../../base/generated/abi.ts";
+import { checkerFor } from "../../definitions/constraints.ts";
+import { ANY, type Constraints, type Definition } from "../../definitions/definition.ts";
+import { armsOf } from "../../definitions/fields.ts";
+import { classesOf } from "../../definitions/traits.ts";
+import { type Dictionary, defineOwn } from "../../read/build/objects.ts";
+import type { PlanNode } from "../../read/plan/nodes.ts";
+import type { Settings } from "../../read/settings.ts";
+
+/** Stands where there is no value, since `undefined` is one. */
+export const NOTHING: unique symbol = Symbol("nothing");
+
+/** What reads the values of one `Class` for a type, and the rules around it, the innermost first. */
+export interface Target {
+  readonly node: PlanNode;
+  readonly rules: readonly Constraints[];
+}
+
+/** Looks through checks, and through unions that have only one arm for such a value. */
+export function targetOf(node: PlanNode, wanted: number, rules: readonly Constraints[] = []): Target {
+  const { definition } = node;
+  if (definition.kind === "check") return targetOf(node.children[0], wanted, [definition.constraints, ...rules]);
+  if (definition.kind === "nullable") return targetOf(node.children[0], wanted, rules);
+  const arms = definition.kind === "union" ? node.children.filter((arm) => mayRead(arm, wanted)) : [];
+  return arms.length === 1 ? targetOf(arms[0], wanted, rules) : { node, rules };
+}
+
+/** An option lets a number be read from a string. */
+function mayRead({ definition }: PlanNode, wanted: number): boolean {
+  const kin = wanted === Class.string ? Class.number : 0;
+  return (classesOf(definition as Definition) & (wanted | kin)) !== 0;
+}
+
+const checkers = /* @__PURE__ */ new WeakMap<Constraints, ReturnType<typeof checkerFor>>();
+
+export abstract class Container {
+  protected target: Target;
+  protected readonly settings: Readonly<Settings>;
+  protected isRegular = true;
+
+  constructor(target: Target, settings: Readonly<Settings>) {
+    this.target = target;
+    this.settings = settings;
+  }
+
+  /** Starts the member at this index or key, and returns its type, or `undefined` if it is to be passed over. */
+  abstract begin(step: string | number): PlanNode | undefined;
+  /** Finishes that member. */
+  abstract add(value: unknown): void;
+  /** A new value, with what there is of the unfinished member. */
+  abstract snapshot(unfinished: unknown): unknown;
+  protected abstract assemble(): unknown;
+
+  /** The whole value, or `NOTHING` if it takes the core to make it, or to say what is wrong. */
+  finish(): unknown {
+    try {
+      const value = this.isRegular ? this.assemble() : NOTHING;
+      return value !== NOTHING && this.target.rules.every((rules) => this.#obeys(value, rules)) ? value : NOTHING;
+    } catch {
+      // A hook threw. It will do so again for the core, which knows the place.
+      return NOTHING;
+    }
+  }
+
+  #obeys(value: unknown, rules: Constraints): boolean {
+    const check = checkers.get(rules) ?? checkerFor(rules);
+    checkers.set(rules, check);
+    return check(value, this.settings.options, true) === undefined;
+  }
+
+  protected giveUp(): undefined {
+    this.isRegular = false;
+  }
+}
+
+/** An array or a tuple. */
+class List extends Container {
+  readonly #elements: unknown[] = [];
+
+  begin(index: number): PlanNode | undefined {
+    const { node } = this.target;
+    if (node.definition.kind === "any") return node;
+    return node.children.at(node.definition.kind === "tuple" ? index : 0) ?? this.giveUp();
+  }
+
+  add(value: unknown): void {
+    this.#elements.push(value);
+  }
+
+  snapshot(unfinished: unknown): unknown {
+    return this.#elements.concat(unfinished === NOTHING ? [] : [unfinished]);
+  }
+
+  protected assemble(): unknown {
+    const { definition, children } = this.target.node;
+    // What `[]` stands for may depend on the options.
+    return this.#elements.length < (definition.kind === "tuple" ? children.length || 1 : 1) ? NOTHING : this.#elements;
+  }
+}
+
+/** A record, or an object in `t.any`. */
+class Members extends Container {
+  protected readonly members: Dictionary = {};
+  #name = "";
+
+  begin(key: string): PlanNode | undefined {
+    const { node } = this.target;
+    return this.beginAs(key, node.definition.kind === "any" ? node : node.children[0]);
+  }
+
+  protected beginAs(name: string, node: PlanNode): PlanNode | undefined {
+    this.#name = name;
+    return Object.hasOwn(this.members, name) ? this.giveUp() : node;
+  }
+
+  add(value: unknown): void {
+    put(this.members, this.#name, value);
+  }
+
+  snapshot(unfinished: unknown): unknown {
+    const copy = { ...this.members };
+    if (unfinished !== NOTHING) put(copy, this.#name, unfinished);
+    return copy;
+  }
+
+  protected assemble(): unknown {
+    return this.members;
+  }
+}
+
+class Struct extends Members {
+  override begin(key: string): PlanNode | undefined {
+    const { fields, children, definition, nodes } = this.target.node;
+    const index = fields.findIndex(({ keys }) => keys.includes(key));
+    if (index >= 0) return this.beginAs(fields[index].name, children[index]);
+    const isIgnored = (this.settings.flags & Flags.ignoreUnknownFields) !== 0;
+    const policy = (definition.kind === "struct" && definition.unknownFields) || (isIgnored ? "ignore" : "error");
+    if (policy === "ignore") return undefined;
+    const isKept = policy === "keep" && !fields.some(({ name }) => name === key);
+    return isKept ? this.beginAs(key, nodes.get(ANY)) : this.giveUp();
+  }
+
+  /** The fields in the order of the type, and then the members that are kept. */
+  protected override assemble(): unknown {
+    const { members } = this;
+    const { fields } = this.target.node;
+    if (fields.some(({ name, optional }) => !optional && !Object.hasOwn(members, name))) return NOTHING;
+    const struct: Dictionary = {};
+    for (const { name, default: fallback } of fields) {
+      if (Object.hasOwn(members, name)) put(struct, name, members[name]);
+      else if (fallback !== undefined) put(struct, name, fallback.make());
+    }
+    return { ...struct, ...members };
+  }
+}
+
+function put(object: Dictionary, key: string, value: unknown): void {
+  if (key in Object.prototype) defineOwn(object, key, value);
+  else object[key] = value;
+}
+
+/** `undefined` for a type whose values are shown only when they are whole. */
+export function containerFor(target: Target, isArray: boolean, settings: Readonly<Settings>): Container | undefined {
+  const { definition } = target.node;
+  const { kind } = definition;
+  if (isArray) return kind === "any" || kind === "array" || kind === "tuple" ? new List(target, settings) : undefined;
+  if (kind === "struct") return new Struct(target, settings);
+  const isRecord = kind === "any" || (kind === "record" && definition.skippedKeys === undefined);
+  return isRecord ? new Members(target, settings) : undefined;
+}
+
+/** The arm that a tag names, if `target` is a discriminated union that lists it. */
+export function armFor({ node, rules }: Target, tag: unknown): Target | undefined {
+  if (node.definition.kind !== "discriminated") return undefined;
+  const index = armsOf(node.definition).findIndex(([json]) => json === tag);
+  return index < 0 ? undefined : targetOf(node.children[index], Class.object, rules);
+}

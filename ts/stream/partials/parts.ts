@@ -1,0 +1,57 @@
+// Has the core read the parts of a document that is still arriving.
+
+import { QUOTE } from "../../base/ascii.ts";
+import { ArenaMemory } from "../../base/core/arena-memory.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
+import { type Definition, STRING } from "../../definitions/definition.ts";
+import type { Steps } from "../../lazy/path.ts";
+import { homeIn } from "../../lazy/value.ts";
+import { innerPlanFor } from "../../read/plan/plan.ts";
+import { type LazyHome, Reading } from "../../read/reading.ts";
+import type { Settings } from "../../read/settings.ts";
+import { relocated } from "../faults.ts";
+import { wholeCharactersEnd } from "../partial.ts";
+import { TextWindow } from "../window.ts";
+
+/** The window keeps all of the document. */
+export class Parts {
+  readonly #window: TextWindow;
+  readonly #settings: Readonly<Settings>;
+  /** Left to the collector, since snapshots may be kept. */
+  #arena: ArenaMemory | undefined;
+  readonly #home: LazyHome = homeIn(() => (this.#arena ??= new ArenaMemory(Number.POSITIVE_INFINITY)));
+
+  constructor(window: TextWindow, settings: Readonly<Settings>) {
+    this.#window = window;
+    this.#settings = settings;
+  }
+
+  /** The value between two offsets, which `steps` lead to. */
+  read(definition: Definition, start: number, end: number, steps: Steps): unknown {
+    try {
+      return this.#decode(definition, this.#window.bytes.subarray(start, end));
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      // A window counts lines only forwards, and this one has passed the value.
+      const window = new TextWindow();
+      window.append(this.#window.bytes.subarray(0, end));
+      if (String(window.ahead(3)) === "239,187,191") window.skipMark();
+      window.start = start;
+      throw relocated(error, { window, settings: this.#settings, steps, follower: undefined }, end - start);
+    }
+  }
+
+  /** The whole characters of an open string from the offset `from` on, and where they end. */
+  characters(from: number): { text: string; end: number } {
+    const end = wholeCharactersEnd(this.#window, from);
+    const quoted = new Uint8Array(end - from + 2).fill(QUOTE);
+    quoted.set(this.#window.bytes.subarray(from, end), 1);
+    return { text: this.#decode(STRING, quoted) as string, end };
+  }
+
+  #decode(definition: Definition, text: Uint8Array): unknown {
+    const reading = new Reading(this.#settings, this.#home);
+    reading.flags |= this.#window.flags;
+    return reading.read(innerPlanFor(definition, this.#settings.aliases), text);
+  }
+}
