@@ -39,8 +39,8 @@ const SERVERS = {
 };
 
 describe.each(Object.entries(SERVERS))("%s", (_, makeListener) => {
-  let server;
-  let latest;
+  let server = null;
+  let latest = null;
   // One connection, so that a request that leaves it stuck stops the next.
   const agent = new Agent({ keepAlive: true, maxSockets: 1 });
   beforeAll(async () => {
