@@ -12,6 +12,12 @@ pub const window_units = 16384;
 pub const tape_entry_words = 3;
 /// No JSON text holds this byte. A pair of them encloses text that indenting must leave alone.
 pub const verbatim = 0x01;
+/// Nor this one. In written text it starts a `Gap`.
+pub const gap_mark = 0x02;
+pub const gap_bytes = 1 + @sizeOf(Gap);
+
+/// Stands for the characters of a string, which are in a piece of at most `window_units`.
+pub const Gap = extern struct { piece: u32, start: u16, len: u16 };
 
 /// The high word of a slot that is no double. As bit patterns these are NaNs, which no input produces.
 pub const Tag = enum(i32) {
@@ -202,6 +208,8 @@ pub const Exchange = extern struct {
     characters: usize = 0,
     output: usize = 0,
     output_len: usize = 0,
+    /// The output is UTF-16.
+    output_is_wide: usize = 0,
 };
 
 /// In `fault_node`, for a fault that concerns no node of the plan; and for a field without a default.

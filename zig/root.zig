@@ -5,6 +5,8 @@ pub const abi = @import("abi.zig");
 pub const InputBuffer = @import("input/Buffer.zig");
 pub const blankJsonc = @import("input/jsonc.zig").blank;
 
+pub const text = @import("convert/text.zig");
+
 pub const KeyGuesses = @import("scan/KeyGuesses.zig");
 
 pub const Node = @import("plan/node.zig").Node;
@@ -17,6 +19,8 @@ pub const locate = @import("explain/locate.zig").locate;
 pub const Tokenizer = @import("tokens/Tokenizer.zig");
 pub const readTokens = @import("tokens/batch.zig").read;
 pub const Layout = @import("tokens/Layout.zig");
+
+pub const fillGaps = @import("write/fill.zig").fill;
 
 pub const readRun = @import("stream/run.zig").read;
 pub const measureLines = @import("stream/lines.zig").measure;

@@ -1,4 +1,4 @@
-import { CLOSE_BRACKET, COMMA, LF, OPEN_BRACKET, SPACE } from "../base/ascii.ts";
+import { CLOSE_BRACKET, COMMA, LF, OPEN_BRACKET } from "../base/ascii.ts";
 import { invalidOption } from "../base/option-checks.ts";
 import type { StringifyOptions } from "../definitions/options.ts";
 import type { Type } from "../definitions/type.ts";
@@ -22,22 +22,15 @@ type ByteStream = ReadableStream<Uint8Array<ArrayBuffer>>;
 export function stringifyLines<T>(type: Type<T>, values: Values<Writable<T>>, options?: StringifyOptions): ByteStream {
   const out = new Output(settingsOf(options));
   if (out.settings.indent !== "") throw invalidOption("whitespace", '"minified", since a record is one line');
+  out.isOneLine = true;
   const write = writerFor(type, options?.fieldAliases);
   return streamOf(out, values, {
     record(value) {
-      const start = out.at;
       if (!out.attempt(write, value)) return false;
-      if (out.hasRawText) joinLines(out, start);
       out.byte(LF);
       return true;
     },
   });
-}
-
-/** The text of a `t.raw` may have line breaks between its tokens. */
-function joinLines(out: Output, start: number): void {
-  const { bytes, at } = out;
-  for (let index = start; index < at; index++) if (bytes[index] < SPACE && bytes[index] !== 0x09) bytes[index] = SPACE;
 }
 
 /**
@@ -97,7 +90,7 @@ function streamOf(out: Output, values: Values<unknown>, framing: Framing): ByteS
       }
       index++;
       // An async source may be live, so its records are not held back.
-      if ("then" in pending || out.at >= CHUNK_BYTES) return false;
+      if ("then" in pending || out.size >= CHUNK_BYTES) return false;
     }
   };
   const close = async (): Promise<void> => {
@@ -116,7 +109,7 @@ function streamOf(out: Output, values: Values<unknown>, framing: Framing): ByteS
     // The records before a failure are delivered first, and the next read gets the error.
     if (out.at > 0) controller.enqueue(finisher.bytes(out));
     else if (failure !== undefined) throw failure.error;
-    out.at = 0;
+    out.clear();
     if (last) controller.close();
   };
   const cancel = (): Promise<void> => {

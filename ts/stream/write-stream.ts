@@ -47,7 +47,7 @@ export function writeStream(
   const flush = (): void => {
     if (out.at === 0) return;
     const chunk = finisher.bytes(out);
-    out.at = 0;
+    out.clear();
     try {
       sink(chunk);
     } catch (error) {
@@ -57,7 +57,7 @@ export function writeStream(
     }
   };
   return {
-    ...tokens.writer(() => out.at >= CHUNK_BYTES && flush()),
+    ...tokens.writer(() => out.size >= CHUNK_BYTES && flush()),
     flush,
     end() {
       tokens.checkOpen();

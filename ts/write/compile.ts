@@ -1,4 +1,3 @@
-import { canGenerate } from "../base/dynamic-code.ts";
 import { AliasCache, type AliasTable } from "../definitions/aliases.ts";
 import { type Definition, type StructDefinition, unwrap } from "../definitions/definition.ts";
 import { armsOf, fieldsOf, type TaggedArms } from "../definitions/fields.ts";
@@ -11,19 +10,20 @@ import {
   arrayWriter,
   columnsWriter,
   mapWriter,
+  numbersWriter,
   recordWriter,
   setWriter,
   tupleWriter,
   typedArrayWriter,
 } from "./writers/collections.ts";
-import { generatedArrayWriter, generatedStructWriter, MAX_GENERATED_FIELDS } from "./writers/generated.ts";
 import { checkWriter, customWriter, fromTokensWriter } from "./writers/hooks.ts";
 import { toMember } from "./writers/members.ts";
 import { numberWriter } from "./writers/numbers.ts";
 import { doubtfulArms } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
-import { enumWriter, writeBool, writeBytes, writeDate, writeNull, writeText, writeVoid } from "./writers/scalars.ts";
-import { refusingContainers, structWriter } from "./writers/structs.ts";
+import { enumWriter, nullableWriter, writeBool, writeBytes, writeDate, writeNull, writeText, writeVoid } from "./writers/scalars.ts";
+import { sortsOf } from "./writers/sorts.ts";
+import { structWriter } from "./writers/structs.ts";
 import { discriminatedWriter, fallbackWriter, taggedUnionWriter } from "./writers/tagged.ts";
 import { unionWriter } from "./writers/union.ts";
 import { writeAny, writeLazyValue, writeRaw } from "./writers/untyped.ts";
@@ -31,7 +31,6 @@ import { writeAny, writeLazyValue, writeRaw } from "./writers/untyped.ts";
 /** Makes the writers of definitions, once each, for one set of aliases. */
 export class Compiler {
   readonly #aliases: AliasTable | undefined;
-  readonly #generates = canGenerate();
   readonly #writers = new WeakMap<Definition, Writer>();
 
   constructor(aliases: AliasTable | undefined) {
@@ -55,7 +54,7 @@ export class Compiler {
       case "enum":
         return enumWriter(definition);
       case "array":
-        return (this.#generates ? generatedArrayWriter : arrayWriter)(writerOf(definition.element));
+        return (unwrap(definition.element).kind === "number" ? numbersWriter : arrayWriter)(writerOf(definition.element));
       case "set":
         return setWriter(writerOf(definition.element));
       case "typedArray":
@@ -84,13 +83,11 @@ export class Compiler {
       }
       case "union": {
         const doubtful = doubtfulArms(definition.arms);
-        const arms = definition.arms.map((arm, index) => ({ write: writerOf(arm), doubtful: doubtful[index] }));
+        const arms = definition.arms.map((arm, index) => ({ write: writerOf(arm), doubtful: doubtful[index], sorts: sortsOf(arm) }));
         return unionWriter(arms, readsBackAs(definition, this.#aliases));
       }
-      case "nullable": {
-        const write = writerOf(definition.inner);
-        return (out, value) => (value === null ? writeNull(out, value) : write(out, value));
-      }
+      case "nullable":
+        return nullableWriter(writerOf(definition.inner));
       case "optional":
       case "field":
       case "meta":
@@ -109,14 +106,8 @@ export class Compiler {
   }
 
   #struct(definition: StructDefinition): Writer {
-    const members = fieldsOf(definition, this.#aliases).map((field) =>
-      toMember(field, this.writerOf(field.definition)),
-    );
-    const keepsUnknown = definition.unknownFields === "keep";
-    const general = structWriter(members, keepsUnknown);
-    const generates = this.#generates && !keepsUnknown && members.length <= MAX_GENERATED_FIELDS;
-    const write = generates ? generatedStructWriter(members, general) : general;
-    return members.every(({ field }) => field.markedOptional) ? refusingContainers(write) : write;
+    const members = fieldsOf(definition, this.#aliases).map((field) => toMember(field, this.writerOf(field.definition)));
+    return structWriter(members, definition.unknownFields === "keep");
   }
 
   #arms(arms: TaggedArms): ReadonlyMap<unknown, Writer> {
@@ -147,21 +138,18 @@ const LEAVES = {
   value: writeLazyValue,
 };
 
-/** With and without generated code. */
-const caches = [new WeakMap<Definition, AliasCache<Writer>>(), new WeakMap<Definition, AliasCache<Writer>>()];
+const known = /* @__PURE__ */ new WeakMap<Definition, AliasCache<Writer>>();
 /** Without aliases, types share the writers of their common parts. */
-const plainCompilers: Compiler[] = [];
+let plainCompiler: Compiler | undefined;
 
 export function compilerFor(aliases: AliasTable | undefined): Compiler {
   if (aliases !== undefined) return new Compiler(aliases);
-  const mode = Number(canGenerate());
-  plainCompilers[mode] ??= new Compiler(undefined);
-  return plainCompilers[mode];
+  plainCompiler ??= new Compiler(undefined);
+  return plainCompiler;
 }
 
 export function writerFor(type: Type, fieldAliases: FieldAliases | undefined): Writer {
   const root = definitionOf(type);
-  const known = caches[Number(canGenerate())];
   let cache = known.get(root);
   if (cache === undefined) {
     cache = new AliasCache((aliases) => {

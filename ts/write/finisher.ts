@@ -1,6 +1,6 @@
 import { Layout } from "../base/core/layout.ts";
 import { textEncoder } from "../base/unicode.ts";
-import type { ByteBuffer } from "./bytes/buffer.ts";
+import type { Draft } from "./bytes/draft.ts";
 import { unicodeEscape } from "./bytes/strings.ts";
 import { decodeUtf8 } from "./bytes/utf8.ts";
 import type { WriteSettings } from "./options.ts";
@@ -15,18 +15,24 @@ export class Finisher {
     this.#escaped = escaped;
   }
 
-  text(minified: ByteBuffer): string {
-    const text = this.#indented(minified, decodeUtf8);
+  text(draft: Draft): string {
+    const text = this.#layout?.of(outsideTheCore(draft), decodeUtf8) ?? draft.finishedText();
     // These characters occur only inside strings.
     return this.#escaped === undefined ? text : text.replace(this.#escaped, unicodeEscape);
   }
 
-  bytes(minified: ByteBuffer): Uint8Array<ArrayBuffer> {
-    if (this.#escaped !== undefined) return textEncoder().encode(this.text(minified));
-    return this.#indented(minified, (bytes) => bytes.slice());
+  bytes(draft: Draft): Uint8Array<ArrayBuffer> {
+    if (this.#escaped !== undefined) return textEncoder().encode(this.text(draft));
+    return this.#layout?.of(outsideTheCore(draft), copyOf) ?? copyOf(draft.finished());
   }
+}
 
-  #indented<T>(minified: ByteBuffer, keep: (bytes: Uint8Array) => T): T {
-    return this.#layout === undefined ? keep(minified.written()) : this.#layout.of(minified.written(), keep);
-  }
+/** Unlike `slice`, this does not clear the new memory first. */
+function copyOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(bytes);
+}
+
+/** Linear memory may move while the core takes the text in. */
+function outsideTheCore(draft: Draft): Uint8Array {
+  return draft.size === draft.at ? draft.finished() : copyOf(draft.finished());
 }

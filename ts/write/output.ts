@@ -1,5 +1,5 @@
 import { isStackOverflow } from "../base/errors/stack.ts";
-import { ByteBuffer } from "./bytes/buffer.ts";
+import { Draft } from "./bytes/draft.ts";
 import { type Fault, faultOf, faultUnder } from "./fault.ts";
 import type { WriteSettings } from "./options.ts";
 
@@ -12,7 +12,7 @@ const WATCHED_DEPTH = 32;
 const NO_FAULT: Fault = { problem: { kind: "unwritable", detail: "" }, step: undefined, length: 0 };
 
 /** The state of one call that writes. */
-export class Output extends ByteBuffer {
+export class Output extends Draft {
   settings: WriteSettings;
   depth = 0;
   fault: Fault = NO_FAULT;
@@ -22,8 +22,8 @@ export class Output extends ByteBuffer {
   trials = 0;
   /** What unions inside those have found out, by union and value. */
   verdicts: Map<unknown, Map<unknown, unknown>> | undefined;
-  /** Whether text of a `t.raw` was written, which alone may hold whitespace. */
-  hasRawText = false;
+  /** Whether each value must stay on one line. Only the text of a `t.raw` may have more. */
+  isOneLine = false;
   #shallow: number;
   #ancestors: unknown[] | undefined;
 
@@ -39,7 +39,7 @@ export class Output extends ByteBuffer {
     this.#shallow = Math.min(WATCHED_DEPTH - 1, settings.maxDepth);
     this.#ancestors = undefined;
     this.fault = NO_FAULT;
-    this.at = 0;
+    this.clear();
   }
 
   /** Writes all of `value` or nothing, even if a getter throws. */

@@ -23,7 +23,7 @@ function write(type: Type, value: unknown, options: StringifyOptions | undefined
 
 function release(out: Output): void {
   out.restart(settingsOf(undefined));
-  if (out.bytes.length <= MAX_SPARE_BYTES) spare = out;
+  if (out.capacity <= MAX_SPARE_BYTES) spare = out;
 }
 
 /**

@@ -2,7 +2,6 @@ import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
 import type { Definition } from "../definitions/definition.ts";
 import type { TokenWriter } from "../definitions/tokens.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
-import { writeString } from "./bytes/strings.ts";
 import { type Fault, faultOf, faultUnder, toError } from "./fault.ts";
 import type { Output, Writer } from "./output.ts";
 
@@ -110,7 +109,7 @@ export class TokenOutput {
     if (top?.bracket !== OPEN_BRACE) this.#misuse("objectField needs an open object");
     if (top.key !== undefined) this.#misuse("the last key has no value yet");
     if (top.count > 0) this.#out.byte(COMMA);
-    writeString(this.#out, key);
+    this.#out.string(key);
     this.#out.byte(COLON);
     top.key = key;
   }

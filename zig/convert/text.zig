@@ -67,6 +67,12 @@ pub noinline fn toUtf16(text: []const u8, out_start: [*]u16) usize {
             continue;
         }
         const bytes = simd.load(text.ptr + at);
+        if (simd.nonAscii(bytes) == 0 and at + simd.width <= text.len) {
+            widen(text.ptr + at, out);
+            at += simd.width;
+            out += simd.width;
+            continue;
+        }
         const len: u5 = @intCast(@min(8, @ctz(simd.mask(bytes >= simd.splat(0xF0))), text.len - at));
         out = convertEight(text.ptr + at, characterStarts(bytes) & ((@as(u32, 1) << len) - 1), out);
         at += len;

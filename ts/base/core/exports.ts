@@ -30,6 +30,7 @@ export interface CoreExports {
     isWhole: boolean,
   ): number;
   layOut(length: number, width: number, filler: number, state: number): number;
+  fillGaps(length: number, piece: number, asText: boolean): number;
   measureLines(length: number): number;
   locate(length: number, flags: number, offset: number): number;
   describeShape(shape: number): number;

@@ -12,6 +12,10 @@ type InitSource = ModuleOrBytes | UrlLike | string | ResponseLike;
 
 let compiled: WebAssembly.Module | undefined;
 
+export function isCompiled(): boolean {
+  return compiled !== undefined;
+}
+
 export function compiledModule(): WebAssembly.Module {
   if (compiled === undefined) initSync();
   return compiled as WebAssembly.Module;

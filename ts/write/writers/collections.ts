@@ -1,7 +1,6 @@
 import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../base/ascii.ts";
 import { isObject, isPlainObject, tagOf } from "../../base/errors/describe.ts";
 import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
-import { writeString } from "../bytes/strings.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";
 import type { Output, Writer } from "../output.ts";
 import { inQuotes } from "./numbers.ts";
@@ -20,7 +19,7 @@ export function writeElements(out: Output, elements: ArrayLike<unknown>, write: 
 
 export function writeKey(out: Output, key: string): void {
   out.byte(COMMA);
-  writeString(out, key);
+  out.string(key);
   out.byte(COLON);
 }
 
@@ -37,9 +36,33 @@ export function writeEntries(out: Output, object: Members, write: Writer, keepsU
   return out.close(start, OPEN_BRACE);
 }
 
+// These two loops are the same as `writeElements`, and are apart on purpose: V8 has six layouts of array, and a loop
+// that meets more than four runs at half the speed.
+
 export function arrayWriter(write: Writer): Writer {
-  return (out, value) =>
-    Array.isArray(value) ? writeElements(out, value, write, value) : out.mismatch("an array", value);
+  return (out, array) => {
+    if (!Array.isArray(array)) return out.mismatch("an array", array);
+    if (!out.enter(array)) return false;
+    const start = out.at;
+    for (let index = 0; index < array.length; index++) {
+      out.byte(COMMA);
+      if (!write(out, array[index])) return out.under(index, array);
+    }
+    return out.close(start, OPEN_BRACKET);
+  };
+}
+
+export function numbersWriter(write: Writer): Writer {
+  return (out, array) => {
+    if (!Array.isArray(array)) return out.mismatch("an array", array);
+    if (!out.enter(array)) return false;
+    const start = out.at;
+    for (let index = 0; index < array.length; index++) {
+      out.byte(COMMA);
+      if (!write(out, array[index])) return out.under(index, array);
+    }
+    return out.close(start, OPEN_BRACKET);
+  };
 }
 
 export function setWriter(write: Writer): Writer {
@@ -106,7 +129,7 @@ export function mapWriter(writeBareKey: Writer, write: Writer, keysMayClash: boo
 }
 
 function keyAt(out: Output, start: number, end: number): string {
-  return JSON.parse(decodeUtf8(out.bytes.subarray(start, end)));
+  return JSON.parse(decodeUtf8(out.finished(start, end)));
 }
 
 export function columnsWriter(names: readonly string[], writeRow: Writer): Writer {

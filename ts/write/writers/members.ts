@@ -1,18 +1,16 @@
-// What the generated and the closure writer of a struct share.
+// The fields of a struct, and the rules by which each is written.
 
 import { isPlainObject } from "../../base/errors/describe.ts";
 import { quote } from "../../base/errors/printable.ts";
 import { type FieldDefault, unwrap } from "../../definitions/definition.ts";
 import type { Field } from "../../definitions/fields.ts";
-import { encodeJson } from "../bytes/strings.ts";
+import type { Snippets } from "../bytes/snippets.ts";
 import type { Output, Writer } from "../output.ts";
 import { type Members, writeKey } from "./collections.ts";
 import { writeAny } from "./untyped.ts";
 
 export interface Member {
   readonly field: Field;
-  /** `,"key":` */
-  readonly prefix: Uint8Array;
   /** Every object inherits something of this name, so only an own property counts. */
   readonly ownOnly: boolean;
   readonly write: Writer;
@@ -21,17 +19,16 @@ export interface Member {
 }
 
 export function toMember(field: Field, write: Writer): Member {
-  const prefix = encodeJson(`,${JSON.stringify(field.writeKey)}:`);
-  return { field, prefix, ownOnly: field.name in Object.prototype, write, writingDefault: false };
+  return { field, ownOnly: field.name in Object.prototype, write, writingDefault: false };
 }
 
 /** The field is simply left out when it holds `undefined`. */
-export function skipsUndefined(field: Field): boolean {
+function skipsUndefined(field: Field): boolean {
   return field.markedOptional && unwrap(field.definition).kind !== "void";
 }
 
-/** Writes one field, by every rule. */
-export function writeMember(out: Output, member: Member, object: Members): boolean {
+/** Writes one field, by every rule. `prefixes` has its `,"key":` at `index`. */
+export function writeMember(out: Output, member: Member, prefixes: Snippets, index: number, object: Members): boolean {
   const { field } = member;
   const value = member.ownOnly && !Object.hasOwn(object, field.name) ? undefined : object[field.name];
   if (value === undefined) {
@@ -46,11 +43,12 @@ export function writeMember(out: Output, member: Member, object: Members): boole
   const dropsNull = value === null && options.emitNullOptionalFields === false;
   if (dropsNull && field.optional && field.default === undefined) return true;
   const start = out.at;
-  out.append(member.prefix);
+  prefixes.write(out, index);
+  const valueStart = out.at;
   if (!member.write(out, value)) return out.under(field.writeKey, object);
   if (!omitsFields || field.default === undefined) return true;
   const omits = options.omitDefaults || dropsNull;
-  if (omits && matchesDefault(out, member, field.default, start + member.prefix.length)) out.at = start;
+  if (omits && matchesDefault(out, member, field.default, valueStart)) out.at = start;
   return true;
 }
 
@@ -60,8 +58,10 @@ function matchesDefault(out: Output, member: Member, fallback: FieldDefault, sta
   const { at: end, depth } = out;
   member.writingDefault = true;
   try {
-    if (!member.write(out, fallback.make()) || out.at - end !== end - start) return false;
-    return out.written(end).every((byte, index) => byte === out.bytes[start + index]);
+    if (!member.write(out, fallback.make())) return false;
+    const written = out.finished(start, end).slice();
+    const usual = out.finished(end);
+    return usual.length === written.length && usual.every((byte, index) => byte === written[index]);
   } finally {
     member.writingDefault = false;
     out.at = end;
@@ -70,7 +70,7 @@ function matchesDefault(out: Output, member: Member, fallback: FieldDefault, sta
 }
 
 /** Whether parsing would give back all of `object`: it is plain, and holds nothing but the declared `names`. */
-export function holdsOnly(out: Output, object: Members, names: ReadonlySet<string> | undefined): boolean {
+export function holdsOnly(out: Output, object: Members, names: { has(name: string): boolean } | undefined): boolean {
   if (!isPlainObject(object)) return out.mismatch("a plain object", object);
   if (names === undefined) return true;
   for (const name in object) {

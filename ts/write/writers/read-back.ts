@@ -18,7 +18,7 @@ export function readsBackAs(definition: Definition, aliases: AliasTable | undefi
   const type = { [DEFINITION]: definition } as unknown as Type;
   return (out, start, value) => {
     const { options, maxDepth } = out.settings;
-    const json = out.written(start).filter((byte) => byte !== VERBATIM);
+    const json = out.finished(start).filter((byte) => byte !== VERBATIM);
     const { context, emitNonportableNumbersAsStrings: numbersFromStrings } = options;
     const nonFiniteNumbers = Boolean(options.nonFiniteNumbers);
     // Only what was written from a JsonNumber comes back as one.

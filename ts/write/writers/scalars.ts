@@ -5,7 +5,7 @@ import type { EnumDefinition } from "../../definitions/definition.ts";
 import { spellPrimitive } from "../../definitions/fields.ts";
 import { writeBase64 } from "../bytes/base64.ts";
 import { FALS_WORD, NULL_WORD, TRUE_WORD } from "../bytes/characters.ts";
-import { encodeJson, writeString } from "../bytes/strings.ts";
+import { encodeJson } from "../bytes/strings.ts";
 import type { Output, Writer } from "../output.ts";
 
 export function writeBool(out: Output, value: unknown): boolean {
@@ -24,6 +24,15 @@ export function writeNull(out: Output, value: unknown): boolean {
   return true;
 }
 
+const nullables = /* @__PURE__ */ new WeakMap<Writer, Writer>();
+
+/** Shared, so that the many fields of one type have one function between them in the processor's cache. */
+export function nullableWriter(write: Writer): Writer {
+  const writer = nullables.get(write) ?? ((out, value) => (value === null ? writeNull(out, value) : write(out, value)));
+  nullables.set(write, writer);
+  return writer;
+}
+
 export function writeVoid(out: Output, value: unknown): boolean {
   if (value !== undefined) return out.mismatch("undefined", value);
   if (!out.enter(undefined)) return false;
@@ -34,7 +43,7 @@ export function writeVoid(out: Output, value: unknown): boolean {
 
 export function writeText(out: Output, value: unknown): boolean {
   if (typeof value !== "string") return out.mismatch("a string", value);
-  writeString(out, value);
+  out.string(value);
   return true;
 }
 

@@ -3,11 +3,14 @@
 import { listAlternatives } from "../../base/errors/printable.ts";
 import { type Fault, faultOf } from "../fault.ts";
 import type { Output, Writer } from "../output.ts";
+import { SORT_COUNT, sortOf } from "./sorts.ts";
 
 export interface UnionArm {
   readonly write: Writer;
   /** What it writes may be read as something else: an earlier arm takes such JSON, or a hook takes any value. */
   readonly doubtful: boolean;
+  /** The sorts of value that it may take, as bits. */
+  readonly sorts: number;
 }
 
 /** Whether the JSON from `start` on parses back to `value`. */
@@ -24,13 +27,24 @@ type Verdict = UnionArm | Fault;
 export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Writer {
   const exact: Union = { arms, readsBack };
   const loose: Union = { arms, readsBack };
+  const soleArms = Array.from({ length: SORT_COUNT }, (_, sort) => {
+    const takers = arms.filter(({ sorts }) => (sorts >> sort) & 1);
+    return takers.length === 1 ? takers[0].write : undefined;
+  });
   // One function, since a recursive type has it on the call stack at every level.
   const write = (out: Output, value: unknown, isLastResort = false): boolean => {
-    if (!out.exact && !isLastResort) return writeOutermost(out, value, write);
+    const { at, depth } = out;
+    const soleArm = soleArms[sortOf(value)];
+    if (soleArm !== undefined) {
+      if (soleArm(out, value)) return true;
+      // A fault of the value as a whole is worded by the search, which names what each arm expects.
+      if (out.fault.length > 0 || out.fault.problem.kind !== "mismatch") return false;
+      out.at = at;
+      out.depth = depth;
+    } else if (!out.exact && !isLastResort) return writeOutermost(out, value, write);
     const verdicts = verdictsOf(out, out.exact ? exact : loose, value);
     let verdict = verdicts?.get(value);
     if (verdict !== undefined) return "write" in verdict ? verdict.write(out, value) : out.fail(verdict);
-    const { at, depth } = out;
     let faults: Fault[] | undefined;
     out.trials++;
     for (let index = 0; verdict === undefined; index++) {

@@ -1,3 +1,4 @@
+import { CR, LF, SPACE } from "../../base/ascii.ts";
 import { Layout } from "../../base/core/layout.ts";
 import { isObject, isPlainObject } from "../../base/errors/describe.ts";
 import { VERBATIM } from "../../base/generated/abi.ts";
@@ -27,10 +28,9 @@ export function writeRaw(out: Output, value: unknown): boolean {
   if (typeof value !== "string") return out.mismatch("JSON text", value);
   const json = encodeJson(value);
   if (!fitsHere(out, json)) return out.mismatch("well-formed JSON text, within maxDepth", value);
-  out.hasRawText = true;
   const indents = out.settings.indent !== "";
   if (indents) out.byte(VERBATIM);
-  out.append(json);
+  out.append(out.isOneLine ? json.map((byte) => (byte === LF || byte === CR ? SPACE : byte)) : json);
   if (indents) out.byte(VERBATIM);
   return true;
 }

@@ -1,0 +1,37 @@
+import { Exchange } from "../generated/abi.ts";
+import type { NativeText } from "../unicode.ts";
+import { outOfMemory } from "./engine.ts";
+import { withEngine } from "./engines.ts";
+import { loadText } from "./load-text.ts";
+
+/** Whether the core can be handed strings here. That compiles the module, which may be forbidden. */
+export function canFill(): boolean {
+  try {
+    return withEngine(0, (engine) => engine.native !== undefined);
+  } catch {
+    return false;
+  }
+}
+
+export interface Filling {
+  /** How many bytes of the draft it covers. */
+  readonly read: number;
+  /** Text, or a view that is good until the next call of the core. */
+  readonly filled: string | Uint8Array;
+}
+
+/** Has the core copy the start of `draft`, and fill those gaps that lie in `text`, which is the piece of that number. */
+export function fillGaps(draft: Uint8Array, piece: number, text: string, asText: boolean): Filling {
+  return withEngine(0, (engine) => {
+    loadText(engine, draft, Number.POSITIVE_INFINITY);
+    (engine.native as NativeText).ucs2Write(text, engine.exchange[Exchange.window], 2 * text.length);
+    const read = engine.call((core) => core.fillGaps(draft.length, piece, asText));
+    if (read < 0) throw outOfMemory();
+    const { exchange, bytes } = engine;
+    const native = engine.native as NativeText;
+    const start = exchange[Exchange.output];
+    const end = start + exchange[Exchange.outputLen];
+    if (!asText) return { read, filled: bytes.subarray(start, end) };
+    return { read, filled: exchange[Exchange.outputIsWide] ? native.ucs2Slice(start, end) : native.latin1Slice(start, end) };
+  });
+}
