@@ -1,7 +1,7 @@
 import { JsonError } from "../../base/errors/json-error.ts";
 
 /** Room past what was reserved, so that a short text can be stored as whole words. */
-const SLACK = 8;
+export const SLACK = 24;
 const MAX_BYTES = 2 ** 31 - 1;
 /** The largest buffer that is kept for the next call. */
 export const MAX_SPARE_BYTES = 8 << 20;

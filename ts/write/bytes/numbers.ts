@@ -10,38 +10,60 @@ const POWERS = [
 ];
 const LONGEST_NUMBER = 32;
 
-/** Puts the last `count` digits of `value`, which is below 2^31, before `end`. */
-function putDigits(bytes: Uint8Array, end: number, value: number, count: number): void {
-  let rest = value | 0;
-  for (let at = end - 1; at >= end - count; at--) {
-    const tens = (rest / 10) | 0;
-    bytes[at] = ZERO + rest - tens * 10;
-    rest = tens;
-  }
+const ZEROS = 0x30303030;
+
+/**
+ * The four digits of `value`, a byte each, the first in the lowest. It divides two numbers at once, by multiplying:
+ * 1234 becomes 12 and 34 in the halves of a word, and then 1, 2, 3 and 4.
+ */
+function fourDigits(value: number): number {
+  const hundreds = Math.imul(value, 5243) >> 19;
+  const pairs = hundreds | ((value - Math.imul(hundreds, 100)) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8);
 }
 
-function digitCount(value: number): number {
-  if (value < 1e4) return value < 100 ? (value < 10 ? 1 : 2) : value < 1e3 ? 3 : 4;
-  if (value < 1e7) return value < 1e5 ? 5 : value < 1e6 ? 6 : 7;
-  return value < 1e8 ? 8 : 9;
+/** Puts `value`, which is below 10^4, without leading zeros, and returns the end. */
+function putLeadingDigits(view: DataView, at: number, value: number): number {
+  const digits = fourDigits(value);
+  const marked = digits | (1 << 24);
+  const unusedBits = (31 - Math.clz32(marked & -marked)) & 24;
+  view.setInt32(at, (digits | ZEROS) >> unusedBits, true);
+  return at + 4 - (unusedBits >> 3);
+}
+
+/** Puts `value`, which is below 10^8, with leading zeros. */
+function putEightDigits(view: DataView, at: number, value: number): void {
+  const upper = (value / 1e4) | 0;
+  view.setInt32(at, fourDigits(upper) | ZEROS, true);
+  view.setInt32(at + 4, fourDigits(value - upper * 1e4) | ZEROS, true);
+}
+
+/** Puts `value`, which is below 10^8, without leading zeros, and returns the end. */
+function putUpToEightDigits(view: DataView, at: number, value: number): number {
+  if (value < 1e4) return putLeadingDigits(view, at, value);
+  const upper = (value / 1e4) | 0;
+  const end = putLeadingDigits(view, at, upper);
+  view.setInt32(end, fourDigits(value - upper * 1e4) | ZEROS, true);
+  return end + 4;
 }
 
 /** `value` must be a safe integer. */
 export function writeInteger(out: ByteBuffer, value: number): void {
   out.reserve(LONGEST_NUMBER);
-  const { bytes } = out;
-  let at = out.at;
-  if (value < 0) bytes[at++] = MINUS;
+  const { view } = out;
   const size = Math.abs(value);
-  const upper = size < 1e9 ? size : Math.floor(size / 1e9);
-  const count = digitCount(upper);
-  at += count;
-  putDigits(bytes, at, upper, count);
-  if (size >= 1e9) {
-    at += 9;
-    putDigits(bytes, at, size - upper * 1e9, 9);
+  // Signs come in no order that a branch could predict, so the minus is always stored, and may be overwritten.
+  view.setUint8(out.at, MINUS);
+  const at = out.at + Number(value < 0);
+  if (size < 1e8) {
+    out.at = putUpToEightDigits(view, at, size | 0);
+    return;
   }
-  out.at = at;
+  const upper = Math.floor(size / 1e8);
+  const end = putUpToEightDigits(view, at, upper | 0);
+  putEightDigits(view, end, (size - upper * 1e8) | 0);
+  out.at = end + 8;
 }
 
 /** `value` must be finite. Negative zero keeps its sign. */
@@ -117,13 +139,15 @@ function roundestWithin(target: number, reach: number): number {
 
 /** Nine digits and eight more, with the point after `whole` of them. */
 function putFraction(out: ByteBuffer, upper: number, lower: number, whole: number): void {
-  const { bytes, at } = out;
+  const { bytes, view, at } = out;
   const first = whole > 0 ? at + 1 : at + 2 - whole;
   let end = first + 9;
-  putDigits(bytes, end, upper, 9);
+  const lead = (upper / 1e8) | 0;
+  bytes[first] = ZERO + lead;
+  putEightDigits(view, first + 1, (upper - lead * 1e8) | 0);
   if (lower !== 0 || whole > 8) {
+    putEightDigits(view, end, lower | 0);
     end += 8;
-    putDigits(bytes, end, lower, 8);
   }
   if (whole > 0) for (let index = at; index < at + whole; index++) bytes[index] = bytes[index + 1];
   else for (let index = at; index < first; index++) bytes[index] = ZERO;

@@ -1,35 +1,41 @@
-import type { ByteBuffer } from "./buffer.ts";
+import { type ByteBuffer, SLACK } from "./buffer.ts";
 import { encodeJson } from "./strings.ts";
 
-/** Short texts that are written again and again, such as keys, ready to be stored eight bytes at a time. */
+/** Short texts that are written again and again, such as keys. Most go out in three stores, whatever their length. */
 export class Snippets {
+  readonly #lengths: number[] = [];
   /**
-   * For each text, where its words start; and there its length, and its bytes as doubles. None of those is a NaN,
-   * which might not keep its bits: that needs a byte of 0xF0 or more before 0x7F or 0xFF, which is not UTF-8.
+   * The first `SLACK` bytes of each, as three doubles. None is a NaN, which might not keep its bits: that needs a byte
+   * of 0xF0 or more before 0x7F or 0xFF, which is not UTF-8.
    */
-  readonly #words: number[];
+  readonly #heads: number[] = [];
+  /** Those that are longer, whole. */
+  readonly #long = new Map<number, Uint8Array>();
 
   constructor(texts: readonly string[]) {
-    const words = texts.map(() => 0);
-    const word = new DataView(new ArrayBuffer(8));
-    texts.forEach((text, index) => {
+    const head = new Uint8Array(SLACK);
+    const view = new DataView(head.buffer);
+    for (const text of texts) {
       const bytes = encodeJson(text);
-      words[index] = words.push(bytes.length);
-      for (let at = 0; at < bytes.length; at += 8) {
-        for (let byte = 0; byte < 8; byte++) word.setUint8(byte, bytes.at(at + byte) ?? 0);
-        words.push(word.getFloat64(0, true));
-      }
-    });
-    this.#words = words;
+      if (bytes.length > SLACK) this.#long.set(this.#lengths.length, bytes);
+      this.#lengths.push(bytes.length);
+      head.fill(0).set(bytes.subarray(0, SLACK));
+      this.#heads.push(view.getFloat64(0, true), view.getFloat64(8, true), view.getFloat64(16, true));
+    }
   }
 
   write(out: ByteBuffer, index: number): void {
-    const words = this.#words;
-    let from = words[index] | 0;
-    const length = words[from - 1] | 0;
+    const length = this.#lengths[index];
+    if (length > SLACK) {
+      out.append(this.#long.get(index) as Uint8Array);
+      return;
+    }
     out.reserve(length);
     const { view, at } = out;
-    for (let done = 0; done < length; done += 8) view.setFloat64(at + done, words[from++], true);
+    const heads = this.#heads;
+    view.setFloat64(at, heads[3 * index], true);
+    view.setFloat64(at + 8, heads[3 * index + 1], true);
+    view.setFloat64(at + 16, heads[3 * index + 2], true);
     out.at = at + length;
   }
 }
