@@ -17,7 +17,6 @@ import {
   typedArrayWriter,
 } from "./writers/collections.ts";
 import { checkWriter, customWriter, fromTokensWriter } from "./writers/hooks.ts";
-import { toMember } from "./writers/members.ts";
 import { numberWriter } from "./writers/numbers.ts";
 import { doubtfulArms } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
@@ -106,8 +105,9 @@ export class Compiler {
   }
 
   #struct(definition: StructDefinition): Writer {
-    const members = fieldsOf(definition, this.#aliases).map((field) => toMember(field, this.writerOf(field.definition)));
-    return structWriter(members, definition.unknownFields === "keep");
+    const fields = fieldsOf(definition, this.#aliases);
+    const writers = fields.map((field) => this.writerOf(field.definition));
+    return structWriter(fields, writers, definition.unknownFields === "keep");
   }
 
   #arms(arms: TaggedArms): ReadonlyMap<unknown, Writer> {

@@ -10,14 +10,14 @@ export class Snippets {
    */
   readonly #heads: number[] = [];
   /** Those that are longer, whole. */
-  readonly #long = new Map<number, Uint8Array>();
+  readonly #long: Uint8Array[] = [];
 
   constructor(texts: readonly string[]) {
     const head = new Uint8Array(SLACK);
     const view = new DataView(head.buffer);
     for (const text of texts) {
       const bytes = encodeJson(text);
-      if (bytes.length > SLACK) this.#long.set(this.#lengths.length, bytes);
+      if (bytes.length > SLACK) this.#long[this.#lengths.length] = bytes;
       this.#lengths.push(bytes.length);
       head.fill(0).set(bytes.subarray(0, SLACK));
       this.#heads.push(view.getFloat64(0, true), view.getFloat64(8, true), view.getFloat64(16, true));
@@ -27,7 +27,7 @@ export class Snippets {
   write(out: ByteBuffer, index: number): void {
     const length = this.#lengths[index];
     if (length > SLACK) {
-      out.append(this.#long.get(index) as Uint8Array);
+      out.append(this.#long[index]);
       return;
     }
     out.reserve(length);

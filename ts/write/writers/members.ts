@@ -2,24 +2,18 @@
 
 import { isPlainObject } from "../../base/errors/describe.ts";
 import { quote } from "../../base/errors/printable.ts";
-import { type FieldDefault, unwrap } from "../../definitions/definition.ts";
+import { unwrap } from "../../definitions/definition.ts";
 import type { Field } from "../../definitions/fields.ts";
-import type { Snippets } from "../bytes/snippets.ts";
 import type { Output, Writer } from "../output.ts";
 import { type Members, writeKey } from "./collections.ts";
+import type { FieldList } from "./field-list.ts";
 import { writeAny } from "./untyped.ts";
 
-export interface Member {
-  readonly field: Field;
-  /** Every object inherits something of this name, so only an own property counts. */
-  readonly ownOnly: boolean;
-  readonly write: Writer;
-  /** Set while the default is being written, which may hold this field again. */
-  writingDefault: boolean;
-}
-
-export function toMember(field: Field, write: Writer): Member {
-  return { field, ownOnly: field.name in Object.prototype, write, writingDefault: false };
+export interface Struct {
+  readonly fields: readonly Field[];
+  readonly writers: readonly Writer[];
+  readonly list: FieldList;
+  readonly writeKept: Writer | undefined;
 }
 
 /** The field is simply left out when it holds `undefined`. */
@@ -27,43 +21,48 @@ function skipsUndefined(field: Field): boolean {
   return field.markedOptional && unwrap(field.definition).kind !== "void";
 }
 
-/** Writes one field, by every rule. `prefixes` has its `,"key":` at `index`. */
-export function writeMember(out: Output, member: Member, prefixes: Snippets, index: number, object: Members): boolean {
-  const { field } = member;
-  const value = member.ownOnly && !Object.hasOwn(object, field.name) ? undefined : object[field.name];
+/** Writes one field, by every rule. */
+export function writeMember(out: Output, { fields, writers, list }: Struct, index: number, object: Members): boolean {
+  const field = fields[index];
+  const name = list.names[index];
+  const ownOnly = list.ownOnly[index];
+  const value = ownOnly && !Object.hasOwn(object, name) ? undefined : object[name];
   if (value === undefined) {
-    if (!(member.ownOnly ? Object.hasOwn(object, field.name) : field.name in object)) {
+    if (skipsUndefined(field)) return true;
+    if (!(ownOnly ? Object.hasOwn(object, name) : name in object)) {
       if (field.markedOptional) return true;
-      out.mismatch(`the field ${quote(field.name)}`, value);
+      out.mismatch(`the field ${quote(name)}`, value);
       return out.under(field.writeKey, object);
     }
-    if (skipsUndefined(field)) return true;
   }
   const { omitsFields, options } = out.settings;
   const dropsNull = value === null && options.emitNullOptionalFields === false;
   if (dropsNull && field.optional && field.default === undefined) return true;
   const start = out.at;
-  prefixes.write(out, index);
+  list.prefixes.write(out, index);
   const valueStart = out.at;
-  if (!member.write(out, value)) return out.under(field.writeKey, object);
+  if (!writers[index](out, value)) return out.under(field.writeKey, object);
   if (!omitsFields || field.default === undefined) return true;
   const omits = options.omitDefaults || dropsNull;
-  if (omits && matchesDefault(out, member, field.default, valueStart)) out.at = start;
+  if (omits && matchesDefault(out, field, writers[index], valueStart)) out.at = start;
   return true;
 }
 
+/** The fields whose defaults are being written, which may hold the same fields again. */
+const writingDefault = /* @__PURE__ */ new Set<Field>();
+
 /** Compares what was written from `start` with what the default is written as, which also suits class instances. */
-function matchesDefault(out: Output, member: Member, fallback: FieldDefault, start: number): boolean {
-  if (member.writingDefault) return false;
+function matchesDefault(out: Output, field: Field, write: Writer, start: number): boolean {
+  if (writingDefault.has(field)) return false;
   const { at: end, depth } = out;
-  member.writingDefault = true;
+  writingDefault.add(field);
   try {
-    if (!member.write(out, fallback.make())) return false;
+    if (!write(out, field.default?.make())) return false;
     const written = out.finished(start, end).slice();
     const usual = out.finished(end);
     return usual.length === written.length && usual.every((byte, index) => byte === written[index]);
   } finally {
-    member.writingDefault = false;
+    writingDefault.delete(field);
     out.at = end;
     out.depth = depth;
   }
