@@ -1,4 +1,4 @@
-// Runs one case in this page.
+// Runs the case that the query of this page names.
 
 import { MISSING_DATA } from "./scenario.ts";
 import { type Row, runCase } from "./timing.ts";
@@ -9,7 +9,9 @@ async function readData(path: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-export async function run(scenarioUrl: string, name: string): Promise<Row> {
+async function run({ scenario, case: name }: Record<string, string>): Promise<Row> {
   if (!crossOriginIsolated) throw new Error("The page is not isolated, so its timer is coarse");
-  return runCase((await import(scenarioUrl)).default, name, { readData });
+  return runCase((await import(scenario)).default, name, { readData });
 }
+
+Object.assign(globalThis, { outcome: run(Object.fromEntries(new URLSearchParams(location.search))) });

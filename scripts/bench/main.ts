@@ -1,20 +1,21 @@
-// The benchmark: `npm run bench -- [scenario...] [--case name] [--runtime node | newest-node | chromium] [--node path]`.
+// The benchmark: `npm run bench -- [scenario...] [--case name] [--runtime name] [--node path]`.
 // With no scenario it runs the races, and with --all the probes too. docs/benchmarks.md gives the method.
 
 import { readdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
+import { BROWSERS } from "../runtimes/browsers.ts";
 import { installTools, toolPath } from "../runtimes/tools.ts";
 import { chart } from "./chart.ts";
 import { dataFolders, installPackages } from "./data.ts";
 import { ratioTable, rowTable } from "./report.ts";
-import { chromiumRuntime, compileForNode, nodeRuntime, type Runtime } from "./runtimes.ts";
+import { browserRuntime, compileForNode, type Runtime, serverRuntime } from "./runtimes.ts";
 import type { Scenario } from "./scenario.ts";
 import type { Row } from "./timing.ts";
 
 const SCENARIOS = "scripts/bench/scenarios";
-const RUNTIMES = ["node", "newest-node", "chromium"];
+const RUNTIMES = ["node", "newest-node", "bun", ...BROWSERS];
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -35,9 +36,12 @@ function refuse(message: string): never {
 
 async function chosenRuntime(): Promise<Runtime> {
   const folders = dataFolders(options.data);
-  if (options.runtime === "node") return nodeRuntime(options.node, folders);
+  const browser = BROWSERS.find((name) => name === options.runtime);
+  if (browser !== undefined) return browserRuntime(browser, folders);
+  if (options.runtime === "node") return serverRuntime("Node", options.node, folders);
   installTools();
-  return options.runtime === "chromium" ? chromiumRuntime(folders) : nodeRuntime(toolPath("node"), folders);
+  if (options.runtime === "bun") return serverRuntime("Bun", toolPath("bun"), folders);
+  return serverRuntime("Node", toolPath("node"), folders);
 }
 
 const known = readdirSync(SCENARIOS).map((file) => file.replace(/\.ts$/, ""));

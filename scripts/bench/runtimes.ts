@@ -5,8 +5,9 @@ import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type BuildOptions, build } from "esbuild";
-import { launchChromium } from "../runtimes/chromium.ts";
+import { type BrowserName, browserVersion } from "../runtimes/browsers.ts";
 import { serveFiles } from "../runtimes/file-server.ts";
+import { pageOutcome, REPORTER } from "../runtimes/outcome.ts";
 import type { Row } from "./timing.ts";
 
 const OUT = "zig-out/bench";
@@ -33,14 +34,22 @@ function compileForBrowser(entry: string, name: string): Promise<string> {
   return compile(entry, `browser/${name}`, { tsconfigRaw: {}, logLevel: "silent" });
 }
 
-export async function nodeRuntime(executable: string, dataFolders: readonly string[]): Promise<Runtime> {
+const FLAGS = { Node: ["--expose-gc"], Bun: ["--expose-gc", "--no-install"] };
+
+export async function serverRuntime(
+  title: "Node" | "Bun",
+  executable: string,
+  dataFolders: readonly string[],
+): Promise<Runtime> {
   const runner = await compileForNode("scripts/bench/node-case.ts", "case");
+  // Otherwise Bun would follow the paths of the repository's tsconfig.json to the source.
+  writeFileSync(`${OUT}/tsconfig.json`, "{}");
   return {
-    version: `Node ${execFileSync(executable, ["--version"], { encoding: "utf8" }).trim()}`,
+    version: `${title} ${execFileSync(executable, ["--version"], { encoding: "utf8" }).trim()}`,
     async load(entry, name) {
       const url = pathToFileURL(await compileForNode(entry, name)).href;
       return async (caseName) => {
-        const args = ["--expose-gc", runner, url, caseName, ...dataFolders];
+        const args = [...FLAGS[title], runner, url, caseName, ...dataFolders];
         const output = execFileSync(executable, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
         return JSON.parse(output.trimEnd().split("\n").at(-1) as string);
       };
@@ -51,28 +60,13 @@ export async function nodeRuntime(executable: string, dataFolders: readonly stri
 /** Only an isolated page has a timer of microseconds. */
 const ISOLATION = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
 
-async function runInChromium(name: string, caseName: string, dataFolders: readonly string[]): Promise<Row> {
-  const browser = await launchChromium(["--js-flags=--expose-gc"]);
-  const server = await serveFiles([`${OUT}/browser`, ...dataFolders], ISOLATION);
-  try {
-    const page = await browser.newPage();
-    await page.goto(server.url);
-    const args = JSON.stringify([`/${name}.mjs`, caseName]);
-    return await page.evaluate(`import("/case.mjs").then(({ run }) => run(...${args}))`);
-  } finally {
-    server.close();
-    await browser.close();
-  }
-}
+const PAGE = `<!doctype html><script>${REPORTER}</script><script type="module" src="/case.mjs"></script>`;
 
-export async function chromiumRuntime(dataFolders: readonly string[]): Promise<Runtime> {
+export async function browserRuntime(browser: BrowserName, dataFolders: readonly string[]): Promise<Runtime> {
   await compileForBrowser("scripts/bench/browser-case.ts", "case");
-  writeFileSync(`${OUT}/browser/index.html`, "<!doctype html><title>Benchmark</title>");
-  const browser = await launchChromium();
-  const version = `Chromium ${browser.version()}`;
-  await browser.close();
+  writeFileSync(`${OUT}/browser/index.html`, PAGE);
   return {
-    version,
+    version: browserVersion(browser),
     async load(entry, name) {
       try {
         await compileForBrowser(entry, name);
@@ -80,7 +74,11 @@ export async function chromiumRuntime(dataFolders: readonly string[]): Promise<R
         if (String(error).includes("Could not resolve")) return undefined;
         throw error;
       }
-      return (caseName) => runInChromium(name, caseName, dataFolders);
+      return async (caseName) => {
+        const server = await serveFiles([`${OUT}/browser`, ...dataFolders], ISOLATION);
+        const query = new URLSearchParams({ scenario: `/${name}.mjs`, case: caseName });
+        return pageOutcome<Row>(browser, `${server.url}/?${query}`).finally(server.close);
+      };
     },
   };
 }

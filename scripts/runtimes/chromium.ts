@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { browserPath, CAN_SANDBOX_CHROMIUM, CHROMIUM_OFFLINE } from "./browsers.ts";
 import { requireTool } from "./tools.ts";
 
 // The little of Playwright that typed code uses: its own declarations are absent until the tools are installed.
@@ -14,21 +13,10 @@ export interface Browser {
   close(): Promise<void>;
 }
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
-
-function executablePath(): string {
-  const folders = process.env.PATH?.split(delimiter) ?? [];
-  const found = process.env.CHROMIUM ?? NAMES.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
-  if (found === undefined) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its path");
-  return found;
-}
-
-export function launchChromium(args: readonly string[] = []): Promise<Browser> {
+export function launchChromium(): Promise<Browser> {
   return requireTool("playwright-core").chromium.launch({
-    executablePath: executablePath(),
-    // Chromium cannot start its sandbox as root.
-    chromiumSandbox: process.getuid?.() !== 0,
-    args: [...OFFLINE, ...args],
+    executablePath: browserPath("chromium"),
+    chromiumSandbox: CAN_SANDBOX_CHROMIUM,
+    args: CHROMIUM_OFFLINE,
   });
 }
