@@ -4,7 +4,7 @@ import { MISSING_DATA } from "./scenario.ts";
 import { type Row, runCase } from "./timing.ts";
 
 async function readData(path: string): Promise<Uint8Array> {
-  const response = await fetch(`/${path}`);
+  const response = await fetch(`/${path.split("/").map(encodeURIComponent).join("/")}`);
   if (!response.ok) throw new Error(MISSING_DATA + path);
   return new Uint8Array(await response.arrayBuffer());
 }

@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join } from "node:path";
+import { extname, join, normalize } from "node:path";
+import { unescape as percentDecoded } from "node:querystring";
 
 export interface LocalServer {
   /** Without a slash at the end. */
@@ -31,7 +32,9 @@ const MEDIA_TYPES: Record<string, string> = {
 /** Serves each path from the first of `folders` that has it. No charset is named, as on many a real server. */
 export function serveFiles(folders: readonly string[], headers: Record<string, string> = {}): Promise<LocalServer> {
   return serve(async (request, response) => {
-    const path = new URL(request.url as string, "http://localhost").pathname.replace(/\/$/, "/index.html");
+    const { pathname } = new URL(request.url as string, "http://localhost");
+    // Normalized once decoded, so that it cannot climb out of a folder.
+    const path = normalize(percentDecoded(pathname).replace(/\/$/, "/index.html"));
     for (const folder of folders) {
       const body = await readFile(join(folder, path)).catch(() => undefined);
       if (body === undefined) continue;
