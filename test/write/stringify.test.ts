@@ -13,6 +13,27 @@ describe("structs", () => {
     expect(stringify(t.struct({ a: t.optional(t.field(t.u8, { default: 1 })) }), {})).toBe("{}");
   });
 
+  it("find a field that is inherited or not enumerable, and call no getter of another name", () => {
+    const hidden = Object.defineProperty({ a: 1 }, "b", { value: 2 });
+    const inheriting = Object.assign(Object.create({ b: 2 }), { a: 1 });
+    const guarded = Object.defineProperty({ a: 1, b: 2 }, "c", { enumerable: true, get: () => expect.unreachable() });
+    class Lazy {
+      a = 1;
+      get b() {
+        return 2;
+      }
+    }
+    for (const value of [hidden, inheriting, guarded, new Lazy()]) expect(stringify(Pair, value)).toBe('{"a":1,"b":2}');
+  });
+
+  it("miss a required field before, between and after optional ones", () => {
+    const Row = t.struct({ a: t.u8, b: t.optional(t.u8), c: t.u8, d: t.optional(t.u8), e: t.u8 });
+    for (const name of ["a", "c", "e"]) {
+      const { [name]: _, ...rest } = { a: 1, c: 3, e: 5 };
+      expect(errorOf(() => stringify(Row, rest))).toMatchObject({ code: "InvalidValue", path: [name] });
+    }
+  });
+
   it("refuse a container, whose content would be lost, but take an instance of a class", () => {
     for (const value of [new Map([["a", 1]]), Promise.resolve({ a: 1 }), new Date(0), new Uint8Array(1)]) {
       expect(errorOf(() => stringify(t.array(Pair), [value]))).toMatchObject({ code: "InvalidValue", path: [0] });

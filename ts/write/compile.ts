@@ -20,7 +20,16 @@ import { checkWriter, customWriter, fromTokensWriter } from "./writers/hooks.ts"
 import { numberWriter } from "./writers/numbers.ts";
 import { doubtfulArms } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
-import { enumWriter, nullableWriter, writeBool, writeBytes, writeDate, writeNull, writeText, writeVoid } from "./writers/scalars.ts";
+import {
+  enumWriter,
+  nullableWriter,
+  writeBool,
+  writeBytes,
+  writeDate,
+  writeNull,
+  writeText,
+  writeVoid,
+} from "./writers/scalars.ts";
 import { sortsOf } from "./writers/sorts.ts";
 import { structWriter } from "./writers/structs.ts";
 import { discriminatedWriter, fallbackWriter, taggedUnionWriter } from "./writers/tagged.ts";
@@ -53,7 +62,9 @@ export class Compiler {
       case "enum":
         return enumWriter(definition);
       case "array":
-        return (unwrap(definition.element).kind === "number" ? numbersWriter : arrayWriter)(writerOf(definition.element));
+        return (unwrap(definition.element).kind === "number" ? numbersWriter : arrayWriter)(
+          writerOf(definition.element),
+        );
       case "set":
         return setWriter(writerOf(definition.element));
       case "typedArray":
@@ -82,7 +93,11 @@ export class Compiler {
       }
       case "union": {
         const doubtful = doubtfulArms(definition.arms);
-        const arms = definition.arms.map((arm, index) => ({ write: writerOf(arm), doubtful: doubtful[index], sorts: sortsOf(arm) }));
+        const arms = definition.arms.map((arm, index) => ({
+          write: writerOf(arm),
+          doubtful: doubtful[index],
+          sorts: sortsOf(arm),
+        }));
         return unionWriter(arms, readsBackAs(definition, this.#aliases));
       }
       case "nullable":

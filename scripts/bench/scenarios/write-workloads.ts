@@ -33,7 +33,9 @@ export default {
       },
       check(results) {
         const reread = (json: string): unknown => JSON.parse(Buffer.from(json).toString());
-        checkAllSame(Object.fromEntries(Object.entries(results).map(([by, all]) => [by, (all as string[]).map(reread)])));
+        checkAllSame(
+          Object.fromEntries(Object.entries(results).map(([by, all]) => [by, (all as string[]).map(reread)])),
+        );
       },
     };
   },

@@ -32,6 +32,9 @@ export function fillGaps(draft: Uint8Array, piece: number, text: string, asText:
     const start = exchange[Exchange.output];
     const end = start + exchange[Exchange.outputLen];
     if (!asText) return { read, filled: bytes.subarray(start, end) };
-    return { read, filled: exchange[Exchange.outputIsWide] ? native.ucs2Slice(start, end) : native.latin1Slice(start, end) };
+    return {
+      read,
+      filled: exchange[Exchange.outputIsWide] ? native.ucs2Slice(start, end) : native.latin1Slice(start, end),
+    };
   });
 }

@@ -129,7 +129,8 @@ export class Draft extends ByteBuffer {
 
   /** All of the finished JSON. */
   finishedText(): string {
-    if (this.#gapUnits === 0 && !(this.at > WORTH_DECODING && (isCoreAtHand ?? hasCore(0)))) return decodeUtf8(this.written());
+    if (this.#gapUnits === 0 && !(this.at > WORTH_DECODING && (isCoreAtHand ?? hasCore(0))))
+      return decodeUtf8(this.written());
     this.#endPiece();
     let text = "";
     for (let at = 0; at < this.at; ) {

@@ -60,7 +60,9 @@ const MOST_SHARED = 4096;
 const shared = /* @__PURE__ */ new Map<string, FieldList>();
 
 export function fieldListOf(fields: readonly Field[]): FieldList {
-  const signature = JSON.stringify(fields.map(({ name, writeKey, markedOptional }) => [name, writeKey, markedOptional]));
+  const signature = JSON.stringify(
+    fields.map(({ name, writeKey, markedOptional }) => [name, writeKey, markedOptional]),
+  );
   const list = shared.get(signature) ?? new FieldList(fields);
   if (shared.size === MOST_SHARED) shared.clear();
   shared.set(signature, list);

@@ -33,7 +33,10 @@ export function sortsOf(definition: Definition): number {
     case "null":
       return 1 << NULL;
     case "enum":
-      return inner.members.reduce((sorts, { value }) => sorts | (1 << sortOf(value)), inner.fallback === undefined ? 0 : 1 << STRING);
+      return inner.members.reduce(
+        (sorts, { value }) => sorts | (1 << sortOf(value)),
+        inner.fallback === undefined ? 0 : 1 << STRING,
+      );
     case "array":
     case "tuple":
       return 1 << ARRAY;
