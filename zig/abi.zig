@@ -1,5 +1,5 @@
 //! Everything that the core and the binding must agree on. `tools/emit_abi.zig` writes it out as TypeScript.
-//! docs/records.md explains the formats.
+//! docs/internals/records.md explains the formats.
 
 /// Readable bytes after every text that is scanned. The first is NUL, which no token can run past.
 pub const padding = 64;

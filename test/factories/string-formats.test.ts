@@ -16,7 +16,7 @@ const TYPES = {
   duration: t.isoDuration,
 };
 
-/** docs/types.md says why: the rules of IDNA for what a punycode label may decode to are not applied. */
+/** docs/reference/types.md says why: the rules of IDNA for what a punycode label may decode to are not applied. */
 const isPunycode = (format, text) => format === "hostname" && /^xn--/i.test(text);
 
 describeWithData("the JSON Schema suite", () => {

@@ -6,12 +6,12 @@ import { expect, it } from "vitest";
 import { typeErrors } from "../support/type-errors.ts";
 
 const project = fileURLToPath(new URL("../../", import.meta.url));
-const manual = readdirSync(join(project, "docs"))
+const manual = readdirSync(join(project, "docs"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".md"))
-  .map((name) => `docs/${name}`);
+  .map((name) => join("docs", name));
 const pages = ["README.md", "CONTRIBUTING.md", ...manual];
 
-const FENCE = /^```(\w*)\n(.*?)^```$/gms;
+const FENCE = /^(`{3,})(\w*)\n(.*?)^\1$/gms;
 const read = (page) => readFileSync(join(project, page), "utf8");
 const proseOf = (page) => read(page).replace(FENCE, "");
 
@@ -19,8 +19,8 @@ const proseOf = (page) => read(page).replace(FENCE, "");
 function samplesOf(page) {
   const text = read(page);
   return [...text.matchAll(FENCE)]
-    .filter(([, language]) => language === "ts")
-    .map((match, index) => [`${page}.${index}`, `${text.slice(0, match.index).replace(/.+/g, "")}\n${match[2]}`]);
+    .filter(([, , language]) => language === "ts")
+    .map((match, index) => [`${page}.${index}`, `${text.slice(0, match.index).replace(/.+/g, "")}\n${match[3]}`]);
 }
 
 it("type-checks every sample against the built package", () => {
@@ -59,6 +59,7 @@ it.each(pages)("has no broken link in %s", (page) => {
   expect(linksOf(page).filter((link) => !resolves(page, link))).toEqual([]);
 });
 
-it("lists every page in the README", () => {
-  expect(linksOf("README.md")).toEqual(expect.arrayContaining(manual));
+it.each(["README.md", "docs/README.md"])("lists every page in %s", (index) => {
+  const listed = linksOf(index).map((link) => join(dirname(index), link));
+  expect(manual.filter((page) => page !== index && !listed.includes(page))).toEqual([]);
 });

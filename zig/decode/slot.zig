@@ -1,4 +1,4 @@
-//! A slot is the eight bytes that stand for one value. docs/records.md gives the meaning for each kind.
+//! A slot is the eight bytes that stand for one value. docs/internals/records.md gives the meaning for each kind.
 
 const std = @import("std");
 const abi = @import("../abi.zig");

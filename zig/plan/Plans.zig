@@ -1,4 +1,4 @@
-//! The nodes of all types, each linked when input first reaches it. docs/records.md lists the words of each kind.
+//! The nodes of all types, each linked when input first reaches it. docs/internals/records.md lists each kind's words.
 
 const std = @import("std");
 const abi = @import("../abi.zig");

@@ -1,4 +1,4 @@
-//! Plans, as the words that docs/records.md lists, and documents to read with them.
+//! Plans, as the words that docs/internals/records.md lists, and documents to read with them.
 
 const std = @import("std");
 const abi = @import("../root.zig").abi;

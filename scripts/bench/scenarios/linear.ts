@@ -62,7 +62,7 @@ const WORKLOADS: Record<string, Workload> = {
     make: arrayOf("123456789"),
   },
   "allErrors, every key unknown": { ...allRefused, type: t.struct({}), make: distinctKeys },
-  // docs/limits.md names these two as the exceptions.
+  // docs/reference/limits.md names these two as the exceptions.
   "not linear: keys of 16 KB": { type: t.any, make: objectOf((index) => `${"a".repeat(16_384)}${100_000 + index}`) },
   "not linear: t.raw at each level": { type: OrRaw, make: nested('{"in":', ',"end":1}') },
 };

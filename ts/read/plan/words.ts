@@ -1,4 +1,4 @@
-// The words by which zig/plan/Plans.zig learns what a node is. docs/records.md lists them.
+// The words by which zig/plan/Plans.zig learns what a node is. docs/internals/records.md lists them.
 
 import { Class, Kind, Member, NO_NODE, UnknownFields } from "../../base/generated/abi.ts";
 import { encodeUtf8 } from "../../base/unicode.ts";
