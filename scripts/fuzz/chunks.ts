@@ -1,12 +1,15 @@
 // A stream must give what whole documents give, wherever its chunks are cut.
 
+import assert from "node:assert/strict";
+import { isDeepStrictEqual } from "node:util";
 import { JsonError, type ParseOptions, safeParse, type Type, validate } from "zigjson";
-import { parseItems, parseLines, parseSequence } from "zigjson/stream";
-import { assertSame } from "./judges.ts";
+import { parseEvents, parseItems, parseLines, parsePartials, parseSequence } from "zigjson/stream";
+import { isMisfit } from "../../ts/stream/framing.ts";
+import { assertSame, type Trial } from "./judges.ts";
 import type { Random } from "./model.ts";
 
 /** Through one buffer, as some sources do. */
-function* chunksOf(text: string, random: Random): Iterable<Uint8Array> {
+function* chunksOf(text: string | Uint8Array, random: Random): Iterable<Uint8Array> {
   const bytes = Buffer.from(text);
   const buffer = Buffer.alloc(Math.max(random.pick([1, 5, 70, 4000]), bytes.length >> 7));
   for (let at = 0; at < bytes.length; ) {
@@ -47,17 +50,49 @@ export async function judgeChunks(type: Type, texts: readonly string[], options:
     (line) => /^\s*[^\s/]/.test(line) && !/^\s*\ufeff/.test(line),
   );
   const results = lines.map((line) => safeParse(type, Buffer.from(line), { ...options, encoding: "utf-8" }));
-  const badLines: number[] = [];
-  const source = chunksOf(lines.join(random.pick(["\n", "\r\n"])), random);
-  const records = await drain(
-    parseLines(type, source, { ...options, onError: ({ line }) => void badLines.push(line) }),
-  );
+  const values = results.flatMap(({ ok, value }) => (ok ? [value] : []));
+  const failures = results.flatMap(({ error }, index) => (error ? [[index, misfitsOf(error)]] : []));
+  const end = random.pick(["\n", "\r\n"]);
+  const skipPrefix = random.pick([undefined, ")]}'", "while(1);"]);
+  const sourceOf = (parts: readonly string[]) => chunksOf((skipPrefix ?? "") + parts.join(end), random);
+  const reported: unknown[] = [];
+  const optionsFor = (linesEach: number) => ({
+    ...options,
+    skipPrefix,
+    onError: (error: JsonError) => void reported.push([(error.line - 1) / linesEach, misfitsOf(error)]),
+  });
   assertSame(
-    records,
-    results.flatMap(({ ok, value }) => (ok ? [{ record: value }] : [])),
+    await drain(parseLines(type, sourceOf(lines), optionsFor(1))),
+    values.map((record) => ({ record })),
   );
+  assertSame(reported.splice(0), failures);
   assertSame(
-    badLines,
-    results.flatMap(({ ok }, index) => (ok ? [] : [index + 1])),
+    await drain(parseEvents(type, sourceOf([...lines.map((line) => `data: ${line}${end}`), ""]), optionsFor(2))),
+    values.map((data) => ({ record: { event: "message", id: "", data } })),
   );
+  assertSame(reported, failures);
+}
+
+/** Bad syntax is left out: a stream may name it otherwise, or meet a misfit before it. */
+function misfitsOf(error: JsonError): unknown {
+  return isMisfit(error) ? error.issues.map((issue) => [issue.code, issue.path]) : [];
+}
+
+/** The last snapshot is what `parse` gives. Of several faults, the two may meet different ones first. */
+export async function judgePartials(type: Type, { input, options }: Trial, random: Random): Promise<void> {
+  const bytes = Buffer.from(input);
+  const { ok, value, error } = safeParse(type, bytes, options);
+  let last: unknown;
+  try {
+    for await (const snapshot of parsePartials(type, chunksOf(bytes, random), options)) last = snapshot;
+  } catch (thrown) {
+    if (ok || !(thrown instanceof JsonError)) throw thrown;
+    if (!validate(bytes, options)) return;
+    // The errors must agree under allErrors, and where there is only one fault.
+    const all = safeParse(type, bytes, { ...options, allErrors: true }).error?.issues;
+    if (isDeepStrictEqual(all, error.issues)) assert.deepEqual(thrown.issues, all);
+    return;
+  }
+  if (!ok) throw new Error("parsePartials took what parse refuses", { cause: error });
+  assertSame(last, value);
 }

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
 import { pace } from "../../ts/read/build/shapes.ts";
-import { judgeChunks } from "./chunks.ts";
+import { judgeChunks, judgePartials } from "./chunks.ts";
 import { judgeLarge, judgeLazyWalk, judgeSyntax, judgeType, type Trial } from "./judges.ts";
 import type { Random } from "./model.ts";
 import { ALIASED_FIELD, CALL_ALIASES } from "./structs.ts";
@@ -90,10 +90,15 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
       for (let again = random.below(4); again > 1; again--) judgeType(model, trial);
       judgeSyntax(trial);
       if (random.chance(0.3)) judgeLazyWalk(trial, arena, random);
+      if (random.chance(0.3)) {
+        latest = { ...trial, options: { ...trial.options, allErrors: random.chance(0.3) } };
+        await judgePartials(model.type, latest as Trial, random);
+      }
     }
     latest = { documents, options };
     if (isLarge) judgeLarge(model, documents, options, random);
-    if (random.chance(0.3)) await judgeChunks(model.type, documents, options, random);
+    if (random.chance(0.3))
+      await judgeChunks(model.type, documents, { ...options, allErrors: random.chance(0.3) }, random);
   } catch (cause) {
     const facts = JSON.stringify(latest, (key, value) => (key === "input" ? typeof value : value));
     throw new Error(`A find, with codegen ${codegen ? "on" : "off"}\n${model.name}\n${facts}`, { cause });

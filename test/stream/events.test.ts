@@ -117,6 +117,12 @@ describe("parseEvents", () => {
     expect(await collect(parseEvents(t.u16, text))).toEqual(ids.map((id) => message(id, String(id))));
   });
 
+  it("reads an event that follows skipPrefix on its line", async () => {
+    expect(await stableOutcome(parseEvents, t.u8, ")]}'data: 1\n\n", { skipPrefix: ")]}'" })).toEqual({
+      records: [{ event: "message", id: "", data: 1 }],
+    });
+  });
+
   it("checks its options", () => {
     expect(() => parseEvents(t.any, "", { events: "delta" })).toThrow("an array of names");
     expect(() => parseEvents(t.any, "", { until: 1 })).toThrow("a string");

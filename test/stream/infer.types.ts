@@ -3,7 +3,16 @@
 import { expectTypeOf } from "vitest";
 import { parse, t } from "zigjson";
 import { parseFile } from "zigjson/node";
-import { JsonParseStream, parseItems, parseLines, parseSequence, type RecordStream } from "zigjson/stream";
+import {
+  JsonParseStream,
+  parseItems,
+  parseLines,
+  parseSequence,
+  type RecordStream,
+  stringifyItems,
+  stringifyLines,
+  writeStream,
+} from "zigjson/stream";
 
 const Row = t.struct({
   plain: t.f64,
@@ -33,6 +42,13 @@ expectTypeOf(new ReadableStream<Uint8Array>().pipeThrough(new JsonParseStream(t.
   ReadableStream<number>
 >();
 expectTypeOf(parseFile(t.string, "")).toEqualTypeOf<string>();
+
+declare const frozen: readonly (readonly number[])[];
+stringifyLines(t.array(t.u8), frozen);
+stringifyItems(t.array(t.u8), frozen);
+writeStream(() => {}).write(t.array(t.u8), frozen[0]);
+// @ts-expect-error: the values do not widen the type
+stringifyLines(t.u8, [1, "2"]);
 
 // @ts-expect-error: only items have a path
 parseLines(t.int, "", { path: "a" });

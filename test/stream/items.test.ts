@@ -80,6 +80,35 @@ describe("parseItems", () => {
     expect(await items(t.any, text, { path: "a" })).toMatchObject({ records, error });
   });
 
+  it.each([
+    ["null", {}, []],
+    ['{"rows":null,"more":1}', { path: "rows" }, []],
+    ['{"rows":[ ]}', { path: "rows", container: "object" }, []],
+    ['{"pages":null}', { path: "pages[*].rows" }, []],
+    ['[{"rows":[1]},{"rows":null},{"rows":[2]}]', { path: "[*].rows" }, [1, 2]],
+  ])("reads %s under looseEmpty, and names the option without it", async (text, options, records) => {
+    expect(await stableOutcome(parseItems, t.u8, text, { ...options, looseEmpty: true })).toEqual({ records });
+    expect((await stableOutcome(parseItems, t.u8, text, options)).error.message).toMatch(/Pass looseEmpty/);
+  });
+
+  it.each([
+    ['{"rows":[1]}', { path: "rows", container: "object" }, "UnexpectedToken"],
+    ['{"data":null}', { path: "data.rows" }, "UnexpectedToken"],
+    ['{"rows":null,"rows":[1]}', { path: "rows" }, "DuplicateField"],
+    ['{"rows":nul}', { path: "rows" }, "SyntaxError"],
+  ])("refuses %s under looseEmpty too", async (text, options, code) => {
+    const outcome = await stableOutcome(parseItems, t.u8, text, { ...options, looseEmpty: true });
+    expect(outcome).toMatchObject({ records: [], error: { code } });
+  });
+
+  it("matches the keys of the path as those of a struct under ignoreKeyCase", async () => {
+    const read = (text, ignoreKeyCase) => stableOutcome(parseItems, t.u8, text, { path: "data.rows", ignoreKeyCase });
+    expect(await read('{"Data":{"ROWS":[1]}}', true)).toEqual({ records: [1] });
+    expect((await read('{"data":{"Rows":[],"rows":[]}}', true)).error.code).toBe("DuplicateField");
+    expect((await read('{"data":{"Rows":[1]}}', false)).error.message).toMatch(/Pass ignoreKeyCase/);
+    expect((await read('{"Data":1,"data":{}}', false)).error.message).not.toMatch(/ignoreKeyCase/);
+  });
+
   it("does not deliver a number that may have been cut short", async () => {
     expect(await items(t.int, "[1,23")).toMatchObject({
       records: [1],

@@ -117,6 +117,32 @@ describe("parsePartials", () => {
     expect(await collect(parsePartials(t.u8, ["1", "2"]))).toEqual([12]);
   });
 
+  it("matches keys and tags in any case as they arrive, and an exact key first", async () => {
+    const options = { ignoreKeyCase: true, ignoreUnknownFields: true };
+    const chunks = ['{"TITLE":"a","MODE":"faster","Steps":[{"Text":"b","KIND":"say"', "}]}"];
+    const plan = { title: "a", mode: "faster", steps: [{ kind: "say", text: "b" }] };
+    expect(await collect(parsePartials(Plan, chunks, options))).toEqual([plan, plan]);
+    const Odd = t.discriminated("kind", { a: t.struct({ n: t.u8 }), b: t.struct({ Kind: t.string, n: t.string }) });
+    expect(await collect(parsePartials(Odd, '{"Kind":"a","n":"x","kind":"b"}', options))).toEqual([
+      { kind: "b", Kind: "a", n: "x" },
+    ]);
+  });
+
+  it("never takes a number for a tag that is a string", async () => {
+    const Versions = t.discriminated("v", { 1: t.struct({ n: t.u8 }) }, { fallback: t.any });
+    const [text, options] = ['{"v":1,"n":"x"}', { numbers: "string" }];
+    expect(await collect(parsePartials(Versions, text, options))).toEqual([parse(Versions, text, options)]);
+  });
+
+  it("stops after a number or a word that trailing data touches", async () => {
+    for (const text of ["12px", "true-ish"]) {
+      const options = { allowTrailingData: true };
+      expect((await collect(parsePartials(t.any, inPieces(text, 1), options))).at(-1)).toBe(
+        parse(t.any, text, options),
+      );
+    }
+  });
+
   it("shares finished parts, and runs each hook once", async () => {
     let calls = 0;
     const Rows = t.struct({ rows: t.array(t.struct({ n: t.custom(t.u8, { parse: (n) => n + 10 * ++calls }) })) });

@@ -106,6 +106,8 @@ export class Intake {
     if (isMatch && text.length < prefix.length) return;
     if (isMatch) text.set(blanked(prefix));
     window.append(text);
+    // In an event stream, space is part of a field's name.
+    if (isMatch) window.start += prefix.length;
     this.#prefix = undefined;
   }
 

@@ -10,6 +10,7 @@ import { mismatch } from "../read/explain/site.ts";
 import type { Settings } from "../read/settings.ts";
 import { cutNumber } from "./documents.ts";
 import { type Framing, isMisfit } from "./framing.ts";
+import { isSameInAnyCase } from "./key-case.ts";
 import { EVERY, formatRoute, type Route } from "./route.ts";
 import { Tokenizer } from "./tokenizer.ts";
 import type { TextWindow } from "./window.ts";
@@ -33,6 +34,10 @@ export class Items extends Tokenizer implements Framing {
   readonly #container: Container | undefined;
   /** How many containers on the path have been entered. */
   #entered = 0;
+  /** For an array where an object is due: its error, which depends on whether it proves to be empty. */
+  #misplacedArray: ((isEmpty: boolean) => JsonError) | undefined;
+  /** Whether a key of the innermost object on the path was passed over for its case alone. */
+  #hasMetOtherCase = false;
 
   constructor(window: TextWindow, settings: Readonly<Settings>, path: Route, container: Container | undefined) {
     super(window, settings);
@@ -49,6 +54,11 @@ export class Items extends Tokenizer implements Framing {
       if (this.isSkipping && !this.skipValue()) return false;
       const type = this.peek();
       if (type === undefined) return false;
+      if (this.#misplacedArray !== undefined) {
+        const isEmpty = type === "arrayEnd";
+        if (!isEmpty || !this.#has(Flags.looseEmpty)) throw this.#misplacedArray(isEmpty);
+        this.#misplacedArray = undefined;
+      }
       const isValue = this.isAtValue && startsValue(type);
       if (isValue && this.steps.length > this.#path.length) return true;
       if (!(isValue ? this.#approach(type) : this.#passToken(type))) return false;
@@ -60,20 +70,42 @@ export class Items extends Tokenizer implements Framing {
   #approach(type: TokenType): boolean {
     const height = this.steps.length;
     if (this.#path[height - 1] === EVERY) this.#entered = height;
-    else if (height > 0 && this.steps[height - 1] !== this.#path[height - 1]) return this.skipValue();
+    else if (height > 0 && !this.#takesStep(this.steps[height - 1], this.#path[height - 1])) return this.skipValue();
     if (height < this.#entered) {
-      if ((this.settings.flags & Flags.useFirst) !== 0) return this.skipValue();
+      if (this.#has(Flags.useFirst)) return this.skipValue();
       const advice = 'Pass duplicateFieldBehavior: "useFirst" to allow that: a stream cannot take records back';
       throw this.#error("DuplicateField", `the object has this key of the path twice. ${advice}`, this.steps);
     }
     const step = this.#path[height];
     const wanted = step === undefined ? this.#container : HOLDERS[typeof step];
     if (wanted === undefined ? !type.endsWith("Begin") : type !== `${wanted}Begin`) {
-      const { detail, ...facts } = mismatch(`an ${wanted ?? "array or an object"}`, FOUND[type] ?? type);
-      throw new JsonError("UnexpectedToken", detail, { ...facts, path: this.steps, place: this.window.placeAt(0, 1) });
+      // Where the path goes on by a key or an index, an empty container would not help.
+      const mayBeEmpty = step === undefined || step === EVERY;
+      const isNull = mayBeEmpty && type === "null";
+      if (mayBeEmpty && type === "arrayBegin") this.#misplacedArray = this.#mismatch(wanted, type);
+      else if (!isNull || !this.#has(Flags.looseEmpty)) throw this.#mismatch(wanted, type)(isNull);
     }
     this.#entered++;
-    return this.next() !== undefined;
+    this.#hasMetOtherCase = false;
+    return type === "null" ? this.skipValue() : this.next() !== undefined;
+  }
+
+  #takesStep(step: string | number, wanted: Route[number]): boolean {
+    if (step === wanted) return true;
+    if (typeof step !== "string" || typeof wanted !== "string" || !isSameInAnyCase(step, wanted)) return false;
+    this.#hasMetOtherCase = true;
+    return this.#has(Flags.ignoreKeyCase);
+  }
+
+  #has(flag: number): boolean {
+    return (this.settings.flags & flag) !== 0;
+  }
+
+  #mismatch(wanted: Container | undefined, type: TokenType): (isEmpty: boolean) => JsonError {
+    const { detail, ...facts } = mismatch(`an ${wanted ?? "array or an object"}`, FOUND[type] ?? type);
+    const site = { ...facts, path: [...this.steps], place: this.window.placeAt(0, 1) };
+    return (isEmpty) =>
+      new JsonError("UnexpectedToken", isEmpty ? `${detail}. Pass looseEmpty to read it` : detail, site);
   }
 
   /** A key, a closing bracket, or the end. */
@@ -86,7 +118,8 @@ export class Items extends Tokenizer implements Framing {
           ? (["OutOfBounds", `index ${step}`] as const)
           : (["InvalidKey", `key ${quote(step)}`] as const);
       const detail = `there is no ${name} here, so the path ${formatRoute(this.#path)} leads nowhere`;
-      throw this.#error(code, detail, [...this.steps.slice(0, -1), step]);
+      const advice = this.#hasMetOtherCase ? ". One differs only in letter case. Pass ignoreKeyCase to read it" : "";
+      throw this.#error(code, detail + advice, [...this.steps.slice(0, -1), step]);
     }
     this.isDone = type === "endOfDocument";
     return this.next() !== undefined;

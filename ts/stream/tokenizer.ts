@@ -1,10 +1,12 @@
 // The core's tokens of one document that arrives in pieces, with the path to each and errors at their place.
 
+import { bytesRead, readDocument } from "../base/core/decode.ts";
 import { outOfMemory } from "../base/core/engine.ts";
 import { withEngine } from "../base/core/engines.ts";
+import { loadText } from "../base/core/load-text.ts";
 import { checkRun } from "../base/core/runs.ts";
 import { JsonError } from "../base/errors/json-error.ts";
-import { Expected, Flags, Layout } from "../base/generated/abi.ts";
+import { Code, Expected, Flags, Layout } from "../base/generated/abi.ts";
 import type { Token, TokenType } from "../definitions/tokens.ts";
 import type { Steps } from "../lazy/path.ts";
 import { BATCH_BYTES, startsValue, TokenBatch } from "../read/build/token-batch.ts";
@@ -147,13 +149,23 @@ export class Tokenizer implements Surroundings {
     const { window, settings, follower } = this;
     const limit =
       type === "string" ? settings.maxValueLen + 2 : Math.max(settings.maxValueLen, type === "number" ? 0 : 5);
-    const length = /Begin|End/.test(type) ? 1 : this.framer.value(limit);
-    if (length === undefined) return false;
+    const framed = /Begin|End/.test(type) ? 1 : this.framer.value(limit);
+    if (framed === undefined) return false;
+    const mayTrail = this.steps.length === 0 && (settings.flags & Flags.allowTrailingData) !== 0;
+    const length = mayTrail ? this.#valueLengthIn(framed) : framed;
     if (length <= limit) this.#load(length, length, true);
     if (this.#batch.end === length) return true;
     const around = { window, settings, steps: this.#path(), follower };
     if (length > limit) throw tooLong(around, "value");
     throw withEngine(length, (engine) => decodeAlone(engine, undefined, around, length)) ?? outOfMemory();
+  }
+
+  /** Trailing data may follow a number or a word with no space between. */
+  #valueLengthIn(length: number): number {
+    return withEngine(length, (engine) => {
+      loadText(engine, this.window.ahead(length), length);
+      return readDocument(engine, 0, length, flagsFor(this), this.settings) === Code.None ? bytesRead(engine) : length;
+    });
   }
 
   /** Moves past the ends of `count` values, which are `length` bytes away. */

@@ -82,9 +82,11 @@ export class EventSplitter {
     return found;
   }
 
-  /** Returns false while the first bytes may yet become a byte-order mark. */
+  /** Starts after a prefix or a mark. Returns false while the first bytes may yet become a byte-order mark. */
   #passMark(): boolean {
     const window = this.#window;
+    this.#lineStart = this.#scanned = window.offset;
+    if (window.offset > 0) return true;
     const head = window.ahead(3);
     if (!head.every((byte, index) => byte === [0xef, 0xbb, 0xbf][index])) return true;
     if (head.length < 3) return false;

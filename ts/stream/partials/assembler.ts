@@ -3,7 +3,8 @@
 
 import { JsonError } from "../../base/errors/json-error.ts";
 import { Class, Flags } from "../../base/generated/abi.ts";
-import { ANY, type Definition } from "../../definitions/definition.ts";
+import { decodeLoosely } from "../../base/unicode.ts";
+import type { Definition } from "../../definitions/definition.ts";
 import type { TokenType } from "../../definitions/tokens.ts";
 import type { Steps } from "../../lazy/path.ts";
 import { startsValue } from "../../read/build/token-batch.ts";
@@ -12,7 +13,7 @@ import { tagKeysOf } from "../../read/plan/words.ts";
 import type { Settings } from "../../read/settings.ts";
 import { Tokenizer } from "../tokenizer.ts";
 import type { TextWindow } from "../window.ts";
-import { armFor, type Container, containerFor, NOTHING, type Target, targetOf } from "./containers.ts";
+import { armFor, type Container, containerFor, matchesByCase, NOTHING, type Target, targetOf } from "./containers.ts";
 import { Parts } from "./parts.ts";
 
 /** An array or an object that is open. */
@@ -22,6 +23,8 @@ interface Level {
   container: Container | undefined;
   /** For a discriminated union before its tag: the members so far, which are read once the tag names their types. */
   awaited?: { readonly union: Target; readonly members: [key: string, start: number, end: number][] } | undefined;
+  /** Its arm was chosen by a tag in another case, which an exact key may yet overrule. */
+  isTentative?: boolean;
 }
 
 /** A value that is read in one piece. */
@@ -147,12 +150,15 @@ export class Assembler {
   }
 
   #awaitTag(level: Level, { union, members }: NonNullable<Level["awaited"]>, start: number): void {
-    const { steps, settledOffset: end } = this.#tokens;
+    const { steps, window, settledOffset: end } = this.#tokens;
     const key = steps.at(-1) as string;
     members.push([key, start, end]);
-    if (!tagKeysOf(union.node).includes(key)) return;
+    const tagKeys = tagKeysOf(union.node);
+    const isExact = tagKeys.includes(key);
+    if (!isExact && !matchesByCase(tagKeys, key, this.#settings)) return;
+    level.isTentative = !isExact;
     level.awaited = undefined;
-    const arm = armFor(union, this.#read(union.node.nodes.get(ANY), start, end));
+    const arm = armFor(union, decodeLoosely(window.bytes.subarray(start, end)));
     const container = arm && containerFor(arm, false, this.#settings);
     if (container === undefined) return;
     level.container = container;
@@ -174,9 +180,10 @@ export class Assembler {
     try {
       return this.#parts.read(definitionAt(node), start, end, steps);
     } catch (error) {
-      // There may be more faults to list, or a repeated key may replace this value.
+      // There may be more faults to list, or a later key may replace this value or its type.
       const { maxIssues, flags } = this.#settings;
-      const mustWait = steps.length > 0 && (maxIssues > 0 || (flags & Flags.useLast) !== 0);
+      const isTentative = this.#levels.slice(0, steps.length).some((level) => level.isTentative);
+      const mustWait = steps.length > 0 && (maxIssues > 0 || (flags & Flags.useLast) !== 0 || isTentative);
       if (!mustWait || !(error instanceof JsonError)) throw error;
       this.#deferredStart = this.#levels[0].start;
       return NOTHING;

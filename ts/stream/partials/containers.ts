@@ -4,11 +4,12 @@
 import { Class, Flags } from "../../base/generated/abi.ts";
 import { checkerFor } from "../../definitions/constraints.ts";
 import { ANY, type Constraints, type Definition } from "../../definitions/definition.ts";
-import { armsOf } from "../../definitions/fields.ts";
+import { armsOf, spellPrimitive } from "../../definitions/fields.ts";
 import { classesOf } from "../../definitions/traits.ts";
 import { type Dictionary, defineOwn } from "../../read/build/objects.ts";
 import type { PlanNode } from "../../read/plan/nodes.ts";
 import type { Settings } from "../../read/settings.ts";
+import { isSameInAnyCase } from "../key-case.ts";
 
 /** Stands where there is no value, since `undefined` is one. */
 export const NOTHING: unique symbol = Symbol("nothing");
@@ -134,7 +135,8 @@ class Members extends Container {
 class Struct extends Members {
   override begin(key: string): PlanNode | undefined {
     const { fields, children, definition, nodes } = this.target.node;
-    const index = fields.findIndex(({ keys }) => keys.includes(key));
+    let index = fields.findIndex(({ keys }) => keys.includes(key));
+    if (index < 0) index = fields.findIndex(({ keys }) => matchesByCase(keys, key, this.settings));
     if (index >= 0) return this.beginAs(fields[index].name, children[index]);
     const isIgnored = (this.settings.flags & Flags.ignoreUnknownFields) !== 0;
     const policy = (definition.kind === "struct" && definition.unknownFields) || (isIgnored ? "ignore" : "error");
@@ -157,6 +159,10 @@ class Struct extends Members {
   }
 }
 
+export function matchesByCase(keys: readonly string[], key: string, { flags }: Readonly<Settings>): boolean {
+  return (flags & Flags.ignoreKeyCase) !== 0 && keys.some((each) => isSameInAnyCase(each, key));
+}
+
 function put(object: Dictionary, key: string, value: unknown): void {
   if (key in Object.prototype) defineOwn(object, key, value);
   else object[key] = value;
@@ -172,9 +178,10 @@ export function containerFor(target: Target, isArray: boolean, settings: Readonl
   return isRecord ? new Members(target, settings) : undefined;
 }
 
-/** The arm that a tag names, if `target` is a discriminated union that lists it. */
-export function armFor({ node, rules }: Target, tag: unknown): Target | undefined {
+/** The arm that the JSON text `tag` names, if `target` is a discriminated union that lists it. */
+export function armFor({ node, rules }: Target, tag: string): Target | undefined {
   if (node.definition.kind !== "discriminated") return undefined;
-  const index = armsOf(node.definition).findIndex(([json]) => json === tag);
+  const spelt = tag.startsWith('"') ? spellPrimitive(JSON.parse(tag)) : tag;
+  const index = armsOf(node.definition).findIndex(([json]) => spellPrimitive(json) === spelt);
   return index < 0 ? undefined : targetOf(node.children[index], Class.object, rules);
 }
