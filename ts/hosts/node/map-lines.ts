@@ -99,7 +99,7 @@ async function runTasks(
         worker.on("exit", (code) =>
           reject(new Error(`A worker of mapLines ended before its work was done, with code ${code}`)),
         );
-        schedule.employ(worker);
+        worker.once("message", () => schedule.employ(worker));
       }
     });
   } finally {

@@ -108,16 +108,17 @@ async function main() {
     }
   }
 
-  for (;;) {
-    // With nothing but a promise that never settles, the thread then ends, and the call is rejected.
-    const task = await new Promise((resolve) => parentPort.once("message", resolve));
-    const reply = await perform(task);
-    await flush();
+  // Deno drops a message that nothing listens for. So each task is sent only in answer to a message from here.
+  for (let reply = "ready"; ; ) {
+    // A lasting listener would keep a thread alive whose promise never settles. Without one it ends, and the call is rejected.
+    const task = new Promise((resolve) => parentPort.once("message", resolve));
     try {
       parentPort.postMessage(reply);
     } catch (cause) {
       parentPort.postMessage({ thrown: pack(new TypeError("What the worker module gave cannot leave its thread: " + cause.message)) });
     }
+    reply = await perform(await task);
+    await flush();
   }
 }
 
