@@ -15,6 +15,8 @@ export interface InputFlags {
   readonly ndjson?: boolean | undefined;
   readonly sequence?: boolean | undefined;
   readonly jsonc?: boolean | undefined;
+  readonly nonFinite?: boolean | undefined;
+  readonly skipInvalid?: boolean | undefined;
   readonly encoding?: string | undefined;
   readonly duplicateKeys?: keyof typeof DUPLICATES | undefined;
   readonly allErrors?: boolean | undefined;
@@ -28,6 +30,7 @@ const CHUNK_BYTES = 1 << 18;
 const MAX_DOCUMENT_BYTES = 1 << 30;
 /** A longer document is streamed, by the commands that can. */
 const LARGE_BYTES = 32 << 20;
+const BEYOND_MENDING = ["SyntaxError", "TrailingData", "InvalidUtf8"];
 
 type Layout = "json" | "ndjson" | "sequence";
 
@@ -48,6 +51,7 @@ export class Input {
     this.#flags = flags;
     this.options = {
       jsonc: flags.jsonc === true || /\.jsonc(\.gz)?$/i.test(file),
+      nonFiniteNumbers: flags.nonFinite,
       encoding: flags.encoding,
       duplicateFieldBehavior: DUPLICATES[flags.duplicateKeys ?? "error"],
       ...(flags.allErrors && { allErrors: true }),
@@ -71,11 +75,21 @@ export class Input {
     hideProgress();
   }
 
-  /** Whether the first line is a whole document, and something follows it. */
+  /**
+   * Whether the first line is a whole document, and something follows it. Where bad records are skipped, the first may
+   * instead be one that no ending could mend, if the second is an object.
+   */
   async #startsLikeNdjson(): Promise<boolean> {
     let count = 0;
+    let isFirstBad = false;
+    const onError = (error: JsonError): void => {
+      if (!this.#flags.skipInvalid || count > 0 || isFirstBad || !BEYOND_MENDING.includes(error.code)) throw error;
+      isFirstBad = true;
+    };
     try {
-      for await (const _ of parseLines(t.raw, this.chunks.peek(), { ...this.options, maxValueLen: LARGE_BYTES })) {
+      const options = { ...this.options, maxValueLen: LARGE_BYTES, onError };
+      for await (const line of parseLines(t.raw, this.chunks.peek(), options)) {
+        if (isFirstBad) return line.startsWith("{");
         if (++count === 2) return true;
       }
       return false;
@@ -97,11 +111,15 @@ export class Input {
   }
 
   /** For an input of many documents. */
-  records<T>(type: Type<T>, onError?: StreamOptions["onError"]): RecordStream<T> {
+  records<T>(type: Type<T>, onError = this.#skipper()): RecordStream<T> {
     return (this.layout === "sequence" ? parseSequence : parseLines)(type, this.chunks.read(), {
       ...this.options,
       onError,
     });
+  }
+
+  #skipper(): StreamOptions["onError"] {
+    return this.#flags.skipInvalid ? (error) => report(explained(error, this.name) as Failure) : undefined;
   }
 
   /** What `read` makes of each document, in batches. What it throws is placed in the file. */

@@ -22,6 +22,7 @@ Exit codes: 0 for success, 1 for bad data, 2 for bad usage.`;
 
 const FILES = ["[files...]", "JSON, NDJSON or gzip; without any, or for -, standard input"] as const;
 const OUTPUT = ["-o, --output <file>", "write to a file, which is replaced only on success"] as const;
+const SKIP_INVALID = ["--skip-invalid", "report each bad record of a stream, go on, and exit with 1"] as const;
 
 function indent(text: string): number | "tab" | "minified" {
   if (text === "tab") return text;
@@ -65,6 +66,8 @@ function addInputFlags(command: Command): void {
     .option("--sequence", "one document after another, on any lines")
     .option("--jsonc", "allow comments and trailing commas")
     .option("--encoding <label>", "the encoding, if it is not UTF-8, UTF-16 or UTF-32", encoding);
+  // The input of gen may be a schema, whose numbers must stay as they are.
+  if (command.name() !== "gen") command.option("--non-finite", "allow NaN, Infinity and -Infinity");
 }
 
 function addValidate(program: Command): void {
@@ -91,6 +94,7 @@ function addQuery(program: Command): void {
     .option("-r, --raw-output", "print strings without quotes or escapes")
     .option("--indent <width>", 'indent each match by 1 to 8 spaces, or "tab"', indent)
     .addOption(duplicateKeys())
+    .option(...SKIP_INVALID)
     .option(...OUTPUT)
     .action(query);
 }
@@ -103,6 +107,8 @@ function addFmt(program: Command): void {
     .option("--indent <width>", '1 to 8 spaces, or "tab"; NDJSON stays one record a line', indent, 2)
     .addOption(new Option("-m, --minify", "leave out all whitespace").conflicts("indent"))
     .addOption(new Option("-w, --write", "replace each file").conflicts("output"))
+    // Writing in place would delete the bad records for good.
+    .addOption(new Option(...SKIP_INVALID).conflicts("write"))
     .option(...OUTPUT)
     .action(fmt);
 }
@@ -113,6 +119,7 @@ function addSchemaCommands(program: Command): void {
     .description("print a JSON Schema that every document fits")
     .argument(...FILES)
     .option("--no-dictionaries", "take no object for a dictionary, whatever its keys")
+    .option(...SKIP_INVALID)
     .option(...OUTPUT)
     .action(infer);
   const command = program

@@ -7,7 +7,17 @@ import { Spool } from "./spool.ts";
 /** As plain JSON. It is checked now, while an error can still be placed in its file. */
 function sampleOf(document: Json, options: ParseOptions): string {
   checkKeys(document, options);
-  return typeof document === "string" ? document : parse(t.raw, document, options);
+  const text = typeof document === "string" ? document : parse(t.raw, document, options);
+  return options.nonFiniteNumbers ? withFiniteNumbers(text) : text;
+}
+
+/** To a schema, `NaN` and `Infinity` are numbers that are not integers, as 0.5 is. */
+function withFiniteNumbers(text: string): string {
+  let isInString = false;
+  return text.replace(/\\.|"|NaN|Infinity/g, (token) => {
+    if (token === '"') isInString = !isInString;
+    return isInString || token === '"' ? token : "0.5";
+  });
 }
 
 /** Gives `use` every document of the files, of which there is at least one. */

@@ -27,18 +27,19 @@ export async function fmt(files: readonly string[], flags: FmtFlags): Promise<vo
 
 async function formatInput(input: Input, flags: FmtFlags, write: Write): Promise<void> {
   const whitespace = flags.minify || input.layout === "ndjson" ? "minified" : flags.indent;
-  const { jsonc, encoding } = input.options;
+  const { jsonc, encoding, nonFiniteNumbers } = input.options;
+  const style = { whitespace, nonFiniteNumbers };
   if (input.layout !== "json") {
     if (jsonc) loseComments(input, flags);
     for await (const batch of input.records(t.raw).batches()) {
-      await write(batch.map((record) => `${format(record, { whitespace })}\n`).join(""), "json");
+      await write(batch.map((record) => `${format(record, style)}\n`).join(""), "json");
     }
   } else if (!jsonc && (await input.isLarge()) && (await isArray(input))) {
     await formatElements(input, whitespace, write);
   } else {
     const bytes = await input.bytes();
-    const text = format(jsonc || encoding ? parse(t.raw, bytes, input.options) : bytes, { whitespace });
-    if (jsonc && !validate(bytes, { encoding })) loseComments(input, flags);
+    const text = format(jsonc || encoding ? parse(t.raw, bytes, input.options) : bytes, style);
+    if (jsonc && !validate(bytes, { encoding, nonFiniteNumbers })) loseComments(input, flags);
     await write(`${text}\n`, "json");
   }
 }
@@ -51,7 +52,7 @@ function loseComments({ name }: Input, flags: FmtFlags): void {
 }
 
 async function isArray({ chunks, options }: Input): Promise<boolean> {
-  const scanner = new Scanner({ encoding: options.encoding });
+  const scanner = new Scanner({ encoding: options.encoding, nonFiniteNumbers: options.nonFiniteNumbers });
   for await (const chunk of chunks.peek()) {
     scanner.feedInput(chunk);
     const first = scanner.peekNextTokenType();
@@ -63,9 +64,10 @@ async function isArray({ chunks, options }: Input): Promise<boolean> {
 /** Each batch is formatted as an array of its own, and loses its brackets. */
 async function formatElements({ chunks, options }: Input, whitespace: Whitespace, write: Write): Promise<void> {
   const closer = whitespace === "minified" ? "]" : "\n]";
+  const style = { whitespace, nonFiniteNumbers: options.nonFiniteNumbers };
   let lead = "[";
   for await (const batch of parseItems(t.raw, chunks.read(), options).batches()) {
-    await write(lead + format(`[${batch.join()}]`, { whitespace }).slice(1, -closer.length), "json");
+    await write(lead + format(`[${batch.join()}]`, style).slice(1, -closer.length), "json");
     lead = ",";
   }
   await write(`${lead === "[" ? "[]" : closer}\n`, "json");

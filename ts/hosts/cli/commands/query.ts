@@ -37,8 +37,8 @@ function compiled(text: string): CompiledPath {
   }
 }
 
-function lineOf(match: string, { rawOutput, indent }: QueryFlags): string {
-  if (match[0] === "{" || match[0] === "[") return format(match, { whitespace: indent });
+function lineOf(match: string, { rawOutput, indent, nonFinite }: QueryFlags): string {
+  if (match[0] === "{" || match[0] === "[") return format(match, { whitespace: indent, nonFiniteNumbers: nonFinite });
   if (!rawOutput || match[0] !== '"') return match;
   const text: string = JSON.parse(match);
   if (!/\p{Cs}/u.test(text)) return text;

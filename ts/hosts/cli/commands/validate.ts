@@ -39,7 +39,8 @@ async function typeFor(files: readonly string[], flags: ValidateFlags): Promise<
     if (flags.ref !== undefined || flags.draft !== undefined || flags.formats)
       throw new Failure(BAD_USAGE, "--ref, --draft and --formats need --schema");
     // Repeated keys are well-formed, and are looked for only on request.
-    return flags.duplicateKeys === "error" ? t.custom(t.raw, { parse: (text) => checkKeys(text) }) : undefined;
+    if (flags.duplicateKeys !== "error") return undefined;
+    return t.custom(t.raw, { parse: (text) => checkKeys(text, { nonFiniteNumbers: flags.nonFinite }) });
   }
   const { file } = splitPointer(flags.schema);
   if (file === STDIN && (files.length === 0 || files.includes(STDIN))) {
@@ -67,8 +68,8 @@ async function checkDocument(input: Input, type: Type | undefined): Promise<void
   if (type !== undefined || !isWellFormed(bytes, input.options)) parse(type ?? t.raw, bytes, input.options);
 }
 
-async function scan({ chunks, options: { jsonc, encoding } }: Input): Promise<void> {
-  const scanner = new Scanner({ jsonc, encoding });
+async function scan({ chunks, options: { jsonc, encoding, nonFiniteNumbers } }: Input): Promise<void> {
+  const scanner = new Scanner({ jsonc, encoding, nonFiniteNumbers });
   let isPassed = false;
   const advance = (): void => {
     isPassed ||= scanner.skipValue();
