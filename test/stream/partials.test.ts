@@ -17,6 +17,9 @@ const Plan = t.struct({
   either: t.optional(t.union([t.string, t.array(t.bool), t.set(t.u8)])),
   open: t.optional(t.struct({ a: t.optional(t.u8) }, { unknownFields: "keep" })),
   rest: t.optional(t.any),
+  shape: t.optional(
+    t.discriminated("v", { one: t.struct({ v: t.literal(1), n: t.u8 }), 2: t.struct({}) }, { fallback: t.any }),
+  ),
 });
 
 function randomPlan(random) {
@@ -34,6 +37,7 @@ function randomPlan(random) {
     '"counts":{"b":18446744073709551615,"__proto__":1,"3":2}',
     `"either":${random.pick(['"x"', "[true]", "[1,2]", "[]"])}`,
     '"open":{"z":[1],"a":2,"5":null}',
+    `"shape":${object([`"${random.pick(["v", "v", "V"])}":${random.pick(["1", "1.0", "2", '"1"', '"\\u0032"'])}`, '"n":7'])}`,
     `"rest":${JSON.stringify(randomValue(random))}`,
   ];
   const odd = ['"name":"again"', '"stray":[1]', '"mode":7', '"at":[1]', '"open":{"a":null}', '"counts":{"a":-1,"a":1}'];
@@ -65,6 +69,7 @@ describe("parsePartials", () => {
       { duplicateFieldBehavior: "useLast" },
       { allErrors: true },
       { jsonc: true, numbers: "string" },
+      { ignoreKeyCase: true, looseEmpty: true, numbers: "lossless", invalidUtf8: "replace" },
     ];
     for (let round = 0; round < rounds(3000); round++) {
       const good = bytesOf(randomPlan(random));

@@ -27,6 +27,7 @@ describe("--skip-invalid", () => {
   it.each(['\0\0\0{"a":1}', 'cut":1}', '1,"b":2}'])("knows NDJSON whose first line is %j", (first) => {
     const result = zigjson(["fmt", "--skip-invalid"], { input: `${first}\n{"a":2}\n` });
     expect(result).toMatchObject({ code: 1, out: '{"a":2}\n' });
+    expect(zigjson(["validate"], { input: `${first}\n{"a":2}\n` }).err).toMatch(/1 of 2 records failed/);
   });
 
   it("takes no lines out of one document", () => {
@@ -56,7 +57,7 @@ describe("--non-finite", () => {
   ])("%j reads a document and a stream, and names the flag without it", (args, out) => {
     expect(zigjson([...args, "--non-finite"], { input: ONE })).toEqual(success(out));
     expect(zigjson([...args, "--non-finite"], { input: `${ONE}\n${ONE}` })).toEqual(success(out + out));
-    expect(zigjson(args, { input: ONE })).toMatchObject({ code: 1, err: expect.stringContaining("Pass --non-finite") });
+    expect(zigjson(args, { input: ONE })).toMatchObject({ code: 1, err: expect.stringContaining("take --non-finite") });
   });
 
   it("infers a number, and leaves keys as they are", () => {

@@ -9,7 +9,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/([Pp]ass) jsonc( to allow comments[^"]*)?$/, "$1 --jsonc$2"],
   [/Pass invalidUtf8: "replace" to read it\. (?=If the input is in a legacy code page[^"]*"windows-1252"$)/, ""],
   [/\. Pass ignoreKeyCase to read it(?=[^"]*$)/, ""],
-  [/Pass nonFiniteNumbers(?=[^"]*$)/, "Pass --non-finite"],
+  [/Pass nonFiniteNumbers to read them$/, "To read them, validate, query, fmt and infer take --non-finite"],
   [/pass encoding$/, "pass --encoding"],
   [/encoding: "windows-1252"$/, "--encoding windows-1252"],
   [/NDJSON: read it with parseLines[^"]*$/, "NDJSON: pass --ndjson"],
@@ -24,7 +24,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/use fromOpenApi, or name one schema[^$]*\$ref: .*$/, "name one schema of that document, by its pointer"],
   [/Raise maxInputBytes[^"]*$/, "Only NDJSON can be larger"],
   [
-    /\.? (Pass looseEmpty|Pass skipPrefix|Pass ignoreUnknownFields|Use t\.quoted|maxDepth can be|t\.nullable allows)[^"]*$/,
+    /\.? (Pass nonFiniteNumbers|Pass looseEmpty|Pass skipPrefix|Pass ignoreUnknownFields|Use t\.quoted|maxDepth can be|t\.nullable allows)[^"]*$/,
     "",
   ],
   [/\. Pass numbers: "lossless" to keep its text, or "double" to round it$/, ""],

@@ -76,14 +76,14 @@ export class Input {
   }
 
   /**
-   * Whether the first line is a whole document, and something follows it. Where bad records are skipped, the first may
-   * instead be one that no ending could mend, if the second is an object.
+   * Whether the first line is a whole document and something follows it, or, as in a log that has lost its start,
+   * the first line is beyond mending and the second is a whole object.
    */
   async #startsLikeNdjson(): Promise<boolean> {
     let count = 0;
     let isFirstBad = false;
     const onError = (error: JsonError): void => {
-      if (!this.#flags.skipInvalid || count > 0 || isFirstBad || !BEYOND_MENDING.includes(error.code)) throw error;
+      if (count > 0 || isFirstBad || !BEYOND_MENDING.includes(error.code)) throw error;
       isFirstBad = true;
     };
     try {
