@@ -1,6 +1,6 @@
 // The routes. Users are kept in memory, and their passwords are checked but not kept.
 
-import Fastify, { type FastifyReply } from "fastify";
+import Fastify, { type FastifyError, type FastifyReply } from "fastify";
 import { fastifyZigjson } from "zigjson/http";
 import { openApiDocument } from "./openapi.ts";
 import { ById, NewOrder, Order, Signup, User, UserPatch } from "./types.ts";
@@ -18,6 +18,12 @@ function noSuchUser(reply: FastifyReply, status: 404 | 422, pointer: string): vo
 
 export const app = Fastify().withTypeProvider<fastifyZigjson>();
 app.register(fastifyZigjson, { allErrors: true });
+
+// The plugin answers for a bad body itself. A bad id in a path comes here, and is given the same shape.
+app.setErrorHandler((error: FastifyError, _request, reply) => {
+  if (error.validationContext !== "params") throw error;
+  noSuchUser(reply, 404, "#");
+});
 
 app.get("/openapi.json", () => openApiDocument);
 

@@ -35,6 +35,10 @@ it("lists the faults of a form", async () => {
   expect(await faultsOf({ ...ada, password_again: "" })).toMatchObject([{ pointer: "#/password_again" }]);
 });
 
+it("answers a malformed id as its document says", async () => {
+  expect((await send("GET", "/users/ada", undefined, "Problem")).status).toBe(404);
+});
+
 it("patches a user, and keeps 64-bit ids exact both ways", async () => {
   const id = "9223372036854775809";
   const created = await send("POST", "/users", JSON.stringify(ada), "User");

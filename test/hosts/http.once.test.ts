@@ -107,6 +107,26 @@ describe("fastifyZigjson", () => {
     });
   });
 
+  it("reads a query's key that comes once as a list, where the type has one", async () => {
+    const Query = t.struct({
+      tag: t.optional(t.array(t.string)),
+      q: t.optional(t.union([t.string, t.array(t.string)])),
+    });
+    const app = Fastify().register(fastifyZigjson);
+    app.get("/", { schema: { querystring: t.check(Query, { test: () => true }) } }, ({ query }) => query);
+    expect((await app.inject("/?tag=a&q=b")).json()).toEqual({ tag: ["a"], q: "b" });
+    expect((await app.inject("/?tag=a&tag=b")).json()).toEqual({ tag: ["a", "b"] });
+  });
+
+  it("tells the client no value of a response that does not fit, and keeps the cause", async () => {
+    const causes = [];
+    const app = Fastify().register(fastifyZigjson);
+    app.addHook("onError", async (_request, _reply, error) => void causes.push(error.cause.path));
+    app.get("/", { schema: { response: { 200: Item } } }, () => ({ id: "s3cr3t" }));
+    const { statusCode, body } = await app.inject("/");
+    expect([statusCode, body.includes("s3cr3t"), causes]).toEqual([500, false, [["id"]]]);
+  });
+
   it("heeds a route's bodyLimit", async () => {
     const app = Fastify().register(fastifyZigjson);
     app.post("/", { bodyLimit: 8, schema: { body: Item } }, () => "");

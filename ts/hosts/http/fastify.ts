@@ -1,8 +1,12 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { JsonError } from "../../base/errors/json-error.ts";
 import { formatPath } from "../../base/errors/printable.ts";
+import { Class } from "../../base/generated/abi.ts";
+import { type Definition, unwrap } from "../../definitions/definition.ts";
+import { type Field, fieldsOf } from "../../definitions/fields.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
-import { DEFINITION, type Infer, type Type } from "../../definitions/type.ts";
+import { classesOf } from "../../definitions/traits.ts";
+import { DEFINITION, definitionOf, type Infer, type Type } from "../../definitions/type.ts";
 import type { Writable } from "../../definitions/unnamed.ts";
 import { settingsOf } from "../../read/settings.ts";
 import { stringify, stringifyToBytes } from "../../write/stringify.ts";
@@ -130,7 +134,9 @@ function compileTypes(fastify: FastifyInstance, { fieldAliases, context }: Parse
     if (!isType(schema)) return validatorCompiler(route);
     if (contentType !== undefined) throw new TypeError("Give the type as schema.body itself, and not under content");
     // A body was checked as it was read.
-    return httpPart === "body" ? () => true : (part: object) => checkPart(schema, httpPart as string, part);
+    if (httpPart === "body") return () => true;
+    const listKeys = httpPart === "querystring" ? listKeysOf(definitionOf(schema)) : [];
+    return (part: object) => checkPart(schema, httpPart as string, withLists(part, listKeys));
   });
   const writing = (fieldAliases ?? context) === undefined ? undefined : { fieldAliases, context };
   fastify.setSerializerCompiler((route) => {
@@ -138,11 +144,16 @@ function compileTypes(fastify: FastifyInstance, { fieldAliases, context }: Parse
     if (!isType(schema)) return serializerCompiler(route);
     let latestLength = 0;
     return (value) => {
-      const isShort = latestLength < SHORT_ANSWER;
-      const answer = isShort ? stringify(schema, value, writing) : bufferOf(stringifyToBytes(schema, value, writing));
-      latestLength = answer.length;
-      // Fastify sends a Buffer as it is, although its types ask for a string.
-      return answer as string;
+      try {
+        const isShort = latestLength < SHORT_ANSWER;
+        const answer = isShort ? stringify(schema, value, writing) : bufferOf(stringifyToBytes(schema, value, writing));
+        latestLength = answer.length;
+        // Fastify sends a Buffer as it is, although its types ask for a string.
+        return answer as string;
+      } catch (cause) {
+        // Fastify sends an error's message to the client, and this one may hold a value of the server's.
+        throw new Error("The response does not fit its type", { cause });
+      }
     };
   });
 }
@@ -151,9 +162,25 @@ function refuseSchema(): never {
   throw new TypeError("under fastifyZigjson a schema must be a type. Register other routes in a scope of their own");
 }
 
+/** The keys of the fields that read an array, but no string. */
+function listKeysOf(definition: Definition): readonly string[] {
+  const inner = unwrap(definition);
+  if ("inner" in inner) return listKeysOf(inner.inner);
+  if (inner.kind !== "struct") return [];
+  const isList = (field: Field) => (classesOf(field.definition) & (Class.array | Class.string)) === Class.array;
+  return fieldsOf(inner).flatMap((field) => (isList(field) ? field.keys : []));
+}
+
+/** A plain copy. Fastify gives an array for `?tag=a&tag=b`, but a string for `?tag=a`. */
+function withLists(part: object, listKeys: readonly string[]): object {
+  const copy: Record<string, unknown> = { ...part };
+  for (const key of listKeys) if (typeof copy[key] === "string") copy[key] = [copy[key]];
+  return copy;
+}
+
 /** The parameters, the query or the headers, which Fastify has already taken apart. */
 function checkPart(type: Type, name: string, part: object): { value?: unknown; error?: Error } {
-  const result = type["~standard"].validate({ ...part });
+  const result = type["~standard"].validate(part);
   if (result.issues === undefined) return { value: result.value };
   const [{ path = [], message }] = result.issues;
   return { error: new Error(`${name}${formatPath(path as (string | number)[]).slice(1)}: ${message}`) };
