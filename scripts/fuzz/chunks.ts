@@ -6,7 +6,7 @@ import { JsonError, type ParseOptions, safeParse, type Type, validate } from "zi
 import { parseEvents, parseItems, parseLines, parsePartials, parseSequence } from "zigjson/stream";
 import { isMisfit } from "../../ts/stream/framing.ts";
 import { assertSame, type Trial } from "./judges.ts";
-import type { Random } from "./model.ts";
+import type { Model, Random } from "./model.ts";
 
 /** Through one buffer, as some sources do. */
 function* chunksOf(text: string | Uint8Array, random: Random): Iterable<Uint8Array> {
@@ -79,7 +79,7 @@ function misfitsOf(error: JsonError): unknown {
 }
 
 /** The last snapshot is what `parse` gives. Of several faults, the two may meet different ones first. */
-export async function judgePartials(type: Type, { input, options }: Trial, random: Random): Promise<void> {
+export async function judgePartials({ type, name }: Model, { input, options }: Trial, random: Random): Promise<void> {
   const bytes = Buffer.from(input);
   const { ok, value, error } = safeParse(type, bytes, options);
   let last: unknown;
@@ -88,7 +88,8 @@ export async function judgePartials(type: Type, { input, options }: Trial, rando
   } catch (thrown) {
     if (ok || !(thrown instanceof JsonError)) throw thrown;
     if (!validate(bytes, options)) return;
-    // The errors must agree under allErrors, and where there is only one fault.
+    // The errors must agree under allErrors, and where there is only one fault. A union or a tuple may list one for several.
+    if (!options.allErrors && /t\.(union|tuple)/.test(name)) return;
     const all = safeParse(type, bytes, { ...options, allErrors: true }).error?.issues;
     if (isDeepStrictEqual(all, error.issues)) assert.deepEqual(thrown.issues, all);
     return;

@@ -92,7 +92,7 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
       if (random.chance(0.3)) judgeLazyWalk(trial, arena, random);
       if (random.chance(0.3)) {
         latest = { ...trial, options: { ...trial.options, allErrors: random.chance(0.3) } };
-        await judgePartials(model.type, latest as Trial, random);
+        await judgePartials(model, latest as Trial, random);
       }
     }
     latest = { documents, options };
