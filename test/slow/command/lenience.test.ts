@@ -57,7 +57,7 @@ describe("--non-finite", () => {
   ])("%j reads a document and a stream, and names the flag without it", (args, out) => {
     expect(zigjson([...args, "--non-finite"], { input: ONE })).toEqual(success(out));
     expect(zigjson([...args, "--non-finite"], { input: `${ONE}\n${ONE}` })).toEqual(success(out + out));
-    expect(zigjson(args, { input: ONE })).toMatchObject({ code: 1, err: expect.stringContaining("take --non-finite") });
+    expect(zigjson(args, { input: ONE })).toMatchObject({ code: 1, err: expect.stringContaining("Pass --non-finite") });
   });
 
   it("infers a number, and leaves keys as they are", () => {

@@ -9,7 +9,10 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/([Pp]ass) jsonc( to allow comments[^"]*)?$/, "$1 --jsonc$2"],
   [/Pass invalidUtf8: "replace" to read it\. (?=If the input is in a legacy code page[^"]*"windows-1252"$)/, ""],
   [/\. Pass ignoreKeyCase to read it(?=[^"]*$)/, ""],
-  [/Pass nonFiniteNumbers to read them$/, "To read them, validate, query, fmt and infer take --non-finite"],
+  [
+    /(JSON has no NaN or Infinity)\. Pass nonFiniteNumbers to read them$/,
+    "Pass --non-finite to validate, query, fmt or infer, since $1",
+  ],
   [/pass encoding$/, "pass --encoding"],
   [/encoding: "windows-1252"$/, "--encoding windows-1252"],
   [/NDJSON: read it with parseLines[^"]*$/, "NDJSON: pass --ndjson"],
