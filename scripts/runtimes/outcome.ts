@@ -6,7 +6,13 @@ import { serve } from "./file-server.ts";
 
 /** Waits for the global `outcome`, and posts its value or the first error to the URL in the page's fragment. */
 export const REPORTER = `{
-  const post = (message) => fetch(location.hash.slice(1), { method: "POST", body: JSON.stringify(message) });
+  // A form, since a Content Security Policy of default-src 'none' forbids fetch.
+  const post = (message) => {
+    const form = Object.assign(document.createElement("form"), { method: "post", action: location.hash.slice(1) });
+    form.acceptCharset = "utf-8";
+    form.append(Object.assign(document.createElement("input"), { name: "message", value: JSON.stringify(message) }));
+    document.documentElement.appendChild(form).submit();
+  };
   const fail = (error) => post({ error: [error, error?.stack].join("\\n") });
   addEventListener("error", (event) => event.target instanceof HTMLScriptElement && fail("A script did not load"), true);
   addEventListener("error", (event) => fail(event.error ?? event.message));
@@ -23,10 +29,11 @@ export async function pageOutcome<T>(browser: BrowserName, url: string, signal?:
     signal?.addEventListener("abort", () => reject(signal.reason));
   });
   const inbox = await serve((request, response) => {
-    receive(text(request).finally(() => response.writeHead(204, { "access-control-allow-origin": "*" }).end()));
+    receive(text(request).finally(() => response.writeHead(204).end()));
   });
   try {
-    const { value, error } = JSON.parse(await visit(browser, `${url}#${inbox.url}`, message));
+    const form = new URLSearchParams(await visit(browser, `${url}#${inbox.url}`, message));
+    const { value, error } = JSON.parse(form.get("message") as string);
     if (error !== undefined) throw new Error(`The page failed in ${browser}: ${error}`);
     return value;
   } finally {

@@ -1,45 +1,38 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import * as vite from "vite";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { type Browser, launchChromium } from "../../../scripts/runtimes/chromium.ts";
 import { serveFiles } from "../../../scripts/runtimes/file-server.ts";
+import { pageOutcome, REPORTER } from "../../../scripts/runtimes/outcome.ts";
 import { requireTool } from "../../../scripts/runtimes/tools.ts";
 import { expectRightReport, Project } from "./project.ts";
 
 const project = new Project();
-let browser: Browser;
+const browser = process.env.TESTED_BROWSER ?? "chromium";
 
 beforeAll(async () => {
   await project.installApp();
-  browser = await launchChromium();
+  mkdirSync(project.path("public"));
+  project.write("public/reporter.js", REPORTER);
 });
-
-afterAll(async () => {
-  await browser?.close();
-  project.remove();
-});
+afterAll(() => project.remove());
 
 /** What the page at `url` leaves in `outcome`. */
-async function outcomeAt(url) {
-  const page = await browser.newPage();
-  onTestFinished(() => page.close());
-  const failure = new Promise((_, reject) => page.on("pageerror", reject));
-  const outcome = page.goto(url).then(async () => {
-    await page.waitForFunction("'outcome' in globalThis");
-    return page.evaluate("outcome");
-  });
-  return Promise.race([failure, outcome]);
+function outcomeAt(url) {
+  const test = new AbortController();
+  onTestFinished(() => test.abort());
+  return pageOutcome(browser, url, test.signal);
 }
 
 async function outcomeOf(folder, headers) {
-  const server = await serveFiles([project.path(folder)], headers);
+  const server = await serveFiles([project.path(folder), project.path("public")], headers);
   onTestFinished(server.close);
   return outcomeAt(server.url);
 }
 
-const html = (script, head = "") => `<!doctype html>${head}<script type="module" src="/${script}"></script>`;
+const html = (script, head = "") =>
+  `<!doctype html>${head}<script src="/reporter.js"></script><script type="module" src="/${script}"></script>`;
 
 /** Bundles with esbuild into `folder`, beside a page that loads the first entry. */
 async function bundlePage(folder, entries, options = {}) {
