@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -66,6 +67,32 @@ describe("the tarball", () => {
       export const id: number = post.id;`;
     const flags = ["--strict", "--declaration", "--module", "node16", "--target", "es2022", "--outDir", "typed"];
     await project.run(join(ROOT, "node_modules/.bin/tsc"), ...flags, project.write(`post.${extension}`, source));
+  });
+});
+
+// npm warns of `prepare` in a tarball, though it does not run it. So `prepack` builds for packing, and `postprepare` for a
+// git URL, whose clone gets a plain `npm install`.
+describe("installing the tarball runs no script and raises no warning", () => {
+  const REGISTRY = execFileSync("npm", ["config", "get", "registry"], { encoding: "utf8" }).trim();
+  const YARN_SETTINGS = { nodeLinker: "node-modules", npmRegistryServer: REGISTRY, enableTelemetry: false };
+
+  it.each([
+    ["npm", () => ["npm", "install", "--foreground-scripts", "--prefer-offline", "--no-audit", "--no-fund"]],
+    ["pnpm", () => [toolPath("pnpm"), "add", "--store-dir", ".store"]],
+    ["Yarn", () => [process.execPath, toolPath("yarn"), "add"]],
+    ["Yarn 1", () => [process.execPath, toolPath("yarnClassic"), "add", "--registry", REGISTRY, "--cache-folder", ".store"]],
+    ["Bun", () => [toolPath("bun"), "add", "--cache-dir", ".store"]],
+  ])("with %s", async (_, command) => {
+    const app = new Project();
+    onTestFinished(() => app.remove());
+    app.write(".yarnrc.yml", JSON.stringify({ ...YARN_SETTINGS, enableScripts: true, globalFolder: app.path(".store") }));
+    app.write(".yarnrc", "disable-self-update-check true");
+    // The tarball has no scripts/, so a script that ran would also fail the install.
+    const { stdout, stderr } = await app.run(...command(), `zigjson@file:${tarball}`);
+    const output = `${stdout}\n${stderr}`;
+    expect(output).not.toMatch(/script|blocked|untrusted|must be built/i);
+    expect(output).not.toMatch(/warn.*zigjson/i);
+    await expectToParse(app);
   });
 });
 
