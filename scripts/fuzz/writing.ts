@@ -126,7 +126,7 @@ function expectedText(plain: unknown, { whitespace, escapeHtml, escapeUnicode }:
   return escapeUnicode ? text.replace(/[\u007f-\uffff]/g, escaped) : text;
 }
 
-/** Counts in `tally` each value that was written. Throws at a find. */
+/** Counts in `tally` each value that was written. Throws at a find. Codegen is as `runRound` left it. */
 export function runWritingRound(seed: number, tally: Map<string, number>): void {
   const random = seededRandom(seed);
   const { type, name, make } = writable(new Texts(random), 1 + random.below(3));

@@ -1,5 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { type DescMessage, fromJsonString, toJsonString } from "@bufbuild/protobuf";
+import { FileDescriptorProtoSchema } from "@bufbuild/protobuf/wkt";
 import { parse, stringify } from "zigjson";
 import { protoType } from "zigjson/proto";
 import { compileSchemas } from "../../../test/interop/proto/registry.ts";
@@ -32,18 +33,30 @@ function order(n: number): object {
 }
 
 const COUNTS: Record<string, number> = { "1 order": 1, "50 orders": 50, "2000 orders": 2000 };
+const DESCRIPTOR = "descriptor.proto";
+
+/** The descriptor is proto2: its messages have many optional fields, and their defaults on a prototype. */
+function inputOf(name: string): { schema: DescMessage; text: string } {
+  if (name === DESCRIPTOR) {
+    const schema = FileDescriptorProtoSchema;
+    return { schema, text: toJsonString(schema, schema.file.proto) };
+  }
+  return {
+    schema: compileSchemas().getMessage("shop.OrderList") as DescMessage,
+    text: JSON.stringify({ orders: Array.from({ length: COUNTS[name] }, (_, n) => order(n + 1)) }),
+  };
+}
 
 export default {
   title: "the proto3 JSON mapping, from and to a string",
-  cases: Object.keys(COUNTS),
+  cases: [...Object.keys(COUNTS), DESCRIPTOR],
   ratios: [
-    { subject: "parse", reference: "fromJsonString", target: 4 },
+    { subject: "parse", reference: "fromJsonString", target: 4, floor: 4 },
     { subject: "stringify", reference: "toJsonString" },
   ],
   async prepare(name) {
-    const schema = compileSchemas().getMessage("shop.OrderList") as DescMessage;
+    const { schema, text } = inputOf(name);
     const type = protoType(schema);
-    const text = JSON.stringify({ orders: Array.from({ length: COUNTS[name] }, (_, n) => order(n + 1)) });
     const message = fromJsonString(schema, text);
     return {
       bytes: text.length,

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { create, createMutableRegistry, fromJsonString, toJsonString } from "@bufbuild/protobuf";
-import { TimestampSchema } from "@bufbuild/protobuf/wkt";
+import { FileDescriptorProtoSchema, TimestampSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, it } from "vitest";
 import { parse, safeParse, stringify } from "zigjson";
 import { protoType } from "zigjson/proto";
@@ -50,6 +50,23 @@ it("reads and writes random messages as protobuf-es does", () => {
       deepStrictEqual(parse(type, text), fromJsonString(schema, text, { registry }));
     }
   }
+});
+
+it("reads descriptor.proto's own descriptor, with the defaults of proto2 on the prototypes", () => {
+  const schema = FileDescriptorProtoSchema;
+  const text = toJsonString(schema, schema.file.proto);
+  const message = parse(protoType(schema), text);
+  deepStrictEqual(message, fromJsonString(schema, text));
+  expect(stringify(protoType(schema), message)).toBe(text);
+  const [field] = message.messageType[0].field;
+  expect([field.oneofIndex, Object.hasOwn(field, "oneofIndex")]).toEqual([0, false]);
+});
+
+it.each([0.5, 1.5])("takes the fraction %d for no value of an enum", (color) => {
+  const type = typeOf("Scalars");
+  for (const json of [color, `"${color}"`]) expect(safeParse(type, `{"color":${json}}`).ok).toBe(false);
+  const message = Object.assign(create(schemaOf("Scalars")), { color });
+  expect(errorOf(() => stringify(type, message))).toMatchObject({ code: "InvalidValue", path: ["color"] });
 });
 
 const url = (name) => `"@type":"type.googleapis.com/${name}"`;

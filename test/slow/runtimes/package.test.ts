@@ -80,12 +80,18 @@ describe("installing the tarball runs no script and raises no warning", () => {
     ["npm", () => ["npm", "install", "--foreground-scripts", "--prefer-offline", "--no-audit", "--no-fund"]],
     ["pnpm", () => [toolPath("pnpm"), "add", "--store-dir", ".store"]],
     ["Yarn", () => [process.execPath, toolPath("yarn"), "add"]],
-    ["Yarn 1", () => [process.execPath, toolPath("yarnClassic"), "add", "--registry", REGISTRY, "--cache-folder", ".store"]],
+    [
+      "Yarn 1",
+      () => [process.execPath, toolPath("yarnClassic"), "add", "--registry", REGISTRY, "--cache-folder", ".store"],
+    ],
     ["Bun", () => [toolPath("bun"), "add", "--cache-dir", ".store"]],
   ])("with %s", async (_, command) => {
     const app = new Project();
     onTestFinished(() => app.remove());
-    app.write(".yarnrc.yml", JSON.stringify({ ...YARN_SETTINGS, enableScripts: true, globalFolder: app.path(".store") }));
+    app.write(
+      ".yarnrc.yml",
+      JSON.stringify({ ...YARN_SETTINGS, enableScripts: true, globalFolder: app.path(".store") }),
+    );
     app.write(".yarnrc", "disable-self-update-check true");
     // The tarball has no scripts/, so a script that ran would also fail the install.
     const { stdout, stderr } = await app.run(...command(), `zigjson@file:${tarball}`);

@@ -2,6 +2,7 @@ import { create, type DescMessage, type DescOneof, type Message } from "@bufbuil
 import { canGenerate, generate, literal } from "../../base/dynamic-code.ts";
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
+import { blankWithRoom } from "../../read/build/objects.ts";
 import { checkText, isTextField } from "./scalars.ts";
 
 /** By each field's local name. An unset field holds `null` or `undefined`. */
@@ -21,9 +22,7 @@ function choiceIn(row: Row, oneof: DescOneof): Choice {
 }
 
 export function messageMaker(schema: DescMessage): (row: Row) => Message {
-  // In proto2 and editions, a message may have its defaults on a prototype, which a literal would lack.
-  const isLiteral = Object.getPrototypeOf(create(schema)) === Object.prototype;
-  if (isLiteral && canGenerate()) return generatedMaker(schema);
+  if (canGenerate()) return generatedMaker(schema);
   const fields = schema.fields.filter((field) => field.oneof === undefined).map((field) => field.localName);
   const texts = schema.fields.filter(isTextField);
   return (row) => {
@@ -38,7 +37,7 @@ export function messageMaker(schema: DescMessage): (row: Row) => Message {
   };
 }
 
-/** One object literal, with the properties of `create` in its order. */
+/** Gives a message the properties of `create`, in its order, and then the other fields that are set. */
 function generatedMaker(schema: DescMessage): (row: Row) => Message {
   const empty = create(schema) as Message & Row;
   const bindings = new Map<string, unknown>([
@@ -48,22 +47,30 @@ function generatedMaker(schema: DescMessage): (row: Row) => Message {
   const checks = schema.fields
     .filter(isTextField)
     .map((field) => `checkText(row[${literal(field.localName)}], ${literal(field.jsonName)});`);
-  const properties = [`$typeName: ${literal(schema.typeName)}`];
-  const assignments: string[] = [];
+  const always = new Map([[literal("$typeName"), literal(schema.typeName)]]);
+  const whenSet: string[] = [];
   schema.members.forEach((member, index) => {
     const name = literal(member.localName);
     const bound = `bound${index}`;
     if (member.kind === "oneof") {
       bindings.set(bound, member);
-      properties.push(`${name}: ${choiceCode(member, `choiceIn(row, ${bound})`)}`);
+      always.set(name, choiceCode(member, `choiceIn(row, ${bound})`));
     } else if (Object.hasOwn(empty, member.localName)) {
       bindings.set(bound, empty[member.localName]);
       const zero = member.fieldKind === "list" ? "[]" : member.fieldKind === "map" ? "{}" : bound;
-      properties.push(`${name}: row[${name}] ?? ${zero}`);
-    } else assignments.push(`if (row[${name}] != null) message[${name}] = row[${name}];`);
+      always.set(name, `row[${name}] ?? ${zero}`);
+    } else whenSet.push(`if (row[${name}] != null) message[${name}] = row[${name}];`);
   });
-  const body = `const message = { ${properties.join(",\n")} };\n${assignments.join("\n")}\nreturn message;`;
-  return generate(`(row) => { ${checks.join("\n")} ${body} }`, bindings);
+  const prototype = Object.getPrototypeOf(empty);
+  const start = `${checks.join("\n")} const message =`;
+  if (prototype === Object.prototype) {
+    const properties = [...always].map(([name, value]) => `${name}: ${value}`);
+    return generate(`(row) => { ${start} { ${properties} }; ${whenSet.join("\n")} return message; }`, bindings);
+  }
+  // In proto2 and editions, a message may have its defaults on a prototype. Only a constructor gives it one quickly.
+  bindings.set("Blank", Object.assign(blankWithRoom(schema.members.length + 1), { prototype }));
+  const stores = [...always].map(([name, value]) => `message[${name}] = ${value};`);
+  return generate(`(row) => { ${start} new Blank(); ${[...stores, ...whenSet].join("\n")} return message; }`, bindings);
 }
 
 /** `clash` is the code for when several members are given. */

@@ -1,4 +1,4 @@
-import { type DescEnum, type DescExtension, type DescField, ScalarType } from "@bufbuild/protobuf";
+import { type DescEnum, type DescEnumValue, type DescExtension, type DescField, ScalarType } from "@bufbuild/protobuf";
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
 import { isWellFormed } from "../../base/unicode.ts";
@@ -110,29 +110,33 @@ export const NULL_VALUE = "google.protobuf.NullValue";
 
 /** Reads an unknown name as `undefined` when unknown fields are ignored. */
 export function enumType({ typeName, values, value: byNumber, open }: DescEnum): Type<number | undefined> {
-  const numbers = new Map<string, number>();
-  const names = new Map<number, string>();
-  for (const value of values) {
-    // Older releases of protobuf-es have no `jsonName` here.
-    const jsonName = value.jsonName ?? value.name;
-    numbers.set(jsonName, value.number).set(value.name, value.number);
-    if (byNumber[value.number] === value) names.set(value.number, jsonName);
+  // Older releases of protobuf-es have no `jsonName` here.
+  const jsonNameOf = (value: DescEnumValue): string => value.jsonName ?? value.name;
+  const byName = new Map(values.flatMap((value) => [jsonNameOf(value), value.name].map((name) => [name, value])));
+  // A name stands as its index and a half. That tells it from a number, and spares looking it up a second time.
+  const members = [...byName.keys()].map((json, index) => ({ json, value: index + 0.5 }));
+  const numbers = [...byName.values()].map(({ number }) => number);
+  const names = new Map<number, number>();
+  for (const { json, value } of members) {
+    const number = numbers[Math.floor(value)];
+    if (jsonNameOf(byNumber[number]) === json) names.set(number, value);
   }
-  const json = t.union([t.enum([...numbers.keys()]), t.i32, t.string]);
+  const json = t.union([createType({ kind: "enum", members }) as Type<number>, t.i32, t.string]);
   const isNull = typeName === NULL_VALUE;
   return t.custom<string | number | null, number | undefined, "required" | "optional">(
     isNull ? t.nullable(json) : json,
     {
       parse(value, options) {
         if (typeof value === "string") {
-          const number = numbers.get(value);
-          if (number !== undefined || options.ignoreUnknownFields) return number;
-        } else if (value === null || open !== false || names.has(value)) return value ?? 0;
+          if (options.ignoreUnknownFields) return undefined;
+        } else if (value === null) return 0;
+        else if (!Number.isInteger(value)) return numbers[Math.floor(value)];
+        else if (open !== false || names.has(value)) return value;
         const shown = typeof value === "string" ? quote(value) : value;
         throw new Rejection(`${shown} is not a value of ${typeName}`, []);
       },
       stringify(value) {
-        if (typeof value !== "number" || (open === false && !names.has(value))) {
+        if (typeof value !== "number" || !Number.isInteger(value) || (open === false && !names.has(value))) {
           throw unwritable(`a value of ${typeName}`, value);
         }
         return isNull ? null : (names.get(value) ?? value);
