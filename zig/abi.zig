@@ -214,5 +214,7 @@ pub const Exchange = extern struct {
 
 /// In `fault_node`, for a fault that concerns no node of the plan; and for a field without a default.
 pub const no_node = 0x3FFF_FFFF;
+/// For a field whose default is `null`, which the core writes itself.
+pub const null_node = no_node - 1;
 /// In a plan's date node, in place of an offset.
 pub const no_offset = 0x10000;

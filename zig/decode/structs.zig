@@ -154,7 +154,8 @@ noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, base:
         seen.* |= absent;
         while (absent != 0) : (absent &= absent - 1) {
             const index = 64 * number + @ctz(absent);
-            values[index] = slots.ofNode(fields.list[index].default, d.source.offsetOf(brace));
+            const stand_in = fields.list[index].default;
+            values[index] = if (stand_in == abi.null_node) slots.tagged(.null, 0) else slots.ofNode(stand_in, d.source.offsetOf(brace));
         }
     }
     const record = if (fields.is_sparse) settleSparse(d, fields, presence) catch return d.outOfMemory(brace) else base;

@@ -160,7 +160,7 @@ const Loader = struct {
             if (loader.flag()) groups[index / 64].required |= bit;
             field.default = loader.word();
             if (field.default == abi.no_node) continue;
-            _ = try loader.plans.get(field.default);
+            if (field.default != abi.null_node) _ = try loader.plans.get(field.default);
             groups[index / 64].defaulted |= bit;
             made.uses_stack = true;
         }

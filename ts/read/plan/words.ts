@@ -1,6 +1,6 @@
 // The words by which zig/plan/Plans.zig learns what a node is. docs/internals/records.md lists them.
 
-import { Class, Kind, Member, NO_NODE, UnknownFields } from "../../base/generated/abi.ts";
+import { Class, Kind, Member, NO_NODE, NULL_NODE, UnknownFields } from "../../base/generated/abi.ts";
 import { encodeUtf8 } from "../../base/unicode.ts";
 import {
   type Definition,
@@ -83,7 +83,7 @@ export function structWords(node: PlanNode, numbering: Numbering): Word[] {
     words.push(
       numbering.idOf(children[index]),
       !field.optional && fallback === undefined,
-      fallback === undefined ? NO_NODE : numbering.idOf(fallback),
+      fallback === undefined ? NO_NODE : isNullByDefault(field) ? NULL_NODE : numbering.idOf(fallback),
     );
     for (let alias = 0; alias < field.keys.length; alias++) indexes[keys.push(field.keys[alias]) - 1] = index;
   }
@@ -148,4 +148,8 @@ export function keyTable(
   for (let key = 0; key < keys.length; key++) words.push(indexes?.[key] ?? key, spelt[key].length);
   tables.set(signature, tables.size);
   return words;
+}
+
+function isNullByDefault({ default: fallback }: Field): boolean {
+  return fallback?.isHook === false && fallback.make() === null;
 }
