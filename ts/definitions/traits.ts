@@ -73,7 +73,9 @@ export function traitsOf(root: Definition): number {
 
 function meet(child: Definition, holder: Visit, visits: Map<Definition, Visit>): void {
   let definition = child;
-  while (definition.kind === "optional" || definition.kind === "nullable") definition = definition.inner;
+  while (definition.kind === "optional" || definition.kind === "nullable" || definition.kind === "meta") {
+    definition = definition.inner;
+  }
   const { kind } = definition;
   if (kind === "string" || kind === "number" || kind === "bool" || kind === "null") return;
   const known = knownTraits.get(definition);

@@ -7,6 +7,7 @@ import {
   type Definition,
   INTEGER_RANGES,
   type NumberFormat,
+  STRING,
 } from "../../definitions/definition.ts";
 import { Trait } from "../../definitions/kinds.ts";
 import { any } from "../../factories/untyped.ts";
@@ -42,13 +43,16 @@ export class Definer {
   }
 
   #now(blueprint: Blueprint): Definition {
-    return cached(this.#made, blueprint, () => {
-      this.#begun.add(blueprint);
-      const { form, residue, annotations } = blueprint;
-      const definition =
-        form.kind === "struct" ? defineStruct(form, this.#part, this.#allowance > 0) : defineForm(form, this.#part);
-      return annotated(constrained(definition, residueRules(residue)), annotations);
-    });
+    const made = this.#made.get(blueprint);
+    if (made !== undefined) return made;
+    if (!blueprint.isLeaf) this.#begun.add(blueprint);
+    const { form, residue } = blueprint;
+    const plain =
+      form.kind === "struct" ? defineStruct(form, this.#part, this.#allowance > 0) : defineForm(form, this.#part);
+    const checked = residue.length === 0 ? plain : constrained(plain, residueRules(residue));
+    const definition = annotated(checked, blueprint.annotations);
+    this.#made.set(blueprint, definition);
+    return definition;
   }
 
   readonly #part = (blueprint: Blueprint): Definition => {
@@ -65,35 +69,42 @@ export class Definer {
   };
 }
 
+// Scalars without rules are shared, as each definition is a node of its own in the core.
+const NULL: Definition = { kind: "null" };
+const BOOL: Definition = { kind: "bool" };
+const NUMBERS = /* @__PURE__ */ new Map<NumberFormat, Definition>();
+
 type Define = (blueprint: Blueprint) => Definition;
 
 function defineForm(form: Exclude<Form, StructForm>, definitionOf: Define): Definition {
   switch (form.kind) {
     case "any":
+      return ANY;
     case "null":
-      return { kind: form.kind };
+      return NULL;
     case "never":
       return constrained(ANY, { test: () => "no value here", describeTest: () => ({ not: {} }) });
     case "boolean":
-      return { kind: "bool" };
+      return BOOL;
     case "integer":
     case "number":
       return defineNumber(form);
     case "string": {
+      if ((form.size.min ?? form.size.max ?? form.patterns[0] ?? form.formats[0]) === undefined) return STRING;
       const [pattern, ...more] = form.patterns.map(compilePattern);
       const rules = [
-        { ...lengths(form.size), pattern },
+        { minLength: form.size.min, maxLength: form.size.max, pattern },
         ...more.map((next) => ({ pattern: next })),
         ...form.formats.map((name) => ({ format: formatNamed(name), describeTest: () => ({ format: name }) })),
       ];
-      return rules.reduce<Definition>(constrained, { kind: "string" });
+      return rules.reduce<Definition>(constrained, STRING);
     }
     case "enum":
       return { kind: "enum", members: form.values.map((value) => ({ value, json: value })) };
     case "array":
       return constrained(
         { kind: "array", element: definitionOf(form.element) },
-        { ...lengths(form.size), ...(form.isUnique && UNIQUE) },
+        form.isUnique ? Object.assign(lengths(form.size), UNIQUE) : lengths(form.size),
       );
     case "tuple":
       return constrained({ kind: "tuple", elements: form.elements.map(definitionOf) }, form.isUnique ? UNIQUE : {});
@@ -157,7 +168,7 @@ const UNIQUE: Constraints = {
 };
 
 function bare(format: NumberFormat): Definition {
-  return { kind: "number", format, quoted: false };
+  return cached(NUMBERS, format, () => ({ kind: "number", format, quoted: false }));
 }
 
 function defineNumber(form: NumberForm): Definition {
@@ -165,12 +176,11 @@ function defineNumber(form: NumberForm): Definition {
   const narrow = form.kind === "integer" ? narrowestFormat(form.min ?? -Infinity, form.max ?? Infinity) : undefined;
   const isNarrow = narrow !== undefined && typeof INTEGER_RANGES[narrow][0] === "number";
   const { min, max } = boundsInside(isNarrow ? INTEGER_RANGES[narrow] : undefined, form);
+  const number = isNarrow ? bare(narrow) : form.kind === "integer" ? ANY_INTEGER : form.isImplied ? ANY_NUMBER : bare("f64");
   const [multipleOf, ...more] = form.multiplesOf;
+  if ((min ?? max ?? above ?? below ?? multipleOf) === undefined) return number;
   const rules = [{ min, max, gt: above, lt: below, multipleOf }, ...more.map((next) => ({ multipleOf: next }))];
-  return rules.reduce(
-    (inner, each) => constrained(inner, described(each, form.isImplied)),
-    isNarrow ? bare(narrow) : form.kind === "integer" ? ANY_INTEGER : form.isImplied ? ANY_NUMBER : bare("f64"),
-  );
+  return rules.reduce((inner, each) => constrained(inner, described(each, form.isImplied)), number);
 }
 
 /** The exporter does not know that the hook of an implied number gives the very number that it read. */

@@ -18,14 +18,17 @@ export function defineGraph<T>(
 
 /** `inner` under `constraints`, or bare if there are none. */
 export function constrained(inner: Definition, constraints: Constraints): Definition {
-  return Object.values(constraints).every((rule) => rule === undefined) ? inner : { kind: "check", inner, constraints };
+  return isBlank(constraints) ? inner : { kind: "check", inner, constraints };
 }
 
 /** `inner` with what a schema says of it, for `toJsonSchema`, or bare if that is nothing. */
 export function annotated(inner: Definition, meta: Meta | undefined): Definition {
-  return Object.values(meta ?? {}).every((one) => one === undefined)
-    ? inner
-    : { kind: "meta", inner, meta: meta as Meta };
+  return meta === undefined || isBlank(meta) ? inner : { kind: "meta", inner, meta };
+}
+
+function isBlank(settings: object): boolean {
+  for (const name in settings) if (settings[name as keyof object] !== undefined) return false;
+  return true;
 }
 
 /** Under these `numbers` an untyped number may be a string or an object, so no rule could be trusted. */

@@ -3,6 +3,7 @@
 
 import type { Primitive } from "../../../definitions/definition.ts";
 import { scalarKey } from "../checking/json-values.ts";
+import { TYPE_BITS, typeBitOf } from "../checking/judge.ts";
 import { validatorFor } from "../checking/validator.ts";
 import { cached, inDependencyOrder } from "../graph.ts";
 import {
@@ -16,7 +17,7 @@ import {
   type SchemaNode,
   unsupported,
 } from "../reading/node.ts";
-import { Blueprint, type Layout } from "./blueprint.ts";
+import { Blueprint, type Form, type Layout } from "./blueprint.ts";
 import { choiceOf, distinct, rivalsOf } from "./choices.ts";
 import { arrayLayout, extract, type Intersect, objectLayout } from "./containers.ts";
 import { gather, numberForm, stringForm, typesOf } from "./scalars.ts";
@@ -25,7 +26,8 @@ const MAX_SHAPES = 200_000;
 
 /** `allOf` says nothing once its members are listed. But what is "unevaluated" depends on them, so that stays whole. */
 function assertsItself({ rules }: SchemaNode): boolean {
-  return Object.keys(rules).some((keyword) => keyword !== "allOf");
+  for (const keyword in rules) if (keyword !== "allOf") return true;
+  return false;
 }
 
 function isChoice({ rules }: SchemaNode): boolean {
@@ -35,12 +37,16 @@ function isChoice({ rules }: SchemaNode): boolean {
 const HOLDS_SCHEMAS = new Set<string>([...SCHEMA_KEYWORDS, ...SCHEMA_LIST_KEYWORDS, ...SCHEMA_MAP_KEYWORDS]);
 
 function isLeaf({ rules }: SchemaNode): boolean {
-  return Object.keys(rules).every((keyword) => keyword === "allOf" || !HOLDS_SCHEMAS.has(keyword));
+  for (const keyword in rules) if (keyword !== "allOf" && HOLDS_SCHEMAS.has(keyword)) return false;
+  return true;
 }
 
 /** The nodes and all that their `allOf` lead to, the innermost first. */
 function withMembers(nodes: readonly SchemaNode[]): readonly SchemaNode[] {
-  if (nodes.length === 1 && nodes[0].rules.allOf === undefined) return nodes;
+  if (nodes.length === 0 || (nodes.length === 1 && nodes[0].rules.allOf === undefined)) return nodes;
+  // Most often it is one reference.
+  const members = nodes.length === 1 ? nodes[0].rules.allOf : undefined;
+  if (members?.length === 1 && members[0].rules.allOf === undefined) return [members[0], nodes[0]];
   return inDependencyOrder(nodes, ({ rules }) => rules.allOf ?? []).order;
 }
 
@@ -48,7 +54,7 @@ export class Blueprints {
   /** Generated code wants every choice as a union, for its static types. Reading wants whatever is quickest. */
   readonly #purpose: "reading" | "generating";
   readonly #ids = new Map<SchemaNode, number>();
-  readonly #blueprints = new Map<string, Blueprint>();
+  readonly #blueprints = new Map<SchemaNode | string, Blueprint>();
 
   constructor(purpose: "reading" | "generating") {
     this.#purpose = purpose;
@@ -59,30 +65,41 @@ export class Blueprints {
   /** The innermost of `sources` come first. */
   #blueprint(sources: readonly SchemaNode[]): Blueprint {
     const parts = sources.filter(assertsItself);
-    const format = annotation([...sources].reverse(), "format");
-    const ids = parts.map((part) => cached(this.#ids, part, () => this.#ids.size));
-    return cached(this.#blueprints, `${ids.sort((a, b) => a - b)} ${parts.length > 0 ? format : ""}`, () => {
-      if (this.#blueprints.size >= MAX_SHAPES) {
-        throw unsupported(
-          "the schema combines its parts in too many ways: import a smaller part of it, by its pointer",
-        );
-      }
-      return new Blueprint(() => this.#layout(parts, format), {
-        // A node speaks for the blueprint if it holds every part, as only those from the last part onwards can.
-        sources: parts.length === 0 ? [] : sources.slice(sources.indexOf(parts[parts.length - 1])),
-        isChoice: parts.some(isChoice),
-        isLeaf: parts.every(isLeaf),
-      });
+    const format = annotation(sources.length > 1 ? [...sources].reverse() : sources, "format");
+    const key = this.#keyOf(parts, format);
+    const known = this.#blueprints.get(key);
+    if (known !== undefined) return known;
+    if (this.#blueprints.size >= MAX_SHAPES) {
+      throw unsupported("the schema combines its parts in too many ways: import a smaller part of it, by its pointer");
+    }
+    const blueprint = new Blueprint(() => this.#layout(parts, format), {
+      // A node speaks for the blueprint if it holds every part, as only those from the last part onwards can.
+      sources: parts.length === 0 ? [] : sources.slice(sources.indexOf(parts[parts.length - 1])),
+      isChoice: parts.some(isChoice),
+      isLeaf: parts.every(isLeaf),
     });
+    this.#blueprints.set(key, blueprint);
+    return blueprint;
+  }
+
+  #keyOf(parts: readonly SchemaNode[], format: string | undefined): SchemaNode | string {
+    if (parts.length === 0) return ANYTHING;
+    if (parts.length === 1 && format === undefined) return parts[0];
+    const ids = parts.map((part) => cached(this.#ids, part, () => this.#ids.size));
+    return `${ids.sort((a, b) => a - b)} ${format}`;
   }
 
   #layout(parts: readonly SchemaNode[], format: string | undefined): Layout {
+    // Most of a schema is strings and booleans with no further rule.
+    const sole = parts.length === 1 ? soleType(parts[0]) : undefined;
+    if (sole === "string" || sole === "boolean") return BARE_LAYOUTS[sole];
     const values = gather(parts, "enum");
     if (values.some((list) => list.every(isPrimitive))) return enumLayout(parts);
     const choices = parts.filter(isChoice);
     if (choices.length > 0) return this.#choice(parts, choices, format);
 
-    const residue = parts.flatMap((part) => generalResidue(part));
+    const residue: SchemaNode[] = [];
+    for (const part of parts) residue.push(...generalResidue(part));
     const isStructured = parts.some(({ rules }) => Object.keys(rules).some((keyword) => !IS_GENERAL.has(keyword)));
     if (!isStructured) return { form: { kind: "any" }, residue };
     const layouts = typesOf(parts).map((type) => this.#typeLayout(type, parts, format));
@@ -131,6 +148,17 @@ export class Blueprints {
   }
 }
 
+const BARE_LAYOUTS = {
+  string: { form: stringForm([]), residue: [] },
+  boolean: { form: { kind: "boolean" }, residue: [] },
+} as const;
+
+/** The one type of a node that says nothing else. */
+function soleType({ rules }: SchemaNode): JsonType | undefined {
+  for (const keyword in rules) if (keyword !== "type") return undefined;
+  return rules.type?.length === 1 ? rules.type[0] : undefined;
+}
+
 /** An arm of `oneOf`, for the values that fit none of its rivals. */
 function unless(arm: Blueprint, rivals: readonly SchemaNode[]): Blueprint {
   if (rivals.length === 0) return arm;
@@ -144,6 +172,7 @@ const IS_GENERAL = new Set(["allOf", "not", "if", "then", "else", "enum", "uneva
 function generalResidue(part: SchemaNode): SchemaNode[] {
   const { rules } = part;
   if (rules.unevaluatedItems ?? rules.unevaluatedProperties) return [part];
+  if (!(rules.not ?? rules.if ?? rules.enum)) return [];
   return [...extract(rules, "not"), ...extract(rules, "if", "then", "else"), ...extract(rules, "enum")];
 }
 
@@ -158,19 +187,25 @@ function exactly(value: Primitive): Primitive {
   return isLarge && isPrimitive(BigInt(value)) ? BigInt(value) : value;
 }
 
+const IS_SETTLED_BY_LIST = new Set(["enum", "type", "allOf"]);
+
 /** With so few values possible, every other keyword is settled here by trying each. */
 function enumLayout(parts: readonly SchemaNode[]): Layout {
-  const lists = gather(parts, "enum");
+  const [first, ...lists] = gather(parts, "enum");
   const identities = lists.map((list) => new Set(list.map(scalarKey)));
-  const others = parts.map(({ rules: { enum: _values, allOf: _members, ...rules } }): { rules: Rules } => ({ rules }));
-  const faultOf = validatorFor({ rules: { allOf: others } });
-  const values = distinct(lists[0].filter(isPrimitive)).filter(
-    (value) => identities.every((list) => list.has(scalarKey(value))) && faultOf(value) === undefined,
+  const types = typesOf(parts).reduce((bits, type) => bits | TYPE_BITS[type], 0);
+  const others = parts
+    .filter(({ rules }) => Object.keys(rules).some((keyword) => !IS_SETTLED_BY_LIST.has(keyword)))
+    .map(({ rules: { enum: _values, allOf: _members, ...rules } }): { rules: Rules } => ({ rules }));
+  const faultOf = others.length === 0 ? undefined : validatorFor({ rules: { allOf: others } });
+  const values = distinct(first.filter(isPrimitive)).filter(
+    (value) =>
+      (types & typeBitOf(value)) !== 0 &&
+      identities.every((list) => list.has(scalarKey(value))) &&
+      faultOf?.(value) === undefined,
   );
   const present = values.filter((value) => value !== null).map(exactly);
-  const arms = [
-    Blueprint.of(present.length > 0 ? { kind: "enum", values: present } : { kind: "never" }),
-    Blueprint.of({ kind: present.length < values.length ? "null" : "never" }),
-  ];
-  return choiceOf(arms);
+  const form: Form = present.length > 0 ? { kind: "enum", values: present } : { kind: "never" };
+  if (present.length === values.length) return { form, residue: [] };
+  return choiceOf([Blueprint.of(form), Blueprint.of({ kind: "null" })]);
 }

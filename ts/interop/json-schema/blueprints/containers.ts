@@ -1,8 +1,7 @@
 // The layout of an array or an object that must fit several schemas at once.
 
-import { once } from "../graph.ts";
 import { ANYTHING, annotation, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
-import type { Blueprint, Layout, Member } from "./blueprint.ts";
+import type { Blueprint, Layout, Member, Size, StructForm } from "./blueprint.ts";
 import { gather, sizeOf } from "./scalars.ts";
 
 /** The blueprint of a value that fits all of `nodes`. */
@@ -49,46 +48,65 @@ function asDictionary(part: SchemaNode): SchemaNode[] {
 }
 
 export function objectLayout(given: readonly SchemaNode[], intersect: Intersect): Layout {
-  const parts = given.flatMap((part) => (part.rules.patternProperties === undefined ? part : asDictionary(part)));
+  const parts = given.some(({ rules }) => rules.patternProperties !== undefined) ? given.flatMap(asDictionary) : given;
   const size = sizeOf(parts, "minProperties", "maxProperties");
-  const required = new Set(gather(parts, "required").flat());
-  const keys = new Set([...gather(parts, "properties").flatMap((properties) => [...properties.keys()]), ...required]);
-  const residue = parts.flatMap(({ rules }) => [
-    ...extract(rules, "dependentRequired"),
-    ...extract(rules, "dependentSchemas"),
-    ...(isAlwaysString(rules.propertyNames) ? [] : extract(rules, "propertyNames")),
-    ...(rules.patternProperties === undefined ? [] : [undeclaredMembers(rules)]),
-  ]);
+  const residue: SchemaNode[] = [];
+  for (const { rules } of parts) {
+    residue.push(...extract(rules, "dependentRequired"), ...extract(rules, "dependentSchemas"));
+    if (!isAlwaysString(rules.propertyNames)) residue.push(...extract(rules, "propertyNames"));
+    if (rules.patternProperties !== undefined) residue.push(undeclaredMembers(rules));
+  }
   const others = intersect(parts.map(({ rules }) => otherMembers(rules)));
   const isClosed = parts.some(({ rules }) => otherMembers(rules) === NOTHING);
-  if (keys.size === 0 && !isClosed) return { form: { kind: "record", value: others, size }, residue };
+  const namesKeys = parts.some(({ rules }) => rules.properties?.size || rules.required?.length);
+  if (!namesKeys && !isClosed) return { form: { kind: "record", value: others, size }, residue };
 
   if (!isClosed && others !== intersect([])) {
     const limiting = parts.filter(({ rules }) => otherMembers(rules) !== ANYTHING);
     residue.push(...limiting.map(({ rules }) => undeclaredMembers(rules)));
   }
-  const memberAt = (key: string): Member[] => {
+  return { form: new Struct(parts, intersect, !isClosed, size), residue };
+}
+
+/** To know that a value is a struct is often enough, so its members are worked out when they are first asked for. */
+class Struct implements StructForm {
+  readonly kind = "struct";
+  readonly isOpen: boolean;
+  readonly size: Size;
+  readonly #parts: readonly SchemaNode[];
+  readonly #intersect: Intersect;
+  #members: Member[] | undefined;
+
+  constructor(parts: readonly SchemaNode[], intersect: Intersect, isOpen: boolean, size: Size) {
+    this.isOpen = isOpen;
+    this.size = size;
+    this.#parts = parts;
+    this.#intersect = intersect;
+  }
+
+  get invitesOthers(): boolean {
+    return this.isOpen && gather(this.#parts, "additionalProperties").length > 0;
+  }
+
+  get members(): readonly Member[] {
+    this.#members ??= membersOf(this.#parts, this.#intersect, this.isOpen);
+    return this.#members;
+  }
+}
+
+function membersOf(parts: readonly SchemaNode[], intersect: Intersect, isOpen: boolean): Member[] {
+  const [keys, required] = [new Set<string>(), new Set<string>()];
+  for (const { rules } of parts) for (const key of rules.properties?.keys() ?? []) keys.add(key);
+  for (const { rules } of parts) for (const key of rules.required ?? []) required.add(key);
+  for (const key of required) keys.add(key);
+  const members: Member[] = [];
+  for (const key of keys) {
     const nodes = parts.map(({ rules }) => rules.properties?.get(key) ?? otherMembers(rules));
     const isRequired = required.has(key);
-    if (isClosed && !isRequired && nodes.includes(NOTHING)) return [];
-    const description = annotation(nodes, "description");
-    return [{ key, blueprint: intersect(nodes), isRequired, description }];
-  };
-  // To know that a value is a struct is often enough.
-  const members = once(() => [...keys].flatMap(memberAt));
-  const invitesOthers = !isClosed && gather(parts, "additionalProperties").length > 0;
-  return {
-    form: {
-      kind: "struct",
-      get members() {
-        return members();
-      },
-      isOpen: !isClosed,
-      invitesOthers,
-      size,
-    },
-    residue,
-  };
+    if (!isOpen && !isRequired && nodes.includes(NOTHING)) continue;
+    members.push({ key, blueprint: intersect(nodes), isRequired, description: annotation(nodes, "description") });
+  }
+  return members;
 }
 
 /** What every undeclared member must fit. With patterns that depends on its key, and is left to the residue. */
@@ -110,5 +128,6 @@ function undeclaredMembers(rules: Rules): SchemaNode {
 
 /** Libraries write this for every record, and it says nothing: keys are strings. */
 function isAlwaysString(names: SchemaNode | undefined): boolean {
-  return Object.entries(names?.rules ?? {}).every(([keyword, value]) => keyword === "type" && value.includes("string"));
+  if (names === undefined) return true;
+  return Object.entries(names.rules).every(([keyword, value]) => keyword === "type" && value.includes("string"));
 }

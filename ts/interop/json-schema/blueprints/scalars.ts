@@ -30,8 +30,9 @@ export function sizeOf(parts: readonly SchemaNode[], min: Count, max: Count): Si
 }
 
 /** The types that every part allows. `integer` is listed only where `number` is not. */
-export function typesOf(parts: readonly SchemaNode[]): JsonType[] {
+export function typesOf(parts: readonly SchemaNode[]): readonly JsonType[] {
   const lists = gather(parts, "type");
+  if (lists.length === 1 && lists[0].length === 1) return lists[0];
   const allowed = JSON_TYPES.filter((type) =>
     lists.every((list) => list.includes(type) || (type === "integer" && list.includes("number"))),
   );
@@ -50,18 +51,17 @@ export function stringForm(parts: readonly SchemaNode[]): Form {
 export function numberForm(kind: NumberForm["kind"], parts: readonly SchemaNode[], format?: string): NumberForm {
   const [mins, maxes] = [gather(parts, "minimum"), gather(parts, "maximum")];
   const [aboves, belows] = [gather(parts, "exclusiveMinimum"), gather(parts, "exclusiveMaximum")];
-  const shared = {
+  const isWhole = kind === "integer";
+  return {
     kind,
     format,
     multiplesOf: gather(parts, "multipleOf"),
     isImplied: gather(parts, "type").length === 0,
+    min: isWhole ? compact(greatest([...mins.map(ceiling), ...aboves.map((one) => floor(one) + 1n)])) : greatest(mins),
+    max: isWhole ? compact(least([...maxes.map(floor), ...belows.map((one) => ceiling(one) - 1n)])) : least(maxes),
+    above: isWhole ? undefined : greatest(aboves),
+    below: isWhole ? undefined : least(belows),
   };
-  if (kind === "number") {
-    return { ...shared, min: greatest(mins), max: least(maxes), above: greatest(aboves), below: least(belows) };
-  }
-  const min = greatest([...mins.map(ceiling), ...aboves.map((bound) => floor(bound) + 1n)]);
-  const max = least([...maxes.map(floor), ...belows.map((bound) => ceiling(bound) - 1n)]);
-  return { ...shared, min: compact(min), max: compact(max), above: undefined, below: undefined };
 }
 
 const floor = (bound: Bound): bigint => BigInt(typeof bound === "bigint" ? bound : Math.floor(bound));
