@@ -123,6 +123,11 @@ it("is exported with all its rules, as draft 7 too", () => {
   expect(toJsonSchema(fromJsonSchema({ type: "string", format: "email" }, { formats: true })).format).toBe("email");
 });
 
+it("exports an integer as it was written", () => {
+  const integer = { type: "integer", minimum: 1, format: "int64" };
+  expect(toJsonSchema(fromJsonSchema(integer), { target: "openapi-3.0" })).toEqual(integer);
+});
+
 it("makes only the types that input reaches", () => {
   let looks = 0;
   // A type is made from a schema's annotations too, which reading it does not look at.

@@ -29,10 +29,12 @@ it("reads YAML without rounding or guessing, and places its faults", () => {
   given({
     "s.yml": "title: Odd\renum: [no, 2001-02-03, 9007199254740993]\n",
     "bad.yaml": "type: string\ntype: number\n",
+    "loop.yaml": "allOf: [&any {}, *any]\nitems: &list\n  items: *list\n",
   });
   const inputs = ['"no"', '"2001-02-03"', "9007199254740993", "9007199254740992", "false"];
   expect(inputs.map((input) => check("s.yml", input).code)).toEqual([0, 0, 0, 1, 1]);
   expect(check("bad.yaml", "1")).toEqual(usage(/^bad\.yaml:2:1: bad YAML/));
+  expect(check("loop.yaml", "1")).toEqual(usage(/^loop\.yaml:3:10: bad YAML: this alias stands inside its own anchor/));
 });
 
 it("enforces formats, and shows all faults, on request", () => {

@@ -12,6 +12,7 @@ import {
 import { armsOf, type Field, fieldsOf } from "../../definitions/fields.ts";
 import { factsOf } from "../../definitions/kinds.ts";
 import type { Keywords, SchemaExport, StandardJsonSchema } from "../../definitions/standard.ts";
+import { isAnyInteger } from "../../definitions/traits.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import {
   baseOf,
@@ -176,7 +177,7 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
       case "discriminated":
         return discriminatedOf(definition);
       case "union":
-        return { anyOf: definition.arms.map(schemaOf) };
+        return isAnyInteger(definition) ? { type: "integer" } : { anyOf: definition.arms.map(schemaOf) };
       case "nullable":
         return orNull(schemaOf(definition.inner));
       case "recursive":

@@ -145,6 +145,7 @@ export function both(schema: Keywords, rules: Keywords): Keywords {
     if (!(keyword in schema) || /^(title|description|examples|default)$/.test(keyword)) merged[keyword] = rule;
     else if (/^(exclusive)?m(in|ax)/i.test(keyword))
       merged[keyword] = (/min/i.test(keyword) ? Math.max : Math.min)(schema[keyword] as number, rule as number);
+    else if (keyword === "type" && schema.type === "number" && rule === "integer") merged.type = rule;
     else if (schema[keyword] !== rule) return { allOf: [schema, rules] };
   }
   return merged;

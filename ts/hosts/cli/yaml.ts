@@ -22,16 +22,29 @@ function exactly(_key: unknown, value: unknown): unknown {
 
 /** One document of YAML 1.2, in which `no` and `2001-02-03` are strings, with merge keys. */
 export async function parseYaml(bytes: Uint8Array, file: string): Promise<unknown> {
-  const { LineCounter, parseDocument } = await import("yaml");
+  const { LineCounter, parseDocument, visit } = await import("yaml");
   const lineCounter = new LineCounter();
   const options = { schema: "core", merge: true, intAsBigInt: true, stringKeys: true, prettyErrors: false };
   const document = parseDocument(decode(bytes, file), { ...options, lineCounter });
   const [fault] = [...document.errors, ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED")];
+  const failureAt = (offset: number, detail: string): Failure => {
+    const { line, col } = lineCounter.linePos(offset);
+    return new Failure(BAD_USAGE, `bad YAML: ${detail}`, { where: `${file}:${line}:${col}` });
+  };
   if (fault !== undefined) {
-    const { line, col } = lineCounter.linePos(fault.pos[0]);
     const detail = fault.code === "MULTIPLE_DOCS" ? "a schema is one document, and this file has more" : fault.message;
-    throw new Failure(BAD_USAGE, `bad YAML: ${detail}`, { where: `${file}:${line}:${col}` });
+    throw failureAt(fault.pos[0], detail);
   }
+  const anchored = new Map<string, unknown>();
+  visit(document, {
+    Value(_key, node) {
+      if (node.anchor !== undefined) anchored.set(node.anchor, node);
+    },
+    Alias(_key, { source, range }, ancestors) {
+      if (!ancestors.some((ancestor) => ancestor === anchored.get(source))) return;
+      throw failureAt(range?.[0] ?? 0, "this alias stands inside its own anchor, which JSON cannot say: use $ref");
+    },
+  });
   try {
     return document.toJS({ reviver: exactly, maxAliasCount: 10_000 });
   } catch (error) {

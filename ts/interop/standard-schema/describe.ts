@@ -2,7 +2,9 @@
 
 import { isObject } from "../../base/errors/describe.ts";
 import type { Keywords, SchemaExport } from "../../definitions/standard.ts";
-import type { StandardSchema } from "./view.ts";
+import { both } from "../../factories/standard-props/json-schema-keywords.ts";
+import { inUnicodeSyntax } from "../json-schema/reading/patterns.ts";
+import type { Library, StandardSchema } from "./view.ts";
 
 interface Converter {
   input(options: { readonly target: string }): Keywords;
@@ -12,14 +14,27 @@ function converterOf(schema: StandardSchema): Converter | undefined {
   return (schema["~standard"] as { readonly jsonSchema?: Converter }).jsonSchema;
 }
 
+/** JSON Schema has no way to say the flags that change what a pattern matches. */
+export function patternRule(pattern: unknown): Keywords {
+  const source = pattern instanceof RegExp && !/[imsvy]/.test(pattern.flags) && inUnicodeSyntax(pattern.source);
+  return source ? { pattern: source } : {};
+}
+
+/** A bound that JSON cannot hold, such as `Infinity`, is left out. */
+export function numberRule(keyword: string, bound: unknown): Keywords {
+  return Number.isFinite(bound) ? { [keyword]: bound } : {};
+}
+
 /** Their values are data, in which a `$ref` is no reference. */
 const HOLDS_DATA = new Set(["const", "enum", "default", "examples"]);
 
-/** Gives nothing for a library without a converter, or for what JSON Schema cannot say. */
-export function describeByLibrary(schema: StandardSchema, document: SchemaExport): Keywords {
+/** Without a converter it gives only the checks that `library` knows, and nothing for what JSON Schema cannot say. */
+export function describeByLibrary(schema: StandardSchema, document: SchemaExport, library?: Library): Keywords {
+  const converter = converterOf(schema);
+  if (converter === undefined) return (library?.rules(schema) ?? []).reduce(both, {});
   let converted: Keywords;
   try {
-    converted = converterOf(schema)?.input({ target: document.isDraft7 ? "draft-07" : "draft-2020-12" }) ?? {};
+    converted = converter.input({ target: document.isDraft7 ? "draft-07" : "draft-2020-12" });
   } catch {
     return {};
   }

@@ -135,8 +135,8 @@ class Importer {
         return view.definition;
       case "checked":
         return view.surelyPasses === undefined
-          ? throughLibrary(schema, view.definition)
-          : checkedByLibrary(schema, view.definition, view.surelyPasses);
+          ? throughLibrary(schema, view.definition, this.#library)
+          : checkedByLibrary(schema, view.definition, this.#library, view.surelyPasses);
       case "any":
         return PLAIN_JSON;
       case "same":

@@ -11,7 +11,7 @@ import { requireNumbers } from "../json-schema/definitions.ts";
 import { describeByLibrary } from "./describe.ts";
 import { findingOf, type Issue } from "./findings.ts";
 import { runValibot } from "./valibot.ts";
-import type { Shortcut, StandardSchema } from "./view.ts";
+import type { Library, Shortcut, StandardSchema } from "./view.ts";
 
 interface Outcome {
   readonly value?: unknown;
@@ -46,28 +46,28 @@ export function runSchema(schema: StandardSchema, value: unknown): unknown {
   throw new Rejection(issues[0]?.message ?? "the schema refuses this value", findings[0]?.path ?? [], issues, findings);
 }
 
-/** What `inner` reads, after the library has had it. */
-export function throughLibrary(schema: StandardSchema, inner: Definition): Definition {
+/** What `inner` reads, after the library has had it. With `library`, the schema is a string or a number with checks. */
+export function throughLibrary(schema: StandardSchema, inner: Definition, library?: Library): Definition {
   return {
     kind: "custom",
-    inner: { kind: "check", inner, constraints: { describeTest: describing(schema, inner) } },
+    inner: { kind: "check", inner, constraints: { describeTest: describing(schema, inner, library) } },
     parse: (value) => runSchema(schema, value),
     stringify: (value) => inputFor(schema, value),
   };
 }
 
 /** What `inner` reads, under checks that change no value. One that `surelyPasses` is not shown to the library. */
-export function checkedByLibrary(schema: StandardSchema, inner: Definition, surelyPasses: Shortcut): Definition {
+export function checkedByLibrary(schema: StandardSchema, inner: Definition, library: Library, surelyPasses: Shortcut): Definition {
   const test = (value: unknown): true => {
     if (!surelyPasses(value as never)) runSchema(schema, value);
     return true;
   };
-  return { kind: "check", inner, constraints: { test, describeTest: describing(schema, inner) } };
+  return { kind: "check", inner, constraints: { test, describeTest: describing(schema, inner, library) } };
 }
 
-function describing(schema: StandardSchema, inner: Definition): (document: SchemaExport) => Keywords {
+function describing(schema: StandardSchema, inner: Definition, library?: Library): (document: SchemaExport) => Keywords {
   return (document) => {
-    const { type, ...rules } = describeByLibrary(schema, document);
+    const { type, ...rules } = describeByLibrary(schema, document, library);
     const isKnown =
       type === undefined || type === (inner.kind === "number" && inner.format === "int" ? "integer" : inner.kind);
     return isKnown ? rules : { type, ...rules };

@@ -1,7 +1,9 @@
 // Reads valibot 1 schemas through their public properties. What is not known here is opaque.
 
 import { STRING } from "../../definitions/definition.ts";
+import type { Keywords } from "../../definitions/standard.ts";
 import { cached } from "../json-schema/graph.ts";
+import { numberRule, patternRule } from "./describe.ts";
 import {
   checked,
   exactly,
@@ -61,9 +63,31 @@ export const valibot: Library = {
     const last = (type: string): Action | undefined => actions.findLast((action) => action.type === type);
     return { title: last("title")?.title, description: last("description")?.description };
   },
+  rules: (schema) => actionsOf(schema as Valibot).map((action) => keywordsOf(action, (schema as Valibot).type)),
   droppedKeys: ["__proto__", "prototype", "constructor"],
   takesArraysAsObjects: true,
 };
+
+const BOUNDS: Readonly<Record<string, string>> = {
+  min_value: "minimum",
+  max_value: "maximum",
+  gt_value: "exclusiveMinimum",
+  lt_value: "exclusiveMaximum",
+  multiple_of: "multipleOf",
+};
+const FORMATS: Readonly<Record<string, string>> = { email: "email", url: "uri", uuid: "uuid" };
+
+function keywordsOf({ type, requirement }: Action, schemaType: string): Keywords {
+  if (schemaType === "number") {
+    if (type === "integer" || type === "safe_integer") return { type: "integer" };
+    return type in BOUNDS ? numberRule(BOUNDS[type], requirement) : {};
+  }
+  if (type === "non_empty") return { minLength: 1 };
+  if (type === "min_length") return numberRule("minLength", requirement);
+  if (type === "max_length") return numberRule("maxLength", requirement);
+  if (type === "length") return { ...numberRule("minLength", requirement), ...numberRule("maxLength", requirement) };
+  return type in FORMATS ? { format: FORMATS[type] } : patternRule(requirement);
+}
 
 const stockRuns = new WeakMap<object, boolean>();
 

@@ -1,4 +1,5 @@
 import type { Definition, UnknownFields } from "../../definitions/definition.ts";
+import type { Keywords } from "../../definitions/standard.ts";
 import type { Meta } from "../../definitions/unnamed.ts";
 
 /** A schema of another library, as far as the Standard Schema interface describes it. */
@@ -41,6 +42,8 @@ export interface Library {
   /** What a missing key does, if the schema is the type of a field of ours. */
   whenMissing(schema: StandardSchema): ViewField["whenMissing"];
   meta(schema: StandardSchema): Meta;
+  /** What JSON Schema can say of each check on a string or a number, for a schema that has no converter of its own. */
+  rules(schema: StandardSchema): Keywords[];
   /** Keys that the library leaves out of records and of undeclared members. */
   readonly droppedKeys: readonly string[];
   /** Whether the library takes an array where an object is asked for. */

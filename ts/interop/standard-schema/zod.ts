@@ -2,7 +2,9 @@
 
 import type { Definition } from "../../definitions/definition.ts";
 import { STRING } from "../../definitions/definition.ts";
+import type { Keywords } from "../../definitions/standard.ts";
 import type { Meta } from "../../definitions/unnamed.ts";
+import { numberRule, patternRule } from "./describe.ts";
 import {
   checked,
   exactly,
@@ -24,6 +26,7 @@ interface CheckDef {
   readonly minimum: number;
   readonly maximum: number;
   readonly length: number;
+  readonly pattern?: RegExp;
   readonly fn?: unknown;
   readonly error?: unknown;
 }
@@ -65,12 +68,41 @@ export const zod: Library = {
   view: (schema) => viewOf(schema as Zod),
   whenMissing: (schema) => whenMissing(schema as Zod),
   meta(schema) {
-    const { title, description, examples, deprecated } = (schema as Zod).meta?.() ?? {};
+    const { title, description, examples, deprecated } = metaOf(schema as Zod) ?? {};
     return { title, description, examples: Array.isArray(examples) ? examples : undefined, deprecated };
   },
+  rules: (schema) => checksOf(schema as Zod).map(keywordsOf),
   droppedKeys: ["__proto__"],
   takesArraysAsObjects: false,
 };
+
+/** The schemas of zod/mini have no method for it. All copies of zod share one registry. */
+function metaOf(schema: Zod): Meta | undefined {
+  const { __zod_globalRegistry: registry } = globalThis as { __zod_globalRegistry?: Pick<Map<Zod, Meta>, "get"> };
+  return schema.meta === undefined ? registry?.get(schema) : schema.meta();
+}
+
+const FORMATS: Readonly<Record<string, Keywords>> = {
+  email: { format: "email" },
+  url: { format: "uri" },
+  uuid: { format: "uuid" },
+  ipv4: { format: "ipv4" },
+  ipv6: { format: "ipv6" },
+  date: { format: "date" },
+  safeint: { type: "integer" },
+  int32: { type: "integer", minimum: -(2 ** 31), maximum: 2 ** 31 - 1 },
+  uint32: { type: "integer", minimum: 0, maximum: 2 ** 32 - 1 },
+};
+
+function keywordsOf(def: CheckDef): Keywords {
+  const { check, format = "", value, inclusive, pattern } = def;
+  const range = lengthRange(def);
+  if (range) return { ...(range[0] > 0 && { minLength: range[0] }), ...numberRule("maxLength", range[1]) };
+  if (check === "greater_than") return numberRule(inclusive ? "minimum" : "exclusiveMinimum", value);
+  if (check === "less_than") return numberRule(inclusive ? "maximum" : "exclusiveMaximum", value);
+  if (check === "multiple_of") return numberRule("multipleOf", value);
+  return { ...(Object.hasOwn(FORMATS, format) && FORMATS[format]), ...patternRule(pattern) };
+}
 
 function whenMissing({ _zod: { def } }: Zod): ViewField["whenMissing"] {
   if (def.type === "default" || def.type === "prefault") return "ask";
