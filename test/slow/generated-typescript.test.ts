@@ -1,15 +1,36 @@
 import { expect, it } from "vitest";
-import { parse, t } from "zigjson";
+import { parse, safeParse, t } from "zigjson";
 import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
 import { BEYOND_ZIG, FIXTURES, PET_STORE, SCATTERED } from "../interop/schema/fixtures.ts";
 import { loadGenerated } from "../interop/schema/load-generated.ts";
+import { randomCase } from "../interop/schema/random-schemas.ts";
+import { declaredPart } from "../interop/schema/store.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
+import { seededRandom } from "../support/random.ts";
 import { typeErrors } from "../support/type-errors.ts";
 
 it("type-checks for every kind of schema", () => {
   const schemas = Object.values({ ...FIXTURES, ...BEYOND_ZIG, ...SCATTERED }).map(({ schema }) => schema);
   schemas.push(PET_STORE);
   expect(typeErrors(schemas.map((schema) => generateTypeScript(schema)))).toEqual([]);
+});
+
+it("type-checks for random schemas, judges as the importer does, and keeps every declared member", () => {
+  const random = seededRandom(Number(process.env.SCHEMA_SEED ?? 1));
+  const sources = Array.from({ length: 300 }, () => {
+    const { schema, texts } = randomCase(random, 30);
+    const source = generateTypeScript(schema, { name: "Top" });
+    const [generated, imported] = [loadGenerated(source).Top, fromJsonSchema(schema)];
+    for (const text of texts) {
+      const [actual, expected] = [generated, imported].map((type) => {
+        const { ok, value } = safeParse(type, text);
+        return ok ? declaredPart(schema, {}, value) : "refused";
+      });
+      expect.soft(actual, `${JSON.stringify(schema)} ${text}`).toEqual(expected);
+    }
+    return source;
+  });
+  expect(typeErrors(sources)).toEqual([]);
 });
 
 it("gives the static types of the schema, as fromStandardSchema does", () => {

@@ -4,12 +4,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
-import { parse, t } from "zigjson";
-import { generateZig, inferSchema } from "zigjson/schema";
+import { parse, safeParse, t } from "zigjson";
+import { fromJsonSchema, generateZig, inferSchema } from "zigjson/schema";
 import { chooseZig } from "../../scripts/build/zig.ts";
 import { BEYOND_ZIG, FIXTURES, PET_STORE, SCATTERED } from "../interop/schema/fixtures.ts";
+import { randomCase } from "../interop/schema/random-schemas.ts";
 import { declaredPart, store } from "../interop/schema/store.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
+import { seededRandom } from "../support/random.ts";
 
 const { binary, env } = chooseZig();
 
@@ -88,6 +90,21 @@ it("reads what fits each schema, and refuses the rest", () => {
         name,
       )
       .toEqual([]);
+  }
+});
+
+it("compiles for random schemas, and reads what fits with every declared member", () => {
+  const random = seededRandom(Number(process.env.SCHEMA_SEED ?? 1));
+  const cases = Array.from({ length: 200 }, () => {
+    const { schema, texts } = randomCase(random, 30);
+    const type = fromJsonSchema(schema);
+    const fitting = [...new Set(texts)].filter((text) => safeParse(type, text).ok);
+    return { schema, inputs: fitting.sort((a, b) => b.length - a.length).slice(0, 6) };
+  });
+  for (const [index, results] of runGenerated(cases).entries()) {
+    const { schema, inputs } = cases[index];
+    const part = (json) => (json[0] === "!" ? json : comparable(declaredPart(schema, {}, JSON.parse(json))));
+    expect.soft(results.map(part), `${JSON.stringify(schema)} ${inputs.join(" ")}`).toEqual(inputs.map(part));
   }
 });
 

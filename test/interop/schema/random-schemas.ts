@@ -47,3 +47,19 @@ export function randomSchema(random, depth = 3) {
   ];
   return Object.assign(random.pick(makers)(), ...random.list(2, () => random.pick(makers)()));
 }
+
+/** Names that mean something in TypeScript or in Zig, or to the generated code. */
+const AWKWARD = `type error std parse validate self value Root Value Array Record Type Infer t fits u8 bool null _ a-b a_b 1
+  constructor toString __proto__ jsonParse other_members ValidationError allocator options source é`.split(/\s+/);
+
+/** A random schema with awkward keys and titles, and values for it. */
+export function randomCase(random, valueCount) {
+  const keys = new Map(["a", "b"].map((key) => [key, random.chance(0.5) ? key : random.pick(AWKWARD)]));
+  if (keys.get("a") === keys.get("b")) keys.set("b", "b");
+  const renamed = (json) => json.replace(/"([ab])"/g, (_, key) => `"${keys.get(key)}"`);
+  const titled = (_, part) => (part?.type && random.chance(0.3) ? { ...part, title: random.pick(AWKWARD) } : part);
+  return {
+    schema: JSON.parse(renamed(JSON.stringify(randomSchema(random), titled))),
+    texts: Array.from({ length: valueCount }, () => renamed(JSON.stringify(randomValue(random)))),
+  };
+}

@@ -35,6 +35,7 @@ const nodesBySchema = new WeakMap();
 
 /** `value` without the members of which no part of the schema that might apply says anything. */
 export function declaredPart(schema, options, value) {
+  if (typeof schema === "boolean") return pruned([], value);
   if (!nodesBySchema.has(schema)) nodesBySchema.set(schema, readSchema(schema, options));
   return pruned([nodesBySchema.get(schema)], value);
 }

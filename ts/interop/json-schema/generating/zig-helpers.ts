@@ -24,12 +24,12 @@ fn hasRepeats(items: anytype) bool {
     return false;
 }`,
 
-  readMembers: `/// Reads each field of \`T\` from the key at its place in \`keys\`. A further field takes all other members.
-/// It fills \`result\` in place, since a debug build would put a whole \`T\` on the stack for each field.
-fn readMembers(comptime T: type, result: *T, comptime keys: []const []const u8, is_open: bool, ${PARSE_PARAMETERS}) std.json.ParseFromValueError!void {
+  readMembers: `/// Reads each field of \`T_\` from the key at its place in \`keys\`. A further field takes all other members.
+/// It fills \`result\` in place, since a debug build would put a whole \`T_\` on the stack for each field.
+fn readMembers(comptime T_: type, result: *T_, comptime keys: []const []const u8, is_open: bool, ${PARSE_PARAMETERS}) std.json.ParseFromValueError!void {
     @setEvalBranchQuota(1000 + 100 * keys.len);
     if (source != .object) return error.UnexpectedToken;
-    const fields = @typeInfo(T).@"struct".fields;
+    const fields = @typeInfo(T_).@"struct".fields;
     var unread = source.object.count();
     inline for (fields[0..keys.len], keys) |field, key| {
         if (source.object.get(key)) |member| {
@@ -75,22 +75,22 @@ fn writeMembers(value: anytype, comptime keys: []const []const u8, writer: *std.
 }`,
 
   readTag: `/// For an enum with more tags than std.json can go through at compile time.
-fn readTag(comptime T: type, source: std.json.Value) std.json.ParseFromValueError!T {
+fn readTag(comptime T_: type, source: std.json.Value) std.json.ParseFromValueError!T_ {
     if (source != .string) return error.UnexpectedToken;
-    for (0..@typeInfo(T).@"enum".fields.len) |index| {
-        const tag: T = @enumFromInt(index);
+    for (0..@typeInfo(T_).@"enum".fields.len) |index| {
+        const tag: T_ = @enumFromInt(index);
         if (std.mem.eql(u8, @tagName(tag), source.string)) return tag;
     }
     return error.InvalidEnumTag;
 }`,
 
-  tryArm: `/// The union \`T\` with the arm \`tag\`, or null if \`source\` does not fit that arm.
-fn tryArm(comptime T: type, comptime tag: std.meta.Tag(T), ${PARSE_PARAMETERS}) error{OutOfMemory}!?T {
-    const payload = std.json.innerParseFromValue(@FieldType(T, @tagName(tag)), allocator, source, options) catch |err| {
+  tryArm: `/// The union \`T_\` with the arm \`tag\`, or null if \`source\` does not fit that arm.
+fn tryArm(comptime T_: type, comptime tag: std.meta.Tag(T_), ${PARSE_PARAMETERS}) error{OutOfMemory}!?T_ {
+    const payload = std.json.innerParseFromValue(@FieldType(T_, @tagName(tag)), allocator, source, options) catch |err| {
         return if (err == error.OutOfMemory) error.OutOfMemory else null;
     };
-    const candidate = @unionInit(T, @tagName(tag), payload);
-    if (@hasDecl(T, "validate")) candidate.validate() catch return null;
+    const candidate = @unionInit(T_, @tagName(tag), payload);
+    if (@hasDecl(T_, "validate")) candidate.validate() catch return null;
     return candidate;
 }`,
 };
