@@ -1,18 +1,39 @@
+import Ajv7 from "ajv";
+import Ajv2019 from "ajv/dist/2019.js";
+import Ajv2020 from "ajv/dist/2020.js";
 import Ajv4 from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { expect, it } from "vitest";
 import { parse, safeParse, stringify, t } from "zigjson";
 import { fromJsonSchema, generateTypeScript } from "zigjson/schema";
+import { alterer } from "../interop/schema/altered.ts";
 import { loadGenerated } from "../interop/schema/load-generated.ts";
 import { declaredPart, store } from "../interop/schema/store.ts";
 import { describeWithData } from "../support/data.ts";
 import { errorOf } from "../support/errors.ts";
+import { seededRandom } from "../support/random.ts";
 import { typeErrors } from "../support/type-errors.ts";
 
 /** Its `$ref` names a document that the store does not hold. */
 const INCOMPLETE = "circleciconfig";
 /** In the folder of valid samples, but its `date-time` has no offset. ajv refuses it too. */
 const MISFILED = "valid/webjob-publish-settings/scheduled.json";
+
+/** ajv, made to ignore what stands beside a `$ref` where the draft says so. Nothing if it needs other documents. */
+function ajvFor(schema) {
+  const [draft] = /-04|2019|2020|$/.exec(schema.$schema);
+  const Ajv = { "-04": Ajv4, 2019: Ajv2019, 2020: Ajv2020 }[draft] ?? Ajv7;
+  const alone = (_, part) =>
+    typeof part?.$ref === "string" && !draft.startsWith("20") ? { ...part, type: undefined } : part;
+  const options = { strict: false, validateSchema: false, validateFormats: false, logger: false, inlineRefs: false };
+  // That option leaves `type` in force.
+  const ajv = new Ajv({ ...options, ignoreKeywordsWithRef: !draft.startsWith("20"), code: { optimize: false } });
+  try {
+    return ajv.compile(JSON.parse(JSON.stringify(schema, alone)));
+  } catch {
+    return undefined;
+  }
+}
 
 describeWithData("SchemaStore", () => {
   const complete = () => {
@@ -44,6 +65,23 @@ describeWithData("SchemaStore", () => {
     const misfiled = entries.find(({ name }) => MISFILED.includes(`/${name}/`));
     const validate = addFormats(new Ajv4({ strict: false })).compile(misfiled.schema);
     expect(validate(JSON.parse(misfiled.valid.find(({ name }) => name === MISFILED).bytes))).toBe(false);
+  });
+
+  it("agrees with ajv on altered samples", () => {
+    const { entries, options } = complete();
+    const random = seededRandom(5);
+    const verdicts = entries.flatMap(({ name, schema, valid, invalid }) => {
+      const samples = [...valid, ...invalid].flatMap(({ bytes }) => (bytes.length < 20_000 ? [JSON.parse(bytes)] : []));
+      const judge = samples.length > 0 && ajvFor(schema);
+      if (!judge) return [];
+      const type = fromJsonSchema(schema, { remotes: options.remotes });
+      return Array.from({ length: 200 }, alterer(random, schema, samples)).map((text) => {
+        const { ok } = safeParse(type, text);
+        expect.soft(ok, `${name}: ${text}`).toBe(judge(JSON.parse(text)));
+        return ok;
+      });
+    });
+    for (const verdict of [true, false]) expect(verdicts.filter((ok) => ok === verdict).length).toBeGreaterThan(10_000);
   });
 
   it("gives TypeScript that compiles, judges alike, and keeps every declared member", () => {
