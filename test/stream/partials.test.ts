@@ -17,6 +17,9 @@ const Plan = t.struct({
   either: t.optional(t.union([t.string, t.array(t.bool), t.set(t.u8)])),
   open: t.optional(t.struct({ a: t.optional(t.u8) }, { unknownFields: "keep" })),
   rest: t.optional(t.any),
+  shape: t.optional(
+    t.discriminated("v", { one: t.struct({ v: t.literal(1), n: t.u8 }), 2: t.struct({}) }, { fallback: t.any }),
+  ),
 });
 
 function randomPlan(random) {
@@ -34,6 +37,7 @@ function randomPlan(random) {
     '"counts":{"b":18446744073709551615,"__proto__":1,"3":2}',
     `"either":${random.pick(['"x"', "[true]", "[1,2]", "[]"])}`,
     '"open":{"z":[1],"a":2,"5":null}',
+    `"shape":${object([`"${random.pick(["v", "v", "V"])}":${random.pick(["1", "1.0", "2", '"1"', '"\\u0032"'])}`, '"n":7'])}`,
     `"rest":${JSON.stringify(randomValue(random))}`,
   ];
   const odd = ['"name":"again"', '"stray":[1]', '"mode":7', '"at":[1]', '"open":{"a":null}', '"counts":{"a":-1,"a":1}'];
@@ -65,6 +69,7 @@ describe("parsePartials", () => {
       { duplicateFieldBehavior: "useLast" },
       { allErrors: true },
       { jsonc: true, numbers: "string" },
+      { ignoreKeyCase: true, looseEmpty: true, numbers: "lossless", invalidUtf8: "replace" },
     ];
     for (let round = 0; round < rounds(3000); round++) {
       const good = bytesOf(randomPlan(random));
@@ -115,6 +120,32 @@ describe("parsePartials", () => {
       parse(Plan, chunks.join("")),
     ]);
     expect(await collect(parsePartials(t.u8, ["1", "2"]))).toEqual([12]);
+  });
+
+  it("matches keys and tags in any case as they arrive, and an exact key first", async () => {
+    const options = { ignoreKeyCase: true, ignoreUnknownFields: true };
+    const chunks = ['{"TITLE":"a","MODE":"faster","Steps":[{"Text":"b","KIND":"say"', "}]}"];
+    const plan = { title: "a", mode: "faster", steps: [{ kind: "say", text: "b" }] };
+    expect(await collect(parsePartials(Plan, chunks, options))).toEqual([plan, plan]);
+    const Odd = t.discriminated("kind", { a: t.struct({ n: t.u8 }), b: t.struct({ Kind: t.string, n: t.string }) });
+    expect(await collect(parsePartials(Odd, '{"Kind":"a","n":"x","kind":"b"}', options))).toEqual([
+      { kind: "b", Kind: "a", n: "x" },
+    ]);
+  });
+
+  it("never takes a number for a tag that is a string", async () => {
+    const Versions = t.discriminated("v", { 1: t.struct({ n: t.u8 }) }, { fallback: t.any });
+    const [text, options] = ['{"v":1,"n":"x"}', { numbers: "string" }];
+    expect(await collect(parsePartials(Versions, text, options))).toEqual([parse(Versions, text, options)]);
+  });
+
+  it("stops after a number or a word that trailing data touches", async () => {
+    for (const text of ["12px", "true-ish"]) {
+      const options = { allowTrailingData: true };
+      expect((await collect(parsePartials(t.any, inPieces(text, 1), options))).at(-1)).toBe(
+        parse(t.any, text, options),
+      );
+    }
   });
 
   it("shares finished parts, and runs each hook once", async () => {
