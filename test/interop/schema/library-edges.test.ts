@@ -131,10 +131,13 @@ it("exports the rules, formats and descriptions that zod runs", () => {
 
 it.each([
   [mini.email().check(mini.describe("To.")), { type: "string", format: "email", description: "To." }],
-  [mini.string().check(mini.length(2), mini.regex(/^\_/)), { minLength: 2, maxLength: 2, pattern: "^\\x5f" }],
+  [mini.string().check(mini.length(2), mini.regex(/^_/)), { minLength: 2, maxLength: 2, pattern: "^\\x5f" }],
   [mini.int32().check(mini.gt(1), mini.lte(9)), { type: "integer", exclusiveMinimum: 1, maximum: 9 }],
   [v.pipe(v.string(), v.url(), v.maxLength(9), v.maxLength(5)), { type: "string", format: "uri", maxLength: 5 }],
-  [v.pipe(v.number(), v.minValue(1), v.ltValue(4), v.multipleOf(2)), { minimum: 1, exclusiveMaximum: 4, multipleOf: 2 }],
+  [
+    v.pipe(v.number(), v.minValue(1), v.ltValue(4), v.multipleOf(2)),
+    { minimum: 1, exclusiveMaximum: 4, multipleOf: 2 },
+  ],
   [v.pipe(v.number(), v.integer()), { type: "integer" }],
 ])("exports the checks of a library that has no converter", (schema, keywords) => {
   expect(toJsonSchema(fromStandardSchema(schema))).toMatchObject(keywords);

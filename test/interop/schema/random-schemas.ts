@@ -49,7 +49,8 @@ export function randomSchema(random, depth = 3) {
 }
 
 /** Names that mean something in TypeScript or in Zig, or to the generated code. */
-const AWKWARD = `type error std parse validate self value Root Value Array Record Type Infer t fits u8 bool null _ a-b a_b 1
+const AWKWARD =
+  `type error std parse validate self value Root Value Array Record Type Infer t fits u8 bool null _ a-b a_b 1
   constructor toString __proto__ jsonParse other_members ValidationError allocator options source é`.split(/\s+/);
 
 /** A random schema with awkward keys and titles, and values for it. */

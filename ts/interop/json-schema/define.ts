@@ -176,7 +176,13 @@ function defineNumber(form: NumberForm): Definition {
   const narrow = form.kind === "integer" ? narrowestFormat(form.min ?? -Infinity, form.max ?? Infinity) : undefined;
   const isNarrow = narrow !== undefined && typeof INTEGER_RANGES[narrow][0] === "number";
   const { min, max } = boundsInside(isNarrow ? INTEGER_RANGES[narrow] : undefined, form);
-  const number = isNarrow ? bare(narrow) : form.kind === "integer" ? ANY_INTEGER : form.isImplied ? ANY_NUMBER : bare("f64");
+  const number = isNarrow
+    ? bare(narrow)
+    : form.kind === "integer"
+      ? ANY_INTEGER
+      : form.isImplied
+        ? ANY_NUMBER
+        : bare("f64");
   const [multipleOf, ...more] = form.multiplesOf;
   if ((min ?? max ?? above ?? below ?? multipleOf) === undefined) return number;
   const rules = [{ min, max, gt: above, lt: below, multipleOf }, ...more.map((next) => ({ multipleOf: next }))];

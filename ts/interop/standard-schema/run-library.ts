@@ -57,7 +57,12 @@ export function throughLibrary(schema: StandardSchema, inner: Definition, librar
 }
 
 /** What `inner` reads, under checks that change no value. One that `surelyPasses` is not shown to the library. */
-export function checkedByLibrary(schema: StandardSchema, inner: Definition, library: Library, surelyPasses: Shortcut): Definition {
+export function checkedByLibrary(
+  schema: StandardSchema,
+  inner: Definition,
+  library: Library,
+  surelyPasses: Shortcut,
+): Definition {
   const test = (value: unknown): true => {
     if (!surelyPasses(value as never)) runSchema(schema, value);
     return true;
@@ -65,7 +70,11 @@ export function checkedByLibrary(schema: StandardSchema, inner: Definition, libr
   return { kind: "check", inner, constraints: { test, describeTest: describing(schema, inner, library) } };
 }
 
-function describing(schema: StandardSchema, inner: Definition, library?: Library): (document: SchemaExport) => Keywords {
+function describing(
+  schema: StandardSchema,
+  inner: Definition,
+  library?: Library,
+): (document: SchemaExport) => Keywords {
   return (document) => {
     const { type, ...rules } = describeByLibrary(schema, document, library);
     const isKnown =
