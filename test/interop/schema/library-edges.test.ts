@@ -131,7 +131,7 @@ it("exports the rules, formats and descriptions that zod runs", () => {
 
 it.each([
   [mini.email().check(mini.describe("To.")), { type: "string", format: "email", description: "To." }],
-  [mini.string().check(mini.length(2), mini.regex(/^_/)), { minLength: 2, maxLength: 2, pattern: "^\\x5f" }],
+  [mini.string().check(mini.length(2), mini.regex(/^[\w-.]/)), { minLength: 2, maxLength: 2, pattern: "^[\\w\\x2d.]" }],
   [mini.int32().check(mini.gt(1), mini.lte(9)), { type: "integer", exclusiveMinimum: 1, maximum: 9 }],
   [v.pipe(v.string(), v.url(), v.maxLength(9), v.maxLength(5)), { type: "string", format: "uri", maxLength: 5 }],
   [
