@@ -34,7 +34,7 @@ export interface Summary {
   readonly worstCase: string;
 }
 
-export function ratioIn(row: Row, { subject, reference }: Ratio): number {
+function ratioIn(row: Row, { subject, reference }: Ratio): number {
   return Number(row[subject]) / Math.max(...[reference].flat().map((name) => Number(row[name])));
 }
 

@@ -159,7 +159,7 @@ function plainModels(texts: Texts): Record<Plain, Pick<Model, "read" | "sample">
   };
 }
 
-export function plainModel(texts: Texts, kind: Plain): Model {
+function plainModel(texts: Texts, kind: Plain): Model {
   return { type: t[kind], name: `t.${kind}`, ...plainModels(texts)[kind] };
 }
 

@@ -21,7 +21,7 @@ export interface IntegerType {
 }
 
 /** The narrowest integer type that holds every one of `values`. */
-export function integerType(values: readonly Bound[]): IntegerType {
+function integerType(values: readonly Bound[]): IntegerType {
   const isSigned = values.some((value) => value < 0);
   const magnitudes = values.map((value) => (value < 0 ? -BigInt(value) - 1n : BigInt(value)));
   const bits = magnitudes.reduce((all, magnitude) => all | magnitude, 0n).toString(2).length;
@@ -29,7 +29,7 @@ export function integerType(values: readonly Bound[]): IntegerType {
   return { name: isSigned ? `i${bits + 1}` : `u${bits}`, range: [isSigned ? -limit : 0n, limit - 1n] };
 }
 
-export function integerTypeOf(form: Extract<Form, { kind: "integer" | "number" }>): IntegerType {
+function integerTypeOf(form: Extract<Form, { kind: "integer" | "number" }>): IntegerType {
   const [min, max] = declaredRange(form, INTEGER_RANGES.i64);
   // With no upper bound of its own, a count is a u64 and not a u63.
   const hasSpareSignBit = form.max === undefined && min >= 0n && max.toString(2).length % 8 === 7;
