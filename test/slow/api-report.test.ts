@@ -34,7 +34,7 @@ function edit(file: string, change: (text: string) => string): void {
 it("shows a new name, a changed signature in t, and a new entry", () => {
   const { status, stdout } = checkAfter((folder) => {
     edit(join(folder, "dist/stream.d.ts"), (text) => `${text}export declare const added: number;\n`);
-    edit(join(folder, "dist/index.d.ts"), (text) => text.replace("): Type<Set<T>>", "): Type<ReadonlySet<T>>"));
+    edit(join(folder, "dist/index.d.ts"), (text) => text.replace("): Type<Set<T>,", "): Type<ReadonlySet<T>,"));
     writeFileSync(join(folder, "dist/extra.d.ts"), "export declare function extra(): void;\n");
     edit(join(folder, "package.json"), (text) =>
       text.replace('"exports": {', '$& "./extra": { "types": "./dist/extra.d.ts" },'),
@@ -42,7 +42,7 @@ it("shows a new name, a changed signature in t, and a new entry", () => {
   });
   expect(status).toBe(1);
   expect(stdout).toContain("+export const added: number;");
-  expect(stdout).toContain("+export function t.set<T>(element: Type<T>): Type<ReadonlySet<T>>;");
+  expect(stdout).toMatch(/^\+export function t\.set<.*\): Type<ReadonlySet<T>,/m);
   expect(stdout).toContain("+export function extra(): void;");
 });
 

@@ -72,6 +72,7 @@ export function expectRightReport(report) {
     posts: Array(3).fill(["18446744073709551615", "é€😀", "a/b", "-9007199254740993"]),
     changedTexts: [],
     large: 300_000,
+    manyObjects: true,
     refusal: [true, "Overflow", ["rows", 1], 2, 5],
     compat: '{"id":9007199254740993}',
     jsonpath: ["€"],

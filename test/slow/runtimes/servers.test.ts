@@ -47,7 +47,8 @@ describe("Node", () => {
     ["neither Buffer nor string builtins, as in an older browser", oldestNode],
     ["no Buffer", toolPath("node")],
   ])("runs with %s", async (_, executable) => {
-    const script = `delete globalThis.Buffer; console.log(await (await import("./job.js")).report());`;
+    // Node's own Response cannot work without Buffer.
+    const script = `delete globalThis.Buffer; delete globalThis.Response; console.log(await (await import("./job.js")).report());`;
     expectRightReport((await project.run(executable, project.write("no-buffer.js", script))).stdout);
   });
 

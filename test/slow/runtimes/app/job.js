@@ -80,6 +80,13 @@ function changedTexts() {
   );
 }
 
+/** Enough objects of one shape for it to gain generated code, where that is allowed. */
+function manyObjects() {
+  const rows = Array.from({ length: 5000 }, (_, id) => ({ id, name: `row ${id}` }));
+  const text = JSON.stringify(rows);
+  return JSON.stringify(parse(t.array(t.struct({ id: t.u32, name: t.string })), text)) === text;
+}
+
 function refusal() {
   const { error } = safeParse(t.struct({ rows: t.array(t.u8) }), '{"rows":\n[1, 256]}');
   return [error instanceof JsonError, error.code, error.path, error.line, error.column];
@@ -111,6 +118,7 @@ export async function report() {
     posts: mainJob(),
     changedTexts: changedTexts(),
     large: large.length,
+    manyObjects: manyObjects(),
     refusal: refusal(),
     ...(await otherEntries()),
   });

@@ -29,7 +29,7 @@ function integerType(values: readonly Bound[]): IntegerType {
   return { name: isSigned ? `i${bits + 1}` : `u${bits}`, range: [isSigned ? -limit : 0n, limit - 1n] };
 }
 
-function integerTypeOf(form: Extract<Form, { kind: "integer" | "number" }>): IntegerType {
+export function integerTypeOf(form: Extract<Form, { kind: "integer" | "number" }>): IntegerType {
   const [min, max] = declaredRange(form, INTEGER_RANGES.i64);
   // With no upper bound of its own, a count is a u64 and not a u63.
   const hasSpareSignBit = form.max === undefined && min >= 0n && max.toString(2).length % 8 === 7;
