@@ -134,7 +134,7 @@ function literalModel(texts: Texts): Model {
 
 type Plain = "null" | "bool" | "string" | "date" | "bytes" | "any" | "raw";
 
-export function plainModels(texts: Texts): Record<Plain, Pick<Model, "read" | "sample">> {
+function plainModels(texts: Texts): Record<Plain, Pick<Model, "read" | "sample">> {
   const { random } = texts;
   const day = () =>
     new Date(random.below(8e12) - 4e12)
