@@ -66,6 +66,7 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
   Object.assign(pace, {
     membersPerReview: 1,
     fewestUsesPerReview: 1 + random.below(6),
+    mostReviewsBetween: random.pick([0, Number.POSITIVE_INFINITY]),
     reviewsBeforeFusing: 1 + random.below(4),
     watchedUses: random.below(4),
   });

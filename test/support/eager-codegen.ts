@@ -1,4 +1,10 @@
 import { pace } from "../../ts/read/build/shapes.ts";
 
 // A shape gets its literal at its second use, and is fused at its fourth.
-Object.assign(pace, { membersPerReview: 1, fewestUsesPerReview: 2, reviewsBeforeFusing: 2, watchedUses: 0 });
+Object.assign(pace, {
+  membersPerReview: 1,
+  fewestUsesPerReview: 2,
+  mostReviewsBetween: Number.POSITIVE_INFINITY,
+  reviewsBeforeFusing: 2,
+  watchedUses: 0,
+});

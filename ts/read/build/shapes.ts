@@ -8,17 +8,25 @@ import type { Build, BuildValue } from "./state.ts";
 
 /** How soon a shape gains code. Tests and the fuzzer hasten it, so that small inputs take every path. */
 export const pace = {
-  /** A shape is reviewed each time that it has made about so many members. The first review gives it a literal. */
-  membersPerReview: 1024,
-  fewestUsesPerReview: 32,
+  /** A shape is reviewed each time that it has made about so many members. A review may give it a literal. */
+  membersPerReview: 256,
+  fewestUsesPerReview: 8,
+  /**
+   * It does if no more reviews of other shapes have come since its last than this, plus the square of its size. A literal
+   * that is seldom run is never in the processor's cache, and only a wide one makes up for that.
+   */
+  mostReviewsBetween: 16,
   /** It is fused after so many reviews, and after twice as many again each time that this has gone wrong. */
-  reviewsBeforeFusing: 128,
+  reviewsBeforeFusing: 512,
   /** Before that, it notes the kinds of its values in so many objects. */
   watchedUses: 256,
 };
 
 /** When there are more, all are forgotten. Those in use live on in the nodes that have them. */
 const MAX_SHAPES = 8192;
+
+/** Counts the reviews of all shapes. */
+let clock = 0;
 
 export class Shape {
   readonly size: number;
@@ -29,6 +37,7 @@ export class Shape {
   private readonly hasInheritedKey: boolean;
   private readonly blank: Blank | undefined;
   private reviews = 0;
+  private latestReview = clock;
   private reviewsBeforeFusing = pace.reviewsBeforeFusing;
   private readonly kinds: number[] = [];
 
@@ -66,7 +75,10 @@ export class Shape {
   /** `record` is that of the object which is about to be made. */
   review(build: Build, record: number, buildValue: BuildValue): void {
     this.usesUntilReview = usesPerReview(this.size);
-    if (!canGenerate()) return;
+    const between = clock - this.latestReview;
+    this.latestReview = ++clock;
+    const isSeldomUsed = between > pace.mostReviewsBetween + this.size ** 2;
+    if ((isSeldomUsed && this.literal === undefined) || !canGenerate()) return;
     this.literal ??= compileLiteral(this.keys);
     const watched = ++this.reviews - this.reviewsBeforeFusing;
     if (watched < 0) return;
