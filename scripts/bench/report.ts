@@ -50,7 +50,7 @@ export function summarize(ratio: Ratio, rows: Rows): Summary {
 export function ratioTable({ ratios }: Race, rows: Rows, isElsewhere: boolean): string {
   const lines = ratios.map((ratio) => {
     const { mean, worst, worstCase } = summarize(ratio, rows);
-    const [target, floor] = isElsewhere ? [ratio.targetElsewhere] : [ratio.target, ratio.floor];
+    const [target, floor] = isElsewhere ? [ratio.targetElsewhere, ratio.floorElsewhere] : [ratio.target, ratio.floor];
     const goals = [target === undefined ? [] : `${target}`, floor === undefined ? [] : `none under ${floor}`].flat();
     const isMet = mean >= (target ?? 0) && worst >= (floor ?? 0);
     const verdict = goals.length === 0 ? "" : `${goals.join(", ")}: ${isMet ? "met" : "MISSED"}`;

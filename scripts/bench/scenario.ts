@@ -36,8 +36,9 @@ export interface Ratio {
   readonly target?: number;
   /** For the worst case. */
   readonly floor?: number;
-  /** Those two are for Node 20. This is the target in the other runtimes. */
+  /** Those two are for Node 20. These are for the other runtimes. */
   readonly targetElsewhere?: number;
+  readonly floorElsewhere?: number;
 }
 
 interface Cases {

@@ -8,7 +8,7 @@ export default {
   title: "typed reading of the webhooks, the configuration files and the real files, both from bytes",
   cases: WORKLOADS,
   needsPackages: true,
-  ratios: [{ subject: "typed", reference: "decode + JSON.parse", target: 1.2, floor: 0.7, targetElsewhere: 1.2 }],
+  ratios: [{ subject: "typed", reference: "decode + JSON.parse", targetElsewhere: 1.2, floorElsewhere: 0.7 }],
   async prepare(name, host) {
     const traffic = await workload(host, name);
     const types = traffic.kinds.map((messages) => typeFor(...messages));

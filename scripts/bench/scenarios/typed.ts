@@ -7,7 +7,7 @@ export default {
   cases: CORPUS,
   ratios: [
     { subject: "from bytes", reference: "JSON.parse", target: 2.2, floor: 1.1, targetElsewhere: 1.7 },
-    { subject: "from a string", reference: "JSON.parse", target: 1.5 },
+    { subject: "from a string", reference: "JSON.parse", target: 1.5, targetElsewhere: 1.3 },
     { subject: "from bytes", reference: "decode + JSON.parse" },
   ],
   async prepare(name, host) {

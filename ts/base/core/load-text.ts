@@ -29,7 +29,7 @@ export function loadText(engine: Engine, text: Text, limit: number): number {
   if (length >= engine.exchange[Exchange.inputCapacity]) reserveInput(engine, length, 0);
   if (typeof text === "string") {
     if (length <= SHORT_TEXT && copiedAsAscii(engine, text)) return length;
-    length = suitsTheCore(engine, text) ? encodeInCore(engine, text, limit) : encodePortably(engine, text);
+    length = engine.native === undefined ? encodePortably(engine, text) : encodeInCore(engine, text, limit);
     if (length > limit) throw inputTooLarge(limit);
   } else if (!ArrayBuffer.isView(text)) {
     text.copyTo(loadedText(engine, length));
@@ -56,12 +56,6 @@ function copiedAsAscii(engine: Engine, text: string): boolean {
   if (nodeBuffer() === undefined) return false;
   const { read, written } = textEncoder().encodeInto(text, engine.inputHead());
   return read === text.length && written === read;
-}
-
-/** A browser's own encoder is the faster on long text of one byte a character, which V8 tells without a scan. */
-function suitsTheCore(engine: Engine, text: string): boolean {
-  if (engine.native === undefined) return false;
-  return text.length <= SHORT_TEXT || nodeBuffer() !== undefined || /[\u0100-\uffff]/.test(text);
 }
 
 /** Copying code units and encoding them with SIMD is several times as fast as V8's encoder on text beyond ASCII. */

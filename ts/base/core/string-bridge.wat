@@ -25,11 +25,19 @@
       (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 1))) (local.get $count))))
     (call $stringOf (local.get $scratch) (i32.const 0) (local.get $count)))
 
+  ;; Eight at a time, so up to seven stale units follow the text.
   (func (export "writeUnits") (param $text externref) (param $to i32)
     (local $at i32) (local $count i32) (local $scratch (ref $units))
     (local.set $scratch (global.get $scratch))
     (local.set $count (call $copyString (local.get $text) (local.get $scratch) (i32.const 0)))
     (loop $next
-      (i32.store16 (local.get $to) (array.get_u $units (local.get $scratch) (local.get $at)))
-      (local.set $to (i32.add (local.get $to) (i32.const 2)))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 1))) (local.get $count))))))
+      (i32.store16 offset=0 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 0))))
+      (i32.store16 offset=2 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 1))))
+      (i32.store16 offset=4 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 2))))
+      (i32.store16 offset=6 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 3))))
+      (i32.store16 offset=8 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 4))))
+      (i32.store16 offset=10 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 5))))
+      (i32.store16 offset=12 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 6))))
+      (i32.store16 offset=14 (local.get $to) (array.get_u $units (local.get $scratch) (i32.add (local.get $at) (i32.const 7))))
+      (local.set $to (i32.add (local.get $to) (i32.const 16)))
+      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $count))))))

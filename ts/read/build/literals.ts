@@ -3,7 +3,7 @@
 import { generate, literal } from "../../base/dynamic-code.ts";
 import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
 import { UNIT_MASK } from "./scalars.ts";
-import type { Build, BuildValue } from "./state.ts";
+import type { Build, BuildValue, Make } from "./state.ts";
 
 type Keys = readonly (string | number)[];
 
@@ -34,6 +34,12 @@ function returningObject(keys: Keys): string {
  */
 export type Fused = (build: Build, record: number) => object | undefined;
 
+/** What fused code calls for the values that it does not make itself. */
+export interface Callees {
+  readonly buildValue: BuildValue;
+  readonly buildArray: Make;
+}
+
 /** For one kind of value: what is 0 for a tag of that kind, and the value. Both are in terms of `$low` and `$tag`. */
 const KINDS: readonly (readonly [test: string, value: string])[] = [
   [
@@ -43,12 +49,14 @@ const KINDS: readonly (readonly [test: string, value: string])[] = [
   [`$tag ^ ${Tag.int}`, "$low"],
   [`$tag ^ ${Tag.null}`, "null"],
   [`($tag | 1) ^ ${Tag.false}`, `$tag === ${Tag.true}`],
+  [`$tag ^ ${Tag.array}`, "$low === 0 ? [] : buildArray(build, $low)"],
 ];
 
 const MIXED = KINDS.length;
 
 function kindOf(tag: number): number {
   if ((tag & ~UNIT_MASK) === Tag.string) return 0;
+  if (tag === Tag.array) return 4;
   return tag === Tag.int ? 1 : tag === Tag.null ? 2 : tag === Tag.true || tag === Tag.false ? 3 : MIXED;
 }
 
@@ -61,7 +69,7 @@ export function noteKinds(kinds: number[], size: number, { words }: Build, recor
 }
 
 /** With one guard for all the kinds, a surprise deoptimises the function only once. */
-export function fuse(keys: Keys, kinds: readonly number[], buildValue: BuildValue): Fused {
+export function fuse(keys: Keys, kinds: readonly number[], callees: Callees): Fused {
   const tests = ["0"];
   const values = kinds.map((kind, index) => {
     const at = `record + ${2 * index}`;
@@ -76,5 +84,5 @@ export function fuse(keys: Keys, kinds: readonly number[], buildValue: BuildValu
 if ((${tests.join(" | ")}) !== 0) return undefined;
 ${values.join("\n")}
 ${returningObject(keys)} }`;
-  return generate(source, new Map([["buildValue", buildValue]]));
+  return generate(source, new Map(Object.entries(callees)));
 }

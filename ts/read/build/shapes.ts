@@ -2,9 +2,9 @@
 // share one for each list. It gains code of its own in two steps, each once it has been used enough to repay that.
 
 import { canGenerate } from "../../base/dynamic-code.ts";
-import { compileLiteral, type Fused, fuse, type Literal, noteKinds } from "./literals.ts";
+import { type Callees, compileLiteral, type Fused, fuse, type Literal, noteKinds } from "./literals.ts";
 import { type Blank, blankWithRoom, defineOwn, finishTable, MOST_FIELDS, newTable } from "./objects.ts";
-import type { Build, BuildValue } from "./state.ts";
+import type { Build } from "./state.ts";
 
 /** How soon a shape gains code. Tests and the fuzzer hasten it, so that small inputs take every path. */
 export const pace = {
@@ -73,7 +73,7 @@ export class Shape {
   }
 
   /** `record` is that of the object which is about to be made. */
-  review(build: Build, record: number, buildValue: BuildValue): void {
+  review(build: Build, record: number, callees: Callees): void {
     this.usesUntilReview = usesPerReview(this.size);
     const between = clock - this.latestReview;
     this.latestReview = ++clock;
@@ -84,7 +84,7 @@ export class Shape {
     if (watched < 0) return;
     noteKinds(this.kinds, this.size, build, record);
     if (watched < pace.watchedUses) this.usesUntilReview = 1;
-    else this.fused = fuse(this.keys, this.kinds, buildValue);
+    else this.fused = fuse(this.keys, this.kinds, callees);
   }
 
   /** The values at `record` are not of the kinds that the shape was fused for. It may be fused again, but later. */

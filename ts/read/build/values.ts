@@ -111,7 +111,7 @@ export function buildObject(build: Build, shape: Shape, record: number): unknown
     if (object !== undefined) return object;
     shape.unfuse(build, record);
   }
-  if (--shape.usesUntilReview === 0) shape.review(build, record, buildValue);
+  if (--shape.usesUntilReview === 0) shape.review(build, record, { buildValue, buildArray });
   const values = new Array<unknown>(shape.size);
   for (let index = 0, at = record; index < values.length; index++, at += 2) {
     values[index] = isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
