@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, relative, resolve, sep } from "node:path";
-import { pathToFileURL } from "node:url";
 import {
   type ManualChunkMeta,
   type OutputOptions,
@@ -11,6 +10,7 @@ import {
 } from "rollup";
 import esbuild from "rollup-plugin-esbuild";
 import { WASM_PATH } from "./core.ts";
+import { inlineConstants } from "./inline-constants.ts";
 import { labelled } from "./label.ts";
 
 /** Each file in ts/entries is an entry of the package. */
@@ -52,20 +52,6 @@ async function write(options: RollupOptions, outputs: readonly OutputOptions[]):
   await bundle.close();
 }
 
-/** Writes `Tag.int` and the like as numbers: a `switch` over properties is a chain of loads. */
-async function inlineAbi(): Promise<Plugin> {
-  const abi: Record<string, Record<string, number>> = await import(pathToFileURL("ts/base/generated/abi.ts").href);
-  return {
-    name: "inline-abi",
-    transform(code) {
-      const imported = /import \{([^}]*)\} from "[^"]*generated\/abi\.ts"/.exec(code)?.[1].split(/[\s,]+/) ?? [];
-      return code.replace(/(?<![.\w])([A-Z]\w+)\.(\w+)\b/g, (whole, table: string, name: string) =>
-        imported.includes(table) && Object.hasOwn(abi[table], name) ? `(${abi[table][name]})` : whole,
-      );
-    },
-  };
-}
-
 /** V8 reads a file that is all ASCII faster, and no page can misread its charset. Only regular expressions hold more. */
 const asciiOnly: Plugin = {
   name: "ascii-only",
@@ -101,7 +87,7 @@ async function codePlugins(): Promise<Plugin[]> {
   // A literal with `\p{...}` costs a look-up in Unicode's tables at import. As `new RegExp` it waits until it is used.
   // esbuild rewrites only a literal that has one outside square brackets.
   const supported = { "regexp-unicode-property-escapes": false };
-  return [metaSchemas, esbuild({ target: "es2022", supported }), await inlineAbi(), asciiOnly];
+  return [metaSchemas, esbuild({ target: "es2022", supported }), await inlineConstants(), asciiOnly];
 }
 
 export async function bundleCode(): Promise<void> {

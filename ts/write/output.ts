@@ -24,7 +24,7 @@ export class Output extends Draft {
   verdicts: Map<unknown, Map<unknown, unknown>> | undefined;
   /** Whether each value must stay on one line. Only the text of a `t.raw` may have more. */
   isOneLine = false;
-  #shallow: number;
+  #shallow = 0;
   #ancestors: unknown[] | undefined;
 
   constructor(settings: WriteSettings) {

@@ -11,7 +11,7 @@ export class ByteBuffer {
   bytes: Uint8Array<ArrayBuffer>;
   view: DataView;
   at = 0;
-  #limit: number;
+  #limit = 0;
 
   constructor(capacity = 1024) {
     this.bytes = new Uint8Array(capacity + SLACK);
