@@ -17,7 +17,7 @@ import {
   typedArrayWriter,
 } from "./writers/collections.ts";
 import { checkWriter, customWriter, fromTokensWriter } from "./writers/hooks.ts";
-import { numberWriter } from "./writers/numbers.ts";
+import { numberWriter, plainRangeOf } from "./writers/numbers.ts";
 import { doubtfulArms } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
 import {
@@ -61,10 +61,11 @@ export class Compiler {
         return numberWriter(definition);
       case "enum":
         return enumWriter(definition);
-      case "array":
-        return (unwrap(definition.element).kind === "number" ? numbersWriter : arrayWriter)(
-          writerOf(definition.element),
-        );
+      case "array": {
+        const element = unwrap(definition.element);
+        const write = writerOf(definition.element);
+        return element.kind === "number" ? numbersWriter(write, plainRangeOf(element)) : arrayWriter(write);
+      }
       case "set":
         return setWriter(writerOf(definition.element));
       case "typedArray":

@@ -1,6 +1,7 @@
 import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../base/ascii.ts";
 import { isObject, isPlainObject, tagOf } from "../../base/errors/describe.ts";
 import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
+import { writeInteger } from "../bytes/numbers.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";
 import type { Output, Writer } from "../output.ts";
 import { inQuotes } from "./numbers.ts";
@@ -36,9 +37,7 @@ export function writeEntries(out: Output, object: Members, write: Writer, keepsU
   return out.close(start, OPEN_BRACE);
 }
 
-// These two loops are the same as `writeElements`, and are apart on purpose: V8 has six layouts of array, and a loop
-// that meets more than four runs at half the speed.
-
+/** Not by `writeElements`: V8 has six layouts of array, and a loop that meets more than four runs at half the speed. */
 export function arrayWriter(write: Writer): Writer {
   return (out, array) => {
     if (!Array.isArray(array)) return out.mismatch("an array", array);
@@ -52,14 +51,19 @@ export function arrayWriter(write: Writer): Writer {
   };
 }
 
-export function numbersWriter(write: Writer): Writer {
+/** For elements of a number type, which writes the small whole numbers from `min` to `max` as they are. */
+export function numbersWriter(write: Writer, [min, max]: readonly [number, number]): Writer {
   return (out, array) => {
     if (!Array.isArray(array)) return out.mismatch("an array", array);
     if (!out.enter(array)) return false;
     const start = out.at;
     for (let index = 0; index < array.length; index++) {
+      const value = array[index];
       out.byte(COMMA);
-      if (!write(out, array[index])) return out.under(index, array);
+      // Zero may be -0.
+      if (typeof value === "number" && (value | 0) === value && value !== 0 && value >= min && value <= max) {
+        writeInteger(out, value | 0);
+      } else if (!write(out, value)) return out.under(index, array);
     }
     return out.close(start, OPEN_BRACKET);
   };

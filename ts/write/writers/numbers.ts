@@ -11,6 +11,12 @@ export function numberWriter({ format, quoted, writesBare }: NumberDefinition): 
   return quoted && !writesBare ? inQuotes(write) : write;
 }
 
+/** The whole numbers of 32 bits that a type takes as a `number` and writes as bare digits. Perhaps there are none. */
+export function plainRangeOf({ format, quoted }: NumberDefinition): readonly [min: number, max: number] {
+  const [min, max] = INTEGER_RANGES[(format === "f64" ? "i32" : format) as "int"] ?? [];
+  return quoted || typeof min !== "number" ? [1, 0] : [Math.max(min, -(2 ** 31)) | 0, Math.min(max, 2 ** 31 - 1) | 0];
+}
+
 function bareWriter(format: NumberFormat): Writer {
   if (format === "f64") return writeF64;
   if (format === "f32") return writeF32;
