@@ -12,6 +12,7 @@ import { runWritingRound } from "./writing.ts";
 /** Every cache has a bound, and together they stay under this. It is below the size at which an instance is dropped. */
 const MOST_LINEAR_BYTES = 28 << 20;
 const ROUNDS_PER_LARGE_INPUT = 250;
+const LONGEST_SMALL_TEXT = 1 << 18;
 
 const { values } = parseArgs({
   options: {
@@ -40,11 +41,12 @@ const command = `npm run fuzz -- --runtime ${values.runtime}`;
 initSync(readFileSync("zig-out/bin/zigjson-safe.wasm"));
 const deadline = performance.now() + minutes * 60_000;
 const tally = new Map<string, number>();
+const largeWritings: number[] = [];
 let rounds = 0;
 for (; rounds < mostRounds && performance.now() < deadline; rounds++) {
   try {
     await runRound(firstSeed + rounds, tally);
-    runWritingRound(firstSeed + rounds, tally);
+    if (!runWritingRound(firstSeed + rounds, tally, LONGEST_SMALL_TEXT)) largeWritings.push(firstSeed + rounds);
     if (memoryStats().linearMemoryBytes > MOST_LINEAR_BYTES) throw new Error("Linear memory keeps growing");
   } catch (find) {
     console.error(find);
@@ -55,14 +57,19 @@ for (; rounds < mostRounds && performance.now() < deadline; rounds++) {
 }
 const { linearMemoryBytes } = memoryStats();
 // These come last, since a large input has an instance of its own, whose size follows that of the input.
-for (let seed = firstSeed; seed < firstSeed + rounds; seed += ROUNDS_PER_LARGE_INPUT) {
-  await runRound(seed, new Map(), true).catch((find) => {
+async function runLarge(seed: number, run: () => unknown): Promise<void> {
+  try {
+    await run();
+  } catch (find) {
     console.error(find);
     console.error(`\nThis round alone: ${command} --seed ${seed} --rounds 1`);
     process.exit(1);
-  });
+  }
 }
-const engine = bun === undefined ? `Node ${node}` : `Bun ${bun}`;
+for (let seed = firstSeed; seed < firstSeed + rounds; seed += ROUNDS_PER_LARGE_INPUT) {
+  await runLarge(seed, () => runRound(seed, new Map(), true));
+}
+for (const seed of largeWritings) await runLarge(seed, () => runWritingRound(seed, tally));
 const documents = [...tally].map(([outcome, count]) => `${count} ${outcome}`).join(", ");
 console.log(`No find in ${rounds} rounds from seed ${firstSeed}, on ${engine}. Documents: ${documents}.`);
 console.log(`Linear memory: ${linearMemoryBytes} bytes.`);

@@ -126,8 +126,12 @@ function expectedText(plain: unknown, { whitespace, escapeHtml, escapeUnicode }:
   return escapeUnicode ? text.replace(/[\u007f-\uffff]/g, escaped) : text;
 }
 
-/** Counts in `tally` each value that was written. Throws at a find. Codegen is as `runRound` left it. */
-export function runWritingRound(seed: number, tally: Map<string, number>): void {
+/** Counts in `tally` each value that was written. Throws at a find. Gives up, with false, at a text over `mostLength`. */
+export function runWritingRound(
+  seed: number,
+  tally: Map<string, number>,
+  mostLength = Number.POSITIVE_INFINITY,
+): boolean {
   const random = seededRandom(seed);
   const { type, name, make } = writable(new Texts(random), 1 + random.below(3));
   for (let count = 0; count < VALUES; count++) {
@@ -141,6 +145,7 @@ export function runWritingRound(seed: number, tally: Map<string, number>): void 
         };
     try {
       const expected = expectedText(plain, options);
+      if (expected.length > mostLength) return false;
       assert.equal(stringify(type, value, options), expected);
       assert(Buffer.from(expected).equals(stringifyToBytes(type, value, options)), "stringifyToBytes differs");
       assert.equal(compatStringify([plain, 1n]), `[${JSON.stringify(plain)},1]`);
@@ -149,4 +154,5 @@ export function runWritingRound(seed: number, tally: Map<string, number>): void 
     }
     tally.set("written", (tally.get("written") ?? 0) + 1);
   }
+  return true;
 }
