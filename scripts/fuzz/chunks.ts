@@ -79,8 +79,10 @@ function misfitsOf(error: JsonError): unknown {
 }
 
 /** The last snapshot is what `parse` gives. Of several faults, the two may meet different ones first. */
-export async function judgePartials({ type, name }: Model, { input, options }: Trial, random: Random): Promise<void> {
-  const bytes = Buffer.from(input);
+export async function judgePartials({ type, name }: Model, trial: Trial, random: Random): Promise<void> {
+  const bytes = Buffer.from(trial.input);
+  // Without the label, `parse` takes a NUL at the start for UTF-16, and a stream for the padding of a log.
+  const options = bytes[0] === 0 ? { ...trial.options, encoding: "utf-8" } : trial.options;
   const { ok, value, error } = safeParse(type, bytes, options);
   let last: unknown;
   try {
@@ -90,6 +92,8 @@ export async function judgePartials({ type, name }: Model, { input, options }: T
     if (!validate(bytes, options)) return;
     // The errors must agree under allErrors, and where there is only one fault. A union or a tuple may list one for several.
     if (!options.allErrors && /t\.(union|tuple)/.test(name)) return;
+    // So may a struct that keeps unknown keys, at a repeated one.
+    if (!options.allErrors && error.code === "DuplicateField" && name.includes('"keep"')) return;
     const all = safeParse(type, bytes, { ...options, allErrors: true }).error?.issues;
     if (isDeepStrictEqual(all, error.issues)) assert.deepEqual(thrown.issues, all);
     return;

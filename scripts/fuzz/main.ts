@@ -70,6 +70,7 @@ for (let seed = firstSeed; seed < firstSeed + rounds; seed += ROUNDS_PER_LARGE_I
   await runLarge(seed, () => runRound(seed, new Map(), true));
 }
 for (const seed of largeWritings) await runLarge(seed, () => runWritingRound(seed, tally));
+const engine = bun === undefined ? `Node ${node}` : `Bun ${bun}`;
 const documents = [...tally].map(([outcome, count]) => `${count} ${outcome}`).join(", ");
 console.log(`No find in ${rounds} rounds from seed ${firstSeed}, on ${engine}. Documents: ${documents}.`);
 console.log(`Linear memory: ${linearMemoryBytes} bytes.`);
