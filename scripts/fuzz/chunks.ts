@@ -88,6 +88,8 @@ export async function judgePartials({ type, name }: Model, trial: Trial, random:
   try {
     for await (const snapshot of parsePartials(type, chunksOf(bytes, random), options)) last = snapshot;
   } catch (thrown) {
+    // A stream holds a number or a word up to the next delimiter, so data that trails it directly counts as its length.
+    if (options.allowTrailingData && thrown instanceof JsonError && thrown.code === "ValueTooLong") return;
     if (ok || !(thrown instanceof JsonError)) throw thrown;
     if (!validate(bytes, options)) return;
     // The errors must agree under allErrors, and where there is only one fault. A union or a tuple may list one for several.

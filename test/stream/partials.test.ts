@@ -188,3 +188,15 @@ describe("parsePartials", () => {
     expect(await parsePartials(Plan, ['{"t":"a'], options).next()).toEqual({ done: false, value: { title: "a" } });
   });
 });
+
+it.each(["NaN", "Infinity", "-Infinity", "false"])(
+  "does not count %s against maxValueLen, as parse does not",
+  async (word) => {
+    const options = { nonFiniteNumbers: true, maxValueLen: 2 };
+    for (const chunks of [[`[${word}]`], [...`[${word}]`]]) {
+      let last = null;
+      for await (last of parsePartials(t.any, chunks, options));
+      expect(last).toEqual([word === "false" ? false : Number(word)]);
+    }
+  },
+);

@@ -16,6 +16,9 @@ import { Framer } from "./framer.ts";
 import { Gaps } from "./gaps.ts";
 import { RUN_BYTES, type TextWindow } from "./window.ts";
 
+const CAPITAL_I = 0x49;
+const CAPITAL_N = 0x4e;
+
 /** Enough for a small document, and little to waste if a run follows. */
 const FIRST_BATCH_BYTES = 1024;
 /** A run or a comment wastes the rest of a batch. So batches start again at this size, and double. */
@@ -147,8 +150,9 @@ export class Tokenizer implements Surroundings {
   /** Waits for the end of the token at which the batch stopped, so that a long one is not read again for each chunk. */
   #loadAlone(type: TokenType): boolean {
     const { window, settings, follower } = this;
-    const limit =
-      type === "string" ? settings.maxValueLen + 2 : Math.max(settings.maxValueLen, type === "number" ? 0 : 5);
+    // As in `parse`, a word is never too long. The longest is -Infinity.
+    const isWord = type !== "number" || window.ahead(2).some((byte) => byte === CAPITAL_I || byte === CAPITAL_N);
+    const limit = type === "string" ? settings.maxValueLen + 2 : Math.max(settings.maxValueLen, isWord ? 9 : 0);
     const framed = /Begin|End/.test(type) ? 1 : this.framer.value(limit);
     if (framed === undefined) return false;
     const mayTrail = this.steps.length === 0 && (settings.flags & Flags.allowTrailingData) !== 0;
