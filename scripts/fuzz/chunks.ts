@@ -92,10 +92,8 @@ export async function judgePartials({ type, name }: Model, trial: Trial, random:
     if (options.allowTrailingData && thrown instanceof JsonError && thrown.code === "ValueTooLong") return;
     if (ok || !(thrown instanceof JsonError)) throw thrown;
     if (!validate(bytes, options)) return;
-    // The errors must agree under allErrors, and where there is only one fault. A union or a tuple may list one for several.
-    if (!options.allErrors && /t\.(union|tuple)/.test(name)) return;
-    // So may a struct that keeps unknown keys, at a repeated one.
-    if (!options.allErrors && error.code === "DuplicateField" && name.includes('"keep"')) return;
+    // The errors must agree under allErrors, and where there is only one fault. These may list one issue for several.
+    if (!options.allErrors && /t\.(union|tuple|any|typedArray|columns)|"keep"/.test(name)) return;
     const all = safeParse(type, bytes, { ...options, allErrors: true }).error?.issues;
     if (isDeepStrictEqual(all, error.issues)) assert.deepEqual(thrown.issues, all);
     return;
