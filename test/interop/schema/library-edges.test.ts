@@ -67,6 +67,15 @@ it.each([
   expect(safeParse(Row, '{"a":true}').ok).toBe(false);
 });
 
+const caught = z.string().catch("x");
+
+it.each([caught, caught.optional(), caught.nullable(), z.string().optional().catch("x"), z.int().default(1).catch(2)])(
+  "gives what zod gives for a missing field with a catch",
+  (a) => {
+    expect(parse(t.struct({ a: fromStandardSchema(a) }), "{}")).toStrictEqual(z.object({ a }).parse({}));
+  },
+);
+
 it.each([z, mini])("writes a codec, also one that encodes to null", (library) => {
   const codec = library.codec(library.nullable(library.number()), library.string(), {
     decode: (number) => String(number ?? "none"),

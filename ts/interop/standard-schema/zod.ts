@@ -108,8 +108,10 @@ function whenMissing({ _zod: { def } }: Zod): ViewField["whenMissing"] {
   if (def.type === "default" || def.type === "prefault") return "ask";
   if (def.type === "pipe") return whenMissing(def.in) === "error" ? "error" : "ask";
   if (!/^(optional|nullable|readonly|catch)$/.test(def.type)) return "error";
-  const inner = whenMissing(def.innerType);
-  return def.type === "optional" && inner === "error" ? "omit" : inner;
+  const isOptionalCatch = def.type === "optional" && def.innerType._zod.def.type === "catch";
+  const inner = whenMissing(isOptionalCatch ? def.innerType._zod.def.innerType : def.innerType);
+  if (inner !== "error") return inner;
+  return def.type === "optional" ? "omit" : def.type === "catch" ? "ask" : "error";
 }
 
 /**
