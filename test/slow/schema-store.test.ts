@@ -98,5 +98,25 @@ describeWithData("SchemaStore", () => {
       return [name, source];
     });
     expect(typeErrors(Object.fromEntries(sources))).toEqual([]);
+    const standalone = sources.filter(([, source]) => !source.includes('from "zigjson/schema"'));
+    expect(standalone.length / sources.length).toBeGreaterThan(0.9);
+  });
+
+  it("gives TypeScript that agrees with the importer on altered samples", () => {
+    const { entries, options } = complete();
+    const random = seededRandom(6);
+    const verdicts = entries.flatMap(({ name, schema, valid }) => {
+      const samples = valid.flatMap(({ bytes }) => (bytes.length < 20_000 ? [JSON.parse(bytes)] : []));
+      const source = generateTypeScript(schema, { ...options, name: "Top" });
+      if (samples.length === 0 || !source.includes("test: (")) return [];
+      const [imported, { Top }] = [fromJsonSchema(schema, options), loadGenerated(source)];
+      return Array.from({ length: 200 }, alterer(random, schema, samples)).map((text) => {
+        const { ok, error } = safeParse(Top, text);
+        // A generated integer has one static type.
+        if (error?.code !== "Overflow") expect.soft(ok, `${name}: ${text}`).toBe(safeParse(imported, text).ok);
+        return ok;
+      });
+    });
+    for (const verdict of [true, false]) expect(verdicts.filter((ok) => ok === verdict).length).toBeGreaterThan(3000);
   });
 });

@@ -9,8 +9,10 @@ export function hasRepeats(elements: Iterable<unknown>): boolean {
 
 function spell(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof JsonNumber) return String(Number(value));
+  // `String` rounds the digits of a large double, which may then look like another integer.
+  if (typeof value !== "object" || value === null)
+    return String(Number.isInteger(value) ? BigInt(value as number) : value);
+  if (value instanceof JsonNumber) return spell(/^-?\d+$/.test(value.text) ? BigInt(value.text) : Number(value));
   if (value instanceof Set || value instanceof Map) return `<${[...value].map(spell).sort()}>`;
   if (Symbol.iterator in value && "length" in value) return `[${Array.from(value as Iterable<unknown>, spell)}]`;
   // A Date, a URL and a lazy value have no properties of their own.

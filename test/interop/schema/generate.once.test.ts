@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parse, safeParse } from "zigjson";
+import { parse, safeParse, stringify } from "zigjson";
 import { generateTypeScript, generateZig } from "zigjson/schema";
 import { describeWithData } from "../../support/data.ts";
 import { codeOf } from "../../support/errors.ts";
@@ -69,6 +69,61 @@ export type BlogPost = Infer<typeof BlogPost>;
   it.each(Object.entries(SCATTERED))("keeps every declared field of %s", (_, { schema, good }) => {
     const { Top } = loadGenerated(generateTypeScript(schema, { name: "Top" }));
     expect(good.map((value) => parse(Top, JSON.stringify(value)))).toEqual(good);
+  });
+
+  describe("with rules that t has no word for", () => {
+    const source = generateTypeScript({
+      title: "Job",
+      type: "object",
+      properties: { kind: { enum: ["build", "test"] }, size: { type: "integer", format: "int64" } },
+      patternProperties: { "^x-": { type: "number", enum: [1, 2n ** 53n + 1n] } },
+      propertyNames: { maxLength: 5 },
+      if: { properties: { size: { const: 1 } }, required: ["size"] },
+      // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
+      then: { required: ["kind"] },
+    });
+    const { Job } = loadGenerated(source);
+
+    it("needs no importer", () => {
+      expect(source).not.toContain("zigjson/schema");
+    });
+
+    it.each([
+      ['{"size":1}', ["kind"], 'the key "kind" is missing'],
+      ['{"x-a":"1"}', ["x-a"], "expected a number"],
+      ['{"x-a":9007199254740992}', ["x-a"], "expected 1 or 9007199254740993"],
+      ['{"longer":1}', ["longer"], "this key is not allowed"],
+    ])("names the place of the fault in %s", (text, path, message) => {
+      expect(safeParse(Job, text).error.issues).toMatchObject([{ code: "CheckFailed", path, message }]);
+    });
+
+    it("compares numbers in any form", () => {
+      expect(parse(Job, '{"size":2,"x-a":9007199254740993}')).toEqual({ size: 2n, "x-a": 2n ** 53n + 1n });
+      expect(["1.0", "1.50"].map((one) => safeParse(Job, `{"x-a":${one}}`, { numbers: "lossless" }).ok)).toEqual([
+        true,
+        false,
+      ]);
+    });
+
+    it("takes an undefined property for a missing one in writing", () => {
+      expect(stringify(Job, { size: 2n, longer: undefined })).toBe('{"size":2}');
+      expect(codeOf(() => stringify(Job, { size: 1n, kind: undefined }))).toBe("InvalidValue");
+    });
+  });
+
+  it.each([
+    ["", true],
+    ["^.*", true],
+    ["^.*$", false],
+    [".+", false],
+    ["^(?!\\n)", false],
+    ["^\\B", false],
+  ])("gives a dictionary a type of value only if the pattern %j matches every key", (pattern, isTyped) => {
+    const schema = { type: "object", patternProperties: { [pattern]: { type: "boolean" } } };
+    expect(generateTypeScript(schema).includes("t.record(t.bool)")).toBe(isTyped);
+    const keys = ["", "a", "\n"];
+    const expected = keys.map((key) => !new RegExp(pattern, "u").test(key));
+    expect(keys.map((key) => accepting(schema)({ [key]: 1 }))).toEqual(expected);
   });
 
   it("declares each schema of an OpenAPI document", () => {

@@ -1,6 +1,7 @@
 // The layout of an array or an object that must fit several schemas at once.
 
 import { ANYTHING, annotation, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
+import { matchesAnyText } from "../reading/patterns.ts";
 import type { Blueprint, Layout, Member, Size, StructForm } from "./blueprint.ts";
 import { gather, sizeOf } from "./scalars.ts";
 
@@ -42,8 +43,9 @@ export function arrayLayout(parts: readonly SchemaNode[], intersect: Intersect):
 /** An object whose keys must all match one pattern is a dictionary with a rule for its keys. */
 function asDictionary(part: SchemaNode): SchemaNode[] {
   const { patternProperties, ...rules } = part.rules;
-  if (patternProperties?.size !== 1 || rules.additionalProperties !== NOTHING || rules.properties?.size) return [part];
+  if (patternProperties?.size !== 1 || rules.properties?.size) return [part];
   const [[pattern, value]] = patternProperties;
+  if (rules.additionalProperties !== NOTHING && !matchesAnyText(pattern)) return [part];
   return [{ rules: { ...rules, additionalProperties: value } }, { rules: { propertyNames: { rules: { pattern } } } }];
 }
 
@@ -52,8 +54,9 @@ export function objectLayout(given: readonly SchemaNode[], intersect: Intersect)
   const size = sizeOf(parts, "minProperties", "maxProperties");
   const residue: SchemaNode[] = [];
   for (const { rules } of parts) {
-    residue.push(...extract(rules, "dependentRequired"), ...extract(rules, "dependentSchemas"));
-    if (!isAlwaysString(rules.propertyNames)) residue.push(...extract(rules, "propertyNames"));
+    if (Object.keys(rules.dependentRequired ?? {}).length > 0) residue.push(...extract(rules, "dependentRequired"));
+    if (rules.dependentSchemas?.size) residue.push(...extract(rules, "dependentSchemas"));
+    if (!allowsAnyKey(rules.propertyNames)) residue.push(...extract(rules, "propertyNames"));
     if (rules.patternProperties !== undefined) residue.push(undeclaredMembers(rules));
   }
   const others = intersect(parts.map(({ rules }) => otherMembers(rules)));
@@ -126,8 +129,9 @@ function undeclaredMembers(rules: Rules): SchemaNode {
   };
 }
 
-/** Libraries write this for every record, and it says nothing: keys are strings. */
-function isAlwaysString(names: SchemaNode | undefined): boolean {
-  if (names === undefined) return true;
-  return Object.entries(names.rules).every(([keyword, value]) => keyword === "type" && value.includes("string"));
+/** Libraries write such a schema for every record, and it says nothing: keys are strings. */
+function allowsAnyKey(names: SchemaNode | undefined): boolean {
+  const { type, pattern, ...others } = names?.rules ?? {};
+  if (Object.keys(others).length > 0 || type?.includes("string") === false) return false;
+  return pattern === undefined || matchesAnyText(pattern);
 }

@@ -20,7 +20,16 @@ import {
 } from "./judge.ts";
 import { Report } from "./report.ts";
 import { unevaluatedSteps } from "./unevaluated.ts";
-import { describeTypes, describeValues, likelyArm } from "./wording.ts";
+import {
+  describeChoice,
+  describeCount,
+  describeRefused,
+  describeTypes,
+  describeValues,
+  likelyArm,
+  NOT_ALLOWED,
+  SEVERAL,
+} from "./wording.ts";
 
 /** Gives every fault, of which there is at least one, or `undefined` if the value fits. */
 export type Validator = (value: unknown) => readonly Finding[] | undefined;
@@ -104,7 +113,7 @@ function missedBound(rules: Rules, number: Bound): string | undefined {
 
 function fitsCount(count: number, min: number, max: number, what: string, report: Report | undefined): boolean {
   if (count >= min && count <= max) return true;
-  return report?.add(`expected ${what} of at ${count < min ? `least ${min}` : `most ${max}`}`) === true;
+  return report?.add(count < min ? describeCount(what, "least", min) : describeCount(what, "most", max)) === true;
 }
 
 function fitsText({ min, max, pattern, format }: TextRules, text: string, report?: Report): boolean {
@@ -173,8 +182,6 @@ function fitsEachMember(members: MemberRules, object: JsonObject, report: Report
   return fitsCount(count, members.min, members.max, "a count of members", report);
 }
 
-const NOT_ALLOWED = "this key is not allowed";
-
 function fitsOther(judge: Judge, value: unknown, step: Step, report: Report | undefined): boolean {
   if (judge.rules !== NOTHING.rules || typeof step === "number") return fitsAt(judge, value, step, report);
   return report?.add(NOT_ALLOWED, step) === true;
@@ -196,15 +203,6 @@ function fitsLogic(judge: Judge, logic: Logic, value: unknown, report: Report | 
   );
 }
 
-function describeRefused({ not }: Rules): string {
-  if (not?.isRivals) return SEVERAL;
-  const { required = [], ...others } = not?.rules ?? {};
-  if (required.length === 0 || Object.keys(others).length > 0) return "the schema rules this value out, with not";
-  return `expected an object without ${required.length > 1 ? "all of " : ""}${required.map(quote).join(", ")}`;
-}
-
-const SEVERAL = "expected a value that fits only one of the schemas in oneOf";
-
 function fitsChoice(arms: readonly Judge[], isExclusive: boolean, value: unknown, report: Report | undefined): boolean {
   let hasFit = false;
   for (let at = 0; at < arms.length; at++) {
@@ -216,5 +214,5 @@ function fitsChoice(arms: readonly Judge[], isExclusive: boolean, value: unknown
   if (hasFit || report === undefined) return hasFit;
   const arm = likelyArm(arms, value, fits);
   if (arm !== undefined) return fits(arm, value, report);
-  return report.add(`expected a value that fits one of the schemas in ${isExclusive ? "oneOf" : "anyOf"}`);
+  return report.add(describeChoice(isExclusive));
 }

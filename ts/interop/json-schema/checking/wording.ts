@@ -23,6 +23,24 @@ export function describeValues({ enum: values = [] }: Rules): string {
   return `expected ${values.map((value) => (typeof value === "string" ? quote(value) : String(value))).join(" or ")}`;
 }
 
+export function describeCount(what: string, side: "least" | "most", limit: number): string {
+  return `expected ${what} of at ${side} ${limit}`;
+}
+
+export function describeChoice(isExclusive: boolean): string {
+  return `expected a value that fits one of the schemas in ${isExclusive ? "oneOf" : "anyOf"}`;
+}
+
+export const NOT_ALLOWED = "this key is not allowed";
+export const SEVERAL = "expected a value that fits only one of the schemas in oneOf";
+
+export function describeRefused({ not }: Rules): string {
+  if (not?.isRivals) return SEVERAL;
+  const { required = [], ...others } = not?.rules ?? {};
+  if (required.length === 0 || Object.keys(others).length > 0) return "the schema rules this value out, with not";
+  return `expected an object without ${required.length > 1 ? "all of " : ""}${required.map(quote).join(", ")}`;
+}
+
 /** The arm that was surely meant: the only one left by the value's type and tags. All have judged the value. */
 export function likelyArm(arms: readonly Judge[], value: unknown, fits: Fits): Judge | undefined {
   const hasOtherTag = ({ members }: Judge): boolean =>

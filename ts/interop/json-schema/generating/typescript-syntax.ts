@@ -45,3 +45,12 @@ export function docComment(description: string | undefined): string[] {
   if (lines.length < 2) return lines.map((line) => `/** ${line} */`);
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"];
 }
+
+/** For generated code without comments. */
+export function withoutStrings(code: string): string {
+  return code.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, '""');
+}
+
+export function namesIn(code: string): string[] {
+  return withoutStrings(code).match(/\w+/g) ?? [];
+}

@@ -1,5 +1,4 @@
 import { INTEGER_RANGES } from "../../../definitions/definition.ts";
-import type { Keywords } from "../../../definitions/standard.ts";
 import {
   type Blueprint,
   childBlueprints,
@@ -13,10 +12,10 @@ import { boundsInside, declaredRange, narrowestFormat } from "../blueprints/inte
 import { inDependencyOrder, leadingTo } from "../graph.ts";
 import type { Bound, JsonSchema, SchemaNode } from "../reading/node.ts";
 import { inUnicodeSyntax } from "../reading/patterns.ts";
-import { writeSchema } from "../reading/write-schema.ts";
 import { nameBlueprints } from "./names.ts";
 import { type GenerateOptions, type Roots, rootsOf } from "./roots.ts";
 import { block, docComment, list, literalOf, propertyName } from "./typescript-syntax.ts";
+import { Tests } from "./typescript-tests.ts";
 import { wholeBlueprints } from "./whole.ts";
 
 /**
@@ -32,27 +31,18 @@ export function generateTypeScript(schema: JsonSchema, options: GenerateOptions 
 
 const RESERVED = ["Infer", "Type", "Object", "RegExp", "Symbol"];
 
-const fitsFunction = (enforcesFormats: boolean): string => `/** A test for the keywords that \`t\` has no word for. */
-function fits(schema: object): (value: unknown) => true | string {
-  const { validate } = fromJsonSchema(schema${enforcesFormats ? ", { formats: true }" : ""})["~standard"];
-  return (value) => {
-    const { issues } = validate(value);
-    return issues === undefined || \`a value that fits the schema (\${issues[0]?.message})\`;
-  };
-}`;
-
 /** The rules of a blueprint that `t` cannot spell. */
-function leftovers({ form, residue }: Blueprint): SchemaNode[] {
-  const nodes = [...residue];
-  if ("isUnique" in form && form.isUnique && !hasUniqueRule(form)) nodes.push({ rules: { uniqueItems: true } });
-  if (form.kind === "string")
-    nodes.push(...form.formats.slice(FORMAT_TYPES[form.formats[0]] ? 1 : 0).map((format) => ({ rules: { format } })));
-  return nodes;
+function leftovers({ form, residue }: Blueprint): readonly SchemaNode[] {
+  const formats = form.kind === "string" ? form.formats.slice(FORMAT_TYPES[form.formats[0]] ? 1 : 0) : [];
+  return [...residue, ...formats.map((format) => ({ rules: { format } }))];
 }
 
-/** The rule `unique` compares parsed values, which for these are equal just when their JSON is. */
-function hasUniqueRule(form: Form): boolean {
-  return form.kind === "array" && form.isUnique && /^(string|enum|integer)$/.test(form.element.form.kind);
+function isUnique(form: Form): boolean {
+  return "isUnique" in form && form.isUnique;
+}
+
+function uniqueRule(form: Form): { readonly unique: string | undefined } {
+  return { unique: isUnique(form) ? "true" : undefined };
 }
 
 function countsMembers({ form }: Blueprint): boolean {
@@ -111,20 +101,6 @@ function stringType({ formats: [format], patterns: [first, ...more], size }: For
   return more.reduce((inner, pattern) => checked(inner, { pattern: patternOf(pattern) }), type);
 }
 
-function documentOf(nodes: readonly SchemaNode[]): Keywords {
-  const names = new Map<object, string>();
-  const $defs: Keywords = {};
-  const schema = writeSchema(nodes, (identity, build) => {
-    if (!names.has(identity)) {
-      const name = `part${names.size + 1}`;
-      names.set(identity, name);
-      $defs[name] = build();
-    }
-    return { $ref: `#/$defs/${names.get(identity)}` };
-  });
-  return names.size === 0 ? schema : { ...schema, $defs };
-}
-
 class Module {
   readonly #order: readonly Blueprint[];
   readonly #names: ReadonlyMap<Blueprint, string>;
@@ -133,7 +109,7 @@ class Module {
   /** These keep their undeclared members. */
   readonly #whole: ReadonlySet<Blueprint>;
   readonly #declared = new Set<Blueprint>();
-
+  readonly #tests = new Tests();
   readonly #origin: string;
 
   constructor({ blueprints: roots, isOpenApi }: Roots) {
@@ -147,23 +123,26 @@ class Module {
     this.#order = order;
     this.#names = nameBlueprints(roots, isDeclared, RESERVED);
     this.#recursive = leadingTo(order, childBlueprints, (blueprint) => cycleHeads.has(blueprint));
-    const judged = wholeBlueprints(order, (blueprint) => leftovers(blueprint).length > 0);
+    const judged = wholeBlueprints(order, (one) => leftovers(one).length > 0 || isUnique(one.form));
     this.#whole = new Set([...judged, ...order.filter(countsMembers)]);
   }
 
   source(enforcesFormats: boolean): string {
     const named = this.#order.filter((blueprint) => this.#names.has(blueprint));
+    const types = named.map((blueprint) => this.#declaration(blueprint));
+    const needs = this.#tests.needs(enforcesFormats);
     const imports = [
       ...(named.some((blueprint) => !this.#recursive.has(blueprint)) ? ["type Infer"] : []),
+      ...needs.imports,
       ...(this.#recursive.size > 0 ? ["type Type"] : []),
       "t",
     ];
-    const usesFits = this.#order.some((blueprint) => leftovers(blueprint).length > 0);
+    const importer = this.#tests.usesImporter ? '\nimport { fromJsonSchema } from "zigjson/schema";' : "";
     const sections = [
       `// Generated by zigjson from ${this.#origin}.`,
-      `import { ${imports.join(", ")} } from "zigjson";${usesFits ? '\nimport { fromJsonSchema } from "zigjson/schema";' : ""}`,
-      ...(usesFits ? [fitsFunction(enforcesFormats)] : []),
-      ...named.map((blueprint) => this.#declaration(blueprint)),
+      `import { ${imports.join(", ")} } from "zigjson";${importer}`,
+      ...needs.declarations,
+      ...types,
     ];
     return `${sections.join("\n\n")}\n`;
   }
@@ -185,10 +164,8 @@ class Module {
   }
 
   #definition(blueprint: Blueprint): string {
-    const nodes = leftovers(blueprint);
-    return checked(this.#form(blueprint), {
-      test: nodes.length > 0 ? `fits(${literalOf(documentOf(nodes))})` : undefined,
-    });
+    const type = this.#form(blueprint);
+    return this.#tests.of(leftovers(blueprint), blueprint.form).reduce((inner, test) => checked(inner, { test }), type);
   }
 
   #form(blueprint: Blueprint): string {
@@ -215,12 +192,12 @@ class Module {
       }
       case "array":
       case "record":
-        return sized(`t.${form.kind}(${children()})`, form.size, { unique: hasUniqueRule(form) ? "true" : undefined });
+        return sized(`t.${form.kind}(${children()})`, form.size, uniqueRule(form));
       case "nullable":
         return `t.nullable(${children()})`;
       case "tuple":
       case "union":
-        return `t.${form.kind}(${list("[", children())})`;
+        return checked(`t.${form.kind}(${list("[", children())})`, uniqueRule(form));
       case "struct":
         return sized(this.#struct(form, this.#whole.has(blueprint)), form.size);
       case "discriminated": {

@@ -40,6 +40,11 @@ export function inUnicodeSyntax(source: string): string | undefined {
   return isUnicodeSyntax(respelt) ? respelt : undefined;
 }
 
+/** If it matches nothing at the start of "", and does not look at what follows, it does so in any text. */
+export function matchesAnyText(source: string): boolean {
+  return !/\$|\\[bB]|\(\?<?[=!]/.test(source) && compilePattern(source).test("");
+}
+
 export function compilePattern(source: string): RegExp {
   try {
     return new RegExp(source, "u");

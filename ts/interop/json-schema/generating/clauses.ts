@@ -1,0 +1,244 @@
+// What a schema demands of a parsed value, as TypeScript expressions.
+
+import { quote } from "../../../base/errors/printable.ts";
+import {
+  describeChoice,
+  describeCount,
+  describeRefused,
+  describeTypes,
+  describeValues,
+  NOT_ALLOWED,
+} from "../checking/wording.ts";
+import { childNodes, type JsonType, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
+import type { Helper } from "./typescript-helpers.ts";
+import { literalOf, namesIn } from "./typescript-syntax.ts";
+
+export type Clause =
+  | { readonly test: string; readonly message: string; readonly path: readonly string[] }
+  | { readonly when: string; readonly ifSo: readonly Clause[]; readonly ifNot: readonly Clause[] }
+  | { readonly each: string; readonly of: string; readonly body: readonly Clause[] };
+
+/** A value, and the steps down to it. All are expressions. */
+interface Subject {
+  readonly value: string;
+  readonly path: readonly string[];
+  /** What it is known to be. */
+  readonly kind?: Kind | undefined;
+}
+
+type Kind = Exclude<JsonType, "integer">;
+
+/** For one value. A schema that is met twice is written twice, and the compiler gives up on a very long function. */
+const MAX_NODES = 400;
+
+function isSpellable(rules: Rules): boolean {
+  const { unevaluatedItems, unevaluatedProperties, format, multipleOf, uniqueItems, contains } = rules;
+  const isComposite = rules.enum?.some((value) => typeof value === "object" && value !== null);
+  return !(
+    isComposite ||
+    (unevaluatedItems ?? unevaluatedProperties ?? format ?? multipleOf ?? uniqueItems ?? contains)
+  );
+}
+
+/** Those of `roots` of which `Clauses` can say all. One that contains itself is too large. */
+export function spellable(roots: readonly SchemaNode[]): SchemaNode[] {
+  let room = MAX_NODES;
+  return roots.filter((root) => {
+    const nodes = [root];
+    for (const node of nodes) {
+      if (!isSpellable(node.rules) || nodes.length > room) return false;
+      for (const child of childNodes(node)) nodes.push(child);
+    }
+    room -= nodes.length;
+    return true;
+  });
+}
+
+const BOUNDS = [
+  ["exclusiveMinimum", ">", "a number greater than"],
+  ["exclusiveMaximum", "<", "a number less than"],
+  ["minimum", ">=", "at least"],
+  ["maximum", "<=", "at most"],
+] as const;
+
+const EXACTLY_ONE = "expected a value that fits exactly one of the schemas in oneOf";
+
+function call(helper: Helper, ...parameters: string[]): string {
+  return `${helper}(${parameters.join(", ")})`;
+}
+
+function when(condition: string, ifSo: readonly Clause[], ifNot: readonly Clause[] = []): Clause[] {
+  return ifSo.length + ifNot.length === 0 ? [] : [{ when: condition, ifSo, ifNot }];
+}
+
+function demand(test: string, message: string, { path }: Subject): Clause {
+  return { test, message, path };
+}
+
+/** One expression, which needs no brackets beside `&&` or `||`. */
+function allOf(clauses: readonly Clause[]): string {
+  const parts = clauses.map((clause) => {
+    if ("test" in clause) return clause.test;
+    if ("when" in clause) return `(${clause.when} ? ${allOf(clause.ifSo)} : ${allOf(clause.ifNot)})`;
+    const body = allOf(clause.body);
+    return `${clause.of}.every((${namesIn(body).includes(clause.each) ? clause.each : ""}) => ${body})`;
+  });
+  return parts.join(" && ") || "true";
+}
+
+export class Clauses {
+  readonly #nameOfPattern: (source: string) => string;
+
+  constructor(nameOfPattern: (source: string) => string) {
+    this.#nameOfPattern = nameOfPattern;
+  }
+
+  of({ rules }: SchemaNode, given: Subject): Clause[] {
+    const kinds = rules.type?.map((type) => (type === "integer" ? "number" : type));
+    const subject = { ...given, kind: given.kind ?? (kinds?.length === 1 ? kinds[0] : undefined) };
+    const listed = rules.enum && call("isOneOf", subject.value, literalOf(rules.enum));
+    return [
+      ...this.#type(rules, given),
+      ...(listed === undefined ? [] : [demand(listed, describeValues(rules), subject)]),
+      ...this.#ifKind("number", subject, () => this.#bounds(rules, subject)),
+      ...this.#ifKind("string", subject, () => this.#text(rules, subject)),
+      ...this.#ifKind("array", subject, () => this.#items(rules, subject)),
+      ...this.#ifKind("object", subject, () => this.#members(rules, { ...subject, kind: "object" })),
+      ...this.#logic(rules, subject),
+    ];
+  }
+
+  #fits(node: SchemaNode, subject: Subject): string {
+    return allOf(this.of(node, subject));
+  }
+
+  #is(type: JsonType, { value }: Subject): string {
+    return call("is", value, literalOf(type));
+  }
+
+  #ifKind(kind: Kind, subject: Subject, clauses: () => Clause[]): Clause[] {
+    if (subject.kind !== undefined) return subject.kind === kind ? clauses() : [];
+    return when(this.#is(kind, subject), clauses());
+  }
+
+  #type(rules: Rules, subject: Subject): Clause[] {
+    if (rules.type === undefined || rules.type.some((type) => type === subject.kind)) return [];
+    const tests = rules.type.map((type) => this.#is(type, subject));
+    return [
+      demand(tests.length > 1 ? `(${tests.join(" || ")})` : (tests[0] ?? "false"), describeTypes(rules), subject),
+    ];
+  }
+
+  #bounds(rules: Rules, subject: Subject): Clause[] {
+    return BOUNDS.flatMap(([keyword, operator, words]) => {
+      const bound = rules[keyword];
+      if (bound === undefined) return [];
+      return demand(
+        `(${subject.value} as number) ${operator} ${literalOf(bound)}`,
+        `expected ${words} ${bound}`,
+        subject,
+      );
+    });
+  }
+
+  #size(min: number | undefined, max: number | undefined, what: string, subject: Subject): Clause[] {
+    const limit = (operator: string, count: number): string => `${call("sizeOf", subject.value)} ${operator} ${count}`;
+    return [
+      ...(min ? [demand(limit(">=", min), describeCount(what, "least", min), subject)] : []),
+      ...(max === undefined ? [] : [demand(limit("<=", max), describeCount(what, "most", max), subject)]),
+    ];
+  }
+
+  #text({ minLength, maxLength, pattern }: Rules, subject: Subject): Clause[] {
+    const clauses = this.#size(minLength, maxLength, "a length", subject);
+    if (pattern === undefined) return clauses;
+    const test = `${this.#nameOfPattern(pattern)}.test(${subject.value} as string)`;
+    return [...clauses, demand(test, `expected a match for the pattern ${quote(pattern)}`, subject)];
+  }
+
+  #below(step: string, { value, path }: Subject): Subject {
+    return { value: call("member", value, step), path: [...path, step] };
+  }
+
+  #has(step: string | number, subject: Subject): string {
+    return call("has", subject.value, literalOf(step));
+  }
+
+  /** What a member must fit, if it is there. */
+  #optional(step: string | number, node: SchemaNode, subject: Subject, isKnown = false): Clause[] {
+    const clauses = this.of(node, this.#below(literalOf(step), subject));
+    return isKnown ? clauses : when(this.#has(step, subject), clauses);
+  }
+
+  #each(helper: "keysOf" | "indexesOf", subject: Subject, bodyFor: (step: string) => Clause[]): Clause[] {
+    const each = (helper === "keysOf" ? "key" : "index") + (subject.path.length === 0 ? "" : subject.path.length + 1);
+    const body = bodyFor(each);
+    return body.length === 0 ? [] : [{ each, of: call(helper, subject.value), body }];
+  }
+
+  #items({ minItems, maxItems, prefixItems = [], items }: Rules, subject: Subject): Clause[] {
+    return [
+      ...this.#size(minItems, maxItems, "a length", subject),
+      ...prefixItems.flatMap((node, index) => this.#optional(index, node, subject)),
+      ...this.#each("indexesOf", subject, (index) => {
+        const clauses = items === undefined ? [] : this.of(items, this.#below(index, subject));
+        return prefixItems.length === 0 ? clauses : when(`${index} >= ${prefixItems.length}`, clauses);
+      }),
+    ];
+  }
+
+  #members(rules: Rules, subject: Subject): Clause[] {
+    const { required = [], properties = [], dependentRequired = {}, dependentSchemas = [] } = rules;
+    const needs = Object.entries(dependentRequired).map(([key, keys]) => [key, { rules: { required: keys } }] as const);
+    return [
+      ...required.map((key) => ({
+        test: this.#has(key, subject),
+        message: `the key ${quote(key)} is missing`,
+        path: [...subject.path, literalOf(key)],
+      })),
+      ...[...properties].flatMap(([key, node]) => this.#optional(key, node, subject, required.includes(key))),
+      ...this.#each("keysOf", subject, (key) => this.#anyMember(rules, key, subject)),
+      ...this.#size(rules.minProperties, rules.maxProperties, "a count of members", subject),
+      ...[...needs, ...dependentSchemas].flatMap(([key, node]) =>
+        when(this.#has(key, subject), this.of(node, subject)),
+      ),
+    ];
+  }
+
+  #anyMember(rules: Rules, key: string, object: Subject): Clause[] {
+    const { propertyNames, patternProperties = [], additionalProperties, properties } = rules;
+    const place = { value: key, path: [...object.path, key], kind: "string" } as const;
+    const fitting = (node: SchemaNode | undefined): Clause[] => {
+      if (node?.rules === NOTHING.rules) return [demand("false", NOT_ALLOWED, place)];
+      return node === undefined ? [] : this.of(node, this.#below(key, object));
+    };
+    const matches = (pattern: string): string => `${this.#nameOfPattern(pattern)}.test(${key})`;
+    const name = propertyNames === undefined ? "true" : this.#fits(propertyNames, place);
+    const others = fitting(additionalProperties);
+    const claims =
+      others.length === 0
+        ? []
+        : [
+            ...(properties?.size ? [`${literalOf([...properties.keys()])}.includes(${key})`] : []),
+            ...[...patternProperties].map(([pattern]) => matches(pattern)),
+          ];
+    return [
+      ...(name === "true" ? [] : [demand(name, NOT_ALLOWED, place)]),
+      ...[...patternProperties].flatMap(([pattern, node]) => when(matches(pattern), fitting(node))),
+      ...(claims.length === 0 ? others : when(claims.join(" || "), [], others)),
+    ];
+  }
+
+  #logic(rules: Rules, subject: Subject): Clause[] {
+    const clausesOf = (node: SchemaNode | undefined): Clause[] => (node === undefined ? [] : this.of(node, subject));
+    const clauses = (rules.allOf ?? []).flatMap(clausesOf);
+    const arms = (rules.anyOf ?? rules.oneOf)?.map((arm) => this.#fits(arm, subject));
+    if (arms !== undefined) {
+      const test = rules.oneOf ? call("isOneTrue", ...arms) : `(${arms.join(" || ") || "false"})`;
+      clauses.push(demand(test, rules.oneOf ? EXACTLY_ONE : describeChoice(false), subject));
+    }
+    if (rules.not) clauses.push(demand(`!(${this.#fits(rules.not, subject)})`, describeRefused(rules), subject));
+    if (rules.if) clauses.push(...when(this.#fits(rules.if, subject), clausesOf(rules.then), clausesOf(rules.else)));
+    return clauses;
+  }
+}
