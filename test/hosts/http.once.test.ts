@@ -107,6 +107,32 @@ describe("fastifyZigjson", () => {
     });
   });
 
+  it.each([
+    [t.string, 'a"b', '"a\\"b"'],
+    [t.enum({ low: 1 }), "low", "1"],
+    [t.typedArray(t.u16), Uint16Array.of(1, 2), "[1,2]"],
+    [t.bytes, Buffer.from("abc"), '"YWJj"'],
+  ])("writes a string or a typed array by its type", async (type, value, json) => {
+    const content = { "application/json": { schema: type } };
+    for (const response of [{ 200: type }, { "2xx": type }, { default: type }, { 200: { content } }]) {
+      const app = Fastify().register(fastifyZigjson);
+      app.get("/", { schema: { response } }, async () => value);
+      const { body, headers } = await app.inject("/");
+      expect([body, headers["content-type"]]).toEqual([json, "application/json; charset=utf-8"]);
+    }
+  });
+
+  it("sends a string as it is only under a content type, or a status without a type", async () => {
+    const app = Fastify().register(fastifyZigjson);
+    const options = { schema: { response: { 200: Item } } };
+    app.get("/csv", options, (_, reply) => reply.type("text/csv").send("a,b"));
+    app.get("/gone", options, (_, reply) => reply.code(410).send("gone"));
+    app.get("/misfit", options, () => "s3cr3t");
+    expect((await app.inject("/csv")).body).toBe("a,b");
+    expect((await app.inject("/gone")).body).toBe("gone");
+    expect((await app.inject("/misfit")).json()).toMatchObject({ message: "The response does not fit its type" });
+  });
+
   it("reads a query's key that comes once as a list, where the type has one", async () => {
     const Query = t.struct({
       tag: t.optional(t.array(t.string)),

@@ -9,7 +9,7 @@ import { classesOf } from "../../definitions/traits.ts";
 import { DEFINITION, definitionOf, type Infer, type Type } from "../../definitions/type.ts";
 import type { Writable } from "../../definitions/unnamed.ts";
 import { settingsOf } from "../../read/settings.ts";
-import { stringify, stringifyToBytes } from "../../write/stringify.ts";
+import { bufferOf, serializeRawPayloads, serializerFor } from "./fastify-responses.ts";
 import { checkMediaType, JSON_MEDIA_TYPE } from "./head.ts";
 import { discard, headOf, readNodeBody } from "./node-body.ts";
 import { isSendersFault, PROBLEM_MEDIA_TYPE, problemDetails } from "./problem.ts";
@@ -60,6 +60,7 @@ function readBodies(fastify: FastifyInstance, options: ParseOptions): void {
 
   fastify.addHook("preParsing", (request: Request, reply, payload, done) => {
     const { schema, bodyLimit } = request.routeOptions;
+    if (schema?.response !== undefined) serializeRawPayloads(reply);
     if (!isType(schema?.body)) return done(null, payload);
     const reader = readerOf(schema.body, options, bodyLimit);
     try {
@@ -105,10 +106,6 @@ function textReader(limit: number): BodyReader<string> {
   return { limit, heedsCharset: false, parse: (bytes) => bufferOf(bytes).toString() };
 }
 
-function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 function withStatus(error: unknown): Error {
   if (!(error instanceof JsonError)) return error as Error;
   const { status, errors } = problemDetails(error);
@@ -124,9 +121,6 @@ function answer(reply: FastifyReply, error: unknown): void {
   reply.code(problem.status).type(PROBLEM_MEDIA_TYPE).send(JSON.stringify(problem));
 }
 
-/** Node sends a string in one write with the headers, which for a short one saves more than bytes would. */
-const SHORT_ANSWER = 8192;
-
 function compileTypes(fastify: FastifyInstance, { fieldAliases, context }: ParseOptions): void {
   const { validatorCompiler = refuseSchema, serializerCompiler = refuseSchema } = fastify;
   fastify.setValidatorCompiler((route) => {
@@ -139,23 +133,9 @@ function compileTypes(fastify: FastifyInstance, { fieldAliases, context }: Parse
     return (part: object) => checkPart(schema, httpPart as string, withLists(part, listKeys));
   });
   const writing = (fieldAliases ?? context) === undefined ? undefined : { fieldAliases, context };
-  fastify.setSerializerCompiler((route) => {
-    const { schema } = route;
-    if (!isType(schema)) return serializerCompiler(route);
-    let latestLength = 0;
-    return (value) => {
-      try {
-        const isShort = latestLength < SHORT_ANSWER;
-        const answer = isShort ? stringify(schema, value, writing) : bufferOf(stringifyToBytes(schema, value, writing));
-        latestLength = answer.length;
-        // Fastify sends a Buffer as it is, although its types ask for a string.
-        return answer as string;
-      } catch (cause) {
-        // Fastify sends an error's message to the client, and this one may hold a value of the server's.
-        throw new Error("The response does not fit its type", { cause });
-      }
-    };
-  });
+  fastify.setSerializerCompiler((route) =>
+    isType(route.schema) ? serializerFor(route.schema, writing) : serializerCompiler(route),
+  );
 }
 
 function refuseSchema(): never {
