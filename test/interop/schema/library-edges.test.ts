@@ -126,6 +126,16 @@ it.each([
   expect(JSON.stringify(issues)).not.toContain("s3cr3t");
 });
 
+it.each([
+  ['Expected string, received { password: "s3cr3t"; }', "Expected string"],
+  ["Expected string, received 42", "Expected string"],
+  ["Expected string, received object", "Expected string, received object"],
+  ['Unrecognized key: "a\nb"', 'Unrecognized key: "a\\u000ab"'],
+])("lists the message %j as %j", (message, listed) => {
+  const schema = { "~standard": { version: 1, vendor: "own", validate: () => ({ issues: [{ message }] }) } };
+  expect(safeParse(fromStandardSchema(schema), "{}").error.issues).toMatchObject([{ message: listed }]);
+});
+
 it("exports the rules, formats and descriptions that zod runs", () => {
   const Tree = z.object({ kids: z.array(z.lazy(() => Tree)) }).refine(() => true);
   const schema = z.object({ email: z.email().describe("Where to write."), age: z.int().min(13), tree: Tree });

@@ -1,5 +1,6 @@
 // A library's issues as ours, whose messages hold no value from the input.
 
+import { printable } from "../../base/errors/printable.ts";
 import type { Finding } from "../../base/errors/rejection.ts";
 
 export interface Issue {
@@ -7,8 +8,12 @@ export interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
 }
 
-/** How valibot, arktype and zod 3 end a message with what they were given. */
-const RECEIVED = / but received .*$|: Received .*$| \(was (?!missing\)).*$|, received '.*$/s;
+/** How libraries end a message with what they were given. Zod names only its type, which can stay. */
+const RECEIVED =
+  /(?: but received |: Received | \(was (?!missing\))|, received (?!(?:string|number|boolean|object|array|undefined)$)).*$/s;
+
+/** A message may quote the sender's key. Joiners stay, since some scripts are written with them. */
+const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 
 /** A shorter value is found in too many messages by chance. */
 const MIN_TELLING_LENGTH = 4;
@@ -21,5 +26,5 @@ export function findingOf({ message, path = [] }: Issue, input: unknown): Findin
   const text = typeof value === "string" || typeof value === "number" ? String(value) : "";
   const plain = String(message).replace(RECEIVED, "");
   const repeatsValue = text.length >= MIN_TELLING_LENGTH && plain.includes(text);
-  return { path: steps, message: repeatsValue ? "the value is not allowed" : plain };
+  return { path: steps, message: repeatsValue ? "the value is not allowed" : plain.replace(CONTROLS, printable) };
 }
