@@ -50,6 +50,15 @@ describe.each([
     expect([outcomes, cancels, stream.locked]).toEqual([[way === "abort" ? "stop" : true, true], ["stop"], false]);
   });
 
+  it("frees the source at an abort before the first read", async () => {
+    const { stream, cancels } = live(good);
+    const controller = new AbortController();
+    const iterator = read(t.any, stream, { signal: controller.signal })[Symbol.asyncIterator]();
+    await controller.abort("stop");
+    expect(cancels).toEqual(["stop"]);
+    await expect(iterator.next()).rejects.toBe("stop");
+  });
+
   it("stops waiting for a source's cleanup at an abort", async () => {
     const controller = new AbortController();
     const source = { next: async () => ({ value: good }), return: () => new Promise(() => controller.abort()) };

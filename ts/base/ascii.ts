@@ -42,3 +42,7 @@ export function isDelimiter(byte: number): boolean {
   if (byte <= SPACE) return isSpace(byte) || byte === RECORD_SEPARATOR;
   return byte === COMMA || byte === COLON || byte === QUOTE || isOpener(byte) || isCloser(byte);
 }
+
+export function lowerAscii(key: string): string {
+  return key.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}

@@ -5,7 +5,7 @@ import { JsonError, partsOf } from "../base/errors/json-error.ts";
 import { Flags } from "../base/generated/abi.ts";
 import { encodeUtf8, isWellFormed, textEncoder } from "../base/unicode.ts";
 import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../read/input/encodings.ts";
-import { blanked } from "../read/input/prefix.ts";
+import { blankOut, type Start, startsFor } from "../read/input/prefix.ts";
 import { asBytes, type Decoding } from "../read/input/text-of.ts";
 import { RUN_BYTES, TextWindow } from "./window.ts";
 
@@ -17,9 +17,9 @@ export class Intake {
   bytesRead = 0;
   readonly #label: string | undefined;
   readonly #replacesInvalid: boolean;
-  /** `skipPrefix`, until the text is known to start with it or not, and how many of its bytes are held back. */
-  #prefix: Uint8Array | undefined;
-  #matched = 0;
+  /** `skipPrefix`, until the text is known to start with it or not, and the bytes that are held back till then. */
+  #starts: readonly Start[] | undefined;
+  #held: Uint8Array = NO_BYTES;
   /** What is left of the latest chunk. A large one goes into the window in parts. */
   #rest: string | Uint8Array = "";
   /** The first bytes, until they tell the encoding. */
@@ -34,7 +34,7 @@ export class Intake {
     resolveEncoding(encoding, NO_BYTES);
     this.#label = encoding;
     this.#replacesInvalid = replacesInvalid;
-    this.#prefix = skipPrefix === undefined ? undefined : encodeUtf8(skipPrefix);
+    this.#starts = skipPrefix === undefined ? undefined : startsFor(skipPrefix);
   }
 
   /** The source may reuse `chunk` once `advance` has returned false. */
@@ -96,19 +96,23 @@ export class Intake {
 
   /** Readers see nothing until this is settled, so the window holds only what has just come. */
   #passPrefix(isLast: boolean): void {
-    const prefix = this.#prefix;
-    if (prefix === undefined) return;
+    if (this.#starts === undefined) return;
     const { window } = this;
-    const text = joined(prefix.subarray(0, this.#matched), window.ahead(window.available));
-    const isMatch = prefix.every((byte, at) => byte === text[at] || (at >= text.length && !isLast));
+    const text = joined(this.#held, window.ahead(window.available));
+    const start = this.#starts.find(({ bytes }) =>
+      bytes.every((byte, at) => byte === text[at] || (at >= text.length && !isLast)),
+    );
     window.end = window.start;
-    this.#matched = text.length;
-    if (isMatch && text.length < prefix.length) return;
-    if (isMatch) text.set(blanked(prefix));
+    const isUnsettled = start !== undefined && text.length < start.bytes.length;
+    this.#held = isUnsettled ? text : NO_BYTES;
+    if (isUnsettled) return;
+    this.#starts = undefined;
+    if (start !== undefined) blankOut(text, start);
     window.append(text);
+    if (start === undefined) return;
+    if (start.marked > 0) window.skipMark();
     // In an event stream, space is part of a field's name.
-    if (isMatch) window.start += prefix.length;
-    this.#prefix = undefined;
+    window.start += start.bytes.length - start.marked;
   }
 
   #takeString(part: string, isLast: boolean): void {

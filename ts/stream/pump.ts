@@ -54,12 +54,14 @@ export class Pump {
     this.#intake = intake;
     this.#reader = reader;
     this.#options = options;
+    if (options.signal?.aborted) this.#abort();
+    else options.signal?.addEventListener("abort", this.#abort);
   }
 
   /** The next batch, or `undefined` at the end. One call at a time. */
   async next(): Promise<Batch | undefined> {
     try {
-      if (this.#chunks === undefined && !this.isClosed) this.#start();
+      if (!this.isClosed) this.#chunks ??= this.#open();
       while (!this.isClosed) {
         const batch = this.#reader.read();
         if (this.isClosed) break;
@@ -80,13 +82,6 @@ export class Pump {
     if (!this.#isAbortPending) return undefined;
     this.#isAbortPending = false;
     throw this.#options.signal?.reason;
-  }
-
-  #start(): void {
-    const { signal } = this.#options;
-    this.#chunks = this.#open();
-    if (signal?.aborted) this.#abort();
-    else signal?.addEventListener("abort", this.#abort);
   }
 
   readonly #abort = (): void => {

@@ -3,17 +3,35 @@
 import { CR, LF } from "../../base/ascii.ts";
 import { decodeLoosely, encodeUtf8 } from "../../base/unicode.ts";
 
-export function blanked(prefix: Uint8Array): Uint8Array {
+function blanked(prefix: Uint8Array): Uint8Array {
   return prefix.map((byte) => (byte === LF || byte === CR ? byte : 0x20));
 }
 
+const MARK = "\ufeff";
+
+/** The ways in which an input starts with `prefix`, and how many of those bytes are a byte-order mark, which stays. */
+export function startsFor(prefix: string): readonly Start[] {
+  return [prefix, MARK + prefix].map((text, marks) => ({ bytes: encodeUtf8(text), marked: 3 * marks }));
+}
+
+export interface Start {
+  readonly bytes: Uint8Array;
+  readonly marked: number;
+}
+
+export function blankOut(text: Uint8Array, { bytes, marked }: Start): void {
+  text.set(blanked(bytes.subarray(marked)), marked);
+}
+
 export function withoutPrefix(text: string | Uint8Array, prefix: string): string | Uint8Array {
-  const head = encodeUtf8(prefix);
   if (typeof text === "string") {
-    return text.startsWith(prefix) ? decodeLoosely(blanked(head)) + text.slice(prefix.length) : text;
+    const mark = ["", MARK].find((each) => text.startsWith(each + prefix));
+    if (mark === undefined) return text;
+    return mark + decodeLoosely(blanked(encodeUtf8(prefix))) + text.slice(mark.length + prefix.length);
   }
-  if (head.some((byte, at) => byte !== text[at])) return text;
+  const start = startsFor(prefix).find(({ bytes }) => bytes.every((byte, at) => byte === text[at]));
+  if (start === undefined) return text;
   const copy = new Uint8Array(text);
-  copy.set(blanked(head));
+  blankOut(copy, start);
   return copy;
 }
