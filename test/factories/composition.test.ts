@@ -29,6 +29,19 @@ describe("derived structs", () => {
     expect(codeOf(() => t.extend(User, { name: t.u8 }))).toBe("InvalidAlias");
   });
 
+  it("extend keeps the keys of a field that it replaces, unless the new one names its own", () => {
+    const Old = t.struct({ a: t.optional(t.field(t.u8, { name: "A", aliases: ["alpha"], default: 1 })) });
+    const Retyped = t.extend(Old, { a: t.bool });
+    expect(stringify(Retyped, parse(Retyped, '{"alpha":true}'))).toBe('{"A":true}');
+    expect(outcomeOf(Retyped, "{}")).toBe("MissingField");
+    const Renamed = t.extend(Old, { a: t.field(t.bool, { name: "B" }) });
+    expect(['{"B":true}', '{"A":true}', '{"alpha":true}'].map((text) => outcomeOf(Renamed, text))).toEqual([
+      { a: true },
+      "UnknownField",
+      "UnknownField",
+    ]);
+  });
+
   it("partial gives only what was sent, and writes only that", () => {
     const Patch = t.partial(User);
     expect(parse(Patch, "{}")).toStrictEqual({});
@@ -84,6 +97,12 @@ describe("rules", () => {
     [t.u64, { gt: 2n ** 63n }, ["9223372036854775809"], ["9223372036854775808"]],
     [t.date, { lt: new Date(0) }, ['"1969-12-31"'], ['"1970-01-01"']],
     [t.f64, { multipleOf: 0.01 }, ["0.07", "-19.99", "0", "1e308"], ["0.075", "5e-324"]],
+    [t.f64, { multipleOf: 1024 }, ["1152921504606846976"], ["1152921504606847232"]],
+    [t.f32, { multipleOf: 0.01 }, ["0.07", "-19.99", "0"], ["0.075"]],
+    [t.f32, { min: 0.7, max: 0.7 }, ["0.7"], ["0.6999999", "0.7000001"]],
+    [t.nullable(t.f32), { max: 0.1 }, ["0.1", "null"], ["0.1000001"]],
+    [t.f32, { gt: 0.1, lt: 0.7 }, ["0.5"], ["0.1", "0.7"]],
+    [t.f32, { min: 1e-60, max: 1e60 }, ["1e-45", "3e38"], ["0"]],
     [t.i64, { multipleOf: 3 }, ["9007199254740993"], ["9007199254740992"]],
     [
       t.array(t.any),
@@ -102,6 +121,17 @@ describe("rules", () => {
       expect(outcomeOf(checked, text), text).toBe("CheckFailed");
       expect(codeOf(() => stringify(checked, parse(type, text)))).toBe("InvalidValue");
     }
+  });
+
+  it.each([
+    ["[0.10000000000000000001,0.10000000000000000002,0.1]", true],
+    ["[1e400,2e400]", true],
+    ["[1.0,1,2]", false],
+    ["[0.10000000000000000001,1.00000000000000000010e-1]", false],
+    ["[12345678901234567891,1234567890123456789.1e1]", false],
+  ])("compares the lossless numbers of %s by value", (text, isUnique) => {
+    const outcome = outcomeOf(t.check(t.array(t.any), { unique: true }), text, { numbers: "lossless" });
+    expect(outcome).toEqual(isUnique ? parse(t.any, text, { numbers: "lossless" }) : "CheckFailed");
   });
 
   it("finds every amount of cents a multiple of 0.01", () => {

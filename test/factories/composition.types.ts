@@ -77,3 +77,15 @@ stringify(t.struct({ a: t.tuple([t.u8]), b: t.set(t.u8) }), {
 } as const);
 // @ts-expect-error: still checked
 stringify(t.array(t.u8), ["1"] as readonly string[]);
+
+const named = t.field(t.string, { name: "N" });
+const defaulted = t.field(t.u8, { default: 1 });
+const Wrapped = t.struct({ a: t.optional(named), b: t.check(defaulted, { max: 3 }), c: t.brand(defaulted, "C") });
+expectTypeOf<InferInput<typeof Wrapped>>().toEqualTypeOf<{ N?: string; b?: number; c?: number }>();
+const Hooked = t.struct({ a: t.nullable(t.custom(t.check(named, {}), { parse: Number })) });
+expectTypeOf<InferInput<typeof Hooked>>().toEqualTypeOf<{ N: string | null }>();
+const Replaced = t.extend(Hooked, { a: t.nullish(t.bool) });
+expectTypeOf<InferInput<typeof Replaced>>().toEqualTypeOf<{ N?: boolean | null }>();
+expectTypeOf(parse(Replaced, "")).toEqualTypeOf<{ a?: boolean | null }>();
+const Retyped = t.extend(Hooked, { a: t.bool });
+expectTypeOf(parse(Retyped, "")).toEqualTypeOf<{ a: boolean }>();

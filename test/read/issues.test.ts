@@ -132,6 +132,8 @@ describe("hooks", () => {
       offset: 19,
     });
     expect(issueOf('{"user_info":{"pw":"again"}}')).toMatchObject({ path: ["user_info", "again"], offset: 13 });
+    const { issues } = safeParse(Form, '{"USER_info":{"Pw":"passWord"}}', { ignoreKeyCase: true }).error;
+    expect(issues).toMatchObject([{ path: ["USER_info", "Pw"], offset: 19 }]);
   });
 });
 

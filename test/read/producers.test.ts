@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { extractAt, parse, parseFromSlice, safeParse, stringify, t, validate } from "zigjson";
-import { parseItems, parseLines, parsePartial, Scanner } from "zigjson/stream";
+import { parseEvents, parseItems, parseLines, parsePartial, Scanner } from "zigjson/stream";
 import { errorOf, outcomeOf } from "../support/errors.ts";
 import { seededRandom } from "../support/random.ts";
 
@@ -161,6 +161,19 @@ describe("skipPrefix", () => {
           expect(await collect(parseItems(t.u8, chunksOf(input, size), options))).toEqual([1]);
       }
       expect(bytes.toString()).toBe(text);
+    }
+  });
+
+  it("passes over a prefix that follows a byte-order mark", async () => {
+    const options = { skipPrefix: ")]}'" };
+    for (const input of ["\ufeff)]}'[1]", Buffer.from("\ufeff)]}'[1]"), Buffer.from("\ufeff[1]")]) {
+      expect(parse(t.any, input, options)).toEqual([1]);
+      for (let size = 1; size <= 10; size++) {
+        expect(await collect(parseItems(t.u8, chunksOf(input, size), options))).toEqual([1]);
+        expect(await collect(parseLines(t.any, chunksOf(input, size), options))).toEqual([[1]]);
+        const events = parseEvents(t.u8, chunksOf("\ufeff)]}'data: 1\n\n", size), options);
+        expect(await collect(events)).toMatchObject([{ data: 1 }]);
+      }
     }
   });
 

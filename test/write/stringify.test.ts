@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
-import { parse, parseFromSlice, stringify, stringifyToBytes, t } from "zigjson";
+import { JsonNumber, parse, parseFromSlice, stringify, stringifyToBytes, t } from "zigjson";
 import { codeOf, errorOf } from "../support/errors.ts";
 
 describe("structs", () => {
@@ -161,6 +161,8 @@ describe("a value that does not fit", () => {
     ["an array for bytes", t.bytes, [1]],
     ["another typed array", t.typedArray(t.u8), Int8Array.of(1)],
     ["a short tuple", t.tuple([t.u8, t.u8]), [1]],
+    ["a JsonNumber for a record", t.record(t.any), new JsonNumber("1")],
+    ["a JsonNumber for a struct", t.struct({}), new JsonNumber("1")],
     ["a Map for a record", t.record(t.u8), new Map([["a", 1]])],
     ["an array for a struct", t.struct({}), []],
     ["an unknown tag", t.taggedUnion({ a: t.u8 }), { tag: "b", value: 1 }],

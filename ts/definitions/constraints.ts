@@ -1,5 +1,6 @@
 // The rules of `t.check`, for reading and writing alike.
 
+import { decimalOf } from "../base/decimal.ts";
 import { quote } from "../base/errors/printable.ts";
 import { JsonNumber } from "../base/json-number.ts";
 import type { Constraints } from "./definition.ts";
@@ -56,14 +57,27 @@ function isList(value: unknown): value is ArrayLike<unknown> & Iterable<unknown>
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
-function checkBounds(value: Ordered, { min, max, gt, lt, multipleOf }: Constraints): string | undefined {
+function checkBounds(given: Ordered, { min, max, gt, lt, multipleOf, isSingle }: Constraints): string | undefined {
+  const round = isSingle ? toSingle : asItIs;
+  const value = round(given);
   // Negated, so that NaN fails.
-  if (min !== undefined && !(value >= min)) return `at least ${showBound(min)}`;
-  if (max !== undefined && !(value <= max)) return `at most ${showBound(max)}`;
-  if (gt !== undefined && !(value > gt)) return `greater than ${showBound(gt)}`;
-  if (lt !== undefined && !(value < lt)) return `less than ${showBound(lt)}`;
+  if (min !== undefined && !(value >= round(min))) return `at least ${showBound(min)}`;
+  if (max !== undefined && !(value <= round(max))) return `at most ${showBound(max)}`;
+  if (gt !== undefined && !(value > round(gt))) return `greater than ${showBound(gt)}`;
+  if (lt !== undefined && !(value < round(lt))) return `less than ${showBound(lt)}`;
   if (multipleOf === undefined || typeof value === "object" || isMultiple(value, multipleOf)) return undefined;
-  return `a multiple of ${multipleOf}`;
+  const step = Number(multipleOf);
+  const isRoundedMultiple =
+    isSingle && Number.isFinite(value) && round(Math.round(Number(value) / step) * step) === value;
+  return isRoundedMultiple ? undefined : `a multiple of ${multipleOf}`;
+}
+
+const asItIs = (value: Ordered): Ordered => value;
+
+/** A number beyond the range of single precision stays as it is, and does not become 0 or Infinity. */
+function toSingle(value: Ordered): Ordered {
+  const single = Math.fround(Number(value));
+  return single !== 0 && Number.isFinite(single) ? single : value;
 }
 
 function showBound(bound: Ordered): string {
@@ -74,16 +88,11 @@ function showBound(bound: Ordered): string {
 export function isMultiple(value: number | bigint, step: number | bigint): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return Number(value) % Number(step) === 0;
   if (typeof value === "number" && !Number.isFinite(value)) return false;
+  // The digits of a large double are rounded, so that 2 ** 60 would be no multiple of 1024.
+  if (Number.isInteger(value) && Number.isInteger(step) && Number(value) % Number(step) === 0) return true;
   const [[digits, exponent], [stepDigits, stepExponent]] = [value, step].map((number) => decimalOf(String(number)));
   const scaled = (whole: string, more: number): bigint => BigInt(whole) * 10n ** BigInt(Math.max(0, more));
   return scaled(digits, exponent - stepExponent) % scaled(stepDigits, stepExponent - exponent) === 0n;
-}
-
-/** `"-1.25e1"` gives `["-125", -1]`. */
-export function decimalOf(text: string): [digits: string, exponent: number] {
-  const [mantissa, exponent = 0] = text.split(/e/i);
-  const [whole, fraction = ""] = mantissa.split(".");
-  return [whole + fraction, Number(exponent) - fraction.length];
 }
 
 function checkLength(value: unknown, min: number, max: number): string | undefined {

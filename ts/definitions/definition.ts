@@ -118,6 +118,8 @@ export interface Constraints {
   readonly max?: number | bigint | Date | undefined;
   readonly gt?: number | bigint | Date | undefined;
   readonly lt?: number | bigint | Date | undefined;
+  /** The value is a `t.f32`, so its bounds and multiples are rounded as it was. */
+  readonly isSingle?: boolean | undefined;
   readonly multipleOf?: number | bigint | undefined;
   readonly minLength?: number | undefined;
   readonly maxLength?: number | undefined;

@@ -9,6 +9,14 @@ export type KeyFacts<Name extends string, HasDefault extends boolean> = {
   readonly "~key"?: { readonly name: Name; readonly hasDefault: HasDefault };
 };
 
+/** A type whose `KeyFacts`, if it has any, are inferred as `Key`. */
+export type Keyed<Of, Key> = Of & { readonly "~key"?: Key };
+
+/** What a wrapper passes on of them. */
+export type KeyFactsFrom<Key> = Key extends { name: infer Name extends string; hasDefault: infer Has extends boolean }
+  ? KeyFacts<Name, Has>
+  : unknown;
+
 /** An intersection makes a generic function that takes a `Type<T>` infer from the members, and so add `undefined`. */
 export type WithPresence<T, P extends Presence, In> = [P] extends ["optional"]
   ? Type<T, "optional", In> & { readonly "~presence"?: "optional" }

@@ -67,8 +67,39 @@ export function omit<F extends Fields, Options, Name extends keyof F>(
   return derive(struct, names, ({ declared }) => declared.filter(({ name }) => !names.map(String).includes(name)));
 }
 
+/** What `t.field` says of the keys of a field. A recursive type may not exist yet, and is not looked into. */
+function keySettingsOf(definition: Definition): FieldSettings {
+  if (!("inner" in definition)) return {};
+  const {
+    default: _default,
+    isRequired: _isRequired,
+    ...keys
+  } = definition.kind === "field" ? definition.settings : {};
+  return { ...keySettingsOf(definition.inner), ...keys };
+}
+
+function replacing(old: DeclaredField, definition: Definition): DeclaredField {
+  const own = keySettingsOf(definition);
+  if (own.name !== undefined) return { name: old.name, key: old.key, definition };
+  const settings = { ...keySettingsOf(old.definition), ...own };
+  return {
+    ...old,
+    definition: Object.keys(settings).length > 0 ? { kind: "field", inner: definition, settings } : definition,
+  };
+}
+
+type Replacing<Old, Field extends Type> = [OwnKeyOf<Old>] extends [never]
+  ? Field
+  : [OwnKeyOf<Field>] extends [never]
+    ? Refitted<Field, NonNullable<Field["~presence"]>, HasDefault<Field>, OwnKeyOf<Old>>
+    : Field;
+
+type Extended<F extends Fields, More extends Fields> = Flatten<
+  Omit<F, keyof More> & { [Name in keyof More]: Name extends keyof F ? Replacing<F[Name], More[Name]> : More[Name] }
+>;
+
 /**
- * A struct with more fields. One of the same name takes the place of the old one.
+ * A struct with more fields. One of the same name takes the place of the old one, and its keys unless it names its own.
  *
  * @example
  * const Admin = t.extend(User, { level: t.u8 });
@@ -76,11 +107,12 @@ export function omit<F extends Fields, Options, Name extends keyof F>(
 export function extend<F extends Fields, Options, More extends Fields>(
   struct: Struct<F, Options>,
   fields: More,
-): StructOf<Flatten<Omit<F, keyof More> & More>, Options> {
+): StructOf<Extended<F, More>, Options> {
   return derive(struct, [], ({ declared, rename }) => {
     const byName = new Map(declared.map((field) => [field.name, field]));
     for (const [name, type] of Object.entries(fields)) {
-      byName.set(name, { name, key: rename?.(name) ?? name, ...byName.get(name), definition: definitionOf(type) });
+      const [old, definition] = [byName.get(name), definitionOf(type)];
+      byName.set(name, old ? replacing(old, definition) : { name, key: rename?.(name) ?? name, definition });
     }
     return [...byName.values()];
   });
@@ -93,12 +125,12 @@ function wrapFields({ declared }: StructDefinition, settings: FieldSettings, isO
   });
 }
 
-type Refitted<Field extends Type, P extends Presence, Default extends boolean> = Type<
-  Infer<Field>,
-  P,
-  InferInput<Field>
-> &
-  KeyFacts<OwnKeyOf<Field>, Default>;
+type Refitted<
+  Field extends Type,
+  P extends Presence,
+  Default extends boolean,
+  Key extends string = OwnKeyOf<Field>,
+> = Type<Infer<Field>, P, InferInput<Field>> & KeyFacts<Key, Default>;
 
 /**
  * A struct in which every field may be missing. No default is applied, so a PATCH gives only what was sent.

@@ -1,6 +1,6 @@
+import { decimalOf } from "../base/decimal.ts";
 import { tagOf } from "../base/errors/describe.ts";
 import { Rejection } from "../base/errors/rejection.ts";
-import { decimalOf } from "../definitions/constraints.ts";
 import type { Presence, Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 

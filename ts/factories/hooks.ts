@@ -9,7 +9,7 @@ import type {
 import type { ParseOptions, StringifyOptions } from "../definitions/options.ts";
 import type { TokenReader, TokenWriter } from "../definitions/tokens.ts";
 import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
-import type { Frozen, Verdict, WithPresence } from "../definitions/unnamed.ts";
+import type { Frozen, Keyed, KeyFactsFrom, Verdict, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 
 interface Rules<T> {
@@ -42,14 +42,14 @@ interface Rules<T> {
  * @example
  * t.check(t.string, { minLength: 1, pattern: /^did:/ });
  */
-export function check<T, Format extends NumberFormat, In = unknown>(
-  type: NumberType<T, Format, In>,
+export function check<T, Format extends NumberFormat, In = unknown, Key = unknown>(
+  type: Keyed<NumberType<T, Format, In>, Key>,
   rules: Rules<NoInfer<T>>,
-): NumberType<T, Format, In>;
-export function check<T, P extends Presence, In = unknown>(
-  type: Type<T, P, In>,
+): NumberType<T, Format, In> & KeyFactsFrom<Key>;
+export function check<T, P extends Presence, In = unknown, Key = unknown>(
+  type: Keyed<Type<T, P, In>, Key>,
   rules: Rules<NoInfer<T>>,
-): WithPresence<T, P, In>;
+): WithPresence<T, P, In> & KeyFactsFrom<Key>;
 export function check(type: Type, rules: Rules<never>): Type {
   checkOptionNames(rules, "min max gt lt multipleOf minLength maxLength pattern unique test message".split(" "));
   const inner = definitionOf(type);
@@ -57,20 +57,23 @@ export function check(type: Type, rules: Rules<never>): Type {
   if (test !== undefined && typeof test !== "function") throw invalidOption("test", "a function");
   if (message !== undefined && typeof message !== "string") throw invalidOption("message", "a string");
   if (!(multipleOf > 0 && multipleOf < Number.POSITIVE_INFINITY)) throw invalidOption("multipleOf", "above 0");
-  checkRulesApply(inner, rules);
-  const constraints = { ...rules, pattern: toStatelessPattern(rules.pattern) } as Constraints;
+  const judged = judgedIn(inner);
+  checkRulesApply(judged, rules);
+  const isSingle = judged.kind === "number" && judged.format === "f32";
+  const constraints = { ...rules, pattern: toStatelessPattern(rules.pattern), isSingle } as Constraints;
   // A format takes the message too: `t.check(t.email, { message })` has no other rule to give it to.
   const isFormat = inner.kind === "check" && Object.keys(inner.constraints).join() === "format";
   if (isFormat) return createType({ ...inner, constraints: { ...constraints, ...inner.constraints } });
   return createType({ kind: "check", inner, constraints });
 }
 
+/** What makes the values that the rules see. */
+function judgedIn(definition: Definition): Definition {
+  return definition.kind !== "custom" && "inner" in definition ? judgedIn(definition.inner) : definition;
+}
+
 /** A rule that can never apply would pass everything in silence. */
 function checkRulesApply(definition: Definition, rules: Rules<never>): void {
-  if (definition.kind !== "custom" && "inner" in definition) {
-    checkRulesApply(definition.inner, rules);
-    return;
-  }
   const { kind } = definition;
   const isNumber = definition.kind === "number" && definition.format !== "numberString";
   const isText = kind === "string" || (kind === "number" && !isNumber);
@@ -112,14 +115,21 @@ function boundHooks<Hooks extends { parse: unknown; stringify?: unknown }>(hooks
  * @example
  * const Url = t.custom(t.string, { parse: (text) => new URL(text), stringify: (url) => url.href });
  */
-export function custom<Read, T, P extends Presence, const Written extends Read | Frozen<Read> = Read, In = unknown>(
-  type: Type<Read, P, In>,
+export function custom<
+  Read,
+  T,
+  P extends Presence,
+  const Written extends Read | Frozen<Read> = Read,
+  In = unknown,
+  Key = unknown,
+>(
+  type: Keyed<Type<Read, P, In>, Key>,
   hooks: {
     parse(value: Read, options: ParseOptions): T;
     // What it returns is inferred as a constant, or a tuple or a literal in it would be widened and refused.
     stringify?(value: T, options: StringifyOptions): Written;
   },
-): WithPresence<T, P, In> {
+): WithPresence<T, P, In> & KeyFactsFrom<Key> {
   const bound = boundHooks<Pick<CustomDefinition, "parse" | "stringify">>(hooks);
   return createType<Type>({ kind: "custom", inner: definitionOf(type), ...bound }) as never;
 }

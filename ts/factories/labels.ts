@@ -2,7 +2,7 @@
 
 import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
 import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
-import type { Meta, WithPresence } from "../definitions/unnamed.ts";
+import type { Keyed, KeyFactsFrom, Meta, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 
 /**
@@ -31,9 +31,9 @@ type Branded<T, Name extends string> = T extends null | undefined
  * @example
  * const UserId = t.brand(t.u64, "UserId");
  */
-export function brand<T, P extends Presence, In, const Name extends string>(
-  type: Type<T, P, In>,
+export function brand<T, P extends Presence, In, const Name extends string, Key = unknown>(
+  type: Keyed<Type<T, P, In>, Key>,
   _name: Name,
-): WithPresence<Branded<T, Name>, P, In> {
+): WithPresence<Branded<T, Name>, P, In> & KeyFactsFrom<Key> {
   return createType<Type>(definitionOf(type)) as never;
 }

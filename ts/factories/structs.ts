@@ -18,7 +18,7 @@ import {
   type StructType,
   type Type,
 } from "../definitions/type.ts";
-import type { KeyFacts, WithPresence } from "../definitions/unnamed.ts";
+import type { Keyed, KeyFacts, KeyFactsFrom, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 import { toDefault } from "./defaults.ts";
 import { type Rename, renamerFor } from "./rename.ts";
@@ -125,9 +125,9 @@ export function withAliases(type: Type, fieldAliases: FieldAliases): Type {
  * @example
  * t.struct({ bio: t.optional(t.string) });
  */
-export function optional<T, In = unknown, P extends Presence = Presence>(
-  type: Type<T, P, In>,
-): WithPresence<T, "optional", In> {
+export function optional<T, In = unknown, P extends Presence = Presence, Key = unknown>(
+  type: Keyed<Type<T, P, In>, Key>,
+): WithPresence<T, "optional", In> & KeyFactsFrom<Key> {
   return createType(around("optional", definitionOf(type)));
 }
 
@@ -137,9 +137,9 @@ export function optional<T, In = unknown, P extends Presence = Presence>(
  * @example
  * t.struct({ deletedAt: t.nullable(t.date) });
  */
-export function nullable<T, P extends Presence, In = unknown>(
-  type: Type<T, P, In>,
-): WithPresence<T | null, P, In | null> {
+export function nullable<T, P extends Presence, In = unknown, Key = unknown>(
+  type: Keyed<Type<T, P, In>, Key>,
+): WithPresence<T | null, P, In | null> & KeyFactsFrom<Key> {
   return createType<Type>(around("nullable", definitionOf(type))) as never;
 }
 
@@ -149,9 +149,9 @@ export function nullable<T, P extends Presence, In = unknown>(
  * @example
  * t.struct({ note: t.nullish(t.string) });
  */
-export function nullish<T, In = unknown, P extends Presence = Presence>(
-  type: Type<T, P, In>,
-): WithPresence<T | null, "optional", In | null> {
+export function nullish<T, In = unknown, P extends Presence = Presence, Key = unknown>(
+  type: Keyed<Type<T, P, In>, Key>,
+): WithPresence<T | null, "optional", In | null> & KeyFactsFrom<Key> {
   return createType(around("optional", around("nullable", definitionOf(type))));
 }
 

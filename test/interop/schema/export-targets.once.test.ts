@@ -53,7 +53,7 @@ function randomType(random, target, depth, ids = { count: 0 }) {
   const named = (type) => t.meta(type, { id: `N${ids.count++}`, description: "named" });
   const some = (object) => Object.fromEntries(Object.entries(object).filter(([key]) => chance(key < "x" ? 0.9 : 0.15)));
   const Tree = t.struct({ a: A, kids: t.array(t.recursive(() => Tree)) });
-  const tagged = () => some({ k: pick(["one", 2, "2", true]), a: a(), x: 1 });
+  const tagged = () => some({ k: pick(["one", 2, "2", true, [], {}]), a: a(), x: 1 });
   const arms = { one: named(t.struct({ a: A })), two: named(t.struct({ k: t.literal(2), a: A })) };
   const [type, make] = pick([
     [t.nullable(A), () => (chance(0.3) ? null : a())],

@@ -234,7 +234,9 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
       return isTagged && literal.members[0].value === json ? schemaOf(arm) : unnamed(tagged);
     });
     if (fallback) {
-      const unlisted = { not: { enum: arms.map(([json]) => jsonOf(json)) } };
+      const unlisted = {
+        not: { anyOf: [{ enum: arms.map(([json]) => jsonOf(json)) }, { type: "array" }, { type: "object" }] },
+      };
       oneOf.push({ allOf: [schemaOf(fallback), { type: "object", properties: { [tag]: unlisted }, required: [tag] }] });
     }
     return { oneOf };

@@ -1,6 +1,6 @@
 // What is where in a well-formed input. Many faults are placed with one pass over it, and one look into each container.
 
-import { OPEN_BRACE } from "../../base/ascii.ts";
+import { lowerAscii, OPEN_BRACE } from "../../base/ascii.ts";
 import { TAPE_ENTRY_WORDS } from "../../base/generated/abi.ts";
 import type { Step } from "../build/state.ts";
 import { keyAt } from "./site.ts";
@@ -12,14 +12,18 @@ interface Members {
   readonly entries: number[];
   readonly steps: Path;
   readonly byStep: Map<string, number>;
+  /** Empty without `ignoreKeyCase`. */
+  readonly byLowerCase: Map<string, number>;
 }
 
 export class Contents {
   readonly #bytes: Uint8Array;
   readonly #tape: Uint32Array;
+  readonly #ignoresCase: boolean;
   readonly #members = new Map<number, Members>();
 
-  constructor(bytes: Uint8Array, tape: Uint32Array) {
+  constructor(bytes: Uint8Array, tape: Uint32Array, ignoresCase: boolean) {
+    this.#ignoresCase = ignoresCase;
     this.#bytes = bytes;
     this.#tape = tape;
   }
@@ -43,11 +47,13 @@ export class Contents {
     const rest = [...below];
     let [found, taken] = [offset, 0];
     for (; this.#start(entry) === found && taken < rest.length; taken++) {
-      const { entries, steps, byStep } = this.#membersOf(entry);
-      const index = [rest[taken]]
-        .flat()
-        .map((step) => byStep.get(String(step)))
-        .find((each) => each !== undefined);
+      const { entries, steps, byStep, byLowerCase } = this.#membersOf(entry);
+      const step = rest[taken];
+      const candidates =
+        typeof step === "object"
+          ? [...step.map((key) => byStep.get(key)), ...step.map((key) => byLowerCase.get(lowerAscii(key)))]
+          : [byStep.get(String(step))];
+      const index = candidates.find((each) => each !== undefined);
       if (index === undefined) break;
       path.push(steps[index]);
       entry = entries[index];
@@ -66,12 +72,18 @@ export class Contents {
   }
 
   #membersOf(container: number): Members {
-    const members: Members = this.#members.get(container) ?? { entries: [], steps: [], byStep: new Map() };
+    const members: Members = this.#members.get(container) ?? {
+      entries: [],
+      steps: [],
+      byStep: new Map(),
+      byLowerCase: new Map(),
+    };
     if (members.entries.length > 0) return members;
     const isObject = this.#bytes[this.#start(container)] === OPEN_BRACE;
     for (let entry = container + 1; entry < this.#after(container); entry = this.#after(entry)) {
       const step = isObject ? (keyAt(this.#bytes, this.#start(entry++)) ?? "") : members.steps.length;
       members.byStep.set(String(step), members.steps.length);
+      if (this.#ignoresCase) members.byLowerCase.set(lowerAscii(String(step)), members.steps.length);
       members.steps.push(step);
       members.entries.push(entry);
     }

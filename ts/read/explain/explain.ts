@@ -102,7 +102,8 @@ function contentsOf({ engine, text, flags }: Failed): { bytes: Uint8Array; conte
   const limits = { maxDepth: DEPTH_CEILING, maxValueLen: length };
   const code = readDocument(engine, handle, length, (flags | Flags.allowTrailingData) & ~Flags.atPath, limits);
   // Only a hook that changed the input can have made it malformed. Then nothing is known to be within it.
-  return { bytes, contents: new Contents(bytes, code === Code.None ? copyTape(engine) : new Uint32Array(6)) };
+  const tape = code === Code.None ? copyTape(engine) : new Uint32Array(6);
+  return { bytes, contents: new Contents(bytes, tape, (flags & Flags.ignoreKeyCase) !== 0) };
 }
 
 function siteOf({ engine, text, flags }: Failed, offset: number): Site {

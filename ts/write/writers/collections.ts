@@ -1,5 +1,6 @@
 import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../base/ascii.ts";
 import { isObject, isPlainObject, tagOf } from "../../base/errors/describe.ts";
+import { JsonNumber } from "../../base/json-number.ts";
 import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
 import { writeInteger } from "../bytes/numbers.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";
@@ -102,7 +103,8 @@ export function tupleWriter(writers: readonly Writer[]): Writer {
 export function recordWriter(write: Writer): Writer {
   // A Map or a Date has no keys of its own, and would come out as {}.
   return (out, value) =>
-    isObject(value) && (isPlainObject(value) || (!out.exact && tagOf(value) === "Object"))
+    isObject(value) &&
+    (isPlainObject(value) || (!out.exact && tagOf(value) === "Object" && !(value instanceof JsonNumber)))
       ? writeEntries(out, value, write, true)
       : out.mismatch("a plain object", value);
 }

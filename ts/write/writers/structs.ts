@@ -2,6 +2,7 @@
 
 import { OPEN_BRACE } from "../../base/ascii.ts";
 import { isObject, tagOf } from "../../base/errors/describe.ts";
+import { JsonNumber } from "../../base/json-number.ts";
 import type { Field } from "../../definitions/fields.ts";
 import type { Output, Writer } from "../output.ts";
 import type { Members } from "./collections.ts";
@@ -54,5 +55,5 @@ const CONTAINERS =
 
 /** In a struct that requires no field, a Map or a forgotten `await` would come out as `{}`. */
 function isContainer(object: object): boolean {
-  return object.constructor !== Object && CONTAINERS.test(tagOf(object));
+  return object.constructor !== Object && (object instanceof JsonNumber || CONTAINERS.test(tagOf(object)));
 }
