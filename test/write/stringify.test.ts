@@ -26,6 +26,38 @@ describe("structs", () => {
     for (const value of [hidden, inheriting, guarded, new Lazy()]) expect(stringify(Pair, value)).toBe('{"a":1,"b":2}');
   });
 
+  it("find an optional field that only a proxy's trap supplies", () => {
+    const withDefaults = new Proxy({ a: 1 }, { get: (target, key) => (key === "b" ? 7 : target[key]) });
+    expect(stringify(Pair, withDefaults)).toBe('{"a":1,"b":7}');
+  });
+
+  it("run each getter once, after the fields before it are written", () => {
+    const log = [];
+    const Noted = t.custom(t.u8, { parse: (n) => n, stringify: (n) => log.push("written") && n });
+    const getter = { enumerable: true, get: () => log.push("read") };
+    for (const enumerable of [true, false]) {
+      log.length = 0;
+      const value = Object.defineProperties({}, { a: { value: 1, enumerable }, b: getter });
+      expect(stringify(t.struct({ a: Noted, b: t.u8 }), value)).toBe('{"a":1,"b":2}');
+      expect(log).toEqual(["written", "read"]);
+    }
+  });
+
+  it("reach the default depth through a union, whatever the order of the properties", () => {
+    const Chain = t.recursive(() => t.union([t.u8, t.struct({ z: t.u8, a: Chain })]));
+    const Tagged = t.recursive(() =>
+      t.discriminated("k", { end: t.struct({}), more: t.struct({ z: t.u8, a: Tagged }) }),
+    );
+    let [chain, tagged] = [0, { k: "end" }];
+    for (let depth = 1; depth < 1024; depth++)
+      [chain, tagged] = [
+        { a: chain, z: 1 },
+        { a: tagged, z: 1, k: "more" },
+      ];
+    expect(stringify(Chain, chain)).toBe(`${'{"z":1,"a":'.repeat(1023)}0${"}".repeat(1023)}`);
+    expect(stringify(Tagged, tagged)).toBe(`${'{"k":"more","z":1,"a":'.repeat(1023)}{"k":"end"}${"}".repeat(1023)}`);
+  });
+
   it("miss a required field before, between and after optional ones", () => {
     const Row = t.struct({ a: t.u8, b: t.optional(t.u8), c: t.u8, d: t.optional(t.u8), e: t.u8 });
     for (const name of ["a", "c", "e"]) {

@@ -1,8 +1,10 @@
 // The names and keys of a struct, apart from its types. Structs that agree in them share one list, which then stays in
 // the processor's cache.
 
+import { mayBeProxy } from "../../base/proxies.ts";
 import type { Field } from "../../definitions/fields.ts";
 import { Snippets } from "../bytes/snippets.ts";
+import type { Members } from "./collections.ts";
 
 export class FieldList {
   /** `,"key":` for each field. */
@@ -11,10 +13,13 @@ export class FieldList {
   readonly names: readonly string[];
   /** Every object inherits something of such a name, so only an own property counts. */
   readonly ownOnly: readonly boolean[];
+  readonly requiresNone: boolean;
+  /** The engine lists integer names slowly, and lists what is inherited too. */
+  readonly suitsListing: boolean;
+  readonly #all: readonly number[];
   /** For each index, the first required field from there on, or the count of all. */
   readonly #nextRequired: number[];
-  /** The engine lists such names slowly. */
-  readonly #hasIntegerNames: boolean;
+  readonly #hasOptional: boolean;
 
   constructor(fields: readonly Field[]) {
     // As keys of an object, names are interned, and then compare by address.
@@ -22,37 +27,43 @@ export class FieldList {
     this.ownOnly = this.names.map((name) => name in Object.prototype);
     this.prefixes = new Snippets(fields.map(({ writeKey }) => `,${JSON.stringify(writeKey)}:`));
     this.indexes = new Map(this.names.map((name, index) => [name, index]));
-    this.#hasIntegerNames = this.names.some((name) => /^\d+$/.test(name));
+    this.requiresNone = fields.every((field) => field.markedOptional);
+    this.suitsListing = !this.names.some((name, index) => this.ownOnly[index] || /^\d+$/.test(name));
+    this.#all = [...fields.keys()];
+    this.#hasOptional = fields.some((field) => field.markedOptional);
     this.#nextRequired = [...fields.keys(), fields.length];
     for (let index = fields.length - 1; index >= 0; index--) {
       if (fields[index].markedOptional) this.#nextRequired[index] = this.#nextRequired[index + 1];
     }
   }
 
-  get requiresNone(): boolean {
-    return this.#nextRequired[0] === this.names.length;
-  }
-
-  /** The fields that `object` has, if they are its only properties, are in order, and include all that are required. */
-  indexesIn(object: object, mustBePlain: boolean): readonly number[] | undefined {
-    if (this.#hasIntegerNames) return undefined;
+  /** The fields in order, less optional ones that `object` is sure to lack: to look for a missing name is slow. */
+  indexesToRead(object: object): readonly number[] {
+    if (!this.#hasOptional || !this.suitsListing) return this.#all;
     const listed: (string | number)[] = Object.getOwnPropertyNames(object);
     const { names } = this;
+    let count = 0;
     let next = 0;
     for (let position = 0; position < listed.length; position++) {
       const name = listed[position] as string;
-      if (next === names.length) return undefined;
       if (name !== names[next]) {
-        const index = this.indexes.get(name) ?? -1;
-        if (index < next || index > this.#nextRequired[next]) return undefined;
+        const index = this.indexes.get(name);
+        if (index === undefined) continue;
+        if (index < next || index > this.#nextRequired[next]) return this.#all;
         next = index;
       }
-      listed[position] = next++;
+      listed[count++] = next++;
     }
-    if (listed.length === names.length && next > 0 && !mustBePlain) return listed as number[];
-    // What is missing might be inherited.
-    const isWhole = this.#nextRequired[next] === names.length && Object.getPrototypeOf(object) === Object.prototype;
-    return isWhole ? (listed as number[]) : undefined;
+    if (count === names.length || this.#nextRequired[next] < names.length) return this.#all;
+    // A prototype or a proxy may supply what is not listed.
+    if (Object.getPrototypeOf(object) !== Object.prototype || mayBeProxy(object)) return this.#all;
+    if (count < listed.length) listed.length = count;
+    return listed as number[];
+  }
+
+  valueIn(object: Members, index: number): unknown {
+    const name = this.names[index];
+    return this.ownOnly[index] && !Object.hasOwn(object, name) ? undefined : object[name];
   }
 }
 

@@ -13,7 +13,6 @@ export interface Struct {
   readonly fields: readonly Field[];
   readonly writers: readonly Writer[];
   readonly list: FieldList;
-  readonly writeKept: Writer | undefined;
 }
 
 /** The field is simply left out when it holds `undefined`. */
@@ -22,14 +21,18 @@ function skipsUndefined(field: Field): boolean {
 }
 
 /** Writes one field, by every rule. */
-export function writeMember(out: Output, { fields, writers, list }: Struct, index: number, object: Members): boolean {
+export function writeMember(
+  out: Output,
+  { fields, writers, list }: Struct,
+  index: number,
+  object: Members,
+  value: unknown,
+): boolean {
   const field = fields[index];
-  const name = list.names[index];
-  const ownOnly = list.ownOnly[index];
-  const value = ownOnly && !Object.hasOwn(object, name) ? undefined : object[name];
   if (value === undefined) {
     if (skipsUndefined(field)) return true;
-    if (!(ownOnly ? Object.hasOwn(object, name) : name in object)) {
+    const name = list.names[index];
+    if (!(list.ownOnly[index] ? Object.hasOwn(object, name) : name in object)) {
       if (field.markedOptional) return true;
       out.mismatch(`the field ${quote(name)}`, value);
       return out.under(field.writeKey, object);
