@@ -63,6 +63,100 @@ describe("a discriminator", () => {
     expect(verdicts(Pet, { kind: "cat" }, { kind: "Cat" })).toEqual([true, false]);
   });
 
+  const discriminator = { propertyName: "kind" };
+  const choice = (...names) => ({ oneOf: names.map(reference), discriminator });
+  const extending = (name, more) => ({ allOf: [reference(name), more] });
+  const tagOf = (kind, ...required) => ({ type: "object", properties: { kind }, required });
+
+  it("goes by name where the arms share one list of tags", () => {
+    const { Pet } = typesOf({
+      Pet: choice("Cat", "Dog"),
+      Base: tagOf({ enum: ["Cat", "Dog", "Fish"] }),
+      Cat: extending("Base", { required: ["lives"] }),
+      Dog: extending("Base", {}),
+    });
+    expect(verdicts(Pet, { kind: "Cat", lives: 9 }, { kind: "Dog", lives: 9 })).toEqual([true, true]);
+    expect(verdicts(Pet, { kind: "Cat" }, { kind: "Fish" })).toEqual([false, false]);
+  });
+
+  it("requires the tag of an arm that does not", () => {
+    const { Pet } = typesOf({ Pet: choice("Cat"), Cat: tagOf({ const: "cat" }) });
+    expect(verdicts(Pet, { kind: "cat" }, {})).toEqual([true, false]);
+  });
+
+  it.each([
+    ["their lists", choice("Cat", "Lion"), (name) => ({ const: name })],
+    ["their names", choice("Cat", "Lion"), () => ({ type: "string" })],
+    ["their lists, in a plain union", { oneOf: ["Cat", "Lion"].map(reference) }, (name) => ({ const: name })],
+  ])("reaches the arms of an arm, by %s", (_, Feline, kindOf) => {
+    const [Cat, Lion, Dog] = ["Cat", "Lion", "Dog"].map((name) => tagOf(kindOf(name), "kind", name));
+    const { Pet } = typesOf({ Pet: choice("Feline", "Dog"), Feline, Cat, Lion, Dog });
+    expect(verdicts(Pet, { kind: "Lion", Lion: 1 }, { kind: "Dog", Dog: 1 })).toEqual([true, true]);
+    expect(verdicts(Pet, { kind: "Lion", Cat: 1 }, { kind: "Feline", Cat: 1 })).toEqual([false, false]);
+  });
+
+  it.each([
+    ["boolean", true, false],
+    ["integer", 1, -2],
+  ])("maps a tag of type %s", (type, first, second) => {
+    const mapping = { [first]: "A", [second]: "B" };
+    const { Either } = typesOf({
+      Either: { ...choice("A", "B"), discriminator: { ...discriminator, mapping } },
+      A: tagOf({ type }, "a"),
+      B: tagOf({ type }, "b"),
+    });
+    expect(verdicts(Either, { kind: first, a: 1 }, { kind: second, b: 1 })).toEqual([true, true]);
+    expect(verdicts(Either, { kind: first, b: 1 }, { kind: `${first}`, a: 1 })).toEqual([false, false]);
+  });
+
+  it("on a parent heeds a subtype's own tags and its mapping, also through a described reference", () => {
+    const { Pet, Favourite } = typesOf({
+      Pet: { ...tagOf({ type: "string" }), discriminator: { ...discriminator, mapping: { fish: "Fish" } } },
+      Cat: extending("Pet", tagOf({ enum: ["cat", "lion"] }, "lives")),
+      Lion: extending("Cat", tagOf({ const: "lion" }, "mane")),
+      Fish: { required: ["fins"] },
+      Favourite: { allOf: [reference("Pet")], description: "The best one." },
+    });
+    const good = [
+      { kind: "cat", lives: 9 },
+      { kind: "lion", lives: 1, mane: 1 },
+      { kind: "fish", fins: 2 },
+      { kind: "ant" },
+    ];
+    for (const type of [Pet, Favourite]) {
+      expect(verdicts(type, ...good)).not.toContain(false);
+      expect(verdicts(type, { kind: "cat" }, { kind: "lion", lives: 1 }, { kind: "fish" })).not.toContain(true);
+    }
+  });
+
+  it("on a parent gives a subtype none of the tags that it only inherits", () => {
+    const { Pet } = typesOf({
+      Pet: { ...tagOf({ enum: ["Cat", "Other"] }), discriminator },
+      Cat: extending("Pet", { required: ["lives"] }),
+    });
+    expect(verdicts(Pet, { kind: "Other" }, { kind: "Cat" })).toEqual([true, false]);
+  });
+
+  it("may be repeated, with its mapping, in each subtype", () => {
+    const repeated = { discriminator: { ...discriminator, mapping: { pet: "Pet", cat: "Cat", dog: "Dog" } } };
+    const { Pet, Cat } = typesOf({
+      Pet: { type: "object", ...repeated },
+      Cat: { ...extending("Pet", { required: ["lives"] }), ...repeated },
+      Dog: { ...extending("Pet", {}), ...repeated },
+    });
+    for (const type of [Pet, Cat])
+      expect(verdicts(type, { kind: "cat", lives: 9 }, { kind: "cat" })).toEqual([true, false]);
+  });
+
+  it("may list arms that extend its own schema at one remove", () => {
+    const { Pet } = typesOf({
+      Pet: { required: ["name"], ...choice("Lion") },
+      Cat: extending("Pet", { required: ["lives"] }),
+      Lion: extending("Cat", {}),
+    });
+    expect(verdicts(Pet, { kind: "Lion", name: 1, lives: 9 }, { kind: "Lion", name: 1 })).toEqual([true, false]);
+  });
+
   it("may list arms that extend its own schema", () => {
     const { Pet, Cat } = typesOf({
       Pet: { type: "object", required: ["name"], oneOf: [reference("Cat")], discriminator: { propertyName: "kind" } },
@@ -73,9 +167,9 @@ describe("a discriminator", () => {
   });
 
   it("on a parent chooses among its subtypes, also in Swagger 2", () => {
-    const extending = (name, key) => ({ allOf: [{ $ref: `#/definitions/${name}` }, { required: [key] }] });
+    const heirOf = (name, key) => ({ allOf: [{ $ref: `#/definitions/${name}` }, { required: [key] }] });
     const Base = { type: "object", discriminator: "kind", required: ["kind"] };
-    const definitions = { Pet: Base, Cat: extending("Pet", "lives"), Lion: extending("Cat", "mane") };
+    const definitions = { Pet: Base, Cat: heirOf("Pet", "lives"), Lion: heirOf("Cat", "mane") };
     const { Pet } = fromOpenApi({ swagger: "2.0", definitions });
     const good = [{ kind: "Pet" }, { kind: "Cat", lives: 9 }, { kind: "Lion", lives: 1, mane: 1 }];
     expect(verdicts(Pet, ...good)).toEqual([true, true, true]);

@@ -1,45 +1,29 @@
 // What OpenAPI adds to JSON Schema, said again in JSON Schema's own words.
 
 import { isObject } from "../../../base/errors/describe.ts";
-import { cached, reachable } from "../graph.ts";
+import { cached } from "../graph.ts";
 import type { Keywords } from "./assertions.ts";
-import { type Location, malformed, pointerTo } from "./location.ts";
+import { Components, listOf, referenceIn } from "./components.ts";
+import { armsOf, Discriminators } from "./discriminators.ts";
+import type { Location } from "./location.ts";
 import type { Resources } from "./resources.ts";
 
 export function isOpenApi(document: unknown): document is Keywords {
   return isObject(document) && ("openapi" in document || "swagger" in document);
 }
 
-function listOf(value: unknown): readonly unknown[] {
-  return Array.isArray(value) ? value : [];
-}
-
-function referenceIn(schema: unknown): string | undefined {
-  return isObject(schema) && typeof schema.$ref === "string" ? schema.$ref : undefined;
-}
-
-function tagged(tag: string, values: readonly string[]): Keywords {
-  return { required: [tag], properties: { [tag]: { enum: values } } };
+function tagged(key: string, tags: readonly unknown[]): Keywords {
+  return { required: [key], properties: { [key]: { enum: tags } } };
 }
 
 export class OpenApi {
-  /** The named schemas. */
-  readonly components: Keywords;
-  readonly #path: readonly string[];
-  readonly #resources: Resources;
+  readonly components: Components;
+  readonly #discriminators: Discriminators;
   readonly #bases = new Map<unknown, Location>();
-  #heirs: Map<unknown, string[]> | undefined;
 
   constructor(document: Keywords, resources: Resources) {
-    const isSwagger = "swagger" in document || (!("components" in document) && "definitions" in document);
-    const components = isSwagger ? document.definitions : (document.components as Keywords | undefined)?.schemas;
-    this.components = isObject(components) ? components : {};
-    this.#path = isSwagger ? ["definitions"] : ["components", "schemas"];
-    this.#resources = resources;
-  }
-
-  referenceTo(name: string): string {
-    return pointerTo([...this.#path, name]).replace(/%|(?!^)#/g, encodeURIComponent);
+    this.components = new Components(document);
+    this.#discriminators = new Discriminators(this.components, resources);
   }
 
   /** The keywords at `at`, without `discriminator`, and with `nullable` where the reader of JSON Schema sees it. */
@@ -58,94 +42,22 @@ export class OpenApi {
   inherited(target: Location, from: Location): Location {
     const { schema } = target;
     if (!isObject(schema) || schema.discriminator === undefined || from.parent?.step !== "allOf") return target;
-    const { discriminator: _tag, oneOf, anyOf, ...own } = schema;
-    const heir = from.parent.parent?.schema;
-    const arms = oneOf ?? anyOf;
-    const subtypes =
-      arms === undefined ? this.#subtypes(target) : listOf(arms).flatMap((arm) => referenceIn(arm) ?? []);
-    if (!subtypes.some((reference) => this.#schemaAt(reference, target) === heir)) return target;
+    if (!this.#discriminators.leadsTo(target, from.parent.parent?.schema)) return target;
+    const { discriminator: _tag, oneOf: _oneOf, anyOf: _anyOf, ...own } = schema;
     return cached(this.#bases, schema, () => ({ ...target, schema: own }));
   }
 
-  #schemaAt(reference: string, from: Location): unknown {
-    return this.#resources.resolve(reference, from).location.schema;
-  }
-
-  /** The tag's key, and the reference that each listed value stands for. */
-  #discriminator(at: Location): { tag: string; mapping: (readonly [value: string, reference: string])[] } {
-    const { discriminator } = at.schema as Keywords;
-    // Swagger 2 gives only the key.
-    const { propertyName: tag = discriminator, mapping = {} } = isObject(discriminator) ? discriminator : {};
-    if (typeof tag !== "string" || !isObject(mapping) || Object.values(mapping).some((to) => typeof to !== "string")) {
-      throw malformed(at, "discriminator", "an object with a propertyName, and perhaps a mapping to references");
-    }
-    const spelt = (to: string): string => (Object.hasOwn(this.components, to) ? this.referenceTo(to) : to);
-    return { tag, mapping: Object.entries(mapping).map(([value, to]) => [value, spelt(to as string)]) };
-  }
-
   #discriminated(schema: Keywords, at: Location): Keywords {
-    const { tag, mapping } = this.#discriminator(at);
-    const valuesFor = (reference: string): string[] => {
-      const { location, name } = this.#resources.resolve(reference, at);
-      const listed = mapping.filter(([, to]) => this.#schemaAt(to, at) === location.schema).map(([value]) => value);
-      if (listed.length > 0 || name === undefined) return listed;
-      return mapping.some(([value]) => value === name) ? [] : [name];
-    };
+    const { key, tags } = this.#discriminators.choiceAt(at);
     const keyword = schema.oneOf === undefined ? "anyOf" : "oneOf";
-    if (Array.isArray(schema[keyword])) {
-      const arms = schema[keyword].map((arm) => {
-        const reference = referenceIn(arm);
-        if (reference === undefined) return arm;
-        const isMapped = mapping.some(([, to]) => this.#schemaAt(to, at) === this.#schemaAt(reference, at));
-        // An arm that lists its own tags does not go by its name.
-        if (!isMapped && this.#listsTags(reference, tag, at)) return arm;
-        return { ...arm, allOf: [...listOf(arm.allOf), tagged(tag, valuesFor(reference))] };
-      });
-      return { ...schema, [keyword]: arms };
-    }
+    const arms = armsOf(schema)?.map((arm) => {
+      const own = tags.get(referenceIn(arm) ?? "");
+      return own && isObject(arm) ? { ...arm, allOf: [...listOf(arm.allOf), tagged(key, own)] } : arm;
+    });
+    if (arms !== undefined) return { ...schema, [keyword]: arms };
+    if (tags.size === 0 || keyword in schema) return schema;
     // A parent: the tag chooses among its subtypes, and one that names none of them leaves the parent alone.
-    const subtypes = this.#subtypes(at).map(($ref) => ({ $ref, values: valuesFor($ref) }));
-    if (subtypes.length === 0 || keyword in schema) return schema;
-    const others = {
-      not: tagged(
-        tag,
-        subtypes.flatMap(({ values }) => values),
-      ),
-    };
-    return { ...schema, anyOf: [...subtypes.map(({ $ref, values }) => ({ $ref, ...tagged(tag, values) })), others] };
-  }
-
-  /** Whether the schema that `reference` names, or one that it extends, gives the tag an `enum` or a `const`. */
-  #listsTags(reference: string, tag: string, from: Location): boolean {
-    const partsOf = (root: unknown): Keywords[] => {
-      const parts = reachable([root], (part) => {
-        const $ref = referenceIn(part);
-        return [...listOf(isObject(part) && part.allOf), ...($ref?.[0] === "#" ? [this.#schemaAt($ref, from)] : [])];
-      });
-      return [...parts].filter(isObject);
-    };
-    return partsOf(this.#schemaAt(reference, from))
-      .flatMap(({ properties }) => partsOf(isObject(properties) && properties[tag]))
-      .some((part) => "enum" in part || "const" in part);
-  }
-
-  /** References to the named schemas that extend `parent` through `allOf`, at any remove. */
-  #subtypes(parent: Location): string[] {
-    this.#heirs ??= this.#findHeirs();
-    const heirsOf = (schema: unknown): string[] => this.#heirs?.get(schema) ?? [];
-    const names = reachable(heirsOf(parent.schema), (name) => heirsOf(this.components[name]));
-    return [...names].map((name) => this.referenceTo(name));
-  }
-
-  #findHeirs(): Map<unknown, string[]> {
-    const entries = Object.entries(this.components);
-    const byReference = new Map(entries.map(([name, schema]) => [this.referenceTo(name), schema]));
-    const heirs = new Map<unknown, string[]>();
-    for (const [name, schema] of entries) {
-      for (const part of listOf(isObject(schema) && schema.allOf)) {
-        cached(heirs, byReference.get(referenceIn(part) ?? ""), () => []).push(name);
-      }
-    }
-    return heirs;
+    const subtypes = [...tags].map(([$ref, own]) => ({ $ref, ...tagged(key, own) }));
+    return { ...schema, anyOf: [...subtypes, { not: tagged(key, [...tags.values()].flat()) }] };
   }
 }

@@ -35,8 +35,8 @@ export function readOpenApi(document: object, options: JsonSchemaOptions): Map<s
     throw new TypeError(`This is not an OpenAPI document: ${advice ?? "for a JSON Schema, use fromJsonSchema"}`);
   }
   const reader = new Reader(document, options, true);
-  const openApi = reader.openApi as OpenApi;
-  return new Map(Object.keys(openApi.components).map((name) => [name, () => reader.read(openApi.referenceTo(name))]));
+  const { components } = reader.openApi as OpenApi;
+  return new Map(components.names.map((name) => [name, () => reader.read(components.referenceTo(name))]));
 }
 
 const MAX_NODES = 1_000_000;
