@@ -263,3 +263,10 @@ it("takes an OpenAPI document that names one of its schemas", () => {
   const schema = { ...document, $ref: "#/components/schemas/Id" };
   expect([reads(schema, '"a"'), reads(schema, "1")]).toEqual([true, false]);
 });
+
+it.each(["^\\p{L}\\h$", "^\\p{Alnum}$", "^\\u{41}\\h$"])(
+  "refuses the pattern %s, and does not read it as letters",
+  (pattern) => {
+    expect(codeOf(() => fromJsonSchema({ pattern }))).toBe("UnsupportedSchema");
+  },
+);

@@ -71,7 +71,9 @@ export function nameBlueprints(
   const names = new Map<Blueprint, string>();
   const hints = new Map(roots.map((root) => [root, { hint: "Root", owner: "" }]));
   const isRoot = new Set(roots);
-  for (const blueprint of reachable(roots, childBlueprints)) {
+  // A name that needs no change is not given away to one that is changed into it.
+  const unchanged = roots.filter(({ name }) => name === pascalCase(name ?? ""));
+  for (const blueprint of reachable([...unchanged, ...roots], childBlueprints)) {
     const { hint, owner } = hints.get(blueprint) ?? { hint: "Root", owner: "" };
     const wanted = (pascalCase(blueprint.name ?? "") || hint).slice(0, MAX_NAME_LENGTH);
     // The tag of each arm of a union is an enum of its own, and none has the better claim to the short name.

@@ -43,12 +43,14 @@ export function rootsOf(schema: JsonSchema, options: GenerateOptions, reserved: 
 function components(document: object, options: JsonSchemaOptions): Blueprint[] {
   const blueprints = new Blueprints("generating");
   const nodes = [...readOpenApi(document, options)].map(([name, read]) => ({ name, node: read() }));
+  const named = new Set<Blueprint>();
   return nodes.map(({ name, node }) => {
     const shared = blueprints.intersect([node]);
-    // One that only refers to another, or says nothing, shares its blueprint, and so gets a copy to put its name on.
-    const isOwner = shared.owner === node;
+    // One that refers to another, is the same object or says nothing shares its blueprint, so its name goes on a copy.
+    const isOwner = shared.owner === node && !named.has(shared);
     const blueprint = isOwner ? shared : new Blueprint(() => shared, { sources: [node] });
     blueprint.name = name;
+    named.add(blueprint);
     return blueprint;
   });
 }

@@ -79,7 +79,9 @@ function numberType(form: NumberForm): string {
       Object.entries(bounds).map(([rule, bound]) => [rule, bound === undefined ? bound : literalOf(bound)]),
     );
   const [multipleOf, ...more] = form.multiplesOf;
-  const first = checked(`t.${format}`, spelt({ min, max, gt: form.above, lt: form.below, multipleOf }));
+  // The schema does not call it a `number`, so a large integer must not become a double.
+  const type = form.isImplied ? "t.union([t.int, t.bigint, t.f64])" : `t.${format}`;
+  const first = checked(type, spelt({ min, max, gt: form.above, lt: form.below, multipleOf }));
   return more.reduce<string>((inner, next) => checked(inner, spelt({ multipleOf: next })), first);
 }
 
@@ -234,6 +236,8 @@ class Module {
       case "any":
       case "never":
         return "unknown";
+      case "number":
+        return form.isImplied ? "number | bigint" : "number";
       case "integer":
         return /64|bigint/.test(integerFormat(form)) ? "bigint" : "number";
       case "enum":

@@ -48,8 +48,11 @@ export function matchesAnyText(source: string): boolean {
 export function compilePattern(source: string): RegExp {
   try {
     return new RegExp(source, "u");
-  } catch {
+  } catch (error) {
     const respelt = inUnicodeSyntax(source);
-    return respelt === undefined ? new RegExp(source) : new RegExp(respelt, "u");
+    if (respelt !== undefined) return new RegExp(respelt, "u");
+    // Without the flag, these would stand for the letter and the braces.
+    if (source.match(/\\.\{?/gs)?.some((escaped) => /^\\[pPu]\{/.test(escaped))) throw error;
+    return new RegExp(source);
   }
 }
