@@ -5,6 +5,7 @@ import { alias } from "./vitest.config.ts";
 const PROPERTY_TESTS = [
   "test/write/round-trip.test.ts",
   "test/interop/proto/proto.test.ts",
+  "test/interop/schema/discriminators.test.ts",
   "test/interop/schema/from-*.test.ts",
 ];
 

@@ -264,9 +264,13 @@ it("takes an OpenAPI document that names one of its schemas", () => {
   expect([reads(schema, '"a"'), reads(schema, "1")]).toEqual([true, false]);
 });
 
-it.each(["^\\p{L}\\h$", "^\\p{Alnum}$", "^\\u{41}\\h$"])(
+it.each(["^\\p{L}\\h$", "^\\p{Alnum}$", "^\\u{41}\\h$", "^\\pL\\h$"])(
   "refuses the pattern %s, and does not read it as letters",
   (pattern) => {
     expect(codeOf(() => fromJsonSchema({ pattern }))).toBe("UnsupportedSchema");
   },
 );
+
+it.each(["^\\pL+$", "^[\\pL]+$", "^[\\p{L}-.]+$", "^[_-\\p{L}]+$"])("reads the property in %s", (pattern) => {
+  expect([reads({ pattern }, '"é"'), reads({ pattern }, '"{1}"')]).toEqual([true, false]);
+});

@@ -45,6 +45,25 @@ describe("generateTypeScript", () => {
     expect(values.map((value) => stringify(Root, value))).toEqual(["9007199254740993", "7", "1.5"]);
   });
 
+  it.each([
+    [{ maximum: 1e23 }, "1e+23", 1e23],
+    [{ minimum: 1e300 }, "1e+300", 1e300],
+    [{ exclusiveMinimum: 1e23 }, "1e+23", undefined],
+    [{ minimum: 0 }, "6.02e+23", 6.02e23],
+    [{ minimum: 0 }, "-0.0", -0],
+    [{ minimum: 0 }, '"12"', "12"],
+  ])("reads a double as a double under %j: %s", (schema, text, value) => {
+    const { Root } = loadGenerated(generateTypeScript(schema));
+    expect(safeParse(Root, text).value).toBe(value);
+    if (value) expect(stringify(Root, value)).toBe(text);
+  });
+
+  it("gives a reserved name a number that no other schema has", () => {
+    const schemas = { Type: { type: "string" }, Type2: { type: "boolean" } };
+    const { Type2, Type3 } = loadGenerated(generateTypeScript({ openapi: "3.0.3", components: { schemas } }));
+    expect([parse(Type2, "true"), parse(Type3, '"x"')]).toEqual([true, "x"]);
+  });
+
   it("exports each schema under its own name, even one that is the same object as another", () => {
     const shared = { type: "object", properties: { a: { type: "string" } } };
     const schemas = { "pet-x": { type: "string" }, PetX: { type: "boolean" }, First: shared, Second: shared };

@@ -72,7 +72,7 @@ export function nameBlueprints(
   const hints = new Map(roots.map((root) => [root, { hint: "Root", owner: "" }]));
   const isRoot = new Set(roots);
   // A name that needs no change is not given away to one that is changed into it.
-  const unchanged = roots.filter(({ name }) => name === pascalCase(name ?? ""));
+  const unchanged = roots.filter(({ name }) => name === pascalCase(name ?? "") && !taken.has(name));
   for (const blueprint of reachable([...unchanged, ...roots], childBlueprints)) {
     const { hint, owner } = hints.get(blueprint) ?? { hint: "Root", owner: "" };
     const wanted = (pascalCase(blueprint.name ?? "") || hint).slice(0, MAX_NAME_LENGTH);

@@ -35,6 +35,12 @@ export const HELPERS = {
 
 export type Helper = keyof typeof HELPERS;
 
+export const ANY_NUMBER = `/** A number that its schema does not call one, so a large integer stays exact. */
+const anyNumber = t.custom(t.numberString, {
+  parse: (text) => parse(t.any, text) as number | bigint,
+  stringify: (value) => globalThis.String(value),
+});`;
+
 export function fitsHelper(enforcesFormats: boolean): string {
   return `/** A test for the rules that are not spelt out here. */
 function fits(schema: object): (value: unknown) => true | string {

@@ -3,10 +3,12 @@
 import { isObject } from "../../../base/errors/describe.ts";
 import { cached } from "../graph.ts";
 import type { Keywords } from "./assertions.ts";
-import { Components, listOf, referenceIn } from "./components.ts";
-import { armsOf, Discriminators } from "./discriminators.ts";
+import { Components } from "./components.ts";
+import { Discriminators } from "./discriminators.ts";
+import { keywordsAt, Lineage, listOf, ownerOf, unionKeyword } from "./lineage.ts";
 import type { Location } from "./location.ts";
 import type { Resources } from "./resources.ts";
+import { Choice } from "./tags.ts";
 
 export function isOpenApi(document: unknown): document is Keywords {
   return isObject(document) && ("openapi" in document || "swagger" in document);
@@ -18,12 +20,20 @@ function tagged(key: string, tags: readonly unknown[]): Keywords {
 
 export class OpenApi {
   readonly components: Components;
+  readonly #resources: Resources;
+  readonly #lineage: Lineage;
   readonly #discriminators: Discriminators;
-  readonly #bases = new Map<unknown, Location>();
+  /** Copies of a schema without some of its choices, by which those are. */
+  readonly #bases = new Map<Location, Map<string, Location>>();
+  /** The hosts whose choices a base leaves out, also in what it refers to. */
+  readonly #omitted = new Map<unknown, readonly Location[]>();
+  readonly #originals = new Map<unknown, unknown>();
 
   constructor(document: Keywords, resources: Resources) {
     this.components = new Components(document);
-    this.#discriminators = new Discriminators(this.components, resources);
+    this.#resources = resources;
+    this.#lineage = new Lineage(this.components, resources);
+    this.#discriminators = new Discriminators(this.#lineage);
   }
 
   /** The keywords at `at`, without `discriminator`, and with `nullable` where the reader of JSON Schema sees it. */
@@ -38,26 +48,61 @@ export class OpenApi {
     return { ...rest, nullable: true, allOf: [...listOf(schema.allOf), { type }] };
   }
 
-  /** What a reference at `from` means by `target`. A subtype extends its parent's own keywords, and not the choice. */
+  /** What a reference at `from` means by `target`. A subtype extends its parents' own keywords, and not their choices. */
   inherited(target: Location, from: Location): Location {
-    const { schema } = target;
-    if (!isObject(schema) || schema.discriminator === undefined || from.parent?.step !== "allOf") return target;
-    if (!this.#discriminators.leadsTo(target, from.parent.parent?.schema)) return target;
-    const { discriminator: _tag, oneOf: _oneOf, anyOf: _anyOf, ...own } = schema;
-    return cached(this.#bases, schema, () => ({ ...target, schema: own }));
+    const discriminators = this.#discriminators;
+    const owner = ownerOf(from);
+    const hosts = discriminators.hostsIn(target);
+    const isMade = (host: Location): boolean =>
+      this.#omitted.get(owner.schema)?.includes(host) ?? discriminators.leadsTo(host, this.#original(owner));
+    const targetOmits = (host: Location): boolean =>
+      ownerOf(host).schema !== target.schema && discriminators.leadsTo(host, target);
+    if (!hosts.some((host) => isMade(host) && !targetOmits(host))) return target;
+    const omitted = hosts.filter((host) => isMade(host) || targetOmits(host));
+    const bases = cached(this.#bases, this.#lineage.known(target), () => new Map<string, Location>());
+    return cached(bases, omitted.map((host) => hosts.indexOf(host)).join(), () => {
+      const schema = this.#without(omitted, target.schema);
+      this.#omitted.set(schema, omitted);
+      return { ...target, schema };
+    });
+  }
+
+  #original(at: Location): Location {
+    return this.#lineage.known({ ...at, schema: this.#originals.get(at.schema) ?? at.schema });
+  }
+
+  #without(hosts: readonly Location[], schema: unknown): unknown {
+    if (!isObject(schema)) return schema;
+    const copy: Record<string, unknown> = { ...schema };
+    if (Array.isArray(schema.allOf)) copy.allOf = schema.allOf.map((part) => this.#without(hosts, part));
+    if (hosts.some((host) => host.schema === schema)) {
+      for (const keyword of ["discriminator", unionKeyword(schema)]) if (keyword) delete copy[keyword];
+    }
+    this.#originals.set(copy, schema);
+    return copy;
   }
 
   #discriminated(schema: Keywords, at: Location): Keywords {
-    const { key, tags } = this.#discriminators.choiceAt(at);
-    const keyword = schema.oneOf === undefined ? "anyOf" : "oneOf";
-    const arms = armsOf(schema)?.map((arm) => {
-      const own = tags.get(referenceIn(arm) ?? "");
-      return own && isObject(arm) ? { ...arm, allOf: [...listOf(arm.allOf), tagged(key, own)] } : arm;
-    });
-    if (arms !== undefined) return { ...schema, [keyword]: arms };
-    if (tags.size === 0 || keyword in schema) return schema;
+    const host = this.#original(at);
+    // These throw, and say why.
+    for (const reference of this.#discriminators.at(host).dangling) this.#resources.resolve(reference, at);
+    const choice = new Choice(host, this.#lineage, this.#discriminators);
+    const [key, tags] = [choice.key, choice.tagsByCandidate()];
+    const keyword = unionKeyword(schema);
+    if (keyword !== undefined) {
+      const arms = this.#lineage.armsOf(host).map((arm) => {
+        const named = this.#lineage.namedBy(arm);
+        if (named === undefined) return arm.schema;
+        const keywords = keywordsAt(arm);
+        const copy = { ...keywords, allOf: [...listOf(keywords.allOf), tagged(key, tags.get(named) ?? [])] };
+        this.#originals.set(copy, keywords);
+        return copy;
+      });
+      return { ...schema, [keyword]: arms };
+    }
+    if (tags.size === 0 || "anyOf" in schema) return schema;
     // A parent: the tag chooses among its subtypes, and one that names none of them leaves the parent alone.
-    const subtypes = [...tags].map(([$ref, own]) => ({ $ref, ...tagged(key, own) }));
+    const subtypes = [...tags].map(([{ reference }, own]) => ({ $ref: reference, ...tagged(key, own) }));
     return { ...schema, anyOf: [...subtypes, { not: tagged(key, [...tags.values()].flat()) }] };
   }
 }

@@ -1,5 +1,8 @@
 // JSON Schema's patterns have the flag `u`, but many real ones have escapes such as `\_`, which that flag forbids.
 
+/** Other engines take `\pL` for `\p{L}`. */
+const SHORT_PROPERTIES = /\\([pP])([CLMNPSZ])|\\./gs;
+
 /** A class, an escape, a count, or a bracket that stands for itself. */
 const TOKENS = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\.|\{\d+(?:,\d*)?\}|[{}\]]/gs;
 
@@ -18,8 +21,8 @@ function respellEscape(token: string): string {
 
 /** Beside `\w` and the like, as in `[\w-.]`, a hyphen makes no range. */
 function respellClass(text: string): string {
-  const atoms = text.slice(text[1] === "^" ? 2 : 1, -1).match(/\\.|./gs) ?? [];
-  const isSet = (atom: string | undefined): boolean => /^\\[dsw]$/i.test(atom ?? "");
+  const atoms = text.slice(text[1] === "^" ? 2 : 1, -1).match(/\\[pP]\{[^}]*\}|\\.|./gs) ?? [];
+  const isSet = (atom: string | undefined): boolean => /^\\(?:[dsw]$|p\{)/i.test(atom ?? "");
   for (let at = 0; at + 2 < atoms.length; at++) {
     if (atoms[at + 1] !== "-") continue;
     if (isSet(atoms[at]) || isSet(atoms[at + 2])) {
@@ -33,7 +36,8 @@ function respellClass(text: string): string {
 /** The same pattern in the syntax of the flag `u`, if that syntax can say it. */
 export function inUnicodeSyntax(source: string): string | undefined {
   if (isUnicodeSyntax(source)) return source;
-  const respelt = source.replace(TOKENS, (token) => {
+  const braced = source.replace(SHORT_PROPERTIES, (token, sign, name) => (name ? `\\${sign}{${name}}` : token));
+  const respelt = braced.replace(TOKENS, (token) => {
     if (token.length === 1) return `\\${token}`;
     return token[0] === "[" ? respellClass(token) : respellEscape(token);
   });
@@ -52,7 +56,7 @@ export function compilePattern(source: string): RegExp {
     const respelt = inUnicodeSyntax(source);
     if (respelt !== undefined) return new RegExp(respelt, "u");
     // Without the flag, these would stand for the letter and the braces.
-    if (source.match(/\\.\{?/gs)?.some((escaped) => /^\\[pPu]\{/.test(escaped))) throw error;
+    if (source.match(/\\.[{A-Z]?/gs)?.some((escaped) => /^\\(?:[pP].|u\{)/.test(escaped))) throw error;
     return new RegExp(source);
   }
 }
