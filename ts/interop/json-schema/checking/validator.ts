@@ -3,7 +3,6 @@
 // Without a report, each function says whether the value fits, and stops at the first fault. With one, it notes each
 // fault and says whether to go on.
 
-import { quote } from "../../../base/errors/printable.ts";
 import type { Finding } from "../../../base/errors/rejection.ts";
 import { isMultiple } from "../../../definitions/constraints.ts";
 import type { Step } from "../reading/location.ts";
@@ -21,8 +20,11 @@ import {
 import { Report } from "./report.ts";
 import { unevaluatedSteps } from "./unevaluated.ts";
 import {
+  BOUND_WORDS,
   describeChoice,
   describeCount,
+  describeMissing,
+  describePattern,
   describeRefused,
   describeTypes,
   describeValues,
@@ -104,10 +106,10 @@ function fitsRules(judge: Judge, value: unknown, bit: number, report: Report | u
 
 function missedBound(rules: Rules, number: Bound): string | undefined {
   const { minimum, maximum, exclusiveMinimum: above, exclusiveMaximum: below, multipleOf } = rules;
-  if (above !== undefined && !(number > above)) return `a number greater than ${above}`;
-  if (below !== undefined && !(number < below)) return `a number less than ${below}`;
-  if (minimum !== undefined && !(number >= minimum)) return `at least ${minimum}`;
-  if (maximum !== undefined && !(number <= maximum)) return `at most ${maximum}`;
+  if (above !== undefined && !(number > above)) return `${BOUND_WORDS.exclusiveMinimum} ${above}`;
+  if (below !== undefined && !(number < below)) return `${BOUND_WORDS.exclusiveMaximum} ${below}`;
+  if (minimum !== undefined && !(number >= minimum)) return `${BOUND_WORDS.minimum} ${minimum}`;
+  if (maximum !== undefined && !(number <= maximum)) return `${BOUND_WORDS.maximum} ${maximum}`;
   return multipleOf === undefined || isMultiple(number, multipleOf) ? undefined : `a multiple of ${multipleOf}`;
 }
 
@@ -120,9 +122,7 @@ function fitsText({ min, max, pattern, format }: TextRules, text: string, report
   // A character is one or two units, so most strings need no counting.
   const isSure = text.length <= max && text.length >= 2 * min - 1;
   if (!isSure && !fitsCount([...text].length, min, max, "a length", report)) return false;
-  if (pattern?.test(text) === false && !report?.add(`expected a match for the pattern ${quote(pattern.source)}`)) {
-    return false;
-  }
+  if (pattern?.test(text) === false && !report?.add(describePattern(pattern.source))) return false;
   return (
     format?.test(text) !== false || report?.add(`expected ${format.expected}`, undefined, "InvalidFormat") === true
   );
@@ -152,7 +152,7 @@ function fitsMembers(members: MemberRules, object: JsonObject, report: Report | 
   }
   for (let at = 0; at < required.length; at++) {
     const key = required[at];
-    if (!hasMember(object, key) && !report?.add(`the key ${quote(key)} is missing`, key)) return false;
+    if (!hasMember(object, key) && !report?.add(describeMissing(key), key)) return false;
   }
   if (few === undefined && !fitsEachMember(members, object, report)) return false;
   for (let at = 0; at < dependents.length; at++) {

@@ -27,6 +27,21 @@ export function describeCount(what: string, side: "least" | "most", limit: numbe
   return `expected ${what} of at ${side} ${limit}`;
 }
 
+export const BOUND_WORDS = {
+  exclusiveMinimum: "a number greater than",
+  exclusiveMaximum: "a number less than",
+  minimum: "at least",
+  maximum: "at most",
+} as const;
+
+export function describePattern(source: string): string {
+  return `expected a match for the pattern ${quote(source)}`;
+}
+
+export function describeMissing(key: string): string {
+  return `the key ${quote(key)} is missing`;
+}
+
 export function describeChoice(isExclusive: boolean): string {
   return `expected a value that fits one of the schemas in ${isExclusive ? "oneOf" : "anyOf"}`;
 }

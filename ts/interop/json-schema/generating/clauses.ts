@@ -1,9 +1,11 @@
 // What a schema demands of a parsed value, as TypeScript expressions.
 
-import { quote } from "../../../base/errors/printable.ts";
 import {
+  BOUND_WORDS,
   describeChoice,
   describeCount,
+  describeMissing,
+  describePattern,
   describeRefused,
   describeTypes,
   describeValues,
@@ -55,10 +57,10 @@ export function spellable(roots: readonly SchemaNode[]): SchemaNode[] {
 }
 
 const BOUNDS = [
-  ["exclusiveMinimum", ">", "a number greater than"],
-  ["exclusiveMaximum", "<", "a number less than"],
-  ["minimum", ">=", "at least"],
-  ["maximum", "<=", "at most"],
+  ["exclusiveMinimum", ">"],
+  ["exclusiveMaximum", "<"],
+  ["minimum", ">="],
+  ["maximum", "<="],
 ] as const;
 
 const EXACTLY_ONE = "expected a value that fits exactly one of the schemas in oneOf";
@@ -130,12 +132,12 @@ export class Clauses {
   }
 
   #bounds(rules: Rules, subject: Subject): Clause[] {
-    return BOUNDS.flatMap(([keyword, operator, words]) => {
+    return BOUNDS.flatMap(([keyword, operator]) => {
       const bound = rules[keyword];
       if (bound === undefined) return [];
       return demand(
         `(${subject.value} as number) ${operator} ${literalOf(bound)}`,
-        `expected ${words} ${bound}`,
+        `expected ${BOUND_WORDS[keyword]} ${bound}`,
         subject,
       );
     });
@@ -153,7 +155,7 @@ export class Clauses {
     const clauses = this.#size(minLength, maxLength, "a length", subject);
     if (pattern === undefined) return clauses;
     const test = `${this.#nameOfPattern(pattern)}.test(${subject.value} as string)`;
-    return [...clauses, demand(test, `expected a match for the pattern ${quote(pattern)}`, subject)];
+    return [...clauses, demand(test, describePattern(pattern), subject)];
   }
 
   #below(step: string, { value, path }: Subject): Subject {
@@ -193,7 +195,7 @@ export class Clauses {
     return [
       ...required.map((key) => ({
         test: this.#has(key, subject),
-        message: `the key ${quote(key)} is missing`,
+        message: describeMissing(key),
         path: [...subject.path, literalOf(key)],
       })),
       ...[...properties].flatMap(([key, node]) => this.#optional(key, node, subject, required.includes(key))),

@@ -31,7 +31,7 @@ export function unionKeyword(schema: Keywords): "oneOf" | "anyOf" | undefined {
 /** The schema that has `at` written out in its `allOf`, at any depth, or else `at`. */
 export function ownerOf(at: Location): Location {
   let owner = at;
-  while (owner.parent?.step === "allOf" && typeof owner.parent.parent === "object") owner = owner.parent.parent;
+  while (owner.parent?.step === "allOf" && owner.parent.parent !== undefined) owner = owner.parent.parent;
   return owner;
 }
 

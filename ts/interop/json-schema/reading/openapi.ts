@@ -84,10 +84,10 @@ export class OpenApi {
 
   #discriminated(schema: Keywords, at: Location): Keywords {
     const host = this.#original(at);
+    const { key, dangling } = this.#discriminators.at(host);
     // These throw, and say why.
-    for (const reference of this.#discriminators.at(host).dangling) this.#resources.resolve(reference, at);
-    const choice = new Choice(host, this.#lineage, this.#discriminators);
-    const [key, tags] = [choice.key, choice.tagsByCandidate()];
+    for (const reference of dangling) this.#resources.resolve(reference, at);
+    const tags = new Choice(host, this.#lineage, this.#discriminators).tagsByCandidate();
     const keyword = unionKeyword(schema);
     if (keyword !== undefined) {
       const arms = this.#lineage.armsOf(host).map((arm) => {

@@ -39,7 +39,7 @@ function winningTags(claims: readonly Claim[]): (claim: Claim) => Tags {
 
 /** The choice at one host. */
 export class Choice {
-  readonly key: string;
+  readonly #key: string;
   readonly #host: Location;
   readonly #lineage: Lineage;
   readonly #discriminators: Discriminators;
@@ -49,7 +49,7 @@ export class Choice {
   readonly #inheritedCount: number;
 
   constructor(host: Location, lineage: Lineage, discriminators: Discriminators) {
-    this.key = discriminators.at(host).key;
+    this.#key = discriminators.at(host).key;
     this.#host = host;
     this.#lineage = lineage;
     this.#discriminators = discriminators;
@@ -85,7 +85,7 @@ export class Choice {
     const known = made.get(at);
     if (known !== undefined) return known;
     made.set(at, []);
-    const inner = this.#discriminators.hostsIn(at, this.key).filter((host) => !hosts.includes(host));
+    const inner = this.#discriminators.hostsIn(at, this.#key).filter((host) => !hosts.includes(host));
     const own = this.#ownClaim(schema, [...hosts, ...inner], goesByName);
     const below = (option: Named, part: Location): Claim[] =>
       this.#claimsOf(option, inner.includes(part) ? [...hosts, part] : hosts, inner.includes(part), made);
@@ -152,7 +152,7 @@ export class Choice {
         .map((part) => lineage.armsOf(part).map((arm): Tags | undefined => listsIn(arm)[0]))
         .flatMap((lists) => (lists.length === 0 || lists.includes(undefined) ? [] : [lists.flat()]));
     const [first, ...others] = [...lineage.partsOf(at)]
-      .flatMap((part) => lineage.propertyOf(part, this.key) ?? [])
+      .flatMap((part) => lineage.propertyOf(part, this.#key) ?? [])
       .flatMap((property) => [...listsIn(property), ...unionsIn(property)]);
     return first?.filter((tag) => others.every((list) => list.includes(tag)));
   }
