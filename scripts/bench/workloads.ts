@@ -48,6 +48,13 @@ export async function configurations(host: Host): Promise<Traffic> {
   return shuffled(kinds.filter((files) => files.length > 0));
 }
 
+/** Gives the checked value, or `undefined`. */
+export type Validator = (value: unknown) => unknown;
+
+export function passing(isValid: (value: unknown) => boolean): Validator {
+  return (value) => (isValid(value) ? value : undefined);
+}
+
 /** One pass over the traffic. Each result is touched, and every sixteenth is kept until the next pass. */
 export function pass({ messages }: Traffic, read: (message: Message) => unknown): () => unknown[] {
   return () => {

@@ -25,6 +25,26 @@ function writeJob({ kinds, messages }: Pick<Traffic, "kinds" | "messages">, pass
   return `${FOLDER}/job.json`;
 }
 
+/** The median milliseconds of `node SCRIPT WAY ARGS...` for each way. The script prints its time and a digest. */
+export function timeFresh<Way extends string>(
+  script: string,
+  ways: readonly Way[],
+  args: readonly string[],
+  runs: number,
+): Record<Way, number> {
+  const times = ways.map((): number[] => []);
+  const digests = new Set<string>();
+  for (let run = 0; run < runs; run++) {
+    for (const [index, way] of ways.entries()) {
+      const { took, digest } = JSON.parse(execFileSync(process.execPath, [script, way, ...args], { encoding: "utf8" }));
+      times[index].push(took);
+      digests.add(digest);
+    }
+  }
+  if (digests.size > 1) throw new Error("The results differ");
+  return Object.fromEntries(ways.map((way, index) => [way, median(times[index])])) as Record<Way, number>;
+}
+
 /** `target` is for the way named by `judged`. */
 export async function raceFresh(
   traffic: Pick<Traffic, "kinds" | "messages">,
@@ -33,21 +53,12 @@ export async function raceFresh(
   judged: readonly ("typed" | "untyped")[],
 ): Promise<Row> {
   const [script, job] = [await compileForNode("scripts/bench/fresh/job.ts", "fresh-job"), writeJob(traffic, passes)];
-  const times = { native: [] as number[], typed: [] as number[], untyped: [] as number[] };
-  const digests = new Set<string>();
-  for (let run = 0; run < RUNS; run++) {
-    for (const [way, all] of Object.entries(times)) {
-      const { took, digest } = JSON.parse(execFileSync(process.execPath, [script, way, job], { encoding: "utf8" }));
-      all.push(took);
-      digests.add(digest);
-    }
-  }
-  if (digests.size > 1) throw new Error("The results differ");
-  const ratioOf = (way: keyof typeof times): number => median(times.native) / median(times[way]);
+  const times = timeFresh(script, ["native", "typed", "untyped"], [job], RUNS);
+  const ratioOf = (way: keyof typeof times): number => times.native / times[way];
   return {
-    "decode + JSON.parse, ms": median(times.native),
-    "typed, ms": median(times.typed),
-    "t.any, ms": median(times.untyped),
+    "decode + JSON.parse, ms": times.native,
+    "typed, ms": times.typed,
+    "t.any, ms": times.untyped,
     typed: ratioOf("typed"),
     "t.any": ratioOf("untyped"),
     target: `${target}: ${judged.every((way) => ratioOf(way) >= target) ? "met" : "MISSED"}`,

@@ -5,14 +5,7 @@ import { parse } from "zigjson";
 import { z } from "zod";
 import { jsonSchemaFor, typeFor, zodFor } from "../../corpus/schemas.ts";
 import type { Race } from "../scenario.ts";
-import { type Message, trafficContest, webhooks } from "../workloads.ts";
-
-/** Gives the checked value, or `undefined`. */
-type Validator = (value: unknown) => unknown;
-
-function passing(isValid: (value: unknown) => boolean): Validator {
-  return (value) => (isValid(value) ? value : undefined);
-}
+import { type Message, passing, trafficContest, type Validator, webhooks } from "../workloads.ts";
 
 /** Each in its fastest form. Only zod makes a copy. */
 const PEERS: Readonly<Record<string, (samples: Uint8Array[]) => Validator>> = {

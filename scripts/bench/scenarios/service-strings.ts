@@ -1,0 +1,13 @@
+import type { Race } from "../scenario.ts";
+import { CHECKED, serviceContest, UNCHECKED } from "../service/race.ts";
+
+export default {
+  title: "a service's short messages with rules, from strings",
+  cases: ["service"],
+  needsPackages: true,
+  ratios: [
+    { subject: "zigjson", reference: CHECKED, target: 1.4 },
+    { subject: "zigjson", reference: UNCHECKED },
+  ],
+  prepare: async () => serviceContest("text"),
+} satisfies Race;
