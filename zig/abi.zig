@@ -27,24 +27,26 @@ pub const Tag = enum(i32) {
     null = -0x4002,
     false = -0x4003,
     true = -0x4004,
-    array = -0x4005,
-    int_array = -0x4006,
-    float_array = -0x4007,
-    dictionary = -0x4008,
+    /// A member of an enum, by its number among all those that the binding has described.
+    constant = -0x4005,
+    array = -0x4006,
+    int_array = -0x4007,
+    float_array = -0x4008,
+    dictionary = -0x4009,
     /// A string that fills its piece.
-    long_string = -0x4009,
-    i64 = -0x400A,
-    u64 = -0x400B,
-    bigint = -0x400C,
-    date = -0x400D,
-    bytes = -0x400E,
-    lazy = -0x400F,
+    long_string = -0x400A,
+    i64 = -0x400B,
+    u64 = -0x400C,
+    bigint = -0x400D,
+    date = -0x400E,
+    bytes = -0x400F,
+    lazy = -0x4010,
     /// The key of an entry, by its number among the known keys.
-    known_key = -0x4010,
+    known_key = -0x4011,
     /// Checked text, from which `JSON.parse` makes the very value that is due.
-    text = -0x4011,
+    text = -0x4012,
     /// The text of a number that may be written back otherwise.
-    number_text = -0x4012,
+    number_text = -0x4013,
     /// Minus the shape.
     object = -0x5000,
     /// Minus the node whose builder makes the value.
@@ -78,10 +80,26 @@ pub const Kind = enum(u32) {
     discriminated,
     @"union",
     located,
+    checked,
+    recovering,
     any,
     raw,
     value,
 };
+
+/// The formats of strings that the core knows.
+pub const Format = enum(u32) { none, email, uuid, uri, hostname, ipv4, ipv6, date, time, date_time, duration };
+
+/// In the record of a `located` or `checked` value, beside its offset.
+pub const Remark = packed struct(u32) {
+    /// The value keeps every rule that the core was told of.
+    is_judged: bool = false,
+    /// Enough faults had been found, so the rest of the value was skipped.
+    is_truncated: bool = false,
+    /// How many of its own members were skipped.
+    _skipped: u30 = 0,
+};
+pub const skipped_shift = 2;
 
 /// What a value's first byte says it is, as the bits of a set.
 pub const Class = enum(u32) { null = 1, bool = 2, number = 4, string = 8, array = 16, object = 32 };
@@ -211,6 +229,8 @@ pub const Exchange = extern struct {
     /// The output is UTF-16.
     output_is_wide: usize = 0,
 };
+
+pub const exchange_words = @typeInfo(Exchange).@"struct".fields.len;
 
 /// In `fault_node`, for a fault that concerns no node of the plan; and for a field without a default.
 pub const no_node = 0x3FFF_FFFF;

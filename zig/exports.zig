@@ -101,12 +101,13 @@ export fn readDocument(
     flags: abi.Flags,
     max_depth: u32,
     max_value_len: usize,
+    max_faults: u32,
 ) abi.Code {
     openInput(len, flags);
     const result = core.readDocument(&decoder, .{
         .node = plan,
         .path = if (flags.at_path) path.bytes[0..path_len] else "",
-        .limits = .{ .max_depth = max_depth, .max_value_len = max_value_len },
+        .limits = .{ .max_depth = max_depth, .max_value_len = max_value_len, .max_faults = max_faults },
     }) orelse return publishFault();
     exchange.bytes_read = result.bytes_read;
     exchange.found = @intFromBool(result.found);
@@ -218,11 +219,14 @@ fn publishResult() void {
     exchange.shapes_are_stale = @intFromBool(decoder.shapes.areStale());
 }
 
-/// Leaves the path to `offset` in the records. Returns an `abi.Expected`, or -1 without memory.
-export fn locate(len: usize, flags: abi.Flags, offset: usize) i32 {
+/// Leaves the path to `offset` in the records. With a `count` of earlier offsets in `words`, it leaves the paths to those
+/// instead. Returns an `abi.Expected`, or -1 without memory.
+export fn locate(len: usize, flags: abi.Flags, offset: usize, count: usize) i32 {
     openInput(len, flags);
     defer publishRecords();
-    const expected = core.locate(gpa, &decoder.source, input.bytes[0 .. offset + 1], &decoder.records) catch return -1;
+    const steps, const paths = if (count == 0) .{ &decoder.records, &decoder.stack } else .{ &decoder.stack, &decoder.records };
+    const earlier = std.mem.bytesAsSlice(u32, words.bytes[0 .. 4 * count]);
+    const expected = core.locate(gpa, &decoder.source, input.bytes[0 .. offset + 1], steps, earlier, paths) catch return -1;
     return @intCast(@intFromEnum(expected));
 }
 

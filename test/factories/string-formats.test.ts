@@ -19,6 +19,10 @@ const TYPES = {
 /** docs/reference/types.md says why: the rules of IDNA for what a punycode label may decode to are not applied. */
 const isPunycode = (format, text) => format === "hostname" && /^xn--/i.test(text);
 
+/** ISO 8601 allows these, and Java or Temporal writes them. Only RFC 3339 does not. */
+const ISO_DURATIONS = ["PT0.5S", "PT1H2S", "P1Y2D", "P1Y2W", "P0Y1W", "P1WT1H", "-P1D", "P-1D"];
+const isIsoDuration = (format, text) => format === "duration" && ISO_DURATIONS.includes(text);
+
 describeWithData("the JSON Schema suite", () => {
   it.each(Object.entries(TYPES))("%s", (format, type) => {
     const groups = JSON.parse(readData(`json-schema-suite/formats/${format}.json`).toString());
@@ -26,7 +30,7 @@ describeWithData("the JSON Schema suite", () => {
     expect(cases.length).toBeGreaterThan(10);
     for (const { data, valid } of cases) {
       expect(outcomeOf(type, JSON.stringify(data)), data).toBe(
-        valid || isPunycode(format, data) ? data : "InvalidFormat",
+        valid || isPunycode(format, data) || isIsoDuration(format, data) ? data : "InvalidFormat",
       );
     }
   });

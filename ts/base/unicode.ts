@@ -6,6 +6,8 @@ export interface NativeText {
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
   ucs2Write(text: string, offset: number, byteLength: number): number;
+  /** Replaces a lone surrogate. */
+  utf8Write?(text: string, offset: number, byteLength: number): number;
 }
 
 /** Kept, because the global is a getter. `null` where there is none. */

@@ -125,6 +125,9 @@ export interface Constraints {
   readonly maxLength?: number | undefined;
   readonly pattern?: RegExp | undefined;
   readonly format?: StringFormat | undefined;
+  readonly startsWith?: string | undefined;
+  readonly endsWith?: string | undefined;
+  readonly includes?: string | undefined;
   readonly unique?: boolean | undefined;
   /** What the sender is told, whichever rule is broken. */
   readonly message?: string | undefined;

@@ -1,10 +1,14 @@
 // JSON Schema's formats. Each test takes linear time: a pattern that could backtrack sees only text of a bounded length.
 
+import { Format } from "../base/generated/abi.ts";
+
 export interface StringFormat {
   /** As JSON Schema has it. */
   readonly name: string;
   readonly expected: string;
   test(text: string): boolean;
+  /** The `Format` by which the core passes the usual spellings without `test`. */
+  readonly usual?: number;
 }
 
 const LABEL = "[a-z\\d](?:[a-z\\d-]{0,61}[a-z\\d])?";
@@ -15,7 +19,7 @@ const URI =
   /^[a-z][a-z\d+.-]*:(?:\/\/([^/?#]*)(?![^/?#])|(?!\/\/))[\w.~!$&'()*+,;=:@%/?-]*(?:#[\w.~!$&'()*+,;=:@%/?-]*)?$/i;
 const AUTHORITY =
   /^(?:[\w.~!$&'()*+,;=:%-]*@)?(?:\[(?:v[\da-f]+\.[\w.~!$&'()*+,;=:-]+|([^\]]*))\]|[\w.~!$&'()*+,;=%-]*)(?::\d*)?$/i;
-const DURATION =
+export const DURATION =
   /^P(?!$)(?:\d+W|(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)?(?:T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S))?)$/;
 
 // The usual spellings, which one match settles.
@@ -75,16 +79,29 @@ function isDateTime(text: string): boolean {
 
 const isUuid = (text: string): boolean => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
 
+function format(name: string, usual: number, expected: string, test: (text: string) => boolean): StringFormat {
+  return { name, expected, test, usual };
+}
+
 /** By JSON Schema's name. */
 export const STRING_FORMATS = {
-  email: { name: "email", expected: "an email address", test: isEmail },
-  uuid: { name: "uuid", expected: "a UUID", test: isUuid },
-  uri: { name: "uri", expected: "an absolute URL", test: isUri },
-  hostname: { name: "hostname", expected: "a host name", test: isHostname },
-  ipv4: { name: "ipv4", expected: "an IPv4 address", test: (text) => IPV4.test(text) },
-  ipv6: { name: "ipv6", expected: "an IPv6 address", test: isIpv6 },
-  date: { name: "date", expected: "a date such as 2001-02-03", test: isDate },
-  time: { name: "time", expected: "a time such as 04:05:06Z", test: isTime },
-  "date-time": { name: "date-time", expected: "a time such as 2001-02-03T04:05:06Z", test: isDateTime },
-  duration: { name: "duration", expected: "a duration such as P1DT2H", test: (text) => DURATION.test(text) },
-} as const satisfies Record<string, StringFormat>;
+  email: format("email", Format.email, "an email address", isEmail),
+  uuid: format("uuid", Format.uuid, "a UUID", isUuid),
+  uri: format("uri", Format.uri, "an absolute URL", isUri),
+  hostname: format("hostname", Format.hostname, "a host name", isHostname),
+  ipv4: format("ipv4", Format.ipv4, "an IPv4 address", (text) => IPV4.test(text)),
+  ipv6: format("ipv6", Format.ipv6, "an IPv6 address", isIpv6),
+  date: format("date", Format.date, "a date such as 2001-02-03", isDate),
+  time: format("time", Format.time, "a time such as 04:05:06Z", isTime),
+  "date-time": format("date-time", Format.dateTime, "a time such as 2001-02-03T04:05:06Z", isDateTime),
+  duration: format("duration", Format.duration, "a duration such as P1DT2H", (text) => DURATION.test(text)),
+} as const;
+
+/** Java and Temporal leave out any unit, and write signs and fractions of a second, none of which RFC 3339 allows. */
+export const ISO_DURATION: StringFormat = {
+  ...STRING_FORMATS.duration,
+  test: (text) =>
+    /^-?P(?!$)(?:-?\d+Y)?(?:-?\d+M)?(?:-?\d+W)?(?:-?\d+D)?(?:T(?!$)(?:-?\d+H)?(?:-?\d+M)?(?:-?\d+(?:\.\d+)?S)?)?$/.test(
+      text,
+    ),
+};

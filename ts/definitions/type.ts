@@ -91,6 +91,18 @@ export interface ColumnsType<T, In = unknown> extends Type<T, Presence, In> {
 /** Where a type keeps its definition. A string, so that the ESM and CommonJS builds take each other's types. */
 export const DEFINITION = "~zigjson";
 
+/** What the types of this build extend. Its field is private, so a type may be frozen. */
+export class TypeBase {
+  #plans: unknown = undefined;
+
+  /** What `find` gives for `type`, which keeps that unless it is of another build. */
+  static plans<Plans>(type: Type, find: (type: Type) => Plans): Plans {
+    if (typeof type !== "object" || type === null || !(#plans in type)) return find(type);
+    type.#plans ??= find(type);
+    return type.#plans as Plans;
+  }
+}
+
 export function definitionOf(type: Type): Definition {
   const definition = (type as { [DEFINITION]?: Definition } | undefined)?.[DEFINITION];
   if (definition === undefined) {

@@ -1,9 +1,9 @@
 import { type Definition, unwrap } from "../definitions/definition.ts";
 import type { StandardProps } from "../definitions/standard.ts";
-import { DEFINITION, type Fields, type Type } from "../definitions/type.ts";
+import { DEFINITION, type Fields, type Type, TypeBase } from "../definitions/type.ts";
 import { standardProps } from "./standard-props/props.ts";
 
-class JsonType implements Type {
+class JsonType extends TypeBase implements Type {
   readonly [DEFINITION]: Definition;
   #standard: StandardProps<unknown> | undefined;
 
@@ -11,6 +11,7 @@ class JsonType implements Type {
   #fields: readonly Type[] | Fields | undefined;
 
   constructor(definition: Definition, fieldTypes: readonly Type[] | undefined) {
+    super();
     this[DEFINITION] = definition;
     this.#fields = fieldTypes;
   }

@@ -7,6 +7,7 @@ import type {
   NumberFormat,
 } from "../definitions/definition.ts";
 import type { ParseOptions, StringifyOptions } from "../definitions/options.ts";
+import { RULES, type RuleName, rulesIn } from "../definitions/rules.ts";
 import type { TokenReader, TokenWriter } from "../definitions/tokens.ts";
 import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
 import type { Frozen, Keyed, KeyFactsFrom, Verdict, WithPresence } from "../definitions/unnamed.ts";
@@ -28,6 +29,10 @@ interface Rules<T> {
   readonly maxLength?: number | undefined;
   /** Must match somewhere in a string. */
   readonly pattern?: RegExp | string | undefined;
+  /** For strings, in the same letter case. */
+  readonly startsWith?: string | undefined;
+  readonly endsWith?: string | undefined;
+  readonly includes?: string | undefined;
   /** No two elements of an array are equal. */
   readonly unique?: boolean | undefined;
   /** Returns `true` to pass. A string says what was expected, and `{ message, path }` blames a field. */
@@ -35,6 +40,8 @@ interface Rules<T> {
   /** The issue's message, for any rule of this check. */
   readonly message?: string | undefined;
 }
+
+const OPTION_NAMES = [...Object.keys(RULES).filter((name) => name !== "format"), "test", "message"];
 
 /**
  * A value that must also keep some rules, or fail with `CheckFailed`.
@@ -51,14 +58,14 @@ export function check<T, P extends Presence, In = unknown, Key = unknown>(
   rules: Rules<NoInfer<T>>,
 ): WithPresence<T, P, In> & KeyFactsFrom<Key>;
 export function check(type: Type, rules: Rules<never>): Type {
-  checkOptionNames(rules, "min max gt lt multipleOf minLength maxLength pattern unique test message".split(" "));
+  checkOptionNames(rules, OPTION_NAMES);
   const inner = definitionOf(type);
   const { test, message, multipleOf = 1 } = rules;
   if (test !== undefined && typeof test !== "function") throw invalidOption("test", "a function");
   if (message !== undefined && typeof message !== "string") throw invalidOption("message", "a string");
   if (!(multipleOf > 0 && multipleOf < Number.POSITIVE_INFINITY)) throw invalidOption("multipleOf", "above 0");
   const judged = judgedIn(inner);
-  checkRulesApply(judged, rules);
+  for (const name of rulesIn(rules as Constraints)) checkRule(name, rules[name as "min"], judged);
   const isSingle = judged.kind === "number" && judged.format === "f32";
   const constraints = { ...rules, pattern: toStatelessPattern(rules.pattern), isSingle } as Constraints;
   // A format takes the message too: `t.check(t.email, { message })` has no other rule to give it to.
@@ -72,27 +79,30 @@ function judgedIn(definition: Definition): Definition {
   return definition.kind !== "custom" && "inner" in definition ? judgedIn(definition.inner) : definition;
 }
 
-/** A rule that can never apply would pass everything in silence. */
-function checkRulesApply(definition: Definition, rules: Rules<never>): void {
+/** A rule that can never apply, or whose limit is NaN, would pass everything in silence. */
+function checkRule(name: RuleName, limit: unknown, definition: Definition): void {
   const { kind } = definition;
-  const isNumber = definition.kind === "number" && definition.format !== "numberString";
+  const { subject } = RULES[name];
+  const isNumber = kind === "number" && definition.format !== "numberString";
   const isText = kind === "string" || (kind === "number" && !isNumber);
-  const isList = ["array", "set", "tuple", "typedArray", "record", "map", "bytes"].includes(kind);
-  if ((rules.min ?? rules.max ?? rules.gt ?? rules.lt) !== undefined && (isText || isList)) {
-    throw new TypeError(
-      "min and max apply to numbers and dates, as do gt and lt: use minLength and maxLength, or test",
-    );
+  const isList = /^(array|set|tuple|typedArray|record|map|bytes)$/.test(kind);
+  const isUnknown = /^(custom|fromTokens|union|recursive|any)$/.test(kind);
+  let misuse: string | undefined;
+  if (name === "multipleOf") {
+    if (!isNumber && !isUnknown) misuse = "multipleOf applies to numbers only";
+  } else if (subject === "list") {
+    if (!isUnknown && !/^(array|tuple|typedArray)$/.test(kind)) misuse = "unique applies to arrays only";
+  } else if (subject === "string") {
+    if (isNumber || isList) misuse = `${name} applies to strings only`;
+    if (name !== "pattern" && typeof limit !== "string") throw invalidOption(name, "a string");
+  } else if (Number.isNaN(Number(limit))) {
+    throw invalidOption(name, "a number, and not NaN");
+  } else if (subject === "length") {
+    if (isNumber) misuse = "minLength and maxLength do not apply to numbers: use min and max";
+  } else if (isText || isList) {
+    misuse = "min and max apply to numbers and dates, as do gt and lt: use minLength and maxLength, or test";
   }
-  if ((rules.minLength ?? rules.maxLength) !== undefined && isNumber) {
-    throw new TypeError("minLength and maxLength do not apply to numbers: use min and max");
-  }
-  if (rules.pattern !== undefined && (isNumber || isList)) throw new TypeError("pattern applies to strings only");
-  const isUnknown = ["custom", "fromTokens", "union", "recursive", "any"].includes(kind);
-  if (rules.multipleOf !== undefined && !isNumber && !isUnknown)
-    throw new TypeError("multipleOf applies to numbers only");
-  if (rules.unique && !isUnknown && !["array", "tuple", "typedArray"].includes(kind)) {
-    throw new TypeError("unique applies to arrays only");
-  }
+  if (misuse !== undefined) throw new TypeError(misuse);
 }
 
 /** With the flags g and y, a pattern would remember where its last match ended. */

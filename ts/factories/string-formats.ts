@@ -1,10 +1,10 @@
 import { STRING } from "../definitions/definition.ts";
-import { STRING_FORMATS } from "../definitions/string-formats.ts";
+import { ISO_DURATION, STRING_FORMATS, type StringFormat } from "../definitions/string-formats.ts";
 import type { Presence, Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
-function formatted(name: keyof typeof STRING_FORMATS): Type<string, Presence, string> {
-  return createType({ kind: "check", inner: STRING, constraints: { format: STRING_FORMATS[name] } });
+function formatted(format: StringFormat): Type<string, Presence, string> {
+  return createType({ kind: "check", inner: STRING, constraints: { format } });
 }
 
 /**
@@ -13,7 +13,7 @@ function formatted(name: keyof typeof STRING_FORMATS): Type<string, Presence, st
  * @example
  * parse(t.email, '"ada@example.com"');
  */
-export const email: Type<string, Presence, string> = /* @__PURE__ */ formatted("email");
+export const email: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.email);
 
 /**
  * A UUID, of any version and in either case.
@@ -21,7 +21,7 @@ export const email: Type<string, Presence, string> = /* @__PURE__ */ formatted("
  * @example
  * parse(t.uuid, '"2eb8aa08-aa98-11ea-b4aa-73b441d16380"');
  */
-export const uuid: Type<string, Presence, string> = /* @__PURE__ */ formatted("uuid");
+export const uuid: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.uuid);
 
 /**
  * An absolute URI by RFC 3986, of any scheme.
@@ -29,7 +29,7 @@ export const uuid: Type<string, Presence, string> = /* @__PURE__ */ formatted("u
  * @example
  * parse(t.url, '"https://example.com/a?b"');
  */
-export const url: Type<string, Presence, string> = /* @__PURE__ */ formatted("uri");
+export const url: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.uri);
 
 /**
  * A host name in ASCII.
@@ -37,7 +37,7 @@ export const url: Type<string, Presence, string> = /* @__PURE__ */ formatted("ur
  * @example
  * parse(t.hostname, '"example.com"');
  */
-export const hostname: Type<string, Presence, string> = /* @__PURE__ */ formatted("hostname");
+export const hostname: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.hostname);
 
 /**
  * An IPv4 address in dotted form.
@@ -45,7 +45,7 @@ export const hostname: Type<string, Presence, string> = /* @__PURE__ */ formatte
  * @example
  * parse(t.ipv4, '"192.0.2.1"');
  */
-export const ipv4: Type<string, Presence, string> = /* @__PURE__ */ formatted("ipv4");
+export const ipv4: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.ipv4);
 
 /**
  * An IPv6 address.
@@ -53,7 +53,7 @@ export const ipv4: Type<string, Presence, string> = /* @__PURE__ */ formatted("i
  * @example
  * parse(t.ipv6, '"2001:db8::1"');
  */
-export const ipv6: Type<string, Presence, string> = /* @__PURE__ */ formatted("ipv6");
+export const ipv6: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.ipv6);
 
 /**
  * A calendar day, as text.
@@ -61,7 +61,7 @@ export const ipv6: Type<string, Presence, string> = /* @__PURE__ */ formatted("i
  * @example
  * parse(t.isoDate, '"2001-02-03"');
  */
-export const isoDate: Type<string, Presence, string> = /* @__PURE__ */ formatted("date");
+export const isoDate: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.date);
 
 /**
  * A time of day with its offset, as text.
@@ -69,7 +69,7 @@ export const isoDate: Type<string, Presence, string> = /* @__PURE__ */ formatted
  * @example
  * parse(t.isoTime, '"04:05:06Z"');
  */
-export const isoTime: Type<string, Presence, string> = /* @__PURE__ */ formatted("time");
+export const isoTime: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.time);
 
 /**
  * An RFC 3339 time, as text. `t.date` gives a `Date`.
@@ -77,12 +77,12 @@ export const isoTime: Type<string, Presence, string> = /* @__PURE__ */ formatted
  * @example
  * parse(t.isoDateTime, '"2001-02-03T04:05:06Z"');
  */
-export const isoDateTime: Type<string, Presence, string> = /* @__PURE__ */ formatted("date-time");
+export const isoDateTime: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS["date-time"]);
 
 /**
- * An RFC 3339 duration, as text.
+ * An ISO 8601 duration, as text.
  *
  * @example
  * parse(t.isoDuration, '"P1DT2H"');
  */
-export const isoDuration: Type<string, Presence, string> = /* @__PURE__ */ formatted("duration");
+export const isoDuration: Type<string, Presence, string> = /* @__PURE__ */ formatted(ISO_DURATION);

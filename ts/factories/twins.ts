@@ -4,6 +4,9 @@
 import type { Definition, StructDefinition } from "../definitions/definition.ts";
 
 const CAPACITY = 4096;
+/** The table is cleared when the structs that it has taken have so many fields in all. */
+const MAX_FIELDS = 1 << 15;
+let fieldCount = 0;
 
 interface Entry {
   readonly definition: Definition;
@@ -11,7 +14,7 @@ interface Entry {
   readonly settings: string | undefined;
 }
 
-/** The latest definition for each hash. One that is pushed out only loses its later twins. */
+/** The latest definition for each hash. Evicting a definition only stops equal ones from being interned with it. */
 let latest: (Entry | undefined)[] | undefined;
 const hashes = new WeakMap<Definition, number>();
 
@@ -24,6 +27,13 @@ function hashOf(definition: Definition): number {
   return hashes.get(definition) ?? definition.kind.length;
 }
 
+/** The table keeps what it holds alive. So it takes nothing with a function or with data of the user's in it. */
+function isPlain(definition: Definition): boolean {
+  return hashes.has(definition) || PLAIN_KINDS.has(definition.kind);
+}
+
+const PLAIN_KINDS = /* @__PURE__ */ new Set("string number bool null date bytes any raw value void".split(" "));
+
 function table(): (Entry | undefined)[] {
   latest ??= new Array(CAPACITY).fill(undefined);
   return latest;
@@ -33,6 +43,7 @@ const PARTS = { optional: "inner", nullable: "inner", array: "element", record: 
 
 /** The definition of this kind around `part`. */
 export function around(kind: keyof typeof PARTS, part: Definition): Definition {
+  if (!isPlain(part)) return { kind, [PARTS[kind]]: part } as never;
   const hash = mix(hashOf(part), kind.charCodeAt(0));
   const known = table()[hash & (CAPACITY - 1)]?.definition;
   if (known?.kind === kind && (known as never)[PARTS[kind]] === part) return known;
@@ -40,6 +51,7 @@ export function around(kind: keyof typeof PARTS, part: Definition): Definition {
 }
 
 export function unionOf(arms: readonly Definition[]): Definition {
+  if (!arms.every(isPlain)) return { kind: "union", arms };
   const hash = arms.reduce((sum, arm) => mix(sum, hashOf(arm)), 0);
   const known = table()[hash & (CAPACITY - 1)]?.definition;
   const isTwin = known?.kind === "union" && known.arms.length === arms.length;
@@ -54,6 +66,7 @@ export function structOf(
   settings: string,
   make: () => StructDefinition,
 ): Definition {
+  if (!parts.every(isPlain)) return make();
   let hash = settings.length;
   for (let index = 0; index < names.length; index++) {
     const name = names[index];
@@ -71,6 +84,8 @@ export function structOf(
       same++;
     if (same === names.length) return known;
   }
+  fieldCount += names.length;
+  if (fieldCount > MAX_FIELDS) [latest, fieldCount] = [undefined, 0];
   return remembered(make(), hash, settings);
 }
 

@@ -3,12 +3,13 @@
 import { ArenaMemory } from "../base/core/arena-memory.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
+import type { Type } from "../definitions/type.ts";
+import { parseWith } from "../read/calls.ts";
 import { textOf } from "../read/input/text-of.ts";
-import { planFor } from "../read/plan/plan.ts";
-import { type LazyHome, Reading } from "../read/reading.ts";
-import { limitOf, settingsOf } from "../read/settings.ts";
-import { homeIn } from "./value.ts";
+import { planOf } from "../read/plan/plan.ts";
+import { borrowReading, type LazyHome } from "../read/reading.ts";
+import { limitOf } from "../read/settings.ts";
+import { homeIn, OwnHome } from "./value.ts";
 
 /** Where a runtime lacks the symbol, compilers of `using` look for this one. */
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
@@ -120,19 +121,18 @@ class OwningResult<T> implements Parsed<T> {
  * console.log(parsed.value.id);
  */
 export function parseFromSlice<T>(type: Type<T>, input: Input, options?: ParseOptions): Parsed<T> {
-  const settings = settingsOf(options);
-  const plan = planFor(definitionOf(type), settings.aliases);
-  let memory = undefined as ArenaMemory | undefined;
-  const mayBeLazy = plan.hasLazyValues || plan.hasHooks;
-  const reading = new Reading(
-    settings,
-    mayBeLazy ? homeIn(() => (memory ??= new ArenaMemory(Number.POSITIVE_INFINITY))) : undefined,
-  );
+  const reading = borrowReading(options);
+  const { settings } = reading;
+  const plan = planOf(type, settings.aliases);
+  const home = plan.hasLazyValues || plan.hasHooks ? new OwnHome() : undefined;
+  reading.home = home;
   try {
     const value = reading.read(plan, textOf(input, settings)) as T;
-    return new OwningResult(value, reading.bytesRead, memory);
+    const result = new OwningResult(value, reading.bytesRead, home?.memory);
+    reading.giveBack();
+    return result;
   } catch (error) {
-    memory?.end();
+    home?.memory?.end();
     throw error;
   }
 }
@@ -144,7 +144,5 @@ export function parseFromSlice<T>(type: Type<T>, input: Input, options?: ParseOp
  * const post = parseFromSliceLeaky(Post, arena, message);
  */
 export function parseFromSliceLeaky<T>(type: Type<T>, arena: Arena, input: Input, options?: ParseOptions): T {
-  const settings = settingsOf(options);
-  const plan = planFor(definitionOf(type), settings.aliases);
-  return new Reading(settings, homeOf(arena)).read(plan, textOf(input, settings)) as T;
+  return parseWith(borrowReading(options, homeOf(arena)), type, input) as T;
 }

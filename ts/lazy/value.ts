@@ -1,5 +1,6 @@
 import { OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
-import type { ArenaMemory, Block } from "../base/core/arena-memory.ts";
+import { ArenaMemory, type Block } from "../base/core/arena-memory.ts";
+import type { Engine } from "../base/core/engine.ts";
 import { Tape } from "../base/core/tape.ts";
 import { printable, quote } from "../base/errors/printable.ts";
 import { closestName } from "../base/errors/spelling.ts";
@@ -206,6 +207,17 @@ function whileAlive<From, To>(
 
 export function homeIn(arena: () => ArenaMemory): LazyHome {
   return { keep: (engine) => arena().keep(engine), valueAt: rootValue };
+}
+
+/** An arena that is made only if a lazy value needs it. */
+export class OwnHome implements LazyHome {
+  memory: ArenaMemory | undefined = undefined;
+  readonly valueAt = rootValue;
+
+  keep(engine: Engine): Block {
+    this.memory ??= new ArenaMemory(Number.POSITIVE_INFINITY);
+    return this.memory.keep(engine);
+  }
 }
 
 function rootValue(block: Block, header: number, { flags, settings }: Reading): Value {

@@ -2,15 +2,15 @@
 
 import { readDocument } from "../base/core/decode.ts";
 import { acquire, release } from "../base/core/engines.ts";
-import { loadText, type Text } from "../base/core/load-text.ts";
+import { loadText } from "../base/core/load-text.ts";
 import { JsonError } from "../base/errors/json-error.ts";
 import { Code } from "../base/generated/abi.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
-import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
+import type { Presence, Type } from "../definitions/type.ts";
 import { textOf } from "./input/text-of.ts";
-import { planFor } from "./plan/plan.ts";
-import { flagsOfText, Reading } from "./reading.ts";
-import { type Settings, settingsOf } from "./settings.ts";
+import { planOf } from "./plan/plan.ts";
+import { borrowReading, flagsOfText, type Reading } from "./reading.ts";
+import { settingsOf } from "./settings.ts";
 
 /**
  * Parses, checks and renames in one pass, and returns plain values: there is nothing to free.
@@ -19,8 +19,15 @@ import { type Settings, settingsOf } from "./settings.ts";
  * const ids = parse(t.array(t.u64), "[1, 18446744073709551615]"); // bigint[]
  */
 export function parse<T, P extends Presence = Presence>(type: Type<T, P>, input: Input, options?: ParseOptions): T {
-  const settings = settingsOf(options);
-  return new Reading(settings).read(planFor(definitionOf(type), settings.aliases), textOf(input, settings)) as T;
+  return parseWith(borrowReading(options), type, input) as T;
+}
+
+/** `reading` was borrowed, and is given back. */
+export function parseWith(reading: Reading, type: Type, input: Input): unknown {
+  const { settings } = reading;
+  const value = reading.read(planOf(type, settings.aliases), textOf(input, settings));
+  reading.giveBack();
+  return value;
 }
 
 /**
@@ -45,20 +52,19 @@ export function safeParse<T, P extends Presence = Presence>(
   input: Input,
   options?: ParseOptions,
 ): SafeParseResult<T> {
-  return safeParseWith(type, input, settingsOf(options));
+  return safeParseWith(borrowReading(options), type, input);
 }
 
-export function safeParseWith<T>(
-  type: Type<T, Presence>,
-  input: Input,
-  settings: Readonly<Settings>,
-): SafeParseResult<T> {
-  const plan = planFor(definitionOf(type), settings.aliases);
+/** `reading` was borrowed, and is given back unless it fails. */
+export function safeParseWith<T>(reading: Reading, type: Type<T, Presence>, input: Input): SafeParseResult<T> {
+  const { settings } = reading;
+  const plan = planOf(type, settings.aliases);
   try {
-    const reading = new Reading(settings);
     const text = textOf(input, settings) as string | Uint8Array;
     const value = reading.attempt(plan, text) as T;
-    return reading.explain === undefined ? { ok: true, value } : failure(reading.explain, text);
+    if (reading.hasFailed) return failure(reading, text);
+    reading.giveBack();
+    return { ok: true, value };
   } catch (error) {
     if (error instanceof JsonError) return { ok: false, error };
     throw error;
@@ -69,14 +75,15 @@ export function safeParseWith<T>(
 const LONGEST_KEPT = 1 << 16;
 
 /** The error is made when it is first read. The caller may have reused its bytes by then, so they are copied. */
-function failure(explain: (text: Text) => JsonError, text: string | Uint8Array): SafeParseResult<never> {
-  if (text.length > LONGEST_KEPT) return { ok: false, error: explain(text) };
-  const kept = typeof text === "string" ? text : new Uint8Array(text);
+function failure(reading: Reading, text: string | Uint8Array): SafeParseResult<never> {
+  if (text.length > LONGEST_KEPT) return { ok: false, error: reading.explain(text) };
+  let kept = typeof text === "string" ? text : new Uint8Array(text);
   let error: JsonError | undefined;
   const result = {
     ok: false as const,
     get error(): JsonError {
-      error ??= explain(kept);
+      error ??= reading.explain(kept);
+      kept = "";
       return error;
     },
     set error(replacement: JsonError) {

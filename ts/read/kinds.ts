@@ -22,6 +22,7 @@ import { structBuilder } from "./build/structs.ts";
 import { buildFirstFit } from "./build/unions.ts";
 import { buildValue } from "./build/values.ts";
 import type { NodeDefinition, PlanNode } from "./plan/nodes.ts";
+import { ruleWords } from "./plan/rule-words.ts";
 import {
   armWords,
   childIds,
@@ -42,6 +43,8 @@ interface Reader<Of> {
   readonly partsFail?: "alone" | "together";
   words(node: PlanNode, numbering: Numbering, definition: Of): Word[];
   builder?(definition: Of, node: PlanNode): Builder;
+  /** Its builder holds no definition and nothing of the user's, so a table may keep it when the type is gone. */
+  readonly isBuilderPlain?: true;
 }
 
 /** The kind, and then the nodes within. */
@@ -54,13 +57,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
   bool: { words: as(Kind.bool) },
   string: { words: as(Kind.string) },
   number: { words: (_, __, number) => numberWords(number) },
-  enum: {
-    words: (_, numbering, members) => enumWords(members, numbering),
-    builder({ members, fallback }) {
-      const values = [...members.map(({ value }) => value), fallback];
-      return (_, index) => values[index];
-    },
-  },
+  enum: { words: (_, numbering, members) => enumWords(members, numbering) },
   date: { words: (_, __, { offsetMinutes }) => [Kind.date, offsetMinutes ?? NO_OFFSET] },
   bytes: { words: as(Kind.bytes) },
   void: { words: structWords, builder: (_, node) => (node.nodes.strict ? listingStrays(node, nothing) : nothing) },
@@ -97,6 +94,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
         ? [Kind.record, ...childIds(node, numbering)]
         : [Kind.entries, ...childIds(node, numbering), true, ...keyTable(skippedKeys, numbering)],
     builder: () => (build, header) => buildDictionary(build, header, buildValue),
+    isBuilderPlain: true,
   },
   map: {
     partsFail: "alone",
@@ -108,6 +106,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
     partsFail: "alone",
     words: structWords,
     builder: (struct, node) => structBuilder(node, struct.unknownFields === "keep"),
+    isBuilderPlain: true,
   },
   taggedUnion: {
     partsFail: "alone",
@@ -132,14 +131,19 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
         : [Kind.union, union.arms.length, ...armWords(union.arms, childIds(node, numbering))],
     builder: () => buildFirstFit,
   },
-  nullable: {
-    words: ({ children: [inner] }, numbering) => readerOf(inner.definition).words(inner, numbering, inner.definition),
-    builder: (_, node) => builderOf(node.children[0]),
+  // `wordsOf` describes the node within.
+  nullable: { words: as(Kind.unlinked), builder: (_, node) => node.withoutNull.builder },
+  check: {
+    words: (node, numbering, { constraints }) => [
+      Kind.checked,
+      ...childIds(node, numbering),
+      ...ruleWords(constraints),
+    ],
+    builder: checkBuilder,
   },
-  check: { words: as(Kind.located), builder: checkBuilder },
   custom: { words: as(Kind.located), builder: customBuilder },
   fromTokens: { parts: () => [RAW], words: as(Kind.located), builder: fromTokensBuilder },
-  recovering: { parts: ({ inner }) => [inner], words: as(Kind.located), builder: () => buildMisfit },
+  recovering: { parts: ({ inner }) => [inner], words: as(Kind.recovering), builder: () => buildMisfit },
   // The core names these for a missing key, and never reads them.
   missing: { words: as(Kind.unlinked), builder: ({ struct, index }) => missingBuilder(struct, index) },
   default: { words: as(Kind.unlinked), builder: (field) => defaultBuilder(field.name, field.default) },
@@ -151,22 +155,33 @@ function readerOf(definition: NodeDefinition): Reader<NodeDefinition> {
 
 export function childrenToRead({ definition, nodes }: PlanNode): PlanNode[] {
   const { parts = childrenOf, partsFail } = readerOf(definition);
-  return parts(definition as never).map((part) => {
+  return parts(definition as never).map((part, index, all) => {
     if (nodes.strict === undefined || partsFail === undefined) return nodes.get(part);
-    return partsFail === "alone" ? nodes.recovering(part) : nodes.strict.get(part);
+    if (partsFail === "together") return nodes.strict.get(part);
+    const { kind } = definition;
+    // A key comes before its value, and is no member.
+    return nodes.recovering(part, kind === "struct" || (index === all.length - 1 && /array|record|map/.test(kind)));
   });
 }
 
-export function wordsOf(node: PlanNode, numbering: Numbering): Word[] {
+export function wordsOf(outer: PlanNode, numbering: Numbering): Word[] {
+  const node = outer.withoutNull;
   const { definition } = node;
-  const isNullable = definition.kind === "nullable";
-  const { kind } = (isNullable ? node.children[0] : node).definition;
-  const recovers = node.nodes.strict !== undefined && (kind === "recovering" || kind === "struct" || kind === "void");
-  return [isNullable, recovers, ...readerOf(definition).words(node, numbering, definition)];
+  const { kind } = definition;
+  const recovers =
+    kind === "recovering"
+      ? definition.isMember
+      : node.nodes.strict !== undefined && (kind === "struct" || kind === "void");
+  return [node !== outer, recovers, ...readerOf(definition).words(node, numbering, definition)];
 }
 
 export function builderOf(node: PlanNode): Builder {
   return readerOf(node.definition).builder?.(node.definition, node) ?? buildValue;
+}
+
+/** The builder of `node`, if it holds nothing of the type. One that lists faults holds the node. */
+export function plainBuilderOf({ withoutNull: node }: PlanNode): Builder | undefined {
+  return readerOf(node.definition).isBuilderPlain && node.nodes.strict === undefined ? node.builder : undefined;
 }
 
 /** The same values, read from between the quotes of a key. */

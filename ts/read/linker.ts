@@ -1,46 +1,25 @@
-// Gives one core the nodes that input reaches, and keeps their builders. When they outgrow a budget all are dropped,
-// and those still in use are linked again: that frees the nodes of unused types without finalizers, which never run
-// inside a synchronous loop.
+// Gives one core the nodes that input reaches. When they outgrow a budget all are dropped, and those still in use are
+// linked again: that frees the core's copy of unused types without finalizers, which never run inside a synchronous loop.
 
-import { dropPlans, forgetShapes, hasStaleShapes, nodeHandle, planBytes, writeNode } from "../base/core/decode.ts";
-import type { Engine } from "../base/core/engine.ts";
-import { type Builder, Learnt } from "./build/state.ts";
-import { buildValue } from "./build/values.ts";
-import { builderOf, wordsOf } from "./kinds.ts";
+import { dropPlans, forgetShapes, hasStaleShapes, nodeHandle, planBytes, writeWords } from "../base/core/decode.ts";
+import type { Engine, RecordViews } from "../base/core/engine.ts";
+import { Build, type Call, Learnt } from "./build/state.ts";
+import { plainBuilderOf, wordsOf } from "./kinds.ts";
+import { Links, Scope } from "./plan/links.ts";
 import type { PlanNode } from "./plan/nodes.ts";
-import type { Numbering } from "./plan/words.ts";
 
 const FIRST_BUDGET = 4 << 20;
 
-/** What a core has been told since its nodes were last dropped. */
-export class Links implements Numbering {
-  readonly nodes: PlanNode[] = [];
-  readonly builders: Builder[] = [];
-  readonly tables = new Map<string, number>();
-  readonly #ids = new Map<PlanNode, number>();
-  indentation = 0;
-  roots = 0;
-  /** The roots that had been dropped before. */
-  returns = 0;
-
-  idOf(node: PlanNode): number {
-    let id = this.#ids.get(node);
-    if (id === undefined) {
-      id = this.nodes.push(node) - 1;
-      this.#ids.set(node, id);
-      // The core names the stand-in for a field without asking what it is.
-      const { kind } = node.definition;
-      this.builders.push(kind === "default" || kind === "missing" ? builderOf(node) : buildValue);
-    }
-    return id;
-  }
-}
-
 /** Where a type's first node is, in the core that it was last used with. */
-export interface Root {
+export class Root {
   readonly node: PlanNode;
-  epoch: number;
-  handle: number;
+  epoch = 0;
+  handle = 0;
+  scope: Scope | undefined = undefined;
+
+  constructor(node: PlanNode) {
+    this.node = node;
+  }
 }
 
 let epochs = 0;
@@ -48,6 +27,8 @@ let epochs = 0;
 export class Linker {
   links = new Links();
   learnt: Learnt;
+  /** For the next document. A build that a hook starts meanwhile finds none, and makes its own. */
+  #idleBuild: Build | undefined = undefined;
   readonly #engine: Engine;
   readonly #epochOf = new WeakMap<Root, number>();
   #epoch = ++epochs;
@@ -58,16 +39,35 @@ export class Linker {
     this.learnt = new Learnt(engine);
   }
 
+  /** Of the root that the core is reading, or has just read. */
+  get scope(): Scope | undefined {
+    return this.#engine.scope as Scope | undefined;
+  }
+
+  nodeWithId(id: number): PlanNode | undefined {
+    return this.scope?.find(id, this.links);
+  }
+
   /** The core calls this in the middle of a document. */
   describe(id: number, indentation: number): number {
     const { links } = this;
+    const node = this.nodeWithId(id) as PlanNode;
     links.indentation = indentation;
-    links.builders[id] = builderOf(links.nodes[id]);
-    return writeNode(this.#engine, wordsOf(links.nodes[id], links));
+    links.builders[id] = plainBuilderOf(node);
+    const words = wordsOf(node, links);
+    links.isDescribed[id] = true;
+    this.scope?.open(node, links);
+    return writeWords(this.#engine, words);
   }
 
+  /** Comes before each call in which the core reads by `root`. */
   handleOf(root: Root): number {
-    if (root.epoch === this.#epoch) return root.handle;
+    if (root.epoch !== this.#epoch) this.#link(root);
+    this.#engine.scope = root.scope;
+    return root.handle;
+  }
+
+  #link(root: Root): void {
     const lastLinked = this.#epochOf.get(root);
     if (lastLinked !== this.#epoch) {
       if (planBytes(this.#engine) > this.#budget) this.#makeRoom();
@@ -76,8 +76,8 @@ export class Linker {
       this.#epochOf.set(root, this.#epoch);
     }
     root.handle = nodeHandle(this.#engine, this.links.idOf(root.node));
+    root.scope = new Scope(root.node, this.links);
     root.epoch = this.#epoch;
-    return root.handle;
   }
 
   #makeRoom(): void {
@@ -93,8 +93,21 @@ export class Linker {
     this.#epoch = ++epochs;
   }
 
-  /** For after a build. An outer build, under a hook, may still be using the shapes. */
-  forgetStaleShapes(): void {
+  /** For the document that the core has just decoded. */
+  startBuild(views: RecordViews, call: Call): Build {
+    let build = this.#idleBuild;
+    this.#idleBuild = undefined;
+    if (build === undefined || build.links !== this.links || build.learnt !== this.learnt) {
+      build = new Build(this.links, this.learnt);
+    }
+    build.start(views, this.scope, call);
+    return build;
+  }
+
+  endBuild(build: Build, isReusable: boolean): void {
+    build.end();
+    if (isReusable) this.#idleBuild = build;
+    // An outer build, under a hook, may still be using the shapes.
     if (!hasStaleShapes(this.#engine)) return;
     forgetShapes(this.#engine);
     this.learnt = new Learnt(this.#engine);

@@ -3,19 +3,19 @@
 import { type Block, hasLazyValues } from "../base/core/arena-memory.ts";
 import * as core from "../base/core/decode.ts";
 import { type Engine, outOfMemory } from "../base/core/engine.ts";
-import { acquire, release, withEngine } from "../base/core/engines.ts";
+import { acquire, release } from "../base/core/engines.ts";
 import { loadText, type Text } from "../base/core/load-text.ts";
 import { JsonError } from "../base/errors/json-error.ts";
 import { isStackOverflow } from "../base/errors/stack.ts";
 import { Code, Flags } from "../base/generated/abi.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
-import { Build, type Call, type Make, type Piece, Refusal, stackRanOut } from "./build/state.ts";
+import { type Call, type Make, type Piece, Refusal, stackRanOut } from "./build/state.ts";
 import { buildWhole } from "./build/values.ts";
 import { errorForFault, errorForRefusals, type Failed } from "./explain/explain.ts";
 import { linkerOf } from "./linker.ts";
 import { innerPlanFor, type Plan } from "./plan/plan.ts";
-import type { Settings } from "./settings.ts";
+import { applyOptions, Settings } from "./settings.ts";
 
 /** Where the lazy values of a call go. */
 export interface LazyHome {
@@ -29,22 +29,53 @@ export function flagsOfText(text: Text): number {
   return isFromString ? Flags.loneSurrogates : 0;
 }
 
+/** A build that has held more than this is left to the collector, with its strings and its copy of the records. */
+const LONGEST_RECYCLED = 1 << 15;
+
+let idleReading: Reading | undefined;
+
+/** For a call that may be short, and so should allocate nothing. If it succeeds, it ends with `giveBack`. */
+export function borrowReading(options: ParseOptions | undefined, home?: LazyHome): Reading {
+  const reading = idleReading ?? new Reading(new Settings());
+  // A hook or a getter that parses meanwhile finds none, and makes its own.
+  idleReading = undefined;
+  reading.flags = options === undefined ? 0 : applyOptions(reading.settings, options).flags;
+  reading.home = home;
+  return reading;
+}
+
 export class Reading implements Call {
   readonly settings: Readonly<Settings>;
   flags: number;
+  home: LazyHome | undefined;
   bytesRead = 0;
-  /** After a failure: makes the error, from the same text or a copy. */
-  explain: ((text: Text) => JsonError) | undefined = undefined;
-  // Not # fields, which V8 sets up in a call of their own: one of these is made for every message.
-  private readonly home: LazyHome | undefined;
+  /** After a failure: makes the error. */
+  private explainer: ((failed: Failed) => JsonError) | undefined = undefined;
   private block: Block | undefined = undefined;
   /** Of the whole call, the parts that token hooks read included: a failure takes them all back. */
   private blocks: Block[] | undefined = undefined;
+  private isKept = false;
 
   constructor(settings: Readonly<Settings>, home?: LazyHome) {
     this.settings = settings;
     this.flags = settings.flags;
     this.home = home;
+  }
+
+  get hasFailed(): boolean {
+    return this.explainer !== undefined;
+  }
+
+  keep(): void {
+    this.isKept = true;
+  }
+
+  /** Lets the next call borrow it, unless something still refers to it or to its settings. */
+  giveBack(): void {
+    if (this.isKept) return;
+    this.settings.reset();
+    this.home = undefined;
+    idleReading = this;
   }
 
   get options(): ParseOptions {
@@ -58,11 +89,11 @@ export class Reading implements Call {
   /** With a `path`, reads only the value there, and gives `undefined` if there is none. */
   read(plan: Plan, text: Text, path?: readonly (string | number)[]): unknown {
     const value = this.attempt(plan, text, path);
-    if (this.explain !== undefined) throw this.explain(text);
+    if (this.hasFailed) throw this.explain(text);
     return value;
   }
 
-  /** Like `read`, but where the input is at fault it only sets `explain`. */
+  /** Like `read`, but where the input is at fault it only sets `hasFailed`. */
   attempt(plan: Plan, text: Text, path?: readonly (string | number)[]): unknown {
     if (plan.hasLazyValues && this.home === undefined) throw needsArena();
     const { settings } = this;
@@ -88,24 +119,38 @@ export class Reading implements Call {
     if (hasLazyValues(engine)) {
       this.block = (this.home as LazyHome).keep(engine);
       this.blocks = [this.block];
+      this.keep();
     }
-    const pieces = core.readPieces(engine);
     // A hook may call the core, which overwrites the records and may move the memory.
     const views = plan.hasHooks ? engine.copyRecords() : engine.records();
     const linker = linkerOf(engine);
-    const cut = this.settings.ownStrings ? pieces.map(copying) : pieces;
-    const value = buildRoot(new Build(views, cut, linker.links, linker.learnt, this), 0);
+    const isShort = core.bytesRead(engine) <= LONGEST_RECYCLED;
+    const build = linker.startBuild(views, this);
+    core.readPieces(engine, build.pieces);
+    if (this.settings.ownStrings) copyOnCut(build.pieces, core.pieceCount(engine));
+    const value = buildRoot(build, 0);
     if (plan.hasHooks) engine.recycle(views);
-    linker.forgetStaleShapes();
+    // Only a whole document leaves nothing behind in its build.
+    linker.endBuild(build, isShort && buildRoot === buildWhole);
     return value;
+  }
+
+  /** After a failure: makes the error, from the same text or a copy. No closure holds that, since the error would too. */
+  explain(text: Text): JsonError {
+    const engine = acquire(text.length);
+    try {
+      return (this.explainer as (failed: Failed) => JsonError)({ engine, text, flags: this.flags });
+    } finally {
+      release(engine);
+    }
   }
 
   private fail(engine: Engine, code: number, plan: Plan, length: number): undefined {
     if (code === Code.OutOfMemory) throw outOfMemory();
     const linker = linkerOf(engine);
     const fault = core.latestFault(engine, code);
-    const node = linker.links.nodes[fault.node];
-    this.explainLater((failed) => errorForFault(failed, fault, node, this.settings));
+    const node = linker.nodeWithId(fault.node);
+    this.explainer = (failed) => errorForFault(failed, fault, node, this.settings);
     if (this.maxIssues === 0 || code < Code.UnexpectedToken) return;
     // Only now is the input read in the way that goes on after a misfit. No hook has run yet.
     const again = core.readDocument(engine, linker.handleOf(plan.recovering), length, this.flags, this.settings);
@@ -117,10 +162,6 @@ export class Reading implements Call {
     for (const block of this.blocks?.splice(0).reverse() ?? []) block.discard();
   }
 
-  private explainLater(explain: (failed: Failed) => JsonError): void {
-    this.explain = (text) => withEngine(text.length, (engine) => explain({ engine, text, flags: this.flags }));
-  }
-
   /** Takes back what the call kept, and notes a refusal or throws. */
   private abandon(engine: Engine, thrown: unknown): undefined {
     this.discardBlocks();
@@ -130,7 +171,7 @@ export class Reading implements Call {
     }
     const refusal = isStackOverflow(thrown) ? stackRanOut(thrown) : thrown;
     if (!(refusal instanceof Refusal)) throw thrown;
-    this.explainLater((failed) => errorForRefusals(failed, refusal.all, this.maxIssues));
+    this.explainer = (failed) => errorForRefusals(failed, refusal.all, this.maxIssues);
   }
 
   lazyValue(header: number): unknown {
@@ -139,6 +180,7 @@ export class Reading implements Call {
 
   parseInner(type: Type, text: string): unknown {
     const inner = new Reading(this.settings, this.home);
+    inner.flags |= this.flags & Flags.spellsDoubles;
     const value = inner.read(innerPlanFor(definitionOf(type), this.settings.aliases), text);
     this.blocks ??= [];
     for (const block of inner.blocks ?? []) this.blocks.push(block);
@@ -146,9 +188,12 @@ export class Reading implements Call {
   }
 }
 
-/** A cut refers to the string that it was cut from. Joining makes a new one, which is only one character longer. */
-function copying(piece: string): Piece {
-  return { substring: (start, end) => ` ${piece.substring(start, end)}`.slice(1) };
+/** A substring keeps its parent string alive. Joining makes a new parent, which is only one character longer. */
+function copyOnCut(pieces: Piece[], count: number): void {
+  for (let index = 0; index < count; index++) {
+    const piece = pieces[index];
+    pieces[index] = { substring: (start, end) => ` ${piece.substring(start, end)}`.slice(1) };
+  }
 }
 
 export function needsArena(): TypeError {

@@ -1,4 +1,4 @@
-// Checks the options of a call, and packs them for the core. This runs at every call, so it allocates one object.
+// Checks the options of a call, and packs them for the core.
 
 import { DEPTH_CEILING, Flags } from "../base/generated/abi.ts";
 import { invalidOption, unknownOption } from "../base/option-checks.ts";
@@ -30,32 +30,51 @@ const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
 const LARGEST_INPUT = 2 ** 31 - 2 ** 20;
 
 export class Settings {
-  flags = 0;
-  maxDepth = 1024;
-  maxValueLen = 2 ** 28;
-  maxInputBytes = 2 ** 30;
-  ownStrings = false;
+  flags!: number;
+  maxDepth!: number;
+  maxValueLen!: number;
+  maxInputBytes!: number;
+  ownStrings!: boolean;
   /** How many faults to list, or 0 to stop at the first. */
-  maxIssues = 0;
-  encoding: string | undefined = undefined;
-  replacesInvalid = false;
-  skipPrefix: string | undefined = undefined;
-  aliases: FieldAliases | undefined = undefined;
+  maxIssues!: number;
+  encoding: string | undefined;
+  replacesInvalid!: boolean;
+  skipPrefix: string | undefined;
+  aliases: FieldAliases | undefined;
   /** As the caller gave them, for hooks. */
-  readonly options: ParseOptions;
+  options!: ParseOptions;
 
-  constructor(options: ParseOptions) {
-    this.options = options;
+  constructor() {
+    this.reset();
+  }
+
+  reset(): void {
+    this.flags = 0;
+    this.maxDepth = 1024;
+    this.maxValueLen = 2 ** 28;
+    this.maxInputBytes = 2 ** 30;
+    this.ownStrings = false;
+    this.maxIssues = 0;
+    this.encoding = undefined;
+    this.replacesInvalid = false;
+    this.skipPrefix = undefined;
+    this.aliases = undefined;
+    this.options = NO_OPTIONS;
   }
 }
 
-const DEFAULTS = /* @__PURE__ */ new Settings(/* @__PURE__ */ Object.freeze({}));
+const NO_OPTIONS = /* @__PURE__ */ Object.freeze({});
+const DEFAULTS = /* @__PURE__ */ new Settings();
 
 /** `alsoKnown` names the options that the caller handles itself. */
 export function settingsOf(options: ParseOptions | undefined, alsoKnown?: readonly string[]): Readonly<Settings> {
-  if (options === undefined) return DEFAULTS;
+  return options === undefined ? DEFAULTS : applyOptions(new Settings(), options, alsoKnown);
+}
+
+/** `settings` are at their defaults. */
+export function applyOptions(settings: Settings, options: ParseOptions, alsoKnown?: readonly string[]): Settings {
   if (typeof options !== "object" || options === null) throw new TypeError("Options must be an object");
-  const settings = new Settings(options);
+  settings.options = options;
   for (const name in options) {
     const value = options[name as keyof ParseOptions];
     if (name === "ignoreUnknownFields") settings.flags |= switchOf(name, value, Flags.ignoreUnknownFields);
@@ -94,7 +113,7 @@ function applyRare(settings: Settings, name: string, value: unknown): boolean {
       ) {
         throw invalidOption(name, "true, false or a whole number from 1");
       }
-      settings.maxIssues = value === true ? 100 : Number(value ?? 0);
+      settings.maxIssues = value === true ? 100 : Math.min(Number(value ?? 0), LARGEST_INPUT);
       return true;
     case "invalidUtf8":
       if (value === "replace") settings.replacesInvalid = true;

@@ -105,7 +105,7 @@ export function decodeAlone(
   const hasDelimiter = follower !== undefined && !isDelimiter(window.bytes[window.start]);
   const text = around.joined?.text ?? window.ahead(hasDelimiter ? length + 1 : length);
   const flags = flagsFor(around) | (follower === undefined ? 0 : Flags.allowTrailingData);
-  const limits = { maxDepth: settings.maxDepth - steps.length, maxValueLen: settings.maxValueLen };
+  const limits = { ...settings, maxDepth: settings.maxDepth - steps.length };
   const read = (handle: number): number =>
     readDocument(engine, handle, loadText(engine, text, text.length), flags, limits);
   if (hasDelimiter) {
@@ -120,6 +120,6 @@ export function decodeAlone(
   const code = read(plan === undefined ? 0 : linker.handleOf(plan));
   if (code === Code.None) return undefined;
   const fault = latestFault(engine, code);
-  const error = errorForFault({ engine, text, flags }, fault, linker.links.nodes[fault.node], settings);
+  const error = errorForFault({ engine, text, flags }, fault, linker.nodeWithId(fault.node), settings);
   return relocated(error, around, Math.max(length, text.length));
 }

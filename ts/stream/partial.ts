@@ -32,7 +32,7 @@ export function parsePartial(input: Input, options?: ParseOptions): unknown {
   const { kept, ending } = repair(new Tokenizer(window, settings));
   if (kept === 0 && ending === "") return undefined;
   const text = joined(window.bytes.subarray(0, kept), encodeUtf8(ending));
-  const reading = new Reading(Object.assign(new Settings(settings.options), settings, { maxInputBytes: text.length }));
+  const reading = new Reading(Object.assign(new Settings(), settings, { maxInputBytes: text.length }));
   reading.flags |= window.flags;
   return reading.read(planFor(definitionOf(any), undefined), text);
 }

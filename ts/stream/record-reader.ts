@@ -1,18 +1,17 @@
 // Reads records from a window: in runs where it can, and one alone where a run stops. A run takes only records that
 // would give the same alone, so neither records nor errors depend on where chunks end.
 
-import { ArenaMemory } from "../base/core/arena-memory.ts";
 import { bytesRead } from "../base/core/decode.ts";
 import type { Engine } from "../base/core/engine.ts";
 import { withEngine } from "../base/core/engines.ts";
 import { checkRun, readRun } from "../base/core/runs.ts";
 import { JsonError, partsOf } from "../base/errors/json-error.ts";
 import { Layout } from "../base/generated/abi.ts";
-import { homeIn } from "../lazy/value.ts";
+import { OwnHome } from "../lazy/value.ts";
 import { Refusal } from "../read/build/state.ts";
 import { errorForRefusals } from "../read/explain/explain.ts";
 import { linkerOf } from "../read/linker.ts";
-import { type LazyHome, Reading } from "../read/reading.ts";
+import { Reading } from "../read/reading.ts";
 import { arrayBatches, type Batch, type BatchBuilder, type Built } from "./batches.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "./faults.ts";
 import { type Framing, isMisfit } from "./framing.ts";
@@ -33,8 +32,7 @@ export class RecordReader implements BatchReader {
   readonly framing: Framing;
   readonly builder: BatchBuilder;
   readonly #options: ReaderOptions;
-  readonly #home: LazyHome = homeIn(() => (this.#arena ??= new ArenaMemory(Number.POSITIVE_INFINITY)));
-  #arena: ArenaMemory | undefined;
+  readonly #home = new OwnHome();
   /** What a builder threw for the next record, and the stream offset from which its own offset counts. */
   #refused: { readonly refusal: Refusal; readonly origin: number } | undefined;
   /** A refusal wastes the rest of its run. So runs start again at one record, and double. */
@@ -67,14 +65,14 @@ export class RecordReader implements BatchReader {
   }
 
   close(): void {
-    if (!this.#options.keepsLazyValues) this.#arena?.end();
+    if (!this.#options.keepsLazyValues) this.#home.memory?.end();
   }
 
   /** The first record is `length` bytes long. */
   #readFrom(length: number): Batch | JsonError {
     if (this.#refused === undefined) {
-      if (this.#options.keepsLazyValues) this.#arena = undefined;
-      else this.#arena?.reset(RETAINED_BYTES);
+      if (this.#options.keepsLazyValues) this.#home.memory = undefined;
+      else this.#home.memory?.reset(RETAINED_BYTES);
       const outcome = withEngine(length, (engine) => this.#readRun(engine, length) ?? this.#readAlone(engine, length));
       if (outcome instanceof JsonError || outcome.length > 0) return outcome;
     }

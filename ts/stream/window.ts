@@ -97,7 +97,13 @@ export class TextWindow {
     const { line, column } = this.#positionAt(this.start + distance);
     const context = this.behind(distance).length;
     const near = this.bytes.subarray(this.start + distance - context, Math.min(this.start + shown, this.end));
-    return { ...placeAt(near, context), offset: this.offset + distance, line, column };
+    return {
+      ...placeAt(near, context),
+      offset: this.offset + distance,
+      line,
+      column,
+      inputLength: this.offset + this.end,
+    };
   }
 
   #positionAt(target: number): Position {

@@ -1,4 +1,5 @@
 import { isStackOverflow } from "../base/errors/stack.ts";
+import type { Origins } from "../definitions/equality.ts";
 import { Draft } from "./bytes/draft.ts";
 import { type Fault, faultOf, faultUnder } from "./fault.ts";
 import type { WriteSettings } from "./options.ts";
@@ -22,6 +23,8 @@ export class Output extends Draft {
   trials = 0;
   /** What unions inside those have found out, by union and value. */
   verdicts: Map<unknown, Map<unknown, unknown>> | undefined;
+  /** Kept from the first `unique` rule on. */
+  origins: Origins | undefined = undefined;
   /** Whether each value must stay on one line. Only the text of a `t.raw` may have more. */
   isOneLine = false;
   #shallow = 0;
@@ -38,6 +41,7 @@ export class Output extends Draft {
     this.settings = settings;
     this.#shallow = Math.min(WATCHED_DEPTH - 1, settings.maxDepth);
     this.#ancestors = undefined;
+    this.origins = undefined;
     this.fault = NO_FAULT;
     this.clear();
   }
@@ -55,6 +59,7 @@ export class Output extends Draft {
       return this.fail(faultOf({ kind: "depth", value: undefined, maxDepth: undefined }));
     } finally {
       if (!written) Object.assign(this, { at, depth, exact, trials, verdicts: trials > 0 ? this.verdicts : undefined });
+      if (depth === 0 && trials === 0) this.origins = undefined;
     }
   }
 

@@ -29,16 +29,16 @@ pub fn parse(text: []const u8, assumed_offset: ?i32) Error!i64 {
 }
 
 /// Two digits, or more than any field can hold.
-fn two(at: Cursor) u32 {
+pub fn two(at: Cursor) u32 {
     return if (isDigit(at[0]) and isDigit(at[1])) @as(u32, at[0] - '0') * 10 + (at[1] - '0') else 100;
 }
 
-fn isSign(byte: u8) bool {
+pub fn isSign(byte: u8) bool {
     return byte == '+' or byte == '-';
 }
 
 /// Days since 1970. A year with a sign has up to six digits.
-inline fn readDay(cursor: *Cursor) Error!i32 {
+pub noinline fn readDay(cursor: *Cursor) Error!i32 {
     const sign = cursor.*[0];
     const first = cursor.* + @intFromBool(isSign(sign));
     var at = first;

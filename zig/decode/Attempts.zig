@@ -7,7 +7,7 @@ const Source = @import("../scan/Source.zig");
 const Attempts = @This();
 
 pub const Outcome = union(enum) {
-    fits: struct { slot: Slot, end: Source.Cursor },
+    fits: struct { slot: Slot, end: Source.Cursor, has_deferrals: bool, has_doubtful_keys: bool },
     refused: Source.Fault,
 };
 

@@ -37,6 +37,14 @@ text: []const u8 = "",
 hashes: std.ArrayList(u32) = .empty,
 /// Counts the numbers that were read the slow way, whose value may not be the one that `JSON.parse` gives.
 respellings: u32 = 0,
+/// Counts the values that were left to a check or a hook of the binding.
+deferrals: u32 = 0,
+/// Counts the objects in which the binding may find a key at fault.
+doubtful_keys: u32 = 0,
+/// Where faults are listed: how many more are wanted. At 0, the open arrays and objects are skipped to their ends.
+faults_wanted: u32 = std.math.maxInt(u32),
+/// How many members of the latest array or object were skipped for that reason.
+skipped: u32 = 0,
 lazy: Lazy = .{},
 attempts: Attempts = .{},
 lookahead: Lookahead = .{},
@@ -65,6 +73,8 @@ pub inline fn reset(d: *Decoder, message_len: usize) Allocator.Error!void {
     d.stack.items.len = 0;
     d.lazy.entries.items.len = 0;
     d.lookahead.forget();
+    d.faults_wanted = std.math.maxInt(u32);
+    d.skipped = 0;
     try d.pools.reset(d.gpa, message_len);
     try d.push(&d.records, 0);
 }
@@ -108,6 +118,18 @@ pub fn wrap(d: *Decoder, node: *const Node, detail: u64, end: Cursor) ?Cursor {
     const index = d.extend(&d.records, 2) catch return d.outOfMemory(end);
     d.records.items[index..][0..2].* = .{ d.slot, detail };
     return d.yield(slots.ofNode(node.id, 2 * index), end);
+}
+
+/// Leaves the value at `start` to the builder of `node`.
+pub noinline fn locate(d: *Decoder, node: *const Node, start: Cursor, is_judged: bool, end: Cursor) ?Cursor {
+    d.deferrals +%= 1;
+    const remark: abi.Remark = .{ .is_judged = is_judged, .is_truncated = d.faults_wanted == 0, ._skipped = @truncate(d.skipped) };
+    return d.wrap(node, slots.pair(d.source.offsetOf(start), @as(u32, @bitCast(remark))), end);
+}
+
+/// Whether an object of `count` members, whose keys may not be distinct, may yet be refused for that.
+pub inline fn doubtKeys(d: *Decoder, count: usize) void {
+    d.doubtful_keys +%= @intFromBool(count > 1 and !d.source.flags.use_first and !d.source.flags.use_last);
 }
 
 pub inline fn yield(d: *Decoder, slot: Slot, end: Cursor) ?Cursor {

@@ -142,6 +142,22 @@ pub fn finish(pools: *Pools) void {
     _ = pools.close(pools.wide.open, 0);
 }
 
+/// A string in a pool.
+pub const Text = struct { start: usize, len: usize, is_wide: bool };
+
+/// Where the string of `slot` is, if that is a string.
+pub inline fn find(pools: *const Pools, slot: slots.Slot) ?Text {
+    const low: u32, const high: u32 = .{ @truncate(slot), @intCast(slot >> 32) };
+    if (high >= slots.tagBits(.string)) {
+        const piece = &pools.pieces.items[low >> abi.piece_shift];
+        const start = low & max_piece_units;
+        return .{ .start = piece.start + start, .len = (high & max_piece_units) - start, .is_wide = piece.is_wide != 0 };
+    }
+    if (high != slots.tagBits(.long_string)) return null;
+    const piece = &pools.pieces.items[low];
+    return .{ .start = piece.start, .len = piece.end - piece.start, .is_wide = piece.is_wide != 0 };
+}
+
 pub const Mark = struct { piece_count: usize, narrow: Open, wide: Open };
 
 pub fn mark(pools: *const Pools) Mark {

@@ -67,6 +67,13 @@ pub fn get(shapes: *const Shapes, id: usize) *Shape {
     return &shapes.storage.?.shapes[id];
 }
 
+pub fn keyCount(shapes: *const Shapes, id: usize) usize {
+    var count: usize = 0;
+    var shape: ?*Shape = if (id == 0) null else shapes.get(id);
+    while (shape) |last| : (shape = last.parent) count += 1;
+    return count;
+}
+
 pub inline fn guessFor(shapes: *Shapes, node: u32) **Shape {
     return &shapes.guesses[node % shapes.guesses.len];
 }

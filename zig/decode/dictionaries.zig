@@ -83,6 +83,7 @@ noinline fn close(d: *Decoder, opened: *const Opened, member: *const Node, at: C
     const entries = d.stack.items[opened.base + 1 ..];
     const sparse_indexes = countSparseIndexes(entries);
     const keys_are = judgeKeys(d, entries) catch return d.outOfMemory(at);
+    if (keys_are == .any) d.doubtKeys(entries.len / entry_slots);
     const is_verbatim = opened.prefix == null and d.records.items.len == opened.records and
         d.respellings == opened.respellings and readsVerbatim(member);
     if (keys_are != .any and is_verbatim and sparse_indexes >= min_sparse_indexes) {
@@ -209,6 +210,13 @@ pub fn settleEntries(d: *Decoder, header: usize, keys_are: abi.Keys) error{OutOf
     return slots.reference(try d.settle(header), slots.tagBits(.dictionary));
 }
 
+/// Tells the unions around a struct whether the binding may refuse the members that it keeps.
+pub fn doubtKept(d: *Decoder, header: usize, has_reserved_names: bool) error{OutOfMemory}!void {
+    const entries = d.stack.items[header + 1 ..];
+    d.doubtful_keys +%= @intFromBool(has_reserved_names);
+    if (try judgeKeys(d, entries) == .any) d.doubtKeys(entries.len / entry_slots);
+}
+
 /// Pushes the member at `quote` as an entry, for the struct `node`, which keeps it.
 pub noinline fn keepMember(d: *Decoder, node: *const Node, quote: Cursor, depth: u32) ?Cursor {
     d.shapes.prepare(d.gpa) catch return d.outOfMemory(quote);
@@ -238,6 +246,7 @@ pub noinline fn decodeEntries(d: *Decoder, node: *const Node, start: Cursor, dep
         at = value.decode(d, node.as.entries.value, at, depth - 1) orelse return null;
         d.stack.items[d.stack.items.len - 2] = d.slot;
     }
+    d.doubtKeys((d.stack.items.len - header) / entry_slots);
     const dictionary = settleEntries(d, header, .any) catch return d.outOfMemory(at);
     d.slot = slots.ofNode(node.id, @as(u32, @truncate(dictionary)));
     return d.close('}', at);

@@ -10,7 +10,7 @@ const Node = @import("../plan/node.zig").Node;
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
 
-pub const Limits = struct { max_depth: u32 = 1024, max_value_len: usize = 256 << 20 };
+pub const Limits = struct { max_depth: u32 = 1024, max_value_len: usize = 256 << 20, max_faults: u32 = 0 };
 
 pub const Request = struct {
     /// Without a node, the document is only checked.
@@ -27,7 +27,7 @@ pub inline fn read(d: *Decoder, request: Request) ?Result {
     const start = source.firstToken();
     const depth = @min(request.limits.max_depth, abi.depth_ceiling);
     var found = true;
-    const decoded = if (request.node) |node| decode(d, node, request.path, start, depth, &found) else null;
+    const decoded = if (request.node) |node| decode(d, node, request, start, depth, &found) else null;
     const misfit = source.fault;
     const checked = decoded orelse walk.skipAnyValue(source, start, depth);
 
@@ -50,12 +50,13 @@ pub inline fn read(d: *Decoder, request: Request) ?Result {
     return null;
 }
 
-inline fn decode(d: *Decoder, node: *const Node, path: extract.Path, start: Cursor, depth: u32, found: *bool) ?Cursor {
+inline fn decode(d: *Decoder, node: *const Node, request: Request, start: Cursor, depth: u32, found: *bool) ?Cursor {
     d.reset(d.source.text.len) catch return d.outOfMemory(start);
-    const decoded = if (path.len == 0)
+    if (request.limits.max_faults > 0) d.faults_wanted = request.limits.max_faults;
+    const decoded = if (request.path.len == 0)
         value.decode(d, node, start, depth)
     else
-        decodeAt(d, node, path, start, depth, found);
+        decodeAt(d, node, request.path, start, depth, found);
     const end = decoded orelse return null;
     d.records.items[0] = d.slot;
     d.pools.finish();

@@ -18,14 +18,14 @@ const Source = @import("../scan/Source.zig");
 const Table = @import("../plan/keys.zig").Table;
 const Cursor = Source.Cursor;
 
-pub noinline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+pub inline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
     const members = node.as.members;
     const class = Source.classOf(start[0]);
     if (members.classes & @intFromEnum(class) == 0) return d.refuse(.UnexpectedToken, start, node);
     var found: ?*Key = undefined;
     const end = readMember(d, members.table, start, &found) orelse return null;
     const index = if (found) |key| key.index else members.fallback orelse return d.refuse(.InvalidEnumTag, start, node);
-    return d.yield(slots.ofNode(node.id, index), end);
+    return d.yield(slots.tagged(.constant, members.first + index), end);
 }
 
 /// Looks the scalar at `start` up.

@@ -6,6 +6,7 @@ const keys = @import("../plan/keys.zig");
 const lists = @import("../memory/lists.zig");
 const loose_empty = @import("loose_empty.zig");
 const plan = @import("../plan/node.zig");
+const recovery = @import("recovery.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
 const value = @import("value.zig");
@@ -58,11 +59,13 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
         }
         list.items[base + index] = d.slot;
     }
+    if (uses_stack) {
+        d.stack.items[presence] = seen;
+        return closePresence(d, node, presence, base, at);
+    }
     const missing = fields.groups[0].required & ~seen;
     if (missing != 0) return d.refuseWith(.MissingField, at, node, @ctz(missing));
-    if (!uses_stack) return d.yield(slots.ofNode(node.id, 2 * base), at + 1);
-    d.stack.items[presence] = seen;
-    return closePresence(d, node, presence, base, at);
+    return d.yield(slots.ofNode(node.id, 2 * base), at + 1);
 }
 
 /// Without a key, the object has ended.
@@ -147,15 +150,19 @@ inline fn markWide(d: *Decoder, slot: usize, bit: u64) bool {
 noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, base: usize, brace: Cursor) ?Cursor {
     const fields = node.as.fields;
     const values = (if (fields.is_sparse) d.stack.items else d.records.items)[base..];
+    // The keys that seem to be missing may be among those that were skipped.
+    const is_truncated = d.faults_wanted == 0;
     for (fields.groups, d.stack.items[presence..][0..fields.groups.len], 0..) |group, *seen, number| {
         const missing = group.required & ~seen.*;
-        if (missing != 0) return d.refuseWith(.MissingField, brace, node, 64 * number + @ctz(missing));
+        if (node.recovers) d.faults_wanted -|= @popCount(missing);
+        if (missing != 0 and !node.recovers) return d.refuseWith(.MissingField, brace, node, 64 * number + @ctz(missing));
         var absent = group.defaulted & ~seen.*;
         seen.* |= absent;
         while (absent != 0) : (absent &= absent - 1) {
             const index = 64 * number + @ctz(absent);
             const stand_in = fields.list[index].default;
-            values[index] = if (stand_in == abi.null_node) slots.tagged(.null, 0) else slots.ofNode(stand_in, d.source.offsetOf(brace));
+            d.deferrals +%= 1;
+            values[index] = if (stand_in == abi.null_node or is_truncated) slots.tagged(.null, 0) else slots.ofNode(stand_in, d.source.offsetOf(brace));
         }
     }
     const record = if (fields.is_sparse) settleSparse(d, fields, presence) catch return d.outOfMemory(brace) else base;
@@ -179,7 +186,8 @@ noinline fn refuseMember(d: *Decoder, node: *const Node, code: abi.Code, quote: 
     if (!node.recovers or node.as.fields.unknown == .keep) return d.refuse(code, quote, node);
     const entry = d.extend(&d.stack, 3) catch return d.outOfMemory(quote);
     d.stack.items[entry..][0..3].* = .{ @intFromEnum(code), 0, d.source.offsetOf(quote) };
-    return walk.skipAnyValue(&d.source, at, depth);
+    d.faults_wanted -|= 1;
+    return recovery.endMember(d, walk.skipAnyValue(&d.source, at, depth) orelse return null, depth);
 }
 
 /// As in std.json, the value that loses must still fit the type.
@@ -214,6 +222,7 @@ fn settleSparse(d: *Decoder, fields: *const plan.Fields, presence: usize) error{
 
 /// The slot of a struct with kept entries has an odd reference: to the ordinary slot, which that of the entries follows.
 noinline fn settleKept(d: *Decoder, node: *const Node, header: usize) error{OutOfMemory}!void {
+    if (d.attempts.open_unions > 0) try dictionaries.doubtKept(d, header, node.as.fields.has_reserved_names);
     const entries = try dictionaries.settleEntries(d, header, .any);
     const index = try d.extend(&d.records, 2);
     d.records.items[index..][0..2].* = .{ d.slot, entries };

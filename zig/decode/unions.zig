@@ -87,22 +87,28 @@ pub noinline fn decodeFirstFit(d: *Decoder, node: *const Node, start: Cursor, de
     }
     attempts.open_unions += 1;
     defer attempts.leaveUnion(d.gpa);
+    const deferrals, const doubtful_keys = .{ d.deferrals, d.doubtful_keys };
     const end = tryArms(d, node, start, depth);
-    return if (is_container and attempts.open_contests > 0) remember(d, place, start, end) else end;
+    if (!is_container or attempts.open_contests == 0) return end;
+    return remember(d, place, start, end, d.deferrals != deferrals, d.doubtful_keys != doubtful_keys);
 }
 
 fn replay(d: *Decoder, outcome: *const Attempts.Outcome) ?Cursor {
     switch (outcome.*) {
-        .fits => |fit| return d.yield(fit.slot, fit.end),
+        .fits => |fit| {
+            d.deferrals +%= @intFromBool(fit.has_deferrals);
+            d.doubtful_keys +%= @intFromBool(fit.has_doubtful_keys);
+            return d.yield(fit.slot, fit.end);
+        },
         .refused => |fault| d.source.fault = fault,
     }
     return null;
 }
 
-noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor) ?Cursor {
-    const outcome: Attempts.Outcome = if (result) |end| .{ .fits = .{ .slot = d.slot, .end = end } } else .{
-        .refused = d.source.fault,
-    };
+noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor, has_deferrals: bool, has_doubtful_keys: bool) ?Cursor {
+    const outcome: Attempts.Outcome = if (result) |end| .{
+        .fits = .{ .slot = d.slot, .end = end, .has_deferrals = has_deferrals, .has_doubtful_keys = has_doubtful_keys },
+    } else .{ .refused = d.source.fault };
     d.attempts.outcomes.putNoClobber(d.gpa, place, outcome) catch return d.outOfMemory(start);
     return result;
 }
@@ -119,16 +125,19 @@ inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cu
         if (arm.classes & class == 0) continue;
         // Its rival is a later arm, or an earlier one that fits unless the binding refuses it.
         const is_contested = arm.later_classes & class != 0 or end != null;
+        const deferrals, const doubtful_keys = .{ d.deferrals, d.doubtful_keys };
         const fit = if (is_contested and start[0] | 0x20 == '{') attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth);
         const after = fit orelse {
             if (!d.source.fault.code.isMismatch()) return null;
             furthest = moreTelling(furthest, d.source.fault, node, d.source.offsetOf(start));
             continue;
         };
-        if (!arm.is_fallible and link == 0) return after;
+        const has_doubtful_keys = d.doubtful_keys != doubtful_keys;
+        const may_fail = if (arm.is_fallible) has_doubtful_keys or d.deferrals != deferrals else has_doubtful_keys and is_contested;
+        if (!may_fail and link == 0) return after;
         end = d.wrap(node, 0, after) orelse return null;
         if (link == 0) first_fit = d.slot else d.records.items[link] = d.slot;
-        if (!arm.is_fallible) break;
+        if (!may_fail) break;
         link = d.records.items.len - 1;
     }
     if (end) |after| return d.yield(first_fit, after);

@@ -7,6 +7,8 @@ const collections = @import("collections.zig");
 const dictionaries = @import("dictionaries.zig");
 const numbers = @import("numbers.zig");
 const objects = @import("objects.zig");
+const recovery = @import("recovery.zig");
+const rules = @import("../check/rules.zig");
 const scalars = @import("scalars.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
@@ -34,6 +36,7 @@ pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u3
     } else if (Source.startsWith(at, "null")) {
         if (node.nullable) return d.yield(slots.tagged(.null, 0), at + 4);
     } else if (node.kind == .bool) return decodeBool(d, node, at);
+    if (node.kind == .checked and at[0] != 'n') return decodeChecked(d, node, at, depth);
     return by_kind.get(node.kind)(d, node, at, depth);
 }
 
@@ -50,6 +53,7 @@ const by_kind: std.EnumArray(abi.Kind, *const DecodeFn) = .initDefault(decodeOth
     .unlinked = decodeUnlinked,
     .string = decodeString,
     .int = decodeInt,
+    .@"enum" = decodeEnum,
     .i64 = decodeLong,
     .u64 = decodeLong,
     .f32 = decodeFloat,
@@ -63,6 +67,8 @@ const by_kind: std.EnumArray(abi.Kind, *const DecodeFn) = .initDefault(decodeOth
     .discriminated = unions.decodeDiscriminated,
     .@"union" = unions.decodeFirstFit,
     .located = decodeLocated,
+    .checked = decodeChecked,
+    .recovering = recovery.decode,
 });
 
 fn decodeInt(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
@@ -77,6 +83,10 @@ fn decodeFloat(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
     return numbers.decodeFloat(d, node, at);
 }
 
+fn decodeEnum(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
+    return scalars.decodeEnum(d, node, at);
+}
+
 fn decodeString(d: *Decoder, node: *const Node, at: Cursor, _: u32) ?Cursor {
     return if (at[0] == '"') strings.decode(d, at) else d.refuse(.UnexpectedToken, at, node);
 }
@@ -88,20 +98,25 @@ fn decodeUnlinked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Curso
 }
 
 fn decodeLocated(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
-    if (node.recovers) return decodeRecovering(d, node, at, depth);
-    return d.wrap(node, d.source.offsetOf(at), decode(d, node.as.inner, at, depth) orelse return null);
+    return d.locate(node, at, false, decode(d, node.as.inner, at, depth) orelse return null);
 }
 
-/// A value that does not fit is skipped. Its record is the offset and node of the fault, and then its code and detail.
-noinline fn decodeRecovering(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
-    const stack_len = d.stack.items.len;
-    if (decode(d, node.as.inner, at, depth)) |end| return end;
-    const fault = d.source.fault;
-    if (!fault.code.isMismatch()) return null;
-    d.stack.items.len = stack_len;
-    const end = walk.skipAnyValue(&d.source, at, depth) orelse return null;
-    d.slot = slots.pair(fault.offset, fault.node);
-    return d.wrap(node, slots.pair(@intFromEnum(fault.code), fault.detail), end);
+/// A value that keeps its rules leaves its own slot, as if it had none. Any other is left to the binding, which words
+/// the fault, and so meets it in its turn among the hooks.
+noinline fn decodeChecked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    const check = node.as.check;
+    const inner = check.inner;
+    const faults_wanted = d.faults_wanted;
+    const decoded = if (inner.kind == .string and at[0] == '"')
+        strings.decode(d, at)
+    else if (inner.kind == .int and at[0] != 'n')
+        numbers.decodeInt(d, inner, at)
+    else
+        decode(d, inner, at, depth);
+    const end = decoded orelse return null;
+    if (d.faults_wanted != faults_wanted) return recovery.locateChecked(d, node, at, faults_wanted, end);
+    const is_judged = rules.areKept(d, check);
+    return if (is_judged and !check.has_other_rules) end else d.locate(node, at, is_judged, end);
 }
 
 inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {
@@ -118,7 +133,6 @@ noinline fn decodeOther(d: *Decoder, node: *const Node, at: Cursor, depth: u32) 
         .null => return d.refuse(.UnexpectedToken, at, node),
         .bool => return decodeBool(d, node, at),
         .bigint, .number_string => return numbers.decodeExactly(d, node, at),
-        .@"enum" => return scalars.decodeEnum(d, node, at),
         .date => return scalars.decodeDate(d, node, at),
         .bytes => return scalars.decodeBytes(d, node, at),
         .any => return any.decode(d, at, depth, d.shapes.guessFor(node.id)),

@@ -66,7 +66,7 @@ const Loader = struct {
         return loader.word() != 0;
     }
 
-    fn long(loader: *Loader) i64 {
+    noinline fn long(loader: *Loader) i64 {
         const low: u64 = loader.word();
         return @bitCast(low | @as(u64, loader.word()) << 32);
     }
@@ -89,7 +89,8 @@ const Loader = struct {
                 const offset: i32 = @bitCast(loader.word());
                 target.as = .{ .date_offset = if (offset == abi.no_offset) null else offset };
             },
-            .array, .record, .located => target.as = .{ .inner = try loader.node() },
+            .array, .record, .located, .recovering => target.as = .{ .inner = try loader.node() },
+            .checked => target.as = .{ .check = try loader.check() },
             .tuple => target.as = .{ .elements = try loader.nodeList() },
             .entries => target.as = .{ .entries = .{
                 .key = try loader.node(),
@@ -136,8 +137,30 @@ const Loader = struct {
         return table;
     }
 
+    fn check(loader: *Loader) Allocator.Error!*plan.Check {
+        const made = try loader.arena.create(plan.Check);
+        made.inner = try loader.node();
+        made.has_other_rules = loader.flag();
+        made.min_len = loader.word();
+        made.max_len = loader.word();
+        made.excludes_min = loader.flag();
+        made.excludes_max = loader.flag();
+        made.format = @enumFromInt(loader.word());
+        for ([_]*f64{ &made.min, &made.max, &made.step, &made.scale }) |number| number.* = @bitCast(loader.long());
+        made.has_length = made.min_len > 0 or made.max_len < std.math.maxInt(u32);
+        made.reads_text = made.format != .none;
+        for ([_]*[]const u16{ &made.prefix, &made.suffix, &made.infix }) |substring| {
+            const units = try loader.arena.alloc(u16, loader.word());
+            for (units) |*unit| unit.* = @intCast(loader.word());
+            substring.* = units;
+            made.reads_text = made.reads_text or units.len > 0;
+        }
+        return made;
+    }
+
     fn members(loader: *Loader) Allocator.Error!*plan.Members {
         const made = try loader.arena.create(plan.Members);
+        made.first = loader.word();
         made.classes = loader.word();
         made.fallback = if (loader.flag()) loader.word() else null;
         made.table = try loader.keyTable();
@@ -152,6 +175,7 @@ const Loader = struct {
         @memset(groups, .{});
         made.has_met_unknown = false;
         made.is_sparse = loader.flag();
+        made.has_reserved_names = loader.flag();
         made.has_entries = recovers or made.unknown == .keep;
         made.uses_stack = made.is_sparse or made.has_entries;
         for (list, 0..) |*field, index| {

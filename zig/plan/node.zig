@@ -17,7 +17,8 @@ pub const Node = struct {
     widens: bool = false,
     /// An `int` that is judged once it is rounded to a double, and that keeps -0.
     rounds: bool = false,
-    /// A `located` or a struct that goes on after a misfit, and leaves it for the binding to list.
+    /// A struct that goes on after an unknown, repeated or missing key, and leaves the fault for the binding to list.
+    /// Or a `recovering` member of an array or an object that may have any number of them.
     recovers: bool = false,
     /// By `kind`.
     as: union {
@@ -27,6 +28,7 @@ pub const Node = struct {
         inner: *const Node,
         elements: []const *const Node,
         entries: struct { key: *const Node, value: *const Node, skipped: ?*keys.Table },
+        check: *const Check,
         members: *Members,
         fields: *Fields,
         tags: *Tags,
@@ -36,7 +38,32 @@ pub const Node = struct {
 
 pub const Range = struct { min: i64, max: i64 };
 
+/// The rules of a `t.check`. Those that it lacks have limits which every value keeps.
+pub const Check = struct {
+    inner: *const Node,
+    /// It also has rules that only the binding knows, such as a pattern.
+    has_other_rules: bool,
+    has_length: bool,
+    min_len: u32,
+    max_len: u32,
+    min: f64,
+    max: f64,
+    excludes_min: bool,
+    excludes_max: bool,
+    /// A multiple of `step / scale`, where both are integers. 0 for any number.
+    step: f64,
+    scale: f64,
+    /// It has a format or a substring.
+    reads_text: bool,
+    format: abi.Format,
+    prefix: []const u16,
+    suffix: []const u16,
+    infix: []const u16,
+};
+
 pub const Members = struct {
+    /// The `constant` of the first member. The others follow it.
+    first: u32,
     table: *keys.Table,
     /// The `abi.Class` of every member.
     classes: u32,
@@ -56,6 +83,8 @@ pub const Fields = struct {
     uses_stack: bool,
     /// Members that are kept, or that are listed as faults.
     has_entries: bool,
+    /// It keeps unknown members, and the binding refuses one that has the name of a field under another key.
+    has_reserved_names: bool,
     /// From then on, the keys between its fields are guessed too.
     has_met_unknown: bool,
 };
@@ -86,6 +115,6 @@ pub const Arm = struct {
     /// The `abi.Class` of each value that this arm, and any later one, could read.
     classes: u32,
     later_classes: u32,
-    /// The binding may still refuse what the core accepts, so later arms are decoded too.
+    /// It has checks or hooks, by which the binding may refuse what the core accepts.
     is_fallible: bool,
 };

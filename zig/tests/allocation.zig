@@ -15,7 +15,7 @@ fn readAll(reader: *Reader) !void {
     }
     const deep = try reader.copy("[{\"a\":" ** 1000);
     reader.open(deep);
-    _ = try core.locate(reader.decoder.gpa, &reader.decoder.source, deep.ptr[0 .. deep.len + 1], &reader.decoder.records);
+    _ = try core.locate(reader.decoder.gpa, &reader.decoder.source, deep.ptr[0 .. deep.len + 1], &reader.decoder.records, &.{ 1, 2 }, &reader.decoder.stack);
     const units = [_]u16{0x20AC} ** (1 << 16);
     const len = try reader.input.appendUtf16(reader.decoder.gpa, 1, units[0 .. units.len - core.abi.padding]);
     try testing.expectEqual(1 + 3 * (units.len - core.abi.padding), len);

@@ -40,7 +40,7 @@ pub const nodes = [_][]const u32{
     // 2: by the tag "k", always 3.
     node(.discriminated, .{ 1, 3, 0, string }) ++ table(0, &.{"x"}) ++ table(1, &.{"k"}),
     // 3: a struct of optional fields that keeps unknown ones.
-    node(.@"struct", .{ @intFromEnum(abi.UnknownFields.keep), 4, 1, 4, 0, none, 0, 0, none, 5, 0, none, 4, 0, none }) ++
+    node(.@"struct", .{ @intFromEnum(abi.UnknownFields.keep), 4, 1, 0, 4, 0, none, 0, 0, none, 5, 0, none, 4, 0, none }) ++
         table(2, &.{ "k", "in", "all", long_key }),
     node(.string, .{}),
     // 5: a tuple of the nodes from 6 to 14.
@@ -55,9 +55,11 @@ pub const nodes = [_][]const u32{
     node(.@"union", .{ 2, 15, array, array, 0, 10, array, 0, 0 }),
     node(.u64, .{1}),
     // 15: an array of strings.
-    node(.array, .{4}),
+    node(.array, .{18}),
     node(.any, .{}),
     node(.f32, .{0}),
+    // 18: a string of at most two characters that includes "a", and that the binding would otherwise look at.
+    node(.checked, .{ 4, 0, 0, 2, 0, 0, 0 } ++ .{0} ** 8 ++ .{ 0, 0, 1, 'a' }),
 };
 
 pub const document =

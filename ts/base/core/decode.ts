@@ -8,12 +8,14 @@ import { loadText } from "./load-text.ts";
 export interface Limits {
   readonly maxDepth: number;
   readonly maxValueLen: number;
+  /** Nodes that go on after a fault skip the rest once they have found so many. */
+  readonly maxIssues?: number;
 }
 
 /** Returns a `Code`. With 0 for `plan`, the input is only checked. */
 export function readDocument(engine: Engine, plan: number, length: number, flags: number, limits: Limits): number {
   try {
-    return engine.core.readDocument(plan, length, flags, limits.maxDepth, limits.maxValueLen);
+    return engine.core.readDocument(plan, length, flags, limits.maxDepth, limits.maxValueLen, limits.maxIssues ?? 0);
   } catch (error) {
     engine.isBroken = true;
     throw error;
@@ -52,17 +54,20 @@ export function latestFault(engine: Engine, code: number): CoreFault {
 
 const PIECE_WORDS = 3;
 
-/** The pieces of the string pools, from which builders cut the strings of the result. */
-export function readPieces(engine: Engine): string[] {
+export function pieceCount(engine: Engine): number {
+  return engine.exchange[Exchange.pieceCount];
+}
+
+/** Puts the pieces of the string pools at the start of `pieces`, from which builders cut the strings of the result. */
+export function readPieces(engine: Engine, pieces: unknown[]): void {
   const { exchange, words } = engine;
-  const pieces = new Array<string>(exchange[Exchange.pieceCount]);
-  for (let index = 0, at = exchange[Exchange.pieces] >>> 2; index < pieces.length; index++, at += PIECE_WORDS) {
+  const count = pieceCount(engine);
+  for (let index = 0, at = exchange[Exchange.pieces] >>> 2; index < count; index++, at += PIECE_WORDS) {
     const start = words[at];
     const end = words[at + 1];
     if (start === end) pieces[index] = "";
     else pieces[index] = words[at + 2] === 0 ? readNarrow(engine, start, end) : readWide(engine, start, end);
   }
-  return pieces;
 }
 
 function readNarrow({ exchange, native, bytes }: Engine, start: number, end: number): string {
@@ -117,8 +122,8 @@ export function nodeHandle(engine: Engine, id: number): number {
   return handle;
 }
 
-/** Answers the core's question about a node. Returns the length in bytes, or 0 without memory. */
-export function writeNode(engine: Engine, words: readonly (number | boolean)[]): number {
+/** Hands the core some words, such as those of a node. Returns the length in bytes, or 0 without memory. */
+export function writeWords(engine: Engine, words: readonly (number | boolean)[]): number {
   const address = engine.core.reserveWords(4 * words.length) >>> 0;
   engine.refresh();
   if (address === 0) return 0;
@@ -160,14 +165,29 @@ export function locate(
   flags: number,
   offset: number,
 ): { steps: Step[]; expected: number } {
-  const expected = engine.core.locate(length, flags, offset);
+  const expected = engine.core.locate(length, flags, offset, 0);
   engine.refresh();
   if (expected < 0) throw outOfMemory();
-  const steps = Array.from({ length: engine.exchange[Exchange.recordsLen] }, (_, index): Step => {
-    const { words } = engine.records();
-    return words[2 * index + 1] === Tag.int ? words[2 * index] : [words[2 * index], words[2 * index + 1]];
+  return { steps: stepsAt(engine, 0, engine.exchange[Exchange.recordsLen]), expected };
+}
+
+/** The way to each of `offsets`, which ascend, in one pass. For the offset of a key, that is the way to its value. */
+export function locateAll(engine: Engine, length: number, flags: number, offsets: readonly number[]): Step[][] {
+  const isLocated = writeWords(engine, offsets) > 0 && engine.core.locate(length, flags, length, offsets.length) >= 0;
+  engine.refresh();
+  if (!isLocated) throw outOfMemory();
+  const paths: Step[][] = [];
+  for (let slot = 0; slot < engine.exchange[Exchange.recordsLen]; slot += 1 + paths[paths.length - 1].length) {
+    paths.push(stepsAt(engine, slot + 1, engine.records().words[2 * slot]));
+  }
+  return paths;
+}
+
+function stepsAt(engine: Engine, first: number, length: number): Step[] {
+  return Array.from({ length }, (_, index): Step => {
+    const [low, high] = engine.records().words.subarray(2 * (first + index));
+    return high === Tag.int ? low : [low, high];
   });
-  return { steps, expected };
 }
 
 /** A copy of the tape of the latest document, which was read as one lazy value. Its first entry is the header. */

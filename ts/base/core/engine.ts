@@ -1,5 +1,5 @@
 import { JsonError } from "../errors/json-error.ts";
-import { Exchange } from "../generated/abi.ts";
+import { EXCHANGE_WORDS, Exchange } from "../generated/abi.ts";
 import { type NativeText, nodeBuffer } from "../unicode.ts";
 import type { CoreExports } from "./exports.ts";
 import { stringBridge } from "./string-bridge.ts";
@@ -10,7 +10,8 @@ export function outOfMemory(): JsonError {
 
 const MAX_SPARE_SLOTS = 1 << 17;
 
-const INPUT_HEAD_BYTES = 1024;
+/** Up to this many words, a loop is quicker than making a view to copy from. */
+const FEW_WORDS = 96;
 
 /** The records of a result, as each kind of number. */
 export class RecordViews {
@@ -43,11 +44,11 @@ export class Engine {
   isBroken = false;
   /** Tells the core what a node is, when input first reaches it. */
   linker: { describe(node: number, indentation: number): number } | undefined = undefined;
+  /** The linker's note of the type that is being read. It is let go after the call, so that the type can be collected. */
+  scope: object | undefined = undefined;
   readonly #exchangeAddress: number;
   #records: RecordViews | undefined;
   #spareCopy: RecordViews | undefined;
-  #inputHead: Uint8Array | undefined;
-  #inputAddress = 0;
   #recordsAddress = 0;
   #recordsCapacity = 0;
 
@@ -81,21 +82,10 @@ export class Engine {
     const { buffer } = this.core.memory;
     this.bytes = new Uint8Array(buffer);
     this.words = new Uint32Array(buffer);
-    this.exchange = new Uint32Array(buffer, this.#exchangeAddress, Object.keys(Exchange).length);
+    this.exchange = new Uint32Array(buffer, this.#exchangeAddress, EXCHANGE_WORDS);
     this.native =
       (nodeBuffer()?.from(buffer) as NativeText | undefined) ?? this.native ?? stringBridge(this.core.memory);
     this.#records = undefined;
-    this.#inputHead = undefined;
-  }
-
-  /** The start of the input buffer, which is never smaller than this once it exists. */
-  inputHead(): Uint8Array {
-    const address = this.exchange[Exchange.input];
-    if (this.#inputHead === undefined || address !== this.#inputAddress) {
-      this.#inputHead = this.bytes.subarray(address, address + INPUT_HEAD_BYTES);
-      this.#inputAddress = address;
-    }
-    return this.#inputHead;
   }
 
   /** The latest records, until the next call of the core. */
@@ -112,13 +102,14 @@ export class Engine {
 
   /** The latest records, until the copy is given to `recycle`. */
   copyRecords(): RecordViews {
-    const address = this.exchange[Exchange.records];
     const slots = this.exchange[Exchange.recordsLen];
     const spare = this.#spareCopy;
     this.#spareCopy = undefined;
     const fits = spare !== undefined && spare.floats.length >= slots;
     const copy = fits ? spare : new RecordViews(new ArrayBuffer(8 * slots), 0, slots);
-    copy.words.set(this.words.subarray(address >>> 2, (address >>> 2) + 2 * slots));
+    const { words } = this.records();
+    if (2 * slots > FEW_WORDS) copy.words.set(words.subarray(0, 2 * slots));
+    else for (let at = 0; at < 2 * slots; at++) copy.words[at] = words[at];
     return copy;
   }
 

@@ -40,6 +40,7 @@ function start(tier: number): Engine {
 
 export function release(engine: Engine): void {
   engine.calls--;
+  engine.scope = undefined;
   if (engine.isBroken || engine.bytes.length > KEPT_BYTES / 2) reconsider(engine);
 }
 

@@ -10,7 +10,14 @@ export interface CoreExports {
   planBytes(): number;
   dropPlans(): void;
   loadPath(length: number): number;
-  readDocument(plan: number, length: number, flags: number, maxDepth: number, maxValueLen: number): number;
+  readDocument(
+    plan: number,
+    length: number,
+    flags: number,
+    maxDepth: number,
+    maxValueLen: number,
+    maxFaults: number,
+  ): number;
   readRun(
     plan: number,
     length: number,
@@ -32,7 +39,7 @@ export interface CoreExports {
   layOut(length: number, width: number, filler: number, state: number): number;
   fillGaps(length: number, piece: number, asText: boolean): number;
   measureLines(length: number): number;
-  locate(length: number, flags: number, offset: number): number;
+  locate(length: number, flags: number, offset: number, count: number): number;
   describeShape(shape: number): number;
   describeKey(key: number): void;
   forgetShapes(): void;

@@ -2,9 +2,8 @@
 
 import { JsonError } from "../errors/json-error.ts";
 import { Exchange, WINDOW_UNITS } from "../generated/abi.ts";
-import { encodeUtf8, isWellFormed, type NativeText, nodeBuffer, textEncoder } from "../unicode.ts";
+import { encodeUtf8, isWellFormed, type NativeText, textEncoder } from "../unicode.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
-import { SHORT_TEXT } from "./string-bridge.ts";
 
 /** UTF-8 that is not at hand as one array: it is in an arena, or in a file. */
 export abstract class DeferredText {
@@ -28,8 +27,7 @@ export function loadText(engine: Engine, text: Text, limit: number): number {
   if (length > limit) throw inputTooLarge(limit);
   if (length >= engine.exchange[Exchange.inputCapacity]) reserveInput(engine, length, 0);
   if (typeof text === "string") {
-    if (length <= SHORT_TEXT && copiedAsAscii(engine, text)) return length;
-    length = engine.native === undefined ? encodePortably(engine, text) : encodeInCore(engine, text, limit);
+    length = encode(engine, text, limit);
     if (length > limit) throw inputTooLarge(limit);
   } else if (!ArrayBuffer.isView(text)) {
     text.copyTo(loadedText(engine, length));
@@ -51,11 +49,18 @@ export function reserveInput(engine: Engine, length: number, kept: number): void
   if (!isReserved) throw outOfMemory();
 }
 
-/** In Node one call of the encoder is the quickest way in for a short message. Beyond ASCII it may lose a surrogate. */
-function copiedAsAscii(engine: Engine, text: string): boolean {
-  if (nodeBuffer() === undefined) return false;
-  const { read, written } = textEncoder().encodeInto(text, engine.inputHead());
-  return read === text.length && written === read;
+/** Up to this length, one call of Node's encoder is the quickest way in. */
+const LONGEST_DIRECT = 512;
+
+function encode(engine: Engine, text: string, limit: number): number {
+  const { native } = engine;
+  if (native === undefined) return encodePortably(engine, text);
+  if (text.length <= LONGEST_DIRECT && native.utf8Write !== undefined) {
+    // The input buffer is never too small for this.
+    const length = native.utf8Write(text, engine.exchange[Exchange.input], 3 * LONGEST_DIRECT);
+    if (length === text.length || isWellFormed(text)) return length;
+  }
+  return encodeInCore(engine, text, limit);
 }
 
 /** Copying code units and encoding them with SIMD is several times as fast as V8's encoder on text beyond ASCII. */

@@ -12,8 +12,8 @@ interface BridgeExports {
 
 /** The length of the scratch array in string-bridge.wat. */
 const MOST_UNITS = 16384;
-/** Beyond this many ASCII characters, the speed of `TextDecoder` and `TextEncoder` makes up for the cost of a call. */
-export const SHORT_TEXT = 320;
+/** Beyond this many ASCII characters, the speed of `TextDecoder` makes up for the cost of a call. */
+const SHORT_TEXT = 320;
 
 class StringBridge implements NativeText {
   readonly #memory: WebAssembly.Memory;

@@ -43,6 +43,8 @@ export interface Place {
   readonly column: number;
   readonly before: string;
   readonly after: string;
+  /** How many bytes of the input were at hand. */
+  readonly inputLength?: number;
 }
 
 /** One fault, in words that hold no value from the input, and so are safe for its sender and for logs. */
@@ -94,6 +96,9 @@ export function partsOf(error: JsonError): ErrorParts {
   return parts.get(error) ?? { detail: error.message };
 }
 
+/** Reading `stack` takes about as long as the rest of making an error. */
+const LONGEST_HELD = 16384;
+
 const BRAND = Symbol.for("zigjson.JsonError");
 
 /**
@@ -129,6 +134,8 @@ export class JsonError extends SyntaxError {
     this.expected = facts.expected;
     this.found = facts.found;
     parts.set(this, { ...facts, detail });
+    // Until `stack` is read, V8 keeps the functions that were running and all that they hold, which may be the input.
+    if ((place?.inputLength ?? 0) > LONGEST_HELD) void this.stack;
   }
 
   override get name(): string {

@@ -47,7 +47,7 @@ const BOUNDS = {
 
 /** Rules are about the parsed value, so they say something of the JSON only where the two are alike. */
 export function ruleKeywords({ inner, constraints }: CheckDefinition): Keywords {
-  const { minLength = 0, maxLength = Infinity, pattern, format, unique } = constraints;
+  const { minLength = 0, maxLength = Infinity, pattern, startsWith, endsWith, includes, format, unique } = constraints;
   const base = baseOf(inner);
   // A set drops repeats, so its JSON may be longer.
   if (!isReadAsIs(base)) return base.kind === "set" && minLength > 0 ? { minItems: Math.ceil(minLength) } : {};
@@ -60,8 +60,15 @@ export function ruleKeywords({ inner, constraints }: CheckDefinition): Keywords 
     if (minLength > 0) rules[`min${unit}`] = Math.ceil(minLength);
     if (maxLength < Infinity) rules[`max${unit}`] = Math.floor(maxLength);
   }
-  const source = pattern && patternKeyword(pattern);
-  if (source) rules.pattern = source;
+  const literally = (part: string): string => part.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&");
+  const [first, ...others] = [
+    pattern && patternKeyword(pattern),
+    startsWith && `^${literally(startsWith)}`,
+    endsWith && `${literally(endsWith)}$`,
+    includes && literally(includes),
+  ].filter(Boolean);
+  if (first) rules.pattern = first;
+  if (others.length > 0) rules.allOf = others.map((source) => ({ pattern: source }));
   if (format) rules.format = format.name;
   if (unique) rules.uniqueItems = true;
   return rules;

@@ -9,12 +9,12 @@ import {
   type NumberFormat,
   STRING,
 } from "../../definitions/definition.ts";
+import { hasRepeats } from "../../definitions/equality.ts";
 import { Trait } from "../../definitions/kinds.ts";
 import { any } from "../../factories/untyped.ts";
 import { parse } from "../../read/calls.ts";
 import type { Blueprint, Form, NumberForm, Size, StructForm } from "./blueprints/blueprint.ts";
 import { boundsInside, narrowestFormat } from "./blueprints/integers.ts";
-import { hasRepeats } from "./checking/json-values.ts";
 import { validatorFor } from "./checking/validator.ts";
 import { annotated, constrained, requireNumbers } from "./definitions.ts";
 import { cached, once } from "./graph.ts";

@@ -1,17 +1,19 @@
-// Builders that run checks and users' code. The record of each is the inner slot, and then the value's offset.
+// Builders that run checks and users' code. The record of each is the inner slot, and then the value's offset and
+// the core's `Remark`.
 
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
 import { isStackOverflow } from "../../base/errors/stack.ts";
-import { Tag } from "../../base/generated/abi.ts";
-import { type Breach, checkerFor } from "../../definitions/constraints.ts";
+import { Remark, SKIPPED_SHIFT, Tag } from "../../base/generated/abi.ts";
 import type {
   CheckDefinition,
   CustomDefinition,
   FieldDefault,
   FromTokensDefinition,
 } from "../../definitions/definition.ts";
+import { type Breach, type Checker, checkerFor } from "../../definitions/rules.ts";
 import type { PlanNode } from "../plan/nodes.ts";
+import { rulesBeyondCore } from "../plan/rule-words.ts";
 import { buildString } from "./scalars.ts";
 import { type Build, type Make, Refusal, type Step } from "./state.ts";
 import { TextTokens } from "./token-reader.ts";
@@ -35,13 +37,18 @@ function hookFailure(cause: unknown, offset: number | undefined, hook: string): 
 }
 
 /** A `test` still runs when a rule within is broken, as a form needs, but never on a value that lacks a part. */
-export function checkBuilder({ constraints }: CheckDefinition, node: PlanNode): Make {
-  const check = checkerFor(constraints);
-  const { maxLength = Number.POSITIVE_INFINITY } = constraints;
-  const judge = (build: Build, value: unknown, offset: number, isWhole: boolean): unknown => {
+export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make {
+  const { constraints } = definition;
+  const maxLength = constraints.maxLength ?? Number.POSITIVE_INFINITY;
+  const checkRest = checkerFor(definition, rulesBeyondCore(constraints));
+  let checkAll: Checker | undefined;
+  const judge = (build: Build, value: unknown, record: number, skipped: number | undefined): unknown => {
+    const offset = build.words[record + 2];
+    const isJudged = (build.words[record + 3] & Remark.isJudged) !== 0;
+    if (!isJudged) checkAll ??= checkerFor(definition);
     let breach: Breach | undefined;
     try {
-      breach = check(value, build.call.options, isWhole);
+      breach = (isJudged ? checkRest : (checkAll as Checker))(value, build.call.options, build.origins, skipped);
     } catch (cause) {
       return build.refuse(hookFailure(cause, offset, "the test"));
     }
@@ -53,14 +60,20 @@ export function checkBuilder({ constraints }: CheckDefinition, node: PlanNode): 
   };
   return (build, record) => {
     const { gaps, words } = build;
+    const skipped = words[record + 3] >>> SKIPPED_SHIFT;
     // The faults within an array that is too long would crowd out all others, and zod does not list them either.
-    if (build.call.maxIssues > 0 && arrayLengthAt(words, record) > maxLength) {
+    if (build.call.maxIssues > 0 && arrayLengthAt(words, record) > Math.max(0, maxLength - skipped)) {
       build.gaps++;
-      return judge(build, new Array(arrayLengthAt(words, record)), words[record + 2], false);
+      return judge(build, [], record, arrayLengthAt(words, record) + skipped);
     }
+    if (constraints.unique) build.origins ??= new Map();
     const value = makerAt(build, record)(build, words[record], record);
-    return judge(build, value, words[record + 2], build.gaps === gaps);
+    return judge(build, value, record, build.gaps === gaps && !isTruncated(build, record) ? undefined : skipped);
   };
+}
+
+function isTruncated({ words }: Build, record: number): boolean {
+  return (words[record + 3] & Remark.isTruncated) !== 0;
 }
 
 /** 0 for any other value. */
@@ -95,9 +108,11 @@ export function customBuilder({ parse }: CustomDefinition): Make {
   return (build, record) => {
     const { flaws } = build;
     const value = makerAt(build, record)(build, build.words[record], record);
-    if (build.flaws !== flaws) return void build.gaps++;
+    if (build.flaws !== flaws || isTruncated(build, record)) return void build.gaps++;
     try {
-      return parse(value, build.call.options);
+      const made = parse(value, build.call.options);
+      if (made !== value) build.origins?.set(made, value);
+      return made;
     } catch (cause) {
       return build.refuse(hookFailure(cause, build.words[record + 2], "the parse hook"));
     }
@@ -107,10 +122,12 @@ export function customBuilder({ parse }: CustomDefinition): Make {
 export function fromTokensBuilder({ parse }: FromTokensDefinition): Make {
   return (build, record) => {
     const offset = build.words[record + 2];
-    const tokens = new TextTokens(buildString(build, record), build.call);
+    const text = buildString(build, record);
+    const tokens = new TextTokens(text, build.call);
     let value: unknown;
     try {
       value = parse(tokens, build.call.options);
+      build.origins?.set(value, text);
     } catch (cause) {
       return build.refuse(tokens.refusalFor(cause, offset) ?? hookFailure(cause, offset, "the parse hook"));
     }

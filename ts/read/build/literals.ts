@@ -40,7 +40,7 @@ export interface Callees {
   readonly buildArray: Make;
 }
 
-/** For one kind of value: what is 0 for a tag of that kind, and the value. Both are in terms of `$low` and `$tag`. */
+/** For one kind of value: what is 0 or false for a tag of that kind, and the value. Both are in terms of `$low`, `$tag` and `$at`. */
 const KINDS: readonly (readonly [test: string, value: string])[] = [
   [
     `($tag & ${~UNIT_MASK}) ^ ${Tag.string}`,
@@ -50,6 +50,8 @@ const KINDS: readonly (readonly [test: string, value: string])[] = [
   [`$tag ^ ${Tag.null}`, "null"],
   [`($tag | 1) ^ ${Tag.false}`, `$tag === ${Tag.true}`],
   [`$tag ^ ${Tag.array}`, "$low === 0 ? [] : buildArray(build, $low)"],
+  [`$tag ^ ${Tag.constant}`, "build.constants[$low]"],
+  [`$tag >>> 0 > ${Tag.floor >>> 0}`, "build.floats[($at) >> 1]"],
 ];
 
 const MIXED = KINDS.length;
@@ -57,6 +59,8 @@ const MIXED = KINDS.length;
 function kindOf(tag: number): number {
   if ((tag & ~UNIT_MASK) === Tag.string) return 0;
   if (tag === Tag.array) return 4;
+  if (tag === Tag.constant) return 5;
+  if (tag >= 0 || tag <= Tag.floor) return 6;
   return tag === Tag.int ? 1 : tag === Tag.null ? 2 : tag === Tag.true || tag === Tag.false ? 3 : MIXED;
 }
 
@@ -75,7 +79,10 @@ export function fuse(keys: Keys, kinds: readonly number[], callees: Callees): Fu
     const at = `record + ${2 * index}`;
     if (kind === MIXED) return `const value${index} = buildValue(build, ${at});`;
     const [test, value] = KINDS[kind].map((source) =>
-      source.replaceAll("$low", `words[${at}]`).replaceAll("$tag", `words[record + ${2 * index + 1}]`),
+      source
+        .replace("$at", at)
+        .replaceAll("$low", `words[${at}]`)
+        .replaceAll("$tag", `words[record + ${2 * index + 1}]`),
     );
     tests.push(`(${test})`);
     return `const value${index} = ${value};`;

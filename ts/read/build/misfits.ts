@@ -6,8 +6,8 @@ import { ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { type Build, type Make, misfit } from "./state.ts";
 
 export function buildMisfit(build: Build, record: number): undefined {
-  const { words, nodes } = build;
-  return build.refuse(misfit(words[record + 2], words[record], nodes[words[record + 1]], words[record + 3]));
+  const { words } = build;
+  return build.refuse(misfit(words[record + 2], words[record], build.nodeWithId(words[record + 1]), words[record + 3]));
 }
 
 export function missingBuilder(struct: PlanNode, index: number): Make {

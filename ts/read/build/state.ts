@@ -2,8 +2,10 @@ import type { Engine, RecordViews } from "../../base/core/engine.ts";
 import type { JsonErrorCode } from "../../base/errors/json-error.ts";
 import type { Finding } from "../../base/errors/rejection.ts";
 import { Code } from "../../base/generated/abi.ts";
+import type { Origins } from "../../definitions/equality.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import type { Type } from "../../definitions/type.ts";
+import type { Links, Scope } from "../plan/links.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 
 import type { Shape } from "./shapes.ts";
@@ -21,26 +23,28 @@ export interface Call {
   readonly maxIssues: number;
   /** Makes the `Value` whose tape has its header at that entry of the document's block. */
   lazyValue(header: number): unknown;
+  /** Says that something will refer to the call after it has returned. */
+  keep(): void;
   /** Parses a part of the input again, for a token hook. */
   parseInner(type: Type, text: string): unknown;
 }
 
-/** By the number that the core has for each node. */
-interface Linked {
-  readonly nodes: readonly PlanNode[];
-  readonly builders: readonly Builder[];
-}
-
-/** One decoded document, while its JavaScript value is being made. */
+/** One decoded document, while its JavaScript value is being made. The next document may use the same object. */
 export class Build {
-  readonly words: Int32Array;
-  readonly floats: Float64Array;
-  readonly views: RecordViews;
-  readonly pieces: readonly Piece[];
-  readonly builders: readonly Builder[];
-  readonly nodes: readonly PlanNode[];
+  views = undefined as unknown as RecordViews;
+  words = undefined as unknown as Int32Array;
+  floats = undefined as unknown as Float64Array;
+  readonly pieces: Piece[] = ["", ""];
+  readonly links: Links;
+  readonly builders: readonly (Builder | undefined)[];
+  readonly constants: readonly unknown[];
   readonly learnt: Learnt;
-  readonly call: Call;
+  call = undefined as unknown as Call;
+  private scope: Scope | undefined = undefined;
+  /** How many generated functions are on the call stack. */
+  fusedDepth = 0;
+  /** Kept from the first `unique` rule on. */
+  origins: Origins | undefined = undefined;
   /** The earliest faults so far, where they are listed. */
   faults: Refusal[] | undefined = undefined;
   /** How many faults there have been, and how many of those left no value. */
@@ -53,15 +57,33 @@ export class Build {
   /** What the unions within such arms gave, by record. */
   outcomes: Map<number, { readonly value: unknown } | Refusal> | undefined = undefined;
 
-  constructor(views: RecordViews, pieces: readonly Piece[], links: Linked, learnt: Learnt, call: Call) {
+  constructor(links: Links, learnt: Learnt) {
+    this.links = links;
+    this.builders = links.builders;
+    this.constants = links.constants;
+    this.learnt = learnt;
+  }
+
+  start(views: RecordViews, scope: Scope | undefined, call: Call): void {
+    this.views = views;
     this.words = views.words;
     this.floats = views.floats;
-    this.views = views;
-    this.pieces = pieces;
-    this.builders = links.builders;
-    this.nodes = links.nodes;
-    this.learnt = learnt;
+    this.scope = scope;
     this.call = call;
+  }
+
+  /** Lets go of the type, the options and the values. */
+  end(): void {
+    this.scope = this.origins = this.outcomes = this.call = undefined as never;
+  }
+
+  nodeWithId(id: number): PlanNode | undefined {
+    return this.scope?.find(id, this.links);
+  }
+
+  /** The builder of a node that input has reached. */
+  builderWithId(id: number): Builder {
+    return this.builders[id] ?? (this.nodeWithId(id) as PlanNode).builder;
   }
 
   /** For a fault that leaves the value whole. Throws it, unless faults are being listed. */

@@ -2,7 +2,7 @@
 
 import type { Field } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
-import { isSparse } from "../plan/words.ts";
+import { isRenamed, isSparse } from "../plan/words.ts";
 import { buildDictionary, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { listingStrays } from "./misfits.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
@@ -103,8 +103,7 @@ function anySetOf(names: readonly string[]): Make {
 
 /** Adds the undeclared members. If there are any, the reference is odd: to the ordinary slot, and then theirs. */
 function keeping(fields: readonly Field[], buildDeclared: Make): Make {
-  // Only a field that is read under another key can have its name turn up as an undeclared key.
-  const renamed = new Set(fields.filter(({ name, keys }) => !keys.includes(name)).map(({ name }) => name));
+  const renamed = new Set(fields.filter(isRenamed).map(({ name }) => name));
   return (build, low) => {
     if ((low & 1) === 0) return buildDeclared(build, low);
     return withKept(build, buildDeclared(build, build.words[low - 1]) as Dictionary, build.words[low + 1], renamed);

@@ -39,7 +39,7 @@ export class TokenBatch {
   /** An `Expected`. */
   expected: number = Expected.value;
   words: Int32Array = NO_WORDS;
-  pieces: readonly string[] = [];
+  readonly pieces: string[] = [];
   isLoaded = false;
   /** The `Expected` after a value, at each depth. */
   readonly #followers: number[] = [Expected.end];
@@ -75,7 +75,7 @@ export class TokenBatch {
         core.readTokens(length, flags, this.expected, this.depth, maxDepth, maxLength, isWhole),
       );
       if (!isRead) throw outOfMemory();
-      this.pieces = readPieces(engine);
+      readPieces(engine, this.pieces);
       this.#copy(engine.records().words, 2 * engine.exchange[Exchange.recordsLen]);
     });
     this.isLoaded = true;

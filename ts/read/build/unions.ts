@@ -30,6 +30,6 @@ export function buildFirstFit(build: Build, first: number): unknown {
 
 /** The arm that got furthest was most likely meant. Throws what is no arm's fault, which ends the whole build. */
 function further(known: Refusal | undefined, thrown: unknown): Refusal {
-  if (!(thrown instanceof Refusal) || thrown.code === "TooDeep") throw thrown;
+  if (!(thrown instanceof Refusal) || thrown.code === "TooDeep" || thrown.code === "ValueTooLong") throw thrown;
   return known === undefined || (thrown.offset ?? 0) > (known.offset ?? 0) ? thrown : known;
 }

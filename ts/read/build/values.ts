@@ -14,17 +14,17 @@ export function buildValue(build: Build, at: number): unknown {
   return isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
 }
 
-/** A string in a piece, a small integer, a boolean or null. */
+/** A string in a piece, a small integer, a boolean, null or a member of an enum. */
 function isSimple(tag: number): boolean {
   return tag < 0 && tag > Tag.array;
 }
 
 /** It is short, so that engines inline it. */
-function buildSimple({ words, pieces }: Build, at: number): unknown {
+function buildSimple({ words, pieces, constants }: Build, at: number): unknown {
   const low = words[at];
   const tag = words[at + 1];
   if (tag >= Tag.string) return pieces[low >>> PIECE_SHIFT].substring(low & UNIT_MASK, tag & UNIT_MASK);
-  return tag === Tag.int ? low : tag === Tag.null ? null : tag === Tag.true;
+  return tag === Tag.int ? low : tag === Tag.null ? null : tag === Tag.constant ? constants[low] : tag === Tag.true;
 }
 
 /**
@@ -34,7 +34,7 @@ function buildSimple({ words, pieces }: Build, at: number): unknown {
 export function makerAt(build: Build, at: number): (build: Build, low: number, at: number) => unknown {
   const tag = build.words[at + 1];
   if (tag === Tag.array) return buildArray;
-  const builder = tag <= Tag.node && tag > Tag.floor ? build.builders[Tag.node - tag] : undefined;
+  const builder = tag <= Tag.node && tag > Tag.floor ? build.builderWithId(Tag.node - tag) : undefined;
   return typeof builder === "function" ? builder : buildAt;
 }
 
@@ -45,6 +45,7 @@ function buildAt(build: Build, _: number, at: number): unknown {
 /** Makes the value of a document or a record. Faults that were only listed on the way are thrown at its end. */
 export function buildWhole(build: Build, at: number): unknown {
   build.trials = 0;
+  build.fusedDepth = 0;
   const value = buildValue(build, at);
   if (build.faults === undefined) return value;
   throw Object.assign(build.faults[0], { all: build.faults });
@@ -66,7 +67,7 @@ function buildNested(build: Build, at: number): unknown {
 }
 
 function builderFor(build: Build, tag: number): Builder {
-  return tag <= Tag.node ? build.builders[Tag.node - tag] : learntShape(build, Tag.object - tag);
+  return tag <= Tag.node ? build.builderWithId(Tag.node - tag) : learntShape(build, Tag.object - tag);
 }
 
 function buildRare(build: Build, at: number, low: number, tag: number): unknown {
@@ -104,14 +105,22 @@ function buildArray(build: Build, record: number): unknown[] {
   return array;
 }
 
+/** A fused function has a frame as large as its object. Deep down, it would use up a stack that the shared loop does not. */
+const MAX_FUSED_DEPTH = 16;
+
+const CALLEES = { buildValue, buildArray };
+
 /** From a record with a slot for each key. The values pass through a new array, since storing in an old one is slower. */
 export function buildObject(build: Build, shape: Shape, record: number): unknown {
-  if (shape.fused !== undefined) {
+  if (shape.fused === undefined) {
+    if (--shape.usesUntilReview === 0) shape.review(build, record, CALLEES);
+  } else if (build.fusedDepth < MAX_FUSED_DEPTH) {
+    build.fusedDepth++;
     const object = shape.fused(build, record);
+    build.fusedDepth--;
     if (object !== undefined) return object;
     shape.unfuse(build, record);
   }
-  if (--shape.usesUntilReview === 0) shape.review(build, record, { buildValue, buildArray });
   const values = new Array<unknown>(shape.size);
   for (let index = 0, at = record; index < values.length; index++, at += 2) {
     values[index] = isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);

@@ -1,17 +1,14 @@
-// What is where in a well-formed input. Many faults are placed with one pass over it, and one look into each container.
+// Follows the steps that a hook names, from its value down to a fault. It looks into each container once.
 
 import { lowerAscii, OPEN_BRACE } from "../../base/ascii.ts";
 import { TAPE_ENTRY_WORDS } from "../../base/generated/abi.ts";
 import type { Step } from "../build/state.ts";
 import { keyAt } from "./site.ts";
 
-type Path = (string | number)[];
-
 interface Members {
-  /** The entry of each value. That of its key is the one before. */
+  /** The entry of each element of an array. Those of an object's values are in the maps. */
   readonly entries: number[];
-  readonly steps: Path;
-  readonly byStep: Map<string, number>;
+  readonly byKey: Map<string, number>;
   /** Empty without `ignoreKeyCase`. */
   readonly byLowerCase: Map<string, number>;
 }
@@ -29,42 +26,31 @@ export class Contents {
   }
 
   /** Where the fault is that lies `below` the token at `offset`. Of those steps, `rest` lead nowhere in the input. */
-  place(offset: number, below: readonly Step[] = []): { offset: number; path: Path; rest: Path } {
-    const path: Path = [];
+  place(offset: number, below: readonly Step[]): { offset: number; rest: (string | number)[] } {
     let entry = 1;
-    while (this.#start(entry) < offset) {
-      const { entries, steps } = this.#membersOf(entry);
-      let [low, high] = [0, entries.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (this.#start(entries[middle], 1) <= offset) low = middle + 1;
-        else high = middle;
-      }
-      if (low === entries.length) break;
-      path.push(steps[low]);
-      entry = entries[low];
+    for (let last = this.#after(1) - 1; entry < last; ) {
+      const middle = (entry + last) >> 1;
+      if (this.#start(middle) < offset) entry = middle + 1;
+      else last = middle;
     }
-    const rest = [...below];
     let [found, taken] = [offset, 0];
-    for (; this.#start(entry) === found && taken < rest.length; taken++) {
-      const { entries, steps, byStep, byLowerCase } = this.#membersOf(entry);
-      const step = rest[taken];
+    for (; this.#start(entry) === found && taken < below.length; taken++) {
+      const { entries, byKey, byLowerCase } = this.#membersOf(entry);
+      const step = below[taken];
       const candidates =
         typeof step === "object"
-          ? [...step.map((key) => byStep.get(key)), ...step.map((key) => byLowerCase.get(lowerAscii(key)))]
-          : [byStep.get(String(step))];
-      const index = candidates.find((each) => each !== undefined);
-      if (index === undefined) break;
-      path.push(steps[index]);
-      entry = entries[index];
+          ? [...step.map((key) => byKey.get(key)), ...step.map((key) => byLowerCase.get(lowerAscii(key)))]
+          : [byKey.get(String(step)), /^\d+$/.test(`${step}`) ? entries[step as number] : undefined];
+      entry = candidates.find((each) => each !== undefined) ?? 0;
+      if (entry === 0) break;
       found = this.#start(entry);
     }
-    return { offset: found, path, rest: rest.slice(taken).map((step) => [step].flat()[0]) };
+    return { offset: found, rest: below.slice(taken).map((step) => [step].flat()[0]) };
   }
 
-  /** With 1 for `word`, the end. The header has the offset of the whole value. */
-  #start(entry: number, word = 0): number {
-    return this.#tape[1] + this.#tape[TAPE_ENTRY_WORDS * entry + word];
+  /** The header has the offset of the whole value. */
+  #start(entry: number): number {
+    return this.#tape[1] + this.#tape[TAPE_ENTRY_WORDS * entry];
   }
 
   #after(entry: number): number {
@@ -72,20 +58,15 @@ export class Contents {
   }
 
   #membersOf(container: number): Members {
-    const members: Members = this.#members.get(container) ?? {
-      entries: [],
-      steps: [],
-      byStep: new Map(),
-      byLowerCase: new Map(),
-    };
-    if (members.entries.length > 0) return members;
+    let members = this.#members.get(container);
+    if (members !== undefined) return members;
+    members = { entries: [], byKey: new Map(), byLowerCase: new Map() };
     const isObject = this.#bytes[this.#start(container)] === OPEN_BRACE;
     for (let entry = container + 1; entry < this.#after(container); entry = this.#after(entry)) {
-      const step = isObject ? (keyAt(this.#bytes, this.#start(entry++)) ?? "") : members.steps.length;
-      members.byStep.set(String(step), members.steps.length);
-      if (this.#ignoresCase) members.byLowerCase.set(lowerAscii(String(step)), members.steps.length);
-      members.steps.push(step);
-      members.entries.push(entry);
+      const key = isObject ? (keyAt(this.#bytes, this.#start(entry++)) ?? "") : undefined;
+      if (key === undefined) members.entries.push(entry);
+      else members.byKey.set(key, entry);
+      if (key !== undefined && this.#ignoresCase) members.byLowerCase.set(lowerAscii(key), entry);
     }
     this.#members.set(container, members);
     return members;

@@ -1,6 +1,6 @@
 // Turns a fault, which is a code and an offset, into a JsonError. Slow and thorough: it runs only after a failure.
 
-import { type CoreFault, copyTape, type Limits, readDocument } from "../../base/core/decode.ts";
+import { type CoreFault, copyTape, type Limits, locateAll, readDocument } from "../../base/core/decode.ts";
 import { type Engine, outOfMemory } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
 import { type Issue, JsonError, type JsonErrorCode, noticeOf } from "../../base/errors/json-error.ts";
@@ -13,7 +13,7 @@ import { planFor } from "../plan/plan.ts";
 import { Contents } from "./contents.ts";
 import { explainMisfit } from "./misfit.ts";
 import { positionsIn } from "./place.ts";
-import { type Explanation, mismatch, type Site, siteAt, valueAt } from "./site.ts";
+import { type Explanation, mismatch, pathOf, type Site, siteAt, valueAt } from "./site.ts";
 import { explainEncoding, explainEnd, explainSyntax, explainTrailing } from "./syntax.ts";
 
 /** The input of a call that failed. */
@@ -70,18 +70,25 @@ export function errorForRefusals(failed: Failed, refusals: readonly Refusal[], m
     const site = siteOf(failed, all[0].offset as number);
     return errorAt(all[0].code, site, explainRefusal(all[0], site));
   }
-  const { bytes, contents } = contentsOf(failed);
-  const placed = all.map((refusal) => ({ refusal, ...contents.place(refusal.offset as number, refusal.facts.below) }));
+  const contents = all.some(({ facts }) => facts.below?.length) ? contentsOf(failed) : undefined;
+  const placed = all.map((refusal) => {
+    const offset = refusal.offset as number;
+    return { refusal, offset, rest: [], ...contents?.place(offset, refusal.facts.below ?? []) };
+  });
   placed.sort(byOffset).length = Math.min(placed.length, Math.max(maxIssues, 1));
   const [{ refusal, offset, rest }] = placed;
-  const site = siteOf(failed, offset);
-  const positionAt = positionsIn(bytes);
-  const listed = placed.map(({ refusal: each, offset, path, rest }): Issue => {
+  const { engine, text, flags } = failed;
+  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const offsets = placed.map((each) => each.offset);
+  const positions = offsets.map(positionsIn(loadedText(engine, length)));
+  const paths = locateAll(engine, length, flags, offsets);
+  const listed = placed.map(({ refusal: each, rest }, index): Issue => {
     // Of the explanation only what was expected is taken, which does not depend on the site.
     const explanation = explainRefusal(each, NOWHERE);
-    const steps = [...path, ...rest, ...(explanation.below ?? [])];
-    return { code: each.code, path: steps, message: noticeOf(each.code, explanation), ...positionAt(offset) };
+    const steps = [...pathOf(paths[index] ?? [], loadedText(engine, length)), ...rest, ...(explanation.below ?? [])];
+    return { code: each.code, path: steps, message: noticeOf(each.code, explanation), ...positions[index] };
   });
+  const site = siteOf(failed, offset);
   return errorAt(refusal.code, site, { below: rest, ...explainRefusal(refusal, site), listed });
 }
 
@@ -95,7 +102,7 @@ function eachFinding(refusal: Refusal): Refusal[] {
   return [refusal, ...later];
 }
 
-function contentsOf({ engine, text, flags }: Failed): { bytes: Uint8Array; contents: Contents } {
+function contentsOf({ engine, text, flags }: Failed): Contents {
   const handle = linkerOf(engine).handleOf(planFor(VALUE, undefined));
   const length = loadText(engine, text, Number.POSITIVE_INFINITY);
   const bytes = loadedText(engine, length).slice();
@@ -103,7 +110,7 @@ function contentsOf({ engine, text, flags }: Failed): { bytes: Uint8Array; conte
   const code = readDocument(engine, handle, length, (flags | Flags.allowTrailingData) & ~Flags.atPath, limits);
   // Only a hook that changed the input can have made it malformed. Then nothing is known to be within it.
   const tape = code === Code.None ? copyTape(engine) : new Uint32Array(6);
-  return { bytes, contents: new Contents(bytes, tape, (flags & Flags.ignoreKeyCase) !== 0) };
+  return new Contents(bytes, tape, (flags & Flags.ignoreKeyCase) !== 0);
 }
 
 function siteOf({ engine, text, flags }: Failed, offset: number): Site {

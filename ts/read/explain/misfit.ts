@@ -10,11 +10,6 @@ import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/words.ts";
 import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
 
-/** A fault names a nullable node in place of the node within it. */
-function withoutNull(node: PlanNode): PlanNode {
-  return node.definition.kind === "nullable" ? withoutNull(node.children[0]) : node;
-}
-
 /** As they stand in JSON. */
 function tagsOf({ definition }: PlanNode): string[] {
   const arms = definition.kind === "discriminated" ? armsOf(definition) : [];
@@ -82,7 +77,7 @@ export function explainMisfit(code: string, faulty: PlanNode | undefined, detail
     const expected = `a number that a double or ${MAX_BIGINT_DIGITS} digits can hold`;
     return mismatch(expected, valueAt(site), 'Pass numbers: "lossless" to keep its text, or "double" to round it');
   }
-  const node = withoutNull(faulty);
+  const node = faulty.withoutNull;
   const { kind } = node.definition;
   if (code === "UnknownField") return explainUnknownKey(node, site);
   if (code === "MissingField") return explainMissingKey(node, detail, site);

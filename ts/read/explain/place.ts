@@ -54,5 +54,6 @@ export function placeAt(bytes: Uint8Array, offset: number): Place {
     column,
     before: (from > lineStart ? "…" : "") + excerpt(bytes, from, offset),
     after: after + (laterLines.length === 0 && to < bytes.length ? "…" : ""),
+    inputLength: bytes.length,
   };
 }

@@ -1,5 +1,5 @@
 import { BACKSLASH, CLOSE_BRACKET, QUOTE } from "../../base/ascii.ts";
-import { locate } from "../../base/core/decode.ts";
+import { locate, type Step } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
 import type { Issue, Place } from "../../base/errors/json-error.ts";
@@ -48,7 +48,7 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
   const isAtKey = (expected === Expected.key || expected === Expected.keyOrBrace) && bytes[offset] === QUOTE;
   return {
     place,
-    path: steps.map((step) => (typeof step === "number" ? step : (keyAt(bytes, step[0]) ?? ""))),
+    path: pathOf(steps, bytes),
     expected,
     key: isAtKey ? keyAt(bytes, offset) : undefined,
     byte: bytes[offset],
@@ -58,6 +58,10 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
     },
     after: excerpt(bytes, offset, offset + NEARBY_BYTES),
   };
+}
+
+export function pathOf(steps: readonly Step[], bytes: Uint8Array): (string | number)[] {
+  return steps.map((step) => (typeof step === "number" ? step : (keyAt(bytes, step[0]) ?? "")));
 }
 
 const LONGEST_KEY = 1 << 24;

@@ -1,9 +1,11 @@
 // A type under one set of aliases, as nodes. Each is worked out when it is first needed, and types share theirs.
+// A node lives as long as its definition, and nothing else keeps it.
 
 import type { AliasTable } from "../../definitions/aliases.ts";
 import { type Definition, type FieldDefault, type Unwrapped, unwrap } from "../../definitions/definition.ts";
 import { type Field, fieldsOf } from "../../definitions/fields.ts";
-import { childrenToRead } from "../kinds.ts";
+import type { Builder } from "../build/state.ts";
+import { builderOf, childrenToRead } from "../kinds.ts";
 
 /** Stands for the missing key of a field with a default. */
 interface DefaultDefinition {
@@ -23,6 +25,8 @@ interface MissingDefinition {
 interface RecoveringDefinition {
   readonly kind: "recovering";
   readonly inner: Definition;
+  /** Any number of members may follow it, which are skipped once enough faults have been found. */
+  readonly isMember: boolean;
 }
 
 export type NodeDefinition = Unwrapped | DefaultDefinition | MissingDefinition | RecoveringDefinition;
@@ -41,15 +45,15 @@ export class Nodes {
   }
 
   /** For reading an input again once it has failed, to find all that is wrong with it. */
-  recovering(inner: Definition): PlanNode {
+  recovering(inner: Definition, isMember = false): PlanNode {
     this.#recovering ??= this.strict === undefined ? new Nodes(this.aliases, this) : this;
-    return new PlanNode({ kind: "recovering", inner }, this.#recovering);
+    return new PlanNode({ kind: "recovering", inner, isMember }, this.#recovering);
   }
 
   get(wanted: Definition): PlanNode {
     const definition = unwrap(wanted);
     // `t.nullable(t.string)` is written anew for each field, but is always the same.
-    if (definition.kind === "nullable") return this.get(definition.inner).orNull(definition);
+    if (definition.kind === "nullable") return this.get(definition.inner).orNull();
     let node = this.#byDefinition.get(definition);
     if (node === undefined) {
       node = new PlanNode(definition, this);
@@ -64,6 +68,8 @@ export class PlanNode {
   readonly nodes: Nodes;
   private knownChildren: readonly PlanNode[] | undefined = undefined;
   private knownFields: readonly Field[] | undefined = undefined;
+  private knownStandIns: readonly (PlanNode | undefined)[] | undefined = undefined;
+  private knownBuilder: Builder | undefined = undefined;
   private nullable: PlanNode | undefined = undefined;
 
   constructor(definition: NodeDefinition, nodes: Nodes) {
@@ -82,17 +88,29 @@ export class PlanNode {
     return this.knownFields;
   }
 
-  orNull(definition: Unwrapped): PlanNode {
-    if (this.definition.kind === "nullable") return this;
-    this.nullable ??= new PlanNode(definition, this.nodes);
-    return this.nullable;
+  get builder(): Builder {
+    this.knownBuilder ??= builderOf(this);
+    return this.knownBuilder;
   }
 
-  /** What stands in for a field of this struct when its key is missing. */
-  standInFor(index: number): PlanNode | undefined {
-    const { name, optional, default: fallback } = this.fields[index];
-    if (fallback !== undefined) return new PlanNode({ kind: "default", name, default: fallback }, this.nodes);
-    if (optional || this.nodes.strict === undefined) return undefined;
-    return new PlanNode({ kind: "missing", struct: this, index }, this.nodes);
+  /** For each field of a struct, what stands in for it when its key is missing. */
+  get standIns(): readonly (PlanNode | undefined)[] {
+    this.knownStandIns ??= this.fields.map(({ name, optional, default: fallback }, index) => {
+      if (fallback !== undefined) return new PlanNode({ kind: "default", name, default: fallback }, this.nodes);
+      if (optional || this.nodes.strict === undefined) return undefined;
+      return new PlanNode({ kind: "missing", struct: this, index }, this.nodes);
+    });
+    return this.knownStandIns;
+  }
+
+  /** The node whose words describe this one to the core. */
+  get withoutNull(): PlanNode {
+    return this.definition.kind === "nullable" ? this.children[0] : this;
+  }
+
+  orNull(): PlanNode {
+    if (this.definition.kind === "nullable") return this;
+    this.nullable ??= new PlanNode({ kind: "nullable", inner: this.definition as Definition }, this.nodes);
+    return this.nullable;
   }
 }

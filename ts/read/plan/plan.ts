@@ -6,29 +6,28 @@ import { fieldsOf } from "../../definitions/fields.ts";
 import { Trait } from "../../definitions/kinds.ts";
 import type { FieldAliases } from "../../definitions/options.ts";
 import { traitsOf } from "../../definitions/traits.ts";
+import { definitionOf, type Type, TypeBase } from "../../definitions/type.ts";
 import { checkAliasesApply, reachableFrom } from "../../definitions/walk.ts";
-import type { Root } from "../linker.ts";
-import { Nodes, type PlanNode } from "./nodes.ts";
+import { Root } from "../linker.ts";
+import { Nodes } from "./nodes.ts";
 
 /** A type under one set of aliases. */
-export class Plan implements Root {
-  readonly node: PlanNode;
+export class Plan extends Root {
+  /** Building may call the core again: a hook may parse, and a rule looks into a lazy value. */
   readonly hasHooks: boolean;
   readonly hasLazyValues: boolean;
   #recovering: Root | undefined;
-  epoch = 0;
-  handle = 0;
 
   constructor(definition: Definition, nodes: Nodes) {
     const traits = traitsOf(definition);
-    this.node = nodes.get(definition);
-    this.hasHooks = (traits & Trait.hooks) !== 0;
+    super(nodes.get(definition));
     this.hasLazyValues = (traits & Trait.lazyValues) !== 0;
+    this.hasHooks = (traits & (this.hasLazyValues ? Trait.hooks | Trait.fallible : Trait.hooks)) !== 0;
   }
 
   /** The same type, going on after each misfit. */
   get recovering(): Root {
-    this.#recovering ??= { node: this.node.nodes.recovering(this.node.definition as Definition), epoch: 0, handle: 0 };
+    this.#recovering ??= new Root(this.node.nodes.recovering(this.node.definition as Definition));
     return this.#recovering;
   }
 }
@@ -53,16 +52,16 @@ function cacheFor(definition: Definition, caches: WeakMap<Definition, AliasCache
 const outerCaches = new WeakMap<Definition, AliasCache<Plan>>();
 const innerCaches = new WeakMap<Definition, AliasCache<Plan>>();
 
-let latestDefinition: Definition | undefined;
-let latestCache: AliasCache<Plan>;
-
 export function planFor(definition: Definition, aliases: FieldAliases | undefined): Plan {
-  if (definition !== latestDefinition) {
-    latestCache = cacheFor(definition, outerCaches);
-    latestDefinition = definition;
-  }
-  return latestCache.get(aliases);
+  return cacheFor(definition, outerCaches).get(aliases);
 }
+
+/** The same without a look-up, for calls that may be short. */
+export function planOf(type: Type, aliases: FieldAliases | undefined): Plan {
+  return TypeBase.plans(type, plansOf).get(aliases);
+}
+
+const plansOf = (type: Type): AliasCache<Plan> => cacheFor(definitionOf(type), outerCaches);
 
 /** For a type that a token hook reads, to which only some of the call's aliases may apply. */
 export function innerPlanFor(definition: Definition, aliases: FieldAliases | undefined): Plan {

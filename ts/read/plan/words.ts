@@ -20,6 +20,8 @@ export type Word = number | boolean;
 export interface Numbering {
   idOf(node: PlanNode): number;
   readonly tables: Map<string, number>;
+  /** The members of all enums. */
+  readonly constants: unknown[];
   /** Of the object at which the core met the node. A table guesses the space between keys too, so only like ones share. */
   readonly indentation: number;
 }
@@ -32,6 +34,11 @@ export function childIds(node: PlanNode, numbering: Numbering): number[] {
 export function isSparse(fields: readonly Field[]): boolean {
   // A dense record is claimed at the opening brace, and an arm of a union that fails cannot always give it back.
   return fields.length > 64 || fields.some((field) => field.optional && field.default === undefined);
+}
+
+/** Only such a field can have its name turn up as an undeclared key. */
+export function isRenamed({ name, keys }: Field): boolean {
+  return !keys.includes(name);
 }
 
 export function numberWords({ format, quoted, rounds = false }: NumberDefinition, widens = false): Word[] {
@@ -47,7 +54,10 @@ export function enumWords({ members, fallback, isTag }: EnumDefinition, numberin
     numbering,
   );
   const otherwise = isTag ? [true, 0] : fallback === undefined ? [false] : [true, members.length];
-  return [Kind.enum, classes, ...otherwise, ...keys];
+  const first = numbering.constants.length;
+  for (const { value } of members) numbering.constants.push(value);
+  if (fallback !== undefined) numbering.constants.push(fallback);
+  return [Kind.enum, first, classes, ...otherwise, ...keys];
 }
 
 function memberKey(json: Primitive): string | Uint8Array {
@@ -67,22 +77,23 @@ function memberKey(json: Primitive): string | Uint8Array {
 }
 
 export function structWords(node: PlanNode, numbering: Numbering): Word[] {
-  const { definition, fields, children } = node;
+  const { definition, fields, children, standIns } = node;
   const unknown = definition.kind === "struct" ? definition.unknownFields : undefined;
   const words = [
     Kind.struct,
     UnknownFields[unknown === "error" ? "refuse" : (unknown ?? "byOption")],
     fields.length,
     isSparse(fields),
+    unknown === "keep" && fields.some(isRenamed),
   ];
   const keys: string[] = [];
   const indexes: number[] = [];
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index];
-    const fallback = node.standInFor(index);
+    const fallback = standIns[index];
     words.push(
       numbering.idOf(children[index]),
-      !field.optional && fallback === undefined,
+      !field.optional,
       fallback === undefined ? NO_NODE : isNullByDefault(field) ? NULL_NODE : numbering.idOf(fallback),
     );
     for (let alias = 0; alias < field.keys.length; alias++) indexes[keys.push(field.keys[alias]) - 1] = index;

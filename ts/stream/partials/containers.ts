@@ -2,9 +2,9 @@
 // plainly regular. For anything else, such as a missing or a repeated key, the core reads their text and has the say.
 
 import { Class, Flags } from "../../base/generated/abi.ts";
-import { checkerFor } from "../../definitions/constraints.ts";
-import { ANY, type Constraints, type Definition } from "../../definitions/definition.ts";
+import { ANY, type CheckDefinition, type Definition } from "../../definitions/definition.ts";
 import { armsOf, spellPrimitive } from "../../definitions/fields.ts";
+import { type Checker, checkerFor } from "../../definitions/rules.ts";
 import { classesOf } from "../../definitions/traits.ts";
 import { type Dictionary, defineOwn } from "../../read/build/objects.ts";
 import type { PlanNode } from "../../read/plan/nodes.ts";
@@ -17,13 +17,13 @@ export const NOTHING: unique symbol = Symbol("nothing");
 /** What reads the values of one `Class` for a type, and the rules around it, the innermost first. */
 export interface Target {
   readonly node: PlanNode;
-  readonly rules: readonly Constraints[];
+  readonly rules: readonly CheckDefinition[];
 }
 
 /** Looks through checks, and through unions that have only one arm for such a value. */
-export function targetOf(node: PlanNode, wanted: number, rules: readonly Constraints[] = []): Target {
+export function targetOf(node: PlanNode, wanted: number, rules: readonly CheckDefinition[] = []): Target {
   const { definition } = node;
-  if (definition.kind === "check") return targetOf(node.children[0], wanted, [definition.constraints, ...rules]);
+  if (definition.kind === "check") return targetOf(node.children[0], wanted, [definition, ...rules]);
   if (definition.kind === "nullable") return targetOf(node.children[0], wanted, rules);
   const arms = definition.kind === "union" ? node.children.filter((arm) => mayRead(arm, wanted)) : [];
   return arms.length === 1 ? targetOf(arms[0], wanted, rules) : { node, rules };
@@ -35,7 +35,7 @@ function mayRead({ definition }: PlanNode, wanted: number): boolean {
   return (classesOf(definition as Definition) & (wanted | kin)) !== 0;
 }
 
-const checkers = /* @__PURE__ */ new WeakMap<Constraints, ReturnType<typeof checkerFor>>();
+const checkers = /* @__PURE__ */ new WeakMap<CheckDefinition, Checker>();
 
 export abstract class Container {
   protected target: Target;
@@ -66,10 +66,10 @@ export abstract class Container {
     }
   }
 
-  #obeys(value: unknown, rules: Constraints): boolean {
+  #obeys(value: unknown, rules: CheckDefinition): boolean {
     const check = checkers.get(rules) ?? checkerFor(rules);
     checkers.set(rules, check);
-    return check(value, this.settings.options, true) === undefined;
+    return check(value, this.settings.options) === undefined;
   }
 
   protected giveUp(): undefined {

@@ -1,13 +1,12 @@
 // Has the core read the parts of a document that is still arriving.
 
 import { QUOTE } from "../../base/ascii.ts";
-import { ArenaMemory } from "../../base/core/arena-memory.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import { type Definition, STRING } from "../../definitions/definition.ts";
 import type { Steps } from "../../lazy/path.ts";
-import { homeIn } from "../../lazy/value.ts";
+import { OwnHome } from "../../lazy/value.ts";
 import { innerPlanFor } from "../../read/plan/plan.ts";
-import { type LazyHome, Reading } from "../../read/reading.ts";
+import { Reading } from "../../read/reading.ts";
 import type { Settings } from "../../read/settings.ts";
 import { relocated } from "../faults.ts";
 import { wholeCharactersEnd } from "../partial.ts";
@@ -18,8 +17,7 @@ export class Parts {
   readonly #window: TextWindow;
   readonly #settings: Readonly<Settings>;
   /** Left to the collector, since snapshots may be kept. */
-  #arena: ArenaMemory | undefined;
-  readonly #home: LazyHome = homeIn(() => (this.#arena ??= new ArenaMemory(Number.POSITIVE_INFINITY)));
+  readonly #home = new OwnHome();
 
   constructor(window: TextWindow, settings: Readonly<Settings>) {
     this.#window = window;

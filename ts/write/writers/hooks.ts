@@ -1,15 +1,17 @@
-import { checkerFor } from "../../definitions/constraints.ts";
 import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../../definitions/definition.ts";
+import { checkerFor } from "../../definitions/rules.ts";
 import type { Writer } from "../output.ts";
 import { TokenOutput, type WriterLookup } from "../token-output.ts";
 
-export function checkWriter({ constraints }: CheckDefinition, write: Writer): Writer {
-  const check = checkerFor(constraints);
+export function checkWriter(definition: CheckDefinition, write: Writer): Writer {
+  const check = checkerFor(definition);
+  const { unique } = definition.constraints;
   return (out, value) => {
+    if (unique) out.origins ??= new Map();
     // Written first, so that the rules only see a value of their type.
     if (!write(out, value)) return false;
     try {
-      const breach = check(value);
+      const breach = check(value, undefined, out.origins);
       if (breach === undefined) return true;
       return breach.expected === undefined ? out.unwritable(`${breach.message}`) : out.mismatch(breach.expected, value);
     } catch (cause) {
@@ -31,6 +33,7 @@ export function customWriter({ stringify }: CustomDefinition, write: Writer): Wr
     } catch (cause) {
       return out.hookThrew(cause);
     }
+    if (value !== inner) out.origins?.set(value, inner);
     return write(out, inner) || out.madeFrom(inner, value);
   };
 }

@@ -19,12 +19,6 @@ export function scalarKey(value: unknown): unknown {
   return Number.isInteger(value) && !Number.isSafeInteger(value) ? BigInt(value as number) : value;
 }
 
-export function hasRepeats(items: readonly unknown[]): boolean {
-  if (items.length < 2) return false;
-  const areStrings = items.every((item) => typeof item === "string");
-  return new Set(areStrings ? items : items.map(identityOf)).size < items.length;
-}
-
 export type JsonObject = Readonly<Record<string, unknown>>;
 
 /** In a value that is being written, a property that holds `undefined` is missing. */

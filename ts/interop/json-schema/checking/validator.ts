@@ -4,10 +4,12 @@
 // fault and says whether to go on.
 
 import type { Finding } from "../../../base/errors/rejection.ts";
-import { isMultiple } from "../../../definitions/constraints.ts";
+import { hasRepeats } from "../../../definitions/equality.ts";
+import { matches } from "../../../definitions/patterns.ts";
+import { isMultiple } from "../../../definitions/rules.ts";
 import type { Step } from "../reading/location.ts";
 import { type Bound, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
-import { hasMember, hasRepeats, identityOf, type JsonObject, scalarKey } from "./json-values.ts";
+import { hasMember, identityOf, type JsonObject, scalarKey } from "./json-values.ts";
 import {
   type Judge,
   judgeOf,
@@ -122,7 +124,7 @@ function fitsText({ min, max, pattern, format }: TextRules, text: string, report
   // A character is one or two units, so most strings need no counting.
   const isSure = text.length <= max && text.length >= 2 * min - 1;
   if (!isSure && !fitsCount([...text].length, min, max, "a length", report)) return false;
-  if (pattern?.test(text) === false && !report?.add(describePattern(pattern.source))) return false;
+  if (pattern && !matches(pattern, text) && !report?.add(describePattern(pattern.source))) return false;
   return (
     format?.test(text) !== false || report?.add(`expected ${format.expected}`, undefined, "InvalidFormat") === true
   );
@@ -173,7 +175,7 @@ function fitsEachMember(members: MemberRules, object: JsonObject, report: Report
     if (own !== undefined && !fitsAt(own, value, key, report)) return false;
     let isOther = own === undefined;
     for (let at = 0; at < patterns.length; at++) {
-      if (!patterns[at].pattern.test(key)) continue;
+      if (!matches(patterns[at].pattern, key)) continue;
       isOther = false;
       if (!fitsAt(patterns[at].judge, value, key, report)) return false;
     }

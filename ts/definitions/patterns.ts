@@ -1,0 +1,18 @@
+import { quote } from "../base/errors/printable.ts";
+import { Rejection } from "../base/errors/rejection.ts";
+import { isStackOverflow } from "../base/errors/stack.ts";
+
+/** On a shorter string, it is the nesting of the input that has used the stack up. */
+const SHORTEST_OVERFLOW = 10_000;
+
+/** A pattern such as `/^(a|b)*$/` notes a way back for each character, and the engine has room for only so many. */
+export function matches(pattern: RegExp, text: string): boolean {
+  try {
+    return pattern.test(text);
+  } catch (cause) {
+    if (text.length < SHORTEST_OVERFLOW || !isStackOverflow(cause)) throw cause;
+    const detail = `the pattern ${quote(pattern.source)} ran out of memory on a string of ${text.length} characters`;
+    const finding = { path: [], message: "the value is too long", code: "ValueTooLong" } as const;
+    throw new Rejection(`${detail}. Add a maxLength, or simplify the pattern`, [], cause, [finding]);
+  }
+}

@@ -1,0 +1,204 @@
+// The rules of `t.check`, for reading and writing alike. zig/check/ lets the values that plainly keep them pass without
+// JavaScript, and leaves all others to this file.
+
+import { decimalOf } from "../base/decimal.ts";
+import { quote } from "../base/errors/printable.ts";
+import { JsonNumber } from "../base/json-number.ts";
+import type { CheckDefinition, Constraints, Definition } from "./definition.ts";
+import { hasRepeats, type Origins } from "./equality.ts";
+import { childrenOf, factsOf } from "./kinds.ts";
+import type { ParseOptions } from "./options.ts";
+import { matches } from "./patterns.ts";
+
+type Ordered = number | bigint | Date;
+
+/** What a rule judges. It passes any other value, as `null` under `t.nullable`. */
+export type Subject = "length" | "string" | "ordered" | "list";
+
+interface Rule<Limit> {
+  readonly subject: Subject;
+  /** The core does not know it. */
+  readonly needsJavaScript?: true;
+  expected(limit: Limit): string;
+  /** `value` is of the rule's subject, and for a length it is that number. */
+  holds(value: never, limit: Limit, isSingle: boolean, origins: Origins | undefined): boolean;
+}
+
+/** A comparison with NaN is false, so NaN keeps no bound. */
+function bound(words: string, holds: (value: Ordered, limit: Ordered) => boolean): Rule<Ordered> {
+  return {
+    subject: "ordered",
+    expected: (limit) => `${words} ${limit instanceof Date ? limit.toISOString() : limit}`,
+    holds: (value, limit, isSingle) => (isSingle ? holds(toSingle(value), toSingle(limit)) : holds(value, limit)),
+  };
+}
+
+function substring(words: string, method: "startsWith" | "endsWith" | "includes"): Rule<string> {
+  return {
+    subject: "string",
+    expected: (part) => `a string that ${words} ${quote(part)}`,
+    holds: (text: string, part) => text[method](part),
+  };
+}
+
+export type RuleName = Exclude<keyof Constraints, "isSingle" | "message" | "test" | "describeTest">;
+
+/** In the order in which they are tried. */
+export const RULES: { readonly [Name in RuleName]: Rule<NonNullable<Constraints[Name]>> } = {
+  minLength: {
+    subject: "length",
+    expected: (limit) => `a length of at least ${limit}`,
+    holds: (length: number, limit) => length >= limit,
+  },
+  maxLength: {
+    subject: "length",
+    expected: (limit) => `a length of at most ${limit}`,
+    holds: (length: number, limit) => length <= limit,
+  },
+  format: { subject: "string", expected: ({ expected }) => expected, holds: (text, format) => format.test(text) },
+  startsWith: /* @__PURE__ */ substring("starts with", "startsWith"),
+  endsWith: /* @__PURE__ */ substring("ends with", "endsWith"),
+  includes: /* @__PURE__ */ substring("includes", "includes"),
+  pattern: {
+    subject: "string",
+    needsJavaScript: true,
+    expected: ({ source }) => `a match for the pattern ${quote(source)}`,
+    holds: (text, pattern) => matches(pattern, text),
+  },
+  min: /* @__PURE__ */ bound("at least", (value, limit) => value >= limit),
+  max: /* @__PURE__ */ bound("at most", (value, limit) => value <= limit),
+  gt: /* @__PURE__ */ bound("greater than", (value, limit) => value > limit),
+  lt: /* @__PURE__ */ bound("less than", (value, limit) => value < limit),
+  multipleOf: {
+    subject: "ordered",
+    expected: (step) => `a multiple of ${step}`,
+    holds: (value: Ordered, step, isSingle) =>
+      typeof value === "object" || (isSingle ? isSingleMultiple(value, step) : isMultiple(value, step)),
+  },
+  unique: {
+    subject: "list",
+    needsJavaScript: true,
+    expected: () => "no two equal elements",
+    holds: (list: Iterable<unknown>, _, __, origins) => !hasRepeats(list, origins),
+  },
+};
+
+/** The names of the rules that `constraints` sets. */
+export function rulesIn(constraints: Constraints): RuleName[] {
+  return (Object.keys(RULES) as RuleName[]).filter((name) =>
+    name === "unique" ? constraints.unique : constraints[name] != null,
+  );
+}
+
+/** A broken rule. */
+export interface Breach {
+  /** What the value should have been. */
+  readonly expected?: string;
+  /** What the type's author wants said instead. */
+  readonly message?: string | undefined;
+  /** From the checked value down to the fault, in field names. */
+  readonly path?: readonly (string | number)[] | undefined;
+  readonly isFormat?: boolean;
+}
+
+/**
+ * `skipped` is set if parts of the value were refused and are missing, so that only its length can be judged. It counts
+ * the members that the value lacks altogether.
+ */
+export type Checker = (
+  value: unknown,
+  options?: ParseOptions,
+  origins?: Origins,
+  skipped?: number,
+) => Breach | undefined;
+
+/** Runs the rules of those `names`, and then the `test`. */
+export function checkerFor({ inner, constraints }: CheckDefinition, names = rulesIn(constraints)): Checker {
+  const { isSingle = false, message, test } = constraints;
+  const rules = names.map((name) => ({ name, limit: constraints[name] as never, ...(RULES[name] as Rule<never>) }));
+  const hasLength = rules[0]?.subject === "length";
+  const sources = rules.length > 0 ? kindsBehind(inner) : [];
+  const [mayBeLazy, mayBeTable] = [sources.includes("value"), sources.includes("columns")];
+  return (given, options, origins, skipped) => {
+    const value = typeof given === "object" && given !== null ? plainFormOf(given, mayBeLazy) : given;
+    const length = hasLength ? lengthOf(value, mayBeTable) : undefined;
+    const subject = skipped === undefined ? subjectOf(value) : undefined;
+    for (let index = 0; index < rules.length; index++) {
+      const rule = rules[index];
+      const isKept =
+        rule.subject === "length"
+          ? length === undefined || rule.holds((length + (skipped ?? 0)) as never, rule.limit, false, undefined)
+          : rule.subject !== subject || rule.holds(value as never, rule.limit, isSingle, origins);
+      if (!isKept) return { expected: rule.expected(rule.limit), message, isFormat: rule.name === "format" };
+    }
+    if (test === undefined || skipped !== undefined) return undefined;
+    // A user's test gets one argument, so that a function with optional parameters can be passed as it is.
+    const verdict = constraints.describeTest === undefined ? test(given) : test(given, options);
+    if (verdict === true) return undefined;
+    if (typeof verdict === "object" && typeof verdict?.message === "string")
+      return { message: verdict.message, path: verdict.path };
+    return { expected: typeof verdict === "string" ? verdict : "a value that passes the test", message };
+  };
+}
+
+/** The kinds of type that may make the very value which `definition` gives. */
+function kindsBehind(definition: Definition): Definition["kind"][] {
+  const found = new Set([definition]);
+  for (const each of found) {
+    if (each.kind !== "custom" && factsOf(each).isTransparent) for (const part of childrenOf(each)) found.add(part);
+  }
+  return Array.from(found, ({ kind }) => kind);
+}
+
+/** A rule is about the JSON that a lossless number or a lazy value stands for. */
+function plainFormOf(value: object, mayBeLazy: boolean): unknown {
+  if (value instanceof JsonNumber) return Number(value);
+  const lazy = value as { unpack?: unknown; toJSON(): unknown };
+  if (!mayBeLazy || typeof lazy.unpack !== "function") return value;
+  const plain = lazy.toJSON();
+  return plain instanceof JsonNumber ? Number(plain) : plain;
+}
+
+function subjectOf(value: unknown): Subject | undefined {
+  if (typeof value === "string") return "string";
+  if (typeof value === "number" || typeof value === "bigint" || value instanceof Date) return "ordered";
+  return isList(value) ? "list" : undefined;
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+/** A number beyond the range of single precision stays as it is, and does not become 0 or Infinity. */
+export function toSingle(value: Ordered): Ordered {
+  const single = Math.fround(Number(value));
+  return single !== 0 && Number.isFinite(single) ? single : value;
+}
+
+function isSingleMultiple(given: number | bigint, step: number | bigint): boolean {
+  const value = toSingle(given) as number;
+  if (isMultiple(value, step)) return true;
+  return Number.isFinite(value) && toSingle(Math.round(value / Number(step)) * Number(step)) === value;
+}
+
+/** In decimal, as the numbers are written: 0.07 is a multiple of 0.01, although their doubles are not. */
+export function isMultiple(value: number | bigint, step: number | bigint): boolean {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return Number(value) % Number(step) === 0;
+  if (typeof value === "number" && !Number.isFinite(value)) return false;
+  // The digits of a large double are rounded, so that 2 ** 60 would be no multiple of 1024.
+  if (Number.isInteger(value) && Number.isInteger(step) && Number(value) % Number(step) === 0) return true;
+  const [[digits, exponent], [stepDigits, stepExponent]] = [value, step].map((number) => decimalOf(String(number)));
+  const scaled = (whole: string, more: number): bigint => BigInt(whole) * 10n ** BigInt(Math.max(0, more));
+  return scaled(digits, exponent - stepExponent) % scaled(stepDigits, stepExponent - exponent) === 0n;
+}
+
+const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
+
+/** Characters of a string (code points, as JSON Schema counts), elements of a list, rows, or members of an object. */
+function lengthOf(value: unknown, mayBeTable: boolean): number | undefined {
+  if (typeof value === "string") return value.length - (value.match(SURROGATE_PAIR)?.length ?? 0);
+  if (typeof value !== "object" || value === null || value instanceof Date) return undefined;
+  if (isList(value) || (mayBeTable && "columns" in value && "length" in value)) return value.length as number;
+  if (value instanceof Set || value instanceof Map) return value.size;
+  return Object.keys(value).length;
+}

@@ -1,0 +1,129 @@
+//! The rules of `t.check`, judged on a value that has just been decoded. ts/definitions/rules.ts declares them.
+//!
+//! True means that the value keeps them. False means that the binding must look: the value breaks a rule, or is of a
+//! rare kind, such as a number of more than 64 bits. So a fault is always the binding's to find and to word.
+
+const std = @import("std");
+const abi = @import("../abi.zig");
+const formats = @import("formats.zig");
+const simd = @import("../scan/simd.zig");
+const slots = @import("../decode/slot.zig");
+const Check = @import("../plan/node.zig").Check;
+const Decoder = @import("../decode/Decoder.zig");
+const Text = @import("../decode/Pools.zig").Text;
+
+pub inline fn areKept(d: *Decoder, check: *const Check) bool {
+    if (d.pools.find(d.slot)) |text| {
+        // A character is one or two units of UTF-16, so most strings need no count.
+        const fewest = text.len >> @intFromBool(text.is_wide);
+        if ((fewest < check.min_len or text.len > check.max_len) and !isWithin(check, countCharacters(d, text))) return false;
+        return !check.reads_text or keepsContent(d, check, text);
+    }
+    if (slots.isInt(d.slot)) return keepsBounds(check, @floatFromInt(@as(i32, @bitCast(@as(u32, @truncate(d.slot))))));
+    if (slots.isDouble(d.slot)) return keepsBounds(check, @bitCast(d.slot));
+    return keepsOther(d, check);
+}
+
+inline fn isWithin(check: *const Check, len: usize) bool {
+    return len >= check.min_len and len <= check.max_len;
+}
+
+inline fn keepsBounds(check: *const Check, number: f64) bool {
+    const is_inside = (number > check.min or (number == check.min and !check.excludes_min)) and
+        (number < check.max or (number == check.max and !check.excludes_max));
+    return is_inside and (check.step == 0 or isMultiple(check, number));
+}
+
+/// In decimal: 0.07 is the double nearest to 7 / 100, and a double tells all decimals of 15 digits apart.
+noinline fn isMultiple(check: *const Check, number: f64) bool {
+    const digits = @floor(number * check.scale + 0.5);
+    return @abs(digits) < 1e15 and digits / check.scale == number and @floor(digits / check.step) * check.step == digits;
+}
+
+noinline fn keepsOther(d: *const Decoder, check: *const Check) bool {
+    if (arrayLen(d)) |len| return isWithin(check, len);
+    const tag: i32 = @truncate(@as(i64, @bitCast(d.slot)) >> 32);
+    const record = d.records.items.ptr + @as(u32, @truncate(d.slot)) / 2;
+    switch (tag) {
+        @intFromEnum(abi.Tag.null), @intFromEnum(abi.Tag.true), @intFromEnum(abi.Tag.false) => return true,
+        @intFromEnum(abi.Tag.i64) => return keepsRounded(check, @floatFromInt(@as(i64, @bitCast(record[0])))),
+        @intFromEnum(abi.Tag.u64) => return keepsRounded(check, @floatFromInt(record[0])),
+        @intFromEnum(abi.Tag.date) => return keepsBounds(check, @bitCast(record[0])),
+        @intFromEnum(abi.Tag.bytes) => return isWithin(check, @intCast(record[0])),
+        @intFromEnum(abi.Tag.dictionary) => {
+            return record[0] >> 32 != @intFromEnum(abi.Keys.any) and isWithin(check, @as(u32, @truncate(record[0])));
+        },
+        @intFromEnum(abi.Tag.node) + 1...@intFromEnum(abi.Tag.object) => {
+            return isWithin(check, d.shapes.keyCount(@intCast(@intFromEnum(abi.Tag.object) - tag)));
+        },
+        else => return !check.has_length and check.inner.kind == .@"struct",
+    }
+}
+
+/// An integer that was rounded to a bound may have been on either side of it.
+fn keepsRounded(check: *const Check, number: f64) bool {
+    return keepsBounds(check, number) and (@abs(number) < 1 << 53 or (number != check.min and number != check.max));
+}
+
+/// The count of elements, if the latest value is an array.
+pub fn arrayLen(d: *const Decoder) ?usize {
+    const tag, const record = .{ d.slot >> 32, @as(u32, @truncate(d.slot)) / 2 };
+    if (tag > slots.tagBits(.array) or tag < slots.tagBits(.float_array)) return null;
+    return if (record == 0) 0 else @intCast(d.records.items[record]);
+}
+
+/// As JSON Schema counts: a pair of surrogates is one.
+noinline fn countCharacters(d: *const Decoder, text: Text) usize {
+    var count = text.len;
+    if (!text.is_wide) return count;
+    var previous: u16 = 0;
+    for (d.pools.wide.units[text.start..][0..text.len]) |unit| {
+        count -= @intFromBool(previous >> 10 == 0xD800 >> 10 and unit >> 10 == 0xDC00 >> 10);
+        previous = unit;
+    }
+    return count;
+}
+
+noinline fn keepsContent(d: *Decoder, check: *const Check, text: Text) bool {
+    if (!text.is_wide) {
+        // The string is the last in its pool, so what follows it is free to end it and to be read.
+        const pool = &d.pools.narrow;
+        pool.reserve(d.gpa, abi.padding) catch return false;
+        d.pools.updateQuick();
+        pool.units[text.start + text.len] = 0;
+    }
+    if (check.format != .none) {
+        if (text.is_wide or !formats.matches(check.format, d.pools.narrow.units[text.start..][0..text.len])) return false;
+    }
+    if (check.prefix.len > 0 and !hasAt(d, text, 0, check.prefix)) return false;
+    if (check.suffix.len > 0 and !hasAt(d, text, text.len -| check.suffix.len, check.suffix)) return false;
+    return check.infix.len == 0 or includes(d, text, check.infix);
+}
+
+/// By units of UTF-16, as JavaScript compares.
+noinline fn hasAt(d: *const Decoder, text: Text, offset: usize, substring: []const u16) bool {
+    if (text.len - offset < substring.len) return false;
+    for (substring, text.start + offset..) |unit, at| {
+        if (unit != if (text.is_wide) d.pools.wide.units[at] else d.pools.narrow.units[at]) return false;
+    }
+    return true;
+}
+
+/// Leaves a text that keeps the search waiting to the binding, whose engine searches in linear time.
+fn includes(d: *const Decoder, text: Text, infix: []const u16) bool {
+    const first: simd.Bytes = @splat(@truncate(@min(infix[0], 0xFF)));
+    var tries_left = 64 + 8 * (text.len / infix.len);
+    var block: usize = 0;
+    while (block < text.len) : (block += simd.width) {
+        if (text.is_wide and d.pools.wide.units.len - text.start - block < simd.width) return false;
+        const at = text.start + block;
+        const units = if (text.is_wide) simd.loadNarrowed(d.pools.wide.units.ptr + at) else simd.load(d.pools.narrow.units.ptr + at);
+        var found = simd.mask(units == first);
+        while (found != 0 and block + @ctz(found) < text.len) : (found &= found - 1) {
+            if (hasAt(d, text, block + @ctz(found), infix)) return true;
+            tries_left -= 1;
+            if (tries_left == 0) return false;
+        }
+    }
+    return false;
+}
