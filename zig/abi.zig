@@ -81,6 +81,8 @@ pub const Kind = enum(u32) {
     @"union",
     located,
     checked,
+    /// What the core makes of a `checked` node once it knows that the node within is a string.
+    checked_string,
     recovering,
     any,
     raw,

@@ -6,6 +6,7 @@ const abi = core.abi;
 const Arena = std.heap.ArenaAllocator;
 
 var heap: core.PageHeap = undefined;
+var reserve: [8 * core.PageHeap.page_size]u8 align(64) = undefined;
 const gpa = heap.allocator();
 
 var exchange: abi.Exchange = .{};
@@ -32,7 +33,7 @@ fn growMemory(pages: usize) ?usize {
 }
 
 export fn start() *abi.Exchange {
-    heap = .{ .small = std.heap.wasm_allocator, .grow = growMemory };
+    heap = .{ .small = std.heap.wasm_allocator, .grow = growMemory, .reserve = &reserve };
     decoder = .{ .gpa = gpa, .plans = .{ .arena = .init(gpa), .describe = describe } };
     exchange.window = @intFromPtr(&window);
     return &exchange;
@@ -88,7 +89,7 @@ export fn loadPath(len: usize) bool {
     return true;
 }
 
-fn openInput(len: usize, flags: abi.Flags) void {
+noinline fn openInput(len: usize, flags: abi.Flags) void {
     const text = input.text(len);
     decoder.source = .init(text, flags, &key_guesses);
     if (flags.jsonc) core.blankJsonc(text, &decoder.source);
@@ -203,7 +204,7 @@ fn publishFault() abi.Code {
     return fault.code;
 }
 
-fn publishRecords() void {
+inline fn publishRecords() void {
     exchange.records = @intFromPtr(decoder.records.items.ptr);
     exchange.records_capacity = decoder.records.capacity;
     exchange.records_len = decoder.records.items.len;

@@ -19,6 +19,12 @@ export function nodeBuffer(): typeof Buffer | undefined {
   return usableBuffer ?? undefined;
 }
 
+export function nativeTextOf(memory: ArrayBufferLike): NativeText | undefined {
+  const native = nodeBuffer()?.from(memory) as NativeText | undefined;
+  // As its own, the methods are constants to V8. Buffer's prototype is a hash table.
+  return native && Object.assign(native, { latin1Slice: native.latin1Slice, utf8Write: native.utf8Write });
+}
+
 function probeNativeText(): boolean {
   const probe = globalThis.Buffer?.alloc(6) as unknown as Partial<NativeText> | undefined;
   if (!probe?.latin1Slice || !probe.ucs2Slice || !probe.ucs2Write) return false;

@@ -3,7 +3,7 @@ import { Rejection } from "../base/errors/rejection.ts";
 import { isStackOverflow } from "../base/errors/stack.ts";
 
 /** On a shorter string, it is the nesting of the input that has used the stack up. */
-const SHORTEST_OVERFLOW = 10_000;
+export const SHORTEST_OVERFLOW = 10_000;
 
 /** A pattern such as `/^(a|b)*$/` notes a way back for each character, and the engine has room for only so many. */
 export function matches(pattern: RegExp, text: string): boolean {

@@ -4,11 +4,12 @@ import { ArenaMemory } from "../base/core/arena-memory.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
 import type { Type } from "../definitions/type.ts";
-import { parseWith } from "../read/calls.ts";
+import { read } from "../read/calls.ts";
 import { textOf } from "../read/input/text-of.ts";
 import { planOf } from "../read/plan/plan.ts";
-import { borrowReading, type LazyHome } from "../read/reading.ts";
-import { limitOf } from "../read/settings.ts";
+import { type LazyHome, Reading } from "../read/reading.ts";
+import { limitOf, settingsOf } from "../read/settings.ts";
+import { readShort, shortLength } from "../read/short.ts";
 import { homeIn, OwnHome } from "./value.ts";
 
 /** Where a runtime lacks the symbol, compilers of `using` look for this one. */
@@ -121,16 +122,15 @@ class OwningResult<T> implements Parsed<T> {
  * console.log(parsed.value.id);
  */
 export function parseFromSlice<T>(type: Type<T>, input: Input, options?: ParseOptions): Parsed<T> {
-  const reading = borrowReading(options);
-  const { settings } = reading;
+  const short = readShort(type, input, options) as T;
+  if (short !== undefined) return new OwningResult(short, shortLength(), undefined);
+  const settings = settingsOf(options);
   const plan = planOf(type, settings.aliases);
-  const home = plan.hasLazyValues || plan.hasHooks ? new OwnHome() : undefined;
-  reading.home = home;
+  const home = plan.isSelfContained ? undefined : new OwnHome();
+  const reading = new Reading(settings, home);
   try {
     const value = reading.read(plan, textOf(input, settings)) as T;
-    const result = new OwningResult(value, reading.bytesRead, home?.memory);
-    reading.giveBack();
-    return result;
+    return new OwningResult(value, reading.bytesRead, home?.memory);
   } catch (error) {
     home?.memory?.end();
     throw error;
@@ -144,5 +144,7 @@ export function parseFromSlice<T>(type: Type<T>, input: Input, options?: ParseOp
  * const post = parseFromSliceLeaky(Post, arena, message);
  */
 export function parseFromSliceLeaky<T>(type: Type<T>, arena: Arena, input: Input, options?: ParseOptions): T {
-  return parseWith(borrowReading(options, homeOf(arena)), type, input) as T;
+  const home = homeOf(arena);
+  const value = readShort(type, input, options);
+  return (value === undefined ? read(type, input, options, home) : value) as T;
 }

@@ -9,8 +9,9 @@ import type { Input, ParseOptions } from "../definitions/options.ts";
 import type { Presence, Type } from "../definitions/type.ts";
 import { textOf } from "./input/text-of.ts";
 import { planOf } from "./plan/plan.ts";
-import { borrowReading, flagsOfText, type Reading } from "./reading.ts";
-import { settingsOf } from "./settings.ts";
+import { flagsOfText, type LazyHome, Reading } from "./reading.ts";
+import { type Settings, settingsOf } from "./settings.ts";
+import { readShort } from "./short.ts";
 
 /**
  * Parses, checks and renames in one pass, and returns plain values: there is nothing to free.
@@ -19,15 +20,13 @@ import { settingsOf } from "./settings.ts";
  * const ids = parse(t.array(t.u64), "[1, 18446744073709551615]"); // bigint[]
  */
 export function parse<T, P extends Presence = Presence>(type: Type<T, P>, input: Input, options?: ParseOptions): T {
-  return parseWith(borrowReading(options), type, input) as T;
+  const value = readShort(type, input, options);
+  return (value === undefined ? read(type, input, options) : value) as T;
 }
 
-/** `reading` was borrowed, and is given back. */
-export function parseWith(reading: Reading, type: Type, input: Input): unknown {
-  const { settings } = reading;
-  const value = reading.read(planOf(type, settings.aliases), textOf(input, settings));
-  reading.giveBack();
-  return value;
+export function read(type: Type, input: Input, options: ParseOptions | undefined, home?: LazyHome): unknown {
+  const settings = settingsOf(options);
+  return new Reading(settings, home).read(planOf(type, settings.aliases), textOf(input, settings));
 }
 
 /**
@@ -52,19 +51,17 @@ export function safeParse<T, P extends Presence = Presence>(
   input: Input,
   options?: ParseOptions,
 ): SafeParseResult<T> {
-  return safeParseWith(borrowReading(options), type, input);
+  const value = readShort(type, input, options) as T;
+  return value === undefined ? safeParseWith(type, input, settingsOf(options)) : { ok: true, value };
 }
 
-/** `reading` was borrowed, and is given back unless it fails. */
-export function safeParseWith<T>(reading: Reading, type: Type<T, Presence>, input: Input): SafeParseResult<T> {
-  const { settings } = reading;
+export function safeParseWith<T>(type: Type<T, Presence>, input: Input, settings: Readonly<Settings>): SafeParseResult<T> {
   const plan = planOf(type, settings.aliases);
   try {
+    const reading = new Reading(settings);
     const text = textOf(input, settings) as string | Uint8Array;
     const value = reading.attempt(plan, text) as T;
-    if (reading.hasFailed) return failure(reading, text);
-    reading.giveBack();
-    return { ok: true, value };
+    return reading.hasFailed ? failure(reading, text) : { ok: true, value };
   } catch (error) {
     if (error instanceof JsonError) return { ok: false, error };
     throw error;

@@ -29,6 +29,7 @@ export class Linker {
   learnt: Learnt;
   /** For the next document. A build that a hook starts meanwhile finds none, and makes its own. */
   #idleBuild: Build | undefined = undefined;
+  #shortBuild: Build | undefined = undefined;
   readonly #engine: Engine;
   readonly #epochOf = new WeakMap<Root, number>();
   #epoch = ++epochs;
@@ -90,27 +91,44 @@ export class Linker {
   drop(): void {
     dropPlans(this.#engine);
     this.links = new Links();
+    this.forgetBuilds();
     this.#epoch = ++epochs;
   }
 
   /** For the document that the core has just decoded. */
   startBuild(views: RecordViews, call: Call): Build {
-    let build = this.#idleBuild;
+    const build = this.#idleBuild ?? new Build(this.links, this.learnt);
     this.#idleBuild = undefined;
-    if (build === undefined || build.links !== this.links || build.learnt !== this.learnt) {
-      build = new Build(this.links, this.learnt);
-    }
     build.start(views, this.scope, call);
     return build;
   }
 
+  /** The same for a type without hooks or lazy values. It needs no `endBuild`, and stops at the first fault. */
+  shortBuild(flags: number): Build {
+    const views = this.#engine.records();
+    if (this.#shortBuild?.views !== views) {
+      this.#shortBuild = new Build(this.links, this.learnt);
+      this.#shortBuild.start(views, undefined, { flags, maxIssues: 0 } as Call);
+    }
+    const build = this.#shortBuild;
+    (build.call as { flags: number }).flags = flags;
+    build.origins = build.outcomes = undefined;
+    build.fusedDepth = 0;
+    return build;
+  }
+
+  forgetBuilds(): void {
+    this.#idleBuild = this.#shortBuild = undefined;
+  }
+
   endBuild(build: Build, isReusable: boolean): void {
     build.end();
-    if (isReusable) this.#idleBuild = build;
+    if (isReusable && build.links === this.links) this.#idleBuild = build;
     // An outer build, under a hook, may still be using the shapes.
     if (!hasStaleShapes(this.#engine)) return;
     forgetShapes(this.#engine);
     this.learnt = new Learnt(this.#engine);
+    this.forgetBuilds();
   }
 }
 

@@ -15,7 +15,7 @@ import { buildWhole } from "./build/values.ts";
 import { errorForFault, errorForRefusals, type Failed } from "./explain/explain.ts";
 import { linkerOf } from "./linker.ts";
 import { innerPlanFor, type Plan } from "./plan/plan.ts";
-import { applyOptions, Settings } from "./settings.ts";
+import type { Settings } from "./settings.ts";
 
 /** Where the lazy values of a call go. */
 export interface LazyHome {
@@ -32,29 +32,16 @@ export function flagsOfText(text: Text): number {
 /** A build that has held more than this is left to the collector, with its strings and its copy of the records. */
 const LONGEST_RECYCLED = 1 << 15;
 
-let idleReading: Reading | undefined;
-
-/** For a call that may be short, and so should allocate nothing. If it succeeds, it ends with `giveBack`. */
-export function borrowReading(options: ParseOptions | undefined, home?: LazyHome): Reading {
-  const reading = idleReading ?? new Reading(new Settings());
-  // A hook or a getter that parses meanwhile finds none, and makes its own.
-  idleReading = undefined;
-  reading.flags = options === undefined ? 0 : applyOptions(reading.settings, options).flags;
-  reading.home = home;
-  return reading;
-}
-
 export class Reading implements Call {
   readonly settings: Readonly<Settings>;
   flags: number;
-  home: LazyHome | undefined;
   bytesRead = 0;
+  private readonly home: LazyHome | undefined;
   /** After a failure: makes the error. */
   private explainer: ((failed: Failed) => JsonError) | undefined = undefined;
   private block: Block | undefined = undefined;
   /** Of the whole call, the parts that token hooks read included: a failure takes them all back. */
   private blocks: Block[] | undefined = undefined;
-  private isKept = false;
 
   constructor(settings: Readonly<Settings>, home?: LazyHome) {
     this.settings = settings;
@@ -64,18 +51,6 @@ export class Reading implements Call {
 
   get hasFailed(): boolean {
     return this.explainer !== undefined;
-  }
-
-  keep(): void {
-    this.isKept = true;
-  }
-
-  /** Lets the next call borrow it, unless something still refers to it or to its settings. */
-  giveBack(): void {
-    if (this.isKept) return;
-    this.settings.reset();
-    this.home = undefined;
-    idleReading = this;
   }
 
   get options(): ParseOptions {
@@ -119,7 +94,6 @@ export class Reading implements Call {
     if (hasLazyValues(engine)) {
       this.block = (this.home as LazyHome).keep(engine);
       this.blocks = [this.block];
-      this.keep();
     }
     // A hook may call the core, which overwrites the records and may move the memory.
     const views = plan.hasHooks ? engine.copyRecords() : engine.records();
@@ -180,7 +154,6 @@ export class Reading implements Call {
 
   parseInner(type: Type, text: string): unknown {
     const inner = new Reading(this.settings, this.home);
-    inner.flags |= this.flags & Flags.spellsDoubles;
     const value = inner.read(innerPlanFor(definitionOf(type), this.settings.aliases), text);
     this.blocks ??= [];
     for (const block of inner.blocks ?? []) this.blocks.push(block);

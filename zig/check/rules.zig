@@ -9,16 +9,35 @@ const formats = @import("formats.zig");
 const simd = @import("../scan/simd.zig");
 const slots = @import("../decode/slot.zig");
 const Check = @import("../plan/node.zig").Check;
+const Node = @import("../plan/node.zig").Node;
 const Decoder = @import("../decode/Decoder.zig");
-const Text = @import("../decode/Pools.zig").Text;
+const Pools = @import("../decode/Pools.zig");
+const Text = Pools.Text;
+
+/// Makes a check of an integer an integer node, whose range has only values that keep the rules.
+pub noinline fn narrow(node: *Node) void {
+    const check = node.check.?;
+    if (check.has_other_rules or check.step != 0) return;
+    const range = check.inner.as.range;
+    const min = if (check.excludes_min) @floor(check.min) + 1 else @ceil(check.min);
+    const max = if (check.excludes_max) @ceil(check.max) - 1 else @floor(check.max);
+    node.kind = .int;
+    node.as = .{ .range = .{ .min = @max(range.min, clamped(min)), .max = @min(range.max, clamped(max)) } };
+}
+
+fn clamped(whole: f64) i64 {
+    return @intFromFloat(if (whole < -0x1p53) -0x1p53 else if (whole < 0x1p53) whole else 0x1p53);
+}
+
+pub inline fn areKeptByString(d: *Decoder, check: *const Check) bool {
+    // A character is one or two units of UTF-16, so most strings need no count.
+    const len = Pools.unitCount(d.slot);
+    const is_short = d.slot >> 32 >= slots.tagBits(.string);
+    return (is_short and len / 2 >= check.min_len and len <= check.max_len and !check.reads_text) or keepsText(d, check);
+}
 
 pub inline fn areKept(d: *Decoder, check: *const Check) bool {
-    if (d.pools.find(d.slot)) |text| {
-        // A character is one or two units of UTF-16, so most strings need no count.
-        const fewest = text.len >> @intFromBool(text.is_wide);
-        if ((fewest < check.min_len or text.len > check.max_len) and !isWithin(check, countCharacters(d, text))) return false;
-        return !check.reads_text or keepsContent(d, check, text);
-    }
+    if (d.slot >> 32 >= slots.tagBits(.string)) return keepsText(d, check);
     if (slots.isInt(d.slot)) return keepsBounds(check, @floatFromInt(@as(i32, @bitCast(@as(u32, @truncate(d.slot))))));
     if (slots.isDouble(d.slot)) return keepsBounds(check, @bitCast(d.slot));
     return keepsOther(d, check);
@@ -40,12 +59,13 @@ noinline fn isMultiple(check: *const Check, number: f64) bool {
     return @abs(digits) < 1e15 and digits / check.scale == number and @floor(digits / check.step) * check.step == digits;
 }
 
-noinline fn keepsOther(d: *const Decoder, check: *const Check) bool {
+noinline fn keepsOther(d: *Decoder, check: *const Check) bool {
     if (arrayLen(d)) |len| return isWithin(check, len);
     const tag: i32 = @truncate(@as(i64, @bitCast(d.slot)) >> 32);
     const record = d.records.items.ptr + @as(u32, @truncate(d.slot)) / 2;
     switch (tag) {
         @intFromEnum(abi.Tag.null), @intFromEnum(abi.Tag.true), @intFromEnum(abi.Tag.false) => return true,
+        @intFromEnum(abi.Tag.long_string) => return keepsText(d, check),
         @intFromEnum(abi.Tag.i64) => return keepsRounded(check, @floatFromInt(@as(i64, @bitCast(record[0])))),
         @intFromEnum(abi.Tag.u64) => return keepsRounded(check, @floatFromInt(record[0])),
         @intFromEnum(abi.Tag.date) => return keepsBounds(check, @bitCast(record[0])),
@@ -73,9 +93,8 @@ pub fn arrayLen(d: *const Decoder) ?usize {
 }
 
 /// As JSON Schema counts: a pair of surrogates is one.
-noinline fn countCharacters(d: *const Decoder, text: Text) usize {
+fn countCharacters(d: *const Decoder, text: Text) usize {
     var count = text.len;
-    if (!text.is_wide) return count;
     var previous: u16 = 0;
     for (d.pools.wide.units[text.start..][0..text.len]) |unit| {
         count -= @intFromBool(previous >> 10 == 0xD800 >> 10 and unit >> 10 == 0xDC00 >> 10);
@@ -84,16 +103,22 @@ noinline fn countCharacters(d: *const Decoder, text: Text) usize {
     return count;
 }
 
-noinline fn keepsContent(d: *Decoder, check: *const Check, text: Text) bool {
-    if (!text.is_wide) {
+noinline fn keepsText(d: *Decoder, check: *const Check) bool {
+    const text = d.pools.find(d.slot);
+    const is_wide = text.is_wide != 0;
+    if (check.has_length and !isWithin(check, if (is_wide) countCharacters(d, text) else text.len)) return false;
+    if (!check.reads_text) return true;
+    if (!is_wide) {
         // The string is the last in its pool, so what follows it is free to end it and to be read.
         const pool = &d.pools.narrow;
-        pool.reserve(d.gpa, abi.padding) catch return false;
-        d.pools.updateQuick();
+        if (pool.room() < abi.padding) {
+            pool.reserve(d.gpa, abi.padding) catch return false;
+            d.pools.updateQuick();
+        }
         pool.units[text.start + text.len] = 0;
     }
     if (check.format != .none) {
-        if (text.is_wide or !formats.matches(check.format, d.pools.narrow.units[text.start..][0..text.len])) return false;
+        if (is_wide or !formats.matches(check.format, d.pools.narrow.units[text.start..][0..text.len])) return false;
     }
     if (check.prefix.len > 0 and !hasAt(d, text, 0, check.prefix)) return false;
     if (check.suffix.len > 0 and !hasAt(d, text, text.len -| check.suffix.len, check.suffix)) return false;
@@ -104,7 +129,7 @@ noinline fn keepsContent(d: *Decoder, check: *const Check, text: Text) bool {
 noinline fn hasAt(d: *const Decoder, text: Text, offset: usize, substring: []const u16) bool {
     if (text.len - offset < substring.len) return false;
     for (substring, text.start + offset..) |unit, at| {
-        if (unit != if (text.is_wide) d.pools.wide.units[at] else d.pools.narrow.units[at]) return false;
+        if (unit != if (text.is_wide != 0) d.pools.wide.units[at] else d.pools.narrow.units[at]) return false;
     }
     return true;
 }
@@ -115,9 +140,9 @@ fn includes(d: *const Decoder, text: Text, infix: []const u16) bool {
     var tries_left = 64 + 8 * (text.len / infix.len);
     var block: usize = 0;
     while (block < text.len) : (block += simd.width) {
-        if (text.is_wide and d.pools.wide.units.len - text.start - block < simd.width) return false;
+        if (text.is_wide != 0 and d.pools.wide.units.len - text.start - block < simd.width) return false;
         const at = text.start + block;
-        const units = if (text.is_wide) simd.loadNarrowed(d.pools.wide.units.ptr + at) else simd.load(d.pools.narrow.units.ptr + at);
+        const units = if (text.is_wide != 0) simd.loadNarrowed(d.pools.wide.units.ptr + at) else simd.load(d.pools.narrow.units.ptr + at);
         var found = simd.mask(units == first);
         while (found != 0 and block + @ctz(found) < text.len) : (found &= found - 1) {
             if (hasAt(d, text, block + @ctz(found), infix)) return true;

@@ -131,31 +131,32 @@ inline fn startPiece(pools: *Pools, gpa: Allocator, open: *Open, more: usize) Er
     open.* = .init(count, start);
 }
 
-fn close(pools: *Pools, open: Open, more: usize) u32 {
+inline fn close(pools: *Pools, open: Open, more: usize) u32 {
     const end: u32 = @intCast(open.start + open.len() + more);
     pools.pieces.items[open.piece].end = end;
     return end;
 }
 
-pub fn finish(pools: *Pools) void {
+pub inline fn finish(pools: *Pools) void {
     _ = pools.close(pools.narrow.open, 0);
     _ = pools.close(pools.wide.open, 0);
 }
 
-/// A string in a pool.
-pub const Text = struct { start: usize, len: usize, is_wide: bool };
+/// A string in a pool. All words, since the processor stalls on reading a word that was just written as a byte.
+pub const Text = struct { start: u32, len: u32, is_wide: u32 };
 
-/// Where the string of `slot` is, if that is a string.
-pub inline fn find(pools: *const Pools, slot: slots.Slot) ?Text {
-    const low: u32, const high: u32 = .{ @truncate(slot), @intCast(slot >> 32) };
-    if (high >= slots.tagBits(.string)) {
-        const piece = &pools.pieces.items[low >> abi.piece_shift];
-        const start = low & max_piece_units;
-        return .{ .start = piece.start + start, .len = (high & max_piece_units) - start, .is_wide = piece.is_wide != 0 };
-    }
-    if (high != slots.tagBits(.long_string)) return null;
-    const piece = &pools.pieces.items[low];
-    return .{ .start = piece.start, .len = piece.end - piece.start, .is_wide = piece.is_wide != 0 };
+/// Where the string of `slot` is.
+pub inline fn find(pools: *const Pools, slot: slots.Slot) Text {
+    const low: u32 = @truncate(slot);
+    const is_long = slot >> 32 == slots.tagBits(.long_string);
+    const piece = &pools.pieces.items[if (is_long) low else low >> abi.piece_shift];
+    if (is_long) return .{ .start = piece.start, .len = piece.end - piece.start, .is_wide = piece.is_wide };
+    return .{ .start = piece.start + (low & max_piece_units), .len = unitCount(slot), .is_wide = piece.is_wide };
+}
+
+/// Of a string that is not long.
+pub inline fn unitCount(slot: slots.Slot) u32 {
+    return @as(u32, @truncate((slot >> 32) -% slot)) & max_piece_units;
 }
 
 pub const Mark = struct { piece_count: usize, narrow: Open, wide: Open };

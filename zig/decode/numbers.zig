@@ -2,6 +2,7 @@
 
 const std = @import("std");
 const abi = @import("../abi.zig");
+const decodeChecked = @import("value.zig").decodeChecked;
 const digits = @import("../convert/digits.zig");
 const float = @import("../convert/float.zig");
 const number = @import("../scan/number.zig");
@@ -33,6 +34,7 @@ pub inline fn decodeInt(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
 }
 
 noinline fn decodeLongerInt(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+    if (node.check != null) return decodeChecked(d, node, start, 0);
     var magnitude: u64 = undefined;
     if (readPlainInteger(start, &magnitude)) |end| {
         if (start[0] == '-' and magnitude == 0) return decodeExactly(d, node, start);

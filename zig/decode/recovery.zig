@@ -41,7 +41,7 @@ pub noinline fn endMember(d: *Decoder, end: Cursor, depth: u32) ?Cursor {
 
 /// For a value under a check, in which there were faults. `faults_wanted` is the count from before it.
 pub noinline fn locateChecked(d: *Decoder, node: *const Node, start: Cursor, faults_wanted: u32, end: Cursor) ?Cursor {
-    const is_too_long = if (rules.arrayLen(d)) |len| len + d.skipped > node.as.check.max_len else false;
+    const is_too_long = if (rules.arrayLen(d)) |len| len + d.skipped > node.check.?.max_len else false;
     defer if (is_too_long) {
         // The binding lists only that, and no fault within.
         d.faults_wanted = faults_wanted;

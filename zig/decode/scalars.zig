@@ -7,6 +7,8 @@ const date = @import("../convert/date.zig");
 const lists = @import("../memory/lists.zig");
 const number = @import("../scan/number.zig");
 const numbers = @import("numbers.zig");
+const simd = @import("../scan/simd.zig");
+const string = @import("../scan/string.zig");
 const slots = @import("slot.zig");
 const strings = @import("strings.zig");
 const walk = @import("../scan/walk.zig");
@@ -18,7 +20,7 @@ const Source = @import("../scan/Source.zig");
 const Table = @import("../plan/keys.zig").Table;
 const Cursor = Source.Cursor;
 
-pub inline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
+pub noinline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
     const members = node.as.members;
     const class = Source.classOf(start[0]);
     if (members.classes & @intFromEnum(class) == 0) return d.refuse(.UnexpectedToken, start, node);
@@ -29,7 +31,15 @@ pub inline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Cursor 
 }
 
 /// Looks the scalar at `start` up.
-pub fn readMember(d: *Decoder, table: *const Table, start: Cursor, found: *?*Key) ?Cursor {
+pub inline fn readMember(d: *Decoder, table: *const Table, start: Cursor, found: *?*Key) ?Cursor {
+    // Most are short and plain.
+    const len = @ctz(string.specials(simd.load(start + 1)) | 1 << simd.width);
+    if (start[0] != '"' or start[1 + len] != '"') return readAnyMember(d, table, start, found);
+    found.* = table.find(start[1..][0..len]);
+    return start + len + 2;
+}
+
+noinline fn readAnyMember(d: *Decoder, table: *const Table, start: Cursor, found: *?*Key) ?Cursor {
     const class = Source.classOf(start[0]);
     const end = (if (class == .string) strings.readText(d, start) else walk.skipAnyValue(&d.source, start, 0)) orelse
         return null;

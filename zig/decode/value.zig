@@ -26,6 +26,8 @@ pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u3
     // after the chain of loads that leads to the node.
     if (at[0] == '"') {
         if (node.kind == .string) return strings.decode(d, at);
+        if (node.kind == .checked_string) return decodeCheckedString(d, node, at);
+        if (node.kind == .@"enum") return scalars.decodeEnum(d, node, at);
     } else if (at[0] < '[') {
         if (node.kind == .int) return numbers.decodeInt(d, node, at);
         if (node.kind == .f64) return numbers.decodeFloat(d, node, at);
@@ -36,7 +38,6 @@ pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u3
     } else if (Source.startsWith(at, "null")) {
         if (node.nullable) return d.yield(slots.tagged(.null, 0), at + 4);
     } else if (node.kind == .bool) return decodeBool(d, node, at);
-    if (node.kind == .checked and at[0] != 'n') return decodeChecked(d, node, at, depth);
     return by_kind.get(node.kind)(d, node, at, depth);
 }
 
@@ -68,6 +69,7 @@ const by_kind: std.EnumArray(abi.Kind, *const DecodeFn) = .initDefault(decodeOth
     .@"union" = unions.decodeFirstFit,
     .located = decodeLocated,
     .checked = decodeChecked,
+    .checked_string = decodeChecked,
     .recovering = recovery.decode,
 });
 
@@ -103,20 +105,23 @@ fn decodeLocated(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor
 
 /// A value that keeps its rules leaves its own slot, as if it had none. Any other is left to the binding, which words
 /// the fault, and so meets it in its turn among the hooks.
-noinline fn decodeChecked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
-    const check = node.as.check;
-    const inner = check.inner;
+pub noinline fn decodeChecked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    const check = node.check.?;
     const faults_wanted = d.faults_wanted;
-    const decoded = if (inner.kind == .string and at[0] == '"')
-        strings.decode(d, at)
-    else if (inner.kind == .int and at[0] != 'n')
-        numbers.decodeInt(d, inner, at)
-    else
-        decode(d, inner, at, depth);
-    const end = decoded orelse return null;
+    const end = decode(d, check.inner, at, depth) orelse return null;
+    if (check.inner.kind == .int and node.kind == .checked) rules.narrow(d.plans.nodes.items[node.id]);
+    if (check.inner.kind == .string and !check.inner.nullable) d.plans.nodes.items[node.id].kind = .checked_string;
     if (d.faults_wanted != faults_wanted) return recovery.locateChecked(d, node, at, faults_wanted, end);
-    const is_judged = rules.areKept(d, check);
-    return if (is_judged and !check.has_other_rules) end else d.locate(node, at, is_judged, end);
+    return judged(d, node, at, rules.areKept(d, check), end);
+}
+
+noinline fn decodeCheckedString(d: *Decoder, node: *const Node, quote: Cursor) ?Cursor {
+    const end = strings.decode(d, quote) orelse return null;
+    return judged(d, node, quote, rules.areKeptByString(d, node.check.?), end);
+}
+
+inline fn judged(d: *Decoder, node: *const Node, start: Cursor, are_kept: bool, end: Cursor) ?Cursor {
+    return if (are_kept and !node.check.?.has_other_rules) end else d.locate(node, start, are_kept, end);
 }
 
 inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {

@@ -15,12 +15,20 @@ const largest_small = 16 * 1024;
 small: Allocator,
 /// Adds pages, and returns the count before; null if it cannot.
 grow: *const fn (pages: usize) ?usize,
+/// Serves the first blocks, once only, so that short messages never grow the memory. After the first growth V8 tests
+/// every view of every buffer for being detached.
+reserve: []u8 = &.{},
+reserve_used: usize = 0,
 /// The address of page 0.
 base: usize = 0,
 is_free: std.StaticBitSet(max_pages + 1) = .initEmpty(),
 
 pub fn allocator(heap: *PageHeap) Allocator {
     return .{ .ptr = heap, .vtable = &.{ .alloc = alloc, .resize = resize, .remap = remap, .free = free } };
+}
+
+fn isInReserve(heap: *const PageHeap, block: []u8) bool {
+    return @intFromPtr(block.ptr) -% @intFromPtr(heap.reserve.ptr) < heap.reserve.len;
 }
 
 fn pagesFor(len: usize) usize {
@@ -45,6 +53,11 @@ fn claim(heap: *PageHeap, start: usize, end: usize) bool {
 
 fn alloc(context: *anyopaque, len: usize, alignment: Alignment, return_address: usize) ?[*]u8 {
     const heap: *PageHeap = @ptrCast(@alignCast(context));
+    const offset = alignment.forward(heap.reserve_used);
+    if (len <= page_size and offset + len <= heap.reserve.len) {
+        heap.reserve_used = offset + len;
+        return heap.reserve.ptr + offset;
+    }
     if (len <= largest_small) return heap.small.rawAlloc(len, alignment, return_address);
     const count = pagesFor(len);
     var start: usize = 0;
@@ -57,7 +70,7 @@ fn alloc(context: *anyopaque, len: usize, alignment: Alignment, return_address: 
 
 fn resize(context: *anyopaque, block: []u8, alignment: Alignment, len: usize, return_address: usize) bool {
     const heap: *PageHeap = @ptrCast(@alignCast(context));
-    if ((block.len <= largest_small) != (len <= largest_small)) return false;
+    if (heap.isInReserve(block) or (block.len <= largest_small) != (len <= largest_small)) return false;
     if (len <= largest_small) return heap.small.rawResize(block, alignment, len, return_address);
     const start = (@intFromPtr(block.ptr) - heap.base) / page_size;
     const old_end = start + pagesFor(block.len);
@@ -73,6 +86,7 @@ fn remap(context: *anyopaque, block: []u8, alignment: Alignment, len: usize, ret
 
 fn free(context: *anyopaque, block: []u8, alignment: Alignment, return_address: usize) void {
     const heap: *PageHeap = @ptrCast(@alignCast(context));
+    if (heap.isInReserve(block)) return;
     if (block.len <= largest_small) return heap.small.rawFree(block, alignment, return_address);
     const start = (@intFromPtr(block.ptr) - heap.base) / page_size;
     heap.mark(start, start + pagesFor(block.len), true);

@@ -77,7 +77,7 @@ const Loader = struct {
 
     fn loadDetails(loader: *Loader, target: *Node) Allocator.Error!void {
         switch (target.kind) {
-            .unlinked, .null, .bool, .string, .bytes, .any, .raw, .value => {},
+            .unlinked, .checked_string, .null, .bool, .string, .bytes, .any, .raw, .value => {},
             .i64, .u64, .bigint, .f32, .f64, .number_string => target.quoted = loader.flag(),
             .int => {
                 target.quoted = loader.flag();
@@ -90,7 +90,7 @@ const Loader = struct {
                 target.as = .{ .date_offset = if (offset == abi.no_offset) null else offset };
             },
             .array, .record, .located, .recovering => target.as = .{ .inner = try loader.node() },
-            .checked => target.as = .{ .check = try loader.check() },
+            .checked => target.check = try loader.check(),
             .tuple => target.as = .{ .elements = try loader.nodeList() },
             .entries => target.as = .{ .entries = .{
                 .key = try loader.node(),

@@ -20,6 +20,8 @@ pub const Node = struct {
     /// A struct that goes on after an unknown, repeated or missing key, and leaves the fault for the binding to list.
     /// Or a `recovering` member of an array or an object that may have any number of them.
     recovers: bool = false,
+    /// The rules of a `checked` node. It becomes an `int` whose range they narrow, where that says all of them.
+    check: ?*const Check = null,
     /// By `kind`.
     as: union {
         none: void,
@@ -28,7 +30,6 @@ pub const Node = struct {
         inner: *const Node,
         elements: []const *const Node,
         entries: struct { key: *const Node, value: *const Node, skipped: ?*keys.Table },
-        check: *const Check,
         members: *Members,
         fields: *Fields,
         tags: *Tags,

@@ -99,7 +99,7 @@ export function keysOfShape(engine: Engine, shape: number): number[] {
 
 /** Whether the core should forget its shapes, and no outer call may be using them. */
 export function hasStaleShapes(engine: Engine): boolean {
-  return engine.exchange[Exchange.shapesAreStale] !== 0 && engine.calls === 1 && !engine.isBroken;
+  return engine.exchange[Exchange.shapesAreStale] !== 0 && engine.calls <= 1 && !engine.isBroken;
 }
 
 export function forgetShapes(engine: Engine): void {

@@ -1,6 +1,6 @@
 import { JsonError } from "../errors/json-error.ts";
 import { EXCHANGE_WORDS, Exchange } from "../generated/abi.ts";
-import { type NativeText, nodeBuffer } from "../unicode.ts";
+import { type NativeText, nativeTextOf } from "../unicode.ts";
 import type { CoreExports } from "./exports.ts";
 import { stringBridge } from "./string-bridge.ts";
 
@@ -83,8 +83,7 @@ export class Engine {
     this.bytes = new Uint8Array(buffer);
     this.words = new Uint32Array(buffer);
     this.exchange = new Uint32Array(buffer, this.#exchangeAddress, EXCHANGE_WORDS);
-    this.native =
-      (nodeBuffer()?.from(buffer) as NativeText | undefined) ?? this.native ?? stringBridge(this.core.memory);
+    this.native = nativeTextOf(buffer) ?? this.native ?? stringBridge(this.core.memory);
     this.#records = undefined;
   }
 

@@ -21,10 +21,17 @@ let wasUsed = false;
 
 /** An engine for an input of about `size` bytes. Pair each call with `release`. */
 export function acquire(size: number): Engine {
-  const tier = size < LARGE_INPUT ? 0 : 1;
-  const engine = engines[tier] ?? start(tier);
+  const engine = size < LARGE_INPUT ? smallEngine() : (engines[1] ?? start(1));
   engine.calls++;
   return engine;
+}
+
+/** For a small input, in a call that runs no other code and so needs no `release`. */
+export function smallEngine(): Engine {
+  const engine = engines[0] ?? start(0);
+  if (engine.isBroken === false) return engine;
+  drop(engine);
+  return start(0);
 }
 
 function start(tier: number): Engine {

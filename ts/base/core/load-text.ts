@@ -37,6 +37,19 @@ export function loadText(engine: Engine, text: Text, limit: number): number {
   return length;
 }
 
+/** The input buffer is never too small for such a text, even at three bytes for each character. */
+export const LONGEST_SHORT = 1360;
+
+const { set } = Uint8Array.prototype;
+
+/** `loadText` for a text of at most `LONGEST_SHORT`. */
+export function loadShort(engine: Engine, text: string | Uint8Array): number {
+  if (engine.exchange[Exchange.inputCapacity] === 0) reserveInput(engine, 0, 0);
+  if (typeof text === "string") return encode(engine, text, 3 * LONGEST_SHORT);
+  set.call(engine.bytes, text, engine.exchange[Exchange.input]);
+  return text.length;
+}
+
 /** A view of what was loaded, good until the next call of the core. */
 export function loadedText(engine: Engine, length: number): Uint8Array {
   const address = engine.exchange[Exchange.input];
@@ -56,7 +69,6 @@ function encode(engine: Engine, text: string, limit: number): number {
   const { native } = engine;
   if (native === undefined) return encodePortably(engine, text);
   if (text.length <= LONGEST_DIRECT && native.utf8Write !== undefined) {
-    // The input buffer is never too small for this.
     const length = native.utf8Write(text, engine.exchange[Exchange.input], 3 * LONGEST_DIRECT);
     if (length === text.length || isWellFormed(text)) return length;
   }

@@ -3,7 +3,7 @@ import { Flags } from "../../base/generated/abi.ts";
 import type { StandardProps, StandardResult } from "../../definitions/standard.ts";
 import type { Type } from "../../definitions/type.ts";
 import { safeParseWith } from "../../read/calls.ts";
-import { borrowReading } from "../../read/reading.ts";
+import { type Settings, settingsOf } from "../../read/settings.ts";
 import { standardJsonSchema } from "./json-schema-export.ts";
 import { toJsonText } from "./json-text.ts";
 
@@ -25,9 +25,9 @@ function validate(type: Type, value: unknown): StandardResult<unknown> {
     if (error instanceof JsonError) return refusal(error);
     throw error;
   }
-  const reading = borrowReading({ allErrors: true });
-  reading.flags |= Flags.spellsDoubles;
-  const result = safeParseWith(reading, type, text);
+  const settings: Settings = settingsOf({ allErrors: true });
+  settings.flags |= Flags.spellsDoubles;
+  const result = safeParseWith(type, text, settings);
   return result.ok ? { value: result.value } : refusal(result.error);
 }
 

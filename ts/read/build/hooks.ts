@@ -11,6 +11,7 @@ import type {
   FieldDefault,
   FromTokensDefinition,
 } from "../../definitions/definition.ts";
+import { SHORTEST_OVERFLOW } from "../../definitions/patterns.ts";
 import { type Breach, type Checker, checkerFor } from "../../definitions/rules.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { rulesBeyondCore } from "../plan/rule-words.ts";
@@ -40,15 +41,17 @@ function hookFailure(cause: unknown, offset: number | undefined, hook: string): 
 export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make {
   const { constraints } = definition;
   const maxLength = constraints.maxLength ?? Number.POSITIVE_INFINITY;
-  const checkRest = checkerFor(definition, rulesBeyondCore(constraints));
+  const beyondCore = rulesBeyondCore(constraints);
+  let checkRest: Checker | undefined;
   let checkAll: Checker | undefined;
   const judge = (build: Build, value: unknown, record: number, skipped: number | undefined): unknown => {
     const offset = build.words[record + 2];
     const isJudged = (build.words[record + 3] & Remark.isJudged) !== 0;
-    if (!isJudged) checkAll ??= checkerFor(definition);
+    if (isJudged) checkRest ??= checkerFor(definition, beyondCore);
+    else checkAll ??= checkerFor(definition);
     let breach: Breach | undefined;
     try {
-      breach = (isJudged ? checkRest : (checkAll as Checker))(value, build.call.options, build.origins, skipped);
+      breach = ((isJudged ? checkRest : checkAll) as Checker)(value, build.call.options, build.origins, skipped);
     } catch (cause) {
       return build.refuse(hookFailure(cause, offset, "the test"));
     }
@@ -58,7 +61,7 @@ export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make 
     build.note(new Refusal(isFormat ? "InvalidFormat" : "CheckFailed", offset, message, facts));
     return value;
   };
-  return (build, record) => {
+  const buildAny: Make = (build, record) => {
     const { gaps, words } = build;
     const skipped = words[record + 3] >>> SKIPPED_SHIFT;
     // The faults within an array that is too long would crowd out all others, and zod does not list them either.
@@ -69,6 +72,15 @@ export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make 
     if (constraints.unique) build.origins ??= new Map();
     const value = makerAt(build, record)(build, words[record], record);
     return judge(build, value, record, build.gaps === gaps && !isTruncated(build, record) ? undefined : skipped);
+  };
+  const { pattern } = constraints;
+  if (pattern === undefined || beyondCore.length > 1 || constraints.test !== undefined) return buildAny;
+  // The most common case by far: the core has judged a string by all else.
+  return (build, record) => {
+    const { words } = build;
+    if (words[record + 3] !== Remark.isJudged || words[record + 1] >>> 0 < Tag.string >>> 0) return buildAny(build, record);
+    const text = buildString(build, record);
+    return text.length < SHORTEST_OVERFLOW && pattern.test(text) ? text : buildAny(build, record);
   };
 }
 

@@ -27,12 +27,8 @@ function returningObject(keys: Keys): string {
   return `const object = { ${members} }; ${stores} return object;`;
 }
 
-/**
- * Reads the slots and makes the object. That beats the shared loop only once the engine has optimised it, and only
- * while there are few such functions. It gives `undefined`, before it has built anything, if a value is not of the kind
- * that its key has always had.
- */
-export type Fused = (build: Build, record: number) => object | undefined;
+/** A fused function has a frame as large as its object. Deep down, it would use up a stack that the shared loop does not. */
+const MAX_FUSED_DEPTH = 16;
 
 /** What fused code calls for the values that it does not make itself. */
 export interface Callees {
@@ -40,55 +36,78 @@ export interface Callees {
   readonly buildArray: Make;
 }
 
-/** For one kind of value: what is 0 or false for a tag of that kind, and the value. Both are in terms of `$low`, `$tag` and `$at`. */
-const KINDS: readonly (readonly [test: string, value: string])[] = [
-  [
-    `($tag & ${~UNIT_MASK}) ^ ${Tag.string}`,
-    `pieces[$low >>> ${PIECE_SHIFT}].substring($low & ${UNIT_MASK}, $tag & ${UNIT_MASK})`,
-  ],
-  [`$tag ^ ${Tag.int}`, "$low"],
-  [`$tag ^ ${Tag.null}`, "null"],
-  [`($tag | 1) ^ ${Tag.false}`, `$tag === ${Tag.true}`],
-  [`$tag ^ ${Tag.array}`, "$low === 0 ? [] : buildArray(build, $low)"],
-  [`$tag ^ ${Tag.constant}`, "build.constants[$low]"],
-  [`$tag >>> 0 > ${Tag.floor >>> 0}`, "build.floats[($at) >> 1]"],
+interface ValueKind {
+  has(tag: number): boolean;
+  /** What is 0 or false for a tag of this kind, and the value. Both are in terms of `$low`, `$tag` and `$at`. */
+  readonly test: string;
+  readonly value: string;
+}
+
+const exactly = (wanted: number, value: string): ValueKind => ({
+  has: (tag) => tag === wanted,
+  test: `$tag ^ ${wanted}`,
+  value,
+});
+
+/** The last is for a key whose values have been of several kinds. */
+const kinds = (): ValueKind[] => [
+  {
+    has: (tag) => (tag & ~UNIT_MASK) === Tag.string,
+    test: `($tag & ${~UNIT_MASK}) ^ ${Tag.string}`,
+    value: `pieces[$low >>> ${PIECE_SHIFT}].substring($low & ${UNIT_MASK}, $tag & ${UNIT_MASK})`,
+  },
+  exactly(Tag.int, "$low"),
+  exactly(Tag.null, "null"),
+  { has: (tag) => (tag | 1) === Tag.false, test: `($tag | 1) ^ ${Tag.false}`, value: `$tag === ${Tag.true}` },
+  exactly(Tag.constant, "build.constants[$low]"),
+  {
+    has: (tag) => tag >= 0 || tag <= Tag.floor,
+    test: `$tag >>> 0 > ${Tag.floor >>> 0}`,
+    value: "build.floats[($at) >> 1]",
+  },
+  exactly(Tag.array, "$low === 0 ? [] : buildArray(build, $low)"),
+  {
+    has: (tag) => tag <= Tag.node,
+    test: `(${Tag.node} - $tag) >>> 0 >= ${Tag.node - Tag.floor}`,
+    // A call site of its own sees one callee, which the processor foresees and the engine may inline.
+    value: `typeof (builder = build.builderWithId(${Tag.node} - $tag)) === "function" ? builder(build, $low) : builder.make(build, $low)`,
+  },
+  { has: () => true, test: "0", value: "buildValue(build, $at)" },
 ];
 
-const MIXED = KINDS.length;
-
-function kindOf(tag: number): number {
-  if ((tag & ~UNIT_MASK) === Tag.string) return 0;
-  if (tag === Tag.array) return 4;
-  if (tag === Tag.constant) return 5;
-  if (tag >= 0 || tag <= Tag.floor) return 6;
-  return tag === Tag.int ? 1 : tag === Tag.null ? 2 : tag === Tag.true || tag === Tag.false ? 3 : MIXED;
-}
+const KINDS = /* @__PURE__ */ kinds();
+const FIRST_NESTED = 6;
+const MIXED = 8;
 
 /** Widens `kinds`, which has an element for each key, to cover the values at `record`. */
 export function noteKinds(kinds: number[], size: number, { words }: Build, record: number): void {
   for (let index = 0; index < size; index++) {
-    const kind = kindOf(words[record + 2 * index + 1]);
+    const kind = KINDS.findIndex(({ has }) => has(words[record + 2 * index + 1]));
     kinds[index] = index === kinds.length || kinds[index] === kind ? kind : MIXED;
   }
 }
 
-/** With one guard for all the kinds, a surprise deoptimises the function only once. */
-export function fuse(keys: Keys, kinds: readonly number[], callees: Callees): Fused {
+/**
+ * A method of a shape that reads the slots and makes the object. That beats the shared loop only once the engine has
+ * optimised it, and only while there are few such functions. Before it builds anything it tests that each value is of the
+ * kind that its key has always had. With one test for them all, a surprise deoptimises the function only once.
+ */
+export function fuse(keys: Keys, kinds: readonly number[], callees: Callees): Make {
   const tests = ["0"];
   const values = kinds.map((kind, index) => {
     const at = `record + ${2 * index}`;
-    if (kind === MIXED) return `const value${index} = buildValue(build, ${at});`;
-    const [test, value] = KINDS[kind].map((source) =>
-      source
-        .replace("$at", at)
-        .replaceAll("$low", `words[${at}]`)
-        .replaceAll("$tag", `words[record + ${2 * index + 1}]`),
+    const [test, value] = [KINDS[kind].test, KINDS[kind].value].map((source) =>
+      source.replace("$at", at).replaceAll("$low", `words[${at}]`).replaceAll("$tag", `words[record + ${2 * index + 1}]`),
     );
     tests.push(`(${test})`);
     return `const value${index} = ${value};`;
   });
-  const source = `(build, record) => { const { words, pieces } = build;
-if ((${tests.join(" | ")}) !== 0) return undefined;
+  if (kinds.some((kind) => kind >= FIRST_NESTED)) {
+    values.unshift(`if (build.fusedDepth === ${MAX_FUSED_DEPTH}) return this.loop(build, record);`, "build.fusedDepth++;");
+    values.push("build.fusedDepth--;");
+  }
+  const source = `function (build, record) { const { words, pieces } = build; let builder;
+if ((${tests.join(" | ")}) !== 0) return this.unfuse(build, record);
 ${values.join("\n")}
 ${returningObject(keys)} }`;
   return generate(source, new Map(Object.entries(callees)));

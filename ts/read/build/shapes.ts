@@ -2,7 +2,7 @@
 // share one for each list. It gains code of its own in two steps, each once it has been used enough to repay that.
 
 import { canGenerate } from "../../base/dynamic-code.ts";
-import { type Callees, compileLiteral, type Fused, fuse, type Literal, noteKinds } from "./literals.ts";
+import { type Callees, compileLiteral, fuse, type Literal, noteKinds } from "./literals.ts";
 import { type Blank, blankWithRoom, defineOwn, finishTable, MOST_FIELDS, newTable } from "./objects.ts";
 import type { Build } from "./state.ts";
 
@@ -28,10 +28,14 @@ const MAX_SHAPES = 8192;
 /** Counts the reviews of all shapes. */
 let clock = 0;
 
+type ShapeMaker = (this: Shape, build: Build, record: number) => unknown;
+
 export class Shape {
   readonly size: number;
   private literal: Literal | undefined = undefined;
-  fused: Fused | undefined = undefined;
+  /** Makes the object from its record: the shared loop at first, and later fused code. */
+  make: ShapeMaker;
+  readonly loop: ShapeMaker;
   usesUntilReview: number;
   private readonly keys: readonly (string | number)[];
   private readonly hasInheritedKey: boolean;
@@ -41,7 +45,9 @@ export class Shape {
   private reviewsBeforeFusing = pace.reviewsBeforeFusing;
   private readonly kinds: number[] = [];
 
-  constructor(names: readonly string[]) {
+  constructor(names: readonly string[], loop: ShapeMaker) {
+    this.make = loop;
+    this.loop = loop;
     const keys: (string | number)[] = names.slice();
     let [named, hasInheritedKey] = [names.length, false];
     for (let index = 0; index < names.length; index++) {
@@ -58,7 +64,7 @@ export class Shape {
     this.blank = named < MOST_FIELDS ? blankWithRoom(named) : undefined;
   }
 
-  make(values: unknown[]): unknown {
+  objectOf(values: unknown[]): unknown {
     return this.literal === undefined ? this.assemble(values) : Reflect.apply(this.literal, undefined, values);
   }
 
@@ -78,21 +84,22 @@ export class Shape {
     const between = clock - this.latestReview;
     this.latestReview = ++clock;
     const isSeldomUsed = between > pace.mostReviewsBetween + this.size ** 2;
-    if ((isSeldomUsed && this.literal === undefined) || !canGenerate()) return;
+    if (this.make !== this.loop || (isSeldomUsed && this.literal === undefined) || !canGenerate()) return;
     this.literal ??= compileLiteral(this.keys);
     const watched = ++this.reviews - this.reviewsBeforeFusing;
     if (watched < 0) return;
     noteKinds(this.kinds, this.size, build, record);
     if (watched < pace.watchedUses) this.usesUntilReview = 1;
-    else this.fused = fuse(this.keys, this.kinds, callees);
+    else this.make = fuse(this.keys, this.kinds, callees);
   }
 
   /** The values at `record` are not of the kinds that the shape was fused for. It may be fused again, but later. */
-  unfuse(build: Build, record: number): void {
+  unfuse(build: Build, record: number): unknown {
     noteKinds(this.kinds, this.size, build, record);
-    this.fused = undefined;
+    this.make = this.loop;
     this.reviews = 0;
     this.reviewsBeforeFusing *= 2;
+    return this.loop(build, record);
   }
 }
 
@@ -105,12 +112,12 @@ const SMALL_INDEX = /^(0|[1-9]\d{0,2})$/;
 
 const byKeys = new Map<string, Shape>();
 
-export function shapeWith(keys: readonly string[]): Shape {
+export function internShape(keys: readonly string[], loop: ShapeMaker): Shape {
   const signature = JSON.stringify(keys);
   let shape = byKeys.get(signature);
   if (shape === undefined) {
     if (byKeys.size === MAX_SHAPES) byKeys.clear();
-    shape = new Shape(keys);
+    shape = new Shape(keys, loop);
     byKeys.set(signature, shape);
   }
   return shape;

@@ -23,8 +23,6 @@ export interface Call {
   readonly maxIssues: number;
   /** Makes the `Value` whose tape has its header at that entry of the document's block. */
   lazyValue(header: number): unknown;
-  /** Says that something will refer to the call after it has returned. */
-  keep(): void;
   /** Parses a part of the input again, for a token hook. */
   parseInner(type: Type, text: string): unknown;
 }
@@ -40,6 +38,7 @@ export class Build {
   readonly constants: readonly unknown[];
   readonly learnt: Learnt;
   call = undefined as unknown as Call;
+  /** Its own, since a hook that parses replaces that of the engine. */
   private scope: Scope | undefined = undefined;
   /** How many generated functions are on the call stack. */
   fusedDepth = 0;
@@ -78,7 +77,7 @@ export class Build {
   }
 
   nodeWithId(id: number): PlanNode | undefined {
-    return this.scope?.find(id, this.links);
+    return (this.scope ?? (this.learnt.engine.scope as Scope | undefined))?.find(id, this.links);
   }
 
   /** The builder of a node that input has reached. */

@@ -6,9 +6,9 @@ import { isRenamed, isSparse } from "../plan/words.ts";
 import { buildDictionary, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { listingStrays } from "./misfits.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
-import { type Shape, shapeWith } from "./shapes.ts";
+import type { Shape } from "./shapes.ts";
 import { type Build, type Builder, type Make, Refusal } from "./state.ts";
-import { buildObject, buildValue } from "./values.ts";
+import { buildValue, shapeWith } from "./values.ts";
 
 /** A struct has a shape for at most this many sets of present fields. */
 const MAX_VARIANTS = 256;
@@ -19,7 +19,7 @@ export function structBuilder(node: PlanNode, keepsUnknown: boolean): Builder {
   const declared = isSparse(fields) ? sparse(names) : shapeWith(names);
   if (!keepsUnknown && node.nodes.strict === undefined) return declared;
   const make: Make =
-    typeof declared === "function" ? declared : (build, record) => buildObject(build, declared, record);
+    typeof declared === "function" ? declared : (build, record) => declared.make(build, record);
   return keepsUnknown ? keeping(fields, make) : listingStrays(node, make);
 }
 
@@ -58,7 +58,7 @@ function sparse(names: readonly string[]): Make {
       }
     }
     if (latest !== undefined && (width === 1 || isVariant(latest, words, record))) {
-      return buildObject(build, latest.shape, record + header);
+      return latest.shape.make(build, record + header);
     }
     anySet ??= anySetOf(names);
     return anySet(build, record);

@@ -22,7 +22,6 @@ export class TextTokens implements TokenReader {
   constructor(text: string, call: Call) {
     this.#text = /[\u0080-\uffff]/.test(text) ? encodeUtf8(text) : text;
     this.#call = call;
-    call.keep();
   }
 
   get stackHeight(): number {

@@ -6,7 +6,7 @@ import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
 import { buildFloats, buildInts, MAX_PREALLOCATED } from "./arrays.ts";
 import { buildDictionary, knownKey } from "./dictionaries.ts";
 import { buildBigint, buildBytes, buildLossless, buildString, UNIT_MASK } from "./scalars.ts";
-import { type Shape, shapeWith } from "./shapes.ts";
+import { internShape, type Shape } from "./shapes.ts";
 import type { Build, Builder } from "./state.ts";
 
 /** Makes the value of the slot whose low word is `build.words[at]`. */
@@ -57,7 +57,7 @@ function buildNested(build: Build, at: number): unknown {
   if (tag >= 0 || tag <= Tag.floor) return build.floats[at >> 1];
   if (tag <= Tag.object) {
     const builder = builderFor(build, tag);
-    return typeof builder === "function" ? builder(build, low) : buildObject(build, builder, low);
+    return typeof builder === "function" ? builder(build, low) : builder.make(build, low);
   }
   if (tag === Tag.array) return buildArray(build, low);
   if (tag === Tag.floatArray) return buildFloats(build, low);
@@ -105,27 +105,20 @@ function buildArray(build: Build, record: number): unknown[] {
   return array;
 }
 
-/** A fused function has a frame as large as its object. Deep down, it would use up a stack that the shared loop does not. */
-const MAX_FUSED_DEPTH = 16;
-
 const CALLEES = { buildValue, buildArray };
 
 /** From a record with a slot for each key. The values pass through a new array, since storing in an old one is slower. */
-export function buildObject(build: Build, shape: Shape, record: number): unknown {
-  if (shape.fused === undefined) {
-    if (--shape.usesUntilReview === 0) shape.review(build, record, CALLEES);
-  } else if (build.fusedDepth < MAX_FUSED_DEPTH) {
-    build.fusedDepth++;
-    const object = shape.fused(build, record);
-    build.fusedDepth--;
-    if (object !== undefined) return object;
-    shape.unfuse(build, record);
-  }
-  const values = new Array<unknown>(shape.size);
+function buildObject(this: Shape, build: Build, record: number): unknown {
+  if (--this.usesUntilReview === 0) this.review(build, record, CALLEES);
+  const values = new Array<unknown>(this.size);
   for (let index = 0, at = record; index < values.length; index++, at += 2) {
     values[index] = isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
   }
-  return shape.make(values);
+  return this.objectOf(values);
+}
+
+export function shapeWith(keys: readonly string[]): Shape {
+  return internShape(keys, buildObject);
 }
 
 function learntShape({ learnt }: Build, id: number): Shape {

@@ -16,6 +16,8 @@ export class Plan extends Root {
   /** Building may call the core again: a hook may parse, and a rule looks into a lazy value. */
   readonly hasHooks: boolean;
   readonly hasLazyValues: boolean;
+  /** It has neither. */
+  readonly isSelfContained: boolean;
   #recovering: Root | undefined;
 
   constructor(definition: Definition, nodes: Nodes) {
@@ -23,6 +25,7 @@ export class Plan extends Root {
     super(nodes.get(definition));
     this.hasLazyValues = (traits & Trait.lazyValues) !== 0;
     this.hasHooks = (traits & (this.hasLazyValues ? Trait.hooks | Trait.fallible : Trait.hooks)) !== 0;
+    this.isSelfContained = !this.hasHooks && !this.hasLazyValues;
   }
 
   /** The same type, going on after each misfit. */

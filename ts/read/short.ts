@@ -1,0 +1,67 @@
+// The way of a short message. Most of what a service reads is one, and setting up a `Reading` would take as long as
+// decoding it. This way allocates only the result. It runs no code of the user's and reports no fault, so whenever it
+// gives up, a `Reading` can start afresh.
+
+import { bytesRead, hasStaleShapes, readDocument, readPieces } from "../base/core/decode.ts";
+import { smallEngine } from "../base/core/engines.ts";
+import { LONGEST_SHORT, loadShort } from "../base/core/load-text.ts";
+import { Code, Flags } from "../base/generated/abi.ts";
+import type { Input, ParseOptions } from "../definitions/options.ts";
+import type { Type } from "../definitions/type.ts";
+import { buildValue } from "./build/values.ts";
+import { linkerOf } from "./linker.ts";
+import { planOf } from "./plan/plan.ts";
+import { applyOptions, Settings, settingsOf } from "./settings.ts";
+
+const DEFAULTS = /* @__PURE__ */ settingsOf(undefined);
+let idleSettings: Settings | undefined;
+
+/** Gives `undefined` if it gives up. */
+export function readShort(type: Type, input: Input, options: ParseOptions | undefined): unknown {
+  if (!(typeof input === "string" || input instanceof Uint8Array) || input.length > LONGEST_SHORT) return undefined;
+  if (options === undefined) return readWith(type, input, DEFAULTS);
+  // A getter among the options may parse too.
+  const settings = idleSettings ?? new Settings();
+  idleSettings = undefined;
+  applyOptions(settings, options);
+  const value = takesTextAsItIs(settings, input.length) ? readWith(type, input, settings) : undefined;
+  settings.reset();
+  idleSettings = settings;
+  return value;
+}
+
+/** Bytes that are not UTF-8 then fail to decode, so nothing has to look at them first. */
+function takesTextAsItIs(settings: Settings, length: number): boolean {
+  return (
+    (settings.encoding ?? settings.skipPrefix) === undefined &&
+    (settings.flags & Flags.allowTrailingData) === 0 &&
+    settings.ownStrings === false &&
+    3 * length <= settings.maxInputBytes
+  );
+}
+
+function readWith(type: Type, text: string | Uint8Array, settings: Readonly<Settings>): unknown {
+  const plan = planOf(type, settings.aliases);
+  if (plan.isSelfContained === false) return undefined;
+  const engine = smallEngine();
+  const linker = linkerOf(engine);
+  const flags = typeof text === "string" ? settings.flags | Flags.loneSurrogates : settings.flags;
+  let value: unknown;
+  try {
+    const code = readDocument(engine, linker.handleOf(plan), loadShort(engine, text), flags, settings);
+    if (code === Code.None && !hasStaleShapes(engine)) {
+      const build = linker.shortBuild(flags);
+      readPieces(engine, build.pieces);
+      value = buildValue(build, 0);
+    } else if (code === Code.OutOfMemory) linker.drop();
+  } catch {
+    linker.forgetBuilds();
+  }
+  engine.scope = undefined;
+  return value;
+}
+
+/** The length in UTF-8 of what `readShort` has just read. */
+export function shortLength(): number {
+  return bytesRead(smallEngine());
+}
