@@ -6,6 +6,7 @@ pub fn build(b: *std.Build) void {
     const names = b.option(bool, "names", "Keep function names in the module, for profiling") orelse false;
     const install = b.getInstallStep();
     install.dependOn(installWasm(b, .{ .name = "zigjson", .root = "zig/exports.zig", .names = names }));
+    install.dependOn(installWasm(b, .{ .name = "unpack", .root = "zig/tools/unpack.zig" }));
     install.dependOn(&installAbi(b).step);
 
     b.step("safe", "Build the module with safety checks on, for fuzzing")

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, relative, resolve, sep } from "node:path";
+import { transformSync } from "esbuild";
 import {
   type ManualChunkMeta,
   type OutputOptions,
@@ -9,9 +10,11 @@ import {
   type TransformHook,
 } from "rollup";
 import esbuild from "rollup-plugin-esbuild";
+import { minify } from "terser";
 import { WASM_PATH } from "./core.ts";
 import { inlineConstants } from "./inline-constants.ts";
 import { labelled } from "./label.ts";
+import { hiddenInternals } from "./single-file.ts";
 
 /** Each file in ts/entries is an entry of the package. */
 const ENTRIES = Object.fromEntries(
@@ -36,6 +39,9 @@ function output(format: "es" | "cjs", extension: string): OutputOptions {
     generatedCode: "es2015",
     hoistTransitiveImports: false,
     minifyInternalExports: false,
+    sourcemap: !extension.startsWith("d."),
+    // One copy of the sources is enough for a debugger. A stack trace needs none.
+    sourcemapExcludeSources: true,
   };
 }
 
@@ -52,22 +58,51 @@ async function write(options: RollupOptions, outputs: readonly OutputOptions[]):
   await bundle.close();
 }
 
-/** V8 reads a file that is all ASCII faster, and no page can misread its charset. Only regular expressions hold more. */
-const asciiOnly: Plugin = {
-  name: "ascii-only",
-  renderChunk: (code) =>
-    code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
-};
-
 /**
- * The root entry is two chunks: what `t` and `parse` need, and the rest, which a bundler can then drop as a whole.
- * Each further file would slow the import.
+ * Only shortens names and drops space. Rewriting would inline functions, which changes what the engine optimises and how
+ * deep the stack reaches. V8 reads a file that is all ASCII faster, and no page can misread its charset.
  */
-function rootChunk(id: string, graph: ManualChunkMeta): string | undefined {
+function minified(publicNames: readonly string[]): Plugin {
+  return {
+    name: "minified",
+    async renderChunk(source, _, { format }) {
+      const { code = "", map } = await minify(source, {
+        compress: false,
+        module: format === "es",
+        toplevel: true,
+        mangle: { reserved: [...publicNames], keep_classnames: true },
+        format: {
+          ascii_only: true,
+          // Node prints the whole line at which an uncaught error was thrown.
+          max_line_len: 120,
+          // An app's bundler needs the annotations, and the comments that hide an import from it.
+          preserve_annotations: true,
+          comments: /^!|webpackIgnore|@vite-ignore/,
+        },
+        sourceMap: true,
+      });
+      return { code, map: map as string };
+    },
+  };
+}
+
+/** The names that an entry exports at run time. */
+function exportsOf(entry: string): string[] {
+  const { code } = transformSync(readFileSync(entry, "utf8"), { loader: "ts" });
+  const lists = [...code.matchAll(/^export (?:\{([^}]*)\}|\* as (\w+))/gm)].map(([, list, name]) => list ?? name);
+  return lists.flatMap((list) => list.split(",").map((name) => name.trim()));
+}
+
+function isInRoot(id: string, graph: ManualChunkMeta, ...tops: string[]): boolean {
   const importers = new Set([id]);
   for (const each of importers) for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
-  if (importers.has(resolve("ts/factories/index.ts")) || importers.has(resolve("ts/read/calls.ts"))) return "core";
-  return importers.has(resolve("ts/entries/index.ts")) && id !== resolve("ts/entries/index.ts") ? "rest" : undefined;
+  return tops.some((top) => importers.has(resolve(top)));
+}
+
+/** For bundlers the root entry is two chunks: what `t` and `parse` need, and the rest, which can then be dropped whole. */
+function rootChunk(id: string, graph: ManualChunkMeta): string | undefined {
+  if (isInRoot(id, graph, "ts/factories/index.ts", "ts/read/calls.ts")) return "core";
+  return isInRoot(id, graph, ENTRIES.index) && id !== resolve(ENTRIES.index) ? "rest" : undefined;
 }
 
 /** The standard's meta-schemas, from the packages that publish them. */
@@ -83,38 +118,61 @@ const metaSchemas: Plugin = {
   },
 };
 
-async function codePlugins(): Promise<Plugin[]> {
+/** `edits` are applied to each chunk before it is minified. */
+async function codePlugins(...edits: Plugin[]): Promise<Plugin[]> {
   // A literal with `\p{...}` costs a look-up in Unicode's tables at import. As `new RegExp` it waits until it is used.
   // esbuild rewrites only a literal that has one outside square brackets.
   const supported = { "regexp-unicode-property-escapes": false };
-  return [metaSchemas, esbuild({ target: "es2022", supported }), await inlineConstants(), asciiOnly];
+  const compiled = esbuild({ target: "es2022", supported });
+  return [
+    metaSchemas,
+    compiled,
+    await inlineConstants(),
+    ...edits,
+    minified(Object.values(ENTRIES).flatMap(exportsOf)),
+  ];
+}
+
+/** Puts `source` in the place of ts/base/core/bundled.ts. */
+function moduleFrom(source: string): Plugin {
+  const STAND_IN = "\0bundled";
+  return {
+    name: "module-from",
+    resolveId: (id) => (id === "#module" ? { id, external: true } : id === "./bundled.ts" ? STAND_IN : undefined),
+    load: (id) => (id === STAND_IN ? source : undefined),
+  };
 }
 
 export async function bundleCode(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   await write({ plugins: await codePlugins() }, [
-    { ...output("es", "js"), manualChunks: rootChunk },
-    { ...output("cjs", "cjs"), manualChunks: rootChunk },
+    { ...output("es", "js"), manualChunks: rootChunk, sourcemapExcludeSources: false },
   ]);
+  await bundleForServers();
   writeFileSync("dist/zigjson.wasm", labelled(readFileSync(WASM_PATH)));
 }
 
-/** In place of ts/base/core/bundled.ts. package.json's `imports` spells `#module` as each runtime wants it. */
-const importedModule: Plugin = {
-  name: "imported-module",
-  resolveId: (id) => (id === "#module" ? { id, external: true } : undefined),
-  load: (id) =>
-    id === resolve("ts/base/core/bundled.ts")
-      ? 'import compiled from "#module"; export const bundledModule = () => compiled;'
-      : undefined,
-};
+/** Where nothing is downloaded, the time to start counts and the size does not. */
+async function bundleForServers(): Promise<void> {
+  const base64 = moduleFrom(`const BASE64 = "${readFileSync(WASM_PATH, "base64")}";
+export function bundledModule() {
+  return globalThis.Buffer?.from(BASE64, "base64") ?? Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0));
+}`);
+  const plugins = [base64, ...(await codePlugins(hiddenInternals(exportsOf(ENTRIES.index))))];
+  const manualChunks = (id: string, graph: ManualChunkMeta) =>
+    isInRoot(id, graph, ENTRIES.index) ? "index" : undefined;
+  await write({ plugins, preserveEntrySignatures: "allow-extension" }, [
+    { ...output("es", "js"), dir: "dist/server", manualChunks },
+    { ...output("cjs", "cjs"), manualChunks },
+  ]);
+}
 
 /** For edge runtimes, which compile only a module that is imported. */
 export async function bundleEdge(): Promise<void> {
   const { node: _needsNode, ...input } = ENTRIES;
-  await write({ input, plugins: [importedModule, ...(await codePlugins())] }, [
-    { ...output("es", "js"), dir: "dist/edge" },
-  ]);
+  // package.json's `imports` spells `#module` as each runtime wants it.
+  const imported = moduleFrom('import compiled from "#module"; export const bundledModule = () => compiled;');
+  await write({ input, plugins: [imported, ...(await codePlugins())] }, [{ ...output("es", "js"), dir: "dist/edge" }]);
   writeFileSync("dist/edge/workerd.js", 'import compiled from "../zigjson.wasm";\nexport default compiled;\n');
   writeFileSync(
     "dist/edge/edge-light.js",

@@ -30,5 +30,6 @@ export async function buildCore(zig: Zig): Promise<void> {
   const wasm = process.env.ZIGJSON_NAMES ? compiled : await shrunk(compiled);
   writeFileSync(WASM_PATH, wasm);
   const label = `export const WASM_LABEL: string = "${labelOf(wasm)}";\n`;
-  writeFileSync("ts/base/generated/wasm.ts", label + (await import("./embed.ts")).embedded(wasm));
+  const unpacker = await shrunk(readFileSync("zig-out/bin/unpack.wasm"));
+  writeFileSync("ts/base/generated/wasm.ts", label + (await import("./embed.ts")).embedded(wasm, unpacker));
 }

@@ -27,12 +27,14 @@ export async function inlineConstants(): Promise<Plugin> {
           if (typeof value === "number") define[name] = String(value);
           return typeof value !== "number";
         });
-        return whole.replace(list, others.join(","));
+        return whole.replace(list, others.join(",").replaceAll("\n", " ") + list.replace(/[^\n]/g, ""));
       });
       const inlined = kept.replace(/(?<![.\w])([A-Z]\w+)\.(\w+)\b/g, (whole, table: string, name: string) =>
         Object.hasOwn(tables.get(table) ?? {}, name) ? `(${tables.get(table)?.[name]})` : whole,
       );
-      return Object.keys(define).length === 0 ? inlined : (await transform(inlined, { define })).code;
+      if (inlined === code && Object.keys(define).length === 0) return undefined;
+      // The edits so far have kept every line in its place.
+      return transform(inlined, { define, sourcemap: true });
     },
   };
 }

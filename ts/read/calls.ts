@@ -55,7 +55,11 @@ export function safeParse<T, P extends Presence = Presence>(
   return value === undefined ? safeParseWith(type, input, settingsOf(options)) : { ok: true, value };
 }
 
-export function safeParseWith<T>(type: Type<T, Presence>, input: Input, settings: Readonly<Settings>): SafeParseResult<T> {
+export function safeParseWith<T>(
+  type: Type<T, Presence>,
+  input: Input,
+  settings: Readonly<Settings>,
+): SafeParseResult<T> {
   const plan = planOf(type, settings.aliases);
   try {
     const reading = new Reading(settings);

@@ -78,7 +78,8 @@ export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make 
   // The most common case by far: the core has judged a string by all else.
   return (build, record) => {
     const { words } = build;
-    if (words[record + 3] !== Remark.isJudged || words[record + 1] >>> 0 < Tag.string >>> 0) return buildAny(build, record);
+    if (words[record + 3] !== Remark.isJudged || words[record + 1] >>> 0 < Tag.string >>> 0)
+      return buildAny(build, record);
     const text = buildString(build, record);
     return text.length < SHORTEST_OVERFLOW && pattern.test(text) ? text : buildAny(build, record);
   };

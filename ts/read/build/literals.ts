@@ -97,13 +97,19 @@ export function fuse(keys: Keys, kinds: readonly number[], callees: Callees): Ma
   const values = kinds.map((kind, index) => {
     const at = `record + ${2 * index}`;
     const [test, value] = [KINDS[kind].test, KINDS[kind].value].map((source) =>
-      source.replace("$at", at).replaceAll("$low", `words[${at}]`).replaceAll("$tag", `words[record + ${2 * index + 1}]`),
+      source
+        .replace("$at", at)
+        .replaceAll("$low", `words[${at}]`)
+        .replaceAll("$tag", `words[record + ${2 * index + 1}]`),
     );
     tests.push(`(${test})`);
     return `const value${index} = ${value};`;
   });
   if (kinds.some((kind) => kind >= FIRST_NESTED)) {
-    values.unshift(`if (build.fusedDepth === ${MAX_FUSED_DEPTH}) return this.loop(build, record);`, "build.fusedDepth++;");
+    values.unshift(
+      `if (build.fusedDepth === ${MAX_FUSED_DEPTH}) return this.loop(build, record);`,
+      "build.fusedDepth++;",
+    );
     values.push("build.fusedDepth--;");
   }
   const source = `function (build, record) { const { words, pieces } = build; let builder;

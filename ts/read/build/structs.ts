@@ -18,8 +18,7 @@ export function structBuilder(node: PlanNode, keepsUnknown: boolean): Builder {
   const names = fields.map(({ name }) => name);
   const declared = isSparse(fields) ? sparse(names) : shapeWith(names);
   if (!keepsUnknown && node.nodes.strict === undefined) return declared;
-  const make: Make =
-    typeof declared === "function" ? declared : (build, record) => declared.make(build, record);
+  const make: Make = typeof declared === "function" ? declared : (build, record) => declared.make(build, record);
   return keepsUnknown ? keeping(fields, make) : listingStrays(node, make);
 }
 
