@@ -5,6 +5,7 @@ import {
   type ManualChunkMeta,
   type OutputOptions,
   type Plugin,
+  type PreRenderedChunk,
   type RollupOptions,
   rollup,
   type TransformHook,
@@ -14,7 +15,8 @@ import { minify } from "terser";
 import { WASM_PATH } from "./core.ts";
 import { inlineConstants } from "./inline-constants.ts";
 import { labelled } from "./label.ts";
-import { hiddenInternals } from "./single-file.ts";
+import { eagerFunctions } from "./server/eager.ts";
+import { serverChunkOf, splitRoot } from "./server/split.ts";
 
 /** Each file in ts/entries is an entry of the package. */
 const ENTRIES = Object.fromEntries(
@@ -50,7 +52,8 @@ async function write(options: RollupOptions, outputs: readonly OutputOptions[]):
     input: ENTRIES,
     external: isExternal,
     onwarn(warning) {
-      throw new Error(warning.message);
+      // The two parts of the build for servers use each other, but only once both are loaded.
+      if (warning.code !== "CIRCULAR_CHUNK") throw new Error(warning.message);
     },
     ...options,
   });
@@ -158,11 +161,12 @@ async function bundleForServers(): Promise<void> {
 export function bundledModule() {
   return globalThis.Buffer?.from(BASE64, "base64") ?? Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0));
 }`);
-  const plugins = [base64, ...(await codePlugins(hiddenInternals(exportsOf(ENTRIES.index))))];
+  const plugins = [base64, ...(await codePlugins(splitRoot(exportsOf(ENTRIES.index)))), eagerFunctions];
   const manualChunks = (id: string, graph: ManualChunkMeta) =>
-    isInRoot(id, graph, ENTRIES.index) ? "index" : undefined;
+    isInRoot(id, graph, ENTRIES.index) ? serverChunkOf(id) : undefined;
+  const chunkFileNames = ({ name }: PreRenderedChunk) => `chunks/[name]-[hash].${name === "rest" ? "cjs" : "js"}`;
   await write({ plugins, preserveEntrySignatures: "allow-extension" }, [
-    { ...output("es", "js"), dir: "dist/server", manualChunks },
+    { ...output("es", "js"), dir: "dist/server", manualChunks, chunkFileNames },
     { ...output("cjs", "cjs"), manualChunks },
   ]);
 }

@@ -1,0 +1,101 @@
+// A fresh process takes longer to scan our JavaScript than to do all else for its first result. So for servers the root
+// entry is one file with what types and good input need, and a second, the rest, is required when it is first used.
+//
+// The rest and the other entries need the root's internals, which must not become exports. So those hang on a
+// function, under a symbol. Each edit here stays within its line, so that source maps keep their lines.
+
+import { basename, relative, sep } from "node:path";
+import { transform } from "esbuild";
+import type { Plugin, SourceMapInput } from "rollup";
+
+const IN_REST = [
+  /^base\/(core\/(fill|layout|string-bridge|tape)|errors\/(describe|spelling)|generated\/string-bridge|proxies)\.ts/,
+  /^definitions\/equality\.ts/,
+  /^factories\/standard-props\//,
+  /^lazy\/(?!arena|extract|value)/,
+  /^read\/(explain\/|build\/(columns|token-)|input\/(encodings|prefix))/,
+  /^write\/(?!format|stringify)/,
+];
+
+/** For a module that the root entry imports. */
+export function serverChunkOf(id: string): "index" | "rest" {
+  const path = relative("ts", id).replaceAll(sep, "/");
+  return IN_REST.some((pattern) => pattern.test(path)) ? "rest" : "index";
+}
+
+const INTERNALS = 'configure[Symbol.for("zigjson.internals")]';
+const IMPORT_OF_ROOT = /^import \{(.*)\} from ('\.\.?\/index\.js');$/m;
+const IMPORT_OF_REST = /^import \{(.*)\} from ('[^']*rest-[^']*\.cjs');$/m;
+const REQUIRE_OF_ROOT = /require\('\.\.?\/index\.cjs'\)/;
+const REQUIRE_OF_REST = /require\('[^']*rest-[^']*\.cjs'\)/;
+const EXPORTS = /^export \{(.*)\};$/m;
+
+/** `a as b, c` gives `[["a", "b"], ["c", "c"]]`. */
+function namesIn(list: string): [inner: string, outer: string][] {
+  return list.split(",").map((item) => {
+    const [first, second = first] = item.trim().split(" as ");
+    return [first, second];
+  });
+}
+
+const patternOf = (imports: string): string => `{ ${namesIn(imports).map(([name, local]) => `${name}: ${local}`)} }`;
+const objectOf = (exports: string): string => `{ ${namesIn(exports).map(([local, name]) => `${name}: ${local}`)} }`;
+
+/** `rest` stands for the exports of the rest, and becomes them at its first use. */
+function lazyRest(load: string): string {
+  return `let loadedRest; const loadRest = () => (rest = loadedRest ??= ${load}(${INTERNALS})); let rest = new Proxy({}, { get: (_, name) => loadRest()[name] });`;
+}
+
+async function rootModule(code: string, publicNames: readonly string[]): Promise<{ code: string; map: SourceMapInput }> {
+  const [line, imports, path] = IMPORT_OF_REST.exec(code) as RegExpExecArray;
+  // Bundlers resolve the package to other files. One that does come here follows the plain `require`.
+  const load = `(() => { try { return createRequire(import.meta.url)(${path}); } catch (error) { if (typeof require !== "function") throw error; return require(${path}); } })()`;
+  const linked = code.replace(line, `import { createRequire } from "node:module"; ${lazyRest(load)}`).replace(EXPORTS, (_, list) => {
+    const shown = namesIn(list).filter(([, name]) => publicNames.includes(name));
+    return `${INTERNALS} = ${objectOf(`${list}, loadRest`)}; export { ${shown.map((names) => names.join(" as "))} };`;
+  });
+  const define = Object.fromEntries(namesIn(imports).map(([name, local]) => [local, `rest.${name}`]));
+  return transform(linked, { define, sourcemap: true });
+}
+
+function rootScript(code: string, publicNames: readonly string[]): string {
+  const hidden = code
+    .replace(/^(?:var|const) rest = (require\('[^']*'\));$/m, (_, load) => `const internals = { }; ${lazyRest(load)}`)
+    .replace(/(?<![.#\w])exports\.([\w$]+)/g, (whole, name) => (publicNames.includes(name) ? whole : `internals.${name}`));
+  return `${hidden}\n${INTERNALS} = { ...exports, ...internals, loadRest };`;
+}
+
+/** A function of the root's internals, so that it belongs to the very copy of the root that asks for it. */
+function restOf(code: string, isModule: boolean): string {
+  if (!isModule) {
+    const body = code.replace(REQUIRE_OF_ROOT, "internals");
+    return `module.exports = (internals) => { "use strict"; const exports = {}; ${body}\nreturn { ...exports }; };`;
+  }
+  return code
+    .replace(IMPORT_OF_ROOT, (_, list) => `"use strict"; module.exports = (${patternOf(list)}) => {`)
+    .replace(EXPORTS, (_, list) => `return ${objectOf(list)}; };`);
+}
+
+function otherOf(code: string, fileName: string): string {
+  const root = `'${fileName.includes("/") ? ".." : "."}/index.${fileName.endsWith(".cjs") ? "cjs" : "js"}'`;
+  const importing = (list: string, alias: string, step: string): string =>
+    `import { configure as ${alias} } from ${root}; const ${patternOf(list)} = ${INTERNALS.replace("configure", alias)}${step};`;
+  return code
+    .replace(REQUIRE_OF_ROOT, `$&.${INTERNALS}`)
+    .replace(REQUIRE_OF_REST, `require(${root}).${INTERNALS}.loadRest()`)
+    .replace(IMPORT_OF_ROOT, (_, list) => importing(list, "ofRoot", ""))
+    .replace(IMPORT_OF_REST, (_, list) => importing(list, "ofRest", ".loadRest()"));
+}
+
+export function splitRoot(publicNames: readonly string[]): Plugin {
+  return {
+    name: "split-root",
+    renderChunk(code, { fileName }, { format }) {
+      const isModule = format === "es";
+      const name = basename(fileName);
+      if (name === "index.js") return rootModule(code, publicNames);
+      if (name === "index.cjs") return { code: rootScript(code, publicNames), map: null };
+      return { code: name.startsWith("rest-") ? restOf(code, isModule) : otherOf(code, fileName), map: null };
+    },
+  };
+}
