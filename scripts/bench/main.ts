@@ -75,5 +75,5 @@ for (const name of positionals.length > 0 ? positionals : known) {
       ? `${rowTable("MB/s", rows)}\n\n${ratioTable(scenario, rows, options.runtime !== "node")}`
       : rowTable("", rows),
   );
-  if (name === "peers" && options.chart !== undefined) writeFileSync(options.chart, chart(rows, runtime.version));
+  if (name === "service" && options.chart !== undefined) writeFileSync(options.chart, chart(rows, runtime.version));
 }

@@ -23,11 +23,9 @@ const afterParsing = (peer: string): string => `decode + JSON.parse + ${peer}`;
 export default {
   title: "the webhook messages from bytes to checked objects, beside the fastest validators",
   cases: ["webhooks"],
-  ratios: [
-    { subject: "zigjson", reference: "JSON.parse(string)" },
-    { subject: "zigjson", reference: "decode + JSON.parse" },
-    { subject: "zigjson", reference: Object.keys(PEERS).map(afterParsing), target: 2.5 },
-  ],
+  // `webhooks` has the figure against `JSON.parse` alone. Here V8 spends the whole race optimising the validators' code in
+  // the background, which slows every contender by turns and makes ours wait in the same queue.
+  ratios: [{ subject: "zigjson", reference: Object.keys(PEERS).map(afterParsing), target: 2.5 }],
   async prepare(_, host) {
     const traffic = await webhooks(host);
     const types = traffic.kinds.map((samples) => typeFor(...samples));
@@ -38,9 +36,7 @@ export default {
       return [afterParsing(name), (message: Message) => validators[message.kind](decodeAndParse(message))];
     });
     return trafficContest(traffic, {
-      "JSON.parse(string)": ({ text }) => JSON.parse(text),
       zigjson: ({ kind, bytes }) => parse(types[kind], bytes),
-      "decode + JSON.parse": decodeAndParse,
       ...Object.fromEntries(peers),
     });
   },

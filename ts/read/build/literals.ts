@@ -76,6 +76,7 @@ const kinds = (): ValueKind[] => [
 ];
 
 const KINDS = /* @__PURE__ */ kinds();
+const LAST_WORD = 2 ** 30 - 1;
 const FIRST_NESTED = 6;
 const MIXED = 8;
 
@@ -112,7 +113,8 @@ export function fuse(keys: Keys, kinds: readonly number[], callees: Callees): Ma
     );
     values.push("build.fusedDepth--;");
   }
-  const source = `function (build, record) { const { words, pieces } = build; let builder;
+  // The mask changes no index. It tells the engine that no sum below overflows.
+  const source = `function (build, first) { const { words, pieces } = build, record = first & ${LAST_WORD}; let builder;
 if ((${tests.join(" | ")}) !== 0) return this.unfuse(build, record);
 ${values.join("\n")}
 ${returningObject(keys)} }`;
