@@ -10,9 +10,12 @@ import type { Random } from "./model.ts";
 import { ALIASED_FIELD, CALL_ALIASES } from "./structs.ts";
 import { Texts } from "./texts.ts";
 import { randomModel } from "./types.ts";
+import { coldOutcomes, judgeWarm } from "./warmth.ts";
 
 /** Enough for builders and guesses to specialize. */
 const DOCUMENTS = 24;
+/** Of the rounds. The others go on with all that the core has learnt. */
+const COLD_SHARE = 0.03;
 
 function randomOptions(random: Random): ParseOptions {
   return {
@@ -79,11 +82,13 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
     const text = random.chance(0.05) ? texts.any(3) : model.sample(3);
     return random.chance(0.6) ? text : texts.mutate(random.chance(0.7) ? text : texts.mutate(text));
   });
+  const trials = documents.map((text) => trialOf(text, { ...options, ...randomBounds(random) }, random));
+  const listing = trials.map((trial) => ({ ...trial, options: { ...trial.options, allErrors: random.chance(0.3) } }));
+  const cold = random.chance(COLD_SHARE) ? coldOutcomes(model, listing) : [];
   const arena = new Arena();
   let latest: unknown;
   try {
-    for (const text of documents) {
-      const trial = trialOf(text, { ...options, ...randomBounds(random) }, random);
+    for (const trial of trials) {
       latest = trial;
       const outcome = judgeType(model, trial);
       tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
@@ -95,6 +100,11 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
         latest = { ...trial, options: { ...trial.options, allErrors: random.chance(0.3) } };
         await judgePartials(model, latest as Trial, random);
       }
+    }
+    for (const [index, outcome] of cold.entries()) {
+      latest = listing[index];
+      judgeWarm(model, listing[index], outcome);
+      tally.set("compared cold", (tally.get("compared cold") ?? 0) + 1);
     }
     latest = { documents, options };
     if (isLarge) judgeLarge(model, documents, options, random);

@@ -3,6 +3,7 @@
 import { inspect } from "node:util";
 import { type NumberType, type Type, t } from "zigjson";
 import { attempt, itemsOf, loosened, type Model, membersOf, readWinners, refuse, type Verdict } from "./model.ts";
+import { ruledScalarModel, withSize } from "./rules.ts";
 import { integerOf, numberModel, scalarModel } from "./scalars.ts";
 import { discriminatedModel, structModel, taggedModel } from "./structs.ts";
 import type { Texts } from "./texts.ts";
@@ -126,9 +127,8 @@ const unionModel: Maker = (texts, inner) => {
       for (const arm of arms) {
         const outcome = attempt(() => arm.read(node, options));
         if (typeof outcome !== "string") return outcome.value;
-        // A repeated key either rules out the arm or refuses the document.
-        if (outcome === "repeat" || outcome === "open") refuse("open");
-        if (outcome === "check") verdict = outcome;
+        if (outcome === "open") refuse("open");
+        if (outcome !== "misfit") verdict = outcome;
       }
       return refuse(verdict);
     },
@@ -136,8 +136,24 @@ const unionModel: Maker = (texts, inner) => {
   };
 };
 
+const sizedModel: Maker = (texts, inner) =>
+  withSize(texts, texts.random.pick([arrayModel, dictionaryModel])(texts, inner));
+
+function leafModel(texts: Texts): Model {
+  return texts.random.chance(0.3) ? ruledScalarModel(texts) : scalarModel(texts);
+}
+
 const CONTAINERS = [arrayModel, tupleModel, dictionaryModel, structModel, structModel, discriminatedModel, taggedModel];
-const MAKERS = [...CONTAINERS, typedArrayModel, nullableModel, checkModel, customModel, unionModel, unionModel];
+const MAKERS = [
+  ...CONTAINERS,
+  typedArrayModel,
+  sizedModel,
+  nullableModel,
+  checkModel,
+  customModel,
+  unionModel,
+  unionModel,
+];
 
 /** `Self` stands only within containers, and may be `null`, so that samples end. */
 function recursiveModel(texts: Texts): Model {
@@ -148,13 +164,13 @@ function recursiveModel(texts: Texts): Model {
     read: (node, options) => (node.kind === "null" ? null : body.read(node, options)),
     sample: (depth) => (depth <= -2 || random.chance(0.3) ? "null" : body.sample(depth)),
   };
-  const container = () => random.pick(CONTAINERS)(texts, () => (random.chance(0.4) ? self : scalarModel(texts)));
+  const container = () => random.pick(CONTAINERS)(texts, () => (random.chance(0.4) ? self : leafModel(texts)));
   const body: Model = random.chance(0.5) ? unionModel(texts, container) : container();
   return { ...body, name: `(Self = ${body.name})` };
 }
 
 export function randomModel(texts: Texts, depth: number): Model {
-  if (depth === 0 || texts.random.chance(0.15)) return scalarModel(texts);
+  if (depth === 0 || texts.random.chance(0.15)) return leafModel(texts);
   if (texts.random.chance(0.07)) return recursiveModel(texts);
   return texts.random.pick(MAKERS)(texts, () => randomModel(texts, depth - 1));
 }

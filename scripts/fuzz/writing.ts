@@ -93,11 +93,61 @@ function struct(texts: Texts, inner: () => Writable): Writable {
   };
 }
 
+function enumeration({ random }: Texts): Writable {
+  const members = { low: 1, é: 'a"b', none: null, on: true };
+  const type = t.enum(members);
+  return { type, name: `t.enum(${JSON.stringify(members)})`, make: () => random.pick(Object.entries(members)) };
+}
+
+/** The arms are of different kinds, so that a value has only one. */
+function union({ random }: Texts, inner: () => Writable): Writable {
+  const { type, name, make } = inner();
+  const samples: (() => Sample)[] = [
+    () => ["a", "a"],
+    () => listOf(random.list(2, make)),
+    () => make().map((member) => ({ kind: "x", member })) as never,
+  ];
+  const tagged = t.discriminated("kind", { x: t.struct({ member: type }) });
+  return {
+    type: t.union([t.check(t.string, { maxLength: 1 }), t.array(type), tagged]),
+    name: `t.union([a short string, t.array(T), a tagged struct of T]), where T is ${name}`,
+    make: () => random.pick(samples)(),
+  };
+}
+
+function map(texts: Texts, inner: () => Writable): Writable {
+  const { type, name, make } = inner();
+  return {
+    type: t.map(t.string, type),
+    name: `t.map(t.string, ${name})`,
+    make() {
+      // With a prefix no key is an index, which an object would move to the front.
+      const members = texts.keys(4).map((key) => [`k${key}`, ...make()] as const);
+      const plain = Object.fromEntries(members.map(([key, , member]) => [key, member]));
+      return [new Map(members.map(([key, value]) => [key, value])), plain];
+    },
+  };
+}
+
+function hooked(_: Texts, inner: () => Writable): Writable {
+  const { type, name, make } = inner();
+  const boxed = t.custom(type, { parse: (value) => ({ value }), stringify: ({ value }) => value });
+  return {
+    type: t.check(boxed, { test: (box) => "value" in box }),
+    name: `a box around ${name}`,
+    make() {
+      const [value, plain] = make();
+      return [{ value }, plain];
+    },
+  };
+}
+
 function writable(texts: Texts, depth: number): Writable {
   const { random } = texts;
   const inner = () => writable(texts, depth - 1);
   if (depth === 0 || random.chance(0.2)) return scalar(texts);
   if (random.chance(0.4)) return struct(texts, inner);
+  if (random.chance(0.3)) return random.pick([enumeration, union, map, hooked])(texts, inner);
   if (random.chance(0.15)) {
     const elements = random.list(3, inner);
     return {

@@ -53,7 +53,8 @@ fn claim(heap: *PageHeap, start: usize, end: usize) bool {
 
 fn alloc(context: *anyopaque, len: usize, alignment: Alignment, return_address: usize) ?[*]u8 {
     const heap: *PageHeap = @ptrCast(@alignCast(context));
-    const offset = alignment.forward(heap.reserve_used);
+    // The binding views blocks of bytes as words too.
+    const offset = alignment.max(.@"16").forward(heap.reserve_used);
     if (len <= page_size and offset + len <= heap.reserve.len) {
         heap.reserve_used = offset + len;
         return heap.reserve.ptr + offset;

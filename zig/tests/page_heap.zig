@@ -70,3 +70,11 @@ test "seeded blocks never overlap, and all their pages come back" {
     for (blocks) |block| gpa.free(block);
     _ = try gpa.alloc(u8, (Memory.most_pages - 1) * page);
 }
+
+test "blocks of bytes from the reserve are aligned for any view" {
+    var reserve: [256]u8 align(16) = undefined;
+    var heap: PageHeap = .{ .small = std.testing.failing_allocator, .grow = undefined, .reserve = &reserve };
+    for ([_]usize{ 1, 7, 33, 2 }) |len| {
+        try std.testing.expectEqual(0, @intFromPtr((try heap.allocator().alloc(u8, len)).ptr) % 16);
+    }
+}

@@ -38,6 +38,10 @@ const AlikeFields = t.struct(
   { unknownFields: "ignore" },
 );
 
+const Wide = t.struct(Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`f${index}`, t.u8])));
+const longStrings: Workload["make"] = (size) =>
+  encode(JSON.stringify(Array.from({ length: size / 17_000 }, (_, index) => `${"a".repeat(17_000)}${10_000 + index}`)));
+
 const WORKLOADS: Record<string, Workload> = {
   "huge object, t.any": { type: t.any, make: distinctKeys },
   "huge object, t.record": { type: t.record(t.u8), make: distinctKeys },
@@ -62,6 +66,8 @@ const WORKLOADS: Record<string, Workload> = {
     make: arrayOf("123456789"),
   },
   "allErrors, every key unknown": { ...allRefused, type: t.struct({}), make: distinctKeys },
+  "allErrors, every field missing": { ...allRefused, type: t.array(Wide), make: arrayOf("{}") },
+  "unique, long strings": { type: t.check(t.array(t.string), { unique: true }), make: longStrings },
   // docs/reference/limits.md names these two as the exceptions.
   "not linear: keys of 16 KB": { type: t.any, make: objectOf((index) => `${"a".repeat(16_384)}${100_000 + index}`) },
   "not linear: t.raw at each level": { type: OrRaw, make: nested('{"in":', ',"end":1}') },

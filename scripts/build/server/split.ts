@@ -46,14 +46,19 @@ function lazyRest(load: string): string {
   return `let loadedRest; const loadRest = () => (rest = loadedRest ??= ${load}(${INTERNALS})); let rest = new Proxy({}, { get: (_, name) => loadRest()[name] });`;
 }
 
-async function rootModule(code: string, publicNames: readonly string[]): Promise<{ code: string; map: SourceMapInput }> {
+async function rootModule(
+  code: string,
+  publicNames: readonly string[],
+): Promise<{ code: string; map: SourceMapInput }> {
   const [line, imports, path] = IMPORT_OF_REST.exec(code) as RegExpExecArray;
   // Bundlers resolve the package to other files. One that does come here follows the plain `require`.
   const load = `(() => { try { return createRequire(import.meta.url)(${path}); } catch (error) { if (typeof require !== "function") throw error; return require(${path}); } })()`;
-  const linked = code.replace(line, `import { createRequire } from "node:module"; ${lazyRest(load)}`).replace(EXPORTS, (_, list) => {
-    const shown = namesIn(list).filter(([, name]) => publicNames.includes(name));
-    return `${INTERNALS} = ${objectOf(`${list}, loadRest`)}; export { ${shown.map((names) => names.join(" as "))} };`;
-  });
+  const linked = code
+    .replace(line, `import { createRequire } from "node:module"; ${lazyRest(load)}`)
+    .replace(EXPORTS, (_, list) => {
+      const shown = namesIn(list).filter(([, name]) => publicNames.includes(name));
+      return `${INTERNALS} = ${objectOf(`${list}, loadRest`)}; export { ${shown.map((names) => names.join(" as "))} };`;
+    });
   const define = Object.fromEntries(namesIn(imports).map(([name, local]) => [local, `rest.${name}`]));
   return transform(linked, { define, sourcemap: true });
 }
@@ -61,7 +66,9 @@ async function rootModule(code: string, publicNames: readonly string[]): Promise
 function rootScript(code: string, publicNames: readonly string[]): string {
   const hidden = code
     .replace(/^(?:var|const) rest = (require\('[^']*'\));$/m, (_, load) => `const internals = { }; ${lazyRest(load)}`)
-    .replace(/(?<![.#\w])exports\.([\w$]+)/g, (whole, name) => (publicNames.includes(name) ? whole : `internals.${name}`));
+    .replace(/(?<![.#\w])exports\.([\w$]+)/g, (whole, name) =>
+      publicNames.includes(name) ? whole : `internals.${name}`,
+    );
   return `${hidden}\n${INTERNALS} = { ...exports, ...internals, loadRest };`;
 }
 

@@ -30,6 +30,36 @@ async function expectToParse(app) {
 describe("the tarball", () => {
   it("parses under import and require", () => expectToParse(project));
 
+  it.each([
+    [
+      "mjs",
+      'import { createRequire } from "node:module"; import * as z from "zigjson"; const { cache } = createRequire(import.meta.url);',
+    ],
+    ["cjs", 'const z = require("zigjson"); const { cache } = require;'],
+  ])("loads what explains a fault only at the first fault, from .%s", async (extension, head) => {
+    const job = `const isLoaded = () => Object.keys(cache).some((path) => path.includes("rest-"));
+      const Post = z.t.struct({ by: z.t.email, at: z.t.date, tags: z.t.record(z.t.union([z.t.u64, z.t.any])) });
+      z.parseFromSlice(Post, '{"by":"a@b.c","at":"2001-02-03","tags":{"a":1,"b":[]}}');
+      console.log(isLoaded(), z.safeParse(Post, "{").error.code, isLoaded());`;
+    const { stdout } = await project.run(process.execPath, project.write(`late.${extension}`, head + job));
+    expect(stdout).toBe("false UnexpectedEndOfInput true");
+  });
+
+  it.each(["esm", "cjs"])("works as one %s file from a bundler that ignores the `module` condition", async (format) => {
+    const contents = 'import { safeParse, t } from "zigjson"; console.log(safeParse(t.u8, "{").error.code);';
+    const outfile = project.path(`moved/app.${format === "esm" ? "mjs" : "cjs"}`);
+    const stdin = { contents, resolveDir: project.folder };
+    await build({ stdin, bundle: true, platform: "node", conditions: ["custom"], format, outfile });
+    expect((await project.run(process.execPath, outfile)).stdout).toBe("UnexpectedEndOfInput");
+  });
+
+  it("maps a stack trace to the sources", async () => {
+    const job =
+      'import { parse, t } from "zigjson"; try { parse(t.u8, "{"); } catch ({ stack }) { console.log(stack); }';
+    const { stdout } = await project.run(process.execPath, "--enable-source-maps", project.write("mapped.js", job));
+    expect(stdout).toMatch(/ts\/read\/explain\/explain\.ts:\d+.*ts\/read\/calls\.ts:\d+/s);
+  });
+
   it("installs the command", async () => {
     const args = ["query", "$.id", project.write("post.json", '{"id":9007199254740993}')];
     expect((await project.run(project.path("node_modules/.bin/zigjson"), ...args)).stdout).toBe("9007199254740993");
