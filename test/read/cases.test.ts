@@ -100,13 +100,19 @@ it("reads durations as Java and Temporal write them, but imports RFC 3339's", ()
   );
 });
 
-it("reads deep objects alike, however warm their shape is", () => {
+const wide = Object.fromEntries(Array.from({ length: 99 }, (_, index) => [`k${index}`, t.u8]));
+const Chain = t.struct({ ...t.partial(t.struct(wide)).fields, next: t.optional(t.recursive(() => Chain)) });
+
+it.each([
+  ["t.any", t.any],
+  ["a struct", Chain],
+])("reads deep objects alike as %s, however warm their shape is", (_, type) => {
   const members = Array.from({ length: 99 }, (_, index) => `"k${index}":${index}`).join();
   const nested = (depth) => `${`{${members},"next":`.repeat(depth)}{}${"}".repeat(depth)}`;
   const depthOf = (value) => (value.next === undefined ? 0 : 1 + depthOf(value.next));
   for (let round = 0; round < 3; round++) {
-    expect(depthOf(parse(t.any, nested(1000)))).toBe(1000);
-    for (let count = 0; count < 1000; count++) parse(t.any, nested(2));
+    expect(depthOf(parse(type, nested(1000)))).toBe(1000);
+    for (let count = 0; count < 1000; count++) parse(type, nested(2));
   }
 });
 

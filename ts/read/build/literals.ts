@@ -28,7 +28,7 @@ function returningObject(keys: Keys): string {
 }
 
 /** A fused function has a frame as large as its object. Deep down, it would use up a stack that the shared loop does not. */
-const MAX_FUSED_DEPTH = 16;
+export const MAX_FUSED_DEPTH = 16;
 
 /** What fused code calls for the values that it does not make itself. */
 export interface Callees {

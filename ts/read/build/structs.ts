@@ -4,6 +4,7 @@ import type { Field } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isRenamed, isSparse } from "../plan/words.ts";
 import { buildDictionary, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
+import { MAX_FUSED_DEPTH } from "./literals.ts";
 import { listingStrays } from "./misfits.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
 import type { Shape } from "./shapes.ts";
@@ -18,8 +19,12 @@ export function structBuilder(node: PlanNode, keepsUnknown: boolean): Builder {
   const names = fields.map(({ name }) => name);
   const declared = isSparse(fields) ? sparse(names) : shapeWith(names);
   if (!keepsUnknown && node.nodes.strict === undefined) return declared;
-  const make: Make = typeof declared === "function" ? declared : (build, record) => declared.make(build, record);
+  const make = typeof declared === "function" ? declared : dense(declared);
   return keepsUnknown ? keeping(fields, make) : listingStrays(node, make);
+}
+
+function dense(shape: Shape): Make {
+  return (build, record) => (build.fusedDepth < MAX_FUSED_DEPTH ? shape.make(build, record) : shape.loop(build, record));
 }
 
 /** A sparse record starts with a bit for each field, in whole slots. */
@@ -57,7 +62,8 @@ function sparse(names: readonly string[]): Make {
       }
     }
     if (latest !== undefined && (width === 1 || isVariant(latest, words, record))) {
-      return latest.shape.make(build, record + header);
+      const { shape } = latest;
+      return build.fusedDepth < MAX_FUSED_DEPTH ? shape.make(build, record + header) : shape.loop(build, record + header);
     }
     anySet ??= anySetOf(names);
     return anySet(build, record);

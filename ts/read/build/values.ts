@@ -5,6 +5,7 @@ import { keysOfShape } from "../../base/core/decode.ts";
 import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
 import { buildFloats, buildInts, MAX_PREALLOCATED } from "./arrays.ts";
 import { buildDictionary, knownKey } from "./dictionaries.ts";
+import { MAX_FUSED_DEPTH } from "./literals.ts";
 import { buildBigint, buildBytes, buildLossless, buildString, UNIT_MASK } from "./scalars.ts";
 import { internShape, type Shape } from "./shapes.ts";
 import type { Build, Builder } from "./state.ts";
@@ -57,7 +58,8 @@ function buildNested(build: Build, at: number): unknown {
   if (tag >= 0 || tag <= Tag.floor) return build.floats[at >> 1];
   if (tag <= Tag.object) {
     const builder = builderFor(build, tag);
-    return typeof builder === "function" ? builder(build, low) : builder.make(build, low);
+    if (typeof builder === "function") return builder(build, low);
+    return build.fusedDepth < MAX_FUSED_DEPTH ? builder.make(build, low) : builder.loop(build, low);
   }
   if (tag === Tag.array) return buildArray(build, low);
   if (tag === Tag.floatArray) return buildFloats(build, low);
