@@ -15,6 +15,10 @@ async function shrunk(wasm: Uint8Array): Promise<Buffer> {
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);
   binaryen.setOneCallerInlineMaxSize(0);
+  binaryen.setTrapsNeverHappen(true);
+  binaryen.setZeroFilledMemory(true);
+  // The second pass finds what the first has laid bare.
+  module.optimize();
   module.optimize();
   if (!module.validate()) throw new Error("The module is not valid after shrinking");
   return Buffer.from(module.emitBinary());
