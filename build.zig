@@ -3,6 +3,14 @@ const std = @import("std");
 const is_zig_15 = @import("builtin").zig_version.minor == 15;
 
 pub fn build(b: *std.Build) void {
+    const module = b.addModule("zigjson", .{
+        .root_source_file = b.path("zig/zigjson.zig"),
+        .target = b.standardTargetOptions(.{}),
+        .optimize = b.standardOptimizeOption(.{}),
+    });
+    // The rest builds the npm package, which a program that depends on the module does not need.
+    if (b.dep_prefix.len > 0) return;
+
     const names = b.option(bool, "names", "Keep function names in the module, for profiling") orelse false;
     const install = b.getInstallStep();
     install.dependOn(installWasm(b, .{ .name = "zigjson", .root = "zig/exports.zig", .names = names }));
@@ -13,6 +21,7 @@ pub fn build(b: *std.Build) void {
         .dependOn(installWasm(b, .{ .name = "zigjson-safe", .root = "zig/exports.zig", .optimize = .ReleaseSafe, .names = true }));
     b.step("baseline", "Build plain std.json as a module, for the benchmark")
         .dependOn(installWasm(b, .{ .name = "std-json", .root = "zig/tools/std_json.zig", .optimize = .ReleaseFast }));
+    b.step("native", "Build the race of the module against std.json, for the benchmark").dependOn(installRace(b, module));
     b.step("test", "Run the tests of the core").dependOn(&b.addRunArtifact(tests(b)).step);
 }
 
@@ -43,6 +52,19 @@ fn installWasm(b: *std.Build, wasm: Wasm) *std.Build.Step {
     module.entry = .disabled;
     module.rdynamic = true;
     return &b.addInstallArtifact(module, .{}).step;
+}
+
+fn installRace(b: *std.Build, zigjson: *std.Build.Module) *std.Build.Step {
+    const race = b.addExecutable(.{
+        .name = "native-race",
+        .root_module = b.createModule(.{
+            .root_source_file = b.path("zig/tools/native_race.zig"),
+            .target = zigjson.resolved_target,
+            .optimize = zigjson.optimize,
+            .imports = &.{.{ .name = "zigjson", .module = zigjson }},
+        }),
+    });
+    return &b.addInstallArtifact(race, .{}).step;
 }
 
 fn installAbi(b: *std.Build) *std.Build.Step.InstallFile {

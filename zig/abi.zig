@@ -184,7 +184,23 @@ pub const Expected = enum(u32) {
 };
 
 /// From `number` on, a token does not show where it ends.
-pub const TokenKind = enum(u32) { none, object_begin, array_begin, object_end, array_end, key, string, number, true, false, null };
+pub const TokenKind = enum(u32) {
+    none,
+    object_begin,
+    array_begin,
+    object_end,
+    array_end,
+    key,
+    string,
+    number,
+    true,
+    false,
+    null,
+
+    pub inline fn isValue(kind: TokenKind) bool {
+        return kind == .object_begin or kind == .array_begin or @intFromEnum(kind) >= @intFromEnum(TokenKind.string);
+    }
+};
 
 /// One token of a batch, which the binding reads as 32-bit words.
 pub const TokenRecord = extern struct {
@@ -200,6 +216,13 @@ pub const TokenRecord = extern struct {
     _: u32,
 };
 pub const token_words = @sizeOf(TokenRecord) / 4;
+
+/// Where the scanner is within a value that arrives in pieces. The binding only keeps it.
+pub const Bookmark = extern struct { depth: u32, is_started: u32, state: u32, is_key: u32 };
+pub const bookmark_bytes = @sizeOf(Bookmark);
+
+/// What became of a piece of such a value.
+pub const Framed = enum(u32) { whole, cut_short, refused };
 
 /// The results of the latest call, which the binding reads as 32-bit words.
 pub const Exchange = extern struct {
@@ -219,6 +242,8 @@ pub const Exchange = extern struct {
     /// What the lazy values of the document need of an arena.
     lazy_bytes: usize = 0,
     shapes_are_stale: usize = 0,
+    /// Of `locate`: the `Code` that the scanner gives the text.
+    verdict: usize = 0,
     fault_offset: usize = 0,
     fault_node: usize = 0,
     fault_detail: usize = 0,

@@ -16,7 +16,7 @@ var input: core.InputBuffer = .{};
 var output: core.InputBuffer = .{};
 var path: core.InputBuffer = .{};
 var path_len: usize = 0;
-var window: [abi.window_units + abi.padding]u16 = undefined;
+var window: [abi.window_units + abi.padding]u16 align(4) = undefined;
 var words: core.InputBuffer = .{};
 
 /// Writes the words of a node where `reserveWords` says, and returns their length in bytes, or 0 without memory.
@@ -139,7 +139,8 @@ export fn readRun(
     return run.count;
 }
 
-/// Leaves a batch of tokens in the records. The window holds `Tokenizer.followers`. Returns false without memory.
+/// Leaves a batch of tokens in the records. The window holds the `abi.Expected` after a value at each depth.
+/// Returns false without memory.
 export fn readTokens(
     len: usize,
     flags: abi.Flags,
@@ -151,17 +152,25 @@ export fn readTokens(
 ) bool {
     // Comments are left standing, since one may be cut short.
     decoder.source = .init(input.text(len), flags, &key_guesses);
-    var tokenizer: core.Tokenizer = .{
-        .source = &decoder.source,
-        .at = decoder.source.text.ptr,
-        .expected = expected,
-        .followers = @ptrCast(&window),
-        .depth = depth,
-        .max_depth = max_depth,
-    };
-    core.readTokens(&decoder, &tokenizer, max_len, is_whole) catch return false;
+    var stack: core.LenientScanner.Stack = undefined;
+    var lenient: core.LenientScanner = .init(&stack, decoder.source.text, flags);
+    lenient.max_depth = max_depth;
+    lenient.enter(std.mem.asBytes(&window)[1..][0..depth]);
+    lenient.expect(expected);
+    core.readTokens(&decoder, &lenient, max_len, is_whole) catch return false;
     publishResult();
     return true;
+}
+
+/// Scans the input as the next piece of a value, from the `abi.Bookmark` in the window, which it moves.
+export fn frameValue(len: usize, flags: abi.Flags, max_depth: u32) abi.Framed {
+    decoder.source = .init(input.text(len), flags, &key_guesses);
+    var stack: core.LenientScanner.Stack = undefined;
+    var lenient: core.LenientScanner = .init(&stack, decoder.source.text, flags);
+    lenient.max_depth = max_depth;
+    const framed = core.frameValue(&lenient, &decoder.source, @ptrCast(&window), std.mem.asBytes(&window)[abi.bookmark_bytes..]);
+    exchange.bytes_read = lenient.offset();
+    return framed;
 }
 
 /// Indents the checked input. `state` is 0 at first, and then what the last piece returned. Returns -1 without memory.
@@ -220,15 +229,17 @@ fn publishResult() void {
     exchange.shapes_are_stale = @intFromBool(decoder.shapes.areStale());
 }
 
-/// Leaves the path to `offset` in the records. With a `count` of earlier offsets in `words`, it leaves the paths to those
-/// instead. Returns an `abi.Expected`, or -1 without memory.
+/// Scans the input up to `offset` or to a fault, and leaves the path there in the records. With a `count` of earlier
+/// offsets in `words`, it leaves the paths to those instead. Returns an `abi.Expected`, or -1 without memory.
 export fn locate(len: usize, flags: abi.Flags, offset: usize, count: usize) i32 {
     openInput(len, flags);
     defer publishRecords();
     const steps, const paths = if (count == 0) .{ &decoder.records, &decoder.stack } else .{ &decoder.stack, &decoder.records };
     const earlier = std.mem.bytesAsSlice(u32, words.bytes[0 .. 4 * count]);
-    const expected = core.locate(gpa, &decoder.source, input.bytes[0 .. offset + 1], steps, earlier, paths) catch return -1;
-    return @intCast(@intFromEnum(expected));
+    const stop = core.locate(gpa, &decoder.source, input.bytes[0 .. offset + 1], steps, earlier, paths) catch return -1;
+    exchange.verdict = @intFromEnum(stop.code);
+    exchange.fault_offset = stop.offset;
+    return @intCast(@intFromEnum(stop.expected));
 }
 
 /// Publishes the last key of a shape, and returns its parent, or 0.

@@ -16,13 +16,14 @@ pub const Decoder = @import("decode/Decoder.zig");
 pub const readDocument = @import("decode/document.zig").read;
 pub const locate = @import("explain/locate.zig").locate;
 
-pub const Tokenizer = @import("tokens/Tokenizer.zig");
+pub const LenientScanner = @import("tokens/LenientScanner.zig");
 pub const readTokens = @import("tokens/batch.zig").read;
 pub const Layout = @import("tokens/Layout.zig");
 
 pub const fillGaps = @import("write/fill.zig").fill;
 
 pub const readRun = @import("stream/run.zig").read;
+pub const frameValue = @import("stream/frame.zig").advance;
 pub const measureLines = @import("stream/lines.zig").measure;
 
 pub const PageHeap = @import("memory/PageHeap.zig");

@@ -10,7 +10,7 @@ import type { Input, ParseOptions } from "../definitions/options.ts";
 import type { Type } from "../definitions/type.ts";
 import { buildValue } from "./build/values.ts";
 import { linkerOf } from "./linker.ts";
-import { planOf } from "./plan/plan.ts";
+import { type Plan, planOf } from "./plan/plan.ts";
 import { applyOptions, Settings, settingsOf } from "./settings.ts";
 
 const DEFAULTS = /* @__PURE__ */ settingsOf(undefined);
@@ -19,12 +19,12 @@ let idleSettings: Settings | undefined;
 /** Gives `undefined` if it gives up. */
 export function readShort(type: Type, input: Input, options: ParseOptions | undefined): unknown {
   if (!(typeof input === "string" || input instanceof Uint8Array) || input.length > LONGEST_SHORT) return undefined;
-  if (options === undefined) return readWith(type, input, DEFAULTS);
+  if (options === undefined) return readShortBy(planOf(type, undefined), input, DEFAULTS, 0);
   // A getter among the options may parse too.
   const settings = idleSettings ?? new Settings();
   idleSettings = undefined;
   applyOptions(settings, options);
-  const value = takesTextAsItIs(settings, input.length) ? readWith(type, input, settings) : undefined;
+  const value = takesTextAsItIs(settings, input.length) ? readShortBy(planOf(type, settings.aliases), input, settings, 0) : undefined;
   settings.reset();
   idleSettings = settings;
   return value;
@@ -35,17 +35,16 @@ function takesTextAsItIs(settings: Settings, length: number): boolean {
   return (
     (settings.encoding ?? settings.skipPrefix) === undefined &&
     (settings.flags & Flags.allowTrailingData) === 0 &&
-    settings.ownStrings === false &&
     3 * length <= settings.maxInputBytes
   );
 }
 
-function readWith(type: Type, text: string | Uint8Array, settings: Readonly<Settings>): unknown {
-  const plan = planOf(type, settings.aliases);
-  if (plan.isSelfContained === false) return undefined;
+/** For a text of at most `LONGEST_SHORT`, to which `textFlags` apply. Gives `undefined` if it gives up. */
+export function readShortBy(plan: Plan, text: string | Uint8Array, settings: Readonly<Settings>, textFlags: number): unknown {
+  if (plan.isSelfContained === false || settings.ownStrings === true) return undefined;
   const engine = smallEngine();
   const linker = linkerOf(engine);
-  const flags = typeof text === "string" ? settings.flags | Flags.loneSurrogates : settings.flags;
+  const flags = settings.flags | (typeof text === "string" ? Flags.loneSurrogates : textFlags);
   let value: unknown;
   try {
     const code = readDocument(engine, linker.handleOf(plan), loadShort(engine, text), flags, settings);

@@ -1,42 +1,28 @@
-// Finds where the value at the start of a window ends. It takes up where it left off, so a value that arrives in many
-// chunks is looked at once. It checks nothing: the core does that, over the bytes that it marks out.
+// Finds where the line, the word or the value at the start of a window ends. It takes up where it left off, so a value
+// that arrives in many chunks is looked at once. The core's scanner follows strings, arrays and objects.
 
-import {
-  BACKSLASH,
-  CR,
-  isCloser,
-  isDelimiter,
-  isOpener,
-  LF,
-  QUOTE,
-  RECORD_SEPARATOR,
-  SLASH,
-  SPACE,
-} from "../base/ascii.ts";
-import { latestFault, readDocument } from "../base/core/decode.ts";
-import { withEngine } from "../base/core/engines.ts";
-import { loadText } from "../base/core/load-text.ts";
-import { Code, Flags } from "../base/generated/abi.ts";
+import { CR, isDelimiter, isOpener, LF, QUOTE, SLASH, SPACE } from "../base/ascii.ts";
+import { ValueScan } from "../base/core/runs.ts";
+import { Flags, Framed } from "../base/generated/abi.ts";
 import type { Settings } from "../read/settings.ts";
 import { Comment, commentAfter } from "./gaps.ts";
-import type { TextWindow } from "./window.ts";
+import { RUN_BYTES, type TextWindow } from "./window.ts";
 
-/** A value whose brackets never close would be held up to its limit. So it is checked at lengths that grow from this. */
-const FIRST_CHECKPOINT = 1 << 14;
-/** A fault this near to a checkpoint may be due to the cut. */
-const CHECKPOINT_MARGIN = 256;
-const NOT_FOUND = -1;
+/** Most values are short, and a piece is copied whole. So pieces start at this size, and double. */
+const FIRST_PIECE_BYTES = 8192;
+/** A comment wastes the rest of a piece. */
+const PIECE_BYTES_AFTER_COMMENT = 64;
+/** What is read of a token that has no place, to say what it looks like. */
+export const STRAY_BYTES = 32;
 
 /** Each method returns a length, or `undefined` if it needs more input. Past `limit` it gives up, and returns more. */
 export class Framer {
   readonly #window: TextWindow;
   readonly #settings: Readonly<Settings>;
   readonly #allowsComments: boolean;
+  readonly #scan = new ValueScan();
   #scanned = 0;
-  #checkpoint = FIRST_CHECKPOINT;
-  #depth = 0;
-  #isInString = false;
-  #isEscaped = false;
+  #isUnderWay = false;
   #comment: number = Comment.none;
 
   constructor(window: TextWindow, settings: Readonly<Settings>) {
@@ -47,7 +33,7 @@ export class Framer {
 
   /** Whether the latest call needed more input. */
   get isUnderWay(): boolean {
-    return this.#scanned > 0;
+    return this.#isUnderWay;
   }
 
   /** Without the line's end. */
@@ -58,7 +44,8 @@ export class Framer {
       const byte = bytes[at];
       if (byte <= CR && (byte === LF || byte === CR)) return this.#found(at - start);
     }
-    return this.#notFound(stop - start, limit);
+    this.#scanned = stop - start;
+    return this.#notFound(limit);
   }
 
   /** A number or a word, or whatever stands in place of one. */
@@ -69,72 +56,73 @@ export class Framer {
     for (let at = start + Math.max(1, this.#scanned); at < stop; at++) {
       if (isDelimiter(bytes[at]) || (bytes[at] === SLASH && this.#allowsComments)) return this.#found(at - start);
     }
-    return this.#notFound(stop - start, limit);
+    this.#scanned = stop - start;
+    return this.#notFound(limit);
   }
 
+  /** A malformed value ends with the word in which the scanner finds the fault. */
   value(limit: number): number | undefined {
-    const { bytes, start, available } = this.#window;
+    const { bytes, start, available, flags } = this.#window;
     if (bytes[start] !== QUOTE && !isOpener(bytes[start])) return this.word(limit);
-    for (;;) {
-      const stop = Math.min(available, limit + 1, this.#checkpoint);
-      const end = this.#scan(bytes, start + this.#scanned, start + stop);
-      if (end !== NOT_FOUND) return this.#found(end - start);
-      if (stop < this.#checkpoint) return this.#notFound(stop, limit);
-      if (this.#comment === Comment.none && this.#isMalformed(stop)) return this.#found(stop);
-      this.#scanned = stop;
-      this.#checkpoint *= 4;
-    }
-  }
-
-  /** Returns the index after the value, or after a byte that cannot be in it. */
-  #scan(bytes: Uint8Array, from: number, stop: number): number {
-    for (let at = from; at < stop; ) {
-      if (this.#isInString) {
-        if (!this.#isEscaped) while (at < stop - 1 && isPlain(bytes[at])) at++;
-        const byte = bytes[at++];
-        if (byte < SPACE) return at;
-        this.#isInString = this.#isEscaped || byte !== QUOTE;
-        this.#isEscaped = !this.#isEscaped && byte === BACKSLASH;
-        if (!this.#isInString && this.#depth === 0) return at;
+    const stop = Math.min(available, limit + 1);
+    for (let size = FIRST_PIECE_BYTES; this.#passComment(stop) < stop; size = Math.min(2 * size, RUN_BYTES)) {
+      const end = Math.min(stop, this.#scanned + size);
+      const piece = bytes.subarray(start + this.#scanned, start + end);
+      const framed = this.#scan.advance(piece, this.#settings.flags | flags, this.#settings.maxDepth);
+      this.#scanned += this.#scan.bytesRead;
+      if (framed === Framed.whole) return this.#found(this.#scanned);
+      if (framed === Framed.refused && this.#opensComment(stop)) {
+        size = PIECE_BYTES_AFTER_COMMENT;
         continue;
       }
-      const byte = bytes[at++];
-      if (byte === RECORD_SEPARATOR && this.#comment === Comment.none) return at;
-      if (this.#comment !== Comment.none) this.#comment = commentAfter(this.#comment, byte);
-      else if (byte === QUOTE) this.#isInString = true;
-      else if (isOpener(byte)) this.#depth++;
-      else if (isCloser(byte) && --this.#depth === 0) return at;
-      else if (byte === SLASH && this.#allowsComments) this.#comment = Comment.slash;
+      // Until the scanner has seen all of a word, that may yet be `NaN`.
+      const strayEnd = framed === Framed.refused ? this.#strayEnd(end) : undefined;
+      if (strayEnd !== undefined) return this.#found(strayEnd);
+      if (end === stop) break;
     }
-    return NOT_FOUND;
+    return this.#notFound(limit);
   }
 
-  #isMalformed(length: number): boolean {
-    const flags = this.#settings.flags | this.#window.flags;
-    return withEngine(length, (engine) => {
-      loadText(engine, this.#window.ahead(length), length);
-      const code = readDocument(engine, 0, length, flags, { maxDepth: this.#settings.maxDepth, maxValueLen: length });
-      return code !== Code.None && latestFault(engine, code).offset < length - CHECKPOINT_MARGIN;
-    });
+  #opensComment(stop: number): boolean {
+    const { bytes, start } = this.#window;
+    const at = start + this.#scanned;
+    if (!this.#allowsComments || bytes[at] !== SLASH || this.#scanned + 1 >= stop) return false;
+    this.#comment = commentAfter(Comment.slash, bytes[at + 1]);
+    if (this.#comment !== Comment.none) this.#scanned += 2;
+    return this.#comment !== Comment.none;
   }
 
-  #notFound(scanned: number, limit: number): number | undefined {
-    if (scanned > limit || this.#window.isEnded) return this.#found(scanned);
-    this.#scanned = scanned;
+  /** Returns how far that has led. */
+  #passComment(stop: number): number {
+    const { bytes, start } = this.#window;
+    while (this.#comment !== Comment.none && this.#scanned < stop) {
+      this.#comment = commentAfter(this.#comment, bytes[start + this.#scanned++]);
+    }
+    return this.#scanned;
+  }
+
+  /** After the first delimiter from the fault on, if that is before `end`. */
+  #strayEnd(end: number): number | undefined {
+    const { bytes, start } = this.#window;
+    for (let at = this.#scanned; at < end; at++) {
+      const byte = bytes[start + at];
+      if (byte < SPACE || isDelimiter(byte) || at - this.#scanned === STRAY_BYTES) return at + 1;
+    }
+    return undefined;
+  }
+
+  #notFound(limit: number): number | undefined {
+    const { available, isEnded } = this.#window;
+    if (available > limit || isEnded) return this.#found(Math.min(available, limit + 1));
+    this.#isUnderWay = true;
     return undefined;
   }
 
   #found(length: number): number {
     this.#scanned = 0;
-    this.#checkpoint = FIRST_CHECKPOINT;
-    this.#depth = 0;
-    this.#isInString = false;
-    this.#isEscaped = false;
+    this.#isUnderWay = false;
     this.#comment = Comment.none;
+    this.#scan.restart();
     return length;
   }
-}
-
-function isPlain(byte: number): boolean {
-  return byte !== QUOTE && byte !== BACKSLASH && byte >= SPACE;
 }

@@ -69,12 +69,16 @@ function readerChunks(stream: ReadableStream): Chunks {
 function iteratorChunks(iterator: Iterator<unknown> | AsyncIterator<unknown>, owner?: Traits): Chunks {
   let isStarted = false;
   let isWaiting = false;
+  const arrived = (step: Step): Step => {
+    isWaiting = false;
+    return step;
+  };
   return {
-    async next() {
+    next() {
       isStarted = isWaiting = true;
-      const step = await iterator.next();
-      isWaiting = false;
-      return step;
+      const step = iterator.next();
+      // Only a source that can be destroyed needs to know when the wait is over, which takes one more turn.
+      return owner?.destroy === undefined ? step : Promise.resolve(step).then(arrived);
     },
     cancel() {
       // The iterator of a Node stream cannot end the stream before its first read, or during one.

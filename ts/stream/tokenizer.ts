@@ -12,7 +12,7 @@ import type { Steps } from "../lazy/path.ts";
 import { BATCH_BYTES, startsValue, TokenBatch } from "../read/build/token-batch.ts";
 import type { Settings } from "../read/settings.ts";
 import { decodeAlone, flagsFor, type Surroundings, tooLong, unexpected } from "./faults.ts";
-import { Framer } from "./framer.ts";
+import { Framer, STRAY_BYTES } from "./framer.ts";
 import { Gaps } from "./gaps.ts";
 import { RUN_BYTES, type TextWindow } from "./window.ts";
 
@@ -23,8 +23,6 @@ const CAPITAL_N = 0x4e;
 const FIRST_BATCH_BYTES = 1024;
 /** A run or a comment wastes the rest of a batch. So batches start again at this size, and double. */
 const MIN_BATCH_BYTES = 64;
-/** What is read of a token that has no place, to say what it looks like. */
-const STRAY_BYTES = 32;
 /** With less input than this at hand, a call of the core costs more than it saves. */
 const MIN_SKIPPED_RUN = 64;
 /** Runs that come to nothing look at each byte no more often than this. */

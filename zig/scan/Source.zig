@@ -60,18 +60,12 @@ pub inline fn startsWith(at: Cursor, comptime word: []const u8) bool {
 pub inline fn skipSpace(from: Cursor) Cursor {
     if (from[0] > ' ') return from;
     var at = from;
-    var others = nonSpaces(at);
+    var others = simd.nonSpaces(simd.load(at));
     while (others == 0) {
         at += simd.width;
-        others = nonSpaces(at);
+        others = simd.nonSpaces(simd.load(at));
     }
     return at + @ctz(others);
-}
-
-inline fn nonSpaces(at: Cursor) u32 {
-    const bytes = simd.load(at);
-    const spaces = simd.equal(bytes, ' ') | simd.equal(bytes, '\n') | simd.equal(bytes, '\t') | simd.equal(bytes, '\r');
-    return simd.mask(spaces) ^ 0xFFFF;
 }
 
 /// For where space is possible but not expected.

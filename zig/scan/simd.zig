@@ -37,6 +37,7 @@ pub inline fn loadNarrowed(at: [*]const u16) Bytes {
 /// V8 builds a vector constant from integers at each use, in several slow instructions. A load is one, and `volatile`
 /// stops LLVM from turning it back into a constant.
 pub inline fn constant(comptime bytes: Bytes) Bytes {
+    if (!builtin.cpu.arch.isWasm()) return bytes;
     const stored = struct {
         var vector: Bytes = bytes;
     };
@@ -64,6 +65,11 @@ pub inline fn mask(lanes: Bools) u32 {
 
 pub inline fn equal(bytes: Bytes, comptime byte: u8) Bools {
     return bytes == splat(byte);
+}
+
+/// The lanes that hold no white space of JSON's.
+pub inline fn nonSpaces(bytes: Bytes) u32 {
+    return mask(equal(bytes, ' ') | equal(bytes, '\n') | equal(bytes, '\t') | equal(bytes, '\r')) ^ 0xFFFF;
 }
 
 /// Compares as signed bytes, so that all beyond ASCII count as below.

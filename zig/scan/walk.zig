@@ -1,4 +1,4 @@
-//! Passes over one value, checking all of it. This is the judge of syntax for the whole core.
+//! Passes over one value, checking all of it. It tells the decoder whether a fault is one of syntax.
 
 const abi = @import("../abi.zig");
 const number = @import("number.zig");

@@ -158,17 +158,24 @@ export function loadPath(engine: Engine, path: readonly (string | number)[]): vo
 /** An index, or the start and end of a quoted key in the input. */
 export type Step = number | readonly [start: number, end: number];
 
-/** The way to `offset` in the loaded input, and the `Expected` there. */
-export function locate(
-  engine: Engine,
-  length: number,
-  flags: number,
-  offset: number,
-): { steps: Step[]; expected: number } {
-  const expected = engine.core.locate(length, flags, offset, 0);
+/** Where std.json's scanner has stopped. */
+export interface Stop {
+  /** Its verdict on the text that it was given, as a `Code`. */
+  readonly code: number;
+  readonly offset: number;
+  readonly steps: readonly Step[];
+  /** An `Expected`. */
+  readonly expected: number;
+}
+
+/** Scans the loaded input up to `end`, or to its first fault. */
+export function locate(engine: Engine, length: number, flags: number, end: number): Stop {
+  const expected = engine.core.locate(length, flags, end, 0);
   engine.refresh();
   if (expected < 0) throw outOfMemory();
-  return { steps: stepsAt(engine, 0, engine.exchange[Exchange.recordsLen]), expected };
+  const { exchange } = engine;
+  const steps = stepsAt(engine, 0, exchange[Exchange.recordsLen]);
+  return { code: exchange[Exchange.verdict], offset: exchange[Exchange.faultOffset], steps, expected };
 }
 
 /** The way to each of `offsets`, which ascend, in one pass. For the offset of a key, that is the way to its value. */

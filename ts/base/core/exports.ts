@@ -36,6 +36,7 @@ export interface CoreExports {
     maxLength: number,
     isWhole: boolean,
   ): number;
+  frameValue(length: number, flags: number, maxDepth: number): number;
   layOut(length: number, width: number, filler: number, state: number): number;
   fillGaps(length: number, piece: number, asText: boolean): number;
   measureLines(length: number): number;

@@ -1,8 +1,8 @@
 // The core's work for streams.
 
-import { Exchange } from "../generated/abi.ts";
+import { BOOKMARK_BYTES, Bookmark, Exchange } from "../generated/abi.ts";
 import type { Engine } from "./engine.ts";
-import { withEngine } from "./engines.ts";
+import { smallEngine, withEngine } from "./engines.ts";
 import { loadText } from "./load-text.ts";
 
 export interface RunRequest {
@@ -28,6 +28,39 @@ export function checkRun(text: Uint8Array, request: RunRequest): { count: number
     const count = readRun(engine, 0, text, request);
     return { count, length: count === 0 ? 0 : engine.exchange[Exchange.bytesRead] };
   });
+}
+
+/** The scanner's way through one value that arrives in pieces. None of it is in linear memory between the calls. */
+export class ValueScan {
+  /** How much of the latest piece was taken. The next piece must start there. */
+  bytesRead = 0;
+  /** A `Bookmark`, and then a byte for each array or object that is open, all in words. */
+  readonly #bookmark: number[] = Array(BOOKMARK_WORDS).fill(0);
+
+  restart(): void {
+    this.#bookmark[Bookmark.depth] = this.#bookmark[Bookmark.isStarted] = this.#bookmark[Bookmark.isKey] = 0;
+  }
+
+  /** Returns a `Framed`. */
+  advance(piece: Uint8Array, flags: number, maxDepth: number): number {
+    const engine = smallEngine();
+    const length = loadText(engine, piece, Number.POSITIVE_INFINITY);
+    const first = engine.exchange[Exchange.window] >>> 2;
+    const bookmark = this.#bookmark;
+    for (let at = wordCountAt(bookmark[Bookmark.depth]); at-- > 0; ) engine.words[first + at] = bookmark[at];
+    const framed = engine.core.frameValue(length, flags, maxDepth);
+    const { words, exchange } = engine;
+    const count = wordCountAt(words[first + Bookmark.depth]);
+    for (let at = 0; at < count; at++) bookmark[at] = words[first + at] | 0;
+    this.bytesRead = exchange[Exchange.bytesRead];
+    return framed;
+  }
+}
+
+const BOOKMARK_WORDS = BOOKMARK_BYTES / 4;
+
+function wordCountAt(depth: number): number {
+  return BOOKMARK_WORDS + ((depth + 3) >> 2);
 }
 
 /** How many lines end in `text`, and how many characters follow the last. */

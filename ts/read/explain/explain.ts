@@ -13,7 +13,7 @@ import { planFor } from "../plan/plan.ts";
 import { Contents } from "./contents.ts";
 import { explainMisfit } from "./misfit.ts";
 import { positionsIn } from "./place.ts";
-import { type Explanation, mismatch, pathOf, type Site, siteAt, valueAt } from "./site.ts";
+import { type Explanation, firstFault, mismatch, pathOf, type Site, siteAt, valueAt } from "./site.ts";
 import { explainEncoding, explainEnd, explainSyntax, explainTrailing } from "./syntax.ts";
 
 /** The input of a call that failed. */
@@ -27,12 +27,21 @@ export const REPEATED: Explanation = {
   detail: 'the object has this field twice. Pass duplicateFieldBehavior: "useFirst" or "useLast" to allow that',
 };
 
+const OF_SYNTAX: readonly number[] = [Code.SyntaxError, Code.UnexpectedEndOfInput, Code.InvalidUtf8, Code.TrailingData];
+
+const OUR_BUG: Explanation = {
+  detail: "zigjson's decoder refused this text, but std.json finds no fault in it. This is a bug in zigjson: please report it",
+};
+
 export function errorForFault(failed: Failed, fault: CoreFault, node: PlanNode | undefined, limits: Limits): JsonError {
-  const refusal = misfit(fault.code, fault.offset, node, fault.detail);
-  const { code } = refusal;
-  if (code === "OutOfMemory") return outOfMemory();
-  const site = siteOf(failed, fault.offset);
-  return errorAt(code, site, explainMalformed(code, site, limits) ?? explainRefusal(refusal, site));
+  if (fault.code === Code.OutOfMemory) return outOfMemory();
+  const { engine, text, flags } = failed;
+  const [verdict, site] = OF_SYNTAX.includes(fault.code)
+    ? firstFault(engine, text, flags, fault.offset)
+    : [fault.code, siteOf(failed, fault.offset)];
+  if (verdict === Code.None) return errorAt("SyntaxError", site, OUR_BUG);
+  const refusal = misfit(verdict, site.place.offset, node, fault.detail);
+  return errorAt(refusal.code, site, explainMalformed(refusal.code, site, limits) ?? explainRefusal(refusal, site));
 }
 
 function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueLen }: Limits): Explanation | undefined {

@@ -27,9 +27,21 @@ export function positionsIn(bytes: Uint8Array): (offset: number) => Pick<Place, 
         lineStart = Math.max(lineStart, end + 1);
       }
     }
-    for (at = lineStart; at < offset; at++) if (!isContinuation(bytes[at])) column++;
+    column += countCharacters(bytes, lineStart, offset);
+    at = Math.max(lineStart, offset);
     return { offset, line, column };
   };
+}
+
+/** Minified JSON is one long line, so this takes four bytes at a time. */
+function countCharacters(bytes: Uint8Array, start: number, end: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    for (; at + 4 < end && (view.getInt32(at) & 0x80808080) === 0; at += 4) count += 4;
+    if (!isContinuation(bytes[at])) count++;
+  }
+  return count;
 }
 
 function hasMark(bytes: Uint8Array): boolean {

@@ -1,10 +1,10 @@
 import { BACKSLASH, CLOSE_BRACKET, QUOTE } from "../../base/ascii.ts";
-import { locate, type Step } from "../../base/core/decode.ts";
+import { locate, type Step, type Stop } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
 import type { Issue, Place } from "../../base/errors/json-error.ts";
 import { printable, shorten } from "../../base/errors/printable.ts";
-import { Expected } from "../../base/generated/abi.ts";
+import { Code, Expected } from "../../base/generated/abi.ts";
 import { decodeUtf8 } from "../../base/unicode.ts";
 import { excerpt, placeAt } from "./place.ts";
 
@@ -41,14 +41,27 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
   const length = loadText(engine, text, Number.POSITIVE_INFINITY);
   const offset = Math.min(wantedOffset, length);
   const place = placeAt(loadedText(engine, length), offset);
-  const { steps, expected } = locate(engine, length, flags, offset);
-  const bytes = loadedText(engine, length);
+  return siteOf(place, locate(engine, length, flags, offset), loadedText(engine, length));
+}
+
+/** Has std.json's scanner judge the whole text. `likelyOffset` is where the decoder has refused it. */
+export function firstFault(engine: Engine, text: Text, flags: number, likelyOffset: number): [code: number, Site] {
+  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  // The place comes first, since scanning blanks the comments.
+  const place = placeAt(loadedText(engine, length), Math.min(likelyOffset, length));
+  const stop = locate(engine, length, flags, length);
+  if (stop.offset === place.offset) return [stop.code, siteOf(place, stop, loadedText(engine, length))];
+  return [stop.code, siteAt(engine, text, flags, stop.code === Code.None ? likelyOffset : stop.offset)];
+}
+
+function siteOf(place: Place, { steps, expected }: Stop, bytes: Uint8Array): Site {
+  const { offset } = place;
   // Under looseEmpty, `[]` may lack a field, and has no element 0 to blame.
-  if (expected === Expected.valueOrBracket && bytes[offset] === CLOSE_BRACKET) steps.pop();
+  const isEmpty = expected === Expected.valueOrBracket && bytes[offset] === CLOSE_BRACKET;
   const isAtKey = (expected === Expected.key || expected === Expected.keyOrBrace) && bytes[offset] === QUOTE;
   return {
     place,
-    path: pathOf(steps, bytes),
+    path: pathOf(isEmpty ? steps.slice(0, -1) : steps, bytes),
     expected,
     key: isAtKey ? keyAt(bytes, offset) : undefined,
     byte: bytes[offset],

@@ -1,6 +1,7 @@
 // Has the core read the parts of a document that is still arriving.
 
 import { QUOTE } from "../../base/ascii.ts";
+import { LONGEST_SHORT } from "../../base/core/load-text.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import { type Definition, STRING } from "../../definitions/definition.ts";
 import type { Steps } from "../../lazy/path.ts";
@@ -8,6 +9,7 @@ import { OwnHome } from "../../lazy/value.ts";
 import { innerPlanFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import type { Settings } from "../../read/settings.ts";
+import { readShortBy } from "../../read/short.ts";
 import { relocated } from "../faults.ts";
 import { wholeCharactersEnd } from "../partial.ts";
 import { TextWindow } from "../window.ts";
@@ -48,8 +50,11 @@ export class Parts {
   }
 
   #decode(definition: Definition, text: Uint8Array): unknown {
+    const plan = innerPlanFor(definition, this.#settings.aliases);
+    const value = text.length <= LONGEST_SHORT ? readShortBy(plan, text, this.#settings, this.#window.flags) : undefined;
+    if (value !== undefined) return value;
     const reading = new Reading(this.#settings, this.#home);
     reading.flags |= this.#window.flags;
-    return reading.read(innerPlanFor(definition, this.#settings.aliases), text);
+    return reading.read(plan, text);
   }
 }
