@@ -3,7 +3,7 @@ const std = @import("std");
 const is_zig_15 = @import("builtin").zig_version.minor == 15;
 
 pub fn build(b: *std.Build) void {
-    const module = b.addModule("zigjson", .{
+    _ = b.addModule("zigjson", .{
         .root_source_file = b.path("zig/zigjson.zig"),
         .target = b.standardTargetOptions(.{}),
         .optimize = b.standardOptimizeOption(.{}),
@@ -21,8 +21,10 @@ pub fn build(b: *std.Build) void {
         .dependOn(installWasm(b, .{ .name = "zigjson-safe", .root = "zig/exports.zig", .optimize = .ReleaseSafe, .names = true }));
     b.step("baseline", "Build plain std.json as a module, for the benchmark")
         .dependOn(installWasm(b, .{ .name = "std-json", .root = "zig/tools/std_json.zig", .optimize = .ReleaseFast }));
-    b.step("native", "Build the race of the module against std.json, for the benchmark").dependOn(installRace(b, module));
-    b.step("test", "Run the tests of the core").dependOn(&b.addRunArtifact(tests(b)).step);
+    const test_step = b.step("test", "Run the tests of the core and of the module");
+    // Zig's own x86 backend does not yet handle every vector operation of the core. Users of the module do get that backend.
+    test_step.dependOn(runTests(b, "zig/tests.zig", true));
+    test_step.dependOn(runTests(b, "zig/module_tests.zig", null));
 }
 
 const Wasm = struct {
@@ -54,19 +56,6 @@ fn installWasm(b: *std.Build, wasm: Wasm) *std.Build.Step {
     return &b.addInstallArtifact(module, .{}).step;
 }
 
-fn installRace(b: *std.Build, zigjson: *std.Build.Module) *std.Build.Step {
-    const race = b.addExecutable(.{
-        .name = "native-race",
-        .root_module = b.createModule(.{
-            .root_source_file = b.path("zig/tools/native_race.zig"),
-            .target = zigjson.resolved_target,
-            .optimize = zigjson.optimize,
-            .imports = &.{.{ .name = "zigjson", .module = zigjson }},
-        }),
-    });
-    return &b.addInstallArtifact(race, .{}).step;
-}
-
 fn installAbi(b: *std.Build) *std.Build.Step.InstallFile {
     const emitter = b.addExecutable(.{
         .name = "emit-abi",
@@ -80,10 +69,7 @@ fn installAbi(b: *std.Build) *std.Build.Step.InstallFile {
     return b.addInstallFile(if (is_zig_15) run.captureStdOut() else run.captureStdOut(.{}), "abi.ts");
 }
 
-fn tests(b: *std.Build) *std.Build.Step.Compile {
-    return b.addTest(.{
-        .root_module = b.createModule(.{ .root_source_file = b.path("zig/tests.zig"), .target = b.graph.host }),
-        // Zig's own x86 backend does not yet handle every vector operation used here.
-        .use_llvm = true,
-    });
+fn runTests(b: *std.Build, root: []const u8, use_llvm: ?bool) *std.Build.Step {
+    const module = b.createModule(.{ .root_source_file = b.path(root), .target = b.graph.host });
+    return &b.addRunArtifact(b.addTest(.{ .root_module = module, .use_llvm = use_llvm })).step;
 }

@@ -1,7 +1,10 @@
 // Spells the module as text for a bundle. LZMA makes it a fifth smaller than gzip does, and text in digits of six bits
 // gzips back to almost that size. zig/tools/unpack.zig reads it. A digit is a character from "?" to "~".
 
-import { compress } from "lzma1";
+// Imported by a name that the type checker cannot follow: the package's types are its sources, which fail our settings.
+const { compress } = (await import("lzma1" as string)) as {
+  compress(data: Uint8Array, level: number): Uint8Array;
+};
 
 const FIRST_DIGIT = 63;
 /** The settings, the size of the dictionary and the length. */

@@ -6,6 +6,7 @@ import { inspect } from "node:util";
 import {
   type Arena,
   extractAt,
+  type JsonError,
   type ParseOptions,
   parseFromSliceLeaky,
   safeParse,
@@ -13,6 +14,7 @@ import {
   type Value,
   validate,
 } from "zigjson";
+import { Scanner } from "zigjson/stream";
 import { type Exact, readExact } from "./exact.ts";
 import { attempt, type Model, type Random } from "./model.ts";
 import { anyOf } from "./scalars.ts";
@@ -36,7 +38,11 @@ export function assertSame(actual: unknown, expected: unknown): void {
 /** Holds a typed parse against the model, and returns what became of it. */
 export function judgeType(model: Model, { input, text, options }: Trial): string {
   const { ok, value, error } = safeParse(model.type, input, options);
-  if (!ok) assert(error.line > 0 && !/[\r\n]|undefined/.test(error.message), `Badly explained: ${error.message}`);
+  if (!ok)
+    assert(
+      error.line > 0 && !/[\r\n]|undefined|bug in zigjson/.test(error.message),
+      `Badly explained: ${error.message}`,
+    );
   const exact = text === undefined ? undefined : readExact(text, options);
   if (exact === undefined) {
     assert(!ok, "Malformed input was accepted");
@@ -108,6 +114,24 @@ export function judgeSyntax({ input, text, options: { invalidUtf8, skipPrefix } 
   // std.json refuses a byte-order mark and an escaped lone surrogate.
   if (typeof input === "string" || invalidUtf8 || skipPrefix || /^\ufeff|\\ud[89a-f]/i.test(text ?? "")) return;
   assert.equal(isJson, stdAccepts(input), "validate and std.json disagree");
+}
+
+/** The decoder and std.json's scanner must each refuse what the other does, under every lenient option too. */
+export function judgeScanner({ input, options }: Trial): void {
+  const { jsonc, nonFiniteNumbers, allowTrailingData, invalidUtf8, skipPrefix, encoding, maxDepth } = options;
+  const syntax = { jsonc, nonFiniteNumbers, allowTrailingData, invalidUtf8, skipPrefix, encoding, maxDepth };
+  let scanned: JsonError | undefined;
+  try {
+    const scanner = new Scanner(syntax);
+    scanner.feedInput(input);
+    scanner.endInput();
+    while (scanner.next()?.type !== "endOfDocument");
+  } catch (error) {
+    scanned = error as JsonError;
+  }
+  const { error } = safeParse(t.raw, input, syntax);
+  assert.equal(scanned === undefined, error === undefined, `The decoder and the scanner disagree: ${scanned ?? error}`);
+  assert.doesNotMatch(error?.message ?? "", /bug in zigjson/);
 }
 
 function childrenOf(node: Exact): (readonly [string | number, Exact])[] {

@@ -5,7 +5,7 @@ import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
 import { pace } from "../../ts/read/build/shapes.ts";
 import { judgeChunks, judgePartials } from "./chunks.ts";
-import { judgeLarge, judgeLazyWalk, judgeSyntax, judgeType, type Trial } from "./judges.ts";
+import { judgeLarge, judgeLazyWalk, judgeScanner, judgeSyntax, judgeType, type Trial } from "./judges.ts";
 import type { Random } from "./model.ts";
 import { ALIASED_FIELD, CALL_ALIASES } from "./structs.ts";
 import { Texts } from "./texts.ts";
@@ -95,6 +95,7 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
       // The core learns keys at their second sight, and uses them from the third.
       for (let again = random.below(4); again > 1; again--) judgeType(model, trial);
       judgeSyntax(trial);
+      judgeScanner(trial);
       if (random.chance(0.3)) judgeLazyWalk(trial, arena, random);
       if (random.chance(0.3)) {
         latest = { ...trial, options: { ...trial.options, allErrors: random.chance(0.3) } };

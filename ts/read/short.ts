@@ -24,7 +24,9 @@ export function readShort(type: Type, input: Input, options: ParseOptions | unde
   const settings = idleSettings ?? new Settings();
   idleSettings = undefined;
   applyOptions(settings, options);
-  const value = takesTextAsItIs(settings, input.length) ? readShortBy(planOf(type, settings.aliases), input, settings, 0) : undefined;
+  const value = takesTextAsItIs(settings, input.length)
+    ? readShortBy(planOf(type, settings.aliases), input, settings, 0)
+    : undefined;
   settings.reset();
   idleSettings = settings;
   return value;
@@ -40,7 +42,12 @@ function takesTextAsItIs(settings: Settings, length: number): boolean {
 }
 
 /** For a text of at most `LONGEST_SHORT`, to which `textFlags` apply. Gives `undefined` if it gives up. */
-export function readShortBy(plan: Plan, text: string | Uint8Array, settings: Readonly<Settings>, textFlags: number): unknown {
+export function readShortBy(
+  plan: Plan,
+  text: string | Uint8Array,
+  settings: Readonly<Settings>,
+  textFlags: number,
+): unknown {
   if (plan.isSelfContained === false || settings.ownStrings === true) return undefined;
   const engine = smallEngine();
   const linker = linkerOf(engine);

@@ -148,9 +148,9 @@ fn follow(source: *AliasedScanner, height: usize) Allocator.Error!void {
         if (levels.items.len != height + 1) return;
         const outer = levels.getLast();
         const shape = switch (outer.shape) {
-            .collection => |member| member(),
-            .tuple => |elements| if (outer.count < elements.len) elements[outer.count].shape() else .none,
-            else => outer.member(),
+            .collection => |member| member.get(),
+            .tuple => |elements| if (outer.count < elements.len) elements[outer.count].shape.get() else .none,
+            else => outer.member.get(),
         };
         return if (shape != .none) levels.append(.{ .shape = shape });
     }

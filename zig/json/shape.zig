@@ -11,8 +11,8 @@ pub const Shape = union(enum) {
     /// An array, a slice or a map, by the shape of its members.
     collection: Lazy,
 
-    /// A function, since a type may hold itself.
-    pub const Lazy = *const fn () Shape;
+    /// Made on demand, since a type may hold itself.
+    pub const Lazy = struct { get: *const fn () Shape };
 
     pub const Member = struct {
         name: []const u8,
@@ -26,20 +26,20 @@ pub const Shape = union(enum) {
 };
 
 pub fn of(comptime T: type) Shape.Lazy {
-    return struct {
+    return .{ .get = struct {
         fn get() Shape {
             if (comptime ValueOfMap(T)) |Value| return .{ .collection = of(Value) };
             if (std.meta.hasFn(T, "jsonParse")) return .none;
             return switch (@typeInfo(T)) {
-                .optional => |info| of(info.child)(),
-                .pointer => |info| if (info.size == .one) of(info.child)() else .{ .collection = of(info.child) },
+                .optional => |info| of(info.child).get(),
+                .pointer => |info| if (info.size == .one) of(info.child).get() else .{ .collection = of(info.child) },
                 .array => |info| .{ .collection = of(info.child) },
                 .@"union" => |info| .{ .arms = comptime membersOf(info.fields) },
                 .@"struct" => |info| @unionInit(Shape, if (info.is_tuple) "tuple" else "fields", comptime membersOf(info.fields)),
                 else => .none,
             };
         }
-    }.get;
+    }.get };
 }
 
 fn membersOf(comptime fields: anytype) []const Shape.Member {

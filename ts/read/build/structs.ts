@@ -24,7 +24,8 @@ export function structBuilder(node: PlanNode, keepsUnknown: boolean): Builder {
 }
 
 function dense(shape: Shape): Make {
-  return (build, record) => (build.fusedDepth < MAX_FUSED_DEPTH ? shape.make(build, record) : shape.loop(build, record));
+  return (build, record) =>
+    build.fusedDepth < MAX_FUSED_DEPTH ? shape.make(build, record) : shape.loop(build, record);
 }
 
 /** A sparse record starts with a bit for each field, in whole slots. */
@@ -63,7 +64,9 @@ function sparse(names: readonly string[]): Make {
     }
     if (latest !== undefined && (width === 1 || isVariant(latest, words, record))) {
       const { shape } = latest;
-      return build.fusedDepth < MAX_FUSED_DEPTH ? shape.make(build, record + header) : shape.loop(build, record + header);
+      return build.fusedDepth < MAX_FUSED_DEPTH
+        ? shape.make(build, record + header)
+        : shape.loop(build, record + header);
     }
     anySet ??= anySetOf(names);
     return anySet(build, record);

@@ -30,7 +30,8 @@ export const REPEATED: Explanation = {
 const OF_SYNTAX: readonly number[] = [Code.SyntaxError, Code.UnexpectedEndOfInput, Code.InvalidUtf8, Code.TrailingData];
 
 const OUR_BUG: Explanation = {
-  detail: "zigjson's decoder refused this text, but std.json finds no fault in it. This is a bug in zigjson: please report it",
+  detail:
+    "zigjson's decoder refused this text, but std.json finds no fault in it. This is a bug in zigjson: please report it",
 };
 
 export function errorForFault(failed: Failed, fault: CoreFault, node: PlanNode | undefined, limits: Limits): JsonError {

@@ -51,7 +51,8 @@ export class Parts {
 
   #decode(definition: Definition, text: Uint8Array): unknown {
     const plan = innerPlanFor(definition, this.#settings.aliases);
-    const value = text.length <= LONGEST_SHORT ? readShortBy(plan, text, this.#settings, this.#window.flags) : undefined;
+    const value =
+      text.length <= LONGEST_SHORT ? readShortBy(plan, text, this.#settings, this.#window.flags) : undefined;
     if (value !== undefined) return value;
     const reading = new Reading(this.#settings, this.#home);
     reading.flags |= this.#window.flags;
