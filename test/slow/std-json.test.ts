@@ -37,7 +37,7 @@ it("reads tokens, partial values and faults through std.json's scanner, and good
   for (const read of [
     () => scanner.next(),
     () => parse(hook, "1"),
-    () => parsePartial(t.any, "[1,"),
+    () => parsePartial("[1,"),
     () => parse(t.any, "[1,]"),
   ]) {
     expect(() => read()).toThrow(/unreachable/);

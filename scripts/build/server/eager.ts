@@ -7,7 +7,7 @@ import type { Profiler } from "node:inspector";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import MagicString from "magic-string";
-import type { Plugin, ProgramNode, RollupAstNode } from "rollup";
+import type { AstNodeLocation, Plugin, ProgramNode } from "rollup";
 
 const FOLDER = "zig-out/first-message";
 
@@ -41,7 +41,7 @@ export const eagerFunctions: Plugin = {
     if (!/^index\.c?js$/.test(fileName)) return undefined;
     const used = endsOfUsed(code, fileName);
     const edited = new MagicString(code);
-    const statements = this.parse(code).body as RollupAstNode<ProgramNode["body"][number]>[];
+    const statements = this.parse(code).body as (ProgramNode["body"][number] & AstNodeLocation)[];
     for (const statement of statements) {
       if (statement.type !== "FunctionDeclaration") continue;
       const { start, end, id } = statement;
