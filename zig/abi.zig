@@ -80,6 +80,8 @@ pub const Kind = enum(u32) {
     discriminated,
     @"union",
     located,
+    /// A value and its text.
+    sourced,
     checked,
     /// What the core makes of a `checked` node once it knows that the node within is a string.
     checked_string,
@@ -109,6 +111,9 @@ pub const Class = enum(u32) { null = 1, bool = 2, number = 4, string = 8, array 
 /// What the core can promise of the keys of a dictionary. `known` ones are distinct too.
 pub const Keys = enum(u32) { any, distinct, known };
 
+/// Of a field. One that is `nullish` may be missing, and has `null` among its values.
+pub const Presence = enum(u32) { nullish, required, optional };
+
 pub const UnknownFields = enum(u32) { by_option, refuse, ignore, keep };
 
 /// The key of an enum member that is no string is `0xFF`, one of these, and eight bytes of magnitude or bits.
@@ -130,12 +135,11 @@ pub const Flags = packed struct(u32) {
     refuse_byte_order_mark: bool = false,
     /// Decode only the value at the path that was loaded.
     at_path: bool = false,
-    /// The text spells JavaScript values: a number with a point or an exponent was a double, and may have been rounded.
-    spells_doubles: bool = false,
     loose_empty: bool = false,
     ignore_key_case: bool = false,
     /// With `numbers_as_strings`: only for a number that may be written back otherwise.
     lossless_numbers: bool = false,
+    null_as_missing: bool = false,
     _: u16 = 0,
 };
 

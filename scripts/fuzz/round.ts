@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
+import { warmUp } from "../../ts/base/dynamic-code.ts";
 import { pace } from "../../ts/read/build/shapes.ts";
 import { judgeChunks, judgePartials } from "./chunks.ts";
 import { judgeLarge, judgeLazyWalk, judgeScanner, judgeSyntax, judgeType, type Trial } from "./judges.ts";
@@ -10,6 +11,7 @@ import type { Random } from "./model.ts";
 import { ALIASED_FIELD, CALL_ALIASES } from "./structs.ts";
 import { Texts } from "./texts.ts";
 import { randomModel } from "./types.ts";
+import { judgeDecode, judgeIs } from "./values.ts";
 import { coldOutcomes, judgeWarm } from "./warmth.ts";
 
 /** Enough for builders and guesses to specialize. */
@@ -27,6 +29,7 @@ function randomOptions(random: Random): ParseOptions {
     jsonc: random.chance(0.15),
     looseEmpty: random.chance(0.2),
     ignoreKeyCase: random.chance(0.2),
+    nullAsMissing: random.chance(0.2),
     invalidUtf8: random.chance(0.2) ? "replace" : undefined,
     ownStrings: random.chance(0.1),
   };
@@ -73,6 +76,7 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
     reviewsBeforeFusing: 1 + random.below(4),
     watchedUses: random.below(4),
   });
+  warmUp.values = 1 + random.below(30);
   const texts = new Texts(random);
   const model = randomModel(texts, 1 + random.below(3));
   const fieldAliases = model.name.includes(ALIASED_FIELD) && random.chance(0.4) ? CALL_ALIASES : undefined;
@@ -101,6 +105,12 @@ export async function runRound(seed: number, tally: Map<string, number>, isLarge
         latest = { ...trial, options: { ...trial.options, allErrors: random.chance(0.3) } };
         await judgePartials(model, latest as Trial, random);
       }
+    }
+    for (const [index, text] of documents.entries()) {
+      latest = listing[index].options;
+      const decoded = judgeDecode(model.type, text, listing[index].options);
+      if (decoded !== undefined) judgeIs(model.type, decoded.value, random);
+      tally.set("decoded", (tally.get("decoded") ?? 0) + Number(decoded !== undefined));
     }
     for (const [index, outcome] of cold.entries()) {
       latest = listing[index];

@@ -22,6 +22,7 @@ export const ALIASED_FIELD = `["${ALIASED}"]: t.field(`;
 interface Struct {
   readonly fields: readonly Field[];
   readonly unknownFields: "error" | "ignore" | "keep" | undefined;
+  readonly rest?: Model | undefined;
 }
 
 function randomStruct(texts: Texts, inner: () => Model): Struct {
@@ -36,10 +37,11 @@ function randomStruct(texts: Texts, inner: () => Model): Struct {
     model: shared ?? inner(),
     presence: random.pick(presences),
   }));
+  if (random.chance(0.15)) return { fields, unknownFields: "keep", rest: inner() };
   return { fields, unknownFields: random.pick([undefined, undefined, "error", "ignore", "keep"] as const) };
 }
 
-function declare({ fields, unknownFields }: Struct): { type: Type<object>; name: string } {
+function declare({ fields, unknownFields, rest }: Struct): { type: Type<object>; name: string } {
   const declared = fields.map(({ name, keys, model, presence }) => {
     const settings = { aliases: keys.slice(1), ...(presence === "default" && { default: "none" }) };
     const inner = presence === "optional" ? `t.optional(${model.name})` : model.name;
@@ -48,9 +50,11 @@ function declare({ fields, unknownFields }: Struct): { type: Type<object>; name:
       text: `[${JSON.stringify(name)}]: t.field(${inner}, ${JSON.stringify(settings)})`,
     };
   });
+  const shape = Object.fromEntries(declared.map(({ entry }) => entry));
   return {
-    type: t.struct(Object.fromEntries(declared.map(({ entry }) => entry)), { unknownFields }),
-    name: `t.struct({${declared.map(({ text }) => text)}}, ${JSON.stringify({ unknownFields })})`,
+    // `t.rename` copies all that is within, and must lose nothing.
+    type: rest ? t.rename(t.struct(shape, { rest: rest.type }), String) : t.struct(shape, { unknownFields }),
+    name: `t.struct({${declared.map(({ text }) => text)}}, ${rest ? `{ rest: ${rest.name} }` : JSON.stringify({ unknownFields })})`,
   };
 }
 
@@ -67,14 +71,28 @@ function fieldFor(
   return exact ?? (ignoreKeyCase ? fields.find((field) => keysOf(field).map(folded).includes(folded(key))) : undefined);
 }
 
-function readStruct({ fields, unknownFields }: Struct, node: Exact, options: ParseOptions): object {
+const MISSING = Symbol("missing");
+
+/** Whether `null` is among the kinds of value that a type reads. An enum that refuses it for its value does not count. */
+function readsNull({ read }: Model): boolean {
+  return attempt(() => read({ kind: "null", raw: "null" }, {})) !== "misfit";
+}
+
+function readStruct({ fields, unknownFields, rest }: Struct, node: Exact, options: ParseOptions): object {
   const policy = unknownFields ?? (options.ignoreUnknownFields ? "ignore" : "error");
   const named = membersOf(loosened(node, options, "object", "array")).flatMap(([key, member]) => {
     const field = fieldFor(fields, key, options);
     // A kept key cannot take the name of a field that is read from another.
     if (field === undefined && policy === "keep" && fields.some(({ name }) => name === key)) refuse("check");
     if (field === undefined && policy !== "keep") return policy === "ignore" ? [] : refuse();
-    return [[field?.name ?? key, { member, read: field?.model.read ?? anyOf }] as const];
+    const isMissing =
+      member.kind === "null" &&
+      options.nullAsMissing &&
+      field?.presence !== "required" &&
+      field &&
+      !readsNull(field.model);
+    const read: Model["read"] = isMissing ? () => MISSING : ((field?.model ?? rest)?.read ?? anyOf);
+    return [[field?.name ?? key, { member, read }] as const];
   });
   const winners = withoutRepeats(named, options);
   for (const [name, loser] of named) {
@@ -82,7 +100,11 @@ function readStruct({ fields, unknownFields }: Struct, node: Exact, options: Par
     // A value that loses is not built, so its checks need not run.
     if (typeof outcome === "string") refuse(outcome === "check" ? "open" : outcome);
   }
-  const values = new Map([...winners].map(([name, { member, read }]) => [name, read(member, options)]));
+  const values = new Map(
+    [...winners]
+      .map(([name, { member, read }]) => [name, read(member, options)] as const)
+      .filter(([, value]) => value !== MISSING),
+  );
   const declared = fields.flatMap(({ name, presence }) => {
     if (values.has(name)) return [[name, values.get(name)]];
     return presence === "required" ? refuse() : presence === "default" ? [[name, "none"]] : [];
@@ -90,7 +112,7 @@ function readStruct({ fields, unknownFields }: Struct, node: Exact, options: Par
   return Object.fromEntries([...declared, ...values]);
 }
 
-function sampleStruct(texts: Texts, { fields, unknownFields }: Struct, depth: number): string {
+function sampleStruct(texts: Texts, { fields, unknownFields, rest }: Struct, depth: number): string {
   const { random } = texts;
   const members = fields
     .filter(({ presence }) => random.chance(presence === "required" ? 0.995 : 0.6))
@@ -99,13 +121,13 @@ function sampleStruct(texts: Texts, { fields, unknownFields }: Struct, depth: nu
       const isShouted = random.chance(texts.habits.ignoreKeyCase ? 0.3 : 0.005);
       return [
         isShouted ? key.replace(/[a-z]/, (letter) => letter.toUpperCase()) : key,
-        model.sample(depth - 1),
+        texts.habits.nullAsMissing && random.chance(0.1) ? "null" : model.sample(depth - 1),
       ] as const;
     });
   if (random.chance(0.01)) return "[]";
   const isOpen = unknownFields === "ignore" || unknownFields === "keep";
-  const extra = random.chance(isOpen ? 0.5 : 0.05)
-    ? texts.keys(2).map((key) => [`${key}1`, texts.any(1)] as const)
+  const extra = random.chance(isOpen && depth > 0 ? 0.5 : 0.05)
+    ? texts.keys(2).map((key) => [`${key}1`, rest?.sample(depth - 1) ?? texts.any(1)] as const)
     : [];
   return texts.object(random.chance(0.5) ? [...members, ...extra] : random.shuffle([...members, ...extra]));
 }
@@ -124,25 +146,38 @@ function tagModel(texts: Texts, tag: string): Model {
   return { type: t.literal(tag), name: `t.literal("${tag}")`, read, sample: () => texts.quote(tag) };
 }
 
-export function discriminatedModel(texts: Texts, inner: () => Model): Model {
-  const arms = ["x", "y"].map((tag) => {
-    const struct = randomStruct(texts, inner);
+/** An arm may be under a hook, or be a union on the key `via`. `outer` are the tags of the unions around this one. */
+export function discriminatedModel(texts: Texts, inner: () => Model, outer: readonly Field[] = []): Model {
+  const key = outer.length === 0 ? "kind" : "via";
+  const arms = ["x", "y"].map((tag): Model & { tag: string } => {
     // The tag that wins has picked the arm. One that loses need only be a string.
     const model = { ...tagModel(texts, tag), read: stringOf };
-    const tagField: Field = { name: "kind", keys: ["kind"], model, presence: "required" };
-    return { tag, ...declare(struct), struct: { ...struct, fields: [tagField, ...struct.fields] } };
+    const tags: Field[] = [...outer, { name: key, keys: [key], model, presence: "required" }];
+    if (outer.length === 0 && texts.random.chance(0.15)) return { tag, ...discriminatedModel(texts, inner, tags) };
+    const own = randomStruct(texts, inner);
+    const struct = { ...own, fields: [...tags, ...own.fields] };
+    const { type, name } = declare(own);
+    const isBoxed = texts.random.chance(0.15);
+    return {
+      tag,
+      type: isBoxed ? t.custom(type, { parse: (boxed) => ({ boxed }), stringify: (box) => box.boxed }) : type,
+      name: isBoxed ? `t.custom(${name}, { parse: box })` : name,
+      read: (node, options) =>
+        isBoxed ? { boxed: readStruct(struct, node, options) } : readStruct(struct, node, options),
+      sample: (depth) => sampleStruct(texts, struct, depth),
+    };
   });
   return {
-    type: t.discriminated("kind", { x: arms[0].type, y: arms[1].type }),
-    name: `t.discriminated("kind", {x: ${arms[0].name}, y: ${arms[1].name}})`,
+    type: t.discriminated(key, { x: arms[0].type as Type<object>, y: arms[1].type as Type<object> }),
+    name: `t.discriminated("${key}", {x: ${arms[0].name}, y: ${arms[1].name}})`,
     read(node, options) {
-      const tags = membersOf(node).filter(([key]) => (options.ignoreKeyCase ? folded(key) : key) === "kind");
-      const exact = tags.filter(([key]) => key === "kind");
+      const tags = membersOf(node).filter(([each]) => (options.ignoreKeyCase ? folded(each) : each) === key);
+      const exact = tags.filter(([each]) => each === key);
       if (exact.length > 0 && exact.length < tags.length) refuse("open");
       const [, tag] = tags.at(options.duplicateFieldBehavior === "useLast" ? -1 : 0) ?? refuse();
-      return readStruct((arms.find((arm) => arm.tag === stringOf(tag)) ?? refuse()).struct, node, options);
+      return (arms.find((arm) => arm.tag === stringOf(tag)) ?? refuse()).read(node, options);
     },
-    sample: (depth) => sampleStruct(texts, texts.random.pick(arms).struct, depth),
+    sample: (depth) => texts.random.pick(arms).sample(depth),
   };
 }
 

@@ -39,32 +39,48 @@ const typedArrayModel: Maker = (texts) => {
 };
 
 const tupleModel: Maker = (texts, inner) => {
-  const elements = texts.random.list(3, inner);
+  const { random } = texts;
+  const elements = random.list(3, inner);
+  const fewest = random.chance(0.3) ? random.below(elements.length + 1) : elements.length;
+  const rest = random.chance(0.3) ? inner() : undefined;
+  const types = elements.map(({ type }, at) => (at < fewest ? type : t.optional(type)));
   return {
-    type: t.tuple(elements.map(({ type }) => type)),
-    name: `t.tuple([${elements.map(({ name }) => name)}])`,
+    type: rest ? t.tuple(types, { rest: rest.type }) : t.tuple(types),
+    name: `t.tuple([${elements.map(({ name }, at) => (at < fewest ? name : `t.optional(${name})`))}], { rest: ${rest?.name} })`,
     read: (node, options) =>
-      itemsOf(node).length === elements.length
-        ? itemsOf(node).map((item, at) => elements[at].read(item, options))
+      itemsOf(node).length >= fewest && (rest || itemsOf(node).length <= elements.length)
+        ? itemsOf(node).map((item, at) => (elements[at] ?? rest).read(item, options))
         : refuse(),
-    sample: (depth) => texts.array(elements.map((element) => element.sample(depth - 1))),
+    sample(depth) {
+      const present = [...elements, ...(rest && depth > 0 ? [rest, rest] : [])];
+      const length = fewest + random.below(present.length - fewest + 1);
+      return texts.array(present.slice(0, length).map((element) => element.sample(depth - 1)));
+    },
   };
 };
 
+const SHORT_KEY = t.check(t.string, { maxLength: 3 });
+
 const dictionaryModel: Maker = (texts, inner) => {
   const value = inner();
-  const isMap = texts.random.chance(0.3);
+  const kind = texts.random.pick(["map", "keyed", "record", "record"] as const);
+  const isMap = kind === "map";
   const keyOf = (key: string) => (isMap ? integerOf(key, -(2n ** 63n), 2n ** 63n - 1n) : key);
   const keys = (most: number) => (isMap ? texts.random.list(most, () => texts.integer()) : texts.keys(most));
   return {
-    type: isMap ? t.map(t.i64, value.type) : t.record(value.type),
-    name: `${isMap ? "t.map(t.i64, " : "t.record("}${value.name})`,
+    type: isMap
+      ? t.map(t.i64, value.type)
+      : kind === "keyed"
+        ? t.record(value.type, { keys: SHORT_KEY })
+        : t.record(value.type),
+    name: `${isMap ? "t.map(t.i64, " : "t.record("}${value.name}${kind === "keyed" ? ", { keys: SHORT_KEY }" : ""})`,
     read(node, options) {
       const members = membersOf(loosened(node, options, "object", "null", "array"));
       const entries = readWinners(
         members.map(([key, member]) => [keyOf(key), () => value.read(member, options)] as const),
         options,
       );
+      if (kind === "keyed" && members.some(([key]) => [...key].length > 3)) refuse("check");
       return isMap ? entries : Object.fromEntries(entries);
     },
     sample: (depth) =>
@@ -73,6 +89,16 @@ const dictionaryModel: Maker = (texts, inner) => {
         : texts.object(
             keys(depth > 0 ? texts.random.pick([2, 2, 12]) : 0).map((key) => [key, value.sample(depth - 2)]),
           ),
+  };
+};
+
+const sourceModel: Maker = (_, inner) => {
+  const model = inner();
+  return {
+    type: t.withSource(model.type),
+    name: `t.withSource(${model.name})`,
+    read: (node, options) => (options.jsonc ? refuse("open") : { value: model.read(node, options), source: node.raw }),
+    sample: model.sample,
   };
 };
 
@@ -148,6 +174,7 @@ const MAKERS = [
   ...CONTAINERS,
   typedArrayModel,
   sizedModel,
+  sourceModel,
   nullableModel,
   checkModel,
   customModel,

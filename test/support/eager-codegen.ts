@@ -1,3 +1,4 @@
+import { warmUp } from "../../ts/base/dynamic-code.ts";
 import { pace } from "../../ts/read/build/shapes.ts";
 
 // A shape gets its literal at its second use, and is fused at its fourth.
@@ -8,3 +9,4 @@ Object.assign(pace, {
   reviewsBeforeFusing: 2,
   watchedUses: 0,
 });
+warmUp.values = 2;

@@ -19,6 +19,14 @@ export function configure(settings: { readonly codegen?: boolean | undefined }):
   wanted = settings.codegen;
 }
 
+/** Such code has a variable for each field, and a `switch` compares a key with each of its cases. */
+export const MOST_GENERATED_FIELDS = 40;
+/** Generated functions have large frames. Below so many levels shared code takes over, so that the stack holds as many. */
+export const MOST_GENERATED_LEVELS = 16;
+
+/** A struct that checks values gains code of its own after so many. Tests and the fuzzer lower it. */
+export const warmUp = { values: 400 };
+
 /** Whether `generate` may be called. Whatever caches generated code keeps one cache for each answer. */
 export function canGenerate(): boolean {
   if (!wanted) return false;

@@ -72,8 +72,11 @@ export interface NumberDefinition {
 /** `t.enum`, and `t.literal` as an enum of one member. */
 export interface EnumDefinition {
   readonly kind: "enum";
+  /** A value that several stand for is written as the last of them. */
   readonly members: readonly { readonly value: Primitive; readonly json: Primitive }[];
   readonly fallback?: string | undefined;
+  /** It is `t.quoted(t.bool)`. */
+  readonly quoted?: true;
   /** The tag in an arm of a discriminated union, which has picked the arm by it: a repeat that loses may differ. */
   readonly isTag?: true;
 }
@@ -83,6 +86,8 @@ export interface StructDefinition {
   /** Read these through `fieldsOf`, which applies keys, aliases and modifiers. */
   readonly declared: readonly DeclaredField[];
   readonly unknownFields?: UnknownFields | undefined;
+  /** Under `"keep"`: the type of the undeclared members. Default: any. */
+  readonly rest?: Definition | undefined;
   /** Gives the key of a field that is added later. */
   readonly rename?: ((field: string) => string) | undefined;
   /** Nobody has yet seen to it that no two fields share a key. */
@@ -147,6 +152,8 @@ export interface CustomDefinition {
   readonly inner: Definition;
   readonly parse: (value: unknown, options: ParseOptions) => unknown;
   readonly stringify?: ((value: unknown, options: StringifyOptions) => unknown) | undefined;
+  /** It gives a `Date`, which `coerce` then takes as it is. */
+  readonly givesDate?: true;
 }
 
 /** The hooks take a `TokenReader` and a `TokenWriter`, which are declared in terms of types, and so of this file. */
@@ -158,11 +165,31 @@ export interface FromTokensDefinition {
 
 export type Arms = readonly (readonly [tag: string, definition: Definition])[];
 
+export type TaggedArms = readonly (readonly [tag: Primitive, definition: Definition])[];
+
+export interface TupleDefinition {
+  readonly kind: "tuple";
+  /** Those at the end may be missing, if they are under `t.optional`. */
+  readonly elements: readonly Definition[];
+  readonly rest?: Definition | undefined;
+}
+
+export interface RecordDefinition {
+  readonly kind: "record";
+  readonly value: Definition;
+  readonly key?: Definition | undefined;
+  /** The members under these keys are left out unread, as other schema libraries do. */
+  readonly skippedKeys?: readonly string[] | undefined;
+}
+
 export interface DiscriminatedDefinition {
   readonly kind: "discriminated";
   readonly tag: string;
   /** Read these through `armsOf`, which puts the tag in each arm. */
   readonly declared: Arms;
+  /** What `armsOf` gives, for a union that is itself an arm. Each has the tags of the unions around it too. */
+  readonly tagged?: TaggedArms | undefined;
+  readonly outerTags?: readonly (readonly [name: string, tag: Primitive])[] | undefined;
   /** Reads an object with any other tag. */
   readonly fallback?: CustomDefinition | undefined;
 }
@@ -177,9 +204,8 @@ export type Definition =
   | { readonly kind: "date"; readonly offsetMinutes?: number }
   | { readonly kind: "array" | "set"; readonly element: Definition }
   | { readonly kind: "typedArray"; readonly element: NumberDefinition; readonly format: FixedWidthFormat }
-  | { readonly kind: "tuple"; readonly elements: readonly Definition[] }
-  /** The members under `skippedKeys` are left out unread, as other schema libraries do. */
-  | { readonly kind: "record"; readonly value: Definition; readonly skippedKeys?: readonly string[] }
+  | TupleDefinition
+  | RecordDefinition
   | { readonly kind: "map"; readonly key: Definition; readonly value: Definition }
   | StructDefinition
   | { readonly kind: "columns"; readonly row: StructDefinition }
@@ -192,6 +218,7 @@ export type Definition =
   | { readonly kind: "meta"; readonly inner: Definition; readonly meta: Meta }
   /** `resolve` gives the same definition each time. With `traits`, which vouch for it, that waits until it is needed. */
   | { readonly kind: "recursive"; readonly resolve: () => Definition; readonly traits?: number }
+  | { readonly kind: "withSource"; readonly part: Definition }
   | CheckDefinition
   | CustomDefinition
   | FromTokensDefinition;

@@ -1,4 +1,4 @@
-import { decimalOf } from "../base/decimal.ts";
+import { significandOf } from "../base/decimal.ts";
 import { isPlainObject } from "../base/errors/describe.ts";
 import { JsonNumber } from "../base/json-number.ts";
 
@@ -80,11 +80,7 @@ const MAX_ZEROS = 400;
 
 /** One spelling for each value, which for an integer is that of a `bigint`. */
 function spellDecimal(text: string): string {
-  const [written, exponent] = decimalOf(text);
-  const digits = written.replace(/^(-?)0+/, "$1");
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  const [short, zeros] = [digits.slice(0, end), exponent + digits.length - end];
-  if (short === "" || short === "-") return "0";
+  const [short, zeros] = significandOf(text);
+  if (short === "") return "0";
   return zeros >= 0 && zeros <= MAX_ZEROS ? short + "0".repeat(zeros) : `${short}e${zeros}`;
 }

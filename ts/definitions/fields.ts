@@ -4,13 +4,16 @@ import {
   type CustomDefinition,
   type DeclaredField,
   type Definition,
-  type DiscriminatedDefinition,
+  type EnumDefinition,
   type FieldDefault,
   type FieldSettings,
+  type FixedWidthFormat,
   MAX_WRAPPERS,
   type Primitive,
   type StructDefinition,
   selfReferenceError,
+  type TupleDefinition,
+  TYPED_ARRAYS,
   unwrap,
 } from "./definition.ts";
 
@@ -112,21 +115,21 @@ export function fieldsOf(struct: StructDefinition, aliases?: AliasTable): readon
   return fields;
 }
 
-export type TaggedArms = readonly (readonly [tag: Primitive, definition: Definition])[];
+/** The typed array for the column of a field that is always a fixed-width number, under whatever checks. */
+export function typedArrayFor(field: Field): (typeof TYPED_ARRAYS)[FixedWidthFormat] | undefined {
+  let inner = unwrap(field.definition);
+  while (inner.kind === "check") inner = unwrap(inner.inner);
+  const mayLack = field.optional && field.default === undefined;
+  return inner.kind === "number" && !mayLack ? TYPED_ARRAYS[inner.format as FixedWidthFormat] : undefined;
+}
 
-const completedArms = new WeakMap<DiscriminatedDefinition, TaggedArms>();
+export function isOptional(definition: Definition): boolean {
+  return modifiersOf(definition).optional;
+}
 
-/** The arms of a discriminated union. Each is a struct, perhaps under `t.check`, whose first field is the tag. */
-export function armsOf(union: DiscriminatedDefinition): TaggedArms {
-  let arms = completedArms.get(union);
-  if (arms === undefined) {
-    arms = union.declared.map(([name, arm]) => withTag(arm, union, name));
-    if (new Set(arms.map(([tag]) => spellPrimitive(tag))).size < arms.length) {
-      throw new TypeError("Two arms of a t.discriminated have the same tag");
-    }
-    completedArms.set(union, arms);
-  }
-  return arms;
+/** How many elements a tuple must have. */
+export function fewestElements({ elements }: TupleDefinition): number {
+  return elements.findLastIndex((element) => !isOptional(element)) + 1;
 }
 
 /** The same for 1 and 1n, and another for "1". */
@@ -134,26 +137,21 @@ export function spellPrimitive(json: Primitive): string {
   return typeof json === "string" ? JSON.stringify(json) : String(json);
 }
 
-/** The tag is the arm's name, unless the arm declares it as a literal. */
-function withTag(arm: Definition, union: DiscriminatedDefinition, name: string): TaggedArms[number] {
-  const inner = arm.kind === "meta" ? arm : unwrap(arm);
-  if (inner.kind === "check" || inner.kind === "meta") {
-    const [tag, tagged] = withTag(inner.inner, union, name);
-    return [tag, { ...inner, inner: tagged }];
-  }
-  if (inner.kind !== "struct" && inner.kind !== "void") {
-    throw new TypeError(`The arm ${quote(name)} of t.discriminated must be a struct`);
-  }
-  const struct: StructDefinition = inner.kind === "struct" ? inner : { kind: "struct", declared: [] };
-  const own = struct.declared.find((field) => field.name === union.tag);
-  const literal = own && unwrap(own.definition);
-  const isLiteral = literal?.kind === "enum" && literal.members.length === 1 && literal.fallback === undefined;
-  const tag = isLiteral && literal.members[0].json === literal.members[0].value ? literal.members[0].json : name;
-  const tagField: DeclaredField = {
-    name: union.tag,
-    key: union.tag,
-    definition: { kind: "enum", members: [{ value: tag, json: tag }], isTag: true },
-  };
-  const declared = [tagField, ...struct.declared.filter((field) => field !== own)];
-  return [tag, { ...struct, declared, hasUncheckedKeys: true }];
+/** The type that reads the same values as `key`, from between the quotes of a key. */
+export function asKey(key: Definition): Definition {
+  const definition = unwrap(key);
+  if (definition.kind === "number") return { ...definition, quoted: true };
+  if (definition.kind === "check" || definition.kind === "custom")
+    return { ...definition, inner: asKey(definition.inner) };
+  const listed = definition.kind === "bool" ? BOOLEANS : definition;
+  if (listed.kind !== "enum") return definition;
+  return { ...listed, members: listed.members.map(({ value, json }) => ({ value, json: String(json) })) };
 }
+
+export const BOOLEANS: EnumDefinition = {
+  kind: "enum",
+  members: [
+    { value: true, json: true },
+    { value: false, json: false },
+  ],
+};

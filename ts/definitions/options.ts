@@ -41,6 +41,8 @@ export interface ParseOptions {
   readonly looseEmpty?: boolean | undefined;
   /** A key that matches no field exactly matches one that differs in ASCII case. Default: `false`. */
   readonly ignoreKeyCase?: boolean | undefined;
+  /** In a field that may be missing and is not nullable, `null` counts as a missing key. Default: `false`. */
+  readonly nullAsMissing?: boolean | undefined;
   /** With `"replace"`, bad bytes become U+FFFD, as in `TextDecoder`. Default: `"error"`. */
   readonly invalidUtf8?: "error" | "replace" | undefined;
   /** Passes over this text, such as `")]}'"`, if the input starts with it. */

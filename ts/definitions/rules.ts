@@ -2,13 +2,15 @@
 // JavaScript, and leaves all others to this file.
 
 import { decimalOf } from "../base/decimal.ts";
+import type { BrokenRule } from "../base/errors/json-error.ts";
 import { quote } from "../base/errors/printable.ts";
 import { JsonNumber } from "../base/json-number.ts";
 import type { CheckDefinition, Constraints, Definition } from "./definition.ts";
 import { hasRepeats, type Origins } from "./equality.ts";
 import { childrenOf, factsOf } from "./kinds.ts";
 import type { ParseOptions } from "./options.ts";
-import { matches } from "./patterns.ts";
+import { matches, SHORTEST_OVERFLOW } from "./patterns.ts";
+import type { StringFormat } from "./string-formats.ts";
 
 type Ordered = number | bigint | Date;
 
@@ -98,7 +100,28 @@ export interface Breach {
   readonly message?: string | undefined;
   /** From the checked value down to the fault, in field names. */
   readonly path?: readonly (string | number)[] | undefined;
-  readonly isFormat?: boolean;
+  readonly rule?: BrokenRule;
+  /** For the developer. */
+  readonly advice?: string | undefined;
+}
+
+/** The code of the error for a breach. */
+export function codeOf({ rule }: Breach): "InvalidFormat" | "CheckFailed" {
+  return rule?.name === "format" ? "InvalidFormat" : "CheckFailed";
+}
+
+/** What to say of a `value` that does not keep the rule. */
+export function breachOf(
+  name: RuleName,
+  limit: unknown,
+  value: unknown,
+): Required<Pick<Breach, "expected" | "rule">> & Breach {
+  const format = name === "format" ? (limit as StringFormat) : undefined;
+  return {
+    expected: RULES[name].expected(limit as never),
+    rule: { name, limit: (format?.name ?? (limit as RegExp).source ?? limit) as BrokenRule["limit"] },
+    advice: format?.advise?.(value as string),
+  };
 }
 
 /**
@@ -129,7 +152,7 @@ export function checkerFor({ inner, constraints }: CheckDefinition, names = rule
         rule.subject === "length"
           ? length === undefined || rule.holds((length + (skipped ?? 0)) as never, rule.limit, false, undefined)
           : rule.subject !== subject || rule.holds(value as never, rule.limit, isSingle, origins);
-      if (!isKept) return { expected: rule.expected(rule.limit), message, isFormat: rule.name === "format" };
+      if (!isKept) return { ...breachOf(rule.name, rule.limit, value), message };
     }
     if (test === undefined || skipped !== undefined) return undefined;
     // A user's test gets one argument, so that a function with optional parameters can be passed as it is.
@@ -141,11 +164,41 @@ export function checkerFor({ inner, constraints }: CheckDefinition, names = rule
   };
 }
 
+type Test = (value: never) => boolean;
+
+/**
+ * Whether a string, a number or an array plainly keeps the rules. It spares the usual value the checker's loop, and
+ * leaves all others to that.
+ */
+export function shortCutFor(constraints: Constraints): (value: unknown) => boolean {
+  const { minLength = 0, maxLength = Infinity, isSingle = false, unique, test, pattern } = constraints;
+  if (test !== undefined || unique) return () => false;
+  const allOf = (subject: Subject): Test | undefined =>
+    rulesIn(constraints).reduce<Test | undefined>((earlier, name) => {
+      const { holds, subject: own } = RULES[name] as Rule<never>;
+      const limit = constraints[name] as never;
+      if (own !== subject) return earlier;
+      return (value) => (earlier === undefined || earlier(value)) && holds(value, limit, isSingle, undefined);
+    }, undefined);
+  const [keepsText, keepsBounds] = [allOf("string"), allOf("ordered")];
+  // A pattern may throw on a long string.
+  const longest = pattern === undefined ? maxLength : Math.min(maxLength, SHORTEST_OVERFLOW - 1);
+  return (value) => {
+    if (typeof value === "number") return keepsBounds === undefined || keepsBounds(value as never);
+    if (typeof value !== "string")
+      return Array.isArray(value) && value.length >= minLength && value.length <= maxLength;
+    // A character is one or two units, so most strings need no count.
+    const isWithin = value.length >= 2 * minLength && value.length <= longest;
+    return isWithin && (keepsText === undefined || keepsText(value as never));
+  };
+}
+
 /** The kinds of type that may make the very value which `definition` gives. */
 function kindsBehind(definition: Definition): Definition["kind"][] {
   const found = new Set([definition]);
   for (const each of found) {
-    if (each.kind !== "custom" && factsOf(each).isTransparent) for (const part of childrenOf(each)) found.add(part);
+    const { isTransparent, isForeign } = factsOf(each);
+    if (isTransparent && !isForeign) for (const part of childrenOf(each)) found.add(part);
   }
   return Array.from(found, ({ kind }) => kind);
 }
@@ -195,7 +248,7 @@ export function isMultiple(value: number | bigint, step: number | bigint): boole
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** Characters of a string (code points, as JSON Schema counts), elements of a list, rows, or members of an object. */
-function lengthOf(value: unknown, mayBeTable: boolean): number | undefined {
+export function lengthOf(value: unknown, mayBeTable: boolean): number | undefined {
   if (typeof value === "string") return value.length - (value.match(SURROGATE_PAIR)?.length ?? 0);
   if (typeof value !== "object" || value === null || value instanceof Date) return undefined;
   if (isList(value) || (mayBeTable && "columns" in value && "length" in value)) return value.length as number;

@@ -1,11 +1,12 @@
 // The Standard Schema interface (https://standardschema.dev), restated so that the package needs no dependency.
 
-import type { JsonErrorCode } from "../base/errors/json-error.ts";
+import type { BrokenRule, JsonErrorCode } from "../base/errors/json-error.ts";
 
 export interface StandardIssue {
   readonly message: string;
   readonly path?: readonly PropertyKey[] | undefined;
   readonly code?: JsonErrorCode;
+  readonly rule?: BrokenRule | undefined;
 }
 
 export type StandardResult<T> =

@@ -1,5 +1,7 @@
 // What follows for a type from the types that it reaches.
 
+import { listAlternatives } from "../base/errors/printable.ts";
+import { Class } from "../base/generated/abi.ts";
 import { type Definition, selfReferenceError, unwrap } from "./definition.ts";
 import { fieldsOf } from "./fields.ts";
 import { childrenOf, factsOf } from "./kinds.ts";
@@ -8,23 +10,37 @@ import { checkHasEnd } from "./walk.ts";
 const IN_PROGRESS = -1;
 
 /** The `Class` of every value that `definition` could read. Refuses a type that holds itself directly. */
-export function classesOf(definition: Definition, known = new Map<Definition, number>()): number {
+export function classesOf(definition: Definition, memo?: Map<Definition, number>): number {
+  const facts = factsOf(definition);
+  const own = typeof facts.classes === "function" ? facts.classes(definition) : (facts.classes ?? 0);
+  if (!facts.isTransparent) return own;
+  const known = memo ?? new Map<Definition, number>();
   let classes = known.get(definition);
   if (classes === IN_PROGRESS) throw selfReferenceError();
   if (classes !== undefined) return classes;
   checkHasEnd(known.set(definition, IN_PROGRESS).size);
-  const { reads, isTransparent } = factsOf(definition);
-  classes = reads?.(definition)[0] ?? 0;
-  if (isTransparent) for (const child of childrenOf(definition)) classes |= classesOf(child, known);
+  classes = own;
+  for (const child of childrenOf(definition)) classes |= classesOf(child, known);
   known.set(definition, classes);
   return classes;
 }
 
 /** What `definition` reads, in words. */
-export function alternativesOf(definition: Definition): string[] {
-  const { reads, isTransparent } = factsOf(definition);
+function alternativesOf(definition: Definition): string[] {
+  const { expected = [], isTransparent } = factsOf(definition);
   const parts = isTransparent ? childrenOf(definition).slice(isAnyInteger(definition) ? 1 : 0) : [];
-  return [...parts.flatMap(alternativesOf), ...((reads?.(definition).slice(1) ?? []) as string[])];
+  return parts.flatMap(alternativesOf).concat(typeof expected === "function" ? expected(definition) : expected);
+}
+
+export function describeExpected(definition: Definition): string {
+  return listAlternatives([...new Set(alternativesOf(definition))]);
+}
+
+export const NULL_ADVICE = "Use t.nullable, or for a field that may be missing pass nullAsMissing";
+
+/** Whether `nullAsMissing` applies to a field that may be missing. */
+export function refusesNull(definition: Definition): boolean {
+  return (classesOf(unwrap(definition)) & Class.null) === 0;
 }
 
 function ownTraits(definition: Definition): number {
@@ -93,4 +109,8 @@ export function isAnyInteger(definition: Definition): boolean {
       .map((arm) => arm.kind === "number" && !arm.quoted && arm.format)
       .join() === "int,bigint"
   );
+}
+
+export function needsArena(): TypeError {
+  return new TypeError("A type that holds t.value needs an arena: use parseFromSlice or parseFromSliceLeaky");
 }

@@ -17,6 +17,12 @@ export type KeyFactsFrom<Key> = Key extends { name: infer Name extends string; h
   ? KeyFacts<Name, Has>
   : unknown;
 
+/** What `t.custom` returns. As an arm, `t.discriminated` adds no tag to what it gives. */
+export type Hooked = {
+  /** For the type checker only: absent at run time. */
+  readonly "~hooked": true;
+};
+
 /** An intersection makes a generic function that takes a `Type<T>` infer from the members, and so add `undefined`. */
 export type WithPresence<T, P extends Presence, In> = [P] extends ["optional"]
   ? Type<T, "optional", In> & { readonly "~presence"?: "optional" }

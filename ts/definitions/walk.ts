@@ -1,6 +1,7 @@
 import { quote } from "../base/errors/printable.ts";
 import { type AliasTable, invalidAlias } from "./aliases.ts";
 import type { Definition } from "./definition.ts";
+import { fieldsOf } from "./fields.ts";
 import { childrenOf } from "./kinds.ts";
 
 const MAX_DEFINITIONS = 1 << 20;
@@ -18,6 +19,11 @@ export function reachableFrom(root: Definition): ReadonlySet<Definition> {
     checkHasEnd(found.size);
   }
   return found;
+}
+
+/** Refuses aliases that put two fields under one key, whether or not the input reaches them. */
+export function checkKeysDiffer(root: Definition, aliases: AliasTable): void {
+  for (const part of reachableFrom(root)) if (part.kind === "struct") fieldsOf(part, aliases);
 }
 
 /** Refuses an alias for a field that no struct of the type has. */

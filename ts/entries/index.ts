@@ -5,6 +5,7 @@ export { init, initSync } from "../base/core/module.ts";
 export { configure } from "../base/dynamic-code.ts";
 export { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
 export { JsonNumber } from "../base/json-number.ts";
+export { decode, safeDecode } from "../decode/calls.ts";
 export type { FixedWidthFormat, NumberFormat, Primitive, UnknownFields } from "../definitions/definition.ts";
 export type { FieldAliases, Input, ParseOptions, StringifyOptions } from "../definitions/options.ts";
 export type { Token, TokenReader, TokenType, TokenWriter } from "../definitions/tokens.ts";
@@ -15,6 +16,7 @@ export type {
   InferInput,
   NumberType,
   Presence,
+  SafeParseResult,
   StructType,
   Type,
 } from "../definitions/type.ts";
@@ -33,6 +35,7 @@ export {
 } from "../lazy/extract.ts";
 export type { Path } from "../lazy/path.ts";
 export { Value, type ValueKind } from "../lazy/value.ts";
-export { parse, type SafeParseResult, safeParse, validate } from "../read/calls.ts";
+export { parse, safeParse, validate } from "../read/calls.ts";
+export { is } from "../write/encode/is.ts";
 export { format } from "../write/format.ts";
 export { stringify, stringifyToBytes } from "../write/stringify.ts";

@@ -1,4 +1,6 @@
+import { checkOptionNames } from "../base/option-checks.ts";
 import { type Definition, type FixedWidthFormat, TYPED_ARRAYS, unwrap } from "../definitions/definition.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
 import {
   type ColumnsType,
   definitionOf,
@@ -34,23 +36,54 @@ export function array<T, In = unknown, P extends Presence = Presence>(
 export function set<T, In = unknown, P extends Presence = Presence>(
   element: Type<T, P, In>,
 ): Type<Set<T>, Presence, In[]> {
+  inUse.set = true;
   return createType({ kind: "set", element: definitionOf(element) });
 }
 
+type IsOptional<Of extends Type> = Required<Of>["~presence"] extends "optional" ? true : false;
+
+/** `Values`, in which those at the end may be missing if their `Elements` are optional. */
+type Missable<Elements, Values> = Elements extends readonly [...infer Before, infer Last extends Type]
+  ? [IsOptional<Last>, Values] extends [true, [...infer Earlier, infer Value]]
+    ? [...Missable<Before, Earlier>, Value?]
+    : Values
+  : Values;
+
+type Results<Elements extends readonly Type[]> = Missable<
+  Elements,
+  { -readonly [Index in keyof Elements]: Infer<Elements[Index]> }
+>;
+type Inputs<Elements extends readonly Type[]> = Missable<
+  Elements,
+  { -readonly [Index in keyof Elements]: InferInput<Elements[Index]> }
+>;
+type Followed<Values, Rest> = Values extends unknown[] ? [...Values, ...Rest[]] : never;
+
 /**
- * An array of exactly these elements.
+ * An array of these elements, and then of any number of `rest`. Those at the end may be `t.optional`.
  *
  * @example
  * parse(t.tuple([t.string, t.f64]), '["x", 1.5]');
+ * parse(t.tuple([t.string], { rest: t.f64 }), '["sum", 1, 2]');
  */
+export function tuple<const Elements extends readonly Type[], Rest extends Type>(
+  elements: Elements,
+  options: { readonly rest: Rest },
+): Type<Followed<Results<Elements>, Infer<Rest>>, Presence, Followed<Inputs<Elements>, InferInput<Rest>>>;
 export function tuple<const Elements extends readonly Type[]>(
   elements: Elements,
-): Type<
-  { -readonly [Index in keyof Elements]: Infer<Elements[Index]> },
-  Presence,
-  { -readonly [Index in keyof Elements]: InferInput<Elements[Index]> }
-> {
-  return createType({ kind: "tuple", elements: elements.map(definitionOf) });
+): Type<Results<Elements>, Presence, Inputs<Elements>>;
+export function tuple(elements: readonly Type[], options?: { readonly rest?: Type }): Type {
+  const { rest } = optionsOf(options, "rest");
+  inUse.tuple = true;
+  return createType({ kind: "tuple", elements: elements.map(definitionOf), rest: rest && definitionOf(rest) });
+}
+
+/** `list.map(t.tuple)` passes an index too. */
+function optionsOf<Options extends object>(options: Options | undefined, name: string): Partial<Options> {
+  if (typeof options !== "object") return {};
+  checkOptionNames(options, [name]);
+  return options;
 }
 
 interface TypedArrays {
@@ -79,19 +112,41 @@ export function typedArray<Format extends FixedWidthFormat, In = unknown>(
   if (element.kind !== "number" || !(element.format in TYPED_ARRAYS)) {
     throw new TypeError("t.typedArray takes a fixed-width number type, such as t.f64 or t.u8");
   }
+  inUse.typedArray = true;
   return createType({ kind: "typedArray", element, format: element.format as FixedWidthFormat });
 }
 
+type Keyed<Key extends string, T> = string extends Key ? Record<string, T> : { [Name in Key]?: T };
+
 /**
- * An object with any keys.
+ * An object with any keys, or with those that fit the string or enum type `keys`.
  *
  * @example
  * parse(t.record(t.u32), '{"a": 1, "b": 2}');
+ * parse(t.record(t.u32, { keys: t.enum(["red", "green"]) }), '{"red": 1}');
  */
+export function record<T, Key extends string, In = unknown, KeyIn = unknown, P extends Presence = Presence>(
+  value: Type<T, P, In>,
+  options: { readonly keys: Type<Key, Presence, KeyIn> },
+): Type<Keyed<Key, T>, Presence, Keyed<KeyIn extends string ? KeyIn : string, In>>;
 export function record<T, In = unknown, P extends Presence = Presence>(
   value: Type<T, P, In>,
-): Type<Record<string, T>, Presence, Record<string, In>> {
-  return createType(around("record", definitionOf(value)));
+): Type<Record<string, T>, Presence, Record<string, In>>;
+export function record(value: Type, options?: { readonly keys?: Type }): Type {
+  const { keys } = optionsOf(options, "keys");
+  if (keys === undefined) return createType(around("record", definitionOf(value)));
+  if (!givesStrings(definitionOf(keys)))
+    throw new TypeError("The keys of t.record must be of a string or enum type. t.map takes others");
+  inUse.map = true;
+  return createType({ kind: "record", key: definitionOf(keys), value: definitionOf(value) });
+}
+
+function givesStrings(key: Definition): boolean {
+  const inner = unwrap(key);
+  if (inner.kind === "check") return givesStrings(inner.inner);
+  return (
+    inner.kind === "string" || (inner.kind === "enum" && inner.members.every(({ value }) => typeof value === "string"))
+  );
 }
 
 /**
@@ -104,6 +159,7 @@ export function map<Key, T, In = unknown, P extends Presence = Presence>(
   key: Type<Key>,
   value: Type<T, P, In>,
 ): Type<Map<Key, T>, Presence, Record<string, In>> {
+  inUse.map = true;
   return createType({ kind: "map", key: checkedKey(definitionOf(key)), value: definitionOf(value) });
 }
 
@@ -138,5 +194,6 @@ export function columns<F extends Fields, In = unknown>(
   if (row.kind !== "struct" || row.unknownFields === "keep") {
     throw new TypeError("t.columns takes a struct that does not keep unknown fields");
   }
+  inUse.columns = true;
   return createType({ kind: "columns", row });
 }

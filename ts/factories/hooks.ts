@@ -6,11 +6,12 @@ import type {
   FromTokensDefinition,
   NumberFormat,
 } from "../definitions/definition.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
 import type { ParseOptions, StringifyOptions } from "../definitions/options.ts";
 import { RULES, type RuleName, rulesIn } from "../definitions/rules.ts";
 import type { TokenReader, TokenWriter } from "../definitions/tokens.ts";
 import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
-import type { Frozen, Keyed, KeyFactsFrom, Verdict, WithPresence } from "../definitions/unnamed.ts";
+import type { Frozen, Hooked, Keyed, KeyFactsFrom, Verdict, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 
 interface Rules<T> {
@@ -41,7 +42,29 @@ interface Rules<T> {
   readonly message?: string | undefined;
 }
 
-const OPTION_NAMES = [...Object.keys(RULES).filter((name) => name !== "format"), "test", "message"];
+type Bounds = "min" | "max" | "gt" | "lt";
+type Lengths = "minLength" | "maxLength";
+type OfStrings = "pattern" | "startsWith" | "endsWith" | "includes";
+type RuleNames = Bounds | "multipleOf" | Lengths | OfStrings | "unique";
+
+type RulesFor<T> = unknown extends T
+  ? RuleNames
+  : T extends string
+    ? Lengths | OfStrings
+    : T extends number | bigint
+      ? Bounds | "multipleOf"
+      : T extends Date
+        ? Bounds
+        : T extends readonly unknown[] | ArrayBufferView
+          ? Lengths | "unique"
+          : T extends { unpack: unknown }
+            ? RuleNames
+            : T extends object
+              ? Lengths
+              : never;
+
+/** The rules that can apply to a `T`. A call with any other falls to a signature that the editor strikes through. */
+type Applying<T> = Rules<T> & { readonly [Name in Exclude<RuleNames, RulesFor<T>>]?: undefined };
 
 /**
  * A value that must also keep some rules, or fail with `CheckFailed`.
@@ -51,14 +74,24 @@ const OPTION_NAMES = [...Object.keys(RULES).filter((name) => name !== "format"),
  */
 export function check<T, Format extends NumberFormat, In = unknown, Key = unknown>(
   type: Keyed<NumberType<T, Format, In>, Key>,
+  rules: Applying<NoInfer<T>>,
+): NumberType<T, Format, In> & KeyFactsFrom<Key>;
+export function check<T, P extends Presence, In = unknown, Key = unknown>(
+  type: Keyed<Type<T, P, In>, Key>,
+  rules: Applying<NoInfer<T>>,
+): WithPresence<T, P, In> & KeyFactsFrom<Key>;
+/** @deprecated One of these rules does not apply to this type. It throws, or does nothing. */
+export function check<T, Format extends NumberFormat, In = unknown, Key = unknown>(
+  type: Keyed<NumberType<T, Format, In>, Key>,
   rules: Rules<NoInfer<T>>,
 ): NumberType<T, Format, In> & KeyFactsFrom<Key>;
+/** @deprecated One of these rules does not apply to this type. It throws, or does nothing. */
 export function check<T, P extends Presence, In = unknown, Key = unknown>(
   type: Keyed<Type<T, P, In>, Key>,
   rules: Rules<NoInfer<T>>,
 ): WithPresence<T, P, In> & KeyFactsFrom<Key>;
 export function check(type: Type, rules: Rules<never>): Type {
-  checkOptionNames(rules, OPTION_NAMES);
+  checkOptionNames(rules, [...Object.keys(RULES).filter((name) => name !== "format"), "test", "message"]);
   const inner = definitionOf(type);
   const { test, message, multipleOf = 1 } = rules;
   if (test !== undefined && typeof test !== "function") throw invalidOption("test", "a function");
@@ -68,6 +101,7 @@ export function check(type: Type, rules: Rules<never>): Type {
   for (const name of rulesIn(rules as Constraints)) checkRule(name, rules[name as "min"], judged);
   const isSingle = judged.kind === "number" && judged.format === "f32";
   const constraints = { ...rules, pattern: toStatelessPattern(rules.pattern), isSingle } as Constraints;
+  inUse.check = true;
   // A format takes the message too: `t.check(t.email, { message })` has no other rule to give it to.
   const isFormat = inner.kind === "check" && Object.keys(inner.constraints).join() === "format";
   if (isFormat) return createType({ ...inner, constraints: { ...constraints, ...inner.constraints } });
@@ -119,6 +153,9 @@ function boundHooks<Hooks extends { parse: unknown; stringify?: unknown }>(hooks
   return { parse: parse.bind(hooks), stringify: stringify?.bind(hooks) } as Hooks;
 }
 
+/** Only a hook around an object can be an arm. */
+type HookedIf<Read> = [Read] extends [object | undefined] ? Hooked : unknown;
+
 /**
  * Turns what `type` reads into a value of your own, and back. Without `stringify` it cannot be written.
  *
@@ -139,8 +176,9 @@ export function custom<
     // What it returns is inferred as a constant, or a tuple or a literal in it would be widened and refused.
     stringify?(value: T, options: StringifyOptions): Written;
   },
-): WithPresence<T, P, In> & KeyFactsFrom<Key> {
+): WithPresence<T, P, In> & KeyFactsFrom<Key> & HookedIf<Read> {
   const bound = boundHooks<Pick<CustomDefinition, "parse" | "stringify">>(hooks);
+  inUse.custom = true;
   return createType<Type>({ kind: "custom", inner: definitionOf(type), ...bound }) as never;
 }
 
@@ -161,5 +199,7 @@ export function fromTokens<T>(hooks: {
   parse(tokens: TokenReader, options: ParseOptions): T;
   stringify?(writer: TokenWriter, value: T, options: StringifyOptions): void;
 }): Type<T> {
+  inUse.fromTokens = true;
+  inUse.raw = true;
   return createType({ kind: "fromTokens", ...boundHooks<Pick<FromTokensDefinition, "parse" | "stringify">>(hooks) });
 }

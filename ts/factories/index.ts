@@ -5,6 +5,7 @@ export { extend, omit, partial, pick, required } from "./derived-structs.ts";
 export { epoch } from "./epoch.ts";
 export { check, custom, fromTokens } from "./hooks.ts";
 export { brand, meta } from "./labels.ts";
+export { rename } from "./renamed-type.ts";
 export {
   bigint,
   bool,
@@ -20,6 +21,7 @@ export {
   i64,
   int,
   literal,
+  nativeEnum,
   nullType as null,
   numberString,
   quoted,
@@ -41,7 +43,8 @@ export {
   isoTime,
   url,
   uuid,
+  webUrl,
 } from "./string-formats.ts";
 export { field, nullable, nullish, optional, struct, withAliases } from "./structs.ts";
 export { discriminated, recursive, taggedUnion, union } from "./unions.ts";
-export { any, raw, value } from "./untyped.ts";
+export { any, raw, value, withSource } from "./untyped.ts";

@@ -1,3 +1,4 @@
+import { isObject } from "../base/errors/describe.ts";
 import { quote } from "../base/errors/printable.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
 import {
@@ -7,7 +8,8 @@ import {
   type Primitive,
   STRING,
 } from "../definitions/definition.ts";
-import { spellPrimitive } from "../definitions/fields.ts";
+import { BOOLEANS, spellPrimitive } from "../definitions/fields.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
 import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
@@ -21,7 +23,7 @@ function numberType<T, Format extends NumberFormat, In>(format: Format): NumberT
  * @example
  * parse(t.bool, "true");
  */
-export const bool: Type<boolean, Presence, boolean> = createType({ kind: "bool" });
+export const bool: Type<boolean, Presence, boolean> = /* @__PURE__ */ createType({ kind: "bool" });
 
 /**
  * A string. An escaped lone surrogate is kept.
@@ -29,7 +31,7 @@ export const bool: Type<boolean, Presence, boolean> = createType({ kind: "bool" 
  * @example
  * parse(t.string, '"hi"');
  */
-export const string: Type<string, Presence, string> = createType(STRING);
+export const string: Type<string, Presence, string> = /* @__PURE__ */ createType(STRING);
 
 /**
  * `null`.
@@ -37,7 +39,7 @@ export const string: Type<string, Presence, string> = createType(STRING);
  * @example
  * parse(t.null, "null");
  */
-export const nullType: Type<null, Presence, null> = createType({ kind: "null" });
+export const nullType: Type<null, Presence, null> = /* @__PURE__ */ createType({ kind: "null" });
 
 /**
  * `{}`, read as `undefined`: an arm without a payload.
@@ -45,7 +47,7 @@ export const nullType: Type<null, Presence, null> = createType({ kind: "null" })
  * @example
  * t.taggedUnion({ ping: t.void });
  */
-export const voidType: Type<undefined, Presence, Record<string, never>> = createType({ kind: "void" });
+export const voidType: Type<undefined, Presence, Record<string, never>> = /* @__PURE__ */ createType({ kind: "void" });
 
 /**
  * A whole number from -128 to 127.
@@ -53,7 +55,7 @@ export const voidType: Type<undefined, Presence, Record<string, never>> = create
  * @example
  * parse(t.i8, "-5");
  */
-export const i8: NumberType<number, "i8", number> = numberType("i8");
+export const i8: NumberType<number, "i8", number> = /* @__PURE__ */ numberType("i8");
 
 /**
  * A whole number from -32,768 to 32,767.
@@ -61,7 +63,7 @@ export const i8: NumberType<number, "i8", number> = numberType("i8");
  * @example
  * parse(t.i16, "-300");
  */
-export const i16: NumberType<number, "i16", number> = numberType("i16");
+export const i16: NumberType<number, "i16", number> = /* @__PURE__ */ numberType("i16");
 
 /**
  * A signed 32-bit whole number.
@@ -69,7 +71,7 @@ export const i16: NumberType<number, "i16", number> = numberType("i16");
  * @example
  * parse(t.i32, "-70000");
  */
-export const i32: NumberType<number, "i32", number> = numberType("i32");
+export const i32: NumberType<number, "i32", number> = /* @__PURE__ */ numberType("i32");
 
 /**
  * A whole number from 0 to 255.
@@ -77,7 +79,7 @@ export const i32: NumberType<number, "i32", number> = numberType("i32");
  * @example
  * parse(t.u8, "1.2e1"); // 12
  */
-export const u8: NumberType<number, "u8", number> = numberType("u8");
+export const u8: NumberType<number, "u8", number> = /* @__PURE__ */ numberType("u8");
 
 /**
  * A whole number from 0 to 65,535.
@@ -85,7 +87,7 @@ export const u8: NumberType<number, "u8", number> = numberType("u8");
  * @example
  * parse(t.u16, "8080");
  */
-export const u16: NumberType<number, "u16", number> = numberType("u16");
+export const u16: NumberType<number, "u16", number> = /* @__PURE__ */ numberType("u16");
 
 /**
  * An unsigned 32-bit whole number.
@@ -93,7 +95,7 @@ export const u16: NumberType<number, "u16", number> = numberType("u16");
  * @example
  * parse(t.u32, "4000000000");
  */
-export const u32: NumberType<number, "u32", number> = numberType("u32");
+export const u32: NumberType<number, "u32", number> = /* @__PURE__ */ numberType("u32");
 
 /**
  * A whole number that a `number` holds exactly.
@@ -101,7 +103,7 @@ export const u32: NumberType<number, "u32", number> = numberType("u32");
  * @example
  * parse(t.int, "1700000000000");
  */
-export const int: NumberType<number, "int", number> = numberType("int");
+export const int: NumberType<number, "int", number> = /* @__PURE__ */ numberType("int");
 
 /**
  * A signed 64-bit whole number.
@@ -109,7 +111,7 @@ export const int: NumberType<number, "int", number> = numberType("int");
  * @example
  * parse(t.i64, "-9007199254740993"); // -9007199254740993n
  */
-export const i64: NumberType<bigint, "i64", number | bigint> = numberType("i64");
+export const i64: NumberType<bigint, "i64", number | bigint> = /* @__PURE__ */ numberType("i64");
 
 /**
  * An unsigned 64-bit whole number.
@@ -117,7 +119,7 @@ export const i64: NumberType<bigint, "i64", number | bigint> = numberType("i64")
  * @example
  * parse(t.u64, "18446744073709551615");
  */
-export const u64: NumberType<bigint, "u64", number | bigint> = numberType("u64");
+export const u64: NumberType<bigint, "u64", number | bigint> = /* @__PURE__ */ numberType("u64");
 
 /**
  * A whole number of up to 4,300 digits.
@@ -125,7 +127,7 @@ export const u64: NumberType<bigint, "u64", number | bigint> = numberType("u64")
  * @example
  * parse(t.bigint, "1e30");
  */
-export const bigint: NumberType<bigint, "bigint", number | bigint> = numberType("bigint");
+export const bigint: NumberType<bigint, "bigint", number | bigint> = /* @__PURE__ */ numberType("bigint");
 
 /**
  * A number, correctly rounded to single precision.
@@ -133,7 +135,7 @@ export const bigint: NumberType<bigint, "bigint", number | bigint> = numberType(
  * @example
  * parse(t.f32, "0.1"); // Math.fround(0.1)
  */
-export const f32: NumberType<number, "f32", number> = numberType("f32");
+export const f32: NumberType<number, "f32", number> = /* @__PURE__ */ numberType("f32");
 
 /**
  * A number, correctly rounded.
@@ -141,7 +143,7 @@ export const f32: NumberType<number, "f32", number> = numberType("f32");
  * @example
  * parse(t.f64, "0.1");
  */
-export const f64: NumberType<number, "f64", number> = numberType("f64");
+export const f64: NumberType<number, "f64", number> = /* @__PURE__ */ numberType("f64");
 
 /**
  * A number, as its source text.
@@ -149,7 +151,7 @@ export const f64: NumberType<number, "f64", number> = numberType("f64");
  * @example
  * parse(t.numberString, "1.10"); // "1.10"
  */
-export const numberString: NumberType<string, "numberString", number> = numberType("numberString");
+export const numberString: NumberType<string, "numberString", number> = /* @__PURE__ */ numberType("numberString");
 
 /**
  * Base64, standard or URL-safe, padded or not.
@@ -157,7 +159,12 @@ export const numberString: NumberType<string, "numberString", number> = numberTy
  * @example
  * parse(t.bytes, '"AQI="'); // Uint8Array [1, 2]
  */
-export const bytes: Type<Uint8Array, Presence, string> = createType({ kind: "bytes" });
+export const bytes: Type<Uint8Array, Presence, string> = /* @__PURE__ */ bytesType();
+
+function bytesType(): Type<Uint8Array, Presence, string> {
+  inUse.bytes = true;
+  return createType({ kind: "bytes" });
+}
 
 /**
  * An RFC 3339 time, or a date alone (midnight UTC).
@@ -165,7 +172,12 @@ export const bytes: Type<Uint8Array, Presence, string> = createType({ kind: "byt
  * @example
  * parse(t.date, '"2001-02-03T04:05:06Z"');
  */
-export const date: Type<Date, Presence, string> = createType({ kind: "date" });
+export const date: Type<Date, Presence, string> = /* @__PURE__ */ dateType({ kind: "date" });
+
+function dateType(definition: Definition): Type<Date, Presence, string> {
+  inUse.date = true;
+  return createType(definition);
+}
 
 /**
  * Like `t.date`, but a time without an offset is taken to be at `offset`.
@@ -179,11 +191,11 @@ export function dateIn(offset: string): Type<Date, Presence, string> {
     throw new TypeError(`t.dateIn takes an offset such as "+02:00" or "Z", not ${quote(`${offset}`)}`);
   const [, sign, hours = "0", minutes = "0"] = parts;
   const magnitude = Number(hours) * 60 + Number(minutes);
-  return createType({ kind: "date", offsetMinutes: sign === "-" ? -magnitude : magnitude });
+  return dateType({ kind: "date", offsetMinutes: sign === "-" ? -magnitude : magnitude });
 }
 
 /**
- * A number that is read in quotes or bare, and written in quotes.
+ * A number or a boolean that is read in quotes or bare, and written in quotes.
  *
  * @example
  * parse(t.quoted(t.i64), '"9007199254740993"');
@@ -191,7 +203,7 @@ export function dateIn(offset: string): Type<Date, Presence, string> {
 export function quoted<T, Format extends NumberFormat, In = unknown>(
   number: NumberType<T, Format, In>,
 ): NumberType<T, Format, In | string>;
-export function quoted<T extends number | bigint | string | Date, In = unknown>(
+export function quoted<T extends number | bigint | boolean | string | Date, In = unknown>(
   number: Type<T, Presence, In>,
 ): Type<T, Presence, In | string>;
 export function quoted(number: Type): Type {
@@ -200,8 +212,13 @@ export function quoted(number: Type): Type {
 
 function inQuotes(definition: Definition): Definition {
   if (definition.kind === "number") return { ...definition, quoted: true };
+  if (definition.kind === "enum" && definition.quoted) return definition;
+  if (definition.kind === "bool") {
+    const inWords = BOOLEANS.members.map(({ value }) => ({ value, json: String(value) }));
+    return { kind: "enum", members: [...BOOLEANS.members, ...inWords], quoted: true };
+  }
   if ("inner" in definition) return { ...definition, inner: inQuotes(definition.inner) };
-  throw new TypeError("t.quoted takes a number type, such as t.i64");
+  throw new TypeError("t.quoted takes a number type, such as t.i64, or t.bool");
 }
 
 function checkJsonPrimitive(value: Primitive): void {
@@ -248,11 +265,38 @@ export function enumType(
   options: { readonly fallback?: string } = {},
 ): Type<string> {
   checkOptionNames(options, ["fallback"]);
-  const pairs = Array.isArray(listed) ? [...new Set(listed)].map((name) => [name, name]) : Object.entries(listed);
+  const pairs = Array.isArray(listed)
+    ? [...new Set(listed)].map((name) => [name, name])
+    : namedMembers(listed as Record<string, Primitive>);
   if (pairs.length === 0) throw new TypeError("t.enum needs at least one member");
   const members = pairs.map(([value, json]) => ({ value, json }));
   for (const { json } of members) checkJsonPrimitive(json);
   const spellings = new Set(members.map(({ json }) => spellPrimitive(json)));
   if (spellings.size < members.length) throw new TypeError("Two members of a t.enum have the same JSON value");
   return createType({ kind: "enum", members, fallback: options.fallback });
+}
+
+/** A numeric TypeScript `enum` also maps each number back to its name, which is no member. */
+function namedMembers(listed: Readonly<Record<string, Primitive>>): [string, Primitive][] {
+  const isReverse = (key: string, name: Primitive): boolean =>
+    typeof name === "string" && typeof listed[name] === "number" && String(listed[name]) === key;
+  return Object.entries(listed).filter(([key, value]) => !isReverse(key, value));
+}
+
+/**
+ * One of the values of a TypeScript `enum` or of a constant object.
+ *
+ * @example
+ * enum Level { Low, High }
+ * parse(t.nativeEnum(Level), "1"); // Level.High
+ */
+export function nativeEnum<const Members extends Readonly<Record<string, Primitive>>>(
+  members: Members,
+): Type<Members[keyof Members], Presence, Members[keyof Members]> {
+  if (!isObject(members))
+    throw new TypeError("t.nativeEnum takes an enum or an object. For a list of names, use t.enum");
+  const values = new Map(namedMembers(members).map(([, value]) => [spellPrimitive(value), value]));
+  if (values.size === 0) throw new TypeError("t.nativeEnum needs at least one member");
+  for (const value of values.values()) checkJsonPrimitive(value);
+  return createType({ kind: "enum", members: Array.from(values.values(), (value) => ({ value, json: value })) });
 }

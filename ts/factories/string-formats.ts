@@ -1,9 +1,24 @@
 import { STRING } from "../definitions/definition.ts";
-import { ISO_DURATION, STRING_FORMATS, type StringFormat } from "../definitions/string-formats.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
+import {
+  DATE,
+  DATE_TIME,
+  EMAIL,
+  HOSTNAME,
+  IPV4,
+  IPV6,
+  ISO_DURATION,
+  type StringFormat,
+  TIME,
+  URI,
+  UUID,
+  WEB_URL,
+} from "../definitions/string-formats.ts";
 import type { Presence, Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
 function formatted(format: StringFormat): Type<string, Presence, string> {
+  inUse.check = true;
   return createType({ kind: "check", inner: STRING, constraints: { format } });
 }
 
@@ -13,7 +28,7 @@ function formatted(format: StringFormat): Type<string, Presence, string> {
  * @example
  * parse(t.email, '"ada@example.com"');
  */
-export const email: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.email);
+export const email: Type<string, Presence, string> = /* @__PURE__ */ formatted(EMAIL);
 
 /**
  * A UUID, of any version and in either case.
@@ -21,7 +36,7 @@ export const email: Type<string, Presence, string> = /* @__PURE__ */ formatted(S
  * @example
  * parse(t.uuid, '"2eb8aa08-aa98-11ea-b4aa-73b441d16380"');
  */
-export const uuid: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.uuid);
+export const uuid: Type<string, Presence, string> = /* @__PURE__ */ formatted(UUID);
 
 /**
  * An absolute URI by RFC 3986, of any scheme.
@@ -29,7 +44,15 @@ export const uuid: Type<string, Presence, string> = /* @__PURE__ */ formatted(ST
  * @example
  * parse(t.url, '"https://example.com/a?b"');
  */
-export const url: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.uri);
+export const url: Type<string, Presence, string> = /* @__PURE__ */ formatted(URI);
+
+/**
+ * An `http` or `https` URL as browsers take it, unchanged. Space and control characters are refused.
+ *
+ * @example
+ * parse(t.webUrl, '"https://example.com/wiki/Zürich?page[size]=5"');
+ */
+export const webUrl: Type<string, Presence, string> = /* @__PURE__ */ formatted(WEB_URL);
 
 /**
  * A host name in ASCII.
@@ -37,7 +60,7 @@ export const url: Type<string, Presence, string> = /* @__PURE__ */ formatted(STR
  * @example
  * parse(t.hostname, '"example.com"');
  */
-export const hostname: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.hostname);
+export const hostname: Type<string, Presence, string> = /* @__PURE__ */ formatted(HOSTNAME);
 
 /**
  * An IPv4 address in dotted form.
@@ -45,7 +68,7 @@ export const hostname: Type<string, Presence, string> = /* @__PURE__ */ formatte
  * @example
  * parse(t.ipv4, '"192.0.2.1"');
  */
-export const ipv4: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.ipv4);
+export const ipv4: Type<string, Presence, string> = /* @__PURE__ */ formatted(IPV4);
 
 /**
  * An IPv6 address.
@@ -53,7 +76,7 @@ export const ipv4: Type<string, Presence, string> = /* @__PURE__ */ formatted(ST
  * @example
  * parse(t.ipv6, '"2001:db8::1"');
  */
-export const ipv6: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.ipv6);
+export const ipv6: Type<string, Presence, string> = /* @__PURE__ */ formatted(IPV6);
 
 /**
  * A calendar day, as text.
@@ -61,7 +84,7 @@ export const ipv6: Type<string, Presence, string> = /* @__PURE__ */ formatted(ST
  * @example
  * parse(t.isoDate, '"2001-02-03"');
  */
-export const isoDate: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.date);
+export const isoDate: Type<string, Presence, string> = /* @__PURE__ */ formatted(DATE);
 
 /**
  * A time of day with its offset, as text.
@@ -69,7 +92,7 @@ export const isoDate: Type<string, Presence, string> = /* @__PURE__ */ formatted
  * @example
  * parse(t.isoTime, '"04:05:06Z"');
  */
-export const isoTime: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS.time);
+export const isoTime: Type<string, Presence, string> = /* @__PURE__ */ formatted(TIME);
 
 /**
  * An RFC 3339 time, as text. `t.date` gives a `Date`.
@@ -77,7 +100,7 @@ export const isoTime: Type<string, Presence, string> = /* @__PURE__ */ formatted
  * @example
  * parse(t.isoDateTime, '"2001-02-03T04:05:06Z"');
  */
-export const isoDateTime: Type<string, Presence, string> = /* @__PURE__ */ formatted(STRING_FORMATS["date-time"]);
+export const isoDateTime: Type<string, Presence, string> = /* @__PURE__ */ formatted(DATE_TIME);
 
 /**
  * An ISO 8601 duration, as text.

@@ -1,6 +1,6 @@
 // The static types of a struct: the value that it gives, and the JSON that it reads.
 
-import type { Fields, Infer, InferInput, StructType } from "../definitions/type.ts";
+import type { Fields, Infer, InferInput, StructType, Type } from "../definitions/type.ts";
 
 export type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
@@ -90,14 +90,19 @@ type StructInput<F extends Fields, Options> = Flatten<
   }
 >;
 
-type Kept<Options> = Options extends { readonly unknownFields: "keep" } ? { [key: string]: unknown } : unknown;
+/** A declared field need not fit `rest`, but an index signature must cover it. */
+type WithOthers<Declared, Other> = Flatten<Declared & { [key: string]: Other | Declared[keyof Declared] }>;
 
-export type StructOf<F extends Fields, Options> = StructType<
-  StructValue<F> & Kept<Options>,
-  F,
-  StructInput<F, Options> & Kept<Options>,
-  Options
->;
+export type StructOf<F extends Fields, Options> = Options extends { readonly rest: infer Rest extends Type }
+  ? StructType<
+      WithOthers<StructValue<F>, Infer<Rest>>,
+      F,
+      WithOthers<StructInput<F, Options>, InferInput<Rest>>,
+      Options
+    >
+  : Options extends { readonly unknownFields: "keep" }
+    ? StructType<WithOthers<StructValue<F>, unknown>, F, WithOthers<StructInput<F, Options>, unknown>, Options>
+    : StructType<StructValue<F>, F, StructInput<F, Options>, Options>;
 
 /** The literal key of a field, or `never`. */
 export type OwnKeyOf<Field> = [KeyFactsOf<Field>] extends [{ readonly name: infer Own extends string }] ? Own : never;

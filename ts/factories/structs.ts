@@ -38,6 +38,13 @@ interface StructOptions<Unknown extends UnknownFields, How extends Rename | unde
  * @example
  * t.struct({ userId: t.u64, bio: t.optional(t.string) }, { rename: "snake_case" });
  */
+export function struct<F extends Fields, Rest extends Type, How extends Rename | undefined = undefined>(
+  fields: F,
+  options: StructOptions<"keep", How> & {
+    /** Undeclared keys are kept, and read as this type. */
+    readonly rest: Rest;
+  },
+): StructOf<F, { readonly rename: NoInfer<How>; readonly rest: Rest }>;
 export function struct<F extends Fields, How extends Rename | undefined = undefined>(
   fields: F,
   options: StructOptions<"keep", How> & { readonly unknownFields: "keep" },
@@ -50,22 +57,27 @@ export function struct<F extends Fields>(
   fields: F,
   options: StructOptions<UnknownFields, Rename>,
 ): StructType<StructValue<F>, F>;
-export function struct(fields: Fields, options: StructOptions<UnknownFields, Rename> = {}): Type {
-  checkOptionNames(options, ["rename", "unknownFields"]);
-  const { rename, unknownFields } = options;
+export function struct(
+  fields: Fields,
+  options: StructOptions<UnknownFields, Rename> & { readonly rest?: Type } = {},
+): Type {
+  checkOptionNames(options, ["rename", "unknownFields", "rest"]);
+  const rest = options.rest && definitionOf(options.rest);
+  const { rename, unknownFields = rest && "keep" } = options;
   if (![undefined, "error", "ignore", "keep"].includes(unknownFields)) {
     throw invalidOption("unknownFields", '"error", "ignore" or "keep"');
   }
+  if (rest && unknownFields !== "keep") throw invalidOption("unknownFields", "left out beside rest");
   const names = Object.keys(fields);
   const types = names.map((name) => fields[name]);
   const parts = types.map(definitionOf);
   const make = (): StructDefinition => {
     const keyOf = renamerFor(rename);
     const declared = names.map((name, index) => ({ name, key: keyOf(name), definition: parts[index] }));
-    const definition: StructDefinition = { kind: "struct", declared, unknownFields, rename: rename && keyOf };
+    const definition: StructDefinition = { kind: "struct", declared, unknownFields, rest, rename: rename && keyOf };
     return rename !== undefined || parts.some(mayHaveSettings) ? withKeysChecked(definition) : definition;
   };
-  const isRepeatable = rename === undefined || typeof rename === "string";
+  const isRepeatable = rest === undefined && typeof rename !== "function";
   return createType(
     isRepeatable ? structOf(names, parts, `${unknownFields} ${typeof rename} ${rename}`, make) : make(),
     types,
@@ -187,6 +199,11 @@ export function field<T, P extends Presence, In = unknown, Name extends string =
   type: Type<T, P, In>,
   options: FieldKeys<Name>,
 ): Type<T, P, In> & KeyFacts<NoInfer<Name>, false>;
+// The type checker words its complaint by the last signature, so that one is for a wrong default.
+export function field<T, In = unknown, P extends Presence = Presence, Name extends string = never>(
+  type: Type<T, P, In>,
+  options: FieldKeys<Name> & { readonly default: NoInfer<T> | (() => NoInfer<T>) },
+): Type<T, Presence, In> & KeyFacts<NoInfer<Name>, true>;
 export function field(type: Type, options: FieldKeys & { readonly default?: unknown }): Type {
   checkOptionNames(options, ["name", "aliases", "writeAs", "default"]);
   const { name, aliases, writeAs } = options;

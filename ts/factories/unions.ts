@@ -6,7 +6,9 @@ import type {
   DiscriminatedDefinition,
   Primitive,
 } from "../definitions/definition.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
 import { definitionOf, type Infer, type InferInput, type Presence, type Type } from "../definitions/type.ts";
+import type { Hooked } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 import type { Flatten } from "./struct-types.ts";
 import { unionOf } from "./twins.ts";
@@ -32,6 +34,7 @@ export function taggedUnion<A extends Record<string, Type>>(
   Presence,
   { [Tag in Tags<A>]: { [Key in Tag]: InferInput<A[Tag]> } }[Tags<A>]
 > {
+  inUse.taggedUnion = true;
   return createType({ kind: "taggedUnion", arms: toArms(arms) });
 }
 
@@ -60,18 +63,22 @@ type IsLiteral<T, All = T> = [T] extends [Primitive]
           : never
   : false;
 
-type ArmTypes = Record<string, Type<object | undefined>>;
+type ArmTypes = Record<string, Type<object | undefined> | (Type & Hooked)>;
+
+/** An arm that is a union itself gives several. What a hook makes is left as it is. */
+type Tagged<Key extends string, Name extends string | number, Value> = Value extends unknown
+  ? Flatten<{ [Field in Key]: TagOf<Value, Key, Name> } & Without<Value, Key>>
+  : never;
+
+/** The same union, which the editor then shows by its members and not by the name of an alias. */
+type Plain<T> = T extends unknown ? T : never;
 
 type Discriminated<Key extends string, A extends ArmTypes> = {
-  [Tag in Tags<A>]: Flatten<{ [Name in Key]: TagOf<Infer<A[Tag]>, Key, Tag> } & Without<Infer<A[Tag]>, Key>>;
+  [Tag in Tags<A>]: A[Tag] extends Hooked ? Infer<A[Tag]> : Tagged<Key, Tag, Infer<A[Tag]>>;
 }[Tags<A>];
 
 type DiscriminatedInput<Key extends string, A extends ArmTypes> = {
-  [Tag in Tags<A>]: Flatten<
-    { [Name in Key]: TagOf<Infer<A[Tag]>, Key, Tag> } & (undefined extends Infer<A[Tag]>
-      ? unknown
-      : Without<InferInput<A[Tag]>, Key>)
-  >;
+  [Tag in Tags<A>]: Tagged<Key, Tag, undefined extends Infer<A[Tag]> ? undefined : InferInput<A[Tag]>>;
 }[Tags<A>];
 
 /**
@@ -85,15 +92,15 @@ export function discriminated<const Key extends string, A extends ArmTypes>(
   tag: Key,
   arms: A,
   options?: { readonly fallback?: undefined },
-): Type<Discriminated<Key, A>, Presence, DiscriminatedInput<Key, A>>;
+): Type<Plain<Discriminated<Key, A>>, Presence, Plain<DiscriminatedInput<Key, A>>>;
 export function discriminated<const Key extends string, A extends ArmTypes, Other extends Type>(
   tag: Key,
   arms: A,
   options: { readonly fallback: Other },
 ): Type<
-  Discriminated<Key, A> | Flatten<{ [Name in Key]: undefined } & { value: Infer<Other> }>,
+  Plain<Discriminated<Key, A> | Flatten<{ [Name in Key]: undefined } & { value: Infer<Other> }>>,
   Presence,
-  DiscriminatedInput<Key, A> | InferInput<Other>
+  Plain<DiscriminatedInput<Key, A> | InferInput<Other>>
 >;
 export function discriminated(
   tag: string,
@@ -102,9 +109,11 @@ export function discriminated(
 ): Type {
   if (typeof tag !== "string") throw new TypeError("t.discriminated takes the key of the tag first");
   checkOptionNames(options, ["fallback"]);
+  inUse.discriminated = true;
   const union: DiscriminatedDefinition = { kind: "discriminated", tag, declared: toArms(arms) };
   if (options.fallback === undefined) return createType(union);
   if (tag === "value") throw new TypeError('With a fallback, the tag cannot be named "value"');
+  inUse.custom = true;
   const fallback: CustomDefinition = {
     kind: "custom",
     inner: definitionOf(options.fallback),
@@ -124,6 +133,7 @@ export function union<const A extends readonly Type[]>(
   arms: A,
 ): Type<Infer<A[number]>, Presence, InferInput<A[number]>> {
   if (arms.length === 0) throw new TypeError("A union needs at least one arm");
+  inUse.union = true;
   return createType(unionOf(arms.map(definitionOf)));
 }
 

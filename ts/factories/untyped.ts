@@ -1,5 +1,6 @@
 import { ANY, RAW, VALUE } from "../definitions/definition.ts";
-import type { Type } from "../definitions/type.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
+import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
 import type { Value } from "../lazy/value.ts";
 import { createType } from "./create.ts";
 
@@ -9,7 +10,7 @@ import { createType } from "./create.ts";
  * @example
  * parse(t.any, '{"id": 9007199254740993}'); // { id: 9007199254740993n }
  */
-export const any: Type<unknown> = createType(ANY);
+export const any: Type<unknown> = /* @__PURE__ */ createType(ANY);
 
 /**
  * Anything, as its source text.
@@ -17,7 +18,25 @@ export const any: Type<unknown> = createType(ANY);
  * @example
  * parse(t.array(t.raw), '[{"a": 1.10}]'); // ['{"a": 1.10}']
  */
-export const raw: Type<string> = createType(RAW);
+export const raw: Type<string> = /* @__PURE__ */ rawType();
+
+function rawType(): Type<string> {
+  inUse.raw = true;
+  return createType(RAW);
+}
+
+/**
+ * What `type` reads, together with its exact text. It is written as that text.
+ *
+ * @example
+ * parse(t.withSource(t.f64), "1.10"); // { value: 1.1, source: "1.10" }
+ */
+export function withSource<T, In = unknown, P extends Presence = Presence>(
+  type: Type<T, P, In>,
+): Type<{ value: T; source: string }, Presence, In> {
+  inUse.withSource = true;
+  return createType({ kind: "withSource", part: definitionOf(type) });
+}
 
 /**
  * Anything, as a lazy `Value` in an arena.
@@ -25,4 +44,4 @@ export const raw: Type<string> = createType(RAW);
  * @example
  * parseFromSlice(t.value, bytes).value.get("id").unpack(t.u64);
  */
-export const value: Type<Value> = createType(VALUE);
+export const value: Type<Value> = /* @__PURE__ */ createType(VALUE);

@@ -3,12 +3,12 @@
 import { ArenaMemory } from "../base/core/arena-memory.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
+import { limitOf, settingsOf } from "../definitions/settings.ts";
 import type { Type } from "../definitions/type.ts";
 import { read } from "../read/calls.ts";
 import { textOf } from "../read/input/text-of.ts";
 import { planOf } from "../read/plan/plan.ts";
 import { type LazyHome, Reading } from "../read/reading.ts";
-import { limitOf, settingsOf } from "../read/settings.ts";
 import { readShort, shortLength } from "../read/short.ts";
 import { homeIn, OwnHome } from "./value.ts";
 

@@ -3,11 +3,11 @@ import { JsonError, partsOf } from "../base/errors/json-error.ts";
 import { encodeUtf8 } from "../base/unicode.ts";
 import { VALUE } from "../definitions/definition.ts";
 import type { Input } from "../definitions/options.ts";
+import type { Settings } from "../definitions/settings.ts";
 import { placeAt } from "../read/explain/place.ts";
 import { textOf } from "../read/input/text-of.ts";
 import { planFor } from "../read/plan/plan.ts";
 import { Reading } from "../read/reading.ts";
-import type { Settings } from "../read/settings.ts";
 import type { LazyDocument } from "./lazy-document.ts";
 import { homeIn, positionOf, type Value } from "./value.ts";
 

@@ -1,11 +1,11 @@
 // Typed values from lazy ones, and from paths.
 
 import type { Input, ParseOptions } from "../definitions/options.ts";
+import { settingsOf } from "../definitions/settings.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
 import { textOf } from "../read/input/text-of.ts";
 import { planFor } from "../read/plan/plan.ts";
 import { Reading } from "../read/reading.ts";
-import { settingsOf } from "../read/settings.ts";
 import { inherit } from "./inherit.ts";
 import type { LazyDocument } from "./lazy-document.ts";
 import { type Path, type Steps, stepsOf } from "./path.ts";

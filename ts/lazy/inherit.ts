@@ -1,7 +1,7 @@
 // The options of a parse that say what its text means carry over to the unpacking of its lazy values.
 
 import { Flags } from "../base/generated/abi.ts";
-import { type Settings, settingsOf } from "../read/settings.ts";
+import { type Settings, settingsOf } from "../definitions/settings.ts";
 
 /** Completes the fresh settings of a call, whose own options win, from those that its value was `parsed` with. */
 export function inherit(fresh: Readonly<Settings>, parsed: Readonly<Settings>): Readonly<Settings> {

@@ -2,9 +2,9 @@ import { OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
 import type { Tape } from "../base/core/tape.ts";
 import { JsonError, type JsonErrorCode, type Place, partsOf } from "../base/errors/json-error.ts";
 import { Flags } from "../base/generated/abi.ts";
+import { type Settings, settingsOf } from "../definitions/settings.ts";
 import { REPEATED } from "../read/explain/explain.ts";
 import type { Explanation } from "../read/explain/site.ts";
-import { type Settings, settingsOf } from "../read/settings.ts";
 import { Lines } from "./lines.ts";
 
 /** Up to this many members, a container is searched each time. A larger one is indexed once. */

@@ -6,11 +6,11 @@ import { loadText } from "../base/core/load-text.ts";
 import { JsonError } from "../base/errors/json-error.ts";
 import { Code } from "../base/generated/abi.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
-import type { Presence, Type } from "../definitions/type.ts";
+import { type Settings, settingsOf } from "../definitions/settings.ts";
+import type { Presence, SafeParseResult, Type } from "../definitions/type.ts";
 import { textOf } from "./input/text-of.ts";
 import { planOf } from "./plan/plan.ts";
 import { flagsOfText, type LazyHome, Reading } from "./reading.ts";
-import { type Settings, settingsOf } from "./settings.ts";
 import { readShort } from "./short.ts";
 
 /**
@@ -30,16 +30,6 @@ export function read(type: Type, input: Input, options: ParseOptions | undefined
 }
 
 /**
- * What `safeParse` returns.
- *
- * @example
- * const result: SafeParseResult<number> = safeParse(t.u8, "256");
- */
-export type SafeParseResult<T> =
-  | { readonly ok: true; readonly value: T; readonly error?: undefined }
-  | { readonly ok: false; readonly error: JsonError; readonly value?: undefined };
-
-/**
  * Like `parse`, but returns what is wrong with the input. A mistake in the type or the options is still thrown.
  *
  * @example
@@ -55,11 +45,7 @@ export function safeParse<T, P extends Presence = Presence>(
   return value === undefined ? safeParseWith(type, input, settingsOf(options)) : { ok: true, value };
 }
 
-export function safeParseWith<T>(
-  type: Type<T, Presence>,
-  input: Input,
-  settings: Readonly<Settings>,
-): SafeParseResult<T> {
+function safeParseWith<T>(type: Type<T, Presence>, input: Input, settings: Readonly<Settings>): SafeParseResult<T> {
   const plan = planOf(type, settings.aliases);
   try {
     const reading = new Reading(settings);

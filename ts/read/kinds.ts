@@ -1,23 +1,18 @@
 // How each kind of type is read: what the core is told of it, and what builds its value where a slot does not say all.
 
 import { Kind, NO_OFFSET } from "../base/generated/abi.ts";
-import {
-  type Definition,
-  type EnumDefinition,
-  type NumberDefinition,
-  RAW,
-  STRING,
-  unwrap,
-} from "../definitions/definition.ts";
-import { armsOf } from "../definitions/fields.ts";
+import { armsOf } from "../definitions/arms.ts";
+import { type Definition, type NumberDefinition, RAW, STRING } from "../definitions/definition.ts";
+import { asKey, fewestElements } from "../definitions/fields.ts";
 import { childrenOf } from "../definitions/kinds.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
 import { isAnyInteger } from "../definitions/traits.ts";
 import { buildTypedArray } from "./build/arrays.ts";
 import { columnsBuilder } from "./build/columns.ts";
 import { buildDictionary, buildMap } from "./build/dictionaries.ts";
 import { checkBuilder, customBuilder, defaultBuilder, fromTokensBuilder } from "./build/hooks.ts";
 import { buildMisfit, listingStrays, missingBuilder } from "./build/misfits.ts";
-import type { Builder } from "./build/state.ts";
+import type { Builder, Make } from "./build/state.ts";
 import { structBuilder } from "./build/structs.ts";
 import { buildFirstFit } from "./build/unions.ts";
 import { buildValue } from "./build/values.ts";
@@ -50,6 +45,8 @@ interface Reader<Of> {
 /** The kind, and then the nodes within. */
 const as = (kind: number) => (node: PlanNode, numbering: Numbering) => [kind, ...childIds(node, numbering)];
 const nothing = (): undefined => undefined;
+const buildRecord: Make = (build, header) => buildDictionary(build, header, buildValue);
+const buildKeyedRecord: Make = (build, header) => Object.fromEntries(buildMap(build, header, buildValue));
 const asArray = (list: Definition): Definition[] => [{ kind: "array", element: childrenOf(list)[0] }];
 
 const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinition & { readonly kind: Name }> } = {
@@ -74,33 +71,43 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
     partsFail: "together",
     parts: asArray,
     words: as(Kind.located),
-    builder: (array) => (build, record) => buildTypedArray(array.format, build, build.words[record]),
+    builder: (array) =>
+      inUse.typedArray && ((build, record) => buildTypedArray(array.format, build, build.words[record])),
   },
   columns: {
     partsFail: "together",
     parts: asArray,
     words: as(Kind.located),
-    builder: (_, node) => columnsBuilder(node.children[0].children[0]),
+    builder: (_, node) => inUse.columns && columnsBuilder(node.children[0].children[0]),
   },
   tuple: {
     partsFail: "alone",
-    words: (node, numbering) => [Kind.tuple, node.children.length, ...childIds(node, numbering)],
+    words: (node, numbering, tuple) =>
+      inUse.tuple && [
+        Kind.tuple,
+        node.children.length,
+        ...childIds(node, numbering),
+        fewestElements(tuple),
+        tuple.rest !== undefined,
+      ],
   },
   record: {
     partsFail: "alone",
-    parts: ({ value, skippedKeys }) => (skippedKeys === undefined ? [value] : [STRING, value]),
-    words: (node, numbering, { skippedKeys }) =>
-      skippedKeys === undefined
-        ? [Kind.record, ...childIds(node, numbering)]
-        : [Kind.entries, ...childIds(node, numbering), true, ...keyTable(skippedKeys, numbering)],
-    builder: () => (build, header) => buildDictionary(build, header, buildValue),
+    parts: ({ key, value, skippedKeys }) =>
+      key || skippedKeys ? [inUse.map && key ? asKey(key) : STRING, value] : [value],
+    words: (node, numbering, { key, skippedKeys }) => [
+      key || skippedKeys ? Kind.entries : Kind.record,
+      ...childIds(node, numbering),
+      ...(skippedKeys ? [true, ...keyTable(skippedKeys, numbering)] : key ? [false] : []),
+    ],
+    builder: ({ key }) => (inUse.map && key ? buildKeyedRecord : buildRecord),
     isBuilderPlain: true,
   },
   map: {
     partsFail: "alone",
-    parts: ({ key, value }) => [asKey(key), value],
+    parts: ({ key, value }) => inUse.map && [asKey(key), value],
     words: (node, numbering) => [Kind.entries, ...childIds(node, numbering), false],
-    builder: () => (build, header) => buildMap(build, header, buildValue),
+    builder: () => inUse.map && ((build, header) => buildMap(build, header, buildValue)),
   },
   struct: {
     partsFail: "alone",
@@ -110,39 +117,47 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
   },
   taggedUnion: {
     partsFail: "alone",
-    words: (node, numbering, { arms }) => [Kind.tagged, ...tagWords(node, arms, numbering)],
+    words: (node, numbering, { arms }) => inUse.taggedUnion && [Kind.tagged, ...tagWords(node, arms, numbering)],
     builder: (union) => (build, record) => ({
       tag: union.arms[build.words[record + 2]][0],
       value: buildValue(build, record),
     }),
   },
   discriminated: {
-    words: (node, numbering, union) => [
-      Kind.discriminated,
-      ...tagWords(node, armsOf(union), numbering),
-      ...keyTable(tagKeysOf(node), numbering),
-    ],
+    words: (node, numbering, union) =>
+      inUse.discriminated && [
+        Kind.discriminated,
+        ...tagWords(node, armsOf(union), numbering),
+        ...keyTable(tagKeysOf(node), numbering),
+      ],
   },
   union: {
     partsFail: "together",
     words: (node, numbering, union) =>
-      isAnyInteger(union)
+      inUse.union &&
+      (isAnyInteger(union)
         ? numberWords(node.children[0].definition as NumberDefinition, true)
-        : [Kind.union, union.arms.length, ...armWords(union.arms, childIds(node, numbering))],
-    builder: () => buildFirstFit,
+        : [Kind.union, union.arms.length, ...armWords(union.arms, childIds(node, numbering))]),
+    builder: () => inUse.union && buildFirstFit,
   },
   // `wordsOf` describes the node within.
   nullable: { words: as(Kind.unlinked), builder: (_, node) => node.withoutNull.builder },
-  check: {
-    words: (node, numbering, { constraints }) => [
-      Kind.checked,
-      ...childIds(node, numbering),
-      ...ruleWords(constraints),
-    ],
-    builder: checkBuilder,
+  withSource: {
+    words: as(Kind.sourced),
+    builder: () => (build, record) => ({ value: buildValue(build, record), source: buildValue(build, record + 2) }),
+    isBuilderPlain: true,
   },
-  custom: { words: as(Kind.located), builder: customBuilder },
-  fromTokens: { parts: () => [RAW], words: as(Kind.located), builder: fromTokensBuilder },
+  check: {
+    words: (node, numbering, { constraints }) =>
+      inUse.check && [Kind.checked, ...childIds(node, numbering), ...ruleWords(constraints)],
+    builder: (check, node) => inUse.check && checkBuilder(check, node),
+  },
+  custom: { words: as(Kind.located), builder: (custom) => inUse.custom && customBuilder(custom) },
+  fromTokens: {
+    parts: () => [RAW],
+    words: as(Kind.located),
+    builder: (hooks) => inUse.fromTokens && fromTokensBuilder(hooks),
+  },
   recovering: { parts: ({ inner }) => [inner], words: as(Kind.recovering), builder: () => buildMisfit },
   // The core names these for a missing key, and never reads them.
   missing: { words: as(Kind.unlinked), builder: ({ struct, index }) => missingBuilder(struct, index) },
@@ -159,8 +174,9 @@ export function childrenToRead({ definition, nodes }: PlanNode): PlanNode[] {
     if (nodes.strict === undefined || partsFail === undefined) return nodes.get(part);
     if (partsFail === "together") return nodes.strict.get(part);
     const { kind } = definition;
-    // A key comes before its value, and is no member.
-    return nodes.recovering(part, kind === "struct" || (index === all.length - 1 && /array|record|map/.test(kind)));
+    // A key comes before its value, and is no member. Only the last part of a tuple may repeat.
+    const repeats = /array|record|map/.test(kind) || (kind === "tuple" && definition.rest !== undefined);
+    return nodes.recovering(part, kind === "struct" || (repeats && index === all.length - 1));
   });
 }
 
@@ -182,24 +198,4 @@ export function builderOf(node: PlanNode): Builder {
 /** The builder of `node`, if it holds nothing of the type. One that lists faults holds the node. */
 export function plainBuilderOf({ withoutNull: node }: PlanNode): Builder | undefined {
   return readerOf(node.definition).isBuilderPlain && node.nodes.strict === undefined ? node.builder : undefined;
-}
-
-/** The same values, read from between the quotes of a key. */
-function asKey(key: Definition): Definition {
-  const definition = unwrap(key);
-  const spelt = (members: EnumDefinition["members"]): EnumDefinition["members"] =>
-    members.map(({ value, json }) => ({ value, json: String(json) }));
-  switch (definition.kind) {
-    case "number":
-      return { ...definition, quoted: true };
-    case "bool":
-      return { kind: "enum", members: spelt([true, false].map((value) => ({ value, json: value }))) };
-    case "enum":
-      return { ...definition, members: spelt(definition.members) };
-    case "check":
-    case "custom":
-      return { ...definition, inner: asKey(definition.inner) };
-    default:
-      return definition;
-  }
 }

@@ -9,13 +9,14 @@ import { JsonError } from "../base/errors/json-error.ts";
 import { isStackOverflow } from "../base/errors/stack.ts";
 import { Code, Flags } from "../base/generated/abi.ts";
 import type { ParseOptions } from "../definitions/options.ts";
+import type { Settings } from "../definitions/settings.ts";
+import { needsArena } from "../definitions/traits.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
 import { type Call, type Make, type Piece, Refusal, stackRanOut } from "./build/state.ts";
 import { buildWhole } from "./build/values.ts";
 import { errorForFault, errorForRefusals, type Failed } from "./explain/explain.ts";
 import { linkerOf } from "./linker.ts";
 import { innerPlanFor, type Plan } from "./plan/plan.ts";
-import type { Settings } from "./settings.ts";
 
 /** Where the lazy values of a call go. */
 export interface LazyHome {
@@ -167,8 +168,4 @@ function copyOnCut(pieces: Piece[], count: number): void {
     const piece = pieces[index];
     pieces[index] = { substring: (start, end) => ` ${piece.substring(start, end)}`.slice(1) };
   }
-}
-
-export function needsArena(): TypeError {
-  return new TypeError("A type that holds t.value needs an arena: use parseFromSlice or parseFromSliceLeaky");
 }

@@ -7,11 +7,11 @@ import { smallEngine } from "../base/core/engines.ts";
 import { LONGEST_SHORT, loadShort } from "../base/core/load-text.ts";
 import { Code, Flags } from "../base/generated/abi.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
+import { applyOptions, Settings, settingsOf } from "../definitions/settings.ts";
 import type { Type } from "../definitions/type.ts";
 import { buildValue } from "./build/values.ts";
 import { linkerOf } from "./linker.ts";
 import { type Plan, planOf } from "./plan/plan.ts";
-import { applyOptions, Settings, settingsOf } from "./settings.ts";
 
 const DEFAULTS = /* @__PURE__ */ settingsOf(undefined);
 let idleSettings: Settings | undefined;

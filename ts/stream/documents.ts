@@ -3,8 +3,8 @@
 import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET } from "../base/ascii.ts";
 import type { JsonError } from "../base/errors/json-error.ts";
 import { Flags, Layout } from "../base/generated/abi.ts";
+import type { Settings } from "../definitions/settings.ts";
 import type { Steps } from "../lazy/path.ts";
-import type { Settings } from "../read/settings.ts";
 import { unexpected } from "./faults.ts";
 import { Framer } from "./framer.ts";
 import type { Framing } from "./framing.ts";

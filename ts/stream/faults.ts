@@ -5,15 +5,15 @@ import { isDelimiter } from "../base/ascii.ts";
 import { bytesRead, latestFault, locate, readDocument } from "../base/core/decode.ts";
 import type { Engine } from "../base/core/engine.ts";
 import { loadText } from "../base/core/load-text.ts";
-import { JsonError, type Place, partsOf } from "../base/errors/json-error.ts";
+import { JsonError, type Place, partsOf, withRule } from "../base/errors/json-error.ts";
 import { Code, Expected, Flags } from "../base/generated/abi.ts";
+import type { Settings } from "../definitions/settings.ts";
 import type { Steps } from "../lazy/path.ts";
 import { errorForFault } from "../read/explain/explain.ts";
 import { excerpt } from "../read/explain/place.ts";
 import type { Site } from "../read/explain/site.ts";
 import { explainEnd, explainSyntax, explainTrailing } from "../read/explain/syntax.ts";
 import { linkerOf, type Root } from "../read/linker.ts";
-import type { Settings } from "../read/settings.ts";
 import type { TextWindow } from "./window.ts";
 
 /** Where in a stream the value at the start of the window is. */
@@ -42,7 +42,7 @@ export function relocated(error: JsonError, { window, steps, joined }: Surroundi
   const listed = facts.listed?.map((issue) => {
     if (joined === undefined) return issue;
     const { offset, line, column } = placeOf(issue.offset);
-    return { ...issue, offset, line, column };
+    return withRule({ ...issue, offset, line, column }, issue.rule);
   });
   const moved = { path: [...steps, ...path], place: placeOf(place?.offset ?? 0), listed };
   return new JsonError(error.code, detail, { ...facts, ...moved });

@@ -4,7 +4,7 @@
 import { CR, isDelimiter, isOpener, LF, QUOTE, SLASH, SPACE } from "../base/ascii.ts";
 import { ValueScan } from "../base/core/runs.ts";
 import { Flags, Framed } from "../base/generated/abi.ts";
-import type { Settings } from "../read/settings.ts";
+import type { Settings } from "../definitions/settings.ts";
 import { Comment, commentAfter } from "./gaps.ts";
 import { RUN_BYTES, type TextWindow } from "./window.ts";
 

@@ -3,11 +3,11 @@
 import { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
 import { quote } from "../base/errors/printable.ts";
 import { Flags, Layout } from "../base/generated/abi.ts";
+import type { Settings } from "../definitions/settings.ts";
 import type { TokenType } from "../definitions/tokens.ts";
 import type { Steps } from "../lazy/path.ts";
 import { startsValue } from "../read/build/token-batch.ts";
 import { mismatch } from "../read/explain/site.ts";
-import type { Settings } from "../read/settings.ts";
 import { cutNumber } from "./documents.ts";
 import { type Framing, isMisfit } from "./framing.ts";
 import { isSameInAnyCase } from "./key-case.ts";

@@ -3,9 +3,9 @@
 import type { JsonError } from "../base/errors/json-error.ts";
 import { invalidOption } from "../base/option-checks.ts";
 import type { ParseOptions } from "../definitions/options.ts";
+import { settingsOf } from "../definitions/settings.ts";
 import type { ColumnsType, Type } from "../definitions/type.ts";
 import type { Path } from "../lazy/path.ts";
-import { settingsOf } from "../read/settings.ts";
 import { batchBuilderFor } from "./batches.ts";
 import { Lines } from "./documents.ts";
 import { Intake } from "./intake.ts";

@@ -1,8 +1,8 @@
 import { JsonError } from "../base/errors/json-error.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
+import { settingsOf } from "../definitions/settings.ts";
 import type { Token, TokenType } from "../definitions/tokens.ts";
-import { settingsOf } from "../read/settings.ts";
 import { Intake } from "./intake.ts";
 import { Tokenizer } from "./tokenizer.ts";
 

@@ -1,14 +1,21 @@
 import { AliasCache, type AliasTable } from "../definitions/aliases.ts";
-import { type Definition, type StructDefinition, unwrap } from "../definitions/definition.ts";
-import { armsOf, fieldsOf, type TaggedArms } from "../definitions/fields.ts";
+import { armsOf, hidesTag } from "../definitions/arms.ts";
+import { type Definition, type DiscriminatedDefinition, type TaggedArms, unwrap } from "../definitions/definition.ts";
+import { fieldsOf } from "../definitions/fields.ts";
+import { childrenOf } from "../definitions/kinds.ts";
+import { inUse } from "../definitions/kinds-in-use.ts";
 import type { FieldAliases } from "../definitions/options.ts";
 import { classesOf } from "../definitions/traits.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
+import { definitionOf, type Type, TypeBase } from "../definitions/type.ts";
 import { checkAliasesApply, reachableFrom } from "../definitions/walk.ts";
+import { dropsUndefined } from "./encode/collections.ts";
+import { encoderOf } from "./encode/compile.ts";
+import { HandOver } from "./hand-over.ts";
 import type { Writer } from "./output.ts";
 import {
   arrayWriter,
   columnsWriter,
+  keyedRecordWriter,
   mapWriter,
   numbersWriter,
   recordWriter,
@@ -17,7 +24,7 @@ import {
   typedArrayWriter,
 } from "./writers/collections.ts";
 import { checkWriter, customWriter, fromTokensWriter } from "./writers/hooks.ts";
-import { numberWriter, plainRangeOf } from "./writers/numbers.ts";
+import { isQuoted, numberWriter, plainRangeOf, withoutQuotes } from "./writers/numbers.ts";
 import { doubtfulArms } from "./writers/overlap.ts";
 import { readsBackAs } from "./writers/read-back.ts";
 import {
@@ -33,8 +40,8 @@ import {
 import { sortsOf } from "./writers/sorts.ts";
 import { structWriter } from "./writers/structs.ts";
 import { discriminatedWriter, fallbackWriter, taggedUnionWriter } from "./writers/tagged.ts";
-import { unionWriter } from "./writers/union.ts";
-import { writeAny, writeLazyValue, writeRaw } from "./writers/untyped.ts";
+import { type UnionArm, unionWriter } from "./writers/union.ts";
+import { writeAny, writeLazyValue, writeRaw, writeSource } from "./writers/untyped.ts";
 
 /** Makes the writers of definitions, once each, for one set of aliases. */
 export class Compiler {
@@ -56,74 +63,103 @@ export class Compiler {
 
   #make(definition: Definition): Writer {
     const { writerOf } = this;
+    if (definition.kind === "recursive") return this.#deferred(definition);
+    const parts = childrenOf(definition).map(writerOf);
+    const [part] = parts;
     switch (definition.kind) {
+      case "bool":
+        return writeBool;
+      case "string":
+        return writeText;
+      case "null":
+        return writeNull;
+      case "void":
+        return writeVoid;
       case "number":
         return numberWriter(definition);
       case "enum":
         return enumWriter(definition);
+      case "bytes":
+        return inUse.bytes && writeBytes;
+      case "date":
+        return inUse.date && writeDate;
+      case "any":
+        return writeAny;
+      case "raw":
+        return inUse.raw && writeRaw;
+      case "withSource":
+        return inUse.withSource && writeSource;
+      case "value":
+        return writeLazyValue;
       case "array": {
         const element = unwrap(definition.element);
-        const write = writerOf(definition.element);
-        return element.kind === "number" ? numbersWriter(write, plainRangeOf(element)) : arrayWriter(write);
+        return element.kind === "number" ? numbersWriter(part, plainRangeOf(element)) : arrayWriter(part);
       }
       case "set":
-        return setWriter(writerOf(definition.element));
+        return inUse.set && setWriter(part);
       case "typedArray":
-        return typedArrayWriter(definition.format, writerOf(definition.element));
+        return inUse.typedArray && typedArrayWriter(definition.format, part);
       case "tuple":
-        return tupleWriter(definition.elements.map(writerOf));
-      case "record":
-        return recordWriter(writerOf(definition.value));
+        return inUse.tuple && tupleWriter(definition, parts);
+      case "record": {
+        const drops = dropsUndefined(definition.value);
+        return inUse.map && definition.key ? keyedRecordWriter(part, parts[1], drops) : recordWriter(part, drops);
+      }
       case "map": {
         const hooked = [...reachableFrom(definition.key)].some(({ kind }) => kind === "custom");
-        return mapWriter(writerOf(definition.key), writerOf(definition.value), hooked);
+        return inUse.map && mapWriter(part, parts[1], dropsUndefined(definition.value), hooked);
       }
       case "struct":
-        return this.#struct(definition);
+        return structWriter(fieldsOf(definition, this.#aliases), parts);
       case "columns":
-        return columnsWriter(
-          definition.row.declared.map(({ name }) => name),
-          writerOf(definition.row),
+        return (
+          inUse.columns &&
+          columnsWriter(
+            definition.row.declared.map(({ name }) => name),
+            part,
+          )
         );
       case "taggedUnion":
-        return taggedUnionWriter(this.#arms(definition.arms));
-      case "discriminated": {
-        const { tag, fallback } = definition;
-        const other = fallback && fallbackWriter(writerOf(fallback), readsBackAs(definition, this.#aliases));
-        return discriminatedWriter(tag, this.#aliases?.get(tag)?.[0] ?? tag, this.#arms(armsOf(definition)), other);
-      }
-      case "union": {
-        const doubtful = doubtfulArms(definition.arms);
-        const arms = definition.arms.map((arm, index) => ({
-          write: writerOf(arm),
-          doubtful: doubtful[index],
-          sorts: sortsOf(arm),
-        }));
-        return unionWriter(arms, readsBackAs(definition, this.#aliases));
-      }
+        return inUse.taggedUnion && taggedUnionWriter(this.#arms(definition.arms));
+      case "discriminated":
+        return inUse.discriminated && this.#discriminated(definition);
+      case "union":
+        return inUse.union && this.#union(definition, definition.arms);
       case "nullable":
-        return nullableWriter(writerOf(definition.inner));
+        return nullableWriter(part);
       case "optional":
       case "field":
       case "meta":
-        return writerOf(definition.inner);
-      case "recursive":
-        return this.#deferred(definition);
+        return part;
       case "check":
-        return checkWriter(definition, writerOf(definition.inner));
+        return inUse.check && checkWriter(definition, part);
       case "custom":
-        return customWriter(definition, writerOf(definition.inner));
+        return inUse.custom && customWriter(definition, part);
       case "fromTokens":
-        return fromTokensWriter(definition, writerOf);
-      default:
-        return LEAVES[definition.kind];
+        return inUse.fromTokens && fromTokensWriter(definition, writerOf);
     }
   }
 
-  #struct(definition: StructDefinition): Writer {
-    const fields = fieldsOf(definition, this.#aliases);
-    const writers = fields.map((field) => this.writerOf(field.definition));
-    return structWriter(fields, writers, definition.unknownFields === "keep");
+  #discriminated(union: DiscriminatedDefinition): Writer {
+    const keyOf = (name: string): string => this.#aliases?.get(name)?.[0] ?? name;
+    const hidden = armsOf(union).flatMap(([, arm]) => (hidesTag(arm) ? arm : []));
+    return discriminatedWriter(union.tag, keyOf(union.tag), {
+      arms: this.#arms(armsOf(union)),
+      other: union.fallback && fallbackWriter(union, this.writerOf(union.fallback), keyOf),
+      hidden: hidden.length > 0 ? this.#union(union, hidden) : undefined,
+    });
+  }
+
+  #union(union: Definition, types: readonly Definition[]): Writer {
+    const doubtful = doubtfulArms(types);
+    const arms = types.flatMap((type, index): UnionArm[] => {
+      const reachable = [...reachableFrom(type)];
+      const encode = reachable.includes(union) ? encoderOf(type) : undefined;
+      const arm = { write: this.writerOf(type), doubtful: doubtful[index], sorts: sortsOf(type), encode };
+      // An earlier arm may take what is in quotes for a string. The same arm also reads it without them.
+      return arm.doubtful && reachable.some(isQuoted) ? [arm, { ...arm, write: withoutQuotes(arm.write) }] : [arm];
+    });
+    return unionWriter(arms, readsBackAs(union, this.#aliases));
   }
 
   #arms(arms: TaggedArms): ReadonlyMap<unknown, Writer> {
@@ -142,19 +178,13 @@ export class Compiler {
   }
 }
 
-const LEAVES = {
-  bool: writeBool,
-  string: writeText,
-  null: writeNull,
-  void: writeVoid,
-  bytes: writeBytes,
-  date: writeDate,
-  any: writeAny,
-  raw: writeRaw,
-  value: writeLazyValue,
-};
+/** How the values of one type are written. */
+interface Writers {
+  readonly byAliases: AliasCache<Writer>;
+  handOver?: HandOver;
+}
 
-const known = /* @__PURE__ */ new WeakMap<Definition, AliasCache<Writer>>();
+const known = /* @__PURE__ */ new WeakMap<Definition, Writers>();
 /** Without aliases, types share the writers of their common parts. */
 let plainCompiler: Compiler | undefined;
 
@@ -164,15 +194,24 @@ export function compilerFor(aliases: AliasTable | undefined): Compiler {
   return plainCompiler;
 }
 
-export function writerFor(type: Type, fieldAliases: FieldAliases | undefined): Writer {
+function writersOf(type: Type): Writers {
   const root = definitionOf(type);
-  let cache = known.get(root);
-  if (cache === undefined) {
-    cache = new AliasCache((aliases) => {
+  const writers = known.get(root) ?? {
+    byAliases: new AliasCache((aliases) => {
       if (aliases !== undefined) checkAliasesApply(root, aliases);
       return compilerFor(aliases).writerOf(root);
-    });
-    known.set(root, cache);
-  }
-  return cache.get(fieldAliases);
+    }),
+  };
+  known.set(root, writers);
+  return writers;
+}
+
+export function writerFor(type: Type, fieldAliases: FieldAliases | undefined): Writer {
+  return TypeBase.writers(type, writersOf).byAliases.get(fieldAliases);
+}
+
+export function handOverFor(type: Type): HandOver {
+  const writers = TypeBase.writers(type, writersOf);
+  writers.handOver ??= new HandOver(definitionOf(type));
+  return writers.handOver;
 }

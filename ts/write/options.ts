@@ -1,9 +1,7 @@
 import { DEPTH_CEILING } from "../base/generated/abi.ts";
 import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
 import type { StringifyOptions } from "../definitions/options.ts";
-import { limitOf } from "../read/settings.ts";
-
-const DEFAULT_MAX_DEPTH = 1024;
+import { DEFAULT_MAX_DEPTH, limitOf } from "../definitions/settings.ts";
 
 const FLAGS = [
   "emitNullOptionalFields",

@@ -1,6 +1,7 @@
 import { isStackOverflow } from "../base/errors/stack.ts";
 import type { Origins } from "../definitions/equality.ts";
 import { Draft } from "./bytes/draft.ts";
+import type { Encoding } from "./encode/encoding.ts";
 import { type Fault, faultOf, faultUnder } from "./fault.ts";
 import type { WriteSettings } from "./options.ts";
 
@@ -19,6 +20,10 @@ export class Output extends Draft {
   fault: Fault = NO_FAULT;
   /** Set while a union looks for an arm that loses nothing of the value. */
   exact = false;
+  /** Set while a union tries an arm without the quotes of `t.quoted`. */
+  omitsQuotes = false;
+  /** What recursive unions have found out by checking, without writing. */
+  encoding: Encoding | undefined = undefined;
   /** How many unions are trying an arm. */
   trials = 0;
   /** What unions inside those have found out, by union and value. */
@@ -60,6 +65,7 @@ export class Output extends Draft {
     } finally {
       if (!written) Object.assign(this, { at, depth, exact, trials, verdicts: trials > 0 ? this.verdicts : undefined });
       if (depth === 0 && trials === 0) this.origins = undefined;
+      if (trials === 0) this.encoding = undefined;
     }
   }
 

@@ -2,7 +2,7 @@ import type { StringifyOptions } from "../definitions/options.ts";
 import type { Type } from "../definitions/type.ts";
 import type { Writable } from "../definitions/unnamed.ts";
 import { MAX_SPARE_BYTES } from "./bytes/buffer.ts";
-import { writerFor } from "./compile.ts";
+import { handOverFor, writerFor } from "./compile.ts";
 import { toError } from "./fault.ts";
 import { Finisher } from "./finisher.ts";
 import { settingsOf } from "./options.ts";
@@ -33,6 +33,12 @@ function release(out: Output): void {
  * stringify(t.struct({ id: t.u64 }), { id: 1n }); // '{"id":1}'
  */
 export function stringify<T>(type: Type<T>, value: Writable<T>, options?: StringifyOptions): string {
+  if (options !== undefined) return writeText(type, value, options);
+  const handOver = handOverFor(type);
+  return handOver.note(handOver.attempt(value) ?? writeText(type, value, undefined));
+}
+
+function writeText(type: Type, value: unknown, options: StringifyOptions | undefined): string {
   const out = write(type, value, options);
   const text = new Finisher(out.settings).text(out);
   release(out);

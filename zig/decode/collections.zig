@@ -43,16 +43,17 @@ inline fn decodeFloats(d: *Decoder, element: *const Node, first: Cursor) ?Cursor
 
 pub noinline fn decodeTuple(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     var at = d.open('[', node, start, depth) orelse return null;
-    const elements = node.as.elements;
+    const tuple = node.as.tuple;
     const header = d.extend(&d.stack, 1) catch return d.outOfMemory(start);
+    var count: usize = 0;
     var has_more = at[0] != ']';
-    for (elements, 0..) |element, count| {
-        if (!has_more) return d.refuseWith(.LengthMismatch, start, node, count);
-        at = value.decode(d, element, at, depth - 1) orelse return null;
+    while (has_more) : (has_more = Decoder.nextMember(&at)) {
+        if (count == tuple.elements.len and !tuple.has_rest) return d.refuseWith(.LengthMismatch, start, node, count + 1);
+        at = value.decode(d, tuple.elements[@min(count, tuple.elements.len - 1)], at, depth - 1) orelse return null;
         d.push(&d.stack, d.slot) catch return d.outOfMemory(at);
-        has_more = Decoder.nextMember(&at);
+        count += 1;
     }
-    if (has_more) return d.refuseWith(.LengthMismatch, start, node, elements.len + 1);
+    if (count < tuple.fewest) return d.refuseWith(.LengthMismatch, start, node, count);
     return closeArray(d, &d.stack, header, at);
 }
 

@@ -222,7 +222,9 @@ pub noinline fn keepMember(d: *Decoder, node: *const Node, quote: Cursor, depth:
     d.shapes.prepare(d.gpa) catch return d.outOfMemory(quote);
     var signature: u32 = 0;
     const at = pushKey(d, quote, &signature) orelse return null;
-    const end = any.decode(d, at, depth, d.shapes.guessFor(node.id)) orelse return null;
+    const rest = node.as.fields.rest;
+    const end = (if (rest.kind == .any) any.decode(d, at, depth, d.shapes.guessFor(node.id)) else value.decode(d, rest, at, depth)) orelse
+        return null;
     d.stack.items[d.stack.items.len - 2] = d.slot;
     return end;
 }

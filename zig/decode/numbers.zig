@@ -93,7 +93,6 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
         const value: f64 = decimal.toFloat(if (node.kind == .f32) .single else .double);
         return if (std.math.isInf(value)) d.refuse(.Overflow, start, node) else d.yield(@bitCast(value), end);
     }
-    if (start[0] != '"' and mayBeRounded(d, text)) return d.refuseWith(.Overflow, start, node, 1);
     if (node.kind == .bigint) return storeBigint(d, node, decimal, start, end);
     if (node.rounds) {
         const value = decimal.toFloat(.double);
@@ -108,15 +107,6 @@ pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cu
     };
     const slot = integerSlot(node.kind, node, decimal.negative, magnitude) orelse return d.refuse(.Overflow, start, node);
     return if (node.kind == .int) d.yield(slot, end) else yieldLong(d, node.kind, slot, end);
-}
-
-/// Whether a well-formed number stands for a double that is too large to say which integer was meant.
-pub fn mayBeRounded(d: *const Decoder, text: []const u8) bool {
-    if (!d.source.flags.spells_doubles) return false;
-    for (text) |byte| {
-        if (byte == '.' or byte == 'e') return @abs(Decimal.init(text).toFloat(.double)) > max_safe_integer;
-    }
-    return false;
 }
 
 fn isFloat(node: *const Node) bool {

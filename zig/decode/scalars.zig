@@ -45,14 +45,14 @@ noinline fn readAnyMember(d: *Decoder, table: *const Table, start: Cursor, found
         return null;
     found.* = switch (class) {
         .string => table.find(d.text),
-        .number => findNumber(d, table, start[0 .. end - start]),
+        .number => findNumber(table, start[0 .. end - start]),
         .null => findMember(table, .null, 0),
         else => findMember(table, if (start[0] == 't') .true else .false, 0),
     };
     return end;
 }
 
-fn findNumber(d: *const Decoder, table: *const Table, text: []const u8) ?*Key {
+fn findNumber(table: *const Table, text: []const u8) ?*Key {
     const negative = text[0] == '-';
     var magnitude: u64 = undefined;
     if (numbers.readPlainInteger(text.ptr, &magnitude) != null) {
@@ -61,8 +61,7 @@ fn findNumber(d: *const Decoder, table: *const Table, text: []const u8) ?*Key {
     if (number.nonFinite(text.ptr) != null) return null;
     const decimal: Decimal = .init(text);
     const whole = if (decimal.magnitude()) |exact| findWhole(table, negative, exact) else |_| null;
-    if (whole != null and !numbers.mayBeRounded(d, text)) return whole;
-    return findMember(table, .float, @bitCast(decimal.toFloat(.double)));
+    return whole orelse findMember(table, .float, @bitCast(decimal.toFloat(.double)));
 }
 
 fn findWhole(table: *const Table, negative: bool, magnitude: u64) ?*Key {

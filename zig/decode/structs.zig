@@ -55,7 +55,8 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
             if (!d.source.flags.use_last) continue;
         } else {
             if (index < 64) seen |= bit;
-            at = value.decodeInline(d, fields.list[index].node, at, depth - 1) orelse return null;
+            const field = if (d.source.flags.null_as_missing) nodeFor(fields, index, at) else fields.list[index].node;
+            at = value.decodeInline(d, field, at, depth - 1) orelse return null;
         }
         list.items[base + index] = d.slot;
     }
@@ -66,6 +67,14 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
     const missing = fields.groups[0].required & ~seen;
     if (missing != 0) return d.refuseWith(.MissingField, at, node, @ctz(missing));
     return d.yield(slots.ofNode(node.id, 2 * base), at + 1);
+}
+
+const null_node: Node = .{ .id = abi.no_node, .kind = .null, .nullable = true };
+
+/// Under `null_as_missing`. A `null` that counts as missing is read like any other, and dropped at the closing brace.
+noinline fn nodeFor(fields: *const plan.Fields, index: usize, at: Cursor) *const Node {
+    const drops_null = fields.groups[index / 64].drops_null >> @truncate(index) & 1 != 0;
+    return if (drops_null and Source.startsWith(at, "null")) &null_node else fields.list[index].node;
 }
 
 /// Without a key, the object has ended.
@@ -153,6 +162,10 @@ noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, base:
     // The keys that seem to be missing may be among those that were skipped.
     const is_truncated = d.faults_wanted == 0;
     for (fields.groups, d.stack.items[presence..][0..fields.groups.len], 0..) |group, *seen, number| {
+        var droppable = if (d.source.flags.null_as_missing) group.drops_null & seen.* else 0;
+        while (droppable != 0) : (droppable &= droppable - 1) {
+            if (values[64 * number + @ctz(droppable)] == slots.tagged(.null, 0)) seen.* ^= droppable & -%droppable;
+        }
         const missing = group.required & ~seen.*;
         if (node.recovers) d.faults_wanted -|= @popCount(missing);
         if (missing != 0 and !node.recovers) return d.refuseWith(.MissingField, brace, node, 64 * number + @ctz(missing));
@@ -198,7 +211,7 @@ noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, gap: Curs
     if (!d.source.flags.use_first and !d.source.flags.use_last) {
         return refuseMember(d, node, .DuplicateField, quote, at, depth);
     }
-    return value.decode(d, node.as.fields.list[index].node, at, depth);
+    return value.decode(d, if (d.source.flags.null_as_missing) nodeFor(node.as.fields, index, at) else node.as.fields.list[index].node, at, depth);
 }
 
 /// Writes the presence bits, and the fields that are present.

@@ -68,6 +68,7 @@ const by_kind: std.EnumArray(abi.Kind, *const DecodeFn) = .initDefault(decodeOth
     .discriminated = unions.decodeDiscriminated,
     .@"union" = unions.decodeFirstFit,
     .located = decodeLocated,
+    .sourced = decodeSourced,
     .checked = decodeChecked,
     .checked_string = decodeChecked,
     .recovering = recovery.decode,
@@ -101,6 +102,16 @@ fn decodeUnlinked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Curso
 
 fn decodeLocated(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
     return d.locate(node, at, false, decode(d, node.as.inner, at, depth) orelse return null);
+}
+
+/// The record is the value's slot, and then that of its text.
+fn decodeSourced(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
+    const end = decode(d, node.as.inner, at, depth) orelse return null;
+    const inner = d.slot;
+    _ = strings.storeVerbatim(d, at[0 .. end - at], at, end) orelse return null;
+    const text = d.slot;
+    d.slot = inner;
+    return d.wrap(node, text, end);
 }
 
 /// A value that keeps its rules leaves its own slot, as if it had none. Any other is left to the binding, which words

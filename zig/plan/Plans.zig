@@ -89,9 +89,9 @@ const Loader = struct {
                 const offset: i32 = @bitCast(loader.word());
                 target.as = .{ .date_offset = if (offset == abi.no_offset) null else offset };
             },
-            .array, .record, .located, .recovering => target.as = .{ .inner = try loader.node() },
+            .array, .record, .located, .sourced, .recovering => target.as = .{ .inner = try loader.node() },
             .checked => target.check = try loader.check(),
-            .tuple => target.as = .{ .elements = try loader.nodeList() },
+            .tuple => target.as = .{ .tuple = try loader.tuple() },
             .entries => target.as = .{ .entries = .{
                 .key = try loader.node(),
                 .value = try loader.node(),
@@ -137,6 +137,12 @@ const Loader = struct {
         return table;
     }
 
+    fn tuple(loader: *Loader) Allocator.Error!*plan.Tuple {
+        const made = try loader.arena.create(plan.Tuple);
+        made.* = .{ .elements = try loader.nodeList(), .fewest = loader.word(), .has_rest = loader.flag() };
+        return made;
+    }
+
     fn check(loader: *Loader) Allocator.Error!*plan.Check {
         const made = try loader.arena.create(plan.Check);
         made.inner = try loader.node();
@@ -170,6 +176,7 @@ const Loader = struct {
     fn fields(loader: *Loader, recovers: bool) Allocator.Error!*plan.Fields {
         const made = try loader.arena.create(plan.Fields);
         made.unknown = @enumFromInt(loader.word());
+        if (made.unknown == .keep) made.rest = try loader.node();
         const list = try loader.arena.alloc(plan.Field, loader.word());
         const groups = try loader.arena.alloc(plan.Group, (list.len -| 1) / 64 + 1);
         @memset(groups, .{});
@@ -181,7 +188,9 @@ const Loader = struct {
         for (list, 0..) |*field, index| {
             const bit = @as(u64, 1) << @truncate(index);
             field.node = try loader.node();
-            if (loader.flag()) groups[index / 64].required |= bit;
+            const presence: abi.Presence = @enumFromInt(loader.word());
+            if (presence == .required) groups[index / 64].required |= bit;
+            if (presence == .optional) groups[index / 64].drops_null |= bit;
             field.default = loader.word();
             if (field.default == abi.no_node) continue;
             if (field.default != abi.null_node) _ = try loader.plans.get(field.default);

@@ -28,13 +28,21 @@ pub const Node = struct {
         range: Range,
         date_offset: ?i32,
         inner: *const Node,
-        elements: []const *const Node,
+        tuple: *Tuple,
         entries: struct { key: *const Node, value: *const Node, skipped: ?*keys.Table },
         members: *Members,
         fields: *Fields,
         tags: *Tags,
         arms: []const Arm,
     } = .{ .none = {} },
+};
+
+pub const Tuple = struct {
+    elements: []const *const Node,
+    /// The elements after so many may be missing.
+    fewest: u32,
+    /// The last of `elements` reads any number of them.
+    has_rest: bool,
 };
 
 pub const Range = struct { min: i64, max: i64 };
@@ -78,6 +86,8 @@ pub const Fields = struct {
     /// For each 64 fields, and one at least.
     groups: []const Group,
     unknown: abi.UnknownFields,
+    /// Reads the members that are kept.
+    rest: *const Node,
     /// The record holds which fields are present, and then only those. Otherwise it is a slot for each field.
     is_sparse: bool,
     /// Its presence bits are kept on the stack: it is sparse, has defaults, or keeps unknown members.
@@ -97,7 +107,12 @@ pub const Field = struct {
 };
 
 /// A bit for each field.
-pub const Group = struct { required: u64 = 0, defaulted: u64 = 0 };
+pub const Group = struct {
+    required: u64 = 0,
+    defaulted: u64 = 0,
+    /// Under `null_as_missing`, such a field is missing if it is `null`.
+    drops_null: u64 = 0,
+};
 
 pub const Tags = struct {
     /// From tag to arm.

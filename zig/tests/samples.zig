@@ -40,11 +40,11 @@ pub const nodes = [_][]const u32{
     // 2: by the tag "k", always 3.
     node(.discriminated, .{ 1, 3, 0, string }) ++ table(0, &.{"x"}) ++ table(1, &.{"k"}),
     // 3: a struct of optional fields that keeps unknown ones.
-    node(.@"struct", .{ @intFromEnum(abi.UnknownFields.keep), 4, 1, 0, 4, 0, none, 0, 0, none, 5, 0, none, 4, 0, none }) ++
+    node(.@"struct", .{ @intFromEnum(abi.UnknownFields.keep), 16, 4, 1, 0, 4, 0, none, 0, 0, none, 5, 0, none, 4, 0, none }) ++
         table(2, &.{ "k", "in", "all", long_key }),
     node(.string, .{}),
     // 5: a tuple of the nodes from 6 to 14.
-    node(.tuple, .{ 9, 6, 7, 8, 9, 10, 11, 12, 13, 14 }),
+    node(.tuple, .{ 9, 6, 7, 8, 9, 10, 11, 12, 19, 14, 9, 0 }),
     node(.bytes, .{}),
     node(.date, .{abi.no_offset}),
     node(.bigint, .{1}),
@@ -60,6 +60,7 @@ pub const nodes = [_][]const u32{
     node(.f32, .{0}),
     // 18: a string of at most two characters that includes "a", and that the binding would otherwise look at.
     node(.checked, .{ 4, 0, 0, 2, 0, 0, 0 } ++ .{0} ** 8 ++ .{ 0, 0, 1, 'a' }),
+    node(.sourced, .{13}),
 };
 
 pub const document =

@@ -10,11 +10,12 @@ import type { Plugin, SourceMapInput } from "rollup";
 
 const IN_REST = [
   /^base\/(core\/(fill|layout|string-bridge|tape)|errors\/(describe|spelling)|generated\/string-bridge|proxies)\.ts/,
-  /^definitions\/equality\.ts/,
+  /^decode\/(?!calls)/,
+  /^definitions\/(equality|key-paths)\.ts/,
   /^factories\/standard-props\//,
   /^lazy\/(?!arena|extract|value)/,
   /^read\/(explain\/|build\/(columns|token-)|input\/(encodings|prefix))/,
-  /^write\/(?!format|stringify)/,
+  /^write\/(?!format|stringify|encode\/is)/,
 ];
 
 /** For a module that the root entry imports. */

@@ -55,7 +55,7 @@ it("writes defaults as JSON, and keeps a key named __proto__", () => {
   const level = t.field(t.enum({ low: 1, high: 2 }), { default: "high", name: "__proto__" });
   const { properties, required } = toJsonSchema(t.struct({ level, id: t.field(t.bigint, { default: 1n }) }));
   expect(JSON.stringify(properties)).toBe(
-    '{"__proto__":{"type":"number","enum":[1,2],"default":2},"id":{"type":"integer"}}',
+    '{"__proto__":{"type":"number","enum":[1,2],"default":2},"id":{"type":"integer","default":1}}',
   );
   expect(required).toBeUndefined();
 });

@@ -47,15 +47,27 @@ export interface Place {
   readonly inputLength?: number;
 }
 
+/** A rule of `t.check` with its limit, or `"format"` with the format's name. The limit of a pattern is its source. */
+export interface BrokenRule {
+  readonly name: string;
+  readonly limit: string | number | bigint | boolean | Date;
+}
+
 /** One fault, in words that hold no value from the input, and so are safe for its sender and for logs. */
 export interface Issue {
   readonly code: JsonErrorCode;
   /** The JSON keys and indexes down to the fault. */
   readonly path: (string | number)[];
   readonly message: string;
+  /** For wording the issue in another language. It is not enumerable, since its limit may have no form in JSON. */
+  readonly rule?: BrokenRule | undefined;
   readonly offset: number;
   readonly line: number;
   readonly column: number;
+}
+
+export function withRule<Shown extends object>(issue: Shown, rule: BrokenRule | undefined): Shown {
+  return rule === undefined ? issue : Object.defineProperty(issue, "rule", { value: rule });
 }
 
 const NOTICES: Partial<Record<JsonErrorCode, string>> = {
@@ -69,6 +81,9 @@ const NOTICES: Partial<Record<JsonErrorCode, string>> = {
   InvalidUtf8: "the text is not valid in its encoding",
 };
 
+export const REPEATED_KEY =
+  'the object has this field twice. Pass duplicateFieldBehavior: "useFirst" or "useLast" to allow that';
+
 export function noticeOf(code: JsonErrorCode, { notice, expected }: ErrorFacts): string {
   return notice ?? NOTICES[code] ?? (expected === undefined ? "the value is not allowed" : `expected ${expected}`);
 }
@@ -81,6 +96,7 @@ export interface ErrorFacts {
   readonly cause?: unknown;
   /** For the sender, where `expected` does not say it. */
   readonly notice?: string | undefined;
+  readonly rule?: BrokenRule | undefined;
   /** Every issue, as it was when the error was first made. Since then the error may have been moved into a stream. */
   readonly listed?: readonly Issue[] | undefined;
 }
@@ -146,17 +162,22 @@ export class JsonError extends SyntaxError {
   get issues(): Issue[] {
     const facts = partsOf(this);
     const { code, path, offset, line, column } = this;
-    const first = { code, path, message: noticeOf(code, facts), offset, line, column };
+    const first: Issue = withRule({ code, path, message: noticeOf(code, facts), offset, line, column }, facts.rule);
     const [was = first, ...later] = facts.listed ?? [];
     // They all move as the first has.
     const outer = path.slice(0, path.length - was.path.length);
-    const moved = later.map((issue) => ({
-      ...issue,
-      path: [...outer, ...issue.path],
-      offset: issue.offset + offset - was.offset,
-      line: issue.line + line - was.line,
-      column: issue.line === was.line ? issue.column + column - was.column : issue.column,
-    }));
+    const moved = later.map((issue) =>
+      withRule(
+        {
+          ...issue,
+          path: [...outer, ...issue.path],
+          offset: issue.offset + offset - was.offset,
+          line: issue.line + line - was.line,
+          column: issue.line === was.line ? issue.column + column - was.column : issue.column,
+        },
+        issue.rule,
+      ),
+    );
     return [first, ...moved];
   }
 

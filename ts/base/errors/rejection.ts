@@ -1,4 +1,4 @@
-import type { JsonErrorCode } from "./json-error.ts";
+import type { BrokenRule, JsonErrorCode } from "./json-error.ts";
 
 /** One of the things that a hook found wrong. */
 export interface Finding {
@@ -8,6 +8,7 @@ export interface Finding {
   readonly message: string;
   /** Default: `CheckFailed`. */
   readonly code?: JsonErrorCode;
+  readonly rule?: BrokenRule | undefined;
 }
 
 /** Thrown by one of our own hooks to refuse a value, where any other exception means that the hook broke. */

@@ -2,15 +2,19 @@
 
 import { JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
+import { decodes } from "../../decode/calls.ts";
+import { armsOf } from "../../definitions/arms.ts";
 import {
   type CheckDefinition,
   type Definition,
   type DiscriminatedDefinition,
   type StructDefinition,
+  type TupleDefinition,
   unwrap,
 } from "../../definitions/definition.ts";
-import { armsOf, type Field, fieldsOf } from "../../definitions/fields.ts";
+import { type Field, fewestElements, fieldsOf } from "../../definitions/fields.ts";
 import { factsOf } from "../../definitions/kinds.ts";
+import { inUse } from "../../definitions/kinds-in-use.ts";
 import type { Keywords, SchemaExport, StandardJsonSchema } from "../../definitions/standard.ts";
 import { isAnyInteger } from "../../definitions/traits.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
@@ -19,8 +23,8 @@ import {
   both,
   closedObject,
   enumeration,
-  isReadAsIs,
   jsonOf,
+  jsonOfDefault,
   NUMBER_TEXT,
   numberKeywords,
   numberPattern,
@@ -160,22 +164,19 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
         return { type: "array", items: schemaOf(definition.element) };
       case "columns":
         return { type: "array", items: schemaOf(definition.row) };
-      case "tuple": {
-        const { length } = definition.elements;
-        const items = length > 0 && { [isDraft7 ? "items" : "prefixItems"]: definition.elements.map(schemaOf) };
-        return { type: "array", ...items, minItems: length, maxItems: length };
-      }
+      case "tuple":
+        return inUse.tuple && tupleOf(definition);
       case "record":
       case "map": {
-        const names = definition.kind === "map" && { propertyNames: keyOf(definition.key) };
+        const names = inUse.map && definition.key && { propertyNames: keyOf(definition.key) };
         return { type: "object", ...names, additionalProperties: schemaOf(definition.value) };
       }
       case "struct":
         return structOf(definition);
       case "taggedUnion":
-        return { oneOf: definition.arms.map(([tag, arm]) => taggedArmOf(tag, arm)) };
+        return inUse.taggedUnion && { oneOf: definition.arms.map(([tag, arm]) => taggedArmOf(tag, arm)) };
       case "discriminated":
-        return discriminatedOf(definition);
+        return inUse.discriminated && discriminatedOf(definition);
       case "union":
         return isAnyInteger(definition) ? { type: "integer" } : { anyOf: definition.arms.map(schemaOf) };
       case "nullable":
@@ -184,7 +185,7 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
         // `unwrap` refuses a type that is nothing but itself.
         return unwrap(definition) && referTo(definition.resolve());
       case "check":
-        return withRules(innerOf(definition.inner), definition);
+        return inUse.check && withRules(innerOf(definition.inner), definition);
       case "meta": {
         const notes = Object.entries(definition.meta).filter(([name, note]) => name !== "id" && note !== undefined);
         const copy = JSON.stringify(Object.fromEntries(notes), (_, value) => jsonOf(value));
@@ -192,8 +193,11 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
       }
       case "optional":
       case "field":
-      case "custom":
         return schemaOf(definition.inner);
+      case "custom":
+        return innerOf(definition.inner);
+      case "withSource":
+        return schemaOf(definition.part);
       case "any":
       case "value":
       case "fromTokens":
@@ -205,13 +209,21 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
     return both(schema, { ...check.constraints.describeTest?.(document), ...ruleKeywords(check) });
   }
 
+  function tupleOf(tuple: TupleDefinition): Keywords {
+    const { elements, rest } = tuple;
+    const [first, others] = isDraft7 ? ["items", "additionalItems"] : ["prefixItems", "items"];
+    const items = elements.length > 0 && { [first]: elements.map(schemaOf) };
+    const end = rest ? { [items ? others : "items"]: schemaOf(rest) } : { maxItems: elements.length };
+    return { type: "array", ...items, minItems: fewestElements(tuple), ...end };
+  }
+
   function keyOf(definition: Definition): Keywords {
     const key = unwrap(definition);
     if (key.kind === "bool") return { enum: ["true", "false"] };
     if (key.kind === "number") return { pattern: numberPattern(key) };
     if (key.kind === "check") return withRules(keyOf(key.inner), key);
     if (key.kind !== "enum") return "inner" in key ? keyOf(key.inner) : {};
-    const names = key.members.map(({ json }) => `${json}`);
+    const names = [...new Set(key.members.map(({ value, json }) => `${isOutput ? value : json}`))];
     return enumeration(names, key.fallback !== undefined);
   }
 
@@ -231,13 +243,15 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
       const own = struct.kind === "struct" && struct.declared.find(({ name, key }) => name === tag && key === tag);
       const literal = own && !own.replacedKeys && own.definition;
       const isTagged = literal && literal.kind === "enum" && literal.members.length === 1 && !literal.fallback;
-      return isTagged && literal.members[0].value === json ? schemaOf(arm) : unnamed(tagged);
+      return !union.tagged && isTagged && literal.members[0].value === json ? schemaOf(arm) : unnamed(tagged);
     });
     if (fallback) {
       const unlisted = {
         not: { anyOf: [{ enum: arms.map(([json]) => jsonOf(json)) }, { type: "array" }, { type: "object" }] },
       };
-      oneOf.push({ allOf: [schemaOf(fallback), { type: "object", properties: { [tag]: unlisted }, required: [tag] }] });
+      const outer = (union.outerTags ?? []).map(([name, json]) => [name, { const: jsonOf(json) }]);
+      const properties = { ...Object.fromEntries(outer), [tag]: unlisted };
+      oneOf.push({ allOf: [schemaOf(fallback), { type: "object", properties, required: Object.keys(properties) }] });
     }
     return { oneOf };
   }
@@ -260,19 +274,18 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
       properties: Object.fromEntries(properties),
       ...(required.length > 0 && { required }),
       ...(!isOpen && { additionalProperties: false }),
+      ...(struct.rest && { additionalProperties: schemaOf(struct.rest) }),
       ...(allOf.length > 0 && { allOf }),
     };
   }
 
-  /** A default is a parsed value, so it is shown only where its JSON is plain to see. */
-  function defaultOf(field: Field): Keywords {
-    if (field.default === undefined || field.default.isHook) return {};
-    const value = field.default.make();
-    const base = baseOf(field.definition);
-    const isPlain = Array.isArray(value) ? value.length === 0 : value === null || /^(str|num|boo)/.test(typeof value);
-    if (isPlain && isReadAsIs(base)) return { default: value };
-    const member = base.kind === "enum" ? base.members.find((one) => one.value === value) : undefined;
-    return member === undefined ? {} : { default: jsonOf(isOutput ? member.value : member.json) };
+  /** A default is a parsed value, so it is shown only where its JSON is plain to see, and only if the type reads that. */
+  function defaultOf({ definition, default: fallback }: Field): Keywords {
+    if (fallback === undefined || fallback.isHook) return {};
+    const value = fallback.make();
+    const json = jsonOfDefault(baseOf(definition), value);
+    if (json === undefined || !decodes(definition, json)) return {};
+    return { default: isOutput ? jsonOf(value) : json };
   }
 
   return { whole, referTo, named };

@@ -62,6 +62,7 @@ export function ruleKeywords({ inner, constraints }: CheckDefinition): Keywords 
   }
   const literally = (part: string): string => part.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&");
   const [first, ...others] = [
+    format?.pattern?.source,
     pattern && patternKeyword(pattern),
     startsWith && `^${literally(startsWith)}`,
     endsWith && `${literally(endsWith)}$`,
@@ -69,7 +70,7 @@ export function ruleKeywords({ inner, constraints }: CheckDefinition): Keywords 
   ].filter(Boolean);
   if (first) rules.pattern = first;
   if (others.length > 0) rules.allOf = others.map((source) => ({ pattern: source }));
-  if (format) rules.format = format.name;
+  if (format && !format.pattern) rules.format = format.name;
   if (unique) rules.uniqueItems = true;
   return rules;
 }
@@ -110,9 +111,24 @@ const LENGTH_UNITS: Partial<Record<Definition["kind"], readonly string[]>> = {
   union: EVERY_UNIT,
 };
 
-export function isReadAsIs(base: Definition): boolean {
+function isReadAsIs(base: Definition): boolean {
   if (base.kind === "union") return base.arms.every((arm) => isReadAsIs(baseOf(arm)));
   return base.kind in LENGTH_UNITS && !(base.kind === "number" && base.format === "numberString");
+}
+
+/** `undefined` where that is not plain to see, or where a schema that goes through `JSON.stringify` cannot hold it. */
+export function jsonOfDefault(base: Definition, value: unknown): unknown {
+  if (base.kind === "enum" && value !== null)
+    return exactly(base.members.findLast((member) => member.value === value)?.json);
+  if (base.kind === "date" && value instanceof Date) return value.toJSON() ?? undefined;
+  if (!isReadAsIs(base)) return undefined;
+  if (base.kind === "number" && base.quoted && typeof value === "bigint") return String(value);
+  return Array.isArray(value) ? (value.length === 0 ? value : undefined) : exactly(value);
+}
+
+function exactly(value: unknown): unknown {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : undefined;
+  return typeof value === "object" && value !== null ? undefined : value;
 }
 
 export function baseOf(definition: Definition): Definition {

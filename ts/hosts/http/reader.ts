@@ -1,7 +1,7 @@
 import type { ParseOptions } from "../../definitions/options.ts";
+import { settingsOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { parse } from "../../read/calls.ts";
-import { settingsOf } from "../../read/settings.ts";
 
 /** What becomes of a body's bytes, and how many there may be. */
 export interface BodyReader<T> {

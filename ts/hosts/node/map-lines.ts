@@ -6,7 +6,7 @@ import { Worker } from "node:worker_threads";
 import type { JsonError } from "../../base/errors/json-error.ts";
 import { invalidOption } from "../../base/option-checks.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
-import { settingsOf } from "../../read/settings.ts";
+import { settingsOf } from "../../definitions/settings.ts";
 import { Intake } from "../../stream/intake.ts";
 import { isReadAsIs, readInto } from "./files.ts";
 import { remade, unpack } from "./thrown.ts";

@@ -2,11 +2,11 @@ import { closeSync, fstatSync, openSync } from "node:fs";
 import { DeferredText, inputTooLarge, type Text } from "../../base/core/load-text.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
+import { type Settings, settingsOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { textOf } from "../../read/input/text-of.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
-import { type Settings, settingsOf } from "../../read/settings.ts";
 import { isReadAsIs, readInto } from "./files.ts";
 
 /**

@@ -1,5 +1,6 @@
 // The program of a `mapLines` thread. It is text, since a bundler would lose a file, and it uses only public names.
 
+import type { BrokenRule } from "../../base/errors/json-error.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 
 export interface WorkerSetup {
@@ -20,6 +21,8 @@ export interface Task {
 export interface Packed {
   readonly value: unknown;
   readonly fields?: readonly (readonly [name: string, value: Packed | readonly Packed[], isEnumerable: boolean])[];
+  /** The `rule` of each issue, which a copy loses too. */
+  readonly rules?: readonly (BrokenRule | undefined)[] | undefined;
 }
 
 /** `fault` is the JsonError of a bad line, and `origin` the offset in the file from which its own counts. */
@@ -53,7 +56,7 @@ function pack(error, outer = []) {
     Object.prototype.propertyIsEnumerable.call(error, name),
   ]);
   const Kind = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError].find((kind) => error instanceof kind);
-  return { value: new (Kind ?? Error)(error.message), fields };
+  return { value: new (Kind ?? Error)(error.message), fields, rules: error.name === "JsonError" ? error.issues?.map(({ rule }) => rule) : undefined };
 }
 
 async function main() {

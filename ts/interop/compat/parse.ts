@@ -1,11 +1,11 @@
 import { Flags } from "../../base/generated/abi.ts";
 import { ANY } from "../../definitions/definition.ts";
 import type { Input, ParseOptions } from "../../definitions/options.ts";
+import { type Settings, settingsOf } from "../../definitions/settings.ts";
 import { withDocument } from "../../lazy/borrow.ts";
 import { asBytes, textOf } from "../../read/input/text-of.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
-import { type Settings, settingsOf } from "../../read/settings.ts";
 import { type Reviver, revive, snapshotOf, wantsSources } from "./revive.ts";
 
 /** On a string this short, entering the core costs about what it saves. It cannot nest deeper than `maxDepth`. */

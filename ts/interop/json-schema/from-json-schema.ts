@@ -1,6 +1,6 @@
 import { checkOptionNames } from "../../base/option-checks.ts";
 import type { Type } from "../../definitions/type.ts";
-import { createType } from "../../factories/create.ts";
+import { importedType } from "../imported.ts";
 import { Blueprints } from "./blueprints/blueprint-of.ts";
 import { Definer } from "./define.ts";
 import type { JsonSchema } from "./reading/node.ts";
@@ -16,7 +16,7 @@ import { readOpenApi, readSchema } from "./reading/read-schema.ts";
  */
 export function fromJsonSchema<T = unknown>(schema: JsonSchema, options: JsonSchemaOptions = {}): Type<T> {
   checkOptionNames(options, SCHEMA_OPTIONS);
-  return createType(new Definer().define(new Blueprints("reading").intersect([readSchema(schema, options)])));
+  return importedType(new Definer().define(new Blueprints("reading").intersect([readSchema(schema, options)])));
 }
 
 /**
@@ -37,7 +37,7 @@ export function fromOpenApi<Types = Record<string, unknown>>(
   for (const [name, read] of readOpenApi(document, options)) {
     let type: Type | undefined;
     const get = (): Type => {
-      type ??= createType<Type>(definer.define(blueprints.intersect([read()])));
+      type ??= importedType<Type>(definer.define(blueprints.intersect([read()])));
       return type;
     };
     Object.defineProperty(types, name, { get, enumerable: true });

@@ -2,7 +2,7 @@ import { create, type DescMessage, type DescOneof, type Message } from "@bufbuil
 import { canGenerate, generate, literal } from "../../base/dynamic-code.ts";
 import { quote } from "../../base/errors/printable.ts";
 import { Rejection } from "../../base/errors/rejection.ts";
-import { blankWithRoom } from "../../read/build/objects.ts";
+import { blankWithRoom } from "../../base/objects.ts";
 import { checkText, isTextField } from "./scalars.ts";
 
 /** By each field's local name. An unset field holds `null` or `undefined`. */

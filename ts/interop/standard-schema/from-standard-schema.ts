@@ -1,7 +1,7 @@
 import type { Definition } from "../../definitions/definition.ts";
 import { DEFINITION, type Type } from "../../definitions/type.ts";
 import type { WithPresence } from "../../definitions/unnamed.ts";
-import { createType } from "../../factories/create.ts";
+import { importedType } from "../imported.ts";
 import { annotated, constrained, defineGraph } from "../json-schema/definitions.ts";
 import { cached, leadingTo } from "../json-schema/graph.ts";
 import { checkedByLibrary, keptAsByLibrary, PLAIN_JSON, runSchema, throughLibrary } from "./run-library.ts";
@@ -40,7 +40,7 @@ export function fromStandardSchema(schema: StandardSchema): Type {
   const library = isZod4(schema) ? zod : isValibot1(schema) ? valibot : undefined;
   const whenMissing = library?.whenMissing(schema) ?? whenMissingInZod3(schema);
   const inner = library === undefined ? throughLibrary(schema, PLAIN_JSON) : importNowOrLater(schema, library);
-  return createType(asField({ schema, whenMissing }, inner));
+  return importedType(asField({ schema, whenMissing }, inner));
 }
 
 function whenMissingInZod3(schema: StandardSchema): ViewField["whenMissing"] {

@@ -1,9 +1,9 @@
 import { ANY } from "../../definitions/definition.ts";
 import type { Input, ParseOptions } from "../../definitions/options.ts";
+import { type Settings, settingsOf } from "../../definitions/settings.ts";
+import { needsArena } from "../../definitions/traits.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { planFor } from "../../read/plan/plan.ts";
-import { needsArena } from "../../read/reading.ts";
-import { type Settings, settingsOf } from "../../read/settings.ts";
 import { withDocument } from "../borrow.ts";
 import { inherit } from "../inherit.ts";
 import type { LazyDocument } from "../lazy-document.ts";

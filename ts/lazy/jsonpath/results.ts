@@ -2,9 +2,9 @@
 
 import { JsonError } from "../../base/errors/json-error.ts";
 import type { Definition } from "../../definitions/definition.ts";
+import type { Settings } from "../../definitions/settings.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
-import type { Settings } from "../../read/settings.ts";
 import type { LazyDocument } from "../lazy-document.ts";
 import { unpackWith } from "../value.ts";
 

@@ -2,8 +2,7 @@
 
 import { canGenerate, generate } from "../../base/dynamic-code.ts";
 import { Tag } from "../../base/generated/abi.ts";
-import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
-import type { Field } from "../../definitions/fields.ts";
+import { type Field, typedArrayFor } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isSparse } from "../plan/words.ts";
 import { lengthAt, newArray } from "./arrays.ts";
@@ -15,14 +14,6 @@ interface Column {
   [index: number]: unknown;
   readonly length: number;
   slice(start: number, end: number): Column;
-}
-
-/** The typed array for a field that is always a fixed-width number, under whatever checks. */
-function typedArrayFor(field: Field, node: PlanNode): (new (length: number) => Column) | undefined {
-  if (field.optional && field.default === undefined) return undefined;
-  let inner = node;
-  while (inner.definition.kind === "check") inner = inner.children[0];
-  return inner.definition.kind === "number" ? TYPED_ARRAYS[inner.definition.format as FixedWidthFormat] : undefined;
 }
 
 /** Columns that are being filled. If a builder throws, `length` says how many rows are whole. */
@@ -41,7 +32,7 @@ export interface TableBuilder {
 }
 
 export function tableBuilder(row: PlanNode): TableBuilder {
-  const typedArrays = row.fields.map((field, index) => typedArrayFor(field, row.children[index]));
+  const typedArrays = row.fields.map(typedArrayFor);
   return {
     start: (count) => ({
       length: 0,

@@ -2,7 +2,7 @@
 
 import { textOfKey } from "../../base/core/decode.ts";
 import { Flags, Keys, Tag } from "../../base/generated/abi.ts";
-import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
+import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "../../base/objects.ts";
 import { buildString } from "./scalars.ts";
 import { type Build, type BuildValue, type Learnt, Refusal } from "./state.ts";
 

@@ -11,12 +11,13 @@ import type {
   FieldDefault,
   FromTokensDefinition,
 } from "../../definitions/definition.ts";
+import { keysFor } from "../../definitions/key-paths.ts";
 import { SHORTEST_OVERFLOW } from "../../definitions/patterns.ts";
-import { type Breach, type Checker, checkerFor } from "../../definitions/rules.ts";
+import { type Breach, type Checker, checkerFor, codeOf } from "../../definitions/rules.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { rulesBeyondCore } from "../plan/rule-words.ts";
 import { buildString } from "./scalars.ts";
-import { type Build, type Make, Refusal, type Step } from "./state.ts";
+import { type Build, type Make, Refusal } from "./state.ts";
 import { TextTokens } from "./token-reader.ts";
 import { makerAt } from "./values.ts";
 
@@ -24,7 +25,7 @@ import { makerAt } from "./values.ts";
 function hookFailure(cause: unknown, offset: number | undefined, hook: string): Refusal {
   if (cause instanceof Rejection) {
     const { message, path, findings } = cause;
-    const facts = { below: path, cause: cause.cause, notice: findings[0].message, findings };
+    const facts = { below: path, cause: cause.cause, notice: findings[0].message, rule: findings[0].rule, findings };
     return new Refusal(findings[0].code ?? "CheckFailed", offset, message, facts);
   }
   if (isStackOverflow(cause)) return new Refusal("TooDeep", offset, `${hook} ran out of call stack`, { cause });
@@ -56,9 +57,9 @@ export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make 
       return build.refuse(hookFailure(cause, offset, "the test"));
     }
     if (breach === undefined) return value;
-    const { expected, message, path, isFormat } = breach;
-    const facts = { expected, notice: message, below: path && keysFor(path, node) };
-    build.note(new Refusal(isFormat ? "InvalidFormat" : "CheckFailed", offset, message, facts));
+    const { message, path, ...facts } = breach;
+    const below = path && keysFor(path, definition, node.nodes.aliases);
+    build.note(new Refusal(codeOf(breach), offset, message, { ...facts, notice: message, below }));
     return value;
   };
   const buildAny: Make = (build, record) => {
@@ -92,29 +93,6 @@ function isTruncated({ words }: Build, record: number): boolean {
 /** 0 for any other value. */
 function arrayLengthAt(words: Int32Array, at: number): number {
   return words[at + 1] <= Tag.array && words[at + 1] >= Tag.floatArray && words[at] !== 0 ? words[words[at]] : 0;
-}
-
-/** From field names to JSON keys, as far as the type says what the fields are. */
-function keysFor(path: readonly (string | number)[], start: PlanNode): Step[] {
-  let candidates = [start];
-  return path.map((step) => {
-    const holders = candidates.flatMap(holdersWithin);
-    const keys: string[] = [];
-    candidates = holders.flatMap(({ definition, fields, children }) => {
-      if (definition.kind === "tuple") return children[Number(step)] ?? [];
-      if (definition.kind !== "struct") return children.slice(-1);
-      const index = fields.findIndex(({ name }) => name === step);
-      keys.push(...(fields[index]?.keys ?? []));
-      return children[index] ?? [];
-    });
-    return keys.length > 0 ? keys : step;
-  });
-}
-
-/** The nodes that may read the array or object which `node` reads. */
-function holdersWithin(node: PlanNode): readonly PlanNode[] {
-  const isWrapper = /^(check|nullable|union|discriminated|recovering|set)$/.test(node.definition.kind);
-  return isWrapper ? node.children.flatMap(holdersWithin) : node.definition.kind === "custom" ? [] : [node];
 }
 
 export function customBuilder({ parse }: CustomDefinition): Make {

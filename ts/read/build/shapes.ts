@@ -2,8 +2,8 @@
 // share one for each list. It gains code of its own in two steps, each once it has been used enough to repay that.
 
 import { canGenerate } from "../../base/dynamic-code.ts";
+import { type Blank, blankWithRoom, defineOwn, finishTable, MOST_FIELDS, newTable } from "../../base/objects.ts";
 import { type Callees, compileLiteral, fuse, type Literal, noteKinds } from "./literals.ts";
-import { type Blank, blankWithRoom, defineOwn, finishTable, MOST_FIELDS, newTable } from "./objects.ts";
 import type { Build } from "./state.ts";
 
 /** How soon a shape gains code. Tests and the fuzzer hasten it, so that small inputs take every path. */

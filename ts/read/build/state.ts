@@ -1,8 +1,9 @@
 import type { Engine, RecordViews } from "../../base/core/engine.ts";
-import type { JsonErrorCode } from "../../base/errors/json-error.ts";
+import type { BrokenRule, JsonErrorCode } from "../../base/errors/json-error.ts";
 import type { Finding } from "../../base/errors/rejection.ts";
 import { Code } from "../../base/generated/abi.ts";
 import type { Origins } from "../../definitions/equality.ts";
+import type { Step } from "../../definitions/key-paths.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import type { Type } from "../../definitions/type.ts";
 import type { Links, Scope } from "../plan/links.ts";
@@ -120,14 +121,13 @@ export class Learnt {
   }
 }
 
-/** A key or an index; or the keys of one field, of which the input has one at most. */
-export type Step = string | number | readonly string[];
-
 interface RefusalFacts {
   readonly expected?: string | undefined;
   readonly found?: string | undefined;
   readonly cause?: unknown;
   readonly notice?: string | undefined;
+  readonly rule?: BrokenRule | undefined;
+  readonly advice?: string | undefined;
   /** Steps from the place at the offset down to the fault. */
   readonly below?: readonly Step[] | undefined;
   /** All that a hook found, of which `below` and `notice` are the first. */

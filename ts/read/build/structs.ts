@@ -1,12 +1,12 @@
 // Builds structs: each set of present fields is a shape.
 
+import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "../../base/objects.ts";
 import type { Field } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isRenamed, isSparse } from "../plan/words.ts";
 import { buildDictionary, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { MAX_FUSED_DEPTH } from "./literals.ts";
 import { listingStrays } from "./misfits.ts";
-import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "./objects.ts";
 import type { Shape } from "./shapes.ts";
 import { type Build, type Builder, type Make, Refusal } from "./state.ts";
 import { buildValue, shapeWith } from "./values.ts";

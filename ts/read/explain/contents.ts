@@ -2,7 +2,7 @@
 
 import { lowerAscii, OPEN_BRACE } from "../../base/ascii.ts";
 import { TAPE_ENTRY_WORDS } from "../../base/generated/abi.ts";
-import type { Step } from "../build/state.ts";
+import type { Step } from "../../definitions/key-paths.ts";
 import { keyAt } from "./site.ts";
 
 interface Members {

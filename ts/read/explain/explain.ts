@@ -3,7 +3,14 @@
 import { type CoreFault, copyTape, type Limits, locateAll, readDocument } from "../../base/core/decode.ts";
 import { type Engine, outOfMemory } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
-import { type Issue, JsonError, type JsonErrorCode, noticeOf } from "../../base/errors/json-error.ts";
+import {
+  type Issue,
+  JsonError,
+  type JsonErrorCode,
+  noticeOf,
+  REPEATED_KEY,
+  withRule,
+} from "../../base/errors/json-error.ts";
 import { Code, DEPTH_CEILING, Flags } from "../../base/generated/abi.ts";
 import { VALUE } from "../../definitions/definition.ts";
 import { byOffset, misfit, Refusal } from "../build/state.ts";
@@ -23,9 +30,7 @@ export interface Failed {
   readonly flags: number;
 }
 
-export const REPEATED: Explanation = {
-  detail: 'the object has this field twice. Pass duplicateFieldBehavior: "useFirst" or "useLast" to allow that',
-};
+export const REPEATED: Explanation = { detail: REPEATED_KEY };
 
 const OF_SYNTAX: readonly number[] = [Code.SyntaxError, Code.UnexpectedEndOfInput, Code.InvalidUtf8, Code.TrailingData];
 
@@ -67,8 +72,8 @@ function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueL
 function explainRefusal({ code, detail, facts }: Refusal, site: Site): Explanation {
   if (code === "DuplicateField" && detail === undefined) return REPEATED;
   if (facts.misfit !== undefined) return explainMisfit(code, facts.misfit.node, facts.misfit.detail, site);
-  const { below, findings, ...shown } = facts;
-  return { ...shown, ...(detail === undefined ? mismatch(`${facts.expected}`, valueAt(site)) : { detail }) };
+  const { below, findings, advice, ...shown } = facts;
+  return { ...shown, ...(detail === undefined ? mismatch(`${facts.expected}`, valueAt(site), advice) : { detail }) };
 }
 
 /** The error for the earliest of `refusals`, which lists up to `maxIssues` of them. */
@@ -96,7 +101,8 @@ export function errorForRefusals(failed: Failed, refusals: readonly Refusal[], m
     // Of the explanation only what was expected is taken, which does not depend on the site.
     const explanation = explainRefusal(each, NOWHERE);
     const steps = [...pathOf(paths[index] ?? [], loadedText(engine, length)), ...rest, ...(explanation.below ?? [])];
-    return { code: each.code, path: steps, message: noticeOf(each.code, explanation), ...positions[index] };
+    const message = noticeOf(each.code, explanation);
+    return withRule({ code: each.code, path: steps, message, ...positions[index] }, explanation.rule);
   });
   const site = siteOf(failed, offset);
   return errorAt(refusal.code, site, { below: rest, ...explainRefusal(refusal, site), listed });
@@ -106,8 +112,8 @@ const NOWHERE = { before: "", after: "" } as Site;
 
 function eachFinding(refusal: Refusal): Refusal[] {
   const { offset, facts } = refusal;
-  const later = (facts.findings ?? []).slice(1).map(({ code = "CheckFailed", message, path }) => {
-    return new Refusal(code, offset, message, { below: path, notice: message, cause: facts.cause });
+  const later = (facts.findings ?? []).slice(1).map(({ code = "CheckFailed", message, path, rule }) => {
+    return new Refusal(code, offset, message, { below: path, notice: message, rule, cause: facts.cause });
   });
   return [refusal, ...later];
 }

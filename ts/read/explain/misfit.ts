@@ -3,17 +3,19 @@
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import { closestName } from "../../base/errors/spelling.ts";
 import { Class, MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
+import { armsOf } from "../../definitions/arms.ts";
 import { type Definition, unwrap } from "../../definitions/definition.ts";
-import { armsOf } from "../../definitions/fields.ts";
-import { alternativesOf, classesOf } from "../../definitions/traits.ts";
+import { describePrimitive } from "../../definitions/kinds.ts";
+import { inUse } from "../../definitions/kinds-in-use.ts";
+import { classesOf, describeExpected, NULL_ADVICE } from "../../definitions/traits.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/words.ts";
 import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
 
 /** As they stand in JSON. */
 function tagsOf({ definition }: PlanNode): string[] {
-  const arms = definition.kind === "discriminated" ? armsOf(definition) : [];
-  return arms.map(([tag]) => (typeof tag === "string" ? quote(tag) : String(tag)));
+  const arms = inUse.discriminated && definition.kind === "discriminated" ? armsOf(definition) : [];
+  return arms.map(([tag]) => describePrimitive(tag));
 }
 
 function armNamesOf({ definition }: PlanNode): string[] {
@@ -26,12 +28,13 @@ function isLooselyEmpty(definition: Definition, text: string): boolean {
   return text[0] === "n" && /array|set|record|map/i.test(definition.kind);
 }
 
-function adviceFor(code: string, node: PlanNode, detail: number, { after }: Site): string | undefined {
+function adviceFor(code: string, node: PlanNode, detail: number, { after, path }: Site): string | undefined {
   const { definition } = node;
   if (definition.kind === "date" && detail === 1)
     return 'The time has no offset: say which is meant with t.dateIn("+02:00")';
   if (/^"\\?\/Date\(/.test(after)) return "This looks like a .NET date. Use t.custom";
   if (isLooselyEmpty(definition as Definition, after)) return "Pass looseEmpty to read it";
+  if (after[0] === "n" && typeof path.at(-1) === "string") return NULL_ADVICE;
   if (definition.kind !== "number") return undefined;
   if (/^"-?[\d. ]*\d,\d+"/.test(after)) return "This looks like a decimal comma: JSON numbers take a point";
   if (code === "Overflow")
@@ -83,7 +86,7 @@ export function explainMisfit(code: string, faulty: PlanNode | undefined, detail
   if (code === "MissingField") return explainMissingKey(node, detail, site);
   if (code === "LengthMismatch" && kind === "tuple") {
     return mismatch(
-      `an array of ${node.children.length}`,
+      describeExpected(node.definition),
       detail > node.children.length ? "a longer one" : `one of ${detail}`,
     );
   }
@@ -92,7 +95,6 @@ export function explainMisfit(code: string, faulty: PlanNode | undefined, detail
     if (kind === "discriminated") return mismatch(tags, valueAt(site));
     return mismatch(`an object with one key, ${tags}`, site.key === undefined ? "an empty object" : "a second key");
   }
-  if (detail === 1 && code === "Overflow") return mismatch("a safe integer or a bigint", valueAt(site));
-  const expected = listAlternatives([...new Set(alternativesOf(faulty.definition as Definition))]);
+  const expected = describeExpected(faulty.definition as Definition);
   return mismatch(expected, valueAt(site), adviceFor(code, node, detail, site));
 }

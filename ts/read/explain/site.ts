@@ -2,7 +2,7 @@ import { BACKSLASH, CLOSE_BRACKET, QUOTE } from "../../base/ascii.ts";
 import { locate, type Step, type Stop } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
-import type { Issue, Place } from "../../base/errors/json-error.ts";
+import type { BrokenRule, Issue, Place } from "../../base/errors/json-error.ts";
 import { printable, shorten } from "../../base/errors/printable.ts";
 import { Code, Expected } from "../../base/generated/abi.ts";
 import { decodeUtf8 } from "../../base/unicode.ts";
@@ -31,6 +31,7 @@ export interface Explanation {
   readonly expected?: string | undefined;
   readonly found?: string | undefined;
   readonly notice?: string | undefined;
+  readonly rule?: BrokenRule | undefined;
   readonly listed?: readonly Issue[];
   /** Steps from the site down to the fault. */
   readonly below?: readonly (string | number)[] | undefined;

@@ -2,12 +2,11 @@
 
 import { AliasCache } from "../../definitions/aliases.ts";
 import type { Definition } from "../../definitions/definition.ts";
-import { fieldsOf } from "../../definitions/fields.ts";
 import { Trait } from "../../definitions/kinds.ts";
 import type { FieldAliases } from "../../definitions/options.ts";
 import { traitsOf } from "../../definitions/traits.ts";
 import { definitionOf, type Type, TypeBase } from "../../definitions/type.ts";
-import { checkAliasesApply, reachableFrom } from "../../definitions/walk.ts";
+import { checkAliasesApply, checkKeysDiffer } from "../../definitions/walk.ts";
 import { Root } from "../linker.ts";
 import { Nodes } from "./nodes.ts";
 
@@ -43,8 +42,7 @@ function cacheFor(definition: Definition, caches: WeakMap<Definition, AliasCache
     cache = new AliasCache((aliases) => {
       if (aliases === undefined) return new Plan(definition, plainNodes);
       if (caches === outerCaches) checkAliasesApply(definition, aliases);
-      // Aliases that put two fields under one key are refused whether or not the input reaches them.
-      for (const part of reachableFrom(definition)) if (part.kind === "struct") fieldsOf(part, aliases);
+      checkKeysDiffer(definition, aliases);
       return new Plan(definition, new Nodes(aliases));
     });
     caches.set(definition, cache);

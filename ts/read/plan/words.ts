@@ -1,17 +1,19 @@
 // The words by which zig/plan/Plans.zig learns what a node is. docs/internals/records.md lists them.
 
-import { Class, Kind, Member, NO_NODE, NULL_NODE, UnknownFields } from "../../base/generated/abi.ts";
+import { Class, Kind, Member, NO_NODE, NULL_NODE, Presence, UnknownFields } from "../../base/generated/abi.ts";
 import { encodeUtf8 } from "../../base/unicode.ts";
 import {
   type Definition,
+  type DiscriminatedDefinition,
   type EnumDefinition,
   INTEGER_RANGES,
   type NumberDefinition,
   type Primitive,
+  type TaggedArms,
 } from "../../definitions/definition.ts";
-import type { Field, TaggedArms } from "../../definitions/fields.ts";
+import type { Field } from "../../definitions/fields.ts";
 import { classOfPrimitive, Trait } from "../../definitions/kinds.ts";
-import { classesOf, traitsOf } from "../../definitions/traits.ts";
+import { classesOf, refusesNull, traitsOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "./nodes.ts";
 
 export type Word = number | boolean;
@@ -82,6 +84,7 @@ export function structWords(node: PlanNode, numbering: Numbering): Word[] {
   const words = [
     Kind.struct,
     UnknownFields[unknown === "error" ? "refuse" : (unknown ?? "byOption")],
+    ...(unknown === "keep" ? [numbering.idOf(children[fields.length])] : []),
     fields.length,
     isSparse(fields),
     unknown === "keep" && fields.some(isRenamed),
@@ -93,7 +96,7 @@ export function structWords(node: PlanNode, numbering: Numbering): Word[] {
     const fallback = standIns[index];
     words.push(
       numbering.idOf(children[index]),
-      !field.optional,
+      field.optional ? (refusesNull(field.definition) ? Presence.optional : Presence.nullish) : Presence.required,
       fallback === undefined ? NO_NODE : isNullByDefault(field) ? NULL_NODE : numbering.idOf(fallback),
     );
     for (let alias = 0; alias < field.keys.length; alias++) indexes[keys.push(field.keys[alias]) - 1] = index;
@@ -101,11 +104,10 @@ export function structWords(node: PlanNode, numbering: Numbering): Word[] {
   return words.concat(keyTable(keys, numbering, keys.length === fields.length ? undefined : indexes));
 }
 
-/** The keys that may hold the tag of a discriminated union. The tag is the first field of every arm. */
-export function tagKeysOf(union: PlanNode): readonly string[] {
-  let arm = union.children[0];
-  while (arm.definition.kind !== "struct") arm = arm.children[0];
-  return arm.fields[0].keys;
+/** The keys that may hold the tag of a discriminated union. */
+export function tagKeysOf({ definition, nodes }: PlanNode): readonly string[] {
+  const { tag } = definition as DiscriminatedDefinition;
+  return [...new Set(nodes.aliases?.get(tag) ?? [tag])];
 }
 
 /** The nodes of the arms, and of the fallback if there is one, and the table of tags. */

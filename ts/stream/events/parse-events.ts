@@ -1,7 +1,7 @@
 import { invalidOption } from "../../base/option-checks.ts";
+import { settingsOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { planFor } from "../../read/plan/plan.ts";
-import { settingsOf } from "../../read/settings.ts";
 import { arrayBatches, type Batch } from "../batches.ts";
 import { Intake } from "../intake.ts";
 import { type BatchReader, Pump } from "../pump.ts";

@@ -2,13 +2,14 @@
 // plainly regular. For anything else, such as a missing or a repeated key, the core reads their text and has the say.
 
 import { Class, Flags } from "../../base/generated/abi.ts";
-import { ANY, type CheckDefinition, type Definition } from "../../definitions/definition.ts";
-import { armsOf, spellPrimitive } from "../../definitions/fields.ts";
+import { type Dictionary, put } from "../../base/objects.ts";
+import { armsOf } from "../../definitions/arms.ts";
+import type { CheckDefinition, Definition } from "../../definitions/definition.ts";
+import { fewestElements, spellPrimitive } from "../../definitions/fields.ts";
 import { type Checker, checkerFor } from "../../definitions/rules.ts";
-import { classesOf } from "../../definitions/traits.ts";
-import { type Dictionary, defineOwn } from "../../read/build/objects.ts";
+import type { Settings } from "../../definitions/settings.ts";
+import { classesOf, refusesNull } from "../../definitions/traits.ts";
 import type { PlanNode } from "../../read/plan/nodes.ts";
-import type { Settings } from "../../read/settings.ts";
 import { isSameInAnyCase } from "../key-case.ts";
 
 /** Stands where there is no value, since `undefined` is one. */
@@ -84,7 +85,8 @@ class List extends Container {
   begin(index: number): PlanNode | undefined {
     const { node } = this.target;
     if (node.definition.kind === "any") return node;
-    return node.children.at(node.definition.kind === "tuple" ? index : 0) ?? this.giveUp();
+    if (node.definition.kind !== "tuple") return node.children[0];
+    return node.children.at(index) ?? (node.definition.rest ? node.children.at(-1) : this.giveUp());
   }
 
   add(value: unknown): void {
@@ -96,9 +98,11 @@ class List extends Container {
   }
 
   protected assemble(): unknown {
-    const { definition, children } = this.target.node;
+    const { definition } = this.target.node;
     // What `[]` stands for may depend on the options.
-    return this.#elements.length < (definition.kind === "tuple" ? children.length || 1 : 1) ? NOTHING : this.#elements;
+    return this.#elements.length < (definition.kind === "tuple" ? fewestElements(definition) || 1 : 1)
+      ? NOTHING
+      : this.#elements;
   }
 }
 
@@ -133,16 +137,31 @@ class Members extends Container {
 }
 
 class Struct extends Members {
+  /** Under `nullAsMissing`, for the member at hand. */
+  #dropsNull = false;
+
+  override add(value: unknown): void {
+    // A hook may give `null` too, and the key may yet be repeated, so the core has the say.
+    if (value === null && this.#dropsNull) this.giveUp();
+    else super.add(value);
+  }
+
   override begin(key: string): PlanNode | undefined {
-    const { fields, children, definition, nodes } = this.target.node;
+    const { fields, children, definition } = this.target.node;
     let index = fields.findIndex(({ keys }) => keys.includes(key));
     if (index < 0) index = fields.findIndex(({ keys }) => matchesByCase(keys, key, this.settings));
-    if (index >= 0) return this.beginAs(fields[index].name, children[index]);
+    if (index >= 0) {
+      const field = fields[index];
+      this.#dropsNull =
+        (this.settings.flags & Flags.nullAsMissing) !== 0 && field.optional && refusesNull(field.definition);
+      return this.beginAs(field.name, this.#dropsNull ? children[index].orNull() : children[index]);
+    }
+    this.#dropsNull = false;
     const isIgnored = (this.settings.flags & Flags.ignoreUnknownFields) !== 0;
     const policy = (definition.kind === "struct" && definition.unknownFields) || (isIgnored ? "ignore" : "error");
     if (policy === "ignore") return undefined;
     const isKept = policy === "keep" && !fields.some(({ name }) => name === key);
-    return isKept ? this.beginAs(key, nodes.get(ANY)) : this.giveUp();
+    return isKept ? this.beginAs(key, children[fields.length]) : this.giveUp();
   }
 
   /** The fields in the order of the type, and then the members that are kept. */
@@ -163,18 +182,13 @@ export function matchesByCase(keys: readonly string[], key: string, { flags }: R
   return (flags & Flags.ignoreKeyCase) !== 0 && keys.some((each) => isSameInAnyCase(each, key));
 }
 
-function put(object: Dictionary, key: string, value: unknown): void {
-  if (key in Object.prototype) defineOwn(object, key, value);
-  else object[key] = value;
-}
-
 /** `undefined` for a type whose values are shown only when they are whole. */
 export function containerFor(target: Target, isArray: boolean, settings: Readonly<Settings>): Container | undefined {
   const { definition } = target.node;
   const { kind } = definition;
   if (isArray) return kind === "any" || kind === "array" || kind === "tuple" ? new List(target, settings) : undefined;
   if (kind === "struct") return new Struct(target, settings);
-  const isRecord = kind === "any" || (kind === "record" && definition.skippedKeys === undefined);
+  const isRecord = kind === "any" || (kind === "record" && !definition.skippedKeys && !definition.key);
   return isRecord ? new Members(target, settings) : undefined;
 }
 

@@ -1,8 +1,8 @@
 import { inputTooLarge } from "../../base/core/load-text.ts";
+import { settingsOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import type { Unfinished } from "../../definitions/unnamed.ts";
 import { planFor } from "../../read/plan/plan.ts";
-import { settingsOf } from "../../read/settings.ts";
 import type { Batch } from "../batches.ts";
 import { Intake } from "../intake.ts";
 import { type BatchReader, Pump } from "../pump.ts";

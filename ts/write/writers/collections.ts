@@ -1,13 +1,13 @@
 import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../base/ascii.ts";
-import { isObject, isPlainObject, tagOf } from "../../base/errors/describe.ts";
-import { JsonNumber } from "../../base/json-number.ts";
-import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
+import { isObject, tagOf } from "../../base/errors/describe.ts";
+import { type FixedWidthFormat, type TupleDefinition, TYPED_ARRAYS } from "../../definitions/definition.ts";
+import { fewestElements } from "../../definitions/fields.ts";
+import { describeTuple } from "../../definitions/kinds.ts";
 import { writeInteger } from "../bytes/numbers.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";
+import { isRecord, type Members, writtenLength } from "../encode/collections.ts";
 import type { Output, Writer } from "../output.ts";
 import { inQuotes } from "./numbers.ts";
-
-export type Members = Record<string, unknown>;
 
 export function writeElements(out: Output, elements: ArrayLike<unknown>, write: Writer, holder: unknown): boolean {
   if (!out.enter(holder)) return false;
@@ -86,38 +86,50 @@ export function typedArrayWriter(format: FixedWidthFormat, write: Writer): Write
       : out.mismatch(expected, value);
 }
 
-export function tupleWriter(writers: readonly Writer[]): Writer {
-  const expected = `an array of ${writers.length}`;
+export function tupleWriter(tuple: TupleDefinition, writers: readonly Writer[]): Writer {
+  const [fewest, most] = [fewestElements(tuple), tuple.rest ? Infinity : writers.length];
   return (out, value) => {
-    if (!Array.isArray(value) || value.length !== writers.length) return out.mismatch(expected, value);
+    const length = Array.isArray(value) ? writtenLength(tuple, fewest, value) : -1;
+    if (length < fewest || length > most) return out.mismatch(describeTuple(tuple), value);
     if (!out.enter(value)) return false;
     const start = out.at;
-    for (let index = 0; index < writers.length; index++) {
+    for (let index = 0; index < length; index++) {
       out.byte(COMMA);
-      if (!writers[index](out, value[index])) return out.under(index, value);
+      if (!writers[Math.min(index, writers.length - 1)](out, (value as unknown[])[index]))
+        return out.under(index, value);
     }
     return out.close(start, OPEN_BRACKET);
   };
 }
 
-export function recordWriter(write: Writer): Writer {
-  // A Map or a Date has no keys of its own, and would come out as {}.
+export function recordWriter(write: Writer, dropsUndefined: boolean): Writer {
   return (out, value) =>
-    isObject(value) &&
-    (isPlainObject(value) || (!out.exact && tagOf(value) === "Object" && !(value instanceof JsonNumber)))
-      ? writeEntries(out, value, write, true)
+    isRecord(value, out.exact)
+      ? writeEntries(out, value, write, !dropsUndefined)
       : out.mismatch("a plain object", value);
 }
 
+export function keyedRecordWriter(writeBareKey: Writer, write: Writer, dropsUndefined: boolean): Writer {
+  const writeAll = entriesWriter(writeBareKey, write, dropsUndefined, false);
+  return (out, value) =>
+    isRecord(value, out.exact) ? writeAll(out, Object.entries(value), value) : out.mismatch("a plain object", value);
+}
+
+export function mapWriter(writeBareKey: Writer, write: Writer, dropsUndefined: boolean, keysMayClash: boolean): Writer {
+  const writeAll = entriesWriter(writeBareKey, write, dropsUndefined, keysMayClash);
+  return (out, value) =>
+    tagOf(value) === "Map" ? writeAll(out, value as Map<unknown, unknown>, value) : out.mismatch("a Map", value);
+}
+
 /** `keysMayClash`: a hook makes the keys, so two keys of the map could be written alike. */
-export function mapWriter(writeBareKey: Writer, write: Writer, keysMayClash: boolean): Writer {
+function entriesWriter(writeBareKey: Writer, write: Writer, dropsUndefined: boolean, keysMayClash: boolean) {
   const writeQuotedKey = inQuotes(writeBareKey);
-  return (out, value) => {
-    if (tagOf(value) !== "Map") return out.mismatch("a Map", value);
+  return (out: Output, entries: Iterable<readonly [unknown, unknown]>, value: unknown): boolean => {
     if (!out.enter(value)) return false;
     const start = out.at;
     const seen = keysMayClash ? new Set<string>() : undefined;
-    for (const [key, member] of value as Map<unknown, unknown>) {
+    for (const [key, member] of entries) {
+      if (member === undefined && dropsUndefined) continue;
       out.byte(COMMA);
       const keyStart = out.at;
       if (!writeQuotedKey(out, key)) return typeof key === "object" ? false : out.under(String(key), value);

@@ -4,7 +4,7 @@
 import { mayBeProxy } from "../../base/proxies.ts";
 import type { Field } from "../../definitions/fields.ts";
 import { Snippets } from "../bytes/snippets.ts";
-import type { Members } from "./collections.ts";
+import type { Members } from "../encode/collections.ts";
 
 export class FieldList {
   /** `,"key":` for each field. */

@@ -1,19 +1,22 @@
 import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../../definitions/definition.ts";
-import { checkerFor } from "../../definitions/rules.ts";
+import { checkerFor, shortCutFor } from "../../definitions/rules.ts";
 import type { Writer } from "../output.ts";
 import { TokenOutput, type WriterLookup } from "../token-output.ts";
 
 export function checkWriter(definition: CheckDefinition, write: Writer): Writer {
-  const check = checkerFor(definition);
+  const [plainlyKeeps, check] = [shortCutFor(definition.constraints), checkerFor(definition)];
   const { unique } = definition.constraints;
   return (out, value) => {
     if (unique) out.origins ??= new Map();
     // Written first, so that the rules only see a value of their type.
     if (!write(out, value)) return false;
+    if (plainlyKeeps(value)) return true;
     try {
       const breach = check(value, undefined, out.origins);
       if (breach === undefined) return true;
-      return breach.expected === undefined ? out.unwritable(`${breach.message}`) : out.mismatch(breach.expected, value);
+      return breach.expected === undefined
+        ? out.unwritable(`${breach.message}`)
+        : out.mismatch(breach.expected, value, breach.advice);
     } catch (cause) {
       return out.hookThrew(cause);
     }

@@ -2,22 +2,17 @@
 
 import { isPlainObject } from "../../base/errors/describe.ts";
 import { quote } from "../../base/errors/printable.ts";
-import { unwrap } from "../../definitions/definition.ts";
 import type { Field } from "../../definitions/fields.ts";
+import type { Members } from "../encode/collections.ts";
+import { skipsUndefined } from "../encode/structs.ts";
 import type { Output, Writer } from "../output.ts";
-import { type Members, writeKey } from "./collections.ts";
+import { writeKey } from "./collections.ts";
 import type { FieldList } from "./field-list.ts";
-import { writeAny } from "./untyped.ts";
 
 export interface Struct {
   readonly fields: readonly Field[];
   readonly writers: readonly Writer[];
   readonly list: FieldList;
-}
-
-/** The field is simply left out when it holds `undefined`. */
-function skipsUndefined(field: Field): boolean {
-  return field.markedOptional && unwrap(field.definition).kind !== "void";
 }
 
 /** Writes one field, by every rule. */
@@ -82,14 +77,14 @@ export function holdsOnly(out: Output, object: Members, names: { has(name: strin
 }
 
 /** Writes the properties that a struct with `unknownFields: "keep"` does not declare. */
-export function keptWriter(fields: readonly Field[]): Writer {
+export function keptWriter(fields: readonly Field[], write: Writer): Writer {
   const names = new Set(fields.map((field) => field.name));
   const keys = new Set(fields.flatMap((field) => field.keys));
   return (out, object) => {
     for (const [key, value] of Object.entries(object as Members)) {
       if (names.has(key) || value === undefined) continue;
       writeKey(out, key);
-      const fits = keys.has(key) ? out.unwritable("a declared field has this key") : writeAny(out, value);
+      const fits = keys.has(key) ? out.unwritable("a declared field has this key") : write(out, value);
       if (!fits) return out.under(key, object);
     }
     return true;

@@ -1,14 +1,36 @@
 import { QUOTE } from "../../base/ascii.ts";
-import { INTEGER_RANGES, type NumberDefinition, type NumberFormat } from "../../definitions/definition.ts";
+import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
+import {
+  type Definition,
+  INTEGER_RANGES,
+  type NumberDefinition,
+  type NumberFormat,
+} from "../../definitions/definition.ts";
 import { shortestSingle, writeDouble, writeInteger } from "../bytes/numbers.ts";
+import { isNumberText, isWritableBigint } from "../encode/scalars.ts";
 import type { Output, Writer } from "../output.ts";
-
-const MAX_BIGINT_DIGITS = 4300;
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 export function numberWriter({ format, quoted, writesBare }: NumberDefinition): Writer {
   const write = bareWriter(format);
-  return quoted && !writesBare ? inQuotes(write) : write;
+  if (!quoted || writesBare) return write;
+  const writeQuoted = inQuotes(write);
+  return (out, value) => (out.omitsQuotes ? write(out, value) : writeQuoted(out, value));
+}
+
+export function isQuoted(type: Definition): boolean {
+  return (type.kind === "number" || type.kind === "enum") && type.quoted === true;
+}
+
+export function withoutQuotes(write: Writer): Writer {
+  return (out, value) => {
+    const { omitsQuotes } = out;
+    out.omitsQuotes = true;
+    try {
+      return write(out, value);
+    } finally {
+      out.omitsQuotes = omitsQuotes;
+    }
+  };
 }
 
 /** The whole numbers of 32 bits that a type takes as a `number` and writes as bare digits. Perhaps there are none. */
@@ -74,15 +96,12 @@ function writeF32(out: Output, value: unknown): boolean {
 
 export function writeBigint(out: Output, value: unknown): boolean {
   if (typeof value !== "bigint") return out.mismatch("a bigint", value);
-  const digits = String(value);
-  if (digits.length - (value < 0n ? 1 : 0) > MAX_BIGINT_DIGITS) {
-    return out.mismatch(`a bigint of at most ${MAX_BIGINT_DIGITS} digits`, value);
-  }
-  return writeNumberText(out, digits);
+  if (!isWritableBigint(value)) return out.mismatch(`a bigint of at most ${MAX_BIGINT_DIGITS} digits`, value);
+  return writeNumberText(out, String(value));
 }
 
 export function writeNumberString(out: Output, value: unknown): boolean {
-  if (typeof value !== "string" || !JSON_NUMBER.test(value)) return out.mismatch("the text of a JSON number", value);
+  if (!isNumberText(value)) return out.mismatch("the text of a JSON number", value);
   return writeNumberText(out, value);
 }
 

@@ -5,7 +5,16 @@ import { DEFINITION, type Type } from "../../definitions/type.ts";
 import { reachableFrom } from "../../definitions/walk.ts";
 import { safeParse } from "../../read/calls.ts";
 import { isAlike } from "../alike.ts";
+import type { Output } from "../output.ts";
 import type { ReadsBack } from "./union.ts";
+
+export function typeOver(definition: Definition): Type {
+  return { [DEFINITION]: definition } as unknown as Type;
+}
+
+export function writtenSince(out: Output, start: number): Uint8Array {
+  return out.finished(start).filter((byte) => byte !== VERBATIM);
+}
 
 export function readsBackAs(definition: Definition, aliases: AliasTable | undefined): ReadsBack {
   const reachable = [...reachableFrom(definition)];
@@ -15,10 +24,10 @@ export function readsBackAs(definition: Definition, aliases: AliasTable | undefi
     reachable.flatMap((part) => (part.kind === "struct" ? part.declared.map(({ name }) => name) : [])),
   );
   const fieldAliases = aliases && Object.fromEntries([...aliases].filter(([name]) => names.has(name)));
-  const type = { [DEFINITION]: definition } as unknown as Type;
+  const type = typeOver(definition);
   return (out, start, value) => {
     const { options, maxDepth } = out.settings;
-    const json = out.finished(start).filter((byte) => byte !== VERBATIM);
+    const json = writtenSince(out, start);
     const { context, emitNonportableNumbersAsStrings: numbersFromStrings } = options;
     const nonFiniteNumbers = Boolean(options.nonFiniteNumbers);
     // Only what was written from a JsonNumber comes back as one.

@@ -1,12 +1,22 @@
 import { CLOSE_BRACE, OPEN_BRACE } from "../../base/ascii.ts";
-import { tagOf } from "../../base/errors/describe.ts";
-import { listAlternatives, quote } from "../../base/errors/printable.ts";
-import type { EnumDefinition } from "../../definitions/definition.ts";
+import { listAlternatives } from "../../base/errors/printable.ts";
+import type { EnumDefinition, Primitive } from "../../definitions/definition.ts";
 import { spellPrimitive } from "../../definitions/fields.ts";
+import { describePrimitive } from "../../definitions/kinds.ts";
 import { writeBase64 } from "../bytes/base64.ts";
 import { FALS_WORD, NULL_WORD, TRUE_WORD } from "../bytes/characters.ts";
 import { encodeJson } from "../bytes/strings.ts";
+import {
+  FIRST_TIME,
+  isBytes,
+  isDate,
+  isWritableDate,
+  LARGEST_OFFSET,
+  LAST_TIME,
+  spellingsOf,
+} from "../encode/scalars.ts";
 import type { Output, Writer } from "../output.ts";
+import { isQuoted } from "./numbers.ts";
 
 export function writeBool(out: Output, value: unknown): boolean {
   if (value === true) out.word(TRUE_WORD, 4);
@@ -48,50 +58,40 @@ export function writeText(out: Output, value: unknown): boolean {
 }
 
 export function writeBytes(out: Output, value: unknown): boolean {
-  if (!(value instanceof Uint8Array) && tagOf(value) !== "Uint8Array") return out.mismatch("a Uint8Array", value);
-  writeBase64(out, value as Uint8Array);
+  if (!isBytes(value)) return out.mismatch("a Uint8Array", value);
+  writeBase64(out, value);
   return true;
 }
 
 export function writeDate(out: Output, value: unknown): boolean {
-  if (!(value instanceof Date) && tagOf(value) !== "Date") return out.mismatch("a Date", value);
-  const time = (value as Date).getTime();
-  const text = time >= FIRST_TIME && time <= LAST_TIME ? (value as Date).toISOString() : withOffset(time);
-  if (text === undefined) return out.mismatch("a valid Date in the years 0 to 9999", value);
-  out.ascii(`"${text}"`);
+  if (!isDate(value)) return out.mismatch("a Date", value);
+  if (!isWritableDate(value)) return out.mismatch("a valid Date in the years 0 to 9999", value);
+  const time = value.getTime();
+  out.ascii(`"${time >= FIRST_TIME && time <= LAST_TIME ? value.toISOString() : withOffset(time)}"`);
   return true;
 }
 
-/** Of the years 0 to 9999, which are all that RFC 3339 has. */
-const FIRST_TIME = -62_167_219_200_000;
-const LAST_TIME = 253_402_300_799_999;
-const MINUTE = 60_000;
+const HOUR = 3_600_000;
 
 /** .NET's last day, in a zone west of Greenwich, is in the year 10000 in UTC. The nearest offset brings it back. */
-function withOffset(time: number): string | undefined {
+function withOffset(time: number): string {
   const isLate = time > LAST_TIME;
   const excess = isLate ? time - LAST_TIME : FIRST_TIME - time;
-  const offset = Math.min(Math.ceil(excess / (60 * MINUTE)) * 60, 24 * 60 - 1) * MINUTE;
-  if (!(excess <= offset)) return undefined;
+  const offset = Math.min(Math.ceil(excess / HOUR) * HOUR, LARGEST_OFFSET);
   const local = new Date(isLate ? time - offset : time + offset).toISOString();
   return local.slice(0, -1) + (isLate ? "-" : "+") + new Date(offset).toISOString().slice(11, 16);
 }
 
-export function enumWriter({ members, fallback }: EnumDefinition): Writer {
-  const spellings = new Map<unknown, Uint8Array>(
-    members.map(({ value, json }) => [value, encodeJson(spellPrimitive(json))]),
+export function enumWriter(type: EnumDefinition): Writer {
+  const spellings = new Map(
+    Array.from(spellingsOf(type), ([value, json]) => [value, encodeJson(spellPrimitive(json))]),
   );
-  // The fallback's own name reads back as the fallback, if the enum reads strings and does not list that one.
-  const strings = members.map(({ json }) => json).filter((json) => typeof json === "string");
-  if (fallback !== undefined && !spellings.has(fallback) && strings.length > 0 && !strings.includes(fallback)) {
-    spellings.set(fallback, encodeJson(spellPrimitive(fallback)));
-  }
-  const expected = listAlternatives(
-    [...spellings.keys()].map((value) => (typeof value === "string" ? quote(value) : String(value))),
-  );
+  const expected = listAlternatives([...spellings.keys()].map((value) => describePrimitive(value as Primitive)));
+  const isQuotedBool = isQuoted(type);
   return (out, value) => {
     const spelling = spellings.get(value);
     if (spelling === undefined) return out.mismatch(expected, value);
+    if (isQuotedBool && out.omitsQuotes) return writeBool(out, value);
     out.append(spelling);
     return true;
   };

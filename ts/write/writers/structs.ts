@@ -1,18 +1,20 @@
 // One function writes every struct, so it is hot after a few messages whatever their types are.
 
 import { OPEN_BRACE } from "../../base/ascii.ts";
-import { isObject, tagOf } from "../../base/errors/describe.ts";
-import { JsonNumber } from "../../base/json-number.ts";
+import { isObject } from "../../base/errors/describe.ts";
 import type { Field } from "../../definitions/fields.ts";
+import { isContainer } from "../encode/structs.ts";
 import type { Writer } from "../output.ts";
 import { fieldListOf } from "./field-list.ts";
 import { holdsOnly, keptWriter, type Struct, writeMember } from "./members.ts";
 import { writeText } from "./scalars.ts";
 
-export function structWriter(fields: readonly Field[], writers: readonly Writer[], keepsUnknown: boolean): Writer {
+/** `writers` has one for each field, and then one for the members that are kept, if any are. */
+export function structWriter(fields: readonly Field[], writers: readonly Writer[]): Writer {
+  const keepsUnknown = writers.length > fields.length;
   const list = fieldListOf(fields);
   const struct: Struct = { fields, writers, list };
-  const writeKept = keepsUnknown ? keptWriter(fields) : undefined;
+  const writeKept = keepsUnknown ? keptWriter(fields, writers[fields.length]) : undefined;
   return (out, object) => {
     if (!isObject(object)) return out.mismatch("an object", object);
     if (list.requiresNone && isContainer(object)) return out.mismatch("an object with fields", object);
@@ -51,12 +53,4 @@ export function structWriter(fields: readonly Field[], writers: readonly Writer[
     }
     return (writeKept === undefined || writeKept(out, object)) && out.close(start, OPEN_BRACE);
   };
-}
-
-const CONTAINERS =
-  /^(?:Promise|Date|RegExp|Response|Headers|FormData|URLSearchParams|\w*(?:Map|Set|Array|ArrayBuffer))$/;
-
-/** In a struct that requires no field, a Map or a forgotten `await` would come out as `{}`. */
-function isContainer(object: object): boolean {
-  return object.constructor !== Object && (object instanceof JsonNumber || CONTAINERS.test(tagOf(object)));
 }

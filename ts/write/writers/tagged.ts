@@ -1,10 +1,13 @@
 import { OPEN_BRACE } from "../../base/ascii.ts";
 import { isObject } from "../../base/errors/describe.ts";
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
+import { ANY, type DiscriminatedDefinition } from "../../definitions/definition.ts";
+import { safeParse } from "../../read/calls.ts";
+import { isUnlisted } from "../encode/unions.ts";
 import type { Writer } from "../output.ts";
 import { writeKey } from "./collections.ts";
 import { holdsOnly } from "./members.ts";
-import type { ReadsBack } from "./union.ts";
+import { typeOver, writtenSince } from "./read-back.ts";
 
 type ArmWriters = ReadonlyMap<unknown, Writer>;
 
@@ -27,22 +30,40 @@ export function taggedUnionWriter(arms: ArmWriters): Writer {
   };
 }
 
-/** Each arm writes the tag itself, as its first field. */
-export function discriminatedWriter(name: string, key: string, arms: ArmWriters, other: Writer | undefined): Writer {
+interface Choices {
+  /** Each writes the tag itself. */
+  readonly arms: ArmWriters;
+  readonly other: Writer | undefined;
+  /** Finds the arm for what a hook has made, which need not show its tag. */
+  readonly hidden: Writer | undefined;
+}
+
+export function discriminatedWriter(name: string, key: string, { arms, other, hidden }: Choices): Writer {
   const expected = listTags(arms);
   return (out, value) => {
-    if (!isObject(value)) return out.mismatch("an object", value);
-    const write = value[name] === undefined ? other : arms.get(value[name]);
+    if (!isObject(value)) return hidden?.(out, value) ?? out.mismatch("an object", value);
+    const write = arms.get(value[name]);
     if (write !== undefined) return write(out, value);
+    if (value[name] === undefined && other !== undefined) {
+      if (hidden === undefined) return other(out, value);
+      if (out.attempt(other, value)) return true;
+    }
+    if (hidden !== undefined) return hidden(out, value);
     out.mismatch(expected, value[name]);
     return out.under(key, value);
   };
 }
 
 /** A value without a tag, or with a listed one, would not come back as the fallback. */
-export function fallbackWriter(write: Writer, readsBack: ReadsBack): Writer {
+export function fallbackWriter(union: DiscriminatedDefinition, write: Writer, keyOf: (name: string) => string): Writer {
+  const names = [union.tag, ...(union.outerTags ?? []).map(([name]) => name)];
+  const declared = names.map((name) => ({ name, key: keyOf(name), definition: ANY }));
+  const Tags = typeOver({ kind: "struct", declared, unknownFields: "ignore" });
   return (out, value) => {
     const start = out.at;
-    return write(out, value) && (readsBack(out, start, value) || out.mismatch("a value with an unlisted tag", value));
+    if (!write(out, value)) return false;
+    const options = { nonFiniteNumbers: true, maxDepth: out.settings.maxDepth };
+    const tags = safeParse(Tags, writtenSince(out, start), options).value;
+    return isUnlisted(union, tags) || out.mismatch("a value with an unlisted tag", value);
   };
 }

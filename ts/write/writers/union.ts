@@ -1,6 +1,7 @@
 // A value does not say which arm of `t.union` it came from, so the writer has to find one that gives it back.
 
 import { listAlternatives } from "../../base/errors/printable.ts";
+import { type Encoder, Encoding, encodeWhole } from "../encode/encoding.ts";
 import { type Fault, faultOf } from "../fault.ts";
 import type { Output, Writer } from "../output.ts";
 import { SORT_COUNT, sortOf } from "./sorts.ts";
@@ -11,6 +12,8 @@ export interface UnionArm {
   readonly doubtful: boolean;
   /** The sorts of value that it may take, as bits. */
   readonly sorts: number;
+  /** For an arm that holds the union again. To find out by writing would write each level once for each level above it. */
+  readonly encode: Encoder | undefined;
 }
 
 /** Whether the JSON from `start` on parses back to `value`. */
@@ -46,14 +49,18 @@ export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Wr
     let verdict = verdicts?.get(value);
     if (verdict !== undefined) return "write" in verdict ? verdict.write(out, value) : out.fail(verdict);
     let faults: Fault[] | undefined;
+    const likely = arms.filter((arm) => mayFit(out, arm, value));
+    // If none fits, all are tried, for the sake of their faults.
+    const tried = likely.length > 0 ? likely : arms;
     out.trials++;
     for (let index = 0; verdict === undefined; index++) {
-      const arm = arms[index];
-      if (arm.write(out, value)) verdict = arm.doubtful && out.exact ? settle(out, exact, index, at, value) : arm;
+      const arm = tried[index];
+      if (arm.write(out, value))
+        verdict = arm.doubtful && out.exact ? settle(out, { arms: tried, readsBack }, index, at, value) : arm;
       else {
         faults ??= [];
         if (out.fault.problem.kind === "depth") verdict = out.fault;
-        else if (faults.push(out.fault) === arms.length) verdict = bestFault(faults, value);
+        else if (faults.push(out.fault) === tried.length) verdict = bestFault(faults, value);
         out.at = at;
         out.depth = depth;
       }
@@ -63,6 +70,13 @@ export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Wr
     return "write" in verdict || out.fail(verdict);
   };
   return write;
+}
+
+function mayFit(out: Output, { encode }: UnionArm, value: unknown): boolean {
+  if (encode === undefined) return true;
+  const { options, maxDepth } = out.settings;
+  out.encoding ??= Object.assign(new Encoding(options, maxDepth, false), { trials: 1 });
+  return encodeWhole(encode, value, out.encoding, maxDepth - out.depth) !== undefined;
 }
 
 /** Looks for an arm that holds all of the value, or else for one that it fits as it would outside a union. */

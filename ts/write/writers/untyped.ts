@@ -6,8 +6,9 @@ import { JsonNumber } from "../../base/json-number.ts";
 import type { Value } from "../../lazy/value.ts";
 import { validate } from "../../read/calls.ts";
 import { encodeJson, isUnmarkedUtf8 } from "../bytes/strings.ts";
+import type { Members } from "../encode/collections.ts";
 import type { Output } from "../output.ts";
-import { type Members, writeElements, writeEntries } from "./collections.ts";
+import { writeElements, writeEntries } from "./collections.ts";
 import { writeBigint, writeF64, writeNumberString } from "./numbers.ts";
 import { writeBool, writeNull, writeText } from "./scalars.ts";
 
@@ -33,6 +34,10 @@ export function writeRaw(out: Output, value: unknown): boolean {
   out.append(out.isOneLine ? json.map((byte) => (byte === LF || byte === CR ? SPACE : byte)) : json);
   if (indents) out.byte(VERBATIM);
   return true;
+}
+
+export function writeSource(out: Output, value: unknown): boolean {
+  return isObject(value) ? writeRaw(out, value.source) : out.mismatch("{ value, source }", value);
 }
 
 export function writeLazyValue(out: Output, value: unknown): boolean {

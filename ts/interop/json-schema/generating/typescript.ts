@@ -1,5 +1,5 @@
 import { INTEGER_RANGES } from "../../../definitions/definition.ts";
-import { DURATION } from "../../../definitions/string-formats.ts";
+import { DURATION_PATTERN } from "../../../definitions/string-formats.ts";
 import {
   type Blueprint,
   childBlueprints,
@@ -101,7 +101,7 @@ const FORMAT_TYPES: Readonly<Record<string, string | undefined>> = {
 
 function stringType({ formats: [format], patterns, size }: Form & { kind: "string" }): string {
   // `t.isoDuration` reads more than RFC 3339 allows.
-  const [first, ...more] = format === "duration" ? [DURATION.source, ...patterns] : patterns;
+  const [first, ...more] = format === "duration" ? [DURATION_PATTERN.source, ...patterns] : patterns;
   const type = sized(`t.${FORMAT_TYPES[format] ?? "string"}`, size, { pattern: patternOf(first) });
   return more.reduce((inner, pattern) => checked(inner, { pattern: patternOf(pattern) }), type);
 }

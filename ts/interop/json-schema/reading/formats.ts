@@ -1,7 +1,19 @@
 // The values of `format` that the option `formats` enforces.
 
 import { format as others } from "@cfworker/json-schema";
-import { STRING_FORMATS, type StringFormat } from "../../../definitions/string-formats.ts";
+import {
+  DATE,
+  DATE_TIME,
+  DURATION,
+  EMAIL,
+  HOSTNAME,
+  IPV4,
+  IPV6,
+  type StringFormat,
+  TIME,
+  URI,
+  UUID,
+} from "../../../definitions/string-formats.ts";
 import { compilePattern } from "./patterns.ts";
 
 function isPattern(text: string): boolean {
@@ -11,6 +23,8 @@ function isPattern(text: string): boolean {
     return false;
   }
 }
+
+const OWN = [EMAIL, UUID, URI, HOSTNAME, IPV4, IPV6, DATE, TIME, DATE_TIME, DURATION];
 
 /** The standard's formats that `t` has no type for. */
 const EXPECTED = new Map([
@@ -22,7 +36,8 @@ const EXPECTED = new Map([
 ]);
 
 export function formatNamed(name: string): StringFormat | undefined {
-  if (Object.hasOwn(STRING_FORMATS, name)) return STRING_FORMATS[name as keyof typeof STRING_FORMATS];
+  const own = OWN.find((format) => format.name === name);
+  if (own !== undefined) return own;
   const expected = EXPECTED.get(name);
   return expected === undefined ? undefined : { name, expected, test: name === "regex" ? isPattern : others[name] };
 }

@@ -2,7 +2,7 @@
 
 import { DEPTH_CEILING, Flags } from "../base/generated/abi.ts";
 import { invalidOption, unknownOption } from "../base/option-checks.ts";
-import type { FieldAliases, ParseOptions } from "../definitions/options.ts";
+import type { FieldAliases, ParseOptions } from "./options.ts";
 
 const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
   "fieldAliases",
@@ -15,6 +15,7 @@ const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
   "jsonc",
   "looseEmpty",
   "ignoreKeyCase",
+  "nullAsMissing",
   "invalidUtf8",
   "skipPrefix",
   "encoding",
@@ -25,6 +26,8 @@ const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
   "allErrors",
   "context",
 ];
+
+export const DEFAULT_MAX_DEPTH = 1024;
 
 /** Offsets are signed 32-bit integers. */
 const LARGEST_INPUT = 2 ** 31 - 2 ** 20;
@@ -50,7 +53,7 @@ export class Settings {
 
   reset(): void {
     this.flags = 0;
-    this.maxDepth = 1024;
+    this.maxDepth = DEFAULT_MAX_DEPTH;
     this.maxValueLen = 2 ** 28;
     this.maxInputBytes = 2 ** 30;
     this.ownStrings = false;
@@ -96,6 +99,7 @@ function applyRare(settings: Settings, name: string, value: unknown): boolean {
     case "jsonc":
     case "looseEmpty":
     case "ignoreKeyCase":
+    case "nullAsMissing":
       settings.flags |= switchOf(name, value, Flags[name]);
       return true;
     case "ownStrings":
@@ -129,7 +133,7 @@ function applyRare(settings: Settings, name: string, value: unknown): boolean {
   }
 }
 
-function switchOf(name: string, value: unknown, flag: number): number {
+export function switchOf(name: string, value: unknown, flag: number): number {
   if (value === true) return flag;
   if (value === false || value === undefined) return 0;
   throw invalidOption(name, "true or false");

@@ -7,6 +7,12 @@ export function defineOwn(object: object, key: string | number, value: unknown):
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+/** `object[key] = value`, whatever the key. */
+export function put(object: Dictionary, key: string, value: unknown): void {
+  if (key in Object.prototype) defineOwn(object, key, value);
+  else object[key] = value;
+}
+
 /** From this many keys on, V8 keeps an object as a hash table, as it does for `JSON.parse`. */
 export const MOST_FIELDS = 128;
 

@@ -1,0 +1,149 @@
+import { REPEATED_KEY } from "../base/errors/json-error.ts";
+import { Flags } from "../base/generated/abi.ts";
+import { type Dictionary, put } from "../base/objects.ts";
+import {
+  type Definition,
+  type DefinitionOf,
+  type FixedWidthFormat,
+  type RecordDefinition,
+  type TupleDefinition,
+  TYPED_ARRAYS,
+} from "../definitions/definition.ts";
+import { type Field, fewestElements, typedArrayFor } from "../definitions/fields.ts";
+import { type Decoder, type Decoding, type Fault, keysOf, type Members, Refused } from "./decoding.ts";
+import { takenBytes } from "./scalars.ts";
+import { checkJson } from "./untyped.ts";
+
+export function arrayDecoder(type: Definition, decode: Decoder): Decoder {
+  return (value, run, depth) => {
+    const list = run.arrayFor(type, value, depth);
+    if (list === undefined) return undefined;
+    const result = new Array<unknown>(list.length);
+    for (let index = 0; index < list.length; index++) {
+      const count = run.faults.length;
+      result[index] = decode(list[index], run, depth - 1);
+      if (run.faults.length > count && run.under(index, count)) break;
+    }
+    run.wrapped = undefined;
+    return result;
+  };
+}
+
+export function tupleDecoder(type: TupleDefinition, decoders: readonly Decoder[]): Decoder {
+  const fewest = fewestElements(type);
+  const most = type.rest ? Infinity : decoders.length;
+  return (value, run, depth) => {
+    const list = run.arrayFor(type, value, depth);
+    if (list === undefined) return undefined;
+    const [first, result] = [run.faults.length, [] as unknown[]];
+    const fits = list.length >= fewest && list.length <= most;
+    // Where faults are listed, a wrong length stands for all that are within.
+    for (let index = 0; index < Math.min(list.length, most) && (fits || run.limit === first + 1); index++) {
+      const count = run.faults.length;
+      result.push(decoders[Math.min(index, decoders.length - 1)](list[index], run, depth - 1));
+      if (run.faults.length > count && run.under(index, count)) return undefined;
+    }
+    run.wrapped = undefined;
+    return fits ? result : run.misfit("LengthMismatch", type, value);
+  };
+}
+
+/** For a result that has no place for a missing part, so that the first fault within it is the only one. */
+function whole(decode: Decoder, finish: (list: never) => unknown): Decoder {
+  return (value, run, depth) => {
+    const list = run.attempt(decode, value, depth, run.isShapeOnly);
+    if (!(list instanceof Refused)) return run.isShapeOnly ? undefined : finish(list as never);
+    const shape = run.isShapeOnly || run.limit === 0 ? list : run.attempt(decode, value, depth, true);
+    for (const fault of (shape instanceof Refused ? shape : list).faults) run.refuse(fault);
+  };
+}
+
+export function typedArrayDecoder(format: FixedWidthFormat, decodeList: Decoder): Decoder {
+  const decode = whole(decodeList, (list: number[]) => new (TYPED_ARRAYS[format] as Float64ArrayConstructor)(list));
+  return (value, run, depth) => (format === "u8" && takenBytes(value, run)) || decode(value, run, depth);
+}
+
+export function columnsDecoder(fields: readonly Field[], decodeRows: Decoder): Decoder {
+  return whole(decodeRows, (rows: Members[]) => {
+    const columns = fields.map((field) => {
+      const column = rows.map((row) => (Object.hasOwn(row, field.name) ? row[field.name] : undefined));
+      const Typed = typedArrayFor(field) as Float64ArrayConstructor | undefined;
+      return [field.name, Typed === undefined ? column : new Typed(column as number[])];
+    });
+    return { length: rows.length, columns: Object.fromEntries(columns) };
+  });
+}
+
+export function recordDecoder(type: RecordDefinition, decode: Decoder): Decoder {
+  return (value, run, depth) => {
+    const object = run.objectFor(type, value, depth);
+    if (object === undefined) return undefined;
+    const result: Dictionary = {};
+    for (const key of Object.keys(object)) {
+      const [member, count] = [object[key], run.faults.length];
+      if (member === undefined) continue;
+      if (type.skippedKeys?.includes(key)) checkJson(member, run, depth - 1);
+      else put(result, key, decode(member, run, depth - 1));
+      if (run.faults.length > count && run.under(key, count)) break;
+    }
+    return result;
+  };
+}
+
+/** For a map, or a record whose keys have a type. Two keys may give the same one, as `"1"` and `"1.0"` do. */
+export function entriesDecoder(
+  type: DefinitionOf<"map"> | RecordDefinition,
+  decodeKey: Decoder,
+  decode: Decoder,
+): Decoder {
+  return (value, run, depth) => {
+    const object = run.objectFor(type, value, depth);
+    if (object === undefined) return undefined;
+    // Which values lose is known only once all keys are read.
+    const defers = run.has(Flags.useFirst | Flags.useLast) && !run.isShapeOnly;
+    const result = new Map<unknown, unknown>();
+    for (const key of keysOf(object)) {
+      const { gaps, faults } = run;
+      const count = faults.length;
+      if (type.kind === "record" && type.skippedKeys?.includes(key)) checkJson(object[key], run, depth - 1);
+      else {
+        const name = decodeKey(key, run, depth - 1);
+        const isKey = run.gaps === gaps && !run.isShapeOnly;
+        for (let at = count; at < faults.length; at++) faults[at] = { ...faults[at], isKey: true };
+        const member = run.isOver
+          ? undefined
+          : defers
+            ? checkShape(decode, object[key], run, depth, key)
+            : decode(object[key], run, depth - 1);
+        // In the place of a refused key stands one that repeats no other.
+        if (!isKey) result.set(Symbol(), member);
+        else if (!result.has(name) || run.has(Flags.useLast)) result.set(name, member);
+        else if (!defers && !run.isOver) faults.push(repeated());
+      }
+      if (faults.length > count && run.under(key, count)) return undefined;
+    }
+    for (const [name, key] of defers ? (result as Map<unknown, string | undefined>) : []) {
+      const count = run.faults.length;
+      if (key !== undefined) result.set(name, decode(object[key], run, depth - 1));
+      if (run.faults.length > count && run.under(key as string, count)) return undefined;
+    }
+    return type.kind === "map" ? result : Object.fromEntries(result);
+  };
+}
+
+export function repeated(): Fault {
+  return { code: "DuplicateField", steps: [], detail: REPEATED_KEY, isKey: true };
+}
+
+/** A value that loses to another of the same key must still fit the type. Gives `passed` if it does. */
+export function checkShape<T>(
+  decode: Decoder,
+  value: unknown,
+  run: Decoding,
+  depth: number,
+  passed?: T,
+): T | undefined {
+  const shape = run.attempt(decode, value, depth - 1, true);
+  if (!(shape instanceof Refused)) return passed;
+  for (const fault of shape.faults) run.refuse(fault);
+}

@@ -1,0 +1,140 @@
+// The state of one pass over a value that is already parsed.
+
+import { isObject, isPlainObject } from "../base/errors/describe.ts";
+import type { ErrorFacts, JsonErrorCode } from "../base/errors/json-error.ts";
+import { Flags } from "../base/generated/abi.ts";
+import type { Definition } from "../definitions/definition.ts";
+import type { Origins } from "../definitions/equality.ts";
+import type { Settings } from "../definitions/settings.ts";
+
+/** Gives the result for `value`, and notes what is wrong with it in `run`. `depth` more arrays and objects may open. */
+export type Decoder = (value: unknown, run: Decoding, depth: number) => unknown;
+
+export type Members = Readonly<Record<string, unknown>>;
+
+/** It is worded only if it is reported, since a union makes one for each arm that does not fit. */
+export interface Fault extends ErrorFacts {
+  readonly code: JsonErrorCode;
+  /** From the fault up to the value at hand. */
+  readonly steps: (string | number)[];
+  readonly detail?: string | undefined;
+  /** Without a `detail`: what was found, and the type that refused it. */
+  readonly value?: unknown;
+  readonly type?: Definition;
+  readonly advice?: string | undefined;
+  /** The last step itself is at fault, and not the value under it. */
+  readonly isKey?: boolean;
+}
+
+export function pathOf({ steps }: Fault): (string | number)[] {
+  return [...steps].reverse();
+}
+
+/** Faults are found in the order of a struct's fields, and listed in that of its keys. So more are gathered than listed. */
+const SPARE_FAULTS = 1000;
+
+export class Decoding {
+  readonly settings: Readonly<Settings>;
+  readonly flags: number;
+  readonly coerces: boolean;
+  readonly faults: Fault[] = [];
+  /** The pass ends when there are so many faults. It is 0 after one that ends the whole call. */
+  limit: number;
+  /** How many of the faults left no value. */
+  gaps = 0;
+  /** Skips rules and hooks and goes in the order of the keys, as the core does. The results are of no use. */
+  isShapeOnly = false;
+  /** How many unions may come back to the value at hand, and what the unions within them have found so far. */
+  trials = 0;
+  outcomes: Map<object, Map<unknown, unknown>> | undefined = undefined;
+  /** The value at hand was put in an array by `coerce`, which happens only once. */
+  wrapped: unknown = undefined;
+  /** Kept from the first `unique` rule on. */
+  origins: Origins | undefined = undefined;
+
+  constructor(settings: Readonly<Settings>, coerces: boolean, maxIssues: number) {
+    this.settings = settings;
+    this.flags = settings.flags | (coerces ? Flags.numbersFromStrings : 0);
+    this.coerces = coerces;
+    this.limit = maxIssues > 0 ? maxIssues + SPARE_FAULTS : 1;
+  }
+
+  has(flag: number): boolean {
+    return (this.flags & flag) !== 0;
+  }
+
+  get isOver(): boolean {
+    return this.faults.length >= this.limit;
+  }
+
+  /** For a fault that leaves no value. */
+  refuse(fault: Fault): undefined {
+    this.faults.push(fault);
+    this.gaps++;
+    if (fault.code === "TooDeep" || fault.code === "ValueTooLong") this.limit = 0;
+  }
+
+  misfit(code: JsonErrorCode, type: Definition, value: unknown, advice?: string): undefined {
+    return this.refuse({ code, steps: [], type, value, advice });
+  }
+
+  tooDeep(): undefined {
+    const detail = `nested more than ${this.settings.maxDepth} deep, or holds itself`;
+    return this.refuse({ code: "TooDeep", steps: [], detail, notice: `TooDeep: ${detail}` });
+  }
+
+  /** Puts the faults from the index `first` on under `step`. Returns whether the pass is over. */
+  under(step: string | number, first: number): boolean {
+    for (let index = first; index < this.faults.length; index++) this.faults[index].steps.push(step);
+    return this.isOver;
+  }
+
+  /** Runs `decode` up to its first fault, which is taken off the list and given in place of the result. */
+  attempt(decode: Decoder, value: unknown, depth: number, isShapeOnly: boolean): unknown {
+    const { faults, limit, gaps, isShapeOnly: was } = this;
+    const count = faults.length;
+    this.limit = count + 1;
+    this.isShapeOnly = isShapeOnly;
+    const result = decode(value, this, depth);
+    this.isShapeOnly = was;
+    if (this.limit === 0) return new Refused([]);
+    this.limit = limit;
+    this.gaps = gaps;
+    return faults.length === count ? result : new Refused(faults.splice(count));
+  }
+
+  /** `value` as the array that `type` reads, or `undefined` after a fault. */
+  arrayFor(type: Definition, value: unknown, depth: number): readonly unknown[] | undefined {
+    if (Array.isArray(value)) return depth > 0 ? value : this.tooDeep();
+    if (value === null && this.has(Flags.looseEmpty) && type.kind !== "tuple") return [];
+    if (!this.coerces || value == null || Object.is(value, this.wrapped) || depth === 0) {
+      return this.misfit("UnexpectedToken", type, value);
+    }
+    this.wrapped = value;
+    return [value];
+  }
+
+  /** Likewise for an object. */
+  objectFor(type: Definition, value: unknown, depth: number): Members | undefined {
+    if (isObject(value) && isPlainObject(value)) return depth > 0 ? value : this.tooDeep();
+    const { kind } = type;
+    const isEmpty = value === null ? kind === "record" || kind === "map" : Array.isArray(value) && value.length === 0;
+    const isLoose = this.has(Flags.looseEmpty) && kind !== "taggedUnion" && kind !== "discriminated";
+    if (!isEmpty || !isLoose) return this.misfit("UnexpectedToken", type, value);
+    return depth > 0 || value === null ? {} : this.tooDeep();
+  }
+}
+
+/** What an attempt gives if it fails. It has several faults only if one hook found them all. */
+export class Refused {
+  readonly faults: readonly Fault[];
+
+  constructor(faults: readonly Fault[]) {
+    this.faults = faults;
+  }
+}
+
+/** The keys of the members that are there. */
+export function keysOf(object: Members): string[] {
+  return Object.keys(object).filter((key) => object[key] !== undefined);
+}

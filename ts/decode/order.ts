@@ -1,0 +1,44 @@
+// The order in which faults would stand in the text of a value.
+
+import { type Fault, type Members, pathOf } from "./decoding.ts";
+
+/** Beside the indexes of members. */
+const AT_KEY = -2;
+const AT_START = -1;
+const AT_END = 2 ** 32;
+
+/** Compares faults whose steps lead up to `root`. */
+export function orderWithin(root: unknown): (a: Fault, b: Fault) => number {
+  const indexes = new Map<unknown, Map<string, number>>();
+  const places = new Map<Fault, number[]>();
+
+  function indexIn(container: object, step: string | number): number | undefined {
+    if (Array.isArray(container)) return Number(step);
+    if (!indexes.has(container)) indexes.set(container, new Map(Object.keys(container).map((key, at) => [key, at])));
+    return indexes.get(container)?.get(String(step));
+  }
+
+  function placeOf(fault: Fault): number[] {
+    let place = places.get(fault);
+    if (place !== undefined) return place;
+    place = [];
+    let value = root;
+    for (const step of pathOf(fault)) {
+      const index = typeof value === "object" && value !== null ? indexIn(value, step) : undefined;
+      value = index === undefined ? undefined : (value as Members)[step];
+      if (value === undefined) break;
+      place.push(index as number);
+    }
+    const isMissing = fault.code === "MissingField";
+    if (isMissing && value !== undefined) place.pop();
+    place.push(isMissing ? AT_END : fault.isKey ? AT_KEY : AT_START);
+    places.set(fault, place);
+    return place;
+  }
+
+  return (a, b) => {
+    const [first, second] = [placeOf(a), placeOf(b)];
+    const at = first.findIndex((index, level) => index !== second[level]);
+    return at < 0 ? 0 : first[at] - second[at];
+  };
+}

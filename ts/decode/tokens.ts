@@ -1,0 +1,91 @@
+// `t.fromTokens`, over the tokens that a value would have as text.
+
+import { JsonError } from "../base/errors/json-error.ts";
+import type { Definition, FromTokensDefinition } from "../definitions/definition.ts";
+import type { Token, TokenReader } from "../definitions/tokens.ts";
+import { definitionOf, type Type } from "../definitions/type.ts";
+import { type Decoder, type Fault, keysOf, type Members, Refused } from "./decoding.ts";
+import { errorFor } from "./errors.ts";
+import { refuseHook } from "./hooks.ts";
+import { isNumeric, spellNumber } from "./numbers.ts";
+import { checkJson, textOf } from "./untyped.ts";
+
+/** The last step, and the way to it. */
+type Way = readonly [step: string | number, outer: Way] | undefined;
+
+interface Entry {
+  readonly token: Token;
+  /** The value that starts here, how many arrays and objects are around it, and the way to it. */
+  readonly value?: unknown;
+  readonly height: number;
+  readonly way?: Way;
+  /** The index of the entry after that value. */
+  end?: number;
+}
+
+function flatten(value: unknown, height: number, way: Way, entries: Entry[]): Entry[] {
+  const kind = Array.isArray(value) ? "array" : typeof value === "object" && value && !isNumeric(value) && "object";
+  const scalar = isNumeric(value)
+    ? { type: "number", value: spellNumber(value) }
+    : typeof value === "string"
+      ? { type: "string", value }
+      : { type: String(value) };
+  const entry: Entry = { token: (kind ? { type: `${kind}Begin` } : scalar) as Token, value, height, way };
+  entries.push(entry);
+  for (const step of !kind ? [] : Array.isArray(value) ? value.keys() : keysOf(value as Members)) {
+    if (typeof step === "string") flatten(step, height + 1, [step, way], entries);
+    flatten((value as Members)[step], height + 1, [step, way], entries);
+  }
+  if (kind) entries.push({ token: { type: `${kind}End` }, height: height + 1, way });
+  entry.end = entries.length;
+  return entries;
+}
+
+export function tokensDecoder({ parse }: FromTokensDefinition, decoderOf: (type: Definition) => Decoder): Decoder {
+  return (value, run, depth) => {
+    const count = run.faults.length;
+    checkJson(value, run, depth);
+    if (run.faults.length > count || run.isShapeOnly) return undefined;
+    const entries = flatten(value, 0, undefined, []);
+    entries.push({ token: { type: "endOfDocument" }, height: 0 });
+    let at = 0;
+    let failure: { readonly error: JsonError; readonly fault: Fault } | undefined;
+    const fail = (fault: Fault, entry: Entry): never => {
+      failure = { error: errorFor([fault]), fault };
+      for (let { way } = entry; way !== undefined; way = way[1]) fault.steps.push(way[0]);
+      throw failure.error;
+    };
+    const passValue = (): Entry => {
+      const entry = entries[at];
+      at =
+        entry.end ?? fail({ code: "UnexpectedToken", steps: [], expected: "a value", found: entry.token.type }, entry);
+      return entry;
+    };
+    const tokens: TokenReader = {
+      get stackHeight() {
+        return entries[at].height;
+      },
+      peekNextTokenType: () => entries[at].token.type,
+      next: () => entries[at < entries.length - 1 ? at++ : at].token,
+      skipValue: () => void passValue(),
+      parse<T>(type: Type<T>): T {
+        const [decode, entry] = [decoderOf(definitionOf(type)), passValue()];
+        const shape = run.attempt(decode, entry.value, depth - entry.height, true);
+        const result = shape instanceof Refused ? shape : run.attempt(decode, entry.value, depth - entry.height, false);
+        if (run.limit === 0) throw new JsonError("TooDeep", "the nesting is too deep");
+        return result instanceof Refused ? fail(result.faults[0], entry) : (result as T);
+      },
+    };
+    try {
+      const made = parse(tokens, run.settings.options);
+      run.origins?.set(made, textOf(value));
+      if (at === entries.length - 1) return made;
+      const detail = "the parse hook left a part of its value unread. Pass over it with skipValue";
+      return run.refuse({ code: "HookFailed", steps: [], detail });
+    } catch (cause) {
+      return failure !== undefined && cause === failure.error
+        ? run.refuse(failure.fault)
+        : refuseHook(cause, "the parse hook", run);
+    }
+  };
+}

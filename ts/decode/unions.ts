@@ -1,0 +1,153 @@
+// The three kinds of union. They choose an arm, and a fault, as zig/decode/unions.zig and read/build/unions.ts do.
+
+import { listAlternatives } from "../base/errors/printable.ts";
+import { Class, Flags } from "../base/generated/abi.ts";
+import type { DefinitionOf, DiscriminatedDefinition, Primitive } from "../definitions/definition.ts";
+import { classOfPrimitive, describePrimitive, Trait } from "../definitions/kinds.ts";
+import { classesOf, traitsOf } from "../definitions/traits.ts";
+import { type Decoder, type Decoding, type Fault, keysOf, Refused } from "./decoding.ts";
+import { orderWithin } from "./order.ts";
+import { classOf, finderOf } from "./scalars.ts";
+import { keyInAnyCase, missingKey, unknownKey } from "./structs.ts";
+
+export function taggedDecoder(type: DefinitionOf<"taggedUnion">, decoders: readonly Decoder[]): Decoder {
+  const tags = type.arms.map(([tag]) => tag);
+  const expected = `an object with one key, ${listAlternatives(tags.map(describePrimitive))}`;
+  return (value, run, depth) => {
+    const object = run.objectFor(type, value, depth);
+    if (object === undefined) return undefined;
+    const [tag, second] = keysOf(object);
+    if (tag === undefined)
+      return run.refuse({ code: "UnexpectedToken", steps: [], expected, found: "an empty object" });
+    const decode = decoders[tags.indexOf(tag)];
+    const count = run.faults.length;
+    // Where faults are listed, a second key stands for all that are within the first.
+    const isRead = second === undefined || run.limit === count + 1;
+    const inner =
+      decode === undefined ? run.refuse(unknownKey(tag, tags)) : isRead && decode(object[tag], run, depth - 1);
+    if (run.under(tag, count) || decode === undefined) return undefined;
+    if (second === undefined) return { tag, value: inner };
+    return run.refuse({ code: "UnexpectedToken", steps: [second], isKey: true, expected, found: "a second key" });
+  };
+}
+
+/** `decoders` has one for each of the `tags`, and then one for the fallback if there is one. */
+export function discriminatedDecoder(
+  type: DiscriminatedDefinition,
+  tagKeys: readonly string[],
+  tags: readonly Primitive[],
+  decoders: readonly Decoder[],
+): Decoder {
+  const find = finderOf(tags);
+  const classes = tags.reduce<number>((all, tag) => all | classOfPrimitive(tag), 0);
+  return (value, run, depth) => {
+    const object = run.objectFor(type, value, depth);
+    if (object === undefined) return undefined;
+    let key: string | undefined = tagKeys[0];
+    if (tagKeys.length > 1 || object[key] === undefined || !Object.hasOwn(object, key)) {
+      const present = run.has(Flags.useLast) ? keysOf(object).reverse() : keysOf(object);
+      key = present.find((each) => tagKeys.includes(each)) ?? present.find((each) => keyInAnyCase(tagKeys, each, run));
+      if (key === undefined) return run.refuse({ ...missingKey(tagKeys[0]), steps: [tagKeys[0]] });
+    }
+    const tag = object[key];
+    const decode = decoders[find(tag, run) ?? (classOf(tag) < Class.array ? tags.length : -1)];
+    if (decode !== undefined) return decode(value, run, depth);
+    const code = (classOf(tag) & classes) === 0 ? "UnexpectedToken" : "InvalidEnumTag";
+    return run.refuse({ code, steps: [key], value: tag, expected: listAlternatives(tags.map(describePrimitive)) });
+  };
+}
+
+interface Arm {
+  readonly decode: Decoder;
+  readonly classes: number;
+  readonly hasHooks: boolean;
+}
+
+export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Decoder[]): Decoder {
+  const arms = type.arms.map((arm, index): Arm => {
+    const own = classesOf(arm);
+    // Whether a string will do for a number depends on the options of the call.
+    const classes = own & Class.number ? own | Class.string : own;
+    return { decode: decoders[index], classes, hasHooks: (traitsOf(arm) & Trait.hooks) !== 0 };
+  });
+  const byClass: Arm[][] = [];
+  const armsFor = (classes: number): Arm[] => (byClass[classes] ??= arms.filter((arm) => arm.classes & classes));
+  const passes = [{}, {}];
+  return (value, run, depth) => {
+    const known = run.trials > 0 && typeof value === "object" ? outcomesOf(passes[+run.isShapeOnly], run) : undefined;
+    let outcome = known?.get(value);
+    if (outcome === undefined) {
+      let candidates = armsFor(classOf(value));
+      if (candidates.length === 0 && run.has(Flags.looseEmpty)) candidates = armsFor(Class.array | Class.object);
+      // An arm that takes the value as it is goes before those that `coerce` might fit it to.
+      if (run.coerces) candidates = [...new Set([...candidates, ...arms])];
+      outcome = firstFit(type, candidates, value, run, depth);
+      known?.set(value, outcome);
+    }
+    if (!(outcome instanceof Refused)) return outcome;
+    for (const fault of outcome.faults) run.refuse({ ...fault, steps: [...fault.steps] });
+  };
+}
+
+/** Rival arms share the unions within them. To try those again for each would take exponential time. */
+function outcomesOf(pass: object, run: Decoding): Map<unknown, unknown> {
+  run.outcomes ??= new Map();
+  if (!run.outcomes.has(pass)) run.outcomes.set(pass, new Map());
+  return run.outcomes.get(pass) as Map<unknown, unknown>;
+}
+
+function firstFit(
+  type: DefinitionOf<"union">,
+  arms: readonly Arm[],
+  value: unknown,
+  run: Decoding,
+  depth: number,
+): unknown {
+  const { isShapeOnly } = run;
+  const trials = typeof value === "object" && arms.length > 1 ? 1 : 0;
+  const refusals: Refused[] = [];
+  let outcome: unknown;
+  run.trials += trials;
+  for (const { decode, hasHooks } of arms) {
+    // No hook runs for an arm that does not fit.
+    const isProbed = hasHooks && !isShapeOnly && arms.length > 1;
+    outcome = run.attempt(decode, value, depth, isShapeOnly || isProbed);
+    if (isProbed && !(outcome instanceof Refused)) outcome = run.attempt(decode, value, depth, false);
+    if (!(outcome instanceof Refused) || run.limit === 0) break;
+    refusals.push(outcome);
+  }
+  run.trials++;
+  if (refusals.length === arms.length) {
+    const shapes = isShapeOnly
+      ? refusals
+      : arms.map(({ decode }) => run.limit > 0 && run.attempt(decode, value, depth, true));
+    const fitting = refusals.filter((_, index) => !(shapes[index] instanceof Refused));
+    const order = orderWithin(value);
+    outcome =
+      run.limit === 0
+        ? new Refused([])
+        : fitting.length > 0
+          ? fitting.reduce((known, next) => (order(next.faults[0], known.faults[0]) > 0 ? next : known))
+          : new Refused([
+              mostTelling(
+                type,
+                (shapes as Refused[]).map(({ faults }) => faults[0]),
+                value,
+              ),
+            ]);
+  }
+  run.trials -= trials + 1;
+  return outcome;
+}
+
+/** The arm that got furthest was most likely meant. Where several fail at once, the fault is the union's. */
+function mostTelling(type: DefinitionOf<"union">, faults: readonly Fault[], value: unknown): Fault {
+  const order = orderWithin(value);
+  const own = (code: Fault["code"]): Fault => ({ code, steps: [], type, value });
+  const telling = faults.filter(({ code, steps }) => steps.length > 0 || code !== "UnexpectedToken");
+  if (telling.length === 0) return own("UnexpectedToken");
+  return telling.reduce((known, next) => {
+    if (order(next, known) > 0) return next;
+    return known.steps.length === 0 && known.code === next.code ? own(next.code) : known;
+  });
+}
