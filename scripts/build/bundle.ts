@@ -96,17 +96,43 @@ function exportsOf(entry: string): string[] {
   return lists.flatMap((list) => list.split(",").map((name) => name.trim()));
 }
 
-function isInRoot(id: string, graph: ManualChunkMeta, ...tops: string[]): boolean {
+function isInRoot(id: string, graph: ManualChunkMeta, top: string): boolean {
   const importers = new Set([id]);
   for (const each of importers) for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
-  return tops.some((top) => importers.has(resolve(top)));
+  return importers.has(resolve(top));
 }
 
-/** For bundlers the root entry is two chunks: what `t` and `parse` need, and the rest, which can then be dropped whole. */
+const FACTORIES = "ts/factories/index.ts";
+
+/** For bundlers the root entry is cut into chunks that can be dropped whole. A file goes in the first that needs it. */
+const ROOT_CHUNKS = {
+  types: FACTORIES,
+  is: "ts/write/encode/is.ts",
+  parse: "ts/read/calls.ts",
+  rest: ENTRIES.index,
+};
+
 function rootChunk(id: string, graph: ManualChunkMeta): string | undefined {
-  if (isInRoot(id, graph, "ts/factories/index.ts", "ts/read/calls.ts")) return "core";
-  return isInRoot(id, graph, ENTRIES.index) && id !== resolve(ENTRIES.index) ? "rest" : undefined;
+  if (id === resolve(ENTRIES.index) || id === resolve(FACTORIES)) return undefined;
+  return Object.entries(ROOT_CHUNKS).find(([, top]) => isInRoot(id, graph, top))?.[0];
 }
+
+/** Keeps `t` a module namespace. Rollup would build it as an object, from which an app's bundler can drop nothing. */
+const realNamespace: Plugin = {
+  name: "real-namespace",
+  buildStart() {
+    this.emitFile({ type: "chunk", id: FACTORIES, fileName: "t.js" });
+  },
+  resolveId: (id, importer) =>
+    importer === resolve(ENTRIES.index) && id.endsWith("factories/index.ts") ? { id: "./t.js", external: true } : null,
+};
+
+/** A program may load two of the builds for servers and mix their types, so these have the code of every kind. */
+const everyKind: Plugin = {
+  name: "every-kind",
+  transform: (code, id) =>
+    id.endsWith("kinds-in-use.ts") ? { code: code.replaceAll(": false", ": true "), map: null } : undefined,
+};
 
 /** The standard's meta-schemas, from the packages that publish them. */
 const metaSchemas: Plugin = {
@@ -148,7 +174,7 @@ function moduleFrom(source: string): Plugin {
 
 export async function bundleCode(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
-  await write({ plugins: await codePlugins() }, [
+  await write({ plugins: [realNamespace, ...(await codePlugins())] }, [
     { ...output("es", "js"), manualChunks: rootChunk, sourcemapExcludeSources: false },
   ]);
   await bundleForServers();
@@ -161,7 +187,7 @@ async function bundleForServers(): Promise<void> {
 export function bundledModule() {
   return globalThis.Buffer?.from(BASE64, "base64") ?? Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0));
 }`);
-  const plugins = [base64, ...(await codePlugins(splitRoot(exportsOf(ENTRIES.index)))), eagerFunctions];
+  const plugins = [base64, everyKind, ...(await codePlugins(splitRoot(exportsOf(ENTRIES.index)))), eagerFunctions];
   const manualChunks = (id: string, graph: ManualChunkMeta) =>
     isInRoot(id, graph, ENTRIES.index) ? serverChunkOf(id) : undefined;
   const chunkFileNames = ({ name }: PreRenderedChunk) => `chunks/[name]-[hash].${name === "rest" ? "cjs" : "js"}`;
@@ -176,7 +202,9 @@ export async function bundleEdge(): Promise<void> {
   const { node: _needsNode, ...input } = ENTRIES;
   // package.json's `imports` spells `#module` as each runtime wants it.
   const imported = moduleFrom('import compiled from "#module"; export const bundledModule = () => compiled;');
-  await write({ input, plugins: [imported, ...(await codePlugins())] }, [{ ...output("es", "js"), dir: "dist/edge" }]);
+  await write({ input, plugins: [imported, realNamespace, ...(await codePlugins())] }, [
+    { ...output("es", "js"), dir: "dist/edge", manualChunks: rootChunk },
+  ]);
   writeFileSync("dist/edge/workerd.js", 'import compiled from "../zigjson.wasm";\nexport default compiled;\n');
   writeFileSync(
     "dist/edge/edge-light.js",

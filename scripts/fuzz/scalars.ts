@@ -132,6 +132,27 @@ function literalModel(texts: Texts): Model {
   return { type: t.literal(value), name: `t.literal(${value})`, read, sample: () => `${value}` };
 }
 
+function nativeEnumModel(texts: Texts): Model {
+  const read = (node: Exact) =>
+    node.kind === "number" ? small(1, 2)(node.raw) : stringOf(node) === "é" ? "é" : refuse();
+  return {
+    // What TypeScript makes of `enum { One = 1, Two, Other = "é" }`.
+    type: t.nativeEnum({ 1: "One", 2: "Two", One: 1, Two: 2, Other: "é" }),
+    name: "t.nativeEnum(Mixed)",
+    read,
+    sample: () => texts.random.pick(["1", "2", "2.0", texts.quote("é"), '"One"']),
+  };
+}
+
+function quotedBoolModel(texts: Texts): Model {
+  const read = (node: Exact) => {
+    const word = node.kind === "bool" ? node.raw : stringOf(node);
+    return word === "true" || (word === "false" ? false : refuse());
+  };
+  const sample = () => texts.random.pick(["true", "false", texts.quote("true"), texts.quote("false"), '"1"']);
+  return { type: t.quoted(t.bool), name: "t.quoted(t.bool)", read, sample };
+}
+
 type Plain = "null" | "bool" | "string" | "date" | "bytes" | "any" | "raw";
 
 function plainModels(texts: Texts): Record<Plain, Pick<Model, "read" | "sample">> {
@@ -166,6 +187,6 @@ function plainModel(texts: Texts, kind: Plain): Model {
 export function scalarModel(texts: Texts): Model {
   const { random } = texts;
   if (random.chance(0.35)) return numberModel(texts, random.pick(Object.keys(NUMBERS) as Format[]), random.chance(0.2));
-  if (random.chance(0.2)) return random.pick([enumModel, literalModel])(texts);
+  if (random.chance(0.2)) return random.pick([enumModel, literalModel, nativeEnumModel, quotedBoolModel])(texts);
   return plainModel(texts, random.pick<Plain>(["null", "bool", "string", "string", "date", "bytes", "any", "raw"]));
 }

@@ -5,6 +5,7 @@ export const SPELLINGS = {
   email: ["ada@example.com", "a.b+c_d@x-1.y.z", `${"a".repeat(64)}@${"b".repeat(63)}.c`, '"a b"@c', "a@[10.0.0.1]"],
   uuid: ["2eb8aa08-aa98-11ea-b4aa-73b441d16380", "FFFFFFFF-0000-4000-A000-00000000000f"],
   url: ["https://example.com/a/b?c=d&e#f", "urn:a:b%2Fc", "ftp://h:21", "x://u:p@h/", "http://[::1]:80/"],
+  webUrl: ["https://example.com/rows?page[size]=5", "http://de.example/wiki/Zürich#ü", "HTTP://[::1]:80/"],
   hostname: ["example.com", `a-1.${"b".repeat(63)}`, `${"a.".repeat(126)}a`],
   ipv4: ["192.0.2.1", "255.255.255.255", "0.10.199.249"],
   ipv6: ["2001:db8::1", "::", "1:2:3:4:5:6:7:8", "::ffff:1.2.3.4", "1:2:3:4:5:6:1.2.3.4", "1:2:3:4:5:6:7::"],

@@ -108,7 +108,8 @@ export function decodeWith(type: Type, given: unknown, settings: Readonly<Settin
     if (again.faults.length > 0) return new Refused(again.faults.slice(0, 1));
   }
   if (run.limit === 0) return new Refused(run.faults.slice(-1));
-  return new Refused(maxIssues === 0 ? [run.faults[0]] : run.faults.sort(orderWithin(value)).slice(0, maxIssues));
+  const listed = maxIssues === 0 ? [] : run.faults.sort(orderWithin(value)).filter(({ isInLoser }) => !isInLoser);
+  return new Refused(listed.length > 0 ? listed.slice(0, maxIssues) : [run.faults[0]]);
 }
 
 export function decodes(type: Definition, value: unknown): boolean {

@@ -102,6 +102,7 @@ export function entriesDecoder(
     // Which values lose is known only once all keys are read.
     const defers = run.has(Flags.useFirst | Flags.useLast) && !run.isShapeOnly;
     const result = new Map<unknown, unknown>();
+    const losers: string[] = [];
     for (const key of keysOf(object)) {
       const { gaps, faults } = run;
       const count = faults.length;
@@ -110,22 +111,28 @@ export function entriesDecoder(
         const name = decodeKey(key, run, depth - 1);
         const isKey = run.gaps === gaps && !run.isShapeOnly;
         for (let at = count; at < faults.length; at++) faults[at] = { ...faults[at], isKey: true };
-        const member = run.isOver
-          ? undefined
-          : defers
-            ? checkShape(decode, object[key], run, depth, key)
-            : decode(object[key], run, depth - 1);
+        const member = defers || run.isOver ? key : decode(object[key], run, depth - 1);
         // In the place of a refused key stands one that repeats no other.
         if (!isKey) result.set(Symbol(), member);
-        else if (!result.has(name) || run.has(Flags.useLast)) result.set(name, member);
-        else if (!defers && !run.isOver) faults.push(repeated());
+        else if (!result.has(name)) result.set(name, member);
+        else if (!defers) faults.push(repeated());
+        else {
+          const [winner, loser] = run.has(Flags.useLast) ? [key, result.get(name)] : [result.get(name), key];
+          result.set(name, winner);
+          losers.push(loser as string);
+        }
       }
       if (faults.length > count && run.under(key, count)) return undefined;
     }
-    for (const [name, key] of defers ? (result as Map<unknown, string | undefined>) : []) {
+    for (const key of losers) {
       const count = run.faults.length;
-      if (key !== undefined) result.set(name, decode(object[key], run, depth - 1));
-      if (run.faults.length > count && run.under(key as string, count)) return undefined;
+      checkShape(decode, object[key], run, depth);
+      if (run.under(key, count)) return undefined;
+    }
+    for (const [name, key] of defers ? (result as Map<unknown, string>) : []) {
+      const count = run.faults.length;
+      result.set(name, decode(object[key], run, depth - 1));
+      if (run.under(key, count)) return undefined;
     }
     return type.kind === "map" ? result : Object.fromEntries(result);
   };
@@ -135,15 +142,8 @@ export function repeated(): Fault {
   return { code: "DuplicateField", steps: [], detail: REPEATED_KEY, isKey: true };
 }
 
-/** A value that loses to another of the same key must still fit the type. Gives `passed` if it does. */
-export function checkShape<T>(
-  decode: Decoder,
-  value: unknown,
-  run: Decoding,
-  depth: number,
-  passed?: T,
-): T | undefined {
+/** A value that loses to another of the same key must still fit the type. */
+export function checkShape(decode: Decoder, value: unknown, run: Decoding, depth: number): void {
   const shape = run.attempt(decode, value, depth - 1, true);
-  if (!(shape instanceof Refused)) return passed;
-  for (const fault of shape.faults) run.refuse(fault);
+  if (shape instanceof Refused) for (const fault of shape.faults) run.refuse({ ...fault, isInLoser: true });
 }

@@ -122,9 +122,9 @@ function converting(decode: Decoder, convert: (result: unknown) => unknown): Dec
 
 function sourceDecoder(decode: Decoder): Decoder {
   return (value, run, depth) => {
-    const count = run.faults.length;
+    const { gaps } = run;
     const result = decode(value, run, depth);
-    return { value: result, source: run.faults.length > count || run.isShapeOnly ? "" : textOf(value) };
+    return { value: result, source: run.gaps > gaps || run.isOver || run.isShapeOnly ? "" : textOf(value) };
   };
 }
 

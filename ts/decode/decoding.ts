@@ -24,6 +24,8 @@ export interface Fault extends ErrorFacts {
   readonly advice?: string | undefined;
   /** The last step itself is at fault, and not the value under it. */
   readonly isKey?: boolean;
+  /** It is in a value that loses to another of the same key, and is listed only if there is no other fault. */
+  readonly isInLoser?: boolean;
 }
 
 export function pathOf({ steps }: Fault): (string | number)[] {

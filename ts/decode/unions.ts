@@ -85,7 +85,7 @@ export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Dec
       known?.set(value, outcome);
     }
     if (!(outcome instanceof Refused)) return outcome;
-    for (const fault of outcome.faults) run.refuse({ ...fault, steps: [...fault.steps] });
+    for (const fault of outcome.faults) run.refuse({ ...fault, steps: [...fault.steps], isInLoser: false });
   };
 }
 

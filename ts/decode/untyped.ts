@@ -87,8 +87,8 @@ function walkOther(value: unknown, run: Decoding, isKept: boolean): unknown {
   const text = spellNumber(value);
   if (run.has(Flags.numbersAsStrings)) {
     if (!run.has(Flags.losslessNumbers)) return text;
-    if (typeof value === "number") return Object.is(value, -0) ? new JsonNumber(text) : value;
-    if (!/^-?[1-9]\d*$/.test(text)) return String(Number(text)) === text ? Number(text) : new JsonNumber(text);
+    if (typeof value === "number") return value;
+    if (!/^-?\d+$/.test(text)) return String(Number(text)) === text ? Number(text) : new JsonNumber(text);
   }
   if (typeof value === "number" || run.has(Flags.numbersAsDoubles)) return Number(text);
   return untypedNumber(text) ?? run.misfit("Overflow", ANY, value);

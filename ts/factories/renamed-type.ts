@@ -14,6 +14,9 @@ type Renamed<Of extends Type> =
 /** The properties of a definition that hold one other. */
 const PARTS = ["inner", "part", "element", "row", "value", "rest", "fallback"];
 
+/** Every struct within these has its `rename`. To copy them again would never end where a renamed type holds itself. */
+const finished = /* @__PURE__ */ new WeakSet<Definition>();
+
 /**
  * The same type, with this `rename` in every struct within it that has none of its own.
  *
@@ -25,8 +28,11 @@ export function rename<Of extends Type>(type: Of, style: Rename): Renamed<Of> {
   const made = new Map<Definition, Definition>();
 
   function renamed(definition: Definition): Definition {
-    if (!made.has(definition)) made.set(definition, withPartsRenamed(definition));
-    return made.get(definition) as Definition;
+    if (finished.has(definition)) return definition;
+    const copy = made.get(definition) ?? withPartsRenamed(definition);
+    made.set(definition, copy);
+    finished.add(copy);
+    return copy;
   }
 
   function withPartsRenamed(definition: Definition): Definition {

@@ -176,7 +176,7 @@ noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?C
 fn moreTelling(known: Source.Fault, new: Source.Fault, node: *const Node, start: usize) Source.Fault {
     const own: Source.Fault = .{ .code = new.code, .offset = start, .node = node.id };
     if (new.offset == start and new.code == .UnexpectedToken) return if (known.code == .None) own else known;
-    const says_nothing = known.code == .None or (known.node == node.id and known.code == .UnexpectedToken);
+    const says_nothing = known.code == .None or (known.offset == start and known.code == .UnexpectedToken);
     if (says_nothing or new.offset > known.offset) return new;
     return if (known.offset == start and known.code == new.code) own else known;
 }
