@@ -89,3 +89,18 @@ expectTypeOf<InferInput<typeof Replaced>>().toEqualTypeOf<{ N?: boolean | null }
 expectTypeOf(parse(Replaced, "")).toEqualTypeOf<{ a?: boolean | null }>();
 const Retyped = t.extend(Hooked, { a: t.bool });
 expectTypeOf(parse(Retyped, "")).toEqualTypeOf<{ a: boolean }>();
+
+enum Level {
+  Low = 1,
+  High = "high",
+}
+expectTypeOf(parse(t.nativeEnum(Level), "")).toEqualTypeOf<Level>();
+expectTypeOf(parse(t.tuple([t.string], { rest: t.u64 }), "")).toEqualTypeOf<[string, ...bigint[]]>();
+expectTypeOf(parse(t.tuple([t.string, t.optional(t.u8)]), "")).toEqualTypeOf<[string, number?]>();
+expectTypeOf(parse(t.record(t.u8, { keys: t.enum(["a", "b"]) }), "")).toEqualTypeOf<{ a?: number; b?: number }>();
+expectTypeOf(parse(t.struct({ a: t.u8 }, { rest: t.u8 }), "").other).toEqualTypeOf<number>();
+expectTypeOf(parse(t.withSource(t.u8), "")).toEqualTypeOf<{ value: number; source: string }>();
+expectTypeOf(parse(t.discriminated("k", { a: t.discriminated("v", { b: t.void }) }), "")).toEqualTypeOf<{
+  k: "a";
+  v: "b";
+}>();

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parse, stringify, t } from "zigjson";
+import { parse, stringify, stringifyToBytes, t } from "zigjson";
 import { errorOf } from "../support/errors.ts";
 
 const Url = t.custom(t.string, { parse: (text) => new URL(text), stringify: String });
@@ -41,4 +41,40 @@ it("does not take exponential time when arms differ only after a deep field", ()
     expect(stringify(Chain, chain(leaf))).toBe(JSON.stringify(chain({ last: "c" })));
   }
   expect(errorOf(() => stringify(Chain, chain({ last: "d" }))).path).toHaveLength(61);
+});
+
+it("writes a fallback by its tag alone, and runs no parse hook", () => {
+  const hooked = t.custom(t.any, { parse: () => expect.unreachable(), stringify: (value) => value });
+  const other = t.struct({ k: t.string, n: t.f32, note: t.nullish(t.string) });
+  const writing = (fallback, value, options?) =>
+    stringify(t.discriminated("k", { a: t.struct({}) }, { fallback }), { k: undefined, value }, options);
+  expect(writing(t.any, { k: "z", n: 1e20 })).toBe('{"k":"z","n":100000000000000000000}');
+  expect(writing(other, { k: "z", n: 0.1, note: null }, { emitNullOptionalFields: false })).toBe('{"k":"z","n":0.1}');
+  expect(writing(hooked, { k: "z" })).toBe('{"k":"z"}');
+  expect(() => writing(t.any, { k: "a" })).toThrow("InvalidValue");
+});
+
+it("leaves the quotes out where an earlier arm would read them as a string", () => {
+  const Either = t.union([t.string, t.quoted(t.u8)]);
+  expect([1, "1"].map((value) => parse(Either, stringify(Either, value)))).toEqual([1, "1"]);
+});
+
+it("looks at each level of a recursive union a fixed number of times", () => {
+  const next = t.nullable(t.recursive(() => Chain));
+  const Chain = t.union([t.struct({ at: t.string, next }), t.struct({ at: t.date, next })]);
+  const readsFor = (depth) => {
+    let [reads, chain] = [0, null];
+    for (let level = 0; level < depth; level++) {
+      const inner = chain;
+      chain = Object.defineProperty({ at: new Date(0) }, "next", { enumerable: true, get: () => ++reads && inner });
+    }
+    stringifyToBytes(Chain, chain);
+    return reads;
+  };
+  expect(readsFor(500)).toBeLessThanOrEqual(11 * readsFor(50));
+});
+
+it("drops undefined from a record of t.any, as t.any does", () => {
+  expect(stringify(t.record(t.any), { a: undefined }, {})).toBe("{}");
+  expect(stringify(t.record(t.any), { a: undefined })).toBe("{}");
 });

@@ -52,6 +52,15 @@ export function generate<F>(expression: string, bindings: ReadonlyMap<string, un
   return new Function("bound", source)([...bindings.values()]) as F;
 }
 
+/** Gives a function that adds a value to `bindings`, and returns its name. */
+export function binder(bindings: Map<string, unknown>): (value: unknown) => string {
+  return (value) => {
+    const name = `bound${bindings.size}`;
+    bindings.set(name, value);
+    return name;
+  };
+}
+
 /** `text` as a string literal. Every JSON string is one, since ES2019. */
 export function literal(text: string): string {
   return JSON.stringify(text);

@@ -1,9 +1,10 @@
 // Code for a struct that is used often. With each key and each decoder spelt out, the engine inlines them all.
 
-import { generate, literal, MOST_GENERATED_FIELDS, MOST_GENERATED_LEVELS } from "../base/dynamic-code.ts";
+import { binder, generate, literal, MOST_GENERATED_FIELDS, MOST_GENERATED_LEVELS } from "../base/dynamic-code.ts";
 import { isPlainObject } from "../base/errors/describe.ts";
 import { Flags } from "../base/generated/abi.ts";
 import type { Field } from "../definitions/fields.ts";
+import { inlineTest } from "../definitions/inline-tests.ts";
 import type { Decoder } from "./decoding.ts";
 
 /** It takes the objects that have every required field, and no key but the main one of a field. `general` has the rest. */
@@ -12,18 +13,19 @@ export function generatedDecoder(
   decoders: readonly Decoder[],
   general: Decoder,
 ): Decoder | undefined {
-  const isPlain = ({ name, default: fallback }: Field): boolean => !(name in Object.prototype) && !fallback?.isHook;
-  if (fields.length === 0 || fields.length > MOST_GENERATED_FIELDS || !fields.every(isPlain)) return undefined;
+  const isUsual = ({ name, default: fallback }: Field): boolean => !(name in Object.prototype) && !fallback?.isHook;
+  if (fields.length === 0 || fields.length > MOST_GENERATED_FIELDS || !fields.every(isUsual)) return undefined;
   const bindings = new Map<string, unknown>(
     Object.entries({ general, isPlainObject, own: Object.prototype.hasOwnProperty }),
   );
   let [cases, lacking, steps, members, stores] = ["", "false", "", "", ""];
-  for (const [index, { name, keys, optional, default: fallback }] of fields.entries()) {
+  for (const [index, { name, keys, optional, definition, default: fallback }] of fields.entries()) {
     const [v, key] = [`v${index}`, literal(keys[0])];
     bindings.set(`decode${index}`, decoders[index]).set(`make${index}`, fallback?.make);
     cases += `case ${key}: ${v} = object[key]; break;`;
     if (!optional) lacking += ` || ${v} === undefined`;
-    steps += `let r${index}; if (${v} !== undefined) { r${index} = decode${index}(${v}, run, depth - 1);
+    const isPlain = inlineTest(definition, v, binder(bindings)) ?? false;
+    steps += `let r${index}; if (${isPlain}) r${index} = ${v}; else if (${v} !== undefined) { r${index} = decode${index}(${v}, run, depth - 1);
 if (faults.length > count) { if (run.under(${key}, count)) return; count = faults.length; } }`;
     if (fallback) steps += ` else r${index} = make${index}();`;
     const store = `result[${literal(name)}] = r${index};`;

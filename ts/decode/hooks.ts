@@ -47,7 +47,13 @@ export function checkDecoder(type: CheckDefinition, decode: Decoder, aliases: Al
   };
   return (value, run, depth) => {
     const { gaps } = run;
-    if (Array.isArray(value) && value.length > maxLength && run.settings.maxIssues > 0 && !run.isShapeOnly && isList(type)) {
+    if (
+      Array.isArray(value) &&
+      value.length > maxLength &&
+      run.settings.maxIssues > 0 &&
+      !run.isShapeOnly &&
+      isList(type)
+    ) {
       // The faults within an array that is too long would crowd out all others, and zod does not list them either.
       run.gaps++;
       return judge(value, value, run, false);

@@ -79,9 +79,7 @@ export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Dec
     if (outcome === undefined) {
       let candidates = armsFor(classOf(value));
       if (candidates.length === 0 && run.has(Flags.looseEmpty)) candidates = armsFor(Class.array | Class.object);
-      // An arm that takes the value as it is goes before those that `coerce` might fit it to.
-      if (run.coerces) candidates = [...new Set([...candidates, ...arms])];
-      outcome = firstFit(type, candidates, value, run, depth);
+      outcome = firstFit(type, run.coerces ? arms : candidates, value, run, depth);
       known?.set(value, outcome);
     }
     if (!(outcome instanceof Refused)) return outcome;

@@ -100,6 +100,8 @@ export interface DeclaredField {
   readonly key: string;
   /** From `t.withAliases`: these replace every other key. */
   readonly replacedKeys?: readonly string[] | undefined;
+  /** It only keeps its key from being read as the struct's `rest`, and is no part of a schema. */
+  readonly isHidden?: true;
   readonly definition: Definition;
 }
 

@@ -21,15 +21,18 @@ interface Rule<Limit> {
   readonly subject: Subject;
   /** The core does not know it. */
   readonly needsJavaScript?: true;
+  /** For generated code, if the rule compares its subject with its limit. */
+  readonly operator?: string;
   expected(limit: Limit): string;
   /** `value` is of the rule's subject, and for a length it is that number. */
   holds(value: never, limit: Limit, isSingle: boolean, origins: Origins | undefined): boolean;
 }
 
 /** A comparison with NaN is false, so NaN keeps no bound. */
-function bound(words: string, holds: (value: Ordered, limit: Ordered) => boolean): Rule<Ordered> {
+function bound(words: string, operator: string, holds: (value: Ordered, limit: Ordered) => boolean): Rule<Ordered> {
   return {
     subject: "ordered",
+    operator,
     expected: (limit) => `${words} ${limit instanceof Date ? limit.toISOString() : limit}`,
     holds: (value, limit, isSingle) => (isSingle ? holds(toSingle(value), toSingle(limit)) : holds(value, limit)),
   };
@@ -49,11 +52,13 @@ export type RuleName = Exclude<keyof Constraints, "isSingle" | "message" | "test
 export const RULES: { readonly [Name in RuleName]: Rule<NonNullable<Constraints[Name]>> } = {
   minLength: {
     subject: "length",
+    operator: ">=",
     expected: (limit) => `a length of at least ${limit}`,
     holds: (length: number, limit) => length >= limit,
   },
   maxLength: {
     subject: "length",
+    operator: "<=",
     expected: (limit) => `a length of at most ${limit}`,
     holds: (length: number, limit) => length <= limit,
   },
@@ -67,10 +72,10 @@ export const RULES: { readonly [Name in RuleName]: Rule<NonNullable<Constraints[
     expected: ({ source }) => `a match for the pattern ${quote(source)}`,
     holds: (text, pattern) => matches(pattern, text),
   },
-  min: /* @__PURE__ */ bound("at least", (value, limit) => value >= limit),
-  max: /* @__PURE__ */ bound("at most", (value, limit) => value <= limit),
-  gt: /* @__PURE__ */ bound("greater than", (value, limit) => value > limit),
-  lt: /* @__PURE__ */ bound("less than", (value, limit) => value < limit),
+  min: /* @__PURE__ */ bound("at least", ">=", (value, limit) => value >= limit),
+  max: /* @__PURE__ */ bound("at most", "<=", (value, limit) => value <= limit),
+  gt: /* @__PURE__ */ bound("greater than", ">", (value, limit) => value > limit),
+  lt: /* @__PURE__ */ bound("less than", "<", (value, limit) => value < limit),
   multipleOf: {
     subject: "ordered",
     expected: (step) => `a multiple of ${step}`,

@@ -28,6 +28,10 @@ const AUTHORITY =
 // The usual spellings, which one match settles.
 const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:[.-][a-z\d]+)*$/;
 const USUAL_URL = /^https?:\/\/[\w.-]+(?:\/[\w.~&+=/?-]*)?$/;
+/** Every day but the leap day. */
+const DAY = "\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)";
+const USUAL_DATE = /* @__PURE__ */ new RegExp(`^${DAY}$`);
+const USUAL_DATE_TIME = /* @__PURE__ */ new RegExp(`^${DAY}T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?Z$`);
 
 function isIpv4(text: string): boolean {
   return DOTTED.test(text);
@@ -64,10 +68,9 @@ function isUri(text: string): boolean {
 }
 
 function isDate(text: string): boolean {
-  if (!/^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/.test(text)) return false;
-  // The calendar repeats every 400 years, and `Date` takes years below 100 for others.
-  const day = 10 * text.charCodeAt(8) + text.charCodeAt(9) - 11 * 48;
-  return day < 29 || day <= new Date(Date.UTC(+text.slice(0, 4) + 400, +text.slice(5, 7), 0)).getUTCDate();
+  if (USUAL_DATE.test(text)) return true;
+  const year = Number(text.slice(0, 4));
+  return /^\d{4}-02-29$/.test(text) && year % (year % 100 === 0 ? 400 : 4) === 0;
 }
 
 function isTime(text: string): boolean {
@@ -81,6 +84,7 @@ function isTime(text: string): boolean {
 }
 
 function isDateTime(text: string): boolean {
+  if (USUAL_DATE_TIME.test(text)) return true;
   return (text[10] === "T" || text[10] === "t") && isDate(text.slice(0, 10)) && isTime(text.slice(11));
 }
 

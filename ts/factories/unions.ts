@@ -70,16 +70,18 @@ type Tagged<Key extends string, Name extends string | number, Value> = Value ext
   ? Flatten<{ [Field in Key]: TagOf<Value, Key, Name> } & Without<Value, Key>>
   : never;
 
-/** The same union, which the editor then shows by its members and not by the name of an alias. */
-type Plain<T> = T extends unknown ? T : never;
+// As the branch of a condition, a union is shown in the editor by its members, and not by the name of its alias.
+type Discriminated<Key extends string, A extends ArmTypes, Other = never> = A extends unknown
+  ? { [Tag in Tags<A>]: A[Tag] extends Hooked ? Infer<A[Tag]> : Tagged<Key, Tag, Infer<A[Tag]>> }[Tags<A>] | Other
+  : never;
 
-type Discriminated<Key extends string, A extends ArmTypes> = {
-  [Tag in Tags<A>]: A[Tag] extends Hooked ? Infer<A[Tag]> : Tagged<Key, Tag, Infer<A[Tag]>>;
-}[Tags<A>];
-
-type DiscriminatedInput<Key extends string, A extends ArmTypes> = {
-  [Tag in Tags<A>]: Tagged<Key, Tag, undefined extends Infer<A[Tag]> ? undefined : InferInput<A[Tag]>>;
-}[Tags<A>];
+type DiscriminatedInput<Key extends string, A extends ArmTypes, Other = never> = A extends unknown
+  ?
+      | {
+          [Tag in Tags<A>]: Tagged<Key, Tag, undefined extends Infer<A[Tag]> ? undefined : InferInput<A[Tag]>>;
+        }[Tags<A>]
+      | Other
+  : never;
 
 /**
  * An object with a field, anywhere in it, that says which struct it is. An object with an unlisted tag is read as
@@ -92,15 +94,15 @@ export function discriminated<const Key extends string, A extends ArmTypes>(
   tag: Key,
   arms: A,
   options?: { readonly fallback?: undefined },
-): Type<Plain<Discriminated<Key, A>>, Presence, Plain<DiscriminatedInput<Key, A>>>;
+): Type<Discriminated<Key, A>, Presence, DiscriminatedInput<Key, A>>;
 export function discriminated<const Key extends string, A extends ArmTypes, Other extends Type>(
   tag: Key,
   arms: A,
   options: { readonly fallback: Other },
 ): Type<
-  Plain<Discriminated<Key, A> | Flatten<{ [Name in Key]: undefined } & { value: Infer<Other> }>>,
+  Discriminated<Key, A, Flatten<{ [Name in Key]: undefined } & { value: Infer<Other> }>>,
   Presence,
-  Plain<DiscriminatedInput<Key, A> | InferInput<Other>>
+  DiscriminatedInput<Key, A, InferInput<Other>>
 >;
 export function discriminated(
   tag: string,

@@ -1,18 +1,19 @@
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
+import { bundled, SMALL_STRUCT } from "../../runtimes/bundlers.ts";
 import type { Probe } from "../scenario.ts";
 
-const TARGET_KB = 60;
+const TARGETS_KB: Readonly<Record<string, number>> = { decode: 20, parse: 72 };
 
 export default {
-  title: "an app that imports these names, minified and gzipped, with the module",
-  cases: ["parse, t", "parse, stringify, t"],
+  title: "KB that an app with one small struct gains by these functions, minified and gzipped",
+  cases: ["decode", "decode, is", "parse", "parse, stringify"],
   async measure(names) {
-    const contents = `import { ${names} } from "zigjson"; globalThis.used = [${names}];`;
-    const options = { bundle: true, minify: true, format: "esm", write: false, tsconfigRaw: {} } as const;
-    const [{ contents: code }] = buildSync({ stdin: { contents, resolveDir: "." }, ...options }).outputFiles;
-    const kilobytes = gzipSync(code).length / 1000;
-    const verdict = `${TARGET_KB}: ${kilobytes <= TARGET_KB ? "met" : "MISSED"}`;
-    return { KB: kilobytes, target: names === "parse, t" ? verdict : "" };
+    const source = `import { ${names}, t } from "zigjson"; globalThis.used = [${names}, ${SMALL_STRUCT}];`;
+    const kilobytesBy = async (bundler: "Vite" | "esbuild") =>
+      gzipSync(await bundled(bundler, source, "zig-out/bench/size")).length / 1000;
+    const row = { Vite: await kilobytesBy("Vite"), esbuild: await kilobytesBy("esbuild") };
+    const target = TARGETS_KB[names];
+    const verdicts = Object.entries(row).map(([bundler, size]) => `${size <= target ? "met" : "MISSED"} by ${bundler}`);
+    return { ...row, target: target === undefined ? "" : `${target}: ${verdicts.join(", ")}` };
   },
 } satisfies Probe;

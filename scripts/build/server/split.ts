@@ -11,7 +11,7 @@ import type { Plugin, SourceMapInput } from "rollup";
 const IN_REST = [
   /^base\/(core\/(fill|layout|string-bridge|tape)|errors\/(describe|spelling)|generated\/string-bridge|proxies)\.ts/,
   /^decode\/(?!calls)/,
-  /^definitions\/(equality|key-paths)\.ts/,
+  /^definitions\/(equality|inline-tests|key-paths)\.ts/,
   /^factories\/standard-props\//,
   /^lazy\/(?!arena|extract|value)/,
   /^read\/(explain\/|build\/(columns|token-)|input\/(encodings|prefix))/,

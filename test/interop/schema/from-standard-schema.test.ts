@@ -149,6 +149,11 @@ const BUILDERS = {
         (s) => s.readonly(),
         (s) => z.tuple([s, z.any()]),
         (s) => z.tuple([s]),
+        (s) => z.tuple([z.string()], s),
+        (s) => z.tuple([s, z.number().optional()]),
+        (s) => z.object({ a: z.any() }).catchall(s),
+        (s) => z.record(z.string().max(1), s),
+        (s) => z.partialRecord(z.enum(["a", "b"]), s),
       ],
     ],
     union: z.union,
@@ -172,6 +177,10 @@ const BUILDERS = {
         v.exactOptional,
         (s) => v.record(v.string(), s),
         (s) => v.tuple([s]),
+        (s) => v.strictTuple([s]),
+        (s) => v.tupleWithRest([v.string()], s),
+        (s) => v.objectWithRest({ a: v.any() }, s),
+        (s) => v.record(v.picklist(["a", "b"]), s),
       ],
       ...[(s) => v.optional(s, "a"), (s) => v.nullish(s, "a"), (s) => v.fallback(s, "f"), (s) => v.lazy(() => s)],
       ...[
@@ -316,4 +325,19 @@ describe("errors", () => {
   it("point a JSON Schema to fromJsonSchema", () => {
     expect(() => fromStandardSchema({ type: "string" })).toThrow("fromJsonSchema");
   });
+});
+
+it.each([
+  [z.tuple([z.string(), z.int().optional()], z.int()), "tuple"],
+  [z.partialRecord(z.enum(["a"]), z.int()), "record"],
+  [v.tupleWithRest([v.string()], v.number()), "tuple"],
+])("reads further elements and typed keys in the core (%#)", (schema, kind) => {
+  expect(definitionOf(fromStandardSchema(schema)).kind).toBe(kind);
+});
+
+it("lets a field be missing if its z.preprocess supplies a default, and only then", () => {
+  const field = (prepare) => t.struct({ n: fromStandardSchema(z.preprocess(prepare, z.int())) });
+  const [Supplied, Throwing] = [field((n) => n ?? 7), field((n) => n.length)];
+  expect(parse(Supplied, "{}")).toEqual({ n: 7 });
+  expect(errorOf(() => parse(Throwing, "{}")).code).toBe("MissingField");
 });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { bundled, SMALL_STRUCT } from "../../../scripts/runtimes/bundlers.ts";
 import { toolPath } from "../../../scripts/runtimes/tools.ts";
 import { manifest, Project, ROOT } from "./project.ts";
 
@@ -133,21 +134,44 @@ describe("installing the tarball runs no script and raises no warning", () => {
 });
 
 describe("a minified app", () => {
-  async function bundled(contents) {
-    const stdin = { contents, resolveDir: project.folder };
-    return (await build({ stdin, bundle: true, minify: true, format: "esm", write: false })).outputFiles[0].text;
-  }
+  const appWith = (names, types) => `import { ${names}, t } from "zigjson"; globalThis.used = [${names}, ${types}];`;
 
-  it("grows by at most 80 KB gzipped for t and parse", async () => {
-    const code = await bundled('import { parse, t } from "zigjson"; globalThis.used = [parse, t];');
-    expect(code).toContain("0061736d");
-    expect(gzipSync(code).length).toBeLessThanOrEqual(80_000);
+  // esbuild keeps all of a namespace that is exported again, so it gets the whole of `t` in any case.
+  it.each([
+    ["decode", "Vite", SMALL_STRUCT, 17_500],
+    ["parse", "Vite", SMALL_STRUCT, 80_000],
+    ["decode", "esbuild", "t", 31_000],
+    ["parse", "esbuild", "t", 99_000],
+  ])("stays within its gzipped size for t and %s, by %s", async (name, bundler, types, most) => {
+    const code = await bundled(bundler, appWith(name, types), project.folder);
+    expect(code.includes("0061736d")).toBe(name === "parse");
+    expect(gzipSync(code).length).toBeLessThanOrEqual(most);
   });
+
+  it.each(["Vite", "esbuild"])(
+    "holds no module for decode and is, and runs without WebAssembly, by %s",
+    async (bundler) => {
+      const source = `import { decode, is, t } from "zigjson";
+      const Post = t.struct({ at: t.date, by: t.union([t.email, t.u64]), tags: t.set(t.string) });
+      const post = decode(Post, { at: "2001-02-03", by: "7", tags: "a" }, { coerce: true });
+      console.log(post.by, is(Post, post), Post["~standard"].validate({}).issues.length);`;
+      const code = await bundled(bundler, source, project.folder);
+      expect(code).not.toContain("WebAssembly");
+      const noModule = project.write("no-module.cjs", "delete globalThis.WebAssembly;");
+      for (const script of [project.write("bundled.mjs", code), project.write("unbundled.mjs", source)]) {
+        expect((await project.run(process.execPath, "--require", `./${noModule}`, script)).stdout).toBe("7n true 3");
+      }
+    },
+  );
 
   it("leaves out lazy values and writing unless they are used", async () => {
     const telltales = ["Value <freed>", "emitNullOptionalFields"];
     const telltalesIn = async (names) => {
-      const code = await bundled(`import { ${names} } from "zigjson"; globalThis.used = [${names}];`);
+      const code = await bundled(
+        "esbuild",
+        `import { ${names} } from "zigjson"; globalThis.used = [${names}];`,
+        project.folder,
+      );
       return telltales.filter((telltale) => code.includes(telltale));
     };
     expect(await telltalesIn("parse, t")).toEqual([]);

@@ -260,7 +260,7 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
     const properties: [string, Keywords][] = [];
     const required: string[] = [];
     const allOf: Keywords[] = [];
-    for (const field of fieldsOf(struct)) {
+    for (const field of fieldsOf(struct).filter((_, index) => !struct.declared[index].isHidden)) {
       const keys = isOutput ? [field.name] : field.keys;
       for (const key of keys) properties.push([key, both(schemaOf(field.definition), defaultOf(field))]);
       const isOptional = field.optional && !(isOutput && field.default);

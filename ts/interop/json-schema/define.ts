@@ -1,6 +1,7 @@
 // From blueprints to the definitions that read them.
 
 import { Rejection } from "../../base/errors/rejection.ts";
+import { untypedNumber } from "../../decode/numbers.ts";
 import {
   ANY,
   type Constraints,
@@ -9,10 +10,7 @@ import {
   type NumberFormat,
   STRING,
 } from "../../definitions/definition.ts";
-import { hasRepeats } from "../../definitions/equality.ts";
 import { Trait } from "../../definitions/kinds.ts";
-import { any } from "../../factories/untyped.ts";
-import { parse } from "../../read/calls.ts";
 import type { Blueprint, Form, NumberForm, Size, StructForm } from "./blueprints/blueprint.ts";
 import { boundsInside, narrowestFormat } from "./blueprints/integers.ts";
 import { validatorFor } from "./checking/validator.ts";
@@ -104,12 +102,19 @@ function defineForm(form: Exclude<Form, StructForm>, definitionOf: Define): Defi
     case "array":
       return constrained(
         { kind: "array", element: definitionOf(form.element) },
-        form.isUnique ? Object.assign(lengths(form.size), UNIQUE) : lengths(form.size),
+        form.isUnique ? Object.assign(lengths(form.size), unique()) : lengths(form.size),
       );
-    case "tuple":
-      return constrained({ kind: "tuple", elements: form.elements.map(definitionOf) }, form.isUnique ? UNIQUE : {});
-    case "record":
-      return constrained({ kind: "record", value: definitionOf(form.value) }, lengths(form.size));
+    case "tuple": {
+      const elements = form.elements
+        .map(definitionOf)
+        .map((inner, at): Definition => (at < form.fewest ? inner : { kind: "optional", inner }));
+      const tuple: Definition = { kind: "tuple", elements, rest: form.rest && definitionOf(form.rest) };
+      return constrained(tuple, { ...lengths(form.size), ...(form.isUnique && unique()) });
+    }
+    case "record": {
+      const key = form.keys && definitionOf(form.keys);
+      return constrained({ kind: "record", value: definitionOf(form.value), key }, lengths(form.size));
+    }
     case "discriminated": {
       const declared = form.arms.flatMap(({ tags, blueprint }) =>
         tags.map((tag) => [tag, definitionOf(blueprint)] as const),
@@ -133,15 +138,17 @@ function defineStruct(form: StructForm, definitionOf: Define, isUrgent: boolean)
     }),
   );
   const unknownFields = isOpen ? "keep" : "error";
+  const rest = form.rest && definitionOf(form.rest);
   // A struct that is read learns the kind of each of its fields, though input may reach few of them.
   const struct: Definition = isUrgent
-    ? { kind: "struct", declared: fields(), unknownFields }
+    ? { kind: "struct", declared: fields(), unknownFields, rest }
     : {
         kind: "struct",
         get declared() {
           return fields();
         },
         unknownFields,
+        rest,
       };
   const { min: minProperties, max: maxProperties } = size;
   if ((minProperties ?? maxProperties) === undefined) return struct;
@@ -159,13 +166,9 @@ function defined(keywords: Readonly<Record<string, Bound | undefined>>): Record<
   );
 }
 
-const UNIQUE: Constraints = {
-  test(items, options) {
-    requireNumbers(options);
-    return !hasRepeats(items as unknown[]) || "an array without repeats";
-  },
-  describeTest: () => ({ uniqueItems: true }),
-};
+function unique(): Constraints {
+  return { ...residueRules([{ rules: { uniqueItems: true } }]), describeTest: () => ({ uniqueItems: true }) };
+}
 
 function bare(format: NumberFormat): Definition {
   return cached(NUMBERS, format, () => ({ kind: "number", format, quoted: false }));
@@ -210,7 +213,11 @@ const ANY_INTEGER: Definition = { kind: "union", arms: [bare("int"), bare("bigin
 const ANY_NUMBER: Definition = {
   kind: "custom",
   inner: bare("numberString"),
-  parse: (text) => parse(any, text as string),
+  parse(text) {
+    const number = untypedNumber(text as string);
+    if (number === undefined) throw new RangeError("the number is too large");
+    return number;
+  },
   stringify: String,
 };
 

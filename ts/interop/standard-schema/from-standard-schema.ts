@@ -86,9 +86,11 @@ function viewsFrom(root: StandardSchema, library: Library): Views | undefined {
 }
 
 function childrenOf(view: View): readonly StandardSchema[] {
-  if ("inner" in view) return [view.inner];
-  if ("members" in view) return view.members;
-  return view.kind === "object" ? view.fields.map(({ schema }) => schema) : [];
+  const other = "rest" in view ? view.rest : "key" in view ? view.key : undefined;
+  const others = other === undefined ? [] : [other];
+  if ("inner" in view) return [view.inner, ...others];
+  if ("members" in view) return [...view.members, ...others];
+  return view.kind === "object" ? [...view.fields.map(({ schema }) => schema), ...others] : [];
 }
 
 type ViewOf<Kind> = View & { readonly kind: Kind };
@@ -148,8 +150,12 @@ class Importer {
           { kind: "array", element: define(view.inner) },
           { minLength: view.minLength, maxLength: view.maxLength },
         );
-      case "tuple":
-        return { kind: "tuple", elements: view.members.map(define) };
+      case "tuple": {
+        const elements = view.members
+          .map(define)
+          .map((inner, at): Definition => (at < view.fewest ? inner : { kind: "optional", inner }));
+        return { kind: "tuple", elements, rest: view.rest && define(view.rest) };
+      }
       case "union":
         return this.#mayHideFault(view.members) ? undefined : this.#union(schema, view.members, define);
       case "variant":
@@ -158,6 +164,7 @@ class Importer {
         return this.#orArray(schema, {
           kind: "record",
           value: define(view.inner),
+          key: view.key && define(view.key),
           skippedKeys: this.#library.droppedKeys,
         });
       case "object":
@@ -215,7 +222,11 @@ class Importer {
     return { kind: "union", arms: [object, throughLibrary(schema, { kind: "array", element: PLAIN_JSON })] };
   }
 
-  #object(schema: StandardSchema, { fields, unknownFields }: ViewOf<"object">, define: Define): Definition | undefined {
+  #object(
+    schema: StandardSchema,
+    { fields, unknownFields, rest }: ViewOf<"object">,
+    define: Define,
+  ): Definition | undefined {
     const { droppedKeys } = this.#library;
     // The libraries would find these on the prototype.
     if (fields.some(({ key }) => key in Object.prototype || droppedKeys.includes(key))) return undefined;
@@ -224,7 +235,7 @@ class Importer {
       key: field.key,
       definition: asField(field, define(field.schema)),
     }));
-    const struct = { kind: "struct", declared, unknownFields } as const;
+    const struct = { kind: "struct", declared, unknownFields, rest: rest && define(rest) } as const;
     const definition = unknownFields === "keep" ? keptAsByLibrary(struct, droppedKeys) : struct;
     const arrayCouldPass = fields.every(
       ({ key, whenMissing }) => whenMissing !== "error" || key in [] || /^\d+$/.test(key),

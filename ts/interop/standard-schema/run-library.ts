@@ -126,9 +126,18 @@ export function keptAsByLibrary(struct: StructDefinition, droppedKeys: readonly 
     for (const key of Object.keys(object)) {
       if (declared.has(key)) continue;
       if (droppedKeys.includes(key)) delete object[key];
-      else object[key] = asDoubles(object[key], options);
+      else if (struct.rest === undefined) object[key] = asDoubles(object[key], options);
     }
     return object;
   };
-  return { kind: "custom", inner: struct, parse, stringify: (value) => value };
+  const definition: Definition = { kind: "optional", inner: ANY };
+  const dropped = struct.rest
+    ? droppedKeys.map((key) => ({ name: key, key, definition, isHidden: true as const }))
+    : [];
+  return {
+    kind: "custom",
+    inner: { ...struct, declared: [...struct.declared, ...dropped] },
+    parse,
+    stringify: (value) => value,
+  };
 }

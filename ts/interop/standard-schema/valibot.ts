@@ -7,6 +7,7 @@ import { numberRule, patternRule } from "./describe.ts";
 import {
   checked,
   exactly,
+  keepsStrings,
   type Library,
   lengthShortcut,
   NUMBER,
@@ -40,6 +41,8 @@ interface Valibot extends StandardSchema, Runnable {
   readonly default?: unknown;
   readonly wrapped: Valibot;
   readonly item: Valibot;
+  readonly items: readonly Valibot[];
+  readonly rest?: Valibot;
   readonly key: Valibot | string;
   readonly value: Valibot;
   readonly literal: unknown;
@@ -120,7 +123,14 @@ function actionsOf({ pipe }: Valibot): Action[] {
 const BUILT_IN =
   /^(integer|safe_integer|(min|max|gt|lt)_value|multiple_of|(min_|max_)?length|non_empty|regex|email|url|uuid|iso_\w+)$/;
 
-const UNKNOWN_FIELDS = { object: "ignore", loose_object: "keep", strict_object: "error" } as const;
+const REFUSES_UNDEFINED = /^(string|number|boolean|null|picklist|enum|array|record|\w*(object|tuple)\w*)$/;
+
+const UNKNOWN_FIELDS = {
+  object: "ignore",
+  loose_object: "keep",
+  strict_object: "error",
+  object_with_rest: "keep",
+} as const;
 
 function viewOf(schema: Valibot): View {
   const actions = actionsOf(schema);
@@ -152,7 +162,16 @@ function viewOf(schema: Valibot): View {
       return { kind: "array", inner: schema.item };
     case "record": {
       const key = viewOf(schema.key as Valibot);
-      return key.kind === "exact" && key.definition === STRING ? { kind: "record", inner: schema.value } : OPAQUE;
+      if (key.kind === "exact" && key.definition === STRING) return { kind: "record", inner: schema.value };
+      return keepsStrings(key) ? { kind: "record", inner: schema.value, key: schema.key as Valibot } : OPAQUE;
+    }
+    case "strict_tuple":
+    case "tuple_with_rest": {
+      // valibot gives `undefined` for an element that is missing, where ours leaves it out.
+      const { items, rest } = schema;
+      const isRequired = ({ type, fallback }: Valibot): boolean =>
+        REFUSES_UNDEFINED.test(type) && fallback === undefined;
+      return items.every(isRequired) ? { kind: "tuple", members: items, fewest: items.length, rest } : OPAQUE;
     }
     case "union":
       return { kind: "union", members: schema.options };
@@ -160,6 +179,7 @@ function viewOf(schema: Valibot): View {
       return { kind: "variant", tag: schema.key as string, members: schema.options };
     case "object":
     case "loose_object":
+    case "object_with_rest":
     case "strict_object": {
       const fields = Object.entries(schema.entries).map(([key, entry]) => ({
         key,
@@ -167,7 +187,7 @@ function viewOf(schema: Valibot): View {
         whenMissing: missingKeyRule(entry),
       }));
       if (!fields.every((field): field is typeof field & ViewField => field.whenMissing !== undefined)) return OPAQUE;
-      return { kind: "object", fields, unknownFields: UNKNOWN_FIELDS[schema.type] };
+      return { kind: "object", fields, unknownFields: UNKNOWN_FIELDS[schema.type], rest: schema.rest };
     }
     default:
       return OPAQUE;

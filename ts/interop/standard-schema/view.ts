@@ -28,9 +28,22 @@ export type View =
   | { readonly kind: "any" }
   | { readonly kind: "same" | "nullable"; readonly inner: StandardSchema }
   | { readonly kind: "array"; readonly inner: StandardSchema; readonly minLength?: number; readonly maxLength?: number }
-  | { readonly kind: "record"; readonly inner: StandardSchema }
-  | { readonly kind: "tuple" | "union"; readonly members: readonly StandardSchema[] }
-  | { readonly kind: "object"; readonly fields: readonly ViewField[]; readonly unknownFields: UnknownFields }
+  /** Each key that is there must fit `key`, which changes none. */
+  | { readonly kind: "record"; readonly inner: StandardSchema; readonly key?: StandardSchema | undefined }
+  | { readonly kind: "union"; readonly members: readonly StandardSchema[] }
+  /** Those from the index `fewest` on may be missing. */
+  | {
+      readonly kind: "tuple";
+      readonly members: readonly StandardSchema[];
+      readonly fewest: number;
+      readonly rest: StandardSchema | undefined;
+    }
+  | {
+      readonly kind: "object";
+      readonly fields: readonly ViewField[];
+      readonly unknownFields: UnknownFields;
+      readonly rest?: StandardSchema | undefined;
+    }
   /** A union of objects that the library itself tells apart by `tag`. */
   | { readonly kind: "variant"; readonly tag: string; readonly members: readonly StandardSchema[] }
   /** Anything else, the user's own code included: the library reads the whole value. */
@@ -80,4 +93,14 @@ export function checked(definition: Definition, shortcuts: readonly (Shortcut | 
   const known = shortcuts.filter((shortcut) => shortcut !== undefined);
   if (known.length < shortcuts.length) return { kind: "checked", definition, surelyPasses: undefined };
   return { kind: "checked", definition, surelyPasses: known.reduce((a, b) => (value) => a(value) && b(value)) };
+}
+
+/** Whether it reads strings and gives them unchanged, as the keys of a record must. */
+export function keepsStrings(view: View): boolean {
+  if (view.kind === "checked") return view.definition.kind === "string" && view.surelyPasses !== undefined;
+  if (view.kind !== "exact") return false;
+  const { definition } = view;
+  return definition.kind === "enum"
+    ? definition.members.every(({ value }) => typeof value === "string")
+    : definition.kind === "string";
 }

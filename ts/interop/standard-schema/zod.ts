@@ -8,6 +8,7 @@ import { numberRule, patternRule } from "./describe.ts";
 import {
   checked,
   exactly,
+  keepsStrings,
   type Library,
   lengthShortcut,
   NUMBER,
@@ -47,6 +48,8 @@ interface Def extends Partial<Pick<CheckDef, "check" | "inclusive">> {
   readonly catchall?: Zod;
   readonly keyType: Zod;
   readonly valueType: Zod;
+  readonly mode?: string;
+  readonly partial?: boolean;
   getter(): Zod;
 }
 
@@ -56,6 +59,7 @@ interface Zod extends StandardSchema {
     readonly def: Def;
     readonly version?: { readonly major: number };
     readonly values: ReadonlySet<unknown>;
+    run(payload: object, context: object): { readonly value: unknown; readonly issues: readonly unknown[] };
     readonly constr: new (def: object) => Zod;
   };
 }
@@ -104,8 +108,20 @@ function keywordsOf(def: CheckDef): Keywords {
   return { ...(Object.hasOwn(FORMATS, format) && FORMATS[format]), ...patternRule(pattern) };
 }
 
-function whenMissing({ _zod: { def } }: Zod): ViewField["whenMissing"] {
+/** Only its own function knows whether a `z.preprocess` supplies a default, so that is tried once. */
+function whenPreprocessed(schema: Zod): ViewField["whenMissing"] {
+  try {
+    const outcome = schema._zod.run({ value: undefined, issues: [] }, { async: false });
+    return outcome.issues.length > 0 ? "error" : outcome.value === undefined ? "omit" : "ask";
+  } catch {
+    return "error";
+  }
+}
+
+function whenMissing(schema: Zod): ViewField["whenMissing"] {
+  const { def } = schema._zod;
   if (def.type === "default" || def.type === "prefault") return "ask";
+  if (def.type === "pipe" && def.in._zod.def.type === "transform") return whenPreprocessed(schema);
   if (def.type === "pipe") return whenMissing(def.in) === "error" ? "error" : "ask";
   if (!/^(optional|nullable|readonly|catch)$/.test(def.type)) return "error";
   const isOptionalCatch = def.type === "optional" && def.innerType._zod.def.type === "catch";
@@ -163,11 +179,9 @@ function viewOf(schema: Zod): View {
     case "nullable":
       return { kind: "nullable", inner: def.innerType };
     case "tuple":
-      return !def.rest && def.items.every((item) => refusesUndefined(item))
-        ? { kind: "tuple", members: def.items }
-        : OPAQUE;
+      return tupleView(def);
     case "record":
-      return isBare(def.keyType, "string") ? { kind: "record", inner: def.valueType } : OPAQUE;
+      return recordView(def);
     case "union":
       if (def.discriminator !== undefined && !def.unionFallback)
         return { kind: "variant", tag: def.discriminator, members: def.options };
@@ -223,19 +237,35 @@ function arrayView(inner: Zod, checks: readonly CheckDef[]): View {
   return { kind: "array", inner, minLength, maxLength };
 }
 
+function tupleView({ items, rest }: Def): View {
+  const fewest = items.findLastIndex((item) => refusesUndefined(item)) + 1;
+  const isPlain = (item: Zod, at: number): boolean =>
+    at < fewest ? refusesUndefined(item) : isBare(item, "optional") && refusesUndefined(item._zod.def.innerType);
+  return items.every(isPlain) ? { kind: "tuple", members: items, fewest, rest: rest ?? undefined } : OPAQUE;
+}
+
+function recordView({ keyType, valueType: inner, mode, partial }: Def): View {
+  if (isBare(keyType, "string")) return { kind: "record", inner };
+  // Of listed keys zod demands all, unless the record is partial. A loose one keeps the keys that do not fit.
+  const demandsAll = keyType._zod.values !== undefined && !partial;
+  return !demandsAll && mode !== "loose" && keepsStrings(viewOf(keyType))
+    ? { kind: "record", inner, key: keyType }
+    : OPAQUE;
+}
+
 function objectView(object: Zod): View {
   const [shape, { catchall }] = [shapeOf(object), object._zod.def];
   const isStrict = catchall !== undefined && isBare(catchall, "never");
   const isLoose = catchall !== undefined && (isBare(catchall, "unknown") || isBare(catchall, "any"));
-  if ((catchall !== undefined && !isStrict && !isLoose) || Object.getOwnPropertySymbols(shape).length > 0)
-    return OPAQUE;
+  const rest = isStrict || isLoose ? undefined : catchall;
+  if (Object.getOwnPropertySymbols(shape).length > 0) return OPAQUE;
   const fields: ViewField[] = [];
   for (const [key, schema] of Object.entries(shape)) {
     const whenMissing = missingKeyRule(schema, object);
     if (whenMissing === undefined) return OPAQUE;
     fields.push({ key, schema, whenMissing });
   }
-  return { kind: "object", fields, unknownFields: isStrict ? "error" : isLoose ? "keep" : "ignore" };
+  return { kind: "object", fields, unknownFields: isStrict ? "error" : catchall ? "keep" : "ignore", rest };
 }
 
 function missingKeyRule(field: Zod, object: Zod): ViewField["whenMissing"] | undefined {

@@ -1,4 +1,5 @@
 import {
+  binder,
   canGenerate,
   generate,
   literal,
@@ -11,6 +12,7 @@ import { JsonNumber } from "../../base/json-number.ts";
 import { put } from "../../base/objects.ts";
 import { unwrap } from "../../definitions/definition.ts";
 import type { Field } from "../../definitions/fields.ts";
+import { inlineTest } from "../../definitions/inline-tests.ts";
 import type { Members } from "./collections.ts";
 import { type Encoder, type Encoding, within } from "./encoding.ts";
 
@@ -98,12 +100,13 @@ function generatedEncoder(fields: readonly Field[], parts: readonly Encoder[], g
   if (fields.length > MOST_GENERATED_FIELDS || !fields.every(isPlain)) return undefined;
   const bindings = new Map<string, unknown>([["general", general]]);
   let [reads, lacking, steps, members] = ["", "false", "", ""];
-  for (const [index, { name, writeKey, markedOptional }] of fields.entries()) {
+  for (const [index, { name, writeKey, markedOptional, definition }] of fields.entries()) {
     const v = `v${index}`;
     bindings.set(`encode${index}`, parts[index]);
     reads += `let ${v} = object[${literal(name)}];`;
     if (!markedOptional) lacking += ` || ${v} === undefined`;
-    steps += `if (${v} !== undefined && (${v} = encode${index}(${v}, run, depth - 1)) === undefined) return;`;
+    const isOwnJson = inlineTest(definition, v, binder(bindings)) ?? false;
+    steps += `if (!(${isOwnJson}) && ${v} !== undefined && (${v} = encode${index}(${v}, run, depth - 1)) === undefined) return;`;
     members += `${literal(writeKey)}: ${v},`;
   }
   // `JSON.stringify` leaves out the members that hold `undefined`.

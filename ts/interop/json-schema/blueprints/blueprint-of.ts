@@ -50,13 +50,15 @@ function withMembers(nodes: readonly SchemaNode[]): readonly SchemaNode[] {
   return inDependencyOrder(nodes, ({ rules }) => rules.allOf ?? []).order;
 }
 
+export type Purpose = "reading" | "typescript" | "zig";
+
 export class Blueprints {
   /** Generated code wants every choice as a union, for its static types. Reading wants whatever is quickest. */
-  readonly #purpose: "reading" | "generating";
+  readonly #purpose: Purpose;
   readonly #ids = new Map<SchemaNode, number>();
   readonly #blueprints = new Map<SchemaNode | string, Blueprint>();
 
-  constructor(purpose: "reading" | "generating") {
+  constructor(purpose: Purpose) {
     this.#purpose = purpose;
   }
 
@@ -109,8 +111,9 @@ export class Blueprints {
   }
 
   #typeLayout(type: JsonType, parts: readonly SchemaNode[], format: string | undefined): Layout {
-    if (type === "object") return objectLayout(parts, this.intersect);
-    if (type === "array") return arrayLayout(parts, this.intersect);
+    const hasRest = this.#purpose !== "zig";
+    if (type === "object") return objectLayout(parts, this.intersect, hasRest);
+    if (type === "array") return arrayLayout(parts, this.intersect, hasRest);
     if (type === "string") return { form: stringForm(parts), residue: [] };
     return {
       form: type === "null" || type === "boolean" ? { kind: type } : numberForm(type, parts, format),

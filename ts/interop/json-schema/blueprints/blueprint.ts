@@ -37,7 +37,20 @@ export interface StructForm {
   readonly isOpen: boolean;
   /** The schema does not merely tolerate other members, but says that there may be some. */
   readonly invitesOthers: boolean;
+  /** What those must fit, if not anything. */
+  readonly rest: Blueprint | undefined;
   readonly size: Size;
+}
+
+export interface TupleForm {
+  readonly kind: "tuple";
+  readonly elements: readonly Blueprint[];
+  /** How many of the elements must be there. */
+  readonly fewest: number;
+  readonly rest: Blueprint | undefined;
+  /** What the elements do not already say of the length. */
+  readonly size: Size;
+  readonly isUnique: boolean;
 }
 
 export interface DiscriminatedForm {
@@ -58,8 +71,8 @@ export type Form =
     }
   | { readonly kind: "enum"; readonly values: readonly Primitive[] }
   | { readonly kind: "array"; readonly element: Blueprint; readonly size: Size; readonly isUnique: boolean }
-  | { readonly kind: "tuple"; readonly elements: readonly Blueprint[]; readonly isUnique: boolean }
-  | { readonly kind: "record"; readonly value: Blueprint; readonly size: Size }
+  | TupleForm
+  | { readonly kind: "record"; readonly value: Blueprint; readonly keys: Blueprint | undefined; readonly size: Size }
   | StructForm
   | DiscriminatedForm
   | { readonly kind: "nullable"; readonly inner: Blueprint }
@@ -146,11 +159,11 @@ function childrenOfForm(form: Form): readonly Blueprint[] {
     case "array":
       return [form.element];
     case "tuple":
-      return form.elements;
+      return form.rest ? [...form.elements, form.rest] : form.elements;
     case "record":
-      return [form.value];
+      return form.keys ? [form.value, form.keys] : [form.value];
     case "struct":
-      return form.members.map(({ blueprint }) => blueprint);
+      return [...form.members.map(({ blueprint }) => blueprint), ...(form.rest ? [form.rest] : [])];
     case "discriminated":
       return form.arms.map(({ blueprint }) => blueprint);
     case "nullable":

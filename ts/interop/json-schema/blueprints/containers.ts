@@ -2,7 +2,7 @@
 
 import { ANYTHING, annotation, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
 import { matchesAnyText } from "../reading/patterns.ts";
-import type { Blueprint, Layout, Member, Size, StructForm } from "./blueprint.ts";
+import type { Blueprint, Layout, Member, Size, StructForm, TupleForm } from "./blueprint.ts";
 import { gather, sizeOf } from "./scalars.ts";
 
 /** The blueprint of a value that fits all of `nodes`. */
@@ -15,20 +15,15 @@ export function extract(rules: Rules, ...keywords: (keyof Rules)[]): SchemaNode[
   return [{ rules: Object.fromEntries(present.map((keyword) => [keyword, rules[keyword]])) }];
 }
 
-export function arrayLayout(parts: readonly SchemaNode[], intersect: Intersect): Layout {
+/** Without `hasRest`, what needs `rest`, `keys` or an optional element is left to the residue. */
+export function arrayLayout(parts: readonly SchemaNode[], intersect: Intersect, hasRest: boolean): Layout {
   const size = sizeOf(parts, "minItems", "maxItems");
   const isUnique = gather(parts, "uniqueItems").length > 0;
   const residue = parts.flatMap(({ rules }) => extract(rules, "contains", "minContains", "maxContains"));
   const prefixed = parts.filter(({ rules }) => rules.prefixItems !== undefined);
-  const length = size.min ?? 0;
-  const endsThere = ({ rules }: SchemaNode): boolean =>
-    rules.prefixItems?.length === length &&
-    (size.max === length || (rules.items === NOTHING && size.max === undefined));
-  if (prefixed.some(endsThere)) {
-    const elements = Array.from({ length }, (_, at) =>
-      intersect(parts.map(({ rules }) => rules.prefixItems?.[at] ?? rules.items ?? ANYTHING)),
-    );
-    return { form: { kind: "tuple", elements, isUnique }, residue };
+  const tuple = prefixed.length > 0 ? tupleForm(parts, size, isUnique, intersect) : undefined;
+  if (tuple && (hasRest || (tuple.fewest === tuple.elements.length && (tuple.rest ?? tuple.size.min) === undefined))) {
+    return { form: tuple, residue };
   }
   const element = intersect(
     gather(
@@ -40,6 +35,24 @@ export function arrayLayout(parts: readonly SchemaNode[], intersect: Intersect):
   return { form: { kind: "array", element, size, isUnique }, residue };
 }
 
+function tupleForm(parts: readonly SchemaNode[], size: Size, isUnique: boolean, intersect: Intersect): TupleForm {
+  const { min = 0, max = Infinity } = size;
+  const lengths = parts.map(({ rules }) => rules.prefixItems?.length ?? 0);
+  const longest = Math.min(max, ...lengths.filter((_, at) => parts[at].rules.items === NOTHING));
+  const length = Math.min(longest, Math.max(...lengths));
+  const elementAt = (at: number): Blueprint =>
+    intersect(parts.map(({ rules }) => rules.prefixItems?.[at] ?? rules.items ?? ANYTHING));
+  const rest = longest > length ? elementAt(length) : undefined;
+  return {
+    kind: "tuple",
+    elements: Array.from({ length }, (_, at) => elementAt(at)),
+    fewest: Math.min(min, length),
+    rest,
+    size: { min: min > length ? min : undefined, max: rest && size.max },
+    isUnique,
+  };
+}
+
 /** An object whose keys must all match one pattern is a dictionary with a rule for its keys. */
 function asDictionary(part: SchemaNode): SchemaNode[] {
   const { patternProperties, ...rules } = part.rules;
@@ -49,38 +62,56 @@ function asDictionary(part: SchemaNode): SchemaNode[] {
   return [{ rules: { ...rules, additionalProperties: value } }, { rules: { propertyNames: { rules: { pattern } } } }];
 }
 
-export function objectLayout(given: readonly SchemaNode[], intersect: Intersect): Layout {
+const ANY_STRING: SchemaNode = { rules: { type: ["string"] } };
+
+export function objectLayout(given: readonly SchemaNode[], intersect: Intersect, hasRest: boolean): Layout {
   const parts = given.some(({ rules }) => rules.patternProperties !== undefined) ? given.flatMap(asDictionary) : given;
   const size = sizeOf(parts, "minProperties", "maxProperties");
-  const residue: SchemaNode[] = [];
+  const others = intersect(parts.map(({ rules }) => otherMembers(rules)));
+  const isClosed = parts.some(({ rules }) => otherMembers(rules) === NOTHING);
+  const isRecord = !isClosed && !parts.some(({ rules }) => rules.properties?.size || rules.required?.length);
+  const names = gather(parts, "propertyNames").filter((node) => !allowsAnyKey(node));
+  const keys = hasRest && isRecord && names.length > 0 ? keysFitting(names, intersect) : undefined;
+  const residue: SchemaNode[] = keys ? [] : names.map((propertyNames) => ({ rules: { propertyNames } }));
   for (const { rules } of parts) {
     if (Object.keys(rules.dependentRequired ?? {}).length > 0) residue.push(...extract(rules, "dependentRequired"));
     if (rules.dependentSchemas?.size) residue.push(...extract(rules, "dependentSchemas"));
-    if (!allowsAnyKey(rules.propertyNames)) residue.push(...extract(rules, "propertyNames"));
     if (rules.patternProperties !== undefined) residue.push(undeclaredMembers(rules));
   }
-  const others = intersect(parts.map(({ rules }) => otherMembers(rules)));
-  const isClosed = parts.some(({ rules }) => otherMembers(rules) === NOTHING);
-  const namesKeys = parts.some(({ rules }) => rules.properties?.size || rules.required?.length);
-  if (!namesKeys && !isClosed) return { form: { kind: "record", value: others, size }, residue };
+  if (isRecord) return { form: { kind: "record", value: others, keys, size }, residue };
 
-  if (!isClosed && others !== intersect([])) {
+  const rest = isClosed || others === intersect([]) ? undefined : others;
+  if (rest && !hasRest) {
     const limiting = parts.filter(({ rules }) => otherMembers(rules) !== ANYTHING);
     residue.push(...limiting.map(({ rules }) => undeclaredMembers(rules)));
   }
-  return { form: new Struct(parts, intersect, !isClosed, size), residue };
+  return { form: new Struct(parts, intersect, !isClosed, hasRest ? rest : undefined, size), residue };
+}
+
+/** The blueprint of the keys, if `t.record` can take that. */
+function keysFitting(names: readonly SchemaNode[], intersect: Intersect): Blueprint | undefined {
+  const keys = intersect([ANY_STRING, ...names]);
+  return /^(string|enum)$/.test(keys.outline.kind) && keys.residue.length === 0 ? keys : undefined;
 }
 
 /** To know that a value is a struct is often enough, so its members are worked out when they are first asked for. */
 class Struct implements StructForm {
   readonly kind = "struct";
   readonly isOpen: boolean;
+  readonly rest: Blueprint | undefined;
   readonly size: Size;
   readonly #parts: readonly SchemaNode[];
   readonly #intersect: Intersect;
   #members: Member[] | undefined;
 
-  constructor(parts: readonly SchemaNode[], intersect: Intersect, isOpen: boolean, size: Size) {
+  constructor(
+    parts: readonly SchemaNode[],
+    intersect: Intersect,
+    isOpen: boolean,
+    rest: Blueprint | undefined,
+    size: Size,
+  ) {
+    this.rest = rest;
     this.isOpen = isOpen;
     this.size = size;
     this.#parts = parts;

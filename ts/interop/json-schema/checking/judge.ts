@@ -2,10 +2,10 @@
 // are soon hot, whatever the schemas. Each is prepared when a value first reaches it.
 
 import { cached } from "../graph.ts";
-import { formatNamed } from "../reading/formats.ts";
-import { BOUND_KEYWORDS, type JsonType, type Rules, type SchemaNode } from "../reading/node.ts";
+import type { JsonType, Rules, SchemaNode } from "../reading/node.ts";
 import { compilePattern } from "../reading/patterns.ts";
 import { identityOf, scalarKey } from "./json-values.ts";
+import { constraintsFor, Limits } from "./limits.ts";
 
 export const TYPE_BITS = { object: 1, array: 2, string: 4, integer: 8, number: 24, boolean: 32, null: 64 } as const;
 
@@ -35,8 +35,8 @@ export class Judge {
   scalars: ReadonlySet<unknown> | undefined = undefined;
   /** The arrays and objects of `enum`, by `identityOf`. */
   composites: ReadonlySet<string> | undefined = undefined;
-  text: TextRules | undefined = undefined;
-  hasBounds = false;
+  text: Limits | undefined = undefined;
+  bounds: Limits | undefined = undefined;
   list: ListRules | undefined = undefined;
   members: MemberRules | undefined = undefined;
   logic: Logic | undefined = undefined;
@@ -65,8 +65,8 @@ export class Judge {
       this.scalars = new Set(rules.enum.filter((value) => !isComposite(value)).map(scalarKey));
       if (rules.enum.some(isComposite)) this.composites = new Set(rules.enum.filter(isComposite).map(identityOf));
     }
-    this.hasBounds = BOUND_KEYWORDS.some((keyword) => rules[keyword] !== undefined);
-    if (has(/Length$|^pattern$|^format$/)) this.text = textRules(rules);
+    if (has(/imum$|^multipleOf$/)) this.bounds = Limits.of(constraintsFor("number", rules));
+    if (has(/Length$|^pattern$|^format$/)) this.text = Limits.of(constraintsFor("string", rules));
     if (has(/items$|^contains$/i)) this.list = listRules(rules);
     if (has(/propert|required$|^dependent/i)) this.members = memberRules(rules);
     if (has(/Of$|^not$|^if$|^unevaluated/)) this.logic = logicOf(rules);
@@ -75,23 +75,11 @@ export class Judge {
   }
 }
 
-export type TextRules = ReturnType<typeof textRules>;
 export type ListRules = ReturnType<typeof listRules>;
-
-function textRules({ minLength = 0, maxLength = Infinity, pattern, format }: Rules) {
-  return {
-    min: minLength,
-    max: maxLength,
-    pattern: pattern === undefined ? undefined : compilePattern(pattern),
-    format: format === undefined ? undefined : formatNamed(format),
-  };
-}
 
 function listRules(rules: Rules) {
   return {
-    min: rules.minItems ?? 0,
-    max: rules.maxItems ?? Infinity,
-    isUnique: rules.uniqueItems === true,
+    limits: Limits.of(constraintsFor("array", rules)),
     prefix: rules.prefixItems?.map(judgeOf) ?? NONE,
     rest: maybe(rules.items),
     contains: maybe(rules.contains),
@@ -99,8 +87,7 @@ function listRules(rules: Rules) {
 }
 
 export interface MemberRules {
-  readonly min: number;
-  readonly max: number;
+  readonly limits: Limits | undefined;
   readonly required: readonly string[];
   readonly declared: ReadonlyMap<string, Judge>;
   /** The declared members, where it is quicker to look these up than to go through the object's keys. */
@@ -124,8 +111,7 @@ function memberRules(rules: Rules): MemberRules {
     ([key, required]) => [key, { rules: { required } }] as const,
   );
   return {
-    min: rules.minProperties ?? 0,
-    max: rules.maxProperties ?? Infinity,
+    limits: Limits.of(constraintsFor("object", rules)),
     required: rules.required ?? NONE,
     declared,
     few:

@@ -13,11 +13,11 @@ export class Report {
   #tries = 0;
 
   /** Says whether to go on. `key` is a step further down. */
-  add(message: string, key?: Step, code: Finding["code"] = "CheckFailed"): boolean {
+  add(message: string, key?: Step, code: Finding["code"] = "CheckFailed", rule?: Finding["rule"]): boolean {
     const path = key === undefined ? [...this.path] : [...this.path, key];
     // Several parts of a schema often say the same.
     const identity = JSON.stringify([path, message]);
-    if (!this.#seen.has(identity)) this.faults.push({ path, message, code });
+    if (!this.#seen.has(identity)) this.faults.push({ path, message, code, rule });
     this.#seen.add(identity);
     return this.faults.length < MAX_FAULTS && ++this.#tries < 10 * MAX_FAULTS;
   }

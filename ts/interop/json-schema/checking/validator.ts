@@ -4,29 +4,16 @@
 // fault and says whether to go on.
 
 import type { Finding } from "../../../base/errors/rejection.ts";
-import { hasRepeats } from "../../../definitions/equality.ts";
 import { matches } from "../../../definitions/patterns.ts";
-import { isMultiple } from "../../../definitions/rules.ts";
 import type { Step } from "../reading/location.ts";
-import { type Bound, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
+import { NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
 import { hasMember, identityOf, type JsonObject, scalarKey } from "./json-values.ts";
-import {
-  type Judge,
-  judgeOf,
-  type ListRules,
-  type Logic,
-  type MemberRules,
-  type TextRules,
-  typeBitOf,
-} from "./judge.ts";
+import { type Judge, judgeOf, type ListRules, type Logic, type MemberRules, typeBitOf } from "./judge.ts";
 import { Report } from "./report.ts";
 import { unevaluatedSteps } from "./unevaluated.ts";
 import {
-  BOUND_WORDS,
   describeChoice,
-  describeCount,
   describeMissing,
-  describePattern,
   describeRefused,
   describeTypes,
   describeValues,
@@ -96,52 +83,26 @@ function fitsRules(judge: Judge, value: unknown, bit: number, report: Report | u
   if (bit === 1) {
     if (judge.members !== undefined && !fitsMembers(judge.members, value as JsonObject, report)) return false;
   } else if (bit === 4) {
-    if (judge.text !== undefined && !fitsText(judge.text, value as string, report)) return false;
+    if (judge.text !== undefined && !judge.text.fits(value, report)) return false;
   } else if (bit === 2) {
     if (judge.list !== undefined && !fitsList(judge.list, judge.rules, value as unknown[], report)) return false;
-  } else if (judge.hasBounds && bit <= 16) {
-    const expected = missedBound(judge.rules, value as Bound);
-    if (expected !== undefined && !report?.add(`expected ${expected}`)) return false;
-  }
+  } else if (judge.bounds !== undefined && bit <= 16 && !judge.bounds.fits(value, report)) return false;
   return judge.logic === undefined || fitsLogic(judge, judge.logic, value, report);
-}
-
-function missedBound(rules: Rules, number: Bound): string | undefined {
-  const { minimum, maximum, exclusiveMinimum: above, exclusiveMaximum: below, multipleOf } = rules;
-  if (above !== undefined && !(number > above)) return `${BOUND_WORDS.exclusiveMinimum} ${above}`;
-  if (below !== undefined && !(number < below)) return `${BOUND_WORDS.exclusiveMaximum} ${below}`;
-  if (minimum !== undefined && !(number >= minimum)) return `${BOUND_WORDS.minimum} ${minimum}`;
-  if (maximum !== undefined && !(number <= maximum)) return `${BOUND_WORDS.maximum} ${maximum}`;
-  return multipleOf === undefined || isMultiple(number, multipleOf) ? undefined : `a multiple of ${multipleOf}`;
-}
-
-function fitsCount(count: number, min: number, max: number, what: string, report: Report | undefined): boolean {
-  if (count >= min && count <= max) return true;
-  return report?.add(count < min ? describeCount(what, "least", min) : describeCount(what, "most", max)) === true;
-}
-
-function fitsText({ min, max, pattern, format }: TextRules, text: string, report?: Report): boolean {
-  // A character is one or two units, so most strings need no counting.
-  const isSure = text.length <= max && text.length >= 2 * min - 1;
-  if (!isSure && !fitsCount([...text].length, min, max, "a length", report)) return false;
-  if (pattern && !matches(pattern, text) && !report?.add(describePattern(pattern.source))) return false;
-  return (
-    format?.test(text) !== false || report?.add(`expected ${format.expected}`, undefined, "InvalidFormat") === true
-  );
 }
 
 function fitsList(list: ListRules, rules: Rules, items: readonly unknown[], report: Report | undefined): boolean {
   const { prefix, rest, contains } = list;
-  if (!fitsCount(items.length, list.min, list.max, "a length", report)) return false;
+  if (list.limits !== undefined && !list.limits.fits(items, report)) return false;
   const end = rest === undefined ? Math.min(prefix.length, items.length) : items.length;
   for (let at = 0; at < end; at++) {
     if (!fitsAt(at < prefix.length ? prefix[at] : (rest as Judge), items[at], at, report)) return false;
   }
-  if (list.isUnique && hasRepeats(items) && !report?.add("expected an array without repeats")) return false;
   if (contains === undefined) return true;
   const count = items.filter((item) => fits(contains, item)).length;
   const { minContains = 1, maxContains = Infinity } = rules;
-  return fitsCount(count, minContains, maxContains, "a count of items that fit contains", report);
+  if (count >= minContains && count <= maxContains) return true;
+  const limit = count < minContains ? `least ${minContains}` : `most ${maxContains}`;
+  return report?.add(`expected a count of items that fit contains of at ${limit}`) === true;
 }
 
 function fitsMembers(members: MemberRules, object: JsonObject, report: Report | undefined): boolean {
@@ -165,11 +126,9 @@ function fitsMembers(members: MemberRules, object: JsonObject, report: Report | 
 
 function fitsEachMember(members: MemberRules, object: JsonObject, report: Report | undefined): boolean {
   const { declared, patterns, others, names } = members;
-  let count = 0;
   for (const key of Object.keys(object)) {
     const value = object[key];
     if (value === undefined) continue;
-    count++;
     if (names !== undefined && !fits(names, key) && !report?.add(NOT_ALLOWED, key)) return false;
     const own = declared.get(key);
     if (own !== undefined && !fitsAt(own, value, key, report)) return false;
@@ -181,7 +140,7 @@ function fitsEachMember(members: MemberRules, object: JsonObject, report: Report
     }
     if (isOther && others !== undefined && !fitsOther(others, value, key, report)) return false;
   }
-  return fitsCount(count, members.min, members.max, "a count of members", report);
+  return members.limits === undefined || members.limits.fits(object, report);
 }
 
 function fitsOther(judge: Judge, value: unknown, step: Step, report: Report | undefined): boolean {

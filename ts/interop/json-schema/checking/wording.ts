@@ -23,21 +23,6 @@ export function describeValues({ enum: values = [] }: Rules): string {
   return `expected ${values.map((value) => (typeof value === "string" ? quote(value) : String(value))).join(" or ")}`;
 }
 
-export function describeCount(what: string, side: "least" | "most", limit: number): string {
-  return `expected ${what} of at ${side} ${limit}`;
-}
-
-export const BOUND_WORDS = {
-  exclusiveMinimum: "a number greater than",
-  exclusiveMaximum: "a number less than",
-  minimum: "at least",
-  maximum: "at most",
-} as const;
-
-export function describePattern(source: string): string {
-  return `expected a match for the pattern ${quote(source)}`;
-}
-
 export function describeMissing(key: string): string {
   return `the key ${quote(key)} is missing`;
 }

@@ -1,11 +1,11 @@
 // What a schema demands of a parsed value, as TypeScript expressions.
 
+import type { Constraints } from "../../../definitions/definition.ts";
+import { RULES, rulesIn } from "../../../definitions/rules.ts";
+import { constraintsFor } from "../checking/limits.ts";
 import {
-  BOUND_WORDS,
   describeChoice,
-  describeCount,
   describeMissing,
-  describePattern,
   describeRefused,
   describeTypes,
   describeValues,
@@ -56,13 +56,6 @@ export function spellable(roots: readonly SchemaNode[]): SchemaNode[] {
   });
 }
 
-const BOUNDS = [
-  ["exclusiveMinimum", ">"],
-  ["exclusiveMaximum", "<"],
-  ["minimum", ">="],
-  ["maximum", "<="],
-] as const;
-
 const EXACTLY_ONE = "expected a value that fits exactly one of the schemas in oneOf";
 
 function call(helper: Helper, ...parameters: string[]): string {
@@ -102,8 +95,8 @@ export class Clauses {
     return [
       ...this.#type(rules, given),
       ...(listed === undefined ? [] : [demand(listed, describeValues(rules), subject)]),
-      ...this.#ifKind("number", subject, () => this.#bounds(rules, subject)),
-      ...this.#ifKind("string", subject, () => this.#text(rules, subject)),
+      ...this.#ifKind("number", subject, () => this.#limits(constraintsFor("number", rules), subject)),
+      ...this.#ifKind("string", subject, () => this.#limits(constraintsFor("string", rules), subject)),
       ...this.#ifKind("array", subject, () => this.#items(rules, subject)),
       ...this.#ifKind("object", subject, () => this.#members(rules, { ...subject, kind: "object" })),
       ...this.#logic(rules, subject),
@@ -131,31 +124,18 @@ export class Clauses {
     ];
   }
 
-  #bounds(rules: Rules, subject: Subject): Clause[] {
-    return BOUNDS.flatMap(([keyword, operator]) => {
-      const bound = rules[keyword];
-      if (bound === undefined) return [];
-      return demand(
-        `(${subject.value} as number) ${operator} ${literalOf(bound)}`,
-        `expected ${BOUND_WORDS[keyword]} ${bound}`,
-        subject,
-      );
+  /** Of the rules that `isSpellable` allows, all but a pattern are comparisons. */
+  #limits(constraints: Constraints, subject: Subject): Clause[] {
+    const { value } = subject;
+    return rulesIn(constraints).map((name) => {
+      const limit = constraints[name];
+      const measure = RULES[name].subject === "length" ? call("sizeOf", value) : `(${value} as number)`;
+      const test =
+        limit instanceof RegExp
+          ? `${this.#nameOfPattern(limit.source)}.test(${value} as string)`
+          : `${measure} ${RULES[name].operator} ${literalOf(limit)}`;
+      return demand(test, `expected ${RULES[name].expected(limit as never)}`, subject);
     });
-  }
-
-  #size(min: number | undefined, max: number | undefined, what: string, subject: Subject): Clause[] {
-    const limit = (operator: string, count: number): string => `${call("sizeOf", subject.value)} ${operator} ${count}`;
-    return [
-      ...(min ? [demand(limit(">=", min), describeCount(what, "least", min), subject)] : []),
-      ...(max === undefined ? [] : [demand(limit("<=", max), describeCount(what, "most", max), subject)]),
-    ];
-  }
-
-  #text({ minLength, maxLength, pattern }: Rules, subject: Subject): Clause[] {
-    const clauses = this.#size(minLength, maxLength, "a length", subject);
-    if (pattern === undefined) return clauses;
-    const test = `${this.#nameOfPattern(pattern)}.test(${subject.value} as string)`;
-    return [...clauses, demand(test, describePattern(pattern), subject)];
   }
 
   #below(step: string, { value, path }: Subject): Subject {
@@ -178,9 +158,10 @@ export class Clauses {
     return body.length === 0 ? [] : [{ each, of: call(helper, subject.value), body }];
   }
 
-  #items({ minItems, maxItems, prefixItems = [], items }: Rules, subject: Subject): Clause[] {
+  #items(rules: Rules, subject: Subject): Clause[] {
+    const { prefixItems = [], items } = rules;
     return [
-      ...this.#size(minItems, maxItems, "a length", subject),
+      ...this.#limits(constraintsFor("array", rules), subject),
       ...prefixItems.flatMap((node, index) => this.#optional(index, node, subject)),
       ...this.#each("indexesOf", subject, (index) => {
         const clauses = items === undefined ? [] : this.of(items, this.#below(index, subject));
@@ -200,7 +181,7 @@ export class Clauses {
       })),
       ...[...properties].flatMap(([key, node]) => this.#optional(key, node, subject, required.includes(key))),
       ...this.#each("keysOf", subject, (key) => this.#anyMember(rules, key, subject)),
-      ...this.#size(rules.minProperties, rules.maxProperties, "a count of members", subject),
+      ...this.#limits(constraintsFor("object", rules), subject),
       ...[...needs, ...dependentSchemas].flatMap(([key, node]) =>
         when(this.#has(key, subject), this.of(node, subject)),
       ),

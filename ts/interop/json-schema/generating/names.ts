@@ -54,9 +54,10 @@ function childNames(
 ): readonly (readonly [Blueprint, string])[] {
   const { form } = blueprint;
   if (form.kind === "struct")
-    return form.members.map((member) => [member.blueprint, pascalCase(member.key) || "Member"]);
+    return childBlueprints(blueprint).map((child, at) => [child, pascalCase(form.members[at]?.key ?? "") || "Member"]);
   if (form.kind === "discriminated") return form.arms.map((arm) => [arm.blueprint, name + pascalCase(arm.tags[0])]);
-  if (form.kind === "array" || form.kind === "record") return [[childBlueprints(blueprint)[0], singular(name)]];
+  if (form.kind === "array" || form.kind === "record")
+    return childBlueprints(blueprint).map((child, at) => [child, at === 0 ? singular(name) : `${name}Key`]);
   if (form.kind === "nullable") return [[form.inner, isDeclared ? `${name}Value` : name]];
   return childBlueprints(blueprint).map((child) => [child, name + (child.form.kind === "struct" ? "Object" : "Item")]);
 }

@@ -2,7 +2,7 @@
 
 import { checkOptionNames, invalidOption } from "../../../base/option-checks.ts";
 import { Blueprint } from "../blueprints/blueprint.ts";
-import { Blueprints } from "../blueprints/blueprint-of.ts";
+import { Blueprints, type Purpose } from "../blueprints/blueprint-of.ts";
 import { isWholeOpenApi } from "../reading/lookalikes.ts";
 import type { JsonSchema } from "../reading/node.ts";
 import { type JsonSchemaOptions, SCHEMA_OPTIONS } from "../reading/options.ts";
@@ -25,7 +25,12 @@ export interface Roots {
   readonly isOpenApi: boolean;
 }
 
-export function rootsOf(schema: JsonSchema, options: GenerateOptions, reserved: readonly string[]): Roots {
+export function rootsOf(
+  schema: JsonSchema,
+  options: GenerateOptions,
+  purpose: Purpose,
+  reserved: readonly string[],
+): Roots {
   checkOptionNames(options, ["name", ...SCHEMA_OPTIONS]);
   const { name } = options;
   if (name !== undefined && (!/^[A-Z][A-Za-z0-9]*$/.test(name) || reserved.includes(name))) {
@@ -33,15 +38,15 @@ export function rootsOf(schema: JsonSchema, options: GenerateOptions, reserved: 
   }
   if (isWholeOpenApi(schema)) {
     if (name !== undefined) throw invalidOption("name", "left out for an OpenAPI document, which names its own types");
-    return { blueprints: components(schema as object, options), isOpenApi: true };
+    return { blueprints: components(schema as object, options, purpose), isOpenApi: true };
   }
-  const root = new Blueprints("generating").intersect([readSchema(schema, options)]);
+  const root = new Blueprints(purpose).intersect([readSchema(schema, options)]);
   root.name = name ?? root.name;
   return { blueprints: [root], isOpenApi: false };
 }
 
-function components(document: object, options: JsonSchemaOptions): Blueprint[] {
-  const blueprints = new Blueprints("generating");
+function components(document: object, options: JsonSchemaOptions, purpose: Purpose): Blueprint[] {
+  const blueprints = new Blueprints(purpose);
   const nodes = [...readOpenApi(document, options)].map(([name, read]) => ({ name, node: read() }));
   const named = new Set<Blueprint>();
   return nodes.map(({ name, node }) => {

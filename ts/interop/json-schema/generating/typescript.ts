@@ -28,7 +28,7 @@ import { wholeBlueprints } from "./whole.ts";
  * writeFileSync("post.ts", generateTypeScript(schema, { name: "Post" }));
  */
 export function generateTypeScript(schema: JsonSchema, options: GenerateOptions = {}): string {
-  return new Module(rootsOf(schema, options, RESERVED)).source(options.formats === true);
+  return new Module(rootsOf(schema, options, "typescript", RESERVED)).source(options.formats === true);
 }
 
 const RESERVED = ["Infer", "Type", "Object", "RegExp", "Symbol"];
@@ -199,13 +199,24 @@ class Module {
         return areNames ? `t.enum(${literalOf(form.values)})` : `t.union(${list("[", literals)})`;
       }
       case "array":
-      case "record":
-        return sized(`t.${form.kind}(${children()})`, form.size, uniqueRule(form));
+        return sized(`t.array(${children()})`, form.size, uniqueRule(form));
+      case "record": {
+        const [value, keys] = children();
+        return sized(`t.record(${value}${keys ? `, { keys: ${keys} }` : ""})`, form.size);
+      }
       case "nullable":
         return `t.nullable(${children()})`;
-      case "tuple":
+      case "tuple": {
+        const elements = children().map((type, at) => (at < form.fewest ? type : `t.optional(${type})`));
+        const rest = form.rest ? `, { rest: ${this.#expression(form.rest)} }` : "";
+        return sized(
+          `t.tuple(${list("[", elements.slice(0, form.elements.length))}${rest})`,
+          form.size,
+          uniqueRule(form),
+        );
+      }
       case "union":
-        return checked(`t.${form.kind}(${list("[", children())})`, uniqueRule(form));
+        return `t.union(${list("[", children())})`;
       case "struct":
         return sized(this.#struct(form, this.#whole.has(blueprint)), form.size);
       case "discriminated": {
@@ -217,13 +228,14 @@ class Module {
     }
   }
 
-  #struct({ members, isOpen }: StructForm, isWhole: boolean): string {
+  #struct({ members, isOpen, rest }: StructForm, isWhole: boolean): string {
     const fields = members.flatMap((member) => {
       const type = this.#expression(member.blueprint);
       const optional = type.startsWith("t.nullable(") ? type.replace("t.nullable", "t.nullish") : `t.optional(${type})`;
       return [...this.#comment(member), `${propertyName(member.key)}: ${member.isRequired ? type : optional},`];
     });
-    const options = isOpen ? `, { unknownFields: "${isWhole ? "keep" : "ignore"}" }` : "";
+    const others = rest ? `rest: ${this.#expression(rest)}` : `unknownFields: "${isWhole ? "keep" : "ignore"}"`;
+    const options = isOpen ? `, { ${others} }` : "";
     return `t.struct(${block("{", fields, "}")}${options})`;
   }
 
@@ -253,11 +265,19 @@ class Module {
         return element.includes("|") ? `(${element})[]` : `${element}[]`;
       }
       case "record":
-        return `{ [key: string]: ${children()} }`;
+        return form.keys?.form.kind === "enum"
+          ? `{ [key in ${children()[1]}]?: ${children()[0]} }`
+          : `{ [key: string]: ${children()[0]} }`;
       case "nullable":
         return `${children()} | null`;
       case "tuple":
-        return list("[", children());
+        return list(
+          "[",
+          children().map((type, at) => {
+            const element = type.includes("|") ? `(${type})` : type;
+            return at < form.fewest ? type : at < form.elements.length ? `${element}?` : `...${element}[]`;
+          }),
+        );
       case "union":
       case "discriminated":
         return children().join(" | ");

@@ -18,7 +18,7 @@ import { MANY_FIELDS, RESERVED, type Slot, stockArms, ZigTypes } from "./zig-typ
  * writeFileSync("config.zig", generateZig(schema, { name: "Config" }));
  */
 export function generateZig(schema: JsonSchema, options: GenerateOptions = {}): string {
-  return new File(rootsOf(schema, options, RESERVED)).source();
+  return new File(rootsOf(schema, options, "zig", RESERVED)).source();
 }
 
 const ERRORS =

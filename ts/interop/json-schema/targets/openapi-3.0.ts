@@ -11,7 +11,7 @@ const KEPT = new Set(
 );
 
 /** Only an imported schema has these. Without them it would say much less than the type. */
-const REFUSED = /^(if|contains|patternProperties|dependencies|additionalItems|unevaluated\w+)$/;
+const REFUSED = /^(if|contains|patternProperties|dependencies|unevaluated\w+)$/;
 
 export function toOpenApi30(draft7: Keywords): Keywords {
   const source = mapSubschemas(draft7, toOpenApi30);
@@ -23,8 +23,9 @@ export function toOpenApi30(draft7: Keywords): Keywords {
   if (source.contentEncoding === "base64") schema.format ??= "byte";
   if ((source.required as unknown[] | undefined)?.length === 0) delete schema.required;
   if (Array.isArray(source.items)) {
-    const kinds = distinct(source.items);
-    const isClosed = (source.maxItems as number) <= source.items.length;
+    const { items, additionalItems: rest } = source;
+    const kinds = distinct(rest === undefined ? items : [...items, rest]);
+    const isClosed = rest !== undefined || (source.maxItems as number) <= items.length;
     schema.items = !isClosed ? {} : kinds.length === 1 ? kinds[0] : { anyOf: kinds };
   }
   const {

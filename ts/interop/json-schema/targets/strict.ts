@@ -3,7 +3,8 @@
 import { quote } from "../../../base/errors/printable.ts";
 import { Class } from "../../../base/generated/abi.ts";
 import type { Definition } from "../../../definitions/definition.ts";
-import { fieldsOf } from "../../../definitions/fields.ts";
+import { fewestElements, fieldsOf } from "../../../definitions/fields.ts";
+import { childrenOf } from "../../../definitions/kinds.ts";
 import type { Keywords } from "../../../definitions/standard.ts";
 import { classesOf } from "../../../definitions/traits.ts";
 import { type Dialect, unsupported } from "../../../factories/standard-props/json-schema-export.ts";
@@ -16,6 +17,7 @@ export const STRICT: Dialect = { isDraft7: false, override: narrowed };
 function narrowed(definition: Definition, schemaOf: (part: Definition) => Keywords): Keywords | undefined {
   switch (definition.kind) {
     case "struct": {
+      if (definition.rest) throw unsupported("the target strict has no rest in a struct: use an array of structs");
       const properties = fieldsOf(definition).map((field) => {
         if (field.optional && field.default === undefined && (classesOf(field.definition) & Class.null) === 0) {
           throw unsupported(`the target strict requires every key, so make the field ${quote(field.name)} t.nullish`);
@@ -31,10 +33,15 @@ function narrowed(definition: Definition, schemaOf: (part: Definition) => Keywor
     case "discriminated":
       return definition.fallback === undefined ? undefined : schemaOf({ ...definition, fallback: undefined });
     case "tuple": {
-      const { length } = definition.elements;
-      const [items = { type: "null" }, other] = distinct([...new Set(definition.elements)].map(schemaOf));
+      const { elements, rest } = definition;
+      const [items = { type: "null" }, other] = distinct([...new Set(childrenOf(definition))].map(schemaOf));
       if (other !== undefined) throw unsupported("the target strict has no tuple of different types: use a struct");
-      return { type: "array", items, minItems: length, maxItems: length };
+      return {
+        type: "array",
+        items,
+        minItems: fewestElements(definition),
+        ...(!rest && { maxItems: elements.length }),
+      };
     }
     case "record":
     case "map":

@@ -1,6 +1,6 @@
 import type { Keywords } from "../../../definitions/standard.ts";
 
-const HOLDS_SCHEMAS = ["items", "additionalProperties", "not", "allOf", "anyOf", "oneOf"];
+const HOLDS_SCHEMAS = ["items", "additionalItems", "additionalProperties", "not", "allOf", "anyOf", "oneOf"];
 const HOLDS_TABLE = ["properties", "definitions", "$defs"];
 
 /** A copy in which `convert` has made each schema anew, under the keywords that the narrow targets have. */

@@ -1,0 +1,60 @@
+// The keywords that are rules of `t.check` under other names. The second walk and the generators take them from here.
+
+import type { Constraints } from "../../../definitions/definition.ts";
+import { breachOf, codeOf, lengthOf, RULES, type RuleName, rulesIn, shortCutFor } from "../../../definitions/rules.ts";
+import { formatNamed } from "../reading/formats.ts";
+import type { Rules } from "../reading/node.ts";
+import { compilePattern } from "../reading/patterns.ts";
+import type { Report } from "./report.ts";
+
+/** What `rules` demand of a value of this type. */
+export function constraintsFor(type: "string" | "number" | "array" | "object", rules: Rules): Constraints {
+  const { minLength, maxLength, pattern, format, minimum: min, maximum: max, multipleOf } = rules;
+  switch (type) {
+    case "string":
+      return {
+        minLength,
+        maxLength,
+        pattern: pattern === undefined ? undefined : compilePattern(pattern),
+        format: format === undefined ? undefined : formatNamed(format),
+      };
+    case "number":
+      return { min, max, gt: rules.exclusiveMinimum, lt: rules.exclusiveMaximum, multipleOf };
+    case "array":
+      return { minLength: rules.minItems, maxLength: rules.maxItems, unique: rules.uniqueItems };
+    case "object":
+      return { minLength: rules.minProperties, maxLength: rules.maxProperties };
+  }
+}
+
+export class Limits {
+  readonly #constraints: Constraints;
+  readonly #names: readonly RuleName[];
+  readonly #plainlyKeeps: (value: unknown) => boolean;
+
+  constructor(constraints: Constraints) {
+    this.#constraints = constraints;
+    this.#names = rulesIn(constraints);
+    this.#plainlyKeeps = shortCutFor(constraints);
+  }
+
+  static of(constraints: Constraints): Limits | undefined {
+    return rulesIn(constraints).length === 0 ? undefined : new Limits(constraints);
+  }
+
+  /** Without a report, whether `value` keeps them all. With one, whether to go on. */
+  fits(value: unknown, report: Report | undefined): boolean {
+    return (
+      this.#plainlyKeeps(value) ||
+      this.#names.every((name) => {
+        const [{ subject, holds }, limit] = [RULES[name], this.#constraints[name] as never];
+        if (holds((subject === "length" ? lengthOf(value, false) : value) as never, limit, false, undefined))
+          return true;
+        if (report === undefined) return false;
+        const breach = breachOf(name, limit, value);
+        const expected = name === "unique" ? "an array without repeats" : breach.expected;
+        return report.add(`expected ${expected}`, undefined, codeOf(breach), breach.rule);
+      })
+    );
+  }
+}
