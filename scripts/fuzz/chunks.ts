@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { JsonError, type ParseOptions, safeParse, type Type, validate } from "zigjson";
 import { parseEvents, parseItems, parseLines, parsePartials, parseSequence } from "zigjson/stream";
-import { isMisfit } from "../../ts/stream/framing.ts";
+import { isMisfit } from "../../ts/stream/formats/format.ts";
 import { assertSame, type Trial } from "./judges.ts";
 import type { Model, Random } from "./model.ts";
 

@@ -7,7 +7,7 @@ import type { JsonError } from "../../base/errors/json-error.ts";
 import { invalidOption } from "../../base/option-checks.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import { settingsOf } from "../../definitions/settings.ts";
-import { Intake } from "../../stream/intake.ts";
+import { Intake } from "../../stream/input/intake.ts";
 import { isReadAsIs, readInto } from "./files.ts";
 import { remade, unpack } from "./thrown.ts";
 import { type Reply, type Task, WORKER_SOURCE, type WorkerSetup } from "./worker-source.ts";

@@ -11,8 +11,8 @@ import type { Steps } from "../../lazy/path.ts";
 import { startsValue } from "../../read/build/token-batch.ts";
 import type { PlanNode } from "../../read/plan/nodes.ts";
 import { tagKeysOf } from "../../read/plan/words.ts";
-import { Tokenizer } from "../tokenizer.ts";
-import type { TextWindow } from "../window.ts";
+import type { TextWindow } from "../input/window.ts";
+import { Tokenizer } from "../tokens/tokenizer.ts";
 import { armFor, type Container, containerFor, matchesByCase, NOTHING, type Target, targetOf } from "./containers.ts";
 import { Parts } from "./parts.ts";
 

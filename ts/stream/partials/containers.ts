@@ -10,7 +10,7 @@ import { type Checker, checkerFor } from "../../definitions/rules.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import { classesOf, refusesNull } from "../../definitions/traits.ts";
 import type { PlanNode } from "../../read/plan/nodes.ts";
-import { isSameInAnyCase } from "../key-case.ts";
+import { isSameInAnyCase } from "../tokens/key-case.ts";
 
 /** Stands where there is no value, since `undefined` is one. */
 export const NOTHING: unique symbol = Symbol("nothing");

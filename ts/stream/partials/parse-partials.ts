@@ -3,12 +3,12 @@ import { settingsOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import type { Unfinished } from "../../definitions/unnamed.ts";
 import { planFor } from "../../read/plan/plan.ts";
-import type { Batch } from "../batches.ts";
-import { Intake } from "../intake.ts";
-import { type BatchReader, Pump } from "../pump.ts";
-import { checkStreamOptions, type StreamOptions } from "../readers.ts";
-import { recordStream } from "../record-stream.ts";
-import { openerFor, type Source } from "../source.ts";
+import { Intake } from "../input/intake.ts";
+import { type BatchReader, Pump } from "../input/pump.ts";
+import { openerFor, type Source } from "../input/source.ts";
+import type { Batch } from "../records/batches.ts";
+import { checkStreamOptions, type StreamOptions } from "../records/parse-records.ts";
+import { recordStream } from "../records/record-stream.ts";
 import { Assembler } from "./assembler.ts";
 import { NOTHING } from "./containers.ts";
 

@@ -10,9 +10,9 @@ import { OwnHome } from "../../lazy/value.ts";
 import { innerPlanFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { readShortBy } from "../../read/short.ts";
-import { relocated } from "../faults.ts";
-import { wholeCharactersEnd } from "../partial.ts";
-import { TextWindow } from "../window.ts";
+import { TextWindow } from "../input/window.ts";
+import { relocated } from "../tokens/faults.ts";
+import { wholeCharactersEnd } from "./parse-partial.ts";
 
 /** The window keeps all of the document. */
 export class Parts {

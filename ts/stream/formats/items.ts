@@ -1,19 +1,19 @@
-// The framing in which the records are the members of one array or object, somewhere in one document.
+// The format in which the records are the members of one array or object, somewhere in one document.
 
-import { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
-import { quote } from "../base/errors/printable.ts";
-import { Flags, Layout } from "../base/generated/abi.ts";
-import type { Settings } from "../definitions/settings.ts";
-import type { TokenType } from "../definitions/tokens.ts";
-import type { Steps } from "../lazy/path.ts";
-import { startsValue } from "../read/build/token-batch.ts";
-import { mismatch } from "../read/explain/site.ts";
-import { cutNumber } from "./documents.ts";
-import { type Framing, isMisfit } from "./framing.ts";
-import { isSameInAnyCase } from "./key-case.ts";
-import { EVERY, formatRoute, type Route } from "./route.ts";
-import { Tokenizer } from "./tokenizer.ts";
-import type { TextWindow } from "./window.ts";
+import { JsonError, type JsonErrorCode } from "../../base/errors/json-error.ts";
+import { quote } from "../../base/errors/printable.ts";
+import { Flags, Layout } from "../../base/generated/abi.ts";
+import type { Settings } from "../../definitions/settings.ts";
+import type { TokenType } from "../../definitions/tokens.ts";
+import type { Steps } from "../../lazy/path.ts";
+import { startsValue } from "../../read/build/token-batch.ts";
+import { mismatch } from "../../read/explain/site.ts";
+import type { TextWindow } from "../input/window.ts";
+import { isSameInAnyCase } from "../tokens/key-case.ts";
+import { Tokenizer } from "../tokens/tokenizer.ts";
+import { type Format, isMisfit } from "./format.ts";
+import { EVERY, formatRoute, type Route } from "./item-path.ts";
+import { cutNumber } from "./lines.ts";
 
 export type Container = "array" | "object";
 
@@ -28,7 +28,7 @@ const FOUND: Partial<Record<TokenType, string>> = {
 const HOLDERS: Partial<Record<string, Container>> = { number: "array", string: "object" };
 
 /** What is off the path is checked and dropped as it arrives. So every container that is entered is on the path. */
-export class Items extends Tokenizer implements Framing {
+export class Items extends Tokenizer implements Format {
   isDone = false;
   readonly #path: Route;
   readonly #container: Container | undefined;
@@ -130,7 +130,7 @@ export class Items extends Tokenizer implements Framing {
   }
 
   frame(limit: number): number | undefined {
-    return this.framer.value(limit);
+    return this.ends.value(limit);
   }
 
   check(length: number): JsonError | undefined {

@@ -2,14 +2,14 @@ import { invalidOption } from "../../base/option-checks.ts";
 import { settingsOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { planFor } from "../../read/plan/plan.ts";
-import { arrayBatches, type Batch } from "../batches.ts";
-import { Intake } from "../intake.ts";
-import { type BatchReader, Pump } from "../pump.ts";
-import { checkStreamOptions, STREAM_OPTION_NAMES, type StreamOptions } from "../readers.ts";
-import { RecordReader } from "../record-reader.ts";
-import { type RecordStream, recordStream } from "../record-stream.ts";
-import { openerFor, type Source } from "../source.ts";
-import { Events } from "./framing.ts";
+import { Events } from "../formats/events.ts";
+import { Intake } from "../input/intake.ts";
+import { type BatchReader, Pump } from "../input/pump.ts";
+import { openerFor, type Source } from "../input/source.ts";
+import { arrayBatches, type Batch } from "./batches.ts";
+import { checkStreamOptions, STREAM_OPTION_NAMES, type StreamOptions } from "./parse-records.ts";
+import { RecordReader } from "./record-reader.ts";
+import { type RecordStream, recordStream } from "./record-stream.ts";
 
 /**
  * Reads server-sent events, and parses the data of each. `event` is `"message"` where the server names none, and `id`
@@ -37,8 +37,8 @@ export function parseEvents<T>(
   }
   const builder = arrayBatches(planFor(definitionOf(type), settings.aliases));
   const intake = new Intake({ ...settings, encoding: settings.encoding ?? "utf-8" });
-  const framing = new Events(intake.window, settings, until, events);
-  const reader = new EventReader(framing, new RecordReader(framing, builder, { onError, keepsLazyValues: false }));
+  const format = new Events(intake.window, settings, until, events);
+  const reader = new EventReader(format, new RecordReader(format, builder, { onError, keepsLazyValues: false }));
   return recordStream(new Pump(openerFor(source), intake, reader, options), false) as never;
 }
 

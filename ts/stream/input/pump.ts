@@ -1,4 +1,4 @@
-import type { Batch } from "./batches.ts";
+import type { Batch } from "../records/batches.ts";
 import type { Intake } from "./intake.ts";
 import { type Chunks, waitAtMost } from "./source.ts";
 

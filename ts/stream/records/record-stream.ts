@@ -1,4 +1,4 @@
-import type { Pump } from "./pump.ts";
+import type { Pump } from "../input/pump.ts";
 
 /**
  * The records of a stream, to be read once: one at a time, or in batches. Leaving the loop cancels the source.

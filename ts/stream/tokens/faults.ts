@@ -1,20 +1,20 @@
 // Errors at their place in a stream. Each is made from bytes that are certain to have arrived, so that it does not
 // depend on how the stream was cut into chunks.
 
-import { isDelimiter } from "../base/ascii.ts";
-import { bytesRead, latestFault, locate, readDocument } from "../base/core/decode.ts";
-import type { Engine } from "../base/core/engine.ts";
-import { loadText } from "../base/core/load-text.ts";
-import { JsonError, type Place, partsOf, withRule } from "../base/errors/json-error.ts";
-import { Code, Expected, Flags } from "../base/generated/abi.ts";
-import type { Settings } from "../definitions/settings.ts";
-import type { Steps } from "../lazy/path.ts";
-import { errorForFault } from "../read/explain/explain.ts";
-import { excerpt } from "../read/explain/place.ts";
-import type { Site } from "../read/explain/site.ts";
-import { explainEnd, explainSyntax, explainTrailing } from "../read/explain/syntax.ts";
-import { linkerOf, type Root } from "../read/linker.ts";
-import type { TextWindow } from "./window.ts";
+import { isDelimiter } from "../../base/ascii.ts";
+import { bytesRead, latestFault, locate, readDocument } from "../../base/core/decode.ts";
+import type { Engine } from "../../base/core/engine.ts";
+import { loadText } from "../../base/core/load-text.ts";
+import { JsonError, type Place, partsOf, withRule } from "../../base/errors/json-error.ts";
+import { Code, Expected, Flags } from "../../base/generated/abi.ts";
+import type { Settings } from "../../definitions/settings.ts";
+import type { Steps } from "../../lazy/path.ts";
+import { errorForFault } from "../../read/explain/explain.ts";
+import { excerpt } from "../../read/explain/place.ts";
+import type { Site } from "../../read/explain/site.ts";
+import { explainEnd, explainSyntax, explainTrailing } from "../../read/explain/syntax.ts";
+import { linkerOf, type Root } from "../../read/linker.ts";
+import type { TextWindow } from "../input/window.ts";
 
 /** Where in a stream the value at the start of the window is. */
 export interface Surroundings {

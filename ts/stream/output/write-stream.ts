@@ -1,11 +1,11 @@
-import { toAliasTable } from "../definitions/aliases.ts";
-import type { StringifyOptions } from "../definitions/options.ts";
-import type { TokenWriter } from "../definitions/tokens.ts";
-import { compilerFor } from "../write/compile.ts";
-import { Finisher } from "../write/finisher.ts";
-import { settingsOf } from "../write/options.ts";
-import { Output } from "../write/output.ts";
-import { TokenOutput } from "../write/token-output.ts";
+import { toAliasTable } from "../../definitions/aliases.ts";
+import type { StringifyOptions } from "../../definitions/options.ts";
+import type { TokenWriter } from "../../definitions/tokens.ts";
+import { compilerFor } from "../../write/compile.ts";
+import { Finisher } from "../../write/finisher.ts";
+import { settingsOf } from "../../write/options.ts";
+import { Output } from "../../write/output.ts";
+import { TokenOutput } from "../../write/token-output.ts";
 
 /** A chunk is handed on once it has this many bytes. */
 export const CHUNK_BYTES = 16 << 10;

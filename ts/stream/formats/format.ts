@@ -1,8 +1,8 @@
-import type { JsonError } from "../base/errors/json-error.ts";
-import type { Surroundings } from "./faults.ts";
+import type { JsonError } from "../../base/errors/json-error.ts";
+import type { Surroundings } from "../tokens/faults.ts";
 
 /** Knows where the records of one kind of stream are. */
-export interface Framing extends Surroundings {
+export interface Format extends Surroundings {
   /** The `Layout` of the records at hand, or `undefined` if they must be read one at a time. */
   readonly layout: number | undefined;
   /** Whether there will be no more records, and all else has been checked. */

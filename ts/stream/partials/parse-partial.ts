@@ -1,17 +1,17 @@
-import { BACKSLASH, QUOTE } from "../base/ascii.ts";
-import { inputTooLarge } from "../base/core/load-text.ts";
-import { JsonError } from "../base/errors/json-error.ts";
-import { Flags } from "../base/generated/abi.ts";
-import { decodeUtf8, encodeUtf8 } from "../base/unicode.ts";
-import type { Input, ParseOptions } from "../definitions/options.ts";
-import { Settings, settingsOf } from "../definitions/settings.ts";
-import { definitionOf } from "../definitions/type.ts";
-import { any } from "../factories/untyped.ts";
-import { planFor } from "../read/plan/plan.ts";
-import { Reading } from "../read/reading.ts";
-import { Intake, joined } from "./intake.ts";
-import { Tokenizer } from "./tokenizer.ts";
-import type { TextWindow } from "./window.ts";
+import { BACKSLASH, QUOTE } from "../../base/ascii.ts";
+import { inputTooLarge } from "../../base/core/load-text.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
+import { Flags } from "../../base/generated/abi.ts";
+import { decodeUtf8, encodeUtf8 } from "../../base/unicode.ts";
+import type { Input, ParseOptions } from "../../definitions/options.ts";
+import { Settings, settingsOf } from "../../definitions/settings.ts";
+import { definitionOf } from "../../definitions/type.ts";
+import { any } from "../../factories/untyped.ts";
+import { planFor } from "../../read/plan/plan.ts";
+import { Reading } from "../../read/reading.ts";
+import { Intake, joined } from "../input/intake.ts";
+import type { TextWindow } from "../input/window.ts";
+import { Tokenizer } from "../tokens/tokenizer.ts";
 
 /**
  * The value so far of a document that is still arriving, or `undefined` if none has begun. Open strings, arrays and

@@ -1,4 +1,4 @@
-// The framing in which the records are the data of server-sent events.
+// The format in which the records are the data of server-sent events.
 
 import { LF, SPACE } from "../../base/ascii.ts";
 import type { JsonError } from "../../base/errors/json-error.ts";
@@ -6,12 +6,12 @@ import { Flags, Layout } from "../../base/generated/abi.ts";
 import { decodeLoosely, encodeUtf8 } from "../../base/unicode.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import type { Steps } from "../../lazy/path.ts";
-import { type Joined, recordLimit } from "../faults.ts";
-import type { Framing } from "../framing.ts";
-import { RUN_BYTES, Scratch, type TextWindow } from "../window.ts";
-import { EventSplitter, type FoundEvent } from "./splitter.ts";
+import { RUN_BYTES, Scratch, type TextWindow } from "../input/window.ts";
+import { type Joined, recordLimit } from "../tokens/faults.ts";
+import { EventSplitter, type FoundEvent } from "./event-splitter.ts";
+import type { Format } from "./format.ts";
 
-export class Events implements Framing {
+export class Events implements Format {
   readonly window: TextWindow;
   readonly settings: Readonly<Settings>;
   readonly steps: Steps = [];

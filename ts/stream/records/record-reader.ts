@@ -1,22 +1,22 @@
 // Reads records from a window: in runs where it can, and one alone where a run stops. A run takes only records that
 // would give the same alone, so neither records nor errors depend on where chunks end.
 
-import { bytesRead } from "../base/core/decode.ts";
-import type { Engine } from "../base/core/engine.ts";
-import { withEngine } from "../base/core/engines.ts";
-import { checkRun, readRun } from "../base/core/runs.ts";
-import { JsonError, partsOf } from "../base/errors/json-error.ts";
-import { Layout } from "../base/generated/abi.ts";
-import { OwnHome } from "../lazy/value.ts";
-import { Refusal } from "../read/build/state.ts";
-import { errorForRefusals } from "../read/explain/explain.ts";
-import { linkerOf } from "../read/linker.ts";
-import { Reading } from "../read/reading.ts";
+import { bytesRead } from "../../base/core/decode.ts";
+import type { Engine } from "../../base/core/engine.ts";
+import { withEngine } from "../../base/core/engines.ts";
+import { checkRun, readRun } from "../../base/core/runs.ts";
+import { JsonError, partsOf } from "../../base/errors/json-error.ts";
+import { Layout } from "../../base/generated/abi.ts";
+import { OwnHome } from "../../lazy/value.ts";
+import { Refusal } from "../../read/build/state.ts";
+import { errorForRefusals } from "../../read/explain/explain.ts";
+import { linkerOf } from "../../read/linker.ts";
+import { Reading } from "../../read/reading.ts";
+import { type Format, isMisfit } from "../formats/format.ts";
+import type { BatchReader } from "../input/pump.ts";
+import { RUN_BYTES } from "../input/window.ts";
+import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "../tokens/faults.ts";
 import { arrayBatches, type Batch, type BatchBuilder, type Built } from "./batches.ts";
-import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "./faults.ts";
-import { type Framing, isMisfit } from "./framing.ts";
-import type { BatchReader } from "./pump.ts";
-import { RUN_BYTES } from "./window.ts";
 
 const MAX_RUN_COUNT = 2 * RUN_BYTES;
 /** What an arena keeps from one batch to the next. */
@@ -29,7 +29,7 @@ export interface ReaderOptions {
 }
 
 export class RecordReader implements BatchReader {
-  readonly framing: Framing;
+  readonly format: Format;
   readonly builder: BatchBuilder;
   readonly #options: ReaderOptions;
   readonly #home = new OwnHome();
@@ -38,27 +38,27 @@ export class RecordReader implements BatchReader {
   /** A refusal wastes the rest of its run. So runs start again at one record, and double. */
   #maxCount = MAX_RUN_COUNT;
 
-  constructor(framing: Framing, builder: BatchBuilder, options: ReaderOptions) {
-    this.framing = framing;
+  constructor(format: Format, builder: BatchBuilder, options: ReaderOptions) {
+    this.format = format;
     this.builder = builder;
     this.#options = options;
   }
 
   get isDone(): boolean {
-    return this.framing.isDone;
+    return this.format.isDone;
   }
 
   read(): Batch | undefined {
-    const { framing } = this;
-    const limit = recordLimit(framing.settings);
-    while (framing.seek()) {
-      const length = framing.frame(limit);
+    const { format } = this;
+    const limit = recordLimit(format.settings);
+    while (format.seek()) {
+      const length = format.frame(limit);
       if (length === undefined) return undefined;
-      const outcome = length > limit ? tooLong(framing, "record") : (framing.check?.(length) ?? this.#readFrom(length));
+      const outcome = length > limit ? tooLong(format, "record") : (format.check?.(length) ?? this.#readFrom(length));
       if (!(outcome instanceof JsonError)) return outcome;
-      const error = advised(outcome, framing.advise?.(outcome, length));
+      const error = advised(outcome, format.advise?.(outcome, length));
       const { onError } = this.#options;
-      if (onError === undefined || !framing.recover(error, length)) throw error;
+      if (onError === undefined || !format.recover(error, length)) throw error;
       onError(error);
     }
     return undefined;
@@ -83,15 +83,15 @@ export class RecordReader implements BatchReader {
   }
 
   #readRun(engine: Engine, firstLength: number): Batch | undefined {
-    const { framing } = this;
-    const { window, settings, layout } = framing;
+    const { format } = this;
+    const { window, settings, layout } = format;
     if (layout === undefined || firstLength >= RUN_BYTES) return undefined;
-    const text = framing.runText?.() ?? window.ahead(2 * RUN_BYTES);
+    const text = format.runText?.() ?? window.ahead(2 * RUN_BYTES);
     if (text.length === 0) return undefined;
     const shape = {
-      flags: flagsFor(framing),
+      flags: flagsFor(format),
       layout,
-      maxDepth: settings.maxDepth - framing.steps.length,
+      maxDepth: settings.maxDepth - format.steps.length,
       maxLength: recordLimit(settings),
     };
     const count = readRun(engine, linkerOf(engine).handleOf(this.builder.plan), text, {
@@ -103,7 +103,7 @@ export class RecordReader implements BatchReader {
     const { batch, refusal } = this.#build(engine, count, true);
     this.#maxCount = refusal === undefined ? Math.min(2 * this.#maxCount, MAX_RUN_COUNT) : 1;
     if (batch.length === 0) return batch;
-    framing.pass(
+    format.pass(
       batch.length,
       refusal === undefined ? length : checkRun(text, { ...shape, maxCount: batch.length }).length,
     );
@@ -111,48 +111,48 @@ export class RecordReader implements BatchReader {
   }
 
   #readAlone(engine: Engine, length: number): Batch | JsonError {
-    const error = decodeAlone(engine, this.builder.plan, this.framing, length);
+    const error = decodeAlone(engine, this.builder.plan, this.format, length);
     if (error !== undefined) return (isMisfit(error) && this.#listFaults(engine, length)) || error;
     const { batch } = this.#build(engine, 1, false);
-    if (batch.length > 0) this.framing.pass(1, length);
+    if (batch.length > 0) this.format.pass(1, length);
     return batch;
   }
 
   /** Under `allErrors`, reads a bad record in the way that goes on after a misfit. That gives an empty batch. */
   #listFaults(engine: Engine, length: number): Batch | undefined {
     const { plan } = this.builder;
-    if (this.framing.settings.maxIssues === 0) return undefined;
-    if (decodeAlone(engine, plan.recovering, this.framing, length) !== undefined) return undefined;
+    if (this.format.settings.maxIssues === 0) return undefined;
+    if (decodeAlone(engine, plan.recovering, this.format, length) !== undefined) return undefined;
     const { batch, refusal } = this.#build(engine, 1, false, arrayBatches(plan));
     return refusal === undefined ? undefined : batch;
   }
 
   #build(engine: Engine, count: number, isRun: boolean, builder = this.builder): Built {
-    const { framing } = this;
-    const firstKey = framing.layout === Layout.members ? (framing.steps.at(-1) as string) : undefined;
-    const reading = new Reading(framing.settings, this.#home);
-    reading.flags |= framing.window.flags;
+    const { format } = this;
+    const firstKey = format.layout === Layout.members ? (format.steps.at(-1) as string) : undefined;
+    const reading = new Reading(format.settings, this.#home);
+    reading.flags |= format.window.flags;
     const built = reading.build(engine, builder.plan, (build) =>
       builder.build(build, isRun ? build.words[0] : 0, count, firstKey),
     ) as Built;
-    if (built.refusal !== undefined) this.#refused = { refusal: built.refusal, origin: framing.window.offset };
+    if (built.refusal !== undefined) this.#refused = { refusal: built.refusal, origin: format.window.offset };
     return built;
   }
 
   /** Without building the record again, which would run its hooks twice. */
   #explainRefusal(length: number): JsonError {
-    const { framing } = this;
+    const { format } = this;
     const { refusal, origin } = this.#refused as { refusal: Refusal; origin: number };
     this.#refused = undefined;
-    const shift = origin - framing.window.offset;
+    const shift = origin - format.window.offset;
     const moved = refusal.all.map(
       ({ code, offset, detail, facts }) =>
         new Refusal(code, offset === undefined ? offset : offset + shift, detail, facts),
     );
-    const failed = { text: framing.joined?.text ?? framing.window.ahead(length), flags: flagsFor(framing) };
-    const { maxIssues } = framing.settings;
+    const failed = { text: format.joined?.text ?? format.window.ahead(length), flags: flagsFor(format) };
+    const { maxIssues } = format.settings;
     const error = withEngine(length, (engine) => errorForRefusals({ ...failed, engine }, moved, maxIssues));
-    return relocated(error, framing, length);
+    return relocated(error, format, length);
   }
 }
 

@@ -1,5 +1,5 @@
-import type { Input } from "../definitions/options.ts";
-import { asBytes } from "../read/input/text-of.ts";
+import type { Input } from "../../definitions/options.ts";
+import { asBytes } from "../../read/input/text-of.ts";
 
 /**
  * What a stream can be read from. A Node stream is an async iterable.

@@ -1,8 +1,8 @@
-import { invalidOption } from "../base/option-checks.ts";
-import type { Input } from "../definitions/options.ts";
-import type { Type } from "../definitions/type.ts";
-import { asBytes } from "../read/input/text-of.ts";
-import { type FormatName, type ItemsOptions, readRecords } from "./readers.ts";
+import { invalidOption } from "../../base/option-checks.ts";
+import type { Input } from "../../definitions/options.ts";
+import type { Type } from "../../definitions/type.ts";
+import { asBytes } from "../../read/input/text-of.ts";
+import { type FormatName, type ItemsOptions, readRecords } from "./parse-records.ts";
 
 /**
  * The options of `JsonParseStream`: a format, and the options of its reader.

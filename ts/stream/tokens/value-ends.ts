@@ -1,12 +1,12 @@
 // Finds where the line, the word or the value at the start of a window ends. It takes up where it left off, so a value
 // that arrives in many chunks is looked at once. The core's scanner follows strings, arrays and objects.
 
-import { CR, isDelimiter, isOpener, LF, QUOTE, SLASH, SPACE } from "../base/ascii.ts";
-import { ValueScan } from "../base/core/runs.ts";
-import { Flags, Framed } from "../base/generated/abi.ts";
-import type { Settings } from "../definitions/settings.ts";
-import { Comment, commentAfter } from "./gaps.ts";
-import { RUN_BYTES, type TextWindow } from "./window.ts";
+import { CR, isDelimiter, isOpener, LF, QUOTE, SLASH, SPACE } from "../../base/ascii.ts";
+import { ValueScan } from "../../base/core/runs.ts";
+import { Flags, Framed } from "../../base/generated/abi.ts";
+import type { Settings } from "../../definitions/settings.ts";
+import { RUN_BYTES, type TextWindow } from "../input/window.ts";
+import { Comment, commentAfter } from "./whitespace.ts";
 
 /** Most values are short, and a piece is copied whole. So pieces start at this size, and double. */
 const FIRST_PIECE_BYTES = 8192;
@@ -16,7 +16,7 @@ const PIECE_BYTES_AFTER_COMMENT = 64;
 export const STRAY_BYTES = 32;
 
 /** Each method returns a length, or `undefined` if it needs more input. Past `limit` it gives up, and returns more. */
-export class Framer {
+export class ValueEnds {
   readonly #window: TextWindow;
   readonly #settings: Readonly<Settings>;
   readonly #allowsComments: boolean;

@@ -1,7 +1,7 @@
-import { CR, LF } from "../base/ascii.ts";
-import { measureLines } from "../base/core/runs.ts";
-import type { Place } from "../base/errors/json-error.ts";
-import { placeAt } from "../read/explain/place.ts";
+import { CR, LF } from "../../base/ascii.ts";
+import { measureLines } from "../../base/core/runs.ts";
+import type { Place } from "../../base/errors/json-error.ts";
+import { placeAt } from "../../read/explain/place.ts";
 
 /** What goes through the core at a time: little enough to stay in the cache, with all that is made of it. */
 export const RUN_BYTES = 1 << 16;

@@ -1,21 +1,21 @@
 // The calls that read records from a source.
 
-import type { JsonError } from "../base/errors/json-error.ts";
-import { invalidOption } from "../base/option-checks.ts";
-import type { ParseOptions } from "../definitions/options.ts";
-import { settingsOf } from "../definitions/settings.ts";
-import type { ColumnsType, Type } from "../definitions/type.ts";
-import type { Path } from "../lazy/path.ts";
+import type { JsonError } from "../../base/errors/json-error.ts";
+import { invalidOption } from "../../base/option-checks.ts";
+import type { ParseOptions } from "../../definitions/options.ts";
+import { settingsOf } from "../../definitions/settings.ts";
+import type { ColumnsType, Type } from "../../definitions/type.ts";
+import type { Path } from "../../lazy/path.ts";
+import { routeOf } from "../formats/item-path.ts";
+import { type Container, Items } from "../formats/items.ts";
+import { Lines } from "../formats/lines.ts";
+import { Sequence } from "../formats/sequence.ts";
+import { Intake } from "../input/intake.ts";
+import { type Progress, Pump } from "../input/pump.ts";
+import { openerFor, type Source } from "../input/source.ts";
 import { batchBuilderFor } from "./batches.ts";
-import { Lines } from "./documents.ts";
-import { Intake } from "./intake.ts";
-import { type Container, Items } from "./items.ts";
-import { type Progress, Pump } from "./pump.ts";
 import { RecordReader } from "./record-reader.ts";
 import { type RecordStream, recordStream } from "./record-stream.ts";
-import { routeOf } from "./route.ts";
-import { Sequence } from "./sequence.ts";
-import { openerFor, type Source } from "./source.ts";
 
 /**
  * The options of every call that reads records.
@@ -70,11 +70,11 @@ export function readRecords(
   const builder = batchBuilderFor(type, settings.aliases);
   if (builder.isColumns && options.container === "object") throw invalidOption("container", '"array" for t.columns');
   const intake = new Intake(settings);
-  const framing =
+  const format =
     name === "items"
       ? new Items(intake.window, settings, routeOf(options.path ?? []), builder.isColumns ? "array" : options.container)
       : new (name === "lines" ? Lines : Sequence)(intake.window, settings);
-  const reader = new RecordReader(framing, builder, { onError: options.onError, keepsLazyValues });
+  const reader = new RecordReader(format, builder, { onError: options.onError, keepsLazyValues });
   return recordStream(new Pump(openerFor(source), intake, reader, options), builder.isColumns);
 }
 

@@ -1,30 +1,30 @@
 // The formats in which each record is a document of its own.
 
-import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET } from "../base/ascii.ts";
-import type { JsonError } from "../base/errors/json-error.ts";
-import { Flags, Layout } from "../base/generated/abi.ts";
-import type { Settings } from "../definitions/settings.ts";
-import type { Steps } from "../lazy/path.ts";
-import { unexpected } from "./faults.ts";
-import { Framer } from "./framer.ts";
-import type { Framing } from "./framing.ts";
-import { Gaps } from "./gaps.ts";
-import type { TextWindow } from "./window.ts";
+import { CR, isDelimiter, isDigit, isOpener, LF, OPEN_BRACKET } from "../../base/ascii.ts";
+import type { JsonError } from "../../base/errors/json-error.ts";
+import { Flags, Layout } from "../../base/generated/abi.ts";
+import type { Settings } from "../../definitions/settings.ts";
+import type { Steps } from "../../lazy/path.ts";
+import type { TextWindow } from "../input/window.ts";
+import { unexpected } from "../tokens/faults.ts";
+import { ValueEnds } from "../tokens/value-ends.ts";
+import { Whitespace } from "../tokens/whitespace.ts";
+import type { Format } from "./format.ts";
 
 export abstract class Documents {
   readonly window: TextWindow;
   readonly settings: Readonly<Settings>;
   readonly steps: Steps = [];
-  protected readonly framer: Framer;
+  protected readonly ends: ValueEnds;
   /** While the rest of a bad record is being dropped: the bytes that end it. */
   protected dropsUntil: readonly number[] | undefined;
-  readonly #gaps: Gaps;
+  readonly #whitespace: Whitespace;
 
   constructor(window: TextWindow, settings: Readonly<Settings>) {
     this.window = window;
     this.settings = settings;
-    this.framer = new Framer(window, settings);
-    this.#gaps = new Gaps(window, settings.flags, true);
+    this.ends = new ValueEnds(window, settings);
+    this.#whitespace = new Whitespace(window, settings.flags, true);
   }
 
   get isDone(): boolean {
@@ -38,7 +38,7 @@ export abstract class Documents {
       if (window.available === 0) return false;
       this.dropsUntil = undefined;
     }
-    return this.#gaps.skip() && window.available > 0;
+    return this.#whitespace.skip() && window.available > 0;
   }
 
   pass(_count: number, length: number): void {
@@ -54,7 +54,7 @@ export abstract class Documents {
 }
 
 /** NDJSON. */
-export class Lines extends Documents implements Framing {
+export class Lines extends Documents implements Format {
   readonly follower = undefined;
 
   /** In a run, a comment or a trailing comma could reach across lines. */
@@ -63,7 +63,7 @@ export class Lines extends Documents implements Framing {
   }
 
   frame(limit: number): number | undefined {
-    return this.framer.line(limit);
+    return this.ends.line(limit);
   }
 
   recover(_error: JsonError, length: number): boolean {
@@ -79,7 +79,7 @@ export class Lines extends Documents implements Framing {
 }
 
 /** If the record is a number, the error for its having lost digits, perhaps. */
-export function cutNumber({ window, steps }: Framing, length: number, expected: number): JsonError | undefined {
+export function cutNumber({ window, steps }: Format, length: number, expected: number): JsonError | undefined {
   const isNumber = !isDelimiter(window.bytes[window.start]) && isDigit(window.bytes[window.start + length - 1]);
   return isNumber ? unexpected(window, steps, expected, length, length) : undefined;
 }

@@ -1,9 +1,9 @@
-import { JsonError } from "../base/errors/json-error.ts";
-import { checkOptionNames } from "../base/option-checks.ts";
-import type { Input, ParseOptions } from "../definitions/options.ts";
-import { settingsOf } from "../definitions/settings.ts";
-import type { Token, TokenType } from "../definitions/tokens.ts";
-import { Intake } from "./intake.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
+import { checkOptionNames } from "../../base/option-checks.ts";
+import type { Input, ParseOptions } from "../../definitions/options.ts";
+import { settingsOf } from "../../definitions/settings.ts";
+import type { Token, TokenType } from "../../definitions/tokens.ts";
+import { Intake } from "../input/intake.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
 const OPTION_NAMES = [

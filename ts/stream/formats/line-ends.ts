@@ -1,4 +1,4 @@
-import { CR, LF } from "../base/ascii.ts";
+import { CR, LF } from "../../base/ascii.ts";
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,12 +1,12 @@
 // Brings chunks of any kind and encoding into a window as UTF-8.
 
-import { CR, LF, QUOTE } from "../base/ascii.ts";
-import { JsonError, partsOf } from "../base/errors/json-error.ts";
-import { Flags } from "../base/generated/abi.ts";
-import { encodeUtf8, isWellFormed, textEncoder } from "../base/unicode.ts";
-import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../read/input/encodings.ts";
-import { blankOut, type Start, startsFor } from "../read/input/prefix.ts";
-import { asBytes, type Decoding } from "../read/input/text-of.ts";
+import { CR, LF, QUOTE } from "../../base/ascii.ts";
+import { JsonError, partsOf } from "../../base/errors/json-error.ts";
+import { Flags } from "../../base/generated/abi.ts";
+import { encodeUtf8, isWellFormed, textEncoder } from "../../base/unicode.ts";
+import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../../read/input/encodings.ts";
+import { blankOut, type Start, startsFor } from "../../read/input/prefix.ts";
+import { asBytes, type Decoding } from "../../read/input/text-of.ts";
 import { RUN_BYTES, TextWindow } from "./window.ts";
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);

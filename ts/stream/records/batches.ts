@@ -1,15 +1,15 @@
 // Makes a batch of the records that the core has decoded.
 
-import { isStackOverflow } from "../base/errors/stack.ts";
-import { unwrap } from "../definitions/definition.ts";
-import type { FieldAliases } from "../definitions/options.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
-import { newArray } from "../read/build/arrays.ts";
-import { type TableBuilder, tableBuilder } from "../read/build/columns.ts";
-import { buildString } from "../read/build/scalars.ts";
-import { type Build, Refusal, stackRanOut } from "../read/build/state.ts";
-import { buildWhole } from "../read/build/values.ts";
-import { type Plan, planFor } from "../read/plan/plan.ts";
+import { isStackOverflow } from "../../base/errors/stack.ts";
+import { unwrap } from "../../definitions/definition.ts";
+import type { FieldAliases } from "../../definitions/options.ts";
+import { definitionOf, type Type } from "../../definitions/type.ts";
+import { newArray } from "../../read/build/arrays.ts";
+import { type TableBuilder, tableBuilder } from "../../read/build/columns.ts";
+import { buildString } from "../../read/build/scalars.ts";
+import { type Build, Refusal, stackRanOut } from "../../read/build/state.ts";
+import { buildWhole } from "../../read/build/values.ts";
+import { type Plan, planFor } from "../../read/plan/plan.ts";
 
 /** An array of records, or their columns. */
 export interface Batch {

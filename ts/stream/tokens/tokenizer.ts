@@ -1,20 +1,20 @@
 // The core's tokens of one document that arrives in pieces, with the path to each and errors at their place.
 
-import { bytesRead, readDocument } from "../base/core/decode.ts";
-import { outOfMemory } from "../base/core/engine.ts";
-import { withEngine } from "../base/core/engines.ts";
-import { loadText } from "../base/core/load-text.ts";
-import { checkRun } from "../base/core/runs.ts";
-import { JsonError } from "../base/errors/json-error.ts";
-import { Code, Expected, Flags, Layout } from "../base/generated/abi.ts";
-import type { Settings } from "../definitions/settings.ts";
-import type { Token, TokenType } from "../definitions/tokens.ts";
-import type { Steps } from "../lazy/path.ts";
-import { BATCH_BYTES, startsValue, TokenBatch } from "../read/build/token-batch.ts";
+import { bytesRead, readDocument } from "../../base/core/decode.ts";
+import { outOfMemory } from "../../base/core/engine.ts";
+import { withEngine } from "../../base/core/engines.ts";
+import { loadText } from "../../base/core/load-text.ts";
+import { checkRun } from "../../base/core/runs.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
+import { Code, Expected, Flags, Layout } from "../../base/generated/abi.ts";
+import type { Settings } from "../../definitions/settings.ts";
+import type { Token, TokenType } from "../../definitions/tokens.ts";
+import type { Steps } from "../../lazy/path.ts";
+import { BATCH_BYTES, startsValue, TokenBatch } from "../../read/build/token-batch.ts";
+import { RUN_BYTES, type TextWindow } from "../input/window.ts";
 import { decodeAlone, flagsFor, type Surroundings, tooLong, unexpected } from "./faults.ts";
-import { Framer, STRAY_BYTES } from "./framer.ts";
-import { Gaps } from "./gaps.ts";
-import { RUN_BYTES, type TextWindow } from "./window.ts";
+import { STRAY_BYTES, ValueEnds } from "./value-ends.ts";
+import { Whitespace } from "./whitespace.ts";
 
 const CAPITAL_I = 0x49;
 const CAPITAL_N = 0x4e;
@@ -32,12 +32,12 @@ const RETRY_DIVISOR = 256;
 export class Tokenizer implements Surroundings {
   readonly window: TextWindow;
   readonly settings: Readonly<Settings>;
-  readonly framer: Framer;
+  readonly ends: ValueEnds;
   /** The index in each open array, and the latest key in each open object. */
   readonly steps: (string | number)[] = [];
   /** The offset after the latest value or opening bracket, where closing all that is open makes a document. */
   settledOffset = 0;
-  readonly #gaps: Gaps;
+  readonly #whitespace: Whitespace;
   readonly #batch = new TokenBatch();
   /** The stream offset from which those of the batch count. */
   #origin = 0;
@@ -49,8 +49,8 @@ export class Tokenizer implements Surroundings {
   constructor(window: TextWindow, settings: Readonly<Settings>) {
     this.window = window;
     this.settings = settings;
-    this.framer = new Framer(window, settings);
-    this.#gaps = new Gaps(window, settings.flags, false);
+    this.ends = new ValueEnds(window, settings);
+    this.#whitespace = new Whitespace(window, settings.flags, false);
   }
 
   get follower(): number {
@@ -94,7 +94,7 @@ export class Tokenizer implements Surroundings {
       const isOver = batch.expected === Expected.end;
       if (isOver && (settings.flags & Flags.allowTrailingData) !== 0) return "endOfDocument";
       const stop = window.offset;
-      if (!this.#gaps.skip()) return undefined;
+      if (!this.#whitespace.skip()) return undefined;
       if (window.available === 0) return isOver ? "endOfDocument" : this.#refuse();
       if (window.offset > stop && (settings.flags & Flags.jsonc) !== 0) this.#batchBytes = MIN_BATCH_BYTES;
       this.#load(this.#batchBytes, settings.maxValueLen, false);
@@ -115,7 +115,7 @@ export class Tokenizer implements Surroundings {
     const { window } = this;
     const byte = window.available > 0 ? window.bytes[window.start] : 0;
     const mayBeWord = byte >= 0x41 || byte === 0x3c || byte === 0x2f || byte === 0x1f;
-    const shown = mayBeWord ? this.framer.word(STRAY_BYTES) : 1;
+    const shown = mayBeWord ? this.ends.word(STRAY_BYTES) : 1;
     if (shown === undefined) return undefined;
     throw unexpected(window, this.#path(), this.#batch.expected, 0, shown);
   }
@@ -151,7 +151,7 @@ export class Tokenizer implements Surroundings {
     // As in `parse`, a word is never too long. The longest is -Infinity.
     const isWord = type !== "number" || window.ahead(2).some((byte) => byte === CAPITAL_I || byte === CAPITAL_N);
     const limit = type === "string" ? settings.maxValueLen + 2 : Math.max(settings.maxValueLen, isWord ? 9 : 0);
-    const framed = /Begin|End/.test(type) ? 1 : this.framer.value(limit);
+    const framed = /Begin|End/.test(type) ? 1 : this.ends.value(limit);
     if (framed === undefined) return false;
     const mayTrail = this.steps.length === 0 && (settings.flags & Flags.allowTrailingData) !== 0;
     const length = mayTrail ? this.#valueLengthIn(framed) : framed;
@@ -204,8 +204,7 @@ export class Tokenizer implements Surroundings {
   /** Lets the core pass over the members that are here in full. */
   #skipRun(): boolean {
     const { window, settings } = this;
-    if (window.offset < this.#nextRunOffset || window.available < MIN_SKIPPED_RUN || this.framer.isUnderWay)
-      return false;
+    if (window.offset < this.#nextRunOffset || window.available < MIN_SKIPPED_RUN || this.ends.isUnderWay) return false;
     const text = window.ahead(RUN_BYTES);
     const { count, length } = checkRun(text, {
       flags: flagsFor(this),

@@ -1,7 +1,7 @@
 // The path of `parseItems`, which unlike other paths may step into every member.
 
-import { formatPath } from "../base/errors/printable.ts";
-import { type Path, stepsOf } from "../lazy/path.ts";
+import { formatPath } from "../../base/errors/printable.ts";
+import { type Path, stepsOf } from "../../lazy/path.ts";
 
 /** The step `[*]`. */
 export const EVERY: unique symbol = Symbol("[*]");

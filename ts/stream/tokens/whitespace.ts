@@ -1,7 +1,7 @@
-import { CR, isSpace, LF, SLASH, STAR } from "../base/ascii.ts";
-import { JsonError, type Place } from "../base/errors/json-error.ts";
-import { Flags } from "../base/generated/abi.ts";
-import type { TextWindow } from "./window.ts";
+import { CR, isSpace, LF, SLASH, STAR } from "../../base/ascii.ts";
+import { JsonError, type Place } from "../../base/errors/json-error.ts";
+import { Flags } from "../../base/generated/abi.ts";
+import type { TextWindow } from "../input/window.ts";
 
 /** How far into a comment a reader is. */
 export const Comment = { none: 0, slash: 1, line: 2, block: 3, blockStar: 4 } as const;
@@ -15,7 +15,7 @@ export function commentAfter(state: number, byte: number): number {
 }
 
 /** Passes over what stands between tokens, and holds none of it. */
-export class Gaps {
+export class Whitespace {
   readonly #window: TextWindow;
   readonly #allowsComments: boolean;
   /** Files that were joined end to end have a byte-order mark each. */

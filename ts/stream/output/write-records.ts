@@ -1,13 +1,13 @@
-import { CLOSE_BRACKET, COMMA, LF, OPEN_BRACKET } from "../base/ascii.ts";
-import { invalidOption } from "../base/option-checks.ts";
-import type { StringifyOptions } from "../definitions/options.ts";
-import type { Type } from "../definitions/type.ts";
-import type { Writable } from "../definitions/unnamed.ts";
-import { writerFor } from "../write/compile.ts";
-import { faultUnder, toError } from "../write/fault.ts";
-import { Finisher } from "../write/finisher.ts";
-import { settingsOf } from "../write/options.ts";
-import { Output } from "../write/output.ts";
+import { CLOSE_BRACKET, COMMA, LF, OPEN_BRACKET } from "../../base/ascii.ts";
+import { invalidOption } from "../../base/option-checks.ts";
+import type { StringifyOptions } from "../../definitions/options.ts";
+import type { Type } from "../../definitions/type.ts";
+import type { Writable } from "../../definitions/unnamed.ts";
+import { writerFor } from "../../write/compile.ts";
+import { faultUnder, toError } from "../../write/fault.ts";
+import { Finisher } from "../../write/finisher.ts";
+import { settingsOf } from "../../write/options.ts";
+import { Output } from "../../write/output.ts";
 import { CHUNK_BYTES } from "./write-stream.ts";
 
 type Values<T> = Iterable<T> | AsyncIterable<T>;

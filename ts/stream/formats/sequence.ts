@@ -1,17 +1,17 @@
 // Documents one after another, with or without the separators of RFC 7464.
 
-import { CR, isDelimiter, isSpace, LF, RECORD_SEPARATOR, SLASH, SPACE } from "../base/ascii.ts";
-import { withEngine } from "../base/core/engines.ts";
-import { JsonError } from "../base/errors/json-error.ts";
-import { Expected, Flags, Layout } from "../base/generated/abi.ts";
-import { cutNumber, Documents } from "./documents.ts";
-import { decodeAlone } from "./faults.ts";
-import { type Framing, isMisfit } from "./framing.ts";
+import { CR, isDelimiter, isSpace, LF, RECORD_SEPARATOR, SLASH, SPACE } from "../../base/ascii.ts";
+import { withEngine } from "../../base/core/engines.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
+import { Expected, Flags, Layout } from "../../base/generated/abi.ts";
+import { RUN_BYTES, Scratch } from "../input/window.ts";
+import { decodeAlone } from "../tokens/faults.ts";
+import { type Format, isMisfit } from "./format.ts";
 import { lineEndIn, viewOf } from "./line-ends.ts";
-import { RUN_BYTES, Scratch } from "./window.ts";
+import { cutNumber, Documents } from "./lines.ts";
 
 /** With separators, a record is judged at the end of its text's last line: the next separator may be long in coming. */
-export class Sequence extends Documents implements Framing {
+export class Sequence extends Documents implements Format {
   readonly follower = Expected.end;
   readonly #scratch = new Scratch();
   /** Whether the stream starts with a separator. */
@@ -41,7 +41,7 @@ export class Sequence extends Documents implements Framing {
   }
 
   frame(limit: number): number | undefined {
-    const length = this.#length ?? this.framer.value(limit);
+    const length = this.#length ?? this.ends.value(limit);
     if (length === undefined || !this.#isSeparated) return length;
     const { bytes, start, available, isEnded } = this.window;
     let reach = this.#length === undefined ? length : this.#reach;
