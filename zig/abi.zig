@@ -140,7 +140,11 @@ pub const Flags = packed struct(u32) {
     /// With `numbers_as_strings`: only for a number that may be written back otherwise.
     lossless_numbers: bool = false,
     null_as_missing: bool = false,
-    _: u16 = 0,
+    /// Tabs and line breaks may stand in strings as they are.
+    control_characters: bool = false,
+    /// Only the verdict is wanted, so a rule that is plainly broken needs no wording by the binding.
+    verdict_only: bool = false,
+    _: u14 = 0,
 };
 
 /// How the records of a stream follow each other.

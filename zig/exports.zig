@@ -117,6 +117,7 @@ export fn readDocument(
 }
 
 /// Decodes the whole and good records at the start of the input, or with no plan only checks them. Returns how many.
+/// With `has_starts`, the window holds their offsets.
 export fn readRun(
     plan: ?*const core.Node,
     len: usize,
@@ -125,6 +126,7 @@ export fn readRun(
     max_depth: u32,
     max_len: usize,
     max_count: usize,
+    has_starts: bool,
 ) usize {
     openInput(len, flags);
     const run = core.readRun(&decoder, input.text(len), .{
@@ -133,6 +135,7 @@ export fn readRun(
         .max_depth = max_depth,
         .max_len = max_len,
         .max_count = max_count,
+        .starts = if (has_starts) @ptrCast(&window) else null,
     }) catch return 0;
     exchange.bytes_read = run.bytes_read;
     publishResult();

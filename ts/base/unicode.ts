@@ -104,3 +104,8 @@ export function encodeUtf8(text: string): Uint8Array {
   }
   return bytes;
 }
+
+/** The value of a JSON string, in which `controlCharacters` may have let tabs and line breaks stand. */
+export function unquote(text: string): string {
+  return JSON.parse(text.replace(/[\t\n\r]/g, (control) => JSON.stringify(control).slice(1, -1)));
+}

@@ -47,6 +47,10 @@ export interface ParseOptions {
   readonly invalidUtf8?: "error" | "replace" | undefined;
   /** Passes over this text, such as `")]}'"`, if the input starts with it. */
   readonly skipPrefix?: string | undefined;
+  /** Finds the JSON within other text, as a language model writes it: in a code fence, or in prose. Default: `false`. */
+  readonly embedded?: boolean | undefined;
+  /** With `"allow"`, raw line breaks and tabs in strings are read as they stand. Default: `"error"`. */
+  readonly controlCharacters?: "error" | "allow" | undefined;
   /** Allows comments and trailing commas. Default: `false`. */
   readonly jsonc?: boolean | undefined;
   /** A `TextDecoder` label for byte input. Default: UTF-8, UTF-16 or UTF-32, as detected. */
@@ -80,6 +84,8 @@ export interface StringifyOptions {
   readonly emitNullOptionalFields?: boolean | undefined;
   /** Leaves out a field that equals its default. Default: `false`. */
   readonly omitDefaults?: boolean | undefined;
+  /** Writes the keys of every object in the order of their UTF-16 units, as RFC 8785 does. Default: `false`. */
+  readonly sortKeys?: boolean | undefined;
   /** Writes ASCII only. Default: `false`. */
   readonly escapeUnicode?: boolean | undefined;
   /** Makes the output safe inside `<script>`. Default: `false`. */

@@ -18,6 +18,8 @@ const PARSE_OPTION_NAMES: readonly (keyof ParseOptions)[] = [
   "nullAsMissing",
   "invalidUtf8",
   "skipPrefix",
+  "embedded",
+  "controlCharacters",
   "encoding",
   "ownStrings",
   "maxDepth",
@@ -43,6 +45,7 @@ export class Settings {
   encoding: string | undefined;
   replacesInvalid!: boolean;
   skipPrefix: string | undefined;
+  isEmbedded!: boolean;
   aliases: FieldAliases | undefined;
   /** As the caller gave them, for hooks. */
   options!: ParseOptions;
@@ -61,6 +64,7 @@ export class Settings {
     this.encoding = undefined;
     this.replacesInvalid = false;
     this.skipPrefix = undefined;
+    this.isEmbedded = false;
     this.aliases = undefined;
     this.options = NO_OPTIONS;
   }
@@ -122,6 +126,14 @@ function applyRare(settings: Settings, name: string, value: unknown): boolean {
     case "invalidUtf8":
       if (value === "replace") settings.replacesInvalid = true;
       else if (value !== undefined && value !== "error") throw invalidOption(name, '"error" or "replace"');
+      return true;
+    case "controlCharacters":
+      if (value === "allow") settings.flags |= Flags.controlCharacters;
+      else if (value !== undefined && value !== "error") throw invalidOption(name, '"error" or "allow"');
+      return true;
+    case "embedded":
+      settings.flags |= switchOf(name, value, Flags.allowTrailingData);
+      settings.isEmbedded = value === true;
       return true;
     case "skipPrefix":
     case "encoding":

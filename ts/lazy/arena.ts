@@ -129,7 +129,7 @@ export function parseFromSlice<T>(type: Type<T>, input: Input, options?: ParseOp
   const home = plan.isSelfContained ? undefined : new OwnHome();
   const reading = new Reading(settings, home);
   try {
-    const value = reading.read(plan, textOf(input, settings)) as T;
+    const value = reading.read(plan, textOf(input, settings, plan)) as T;
     return new OwningResult(value, reading.bytesRead, home?.memory);
   } catch (error) {
     home?.memory?.end();

@@ -15,6 +15,8 @@ export function inherit(fresh: Readonly<Settings>, parsed: Readonly<Settings>): 
   if (own.looseEmpty === undefined) settings.flags |= parsed.flags & Flags.looseEmpty;
   if (own.ignoreKeyCase === undefined) settings.flags |= parsed.flags & Flags.ignoreKeyCase;
   if (own.nonFiniteNumbers === undefined) settings.flags |= parsed.flags & Flags.nonFiniteNumbers;
+  if (own.controlCharacters === undefined) settings.flags |= parsed.flags & Flags.controlCharacters;
+  if (own.nullAsMissing === undefined) settings.flags |= parsed.flags & Flags.nullAsMissing;
   if (own.ownStrings === undefined) settings.ownStrings = parsed.ownStrings;
   if (own.allErrors === undefined) settings.maxIssues = parsed.maxIssues;
   if (own.maxDepth === undefined) settings.maxDepth = parsed.maxDepth;

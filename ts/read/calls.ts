@@ -26,7 +26,8 @@ export function parse<T, P extends Presence = Presence>(type: Type<T, P>, input:
 
 export function read(type: Type, input: Input, options: ParseOptions | undefined, home?: LazyHome): unknown {
   const settings = settingsOf(options);
-  return new Reading(settings, home).read(planOf(type, settings.aliases), textOf(input, settings));
+  const plan = planOf(type, settings.aliases);
+  return new Reading(settings, home).read(plan, textOf(input, settings, plan));
 }
 
 /**
@@ -49,7 +50,7 @@ function safeParseWith<T>(type: Type<T, Presence>, input: Input, settings: Reado
   const plan = planOf(type, settings.aliases);
   try {
     const reading = new Reading(settings);
-    const text = textOf(input, settings) as string | Uint8Array;
+    const text = textOf(input, settings, plan) as string | Uint8Array;
     const value = reading.attempt(plan, text) as T;
     return reading.hasFailed ? failure(reading, text) : { ok: true, value };
   } catch (error) {

@@ -4,25 +4,33 @@ import type { Draft } from "./bytes/draft.ts";
 import { unicodeEscape } from "./bytes/strings.ts";
 import { decodeUtf8 } from "./bytes/utf8.ts";
 import type { WriteSettings } from "./options.ts";
+import { sortKeys } from "./sort-keys.ts";
 
-/** Applies `whitespace`, `escapeUnicode` and `escapeHtml` to minified JSON, so that no writer need know of them. */
+/** Applies `sortKeys`, `whitespace`, `escapeUnicode` and `escapeHtml` to minified JSON, so that no writer need know of them. */
 export class Finisher {
   readonly #layout: Layout | undefined;
   readonly #escaped: RegExp | undefined;
 
-  constructor({ indent, escaped }: WriteSettings) {
+  readonly #sortsKeys: boolean;
+
+  constructor({ indent, escaped, options }: WriteSettings) {
+    this.#sortsKeys = options.sortKeys === true;
     this.#layout = indent === "" ? undefined : new Layout(indent);
     this.#escaped = escaped;
   }
 
   text(draft: Draft): string {
-    const text = this.#layout?.of(outsideTheCore(draft), decodeUtf8) ?? draft.finishedText();
+    const sorted = this.#sortsKeys ? sortKeys(draft.finishedText()) : undefined;
+    const text =
+      this.#layout?.of(sorted === undefined ? outsideTheCore(draft) : textEncoder().encode(sorted), decodeUtf8) ??
+      sorted ??
+      draft.finishedText();
     // These characters occur only inside strings.
     return this.#escaped === undefined ? text : text.replace(this.#escaped, unicodeEscape);
   }
 
   bytes(draft: Draft): Uint8Array<ArrayBuffer> {
-    if (this.#escaped !== undefined) return textEncoder().encode(this.text(draft));
+    if (this.#escaped !== undefined || this.#sortsKeys) return textEncoder().encode(this.text(draft));
     return this.#layout?.of(outsideTheCore(draft), copyOf) ?? copyOf(draft.finished());
   }
 }

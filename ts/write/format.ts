@@ -6,25 +6,31 @@ import { Code } from "../base/generated/abi.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
 import { isWellFormed } from "../base/unicode.ts";
 import type { Input, ParseOptions, StringifyOptions } from "../definitions/options.ts";
-import { settingsOf } from "../definitions/settings.ts";
+import { settingsOf, switchOf } from "../definitions/settings.ts";
 import { errorForFault } from "../read/explain/explain.ts";
 import { textOf } from "../read/input/text-of.ts";
 import { flagsOfText } from "../read/reading.ts";
 import { encodeJson } from "./bytes/strings.ts";
 import { decodeUtf8 } from "./bytes/utf8.ts";
 import { indentOf } from "./options.ts";
+import { sortKeys } from "./sort-keys.ts";
 
 /**
- * Indents or minifies a document. Only whitespace changes: numbers, escapes and the order of keys are kept.
+ * Indents or minifies a document. Numbers and escapes are kept, and without `sortKeys` the order of keys too.
  *
  * @example
  * format('{"price":1.10}', { whitespace: 2 }); // '{\n  "price": 1.10\n}'
  */
 export function format(
   input: Input,
-  options: Pick<StringifyOptions, "whitespace"> & Pick<ParseOptions, "nonFiniteNumbers"> = {},
+  options: Pick<StringifyOptions, "whitespace" | "sortKeys"> & Pick<ParseOptions, "nonFiniteNumbers"> = {},
 ): string {
-  checkOptionNames(options, ["whitespace", "nonFiniteNumbers"]);
+  checkOptionNames(options, ["whitespace", "sortKeys", "nonFiniteNumbers"]);
+  if (switchOf("sortKeys", options.sortKeys, 1)) {
+    const rest = { ...options, sortKeys: false };
+    const sorted = sortKeys(format(input, { ...rest, whitespace: "minified" }));
+    return indentOf(options.whitespace) === "" ? sorted : format(sorted, rest);
+  }
   const layout = new Layout(indentOf(options.whitespace));
   const settings = settingsOf({ nonFiniteNumbers: options.nonFiniteNumbers });
   const text = textOf(input, settings);

@@ -6,6 +6,7 @@ import { DEFAULT_MAX_DEPTH, limitOf } from "../definitions/settings.ts";
 const FLAGS = [
   "emitNullOptionalFields",
   "omitDefaults",
+  "sortKeys",
   "escapeUnicode",
   "escapeHtml",
   "emitNonportableNumbersAsStrings",

@@ -43,6 +43,20 @@ pub inline fn areKept(d: *Decoder, check: *const Check) bool {
     return keepsOther(d, check);
 }
 
+/// For a value of which `areKept` was false: whether it is certain that the binding would refuse it.
+pub fn areBroken(d: *const Decoder, check: *const Check) bool {
+    switch (check.inner.kind) {
+        .string, .checked_string, .raw => return d.slot >> 32 >= slots.tagBits(.string) and !d.is_text_in_doubt,
+        .array => return !isWithin(check, arrayLen(d) orelse return false),
+        .int, .f32, .f64 => {
+            const int: i32 = @bitCast(@as(u32, @truncate(d.slot)));
+            const number: f64 = if (slots.isInt(d.slot)) @floatFromInt(int) else if (slots.isDouble(d.slot)) @bitCast(d.slot) else return false;
+            return number < check.min or number > check.max;
+        },
+        else => return false,
+    }
+}
+
 inline fn isWithin(check: *const Check, len: usize) bool {
     return len >= check.min_len and len <= check.max_len;
 }
@@ -106,23 +120,28 @@ fn countCharacters(d: *const Decoder, text: Text) usize {
 noinline fn keepsText(d: *Decoder, check: *const Check) bool {
     const text = d.pools.find(d.slot);
     const is_wide = text.is_wide != 0;
+    d.is_text_in_doubt = false;
     if (check.has_length and !isWithin(check, if (is_wide) countCharacters(d, text) else text.len)) return false;
     if (!check.reads_text) return true;
     if (!is_wide) {
         // The string is the last in its pool, so what follows it is free to end it and to be read.
         const pool = &d.pools.narrow;
         if (pool.room() < abi.padding) {
-            pool.reserve(d.gpa, abi.padding) catch return false;
+            pool.reserve(d.gpa, abi.padding) catch return doubt(d);
             d.pools.updateQuick();
         }
         pool.units[text.start + text.len] = 0;
     }
-    if (check.format != .none) {
-        if (is_wide or !formats.matches(check.format, d.pools.narrow.units[text.start..][0..text.len])) return false;
-    }
     if (check.prefix.len > 0 and !hasAt(d, text, 0, check.prefix)) return false;
     if (check.suffix.len > 0 and !hasAt(d, text, text.len -| check.suffix.len, check.suffix)) return false;
-    return check.infix.len == 0 or includes(d, text, check.infix);
+    if (check.infix.len > 0 and !includes(d, text, check.infix)) return false;
+    // The core knows only the usual spellings of a format.
+    return check.format == .none or (!is_wide and formats.matches(check.format, d.pools.narrow.units[text.start..][0..text.len])) or doubt(d);
+}
+
+inline fn doubt(d: *Decoder) bool {
+    d.is_text_in_doubt = true;
+    return false;
 }
 
 /// By units of UTF-16, as JavaScript compares.
@@ -135,19 +154,19 @@ noinline fn hasAt(d: *const Decoder, text: Text, offset: usize, substring: []con
 }
 
 /// Leaves a text that keeps the search waiting to the binding, whose engine searches in linear time.
-fn includes(d: *const Decoder, text: Text, infix: []const u16) bool {
+fn includes(d: *Decoder, text: Text, infix: []const u16) bool {
     const first: simd.Bytes = @splat(@truncate(@min(infix[0], 0xFF)));
     var tries_left = 64 + 8 * (text.len / infix.len);
     var block: usize = 0;
     while (block < text.len) : (block += simd.width) {
-        if (text.is_wide != 0 and d.pools.wide.units.len - text.start - block < simd.width) return false;
+        if (text.is_wide != 0 and d.pools.wide.units.len - text.start - block < simd.width) return doubt(d);
         const at = text.start + block;
         const units = if (text.is_wide != 0) simd.loadNarrowed(d.pools.wide.units.ptr + at) else simd.load(d.pools.narrow.units.ptr + at);
         var found = simd.mask(units == first);
         while (found != 0 and block + @ctz(found) < text.len) : (found &= found - 1) {
             if (hasAt(d, text, block + @ctz(found), infix)) return true;
             tries_left -= 1;
-            if (tries_left == 0) return false;
+            if (tries_left == 0) return doubt(d);
         }
     }
     return false;

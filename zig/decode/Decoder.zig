@@ -41,6 +41,8 @@ respellings: u32 = 0,
 deferrals: u32 = 0,
 /// Counts the objects in which the binding may find a key at fault.
 doubtful_keys: u32 = 0,
+/// Whether the latest string that was not found to keep its rules may keep them all the same.
+is_text_in_doubt: bool = false,
 /// Where faults are listed: how many more are wanted. At 0, the open arrays and objects are skipped to their ends.
 faults_wanted: u32 = std.math.maxInt(u32),
 /// How many members of the latest array or object were skipped for that reason.

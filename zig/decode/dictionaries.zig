@@ -85,7 +85,7 @@ noinline fn close(d: *Decoder, opened: *const Opened, member: *const Node, at: C
     const keys_are = judgeKeys(d, entries) catch return d.outOfMemory(at);
     if (keys_are == .any) d.doubtKeys(entries.len / entry_slots);
     const is_verbatim = opened.prefix == null and d.records.items.len == opened.records and
-        d.respellings == opened.respellings and readsVerbatim(member);
+        d.respellings == opened.respellings and !d.source.flags.control_characters and readsVerbatim(member);
     if (keys_are != .any and is_verbatim and sparse_indexes >= min_sparse_indexes) {
         d.stack.items.len = opened.base;
         d.pools.rewind(opened.pools);

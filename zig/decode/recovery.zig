@@ -1,5 +1,5 @@
-//! Goes on after a value that does not fit, so that the binding can list many faults. It reads only text that is known
-//! to be well-formed. Once it has found as many faults as are wanted, it skips the rest.
+//! Goes on after a value that does not fit, so that the binding can list many faults, and a filter reads a record once.
+//! When it has found as many faults as are wanted, it skips the rest.
 
 const rules = @import("../check/rules.zig");
 const slots = @import("slot.zig");
@@ -32,11 +32,16 @@ pub noinline fn endMember(d: *Decoder, end: Cursor, depth: u32) ?Cursor {
     if (d.faults_wanted > 0) return end;
     var at = end;
     d.skipped = 0;
+    var key_count: u32 = 0;
     while (Decoder.nextMember(&at)) : (d.skipped += 1) {
+        const is_string = at[0] == '"';
         at = Source.skipSpace(walk.skipValue(&d.source, at, depth) orelse return null);
-        if (at[0] == ':') at = walk.skipValue(&d.source, Source.skipSpace(at + 1), depth) orelse return null;
+        if (!is_string or at[0] != ':') continue;
+        at = walk.skipValue(&d.source, Source.skipSpace(at + 1), depth) orelse return null;
+        key_count += 1;
     }
-    return at;
+    // The caller checks that the closing bracket is its own.
+    return if (key_count == if (at[0] == '}') d.skipped else 0) at else d.source.fail(.SyntaxError, at);
 }
 
 /// For a value under a check, in which there were faults. `faults_wanted` is the count from before it.

@@ -8,7 +8,8 @@ const string = @import("../scan/string.zig");
 const utf8 = @import("../scan/utf8.zig");
 const Decoder = @import("Decoder.zig");
 const Pools = @import("Pools.zig");
-const Cursor = @import("../scan/Source.zig").Cursor;
+const Source = @import("../scan/Source.zig");
+const Cursor = Source.Cursor;
 
 /// Copies while it scans, in the hope that the string is plain ASCII.
 pub inline fn decode(d: *Decoder, quote: Cursor) ?Cursor {
@@ -145,7 +146,7 @@ noinline fn decodeWide(d: *Decoder, quote: Cursor, from: Cursor, copied: usize) 
             room.out += block.units;
             at += block.bytes;
         } else {
-            if (at[0] < ' ') return d.source.fail(.SyntaxError, at);
+            if (at[0] < ' ' and !Source.allowsControl(d.source.flags, at[0])) return d.source.fail(.SyntaxError, at);
             const next = if (at[0] < 0x80) at + 1 else utf8.skipCharacter(&d.source, at) orelse return null;
             room.out += convert.character(at[0 .. next - at], room.out);
             at = next;

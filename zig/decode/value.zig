@@ -132,7 +132,12 @@ noinline fn decodeCheckedString(d: *Decoder, node: *const Node, quote: Cursor) ?
 }
 
 inline fn judged(d: *Decoder, node: *const Node, start: Cursor, are_kept: bool, end: Cursor) ?Cursor {
-    return if (are_kept and !node.check.?.has_other_rules) end else d.locate(node, start, are_kept, end);
+    return if (are_kept and !node.check.?.has_other_rules) end else leaveToBinding(d, node, start, are_kept, end);
+}
+
+noinline fn leaveToBinding(d: *Decoder, node: *const Node, start: Cursor, are_kept: bool, end: Cursor) ?Cursor {
+    const is_refused = d.source.flags.verdict_only and !are_kept and rules.areBroken(d, node.check.?);
+    return if (is_refused) d.refuse(.UnexpectedToken, start, node) else d.locate(node, start, are_kept, end);
 }
 
 inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {

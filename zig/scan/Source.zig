@@ -51,6 +51,11 @@ pub fn firstToken(source: *const Source) Cursor {
     return skipSpace(if (has_mark) source.text.ptr + 3 else source.text.ptr);
 }
 
+/// Whether this control character may stand in a string.
+pub inline fn allowsControl(flags: abi.Flags, byte: u8) bool {
+    return flags.control_characters and (byte == '\n' or byte == '\r' or byte == '\t');
+}
+
 pub inline fn startsWith(at: Cursor, comptime word: []const u8) bool {
     const Word = std.meta.Int(.unsigned, 8 * word.len);
     const wanted = comptime std.mem.readInt(Word, word[0..word.len], .little);

@@ -33,7 +33,7 @@ pub const Gap = extern struct {
     pub noinline fn learn(gap: *Gap, start: [*]const u8, end: [*]const u8, flags: abi.Flags) void {
         const len = end - start;
         // What is good in a string may be bad in the bytes of a later call.
-        if (len >= gap.bytes.len or (flags.lone_surrogates and hasLoneSurrogate(start[0..len]))) return gap.forget();
+        if (flags.control_characters or len >= gap.bytes.len or (flags.lone_surrogates and hasLoneSurrogate(start[0..len]))) return gap.forget();
         inline for (0..4) |i| simd.store(gap.bytes[i * simd.width ..], simd.load(start + i * simd.width));
         gap.len = @intCast(len);
     }

@@ -38,7 +38,10 @@ pub noinline fn skipRest(source: *Source, from: Cursor) ?Cursor {
     while (true) {
         if (at[0] >= 0x80) at = skipUnicode(source, at) orelse return null;
         if (at[0] == '"') return at + 1;
-        if (at[0] < ' ') return source.fail(.SyntaxError, at);
+        if (at[0] < ' ') {
+            if (!Source.allowsControl(source.flags, at[0])) return source.fail(.SyntaxError, at);
+            at += 1;
+        }
         if (at[0] == '\\') at = skipEscape(source, at) orelse return null;
         if (at[0] != '\\') at = skipPlain(at);
     }

@@ -24,29 +24,49 @@ pub const Request = struct {
     /// Of one record.
     max_len: usize,
     max_count: usize,
+    /// The offset of each record to read. Without them, each follows the one before.
+    starts: ?[*]const u32 = null,
 };
 
 pub const Run = struct { count: usize = 0, bytes_read: usize = 0 };
 
 /// `text` is that of `d.source`, and starts at a value. Slot 0 becomes an array of the records. Under `members`, each
 /// but the first comes after its key.
+///
+/// Under `verdict_only` the node is a filter, and recovers. Only the records that it does not refuse leave anything:
+/// each its slot, then the count and the end of the refused ones since the last, then its own start and end.
 pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.Error!Run {
     try d.reset(0);
+    const filters = d.source.flags.verdict_only;
     var run: Run = .{};
+    var refused: usize = 0;
     var at: Cursor = text.ptr;
     while (run.count < request.max_count) {
-        const stack_len = d.stack.items.len;
-        const lazy_len = d.lazy.entries.items.len;
-        const end = readRecord(d, text, at, request.layout == .members and run.count > 0, request) orelse {
-            d.stack.items.len = stack_len;
+        if (request.starts) |starts| at = text.ptr + starts[run.count];
+        const stack_len, const records_len = .{ d.stack.items.len, d.records.items.len };
+        const lazy_len, const pools = .{ d.lazy.entries.items.len, d.pools.mark() };
+        if (filters) d.faults_wanted = 1;
+        const read_end = readRecord(d, text, at, request.layout == .members and run.count > 0, request);
+        const is_kept = read_end != null and d.faults_wanted > 0;
+        if (!is_kept or filters) d.stack.items.len = stack_len;
+        if (!is_kept) {
+            d.records.items.len = records_len;
             d.lazy.entries.items.len = lazy_len;
-            break;
-        };
+            d.pools.rewind(pools);
+            refused += 1;
+        }
+        const end = read_end orelse break;
+        if (is_kept and filters) {
+            const entry = try d.extend(&d.stack, 3);
+            d.stack.items[entry..][0..3].* = .{ d.slot, slots.pair(refused, run.bytes_read), slots.pair(at - text.ptr, end - text.ptr) };
+            refused = 0;
+        }
         run = .{ .count = run.count + 1, .bytes_read = end - text.ptr };
         at = nextRecord(end, request.layout) orelse break;
     }
+    const len = if (filters) d.stack.items.len / 3 else run.count;
     const first = try d.settle(0);
-    d.records.items[0] = slots.reference(first, run.count);
+    d.records.items[0] = slots.reference(first, len);
     d.pools.finish();
     return run;
 }

@@ -1,7 +1,7 @@
 //! The scanner, as the binding needs it: it starts in the middle of a document, and says what the grammar allows.
 //!
-//! It also reads what JavaScript and the options allow and std.json does not: lone surrogates, trailing commas, `NaN`
-//! and the infinities. For each of those it waits for std's refusal, and puts std in the state that a stand-in would.
+//! It also reads what JavaScript and the options allow and std.json does not: lone surrogates, trailing commas, raw
+//! line breaks, `NaN` and the infinities. For each it waits for std's refusal, and puts std in the state that a stand-in would.
 
 const std = @import("std");
 const abi = @import("../abi.zig");
@@ -148,7 +148,7 @@ pub inline fn pass(lenient: *LenientScanner, kind: abi.TokenKind) Error!void {
     if (lenient.flags.non_finite_numbers and kind == .number and lenient.passNonFinite()) return;
     while (true) {
         _ = lenient.scanner.nextOfType(if (lenient.is_at_string) .string else .number) catch |err| {
-            if (err != error.SyntaxError or !lenient.passLoneSurrogate()) return @errorCast(err);
+            if (err != error.SyntaxError or !lenient.passAllowedCharacter()) return @errorCast(err);
         };
         if (lenient.scanner.isBetweenTokens()) return;
     }
@@ -190,10 +190,15 @@ noinline fn passNonFinite(lenient: *LenientScanner) bool {
     return true;
 }
 
-/// After a refusal: if that was of half a pair, goes on as after any other character.
-noinline fn passLoneSurrogate(lenient: *LenientScanner) bool {
+/// After a refusal: if that was of half a pair or an allowed control character, goes on as after any other character.
+noinline fn passAllowedCharacter(lenient: *LenientScanner) bool {
     const inner = &lenient.scanner.inner;
     inner.state = switch (inner.state) {
+        .string => after: {
+            if (!Source.allowsControl(lenient.flags, lenient.byte())) return false;
+            inner.cursor += 1;
+            break :after .string;
+        },
         .string_surrogate_half => .string,
         .string_surrogate_half_backslash => .string_backslash,
         .string_surrogate_half_backslash_u => .string_backslash_u,

@@ -26,6 +26,7 @@ export interface CoreExports {
     maxDepth: number,
     maxLength: number,
     maxCount: number,
+    hasStarts: boolean,
   ): number;
   readTokens(
     length: number,

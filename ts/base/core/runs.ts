@@ -1,6 +1,6 @@
 // The core's work for streams.
 
-import { BOOKMARK_BYTES, Bookmark, Exchange } from "../generated/abi.ts";
+import { BOOKMARK_BYTES, Bookmark, Exchange, WINDOW_UNITS } from "../generated/abi.ts";
 import type { Engine } from "./engine.ts";
 import { smallEngine, withEngine } from "./engines.ts";
 import { loadText } from "./load-text.ts";
@@ -13,13 +13,21 @@ export interface RunRequest {
   /** Of one record. */
   readonly maxLength: number;
   readonly maxCount: number;
+  /** Where the records to read start, if they do not follow each other. There are `MAX_STARTS` at most. */
+  readonly starts?: readonly number[] | undefined;
 }
+
+export const MAX_STARTS = WINDOW_UNITS / 2;
 
 /** Decodes the whole and good records at the start of `text`, and returns how many. */
 export function readRun(engine: Engine, plan: number, text: Uint8Array, request: RunRequest): number {
-  const { flags, layout, maxDepth, maxLength, maxCount } = request;
+  const { flags, layout, maxDepth, maxLength, maxCount, starts } = request;
   const length = loadText(engine, text, Number.POSITIVE_INFINITY);
-  return engine.call((core) => core.readRun(plan, length, flags, layout, maxDepth, maxLength, maxCount));
+  if (starts !== undefined) engine.words.set(starts, engine.exchange[Exchange.window] >>> 2);
+  const count = Math.min(maxCount, starts?.length ?? maxCount);
+  return engine.call((core) =>
+    core.readRun(plan, length, flags, layout, maxDepth, maxLength, count, starts !== undefined),
+  );
 }
 
 /** How many whole and well-formed records `text` starts with, and their length. */

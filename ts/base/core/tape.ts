@@ -1,5 +1,6 @@
 import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "../ascii.ts";
 import { TAPE_ENTRY_WORDS } from "../generated/abi.ts";
+import { unquote } from "../unicode.ts";
 import { type Block, useAfterFree } from "./arena-memory.ts";
 import { textAt } from "./decode.ts";
 import type { Engine } from "./engine.ts";
@@ -78,7 +79,7 @@ export class Tape {
 
   /** The value of a string or a key. */
   string(entry: number): string {
-    if (this.isMarked(entry)) return JSON.parse(this.raw(entry));
+    if (this.isMarked(entry)) return unquote(this.raw(entry));
     return this.#decode(this.start(entry) + 1, this.end(entry) - 1);
   }
 

@@ -34,9 +34,10 @@ export class Chunks {
     return false;
   }
 
-  async startsWith(prefix: readonly number[]): Promise<boolean> {
-    await this.isLongerThan(prefix.length - 1);
-    return Buffer.concat(this.#seen, prefix.length).equals(Uint8Array.from(prefix));
+  /** The first bytes, or as many as there are. */
+  async head(length: number): Promise<Buffer> {
+    await this.isLongerThan(length - 1);
+    return Buffer.concat(this.#seen.map((chunk) => chunk.subarray(0, length))).subarray(0, length);
   }
 
   /** All that is left, in one piece. */

@@ -31,6 +31,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     "",
   ],
   [/\. Pass numbers: "lossless" to keep its text, or "double" to round it$/, ""],
+  [/\. Pass (embedded to parse[^"]*|controlCharacters: "allow" to read it)$/, ""],
   [/\. Read the elements of one array with parseItems$/, ""],
 ];
 

@@ -3,11 +3,12 @@
 import { open } from "node:fs/promises";
 import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { type Input as Json, JsonError, type ParseOptions, type Type, t } from "zigjson";
+import { type Input as Json, JsonError, type ParseOptions, parse, type Type, t } from "zigjson";
 import { parseLines, parseSequence, type RecordStream, type StreamOptions } from "zigjson/stream";
 import { Chunks } from "./chunks.ts";
 import { explained } from "./explain.ts";
 import { BAD_DATA, BAD_USAGE, Failure } from "./failure.ts";
+import type { Where } from "./filters/where.ts";
 import { hideProgress, progressBar, report } from "./terminal.ts";
 
 export interface InputFlags {
@@ -25,11 +26,13 @@ export interface InputFlags {
 export const STDIN = "-";
 export const DUPLICATES = { error: "error", first: "useFirst", last: "useLast" } as const;
 
-const GZIP_MAGIC = [0x1f, 0x8b];
+const GZIP_MAGIC = Uint8Array.of(0x1f, 0x8b);
 const CHUNK_BYTES = 1 << 18;
 const MAX_DOCUMENT_BYTES = 1 << 30;
-/** A longer document is streamed, by the commands that can. */
-const LARGE_BYTES = 32 << 20;
+/** A longer document is read in parts, by the commands that can. */
+const LARGE_BYTES = 8 << 20;
+/** A longer first line is taken for a document. */
+const LONGEST_FIRST_LINE = 32 << 20;
 const BEYOND_MENDING = ["SyntaxError", "TrailingData", "InvalidUtf8"];
 
 type Layout = "json" | "ndjson" | "sequence";
@@ -62,7 +65,7 @@ export class Input {
     const handle = this.file === STDIN ? undefined : await open(this.file);
     this.#stream = handle?.createReadStream({ highWaterMark: CHUNK_BYTES }) ?? process.stdin;
     const stored = new Chunks(withProgress(this.#stream, (await handle?.stat())?.size));
-    this.isGzip = await stored.startsWith(GZIP_MAGIC);
+    this.isGzip = (await stored.head(2)).equals(GZIP_MAGIC);
     // A fault anywhere in the pipeline reaches whoever reads its last stream, so the callback has nothing to do.
     this.chunks = this.isGzip
       ? new Chunks(pipeline(stored.read(), createGunzip({ chunkSize: CHUNK_BYTES }), () => {}))
@@ -87,7 +90,7 @@ export class Input {
       isFirstBad = true;
     };
     try {
-      const options = { ...this.options, maxValueLen: LARGE_BYTES, onError };
+      const options = { ...this.options, maxValueLen: LONGEST_FIRST_LINE, onError };
       for await (const line of parseLines(t.raw, this.chunks.peek(), options)) {
         if (isFirstBad) return line.startsWith("{");
         if (++count === 2) return true;
@@ -99,8 +102,9 @@ export class Input {
     }
   }
 
-  isLarge(): Promise<boolean> {
-    return this.chunks.isLongerThan(LARGE_BYTES);
+  /** Whether it is one document that can be read in parts, and should be. */
+  async isLarge(): Promise<boolean> {
+    return this.layout === "json" && !this.options.jsonc && this.chunks.isLongerThan(LARGE_BYTES);
   }
 
   async bytes(): Promise<Uint8Array> {
@@ -111,10 +115,11 @@ export class Input {
   }
 
   /** For an input of many documents. */
-  records<T>(type: Type<T>, onError = this.#skipper()): RecordStream<T> {
+  records<T>(type: Type<T>, onError = this.#skipper(), where?: Type): RecordStream<T> {
     return (this.layout === "sequence" ? parseSequence : parseLines)(type, this.chunks.read(), {
       ...this.options,
       onError,
+      where,
     });
   }
 
@@ -122,10 +127,20 @@ export class Input {
     return this.#flags.skipInvalid ? (error) => report(explained(error, this.name) as Failure) : undefined;
   }
 
-  /** What `read` makes of each document, in batches. What it throws is placed in the file. */
-  async *map<T>(read: (document: Json, options: ParseOptions) => T): AsyncIterable<T[]> {
-    if (this.layout === "json") yield [read(await this.bytes(), this.options)];
-    else yield* this.records(t.custom(t.raw, { parse: (text) => read(text, this.options) })).batches();
+  /** What `read` makes of each document that passes `where`, in batches. What it throws is placed in the file. */
+  async *map<T>(read: (document: Json, options: ParseOptions) => T, where?: Where): AsyncIterable<T[]> {
+    const { options } = this;
+    if (this.layout === "json") {
+      const bytes = await this.bytes();
+      if (where?.holds(parse(t.raw, bytes, options), options) !== false) yield [read(bytes, options)];
+      return;
+    }
+    const results = t.custom(t.raw, {
+      parse: (text) => (where?.holds(text, options) === false ? [] : [read(text, options)]),
+    });
+    // Where a repeated key is allowed, the core would hold both of its values to the type.
+    const type = options.duplicateFieldBehavior === "error" ? where?.type : undefined;
+    for await (const batch of this.records(results, undefined, type).batches()) yield batch.flat();
   }
 }
 

@@ -22,6 +22,7 @@ Exit codes: 0 for success, 1 for bad data, 2 for bad usage.`;
 
 const FILES = ["[files...]", "JSON, NDJSON or gzip; without any, or for -, standard input"] as const;
 const OUTPUT = ["-o, --output <file>", "write to a file, which is replaced only on success"] as const;
+const WHERE = ["--where <filter>", "only the records for which a filter holds, such as \"@.kind == 'post'\""] as const;
 const SKIP_INVALID = ["--skip-invalid", "report each bad record of a stream, go on, and exit with 1"] as const;
 
 function indent(text: string): number | "tab" | "minified" {
@@ -93,6 +94,10 @@ function addQuery(program: Command): void {
     .addOption(new Option("--paths", "print the paths of the matches").conflicts(["rawOutput", "indent"]))
     .option("-r, --raw-output", "print strings without quotes or escapes")
     .option("--indent <width>", 'indent each match by 1 to 8 spaces, or "tab"', indent)
+    .option(...WHERE)
+    .addOption(
+      new Option("--count", "print only how many matches there are").conflicts(["paths", "rawOutput", "indent"]),
+    )
     .addOption(duplicateKeys())
     .option(...SKIP_INVALID)
     .option(...OUTPUT)
@@ -107,7 +112,9 @@ function addFmt(program: Command): void {
     .option("--indent <width>", '1 to 8 spaces, or "tab"; NDJSON stays one record a line', indent, 2)
     .addOption(new Option("-m, --minify", "leave out all whitespace").conflicts("indent"))
     .addOption(new Option("-w, --write", "replace each file").conflicts("output"))
-    // Writing in place would delete the bad records for good.
+    .option("--sort-keys", "sort the keys of every object")
+    // Writing in place would delete the bad or unwanted records for good.
+    .addOption(new Option(...WHERE).conflicts("write"))
     .addOption(new Option(...SKIP_INVALID).conflicts("write"))
     .option(...OUTPUT)
     .action(fmt);

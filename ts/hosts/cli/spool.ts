@@ -51,7 +51,7 @@ export class Spool implements Iterable<string> {
 }
 
 /** A file without a name is gone when the process ends, however it ends. */
-function openNameless(): number {
+export function openNameless(): number {
   const path = join(tmpdir(), `zigjson-${randomUUID()}`);
   const descriptor = openSync(path, "wx+", 0o600);
   rmSync(path);

@@ -20,8 +20,11 @@ export function readInto(descriptor: number, target: Uint8Array, position: numbe
 }
 
 /** Whether the bytes of a regular file are the very text that is parsed. */
-export function isReadAsIs(descriptor: number, { encoding: label, replacesInvalid, skipPrefix }: Decoding): boolean {
-  if (replacesInvalid || skipPrefix !== undefined) return false;
+export function isReadAsIs(
+  descriptor: number,
+  { encoding: label, replacesInvalid, skipPrefix, isEmbedded }: Decoding,
+): boolean {
+  if (replacesInvalid || isEmbedded || skipPrefix !== undefined) return false;
   const head = new Uint8Array(4);
   return resolveEncoding(label, head.subarray(0, readInto(descriptor, head, 0))) === "utf-8";
 }

@@ -29,8 +29,8 @@ export interface MapLinesOptions extends ParseOptions {
 const TASK_BYTES = 4 << 20;
 
 /**
- * Reads an NDJSON file on several threads. The worker module exports `type`, and by default a function of a batch of
- * records. Resolves to what that function returned for each batch, in the order of the file.
+ * Reads an NDJSON file on several threads. The worker module exports `type`, perhaps `where`, and by default a function
+ * of a batch of records. Resolves to what that function returned for each batch, in the order of the file.
  *
  * @example
  * const sums = await mapLines<number>("orders.ndjson", new URL("./sum-orders.js", import.meta.url), { threads: 4 });
@@ -40,6 +40,9 @@ export async function mapLines<Result = unknown>(
   workerModuleUrl: string | URL,
   options: MapLinesOptions = {},
 ): Promise<Result[]> {
+  if ((options as { where?: unknown } | null)?.where !== undefined) {
+    throw invalidOption("where", "exported by the worker module, since a type cannot be sent to a thread");
+  }
   settingsOf(options, ["threads", "signal"]);
   const { threads = availableParallelism(), signal, ...parseOptions } = options;
   if (!Number.isInteger(threads) || threads < 1) throw invalidOption("threads", "a whole number, 1 or more");

@@ -5,7 +5,7 @@ import type { ParseOptions } from "../../definitions/options.ts";
 import { type Settings, settingsOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { textOf } from "../../read/input/text-of.ts";
-import { planFor } from "../../read/plan/plan.ts";
+import { type Plan, planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { isReadAsIs, readInto } from "./files.ts";
 
@@ -21,19 +21,19 @@ export function parseFile<T>(type: Type<T>, path: string | URL, options?: ParseO
   const plan = planFor(definitionOf(type), settings.aliases);
   const descriptor = openSync(path, "r");
   try {
-    return new Reading(settings).read(plan, textOfFile(descriptor, settings)) as T;
+    return new Reading(settings).read(plan, textOfFile(descriptor, settings, plan)) as T;
   } finally {
     closeSync(descriptor);
   }
 }
 
-function textOfFile(descriptor: number, settings: Readonly<Settings>): Text {
+function textOfFile(descriptor: number, settings: Readonly<Settings>, plan: Plan): Text {
   const stats = fstatSync(descriptor);
   // A pipe has no size, and a file that the kernel makes up claims to be empty.
   const hasSize = stats.isFile() && stats.size > 0;
   if (hasSize && stats.size > settings.maxInputBytes) throw inputTooLarge(settings.maxInputBytes);
   if (hasSize && isReadAsIs(descriptor, settings)) return new FileText(descriptor, stats.size);
-  return textOf(readToEnd(descriptor, settings.maxInputBytes), settings);
+  return textOf(readToEnd(descriptor, settings.maxInputBytes), settings, plan);
 }
 
 const CHUNK_BYTES = 1 << 16;

@@ -66,7 +66,7 @@ async function main() {
   const { pathToFileURL, fileURLToPath } = await import("node:url");
 
   const loaded = await import(moduleUrl);
-  const { type, default: map } = typeof loaded.default?.default === "function" ? loaded.default : loaded;
+  const { type, where, default: map } = typeof loaded.default?.default === "function" ? loaded.default : loaded;
   if (type === undefined || typeof map !== "function") {
     throw new TypeError('The worker module must export a zigjson type as "type", and a function of a batch as its default');
   }
@@ -99,7 +99,7 @@ async function main() {
     const last = end === Infinity ? end : (afterLineFeed(end - 1, Infinity) ?? Infinity);
     let isMapping = false;
     try {
-      for await (const batch of parseLines(type, chunks(first, last), options).batches()) {
+      for await (const batch of parseLines(type, chunks(first, last), { ...options, where }).batches()) {
         isMapping = true;
         results.push(await map(batch));
         isMapping = false;

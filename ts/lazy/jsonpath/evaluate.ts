@@ -5,7 +5,7 @@ import { JsonError } from "../../base/errors/json-error.ts";
 import type { LazyDocument } from "../lazy-document.ts";
 import { Automaton } from "./automaton.ts";
 import { compare, type Datum, datumAt } from "./compare.ts";
-import type { Operand, Query, Segment, Selector, Slice, Test } from "./syntax.ts";
+import { boundsOf, type Operand, type Query, type Segment, type Selector, type Slice, type Test } from "./syntax.ts";
 
 /** A query may select a node many times over: each `[*,*]` doubles the list. Past this, it is refused. */
 const MAX_NODES = 2 ** 24;
@@ -158,11 +158,7 @@ function countCodePoints(text: string): number {
   return count;
 }
 
-function addSlice(elements: readonly number[], { start, end, step }: Slice, selected: number[]): void {
-  const { length } = elements;
-  const [lowest, highest] = step > 0 ? [0, length] : [-1, length - 1];
-  const clamp = (index: number): number => Math.min(Math.max(index < 0 ? index + length : index, lowest), highest);
-  const first = start === undefined ? (step > 0 ? lowest : highest) : clamp(start);
-  const stop = end === undefined ? (step > 0 ? highest : lowest) : clamp(end);
-  for (let index = first; (stop - index) * step > 0; index += step) selected.push(elements[index]);
+function addSlice(elements: readonly number[], slice: Slice, selected: number[]): void {
+  const [first, stop] = boundsOf(slice, elements.length);
+  for (let index = first; (stop - index) * slice.step > 0; index += slice.step) selected.push(elements[index]);
 }

@@ -60,7 +60,8 @@ class QueryParser extends Lexer {
 
   #selector(): Selector {
     if (this.take("*")) return WILDCARD;
-    if (this.takeSpaced("?")) return { kind: "filter", test: this.#either() };
+    const from = this.at;
+    if (this.takeSpaced("?")) return { kind: "filter", test: this.#either(), text: this.text.slice(from, this.at) };
     const name = this.string();
     if (name !== undefined) return { kind: "step", step: name };
     const start = this.integer();

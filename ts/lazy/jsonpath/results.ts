@@ -7,6 +7,7 @@ import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import type { LazyDocument } from "../lazy-document.ts";
 import { unpackWith } from "../value.ts";
+import { normalized } from "./syntax.ts";
 
 /** Matches may overlap, so together they can be far longer than the document. This much is decoded at a time. */
 const BATCH_BYTES = 1 << 19;
@@ -59,11 +60,4 @@ function* batchesOf({ tape }: LazyDocument, nodes: readonly number[]): Iterable<
 /** The normalized path of each node, from `root`. */
 export function pathsOf(document: LazyDocument, nodes: readonly number[], root: number): string[] {
   return nodes.map((node) => `$${document.pathTo(node, root).map(normalized).join("")}`);
-}
-
-/** A normalized name has JSON's escapes, with the roles of the two quotes exchanged. */
-function normalized(step: string | number): string {
-  if (typeof step === "number") return `[${step}]`;
-  const escaped = JSON.stringify(step).slice(1, -1);
-  return `['${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
 }

@@ -22,7 +22,7 @@ export type Selector =
   | { readonly kind: "step"; readonly step: string | number }
   | { readonly kind: "wildcard" }
   | Slice
-  | { readonly kind: "filter"; readonly test: Test };
+  | { readonly kind: "filter"; readonly test: Test; readonly text: string };
 
 /** A number is kept as its text, so that it is never rounded. A word is `true`, `false` or `null`. */
 export interface Scalar {
@@ -51,4 +51,21 @@ export function isSingular({ segments }: Query): boolean {
   return segments.every(
     ({ descends, selectors }) => !descends && selectors.length === 1 && selectors[0].kind === "step",
   );
+}
+
+/** A normalized name has JSON's escapes, with the roles of the two quotes exchanged. */
+export function normalized(step: string | number): string {
+  if (typeof step === "number") return `[${step}]`;
+  const escaped = JSON.stringify(step).slice(1, -1);
+  return `['${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
+}
+
+/** The first index that a slice takes from an array of `length`, and the one before which it stops. */
+export function boundsOf({ start, end, step }: Slice, length: number): [first: number, stop: number] {
+  const [lowest, highest] = step > 0 ? [0, length] : [-1, length - 1];
+  const clamp = (index: number): number => Math.min(Math.max(index < 0 ? index + length : index, lowest), highest);
+  return [
+    start === undefined ? (step > 0 ? lowest : highest) : clamp(start),
+    end === undefined ? (step > 0 ? highest : lowest) : clamp(end),
+  ];
 }

@@ -5,7 +5,7 @@ import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
 import type { BrokenRule, Issue, Place } from "../../base/errors/json-error.ts";
 import { printable, shorten } from "../../base/errors/printable.ts";
 import { Code, Expected } from "../../base/generated/abi.ts";
-import { decodeUtf8 } from "../../base/unicode.ts";
+import { decodeUtf8, unquote } from "../../base/unicode.ts";
 import { excerpt, placeAt } from "./place.ts";
 
 const NEARBY_BYTES = 256;
@@ -85,7 +85,7 @@ export function keyAt(bytes: Uint8Array, quote: number): string | undefined {
   let end = quote + 1;
   while (end < limit && bytes[end] !== QUOTE) end += bytes[end] === BACKSLASH ? 2 : 1;
   try {
-    return JSON.parse(decodeUtf8(bytes.subarray(quote, end + 1)));
+    return unquote(decodeUtf8(bytes.subarray(quote, end + 1)));
   } catch {
     return undefined;
   }

@@ -21,13 +21,16 @@ const EXPECTED: Readonly<Record<number, string>> = {
 /** Stands for the fault's place in the text that the patterns below see. */
 const HERE = "\uffff";
 
+const EMBEDDED = "Pass embedded to parse or parsePartials, to find the JSON in it";
+
 /** Patterns around the fault, outside any string. The first that matches names the cause. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^\s*\uffff<\?xml/i, "This looks like XML, not JSON"],
+  [/^\s*\uffff<think/i, `This looks like the reasoning of a language model. ${EMBEDDED}`],
   [/^\s*\uffff<[!a-z]/i, "This looks like an HTML page, not JSON: check the URL and the status of the response"],
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the first byte of gzip is one
   [/^\uffff\x1f\ufffd/, "This looks like gzip: decompress it first, with DecompressionStream or node:zlib"],
-  [/^\s*\uffff```/, "This looks like a Markdown code fence: remove the lines of backticks around the JSON"],
+  [/^\s*\uffff```/, `This looks like a Markdown code fence. ${EMBEDDED}`],
   [/^\s*\[\uffffobject Object/, "This is an object that was turned into text without JSON.stringify"],
   [/^(\uffff(\)]}'|while)|f\uffffor)/, "Pass skipPrefix to read it"],
   [/\uffff'/, "JSON has no single quotes: strings and keys take double quotes. Python writes JSON with json.dumps"],
@@ -42,6 +45,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/\d,\uffff\d|^\s*-?\d+\uffff,\d/, "This looks like a decimal comma: JSON numbers take a point"],
   [/(^|[^\d.])0\uffff\d/, "A JSON number has no leading zero"],
   [/\uffff[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/, "This is an invisible character that JSON does not count as space"],
+  [/^\s*([a-z]{0,4}\uffff\p{L}|[a-z]{1,4}\uffff[ ,.]|\uffff[*#])/u, `This looks like prose. ${EMBEDDED}`],
 ];
 
 function causeAt(site: Site): string | undefined {
@@ -50,7 +54,7 @@ function causeAt(site: Site): string | undefined {
     if (/\\(u[\da-f]{0,3})?$/i.test(before.slice(-5)) && /(^|[^\\])(\\\\)*\\(u\w{0,3})?$/.test(before.slice(-64))) {
       return "This is not a valid escape. A backslash itself is written twice";
     }
-    return "A control character in a string must be escaped; or the closing quote is missing";
+    return `A control character in a string must be escaped; or the closing quote is missing${/^[\t\n\r]/.test(after) ? '. Pass controlCharacters: "allow" to read it' : ""}`;
   }
   const trimmed = before.trimEnd();
   const lead = trimmed.slice(-64) + (trimmed === before ? "" : " ");

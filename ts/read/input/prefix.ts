@@ -1,4 +1,5 @@
-// `skipPrefix`. The prefix is turned into space, so that places and `bytesRead` still count from the start of the input.
+// What stands before the JSON, under `skipPrefix` or `embedded`, is turned into space, so that places and
+// `bytesRead` still count from the start of the input.
 
 import { CR, LF } from "../../base/ascii.ts";
 import { decodeLoosely, encodeUtf8 } from "../../base/unicode.ts";
@@ -34,4 +35,17 @@ export function withoutPrefix(text: string | Uint8Array, prefix: string): string
   const copy = new Uint8Array(text);
   blankOut(copy, start);
   return copy;
+}
+
+/** `bytes` are those of `text`, of which the first `length` become space. */
+export function withoutStart(text: string | Uint8Array, bytes: Uint8Array, length: number): string | Uint8Array {
+  const start = blanked(bytes.subarray(0, length));
+  if (typeof text !== "string") {
+    const copy = new Uint8Array(bytes);
+    copy.set(start);
+    return copy;
+  }
+  let units = 0;
+  for (let at = 0; at < length; at++) units += bytes[at] >= 0xf0 ? 2 : bytes[at] >> 6 === 2 ? 0 : 1;
+  return decodeLoosely(start) + text.slice(units);
 }

@@ -1,7 +1,13 @@
 import { inputTooLarge, type Text } from "../../base/core/load-text.ts";
+import { Class } from "../../base/generated/abi.ts";
+import { encodeUtf8 } from "../../base/unicode.ts";
+import type { Definition } from "../../definitions/definition.ts";
 import type { Input } from "../../definitions/options.ts";
+import { classesOf } from "../../definitions/traits.ts";
+import type { Root } from "../linker.ts";
+import { EmbeddedSearch } from "./embedded.ts";
 import { chunkDecoder, resolveEncoding } from "./encodings.ts";
-import { withoutPrefix } from "./prefix.ts";
+import { withoutPrefix, withoutStart } from "./prefix.ts";
 
 /** The bytes of any view or buffer, of any realm. */
 export function asBytes(input: unknown): Uint8Array | undefined {
@@ -23,13 +29,24 @@ export interface Decoding {
   readonly encoding: string | undefined;
   readonly replacesInvalid: boolean;
   readonly skipPrefix: string | undefined;
+  readonly isEmbedded: boolean;
+  readonly flags: number;
   readonly maxInputBytes: number;
 }
 
-/** An input as a string or as UTF-8. */
-export function textOf(input: Input, decoding: Decoding): Text {
-  const text = typeof input === "string" ? input : textOfBytes(input, decoding);
-  return decoding.skipPrefix === undefined ? text : withoutPrefix(text, decoding.skipPrefix);
+/** An input as a string or as UTF-8. Under `embedded`, what is read tells which kind of value to look for. */
+export function textOf(input: Input, decoding: Decoding, read?: Root): Text {
+  const whole = typeof input === "string" ? input : textOfBytes(input, decoding);
+  const text = decoding.skipPrefix === undefined ? whole : withoutPrefix(whole, decoding.skipPrefix);
+  if (!decoding.isEmbedded) return text;
+  if (text.length > decoding.maxInputBytes) throw inputTooLarge(decoding.maxInputBytes);
+  const bytes = typeof text === "string" ? encodeUtf8(text) : text;
+  return withoutStart(text, bytes, searchFor(read, decoding.flags).finish(bytes));
+}
+
+export function searchFor(read: Root | undefined, flags: number): EmbeddedSearch {
+  const classes = read === undefined ? Class.array | Class.object : classesOf(read.node.definition as Definition);
+  return new EmbeddedSearch(classes, flags);
 }
 
 function textOfBytes(input: Input, decoding: Decoding): string | Uint8Array {

@@ -17,6 +17,8 @@ export interface FoundEvent {
 }
 
 const NONE = -1;
+/** Of a text that is no event stream. */
+const SHOWN_LENGTH = 200;
 const MAX_KNOWN_NAMES = 16;
 /** Up to this length, joining characters is faster than a decoder, and gives a flat string. */
 const LONGEST_JOINED = 12;
@@ -41,6 +43,10 @@ export class EventSplitter {
   #lines: number[] | undefined;
   /** A stream has few names, and each is decoded once. */
   readonly #knownNames: string[] = [];
+
+  #hasFields = false;
+  /** The start of the text, while it has lines that are no fields, and no others. */
+  #strayText = "";
 
   constructor(window: TextWindow, limit: number) {
     this.#window = window;
@@ -82,6 +88,26 @@ export class EventSplitter {
     return found;
   }
 
+  /** The start of a text that has proved to be no event stream, or `""`. */
+  get strayText(): string {
+    return this.#hasFields ? "" : this.#strayText;
+  }
+
+  /**
+   * At the end of the stream, after `split`: takes the last line and the last event, though they lack their endings.
+   * `isCut` says that the stream ends within a line, or within an event that has no data yet.
+   */
+  finish(): { event: FoundEvent | undefined; isCut: boolean } {
+    const { bytes, end, offset, start } = this.#window;
+    const origin = offset - start;
+    const hasOpenLine = !this.#dropsLine && this.#lineStart - origin < end;
+    if (hasOpenLine) this.#takeField(bytes, this.#lineStart - origin, end, origin);
+    const isCut = hasOpenLine || (this.#name !== "" && this.#dataStart === NONE);
+    const found: FoundEvent[] = [];
+    this.#dispatch(found);
+    return { event: found[0], isCut };
+  }
+
   /** Starts after a prefix or a mark. Returns false while the first bytes may yet become a byte-order mark. */
   #passMark(): boolean {
     const window = this.#window;
@@ -112,7 +138,11 @@ export class EventSplitter {
     const byte = bytes[first];
     const field = byte === 0x64 ? "data" : byte === 0x65 ? "event" : "id";
     let at = first + field.length;
-    if (at > stop || !spells(bytes, first, field) || (at < stop && bytes[at++] !== COLON)) return;
+    if (at > stop || !spells(bytes, first, field) || (at < stop && bytes[at++] !== COLON)) {
+      if (!this.#hasFields) this.#noteStray(bytes.subarray(first, Math.min(stop, first + SHOWN_LENGTH)));
+      return;
+    }
+    this.#hasFields = true;
     if (at < stop && bytes[at] === SPACE) at++;
     if (field === "data") this.#takeData(origin + at, origin + stop);
     else if (field === "event") this.#name = this.#nameAt(bytes, at, stop);
@@ -120,6 +150,13 @@ export class EventSplitter {
       const id = textAt(bytes, at, stop);
       if (!id.includes("\0")) this.#id = id;
     }
+  }
+
+  #noteStray(line: Uint8Array): void {
+    if (this.#strayText.length >= SHOWN_LENGTH) return;
+    const text = decodeLoosely(line).trim();
+    this.#hasFields = text.startsWith("retry:");
+    this.#strayText = `${this.#strayText} ${text}`.trim().slice(0, SHOWN_LENGTH);
   }
 
   #takeData(start: number, end: number): void {

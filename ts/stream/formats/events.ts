@@ -1,7 +1,8 @@
 // The format in which the records are the data of server-sent events.
 
-import { LF, SPACE } from "../../base/ascii.ts";
-import type { JsonError } from "../../base/errors/json-error.ts";
+import { isDelimiter, isDigit, LF, SPACE } from "../../base/ascii.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
+import { quote } from "../../base/errors/printable.ts";
 import { Flags, Layout } from "../../base/generated/abi.ts";
 import { decodeLoosely, encodeUtf8 } from "../../base/unicode.ts";
 import type { Settings } from "../../definitions/settings.ts";
@@ -10,6 +11,15 @@ import { RUN_BYTES, Scratch, type TextWindow } from "../input/window.ts";
 import { type Joined, recordLimit } from "../tokens/faults.ts";
 import { EventSplitter, type FoundEvent } from "./event-splitter.ts";
 import type { Format } from "./format.ts";
+
+export interface EventOptions {
+  /** Ends the stream at the first event with exactly this data, whatever its name. */
+  readonly until?: string | undefined;
+  /** The names of the events to read. The others are skipped, and need not be JSON. Default: all. */
+  readonly events?: readonly string[] | undefined;
+  /** Reads a last event without its blank line, and fails if the stream was cut off or is no event stream. */
+  readonly checkEnd?: boolean | undefined;
+}
 
 export class Events implements Format {
   readonly window: TextWindow;
@@ -24,9 +34,15 @@ export class Events implements Format {
   readonly #until: Uint8Array | undefined;
   readonly #names: ReadonlySet<string> | undefined;
   readonly #scratch = new Scratch();
+  readonly #checksEnd: boolean;
   #isOver = false;
+  /** Under `checkEnd`: what is wrong with the end, to be thrown after the events before it. */
+  #endFault: { readonly code: "SyntaxError" | "UnexpectedEndOfInput"; readonly detail: string } | undefined;
+  /** The event that has no blank line. */
+  #unfinished: FoundEvent | undefined;
 
-  constructor(window: TextWindow, settings: Readonly<Settings>, until?: string, names?: readonly string[]) {
+  constructor(window: TextWindow, settings: Readonly<Settings>, { until, events: names, checkEnd }: EventOptions) {
+    this.#checksEnd = checkEnd === true;
     this.window = window;
     this.settings = settings;
     this.#splitter = new EventSplitter(window, recordLimit(settings));
@@ -47,22 +63,58 @@ export class Events implements Format {
     const next = this.found.at(this.passed);
     this.window.offset = next?.start ?? this.#splitter.needed;
     this.joined = next && this.#join(next);
+    if (next === undefined) this.#checkEnd();
     return next !== undefined;
   }
 
+  #checkEnd(): void {
+    if (this.#endFault === undefined) return;
+    const { available } = this.window;
+    throw new JsonError(this.#endFault.code, this.#endFault.detail, {
+      place: this.window.placeAt(available, available),
+    });
+  }
+
   #refill(): void {
-    const limit = recordLimit(this.settings);
     this.found = [];
     this.passed = 0;
     this.#isOver = this.window.isEnded;
-    for (const each of this.#splitter.split()) {
-      const length = each.end - each.start;
-      if (length <= limit && this.#isLast(each)) {
-        this.#isOver = true;
-        return;
-      }
-      // Empty data holds no value: servers send it to set an id, or to keep the connection open.
-      if (length > limit || (length > 0 && this.#names?.has(each.event) !== false)) this.found.push(each);
+    for (const each of this.#splitter.split()) if (!this.#take(each)) return;
+    if (this.#isOver && this.#checksEnd) this.#takeEnd();
+  }
+
+  /** Returns false for the event that `until` names. */
+  #take(event: FoundEvent): boolean {
+    const limit = recordLimit(this.settings);
+    const length = event.end - event.start;
+    if (length <= limit && this.#isLast(event)) {
+      this.#isOver = true;
+      return false;
+    }
+    // Empty data holds no value: servers send it to set an id, or to keep the connection open.
+    if (length > limit || (length > 0 && this.#names?.has(event.event) !== false)) this.found.push(event);
+    return true;
+  }
+
+  #takeEnd(): void {
+    const { event, isCut } = this.#splitter.finish();
+    const { strayText } = this.#splitter;
+    const data = event && this.#bytesBetween(event.start, event.end);
+    const until = this.#until;
+    // A number, or the start of `until`, may have been going on.
+    const mayGoOn =
+      data === undefined ||
+      data.length === 0 ||
+      data.every((byte, index) => byte === until?.[index]) ||
+      (!isDelimiter(data[0]) && isDigit(data[data.length - 1]));
+    const isWithinEvent = isCut && mayGoOn && !(event !== undefined && this.#isLast(event));
+    this.#unfinished = event;
+    if (!isWithinEvent && event !== undefined && !this.#take(event)) return;
+    if (strayText !== "" && !"data".startsWith(strayText) && !"event".startsWith(strayText)) {
+      this.#endFault = { code: "SyntaxError", detail: `this is no event stream. It starts with: ${strayText}` };
+    } else if (isWithinEvent || until !== undefined) {
+      const where = until === undefined ? "within an event" : `before the event ${quote(decodeLoosely(until))}`;
+      this.#endFault = { code: "UnexpectedEndOfInput", detail: `the stream ends ${where}. It may have been cut off` };
     }
   }
 
@@ -126,7 +178,8 @@ export class Events implements Format {
     if (this.passed < this.found.length) this.seek();
   }
 
-  recover(): boolean {
+  recover({ code }: JsonError): boolean {
+    if (code === "UnexpectedEndOfInput" && this.found[this.passed] === this.#unfinished) return false;
     this.passed++;
     return true;
   }

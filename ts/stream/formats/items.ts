@@ -11,6 +11,7 @@ import { mismatch } from "../../read/explain/site.ts";
 import type { TextWindow } from "../input/window.ts";
 import { isSameInAnyCase } from "../tokens/key-case.ts";
 import { Tokenizer } from "../tokens/tokenizer.ts";
+import type { Envelope } from "./envelope.ts";
 import { type Format, isMisfit } from "./format.ts";
 import { EVERY, formatRoute, type Route } from "./item-path.ts";
 import { cutNumber } from "./lines.ts";
@@ -32,6 +33,7 @@ export class Items extends Tokenizer implements Format {
   isDone = false;
   readonly #path: Route;
   readonly #container: Container | undefined;
+  readonly #envelope: Envelope | undefined;
   /** How many containers on the path have been entered. */
   #entered = 0;
   /** For an array where an object is due: its error, which depends on whether it proves to be empty. */
@@ -39,8 +41,15 @@ export class Items extends Tokenizer implements Format {
   /** Whether a key of the innermost object on the path was passed over for its case alone. */
   #hasMetOtherCase = false;
 
-  constructor(window: TextWindow, settings: Readonly<Settings>, path: Route, container: Container | undefined) {
+  constructor(
+    window: TextWindow,
+    settings: Readonly<Settings>,
+    path: Route,
+    container: Container | undefined,
+    envelope: Envelope | undefined,
+  ) {
     super(window, settings);
+    this.#envelope = envelope;
     this.#path = path;
     this.#container = container;
   }
@@ -50,6 +59,14 @@ export class Items extends Tokenizer implements Format {
   }
 
   seek(): boolean {
+    if (this.isDone) return false;
+    const isAtRecord = this.#seekRecord();
+    if (this.isDone) this.#envelope?.finish();
+    else this.#envelope?.catchUp();
+    return isAtRecord;
+  }
+
+  #seekRecord(): boolean {
     while (!this.isDone) {
       if (this.isSkipping && !this.skipValue()) return false;
       const type = this.peek();
@@ -87,7 +104,10 @@ export class Items extends Tokenizer implements Format {
     }
     this.#entered++;
     this.#hasMetOtherCase = false;
-    return type === "null" ? this.skipValue() : this.next() !== undefined;
+    if (type === "null") return this.skipValue();
+    const isOpen = this.next() !== undefined;
+    if (step === undefined) this.#envelope?.pause();
+    return isOpen;
   }
 
   #takesStep(step: string | number, wanted: Route[number]): boolean {
@@ -121,6 +141,7 @@ export class Items extends Tokenizer implements Format {
       const advice = this.#hasMetOtherCase ? ". One differs only in letter case. Pass ignoreKeyCase to read it" : "";
       throw this.#error(code, detail + advice, [...this.steps.slice(0, -1), step]);
     }
+    if (type !== "string" && height > this.#path.length) this.#envelope?.resume();
     this.isDone = type === "endOfDocument";
     return this.next() !== undefined;
   }

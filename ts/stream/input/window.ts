@@ -31,6 +31,8 @@ export class TextWindow {
   #dropped = 0;
   /** Lines are counted only when bytes are dropped or a place is wanted. This is how far that got. */
   #counted: Position = { index: 0, line: 1, column: 1 };
+  /** The earliest position that is known, under `keepsAll`. */
+  #first: Position = this.#counted;
 
   /** Of `start`, in the whole stream. */
   get offset(): number {
@@ -69,7 +71,7 @@ export class TextWindow {
   /** Leaves a third of the buffer free at least, so that each byte is moved a bounded number of times. */
   #compact(extra: number): void {
     const from = this.keepsAll ? 0 : Math.max(0, this.start - CONTEXT_BYTES);
-    this.#counted = { ...this.#positionAt(this.start), index: this.start - from };
+    this.#counted = { ...this.#positionAt(this.start), index: Math.max(this.start, this.#counted.index) - from };
     const needed = this.end - from + extra;
     const capacity = this.bytes.length;
     if (capacity < 1.5 * needed || capacity > Math.max(8 * needed, KEPT_CAPACITY)) {
@@ -84,11 +86,26 @@ export class TextWindow {
     this.end -= from;
   }
 
+  /** Under `keepsAll`: a second reader of the same text, from `offset` on. It sees what arrives once it has `follow`ed. */
+  forkAt(offset: number): TextWindow {
+    const fork = new TextWindow();
+    // Lines are counted only forwards, and not again for each fork.
+    const isAhead = offset >= this.#counted.index;
+    if (isAhead) this.#counted = this.#positionAt(offset);
+    fork.#first = fork.#counted = isAhead ? this.#counted : this.#first;
+    fork.start = offset;
+    return fork;
+  }
+
+  follow({ bytes, end, isEnded, flags }: TextWindow): void {
+    Object.assign(this, { bytes, end, isEnded, flags });
+  }
+
   /** Passes over the byte-order mark at `start`, which takes no column. */
   skipMark(): void {
     const position = this.#positionAt(this.start);
     this.start += 3;
-    this.#counted = { ...position, index: this.start };
+    this.#first = this.#counted = { ...position, index: this.start };
   }
 
   /** The place that is `distance` after `start`. It shows no text past `shown`, which may not have arrived yet. */

@@ -1,3 +1,4 @@
+import { invalidOption } from "../../base/option-checks.ts";
 import { toAliasTable } from "../../definitions/aliases.ts";
 import type { StringifyOptions } from "../../definitions/options.ts";
 import type { TokenWriter } from "../../definitions/tokens.ts";
@@ -39,6 +40,8 @@ export function writeStream(
 ): WriteStream {
   if (typeof sink !== "function") throw new TypeError("writeStream takes a function that takes bytes");
   const settings = settingsOf(options);
+  if (settings.options.sortKeys)
+    throw invalidOption("sortKeys", "left out: writeStream hands on a key before it sees the next");
   const { fieldAliases } = settings.options;
   const out = new Output(settings);
   const finisher = new Finisher(settings);

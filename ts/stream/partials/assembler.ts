@@ -13,18 +13,37 @@ import type { PlanNode } from "../../read/plan/nodes.ts";
 import { tagKeysOf } from "../../read/plan/words.ts";
 import type { TextWindow } from "../input/window.ts";
 import { Tokenizer } from "../tokens/tokenizer.ts";
-import { armFor, type Container, containerFor, matchesByCase, NOTHING, type Target, targetOf } from "./containers.ts";
+import {
+  armFor,
+  type Container,
+  containerFor,
+  matchesByCase,
+  NOTHING,
+  objectArmsOf,
+  type Target,
+  tagAt,
+  targetOf,
+} from "./containers.ts";
 import { Parts } from "./parts.ts";
+
+const LETTER_N = 0x6e;
 
 /** An array or an object that is open. */
 interface Level {
   readonly node: PlanNode;
   readonly start: number;
   container: Container | undefined;
-  /** For a discriminated union before its tag: the members so far, which are read once the tag names their types. */
-  awaited?: { readonly union: Target; readonly members: [key: string, start: number, end: number][] } | undefined;
-  /** Its arm was chosen by a tag in another case, which an exact key may yet overrule. */
+  /** For a union whose arm is not known yet: the members so far, which are read once their tags have told it. */
+  awaited?: Awaited | undefined;
+  /** A fault in it may be the union's to report, or an exact key may yet overrule a tag in another case. */
   isTentative?: boolean;
+}
+
+interface Awaited {
+  readonly union: Target;
+  readonly members: [key: string, start: number, end: number][];
+  /** Of a `t.union`: the arms that no member has ruled out. */
+  arms: readonly Target[];
 }
 
 /** A value that is read in one piece. */
@@ -37,7 +56,16 @@ interface Leaf {
   shown: number | undefined;
 }
 
-export class Assembler {
+/** The value of a document that is still arriving. */
+export interface Growing {
+  readonly isDone: boolean;
+  /** What the next snapshot costs, in keys to copy. */
+  readonly width: number;
+  advance(): void;
+  snapshot(): unknown;
+}
+
+export class Assembler implements Growing {
   isDone = false;
   readonly #root: PlanNode;
   readonly #settings: Readonly<Settings>;
@@ -57,6 +85,11 @@ export class Assembler {
     this.#settings = settings;
     this.#tokens = new Tokenizer(window, settings);
     this.#parts = new Parts(window, settings);
+  }
+
+  get width(): number {
+    const isCopied = this.#whole === NOTHING && this.#deferredStart === undefined;
+    return isCopied ? this.#levels.reduce((sum, { container }) => sum + (container?.width ?? 0), 0) : 0;
   }
 
   /** The value so far, or `NOTHING`. It is the same object for as long as nothing is added. */
@@ -105,11 +138,17 @@ export class Assembler {
   #open(node: PlanNode, start: number, isArray: boolean): boolean {
     const target = targetOf(node, isArray ? Class.array : Class.object);
     const container = containerFor(target, isArray, this.#settings);
-    const awaitsTag = !isArray && target.node.definition.kind === "discriminated";
+    const arms = isArray ? [] : objectArmsOf(target);
+    const awaitsTag = !isArray && (target.node.definition.kind === "discriminated" || arms.length > 0);
     if (container === undefined && !awaitsTag) return false;
     // The bracket is here, so this cannot wait.
     this.#tokens.next();
-    this.#levels.push({ node, start, container, awaited: awaitsTag ? { union: target, members: [] } : undefined });
+    this.#levels.push({
+      node,
+      start,
+      container,
+      awaited: awaitsTag ? { union: target, members: [], arms } : undefined,
+    });
     this.#isChanged ||= !awaitsTag;
     return true;
   }
@@ -149,16 +188,25 @@ export class Assembler {
     }
   }
 
-  #awaitTag(level: Level, { union, members }: NonNullable<Level["awaited"]>, start: number): void {
+  #awaitTag(level: Level, awaited: Awaited, start: number): void {
     const { steps, window, settledOffset: end } = this.#tokens;
+    const { union, members } = awaited;
     const key = steps.at(-1) as string;
     members.push([key, start, end]);
-    const tagKeys = tagKeysOf(union.node);
-    const isExact = tagKeys.includes(key);
-    if (!isExact && !matchesByCase(tagKeys, key, this.#settings)) return;
-    level.isTentative = !isExact;
+    let arm: Target | undefined;
+    if (union.node.definition.kind === "union") {
+      awaited.arms = awaited.arms.filter((each) => this.#allows(tagAt(each, key), start, end));
+      if (awaited.arms.length > 1) return;
+      level.isTentative = true;
+      arm = awaited.arms[0];
+    } else {
+      const tagKeys = tagKeysOf(union.node);
+      const isExact = tagKeys.includes(key);
+      if (!isExact && !matchesByCase(tagKeys, key, this.#settings)) return;
+      level.isTentative = !isExact;
+      arm = armFor(union, decodeLoosely(window.bytes.subarray(start, end)));
+    }
     level.awaited = undefined;
-    const arm = armFor(union, decodeLoosely(window.bytes.subarray(start, end)));
     const container = arm && containerFor(arm, false, this.#settings);
     if (container === undefined) return;
     level.container = container;
@@ -166,6 +214,12 @@ export class Assembler {
       const node = container.begin(name);
       if (node !== undefined) this.#add(this.#read(node, from, to, [...steps.slice(0, -1), name]));
     }
+  }
+
+  /** A `null` rules nothing out, since an option may make it a missing key. */
+  #allows(tag: PlanNode | undefined, start: number, end: number): boolean {
+    if (tag === undefined || this.#tokens.window.bytes[start] === LETTER_N) return true;
+    return this.#parts.fits(definitionAt(tag), start, end);
   }
 
   #add(value: unknown): void {

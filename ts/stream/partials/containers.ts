@@ -3,6 +3,7 @@
 
 import { Class, Flags } from "../../base/generated/abi.ts";
 import { type Dictionary, put } from "../../base/objects.ts";
+import { unquote } from "../../base/unicode.ts";
 import { armsOf } from "../../definitions/arms.ts";
 import type { CheckDefinition, Definition } from "../../definitions/definition.ts";
 import { fewestElements, spellPrimitive } from "../../definitions/fields.ts";
@@ -42,6 +43,8 @@ export abstract class Container {
   protected target: Target;
   protected readonly settings: Readonly<Settings>;
   protected isRegular = true;
+  /** What a snapshot costs, in keys to copy. */
+  width = 0;
 
   constructor(target: Target, settings: Readonly<Settings>) {
     this.target = target;
@@ -78,6 +81,9 @@ export abstract class Container {
   }
 }
 
+/** So many elements are copied in the time of one key. */
+const ELEMENTS_PER_KEY = 64;
+
 /** An array or a tuple. */
 class List extends Container {
   readonly #elements: unknown[] = [];
@@ -91,6 +97,7 @@ class List extends Container {
 
   add(value: unknown): void {
     this.#elements.push(value);
+    this.width += 1 / ELEMENTS_PER_KEY;
   }
 
   snapshot(unfinished: unknown): unknown {
@@ -123,6 +130,7 @@ class Members extends Container {
 
   add(value: unknown): void {
     put(this.members, this.#name, value);
+    this.width++;
   }
 
   snapshot(unfinished: unknown): unknown {
@@ -195,7 +203,24 @@ export function containerFor(target: Target, isArray: boolean, settings: Readonl
 /** The arm that the JSON text `tag` names, if `target` is a discriminated union that lists it. */
 export function armFor({ node, rules }: Target, tag: string): Target | undefined {
   if (node.definition.kind !== "discriminated") return undefined;
-  const spelt = tag.startsWith('"') ? spellPrimitive(JSON.parse(tag)) : tag;
+  const spelt = tag.startsWith('"') ? spellPrimitive(unquote(tag)) : tag;
   const index = armsOf(node.definition).findIndex(([json]) => spellPrimitive(json) === spelt);
   return index < 0 ? undefined : targetOf(node.children[index], Class.object, rules);
+}
+
+/** The arms that read objects, if `target` is a `t.union`. */
+export function objectArmsOf({ node, rules }: Target): Target[] {
+  if (node.definition.kind !== "union") return [];
+  return node.children
+    .filter((arm) => mayRead(arm, Class.object))
+    .flatMap((arm) => {
+      const target = targetOf(arm, Class.object, rules);
+      return target.node.definition.kind === "union" ? objectArmsOf(target) : [target];
+    });
+}
+
+/** The literal or enum that a struct has under `key`. */
+export function tagAt({ node }: Target, key: string): PlanNode | undefined {
+  const field = node.children[node.fields.findIndex(({ keys }) => keys.includes(key))];
+  return field?.definition.kind === "enum" ? field : undefined;
 }

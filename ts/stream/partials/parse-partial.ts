@@ -7,6 +7,8 @@ import type { Input, ParseOptions } from "../../definitions/options.ts";
 import { Settings, settingsOf } from "../../definitions/settings.ts";
 import { definitionOf } from "../../definitions/type.ts";
 import { any } from "../../factories/untyped.ts";
+import { withoutStart } from "../../read/input/prefix.ts";
+import { searchFor } from "../../read/input/text-of.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { Intake, joined } from "../input/intake.ts";
@@ -29,12 +31,23 @@ export function parsePartial(input: Input, options?: ParseOptions): unknown {
   intake.checkDecoded();
   intake.endAtLastCharacter();
 
+  if (settings.isEmbedded && !blankProse(window, settings.flags)) return undefined;
+
   const { kept, ending } = repair(new Tokenizer(window, settings));
   if (kept === 0 && ending === "") return undefined;
   const text = joined(window.bytes.subarray(0, kept), encodeUtf8(ending));
   const reading = new Reading(Object.assign(new Settings(), settings, { maxInputBytes: text.length }));
   reading.flags |= window.flags;
   return reading.read(planFor(definitionOf(any), undefined), text);
+}
+
+/** Returns whether the JSON has begun. */
+function blankProse(window: TextWindow, flags: number): boolean {
+  const text = window.bytes.subarray(0, window.end);
+  const search = searchFor(undefined, flags);
+  search.advance(text, true);
+  if (search.start !== undefined) text.set(withoutStart(text, text, search.start) as Uint8Array);
+  return search.start !== undefined;
 }
 
 /** The text becomes a document when it is cut to `kept` bytes and given `ending`. Nothing has left the window. */

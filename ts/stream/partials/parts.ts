@@ -10,7 +10,7 @@ import { OwnHome } from "../../lazy/value.ts";
 import { innerPlanFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { readShortBy } from "../../read/short.ts";
-import { TextWindow } from "../input/window.ts";
+import type { TextWindow } from "../input/window.ts";
 import { relocated } from "../tokens/faults.ts";
 import { wholeCharactersEnd } from "./parse-partial.ts";
 
@@ -32,13 +32,17 @@ export class Parts {
       return this.#decode(definition, this.#window.bytes.subarray(start, end));
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
-      // A window counts lines only forwards, and this one has passed the value.
-      const window = new TextWindow();
-      window.append(this.#window.bytes.subarray(0, end));
-      if (String(window.ahead(3)) === "239,187,191") window.skipMark();
-      window.start = start;
+      const window = this.#window.forkAt(start);
+      window.follow(this.#window);
       throw relocated(error, { window, settings: this.#settings, steps, follower: undefined }, end - start);
     }
+  }
+
+  fits(definition: Definition, start: number, end: number): boolean {
+    const reading = new Reading(this.#settings, this.#home);
+    reading.flags |= this.#window.flags;
+    reading.attempt(innerPlanFor(definition, this.#settings.aliases), this.#window.bytes.subarray(start, end));
+    return !reading.hasFailed;
   }
 
   /** The whole characters of an open string from the offset `from` on, and where they end. */

@@ -1,15 +1,14 @@
 // Makes a batch of the records that the core has decoded.
 
 import { isStackOverflow } from "../../base/errors/stack.ts";
-import { unwrap } from "../../definitions/definition.ts";
-import type { FieldAliases } from "../../definitions/options.ts";
+import { type Definition, unwrap } from "../../definitions/definition.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { newArray } from "../../read/build/arrays.ts";
 import { type TableBuilder, tableBuilder } from "../../read/build/columns.ts";
 import { buildString } from "../../read/build/scalars.ts";
 import { type Build, Refusal, stackRanOut } from "../../read/build/state.ts";
 import { buildWhole } from "../../read/build/values.ts";
-import { type Plan, planFor } from "../../read/plan/plan.ts";
+import type { Plan } from "../../read/plan/plan.ts";
 
 /** An array of records, or their columns. */
 export interface Batch {
@@ -32,12 +31,10 @@ export interface BatchBuilder {
 
 const tables = /* @__PURE__ */ new WeakMap<Plan, TableBuilder>();
 
-export function batchBuilderFor(type: Type, aliases: FieldAliases | undefined): BatchBuilder {
+export function batchBuilderFor(type: Type, planOf: (definition: Definition) => Plan): BatchBuilder {
   const definition = definitionOf(type);
   const inner = unwrap(definition);
-  return inner.kind === "columns"
-    ? columnBatches(planFor(inner.row, aliases))
-    : arrayBatches(planFor(definition, aliases));
+  return inner.kind === "columns" ? columnBatches(planOf(inner.row)) : arrayBatches(planOf(definition));
 }
 
 export function arrayBatches(plan: Plan): BatchBuilder {
@@ -78,7 +75,8 @@ function columnBatches(plan: Plan): BatchBuilder {
   };
 }
 
-function asRefusal(thrown: unknown): Refusal {
+/** Throws again what says nothing against the record. */
+export function asRefusal(thrown: unknown): Refusal {
   if (thrown instanceof Refusal) return thrown;
   if (!isStackOverflow(thrown)) throw thrown;
   return stackRanOut(thrown);

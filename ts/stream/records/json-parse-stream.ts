@@ -33,6 +33,7 @@ export class JsonParseStream<T> extends Base<Input, T> {
   constructor(type: Type<T>, { format = "lines", ...options }: JsonParseStreamOptions = {}) {
     if (!["lines", "items", "sequence"].includes(format))
       throw invalidOption("format", '"lines", "items" or "sequence"');
+    if ("envelope" in options) throw invalidOption("envelope", "left out: parseItems gives it");
     // A writer may reuse its buffer as soon as the write is done.
     super({ transform: (chunk, controller) => controller.enqueue(copyOf(chunk) as T) });
     const chunks = this.readable.getReader();

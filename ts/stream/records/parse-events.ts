@@ -1,13 +1,13 @@
 import { invalidOption } from "../../base/option-checks.ts";
-import { settingsOf } from "../../definitions/settings.ts";
+import { settingsOf, switchOf } from "../../definitions/settings.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import { planFor } from "../../read/plan/plan.ts";
-import { Events } from "../formats/events.ts";
+import { type EventOptions, Events } from "../formats/events.ts";
 import { Intake } from "../input/intake.ts";
 import { type BatchReader, Pump } from "../input/pump.ts";
 import { openerFor, type Source } from "../input/source.ts";
 import { arrayBatches, type Batch } from "./batches.ts";
-import { checkStreamOptions, STREAM_OPTION_NAMES, type StreamOptions } from "./parse-records.ts";
+import { checkStreamOptions, refuseEmbedded, STREAM_OPTION_NAMES, type StreamOptions } from "./parse-records.ts";
 import { RecordReader } from "./record-reader.ts";
 import { type RecordStream, recordStream } from "./record-stream.ts";
 
@@ -16,20 +16,17 @@ import { type RecordStream, recordStream } from "./record-stream.ts";
  * is the latest that it has sent, or `""`.
  *
  * @example
- * for await (const { data } of parseEvents(Delta, await fetch(url), { until: "[DONE]" })) console.log(data.text);
+ * for await (const { data } of parseEvents(Delta, await fetch(url), { until: "[DONE]", checkEnd: true })) console.log(data.text);
  */
 export function parseEvents<T>(
   type: Type<T>,
   source: Source,
-  options: StreamOptions & {
-    /** Ends the stream at the first event with exactly this data, whatever its name. */
-    readonly until?: string | undefined;
-    /** The names of the events to read. The others are skipped, and need not be JSON. Default: all. */
-    readonly events?: readonly string[] | undefined;
-  } = {},
+  options: Omit<StreamOptions, "where"> & EventOptions = {},
 ): RecordStream<{ event: string; id: string; data: T }> {
-  const settings = settingsOf(options, [...STREAM_OPTION_NAMES, "until", "events"]);
+  const settings = settingsOf(options, [...STREAM_OPTION_NAMES, "until", "events", "checkEnd"]);
   checkStreamOptions(options);
+  refuseEmbedded(settings);
+  switchOf("checkEnd", options.checkEnd, 1);
   const { until, events, onError } = options;
   if (until !== undefined && typeof until !== "string") throw invalidOption("until", "a string");
   if (events !== undefined && !(Array.isArray(events) && events.every((name) => typeof name === "string"))) {
@@ -37,7 +34,7 @@ export function parseEvents<T>(
   }
   const builder = arrayBatches(planFor(definitionOf(type), settings.aliases));
   const intake = new Intake({ ...settings, encoding: settings.encoding ?? "utf-8" });
-  const format = new Events(intake.window, settings, until, events);
+  const format = new Events(intake.window, settings, options);
   const reader = new EventReader(format, new RecordReader(format, builder, { onError, keepsLazyValues: false }));
   return recordStream(new Pump(openerFor(source), intake, reader, options), false) as never;
 }

@@ -2,10 +2,15 @@
 
 import type { JsonError } from "../../base/errors/json-error.ts";
 import { invalidOption } from "../../base/option-checks.ts";
-import type { ParseOptions } from "../../definitions/options.ts";
-import { settingsOf } from "../../definitions/settings.ts";
-import type { ColumnsType, Type } from "../../definitions/type.ts";
+import { toAliasTable } from "../../definitions/aliases.ts";
+import type { Definition } from "../../definitions/definition.ts";
+import type { FieldAliases, ParseOptions } from "../../definitions/options.ts";
+import { type Settings, settingsOf } from "../../definitions/settings.ts";
+import { type ColumnsType, definitionOf, type Presence, type Type } from "../../definitions/type.ts";
+import { checkAliasesApply } from "../../definitions/walk.ts";
 import type { Path } from "../../lazy/path.ts";
+import { innerPlanFor, type Plan, planFor } from "../../read/plan/plan.ts";
+import { Envelope } from "../formats/envelope.ts";
 import { routeOf } from "../formats/item-path.ts";
 import { type Container, Items } from "../formats/items.ts";
 import { Lines } from "../formats/lines.ts";
@@ -14,6 +19,7 @@ import { Intake } from "../input/intake.ts";
 import { type Progress, Pump } from "../input/pump.ts";
 import { openerFor, type Source } from "../input/source.ts";
 import { batchBuilderFor } from "./batches.ts";
+import { Filter } from "./filter.ts";
 import { RecordReader } from "./record-reader.ts";
 import { type RecordStream, recordStream } from "./record-stream.ts";
 
@@ -24,6 +30,8 @@ import { type RecordStream, recordStream } from "./record-stream.ts";
  * parseLines(Event, source, { onError: (error) => console.warn(error.message), signal: AbortSignal.timeout(5000) });
  */
 export interface StreamOptions extends ParseOptions {
+  /** Delivers only the records that also fit this type, whose structs ignore unknown keys. The rest must be well-formed. */
+  readonly where?: Type<unknown, Presence> | undefined;
   /** Takes the error of a bad record, and reading goes on. A fault that hides where the next one starts is still thrown. */
   readonly onError?: ((error: JsonError) => void) | undefined;
   /** Called whenever all the records at hand have been delivered. */
@@ -57,25 +65,57 @@ export function checkStreamOptions({ onError, onProgress, signal, container }: I
   if (![undefined, "array", "object"].includes(container)) throw invalidOption("container", '"array" or "object"');
 }
 
+export function refuseEmbedded({ isEmbedded }: Readonly<Settings>): void {
+  if (isEmbedded) throw invalidOption("embedded", "left out for a stream of records: it finds one document");
+}
+
 /** Checks the arguments now. The source is not touched until the first record is asked for. */
 export function readRecords(
   name: FormatName,
   type: Type,
   source: Source,
-  options: ItemsOptions = {},
+  options: ItemsOptions & { readonly envelope?: Type | undefined } = {},
   keepsLazyValues = false,
 ): RecordStream<unknown, unknown> {
-  const settings = settingsOf(options, [...STREAM_OPTION_NAMES, ...(name === "items" ? ["path", "container"] : [])]);
+  const itemsNames = name === "items" ? ["path", "container", "envelope"] : [];
+  const settings = settingsOf(options, [...STREAM_OPTION_NAMES, "where", ...itemsNames]);
   checkStreamOptions(options);
-  const builder = batchBuilderFor(type, settings.aliases);
+  refuseEmbedded(settings);
+  const [where, outer] = [options.where, options.envelope].map((each) =>
+    each === undefined ? each : definitionOf(each),
+  );
+  const planOf = plannerFor(definitionOf(type), [where, outer], settings.aliases);
+  const builder = batchBuilderFor(type, planOf);
   if (builder.isColumns && options.container === "object") throw invalidOption("container", '"array" for t.columns');
   const intake = new Intake(settings);
+  const { window } = intake;
+  const envelope = outer && new Envelope(planOf(outer), window, settings);
   const format =
     name === "items"
-      ? new Items(intake.window, settings, routeOf(options.path ?? []), builder.isColumns ? "array" : options.container)
-      : new (name === "lines" ? Lines : Sequence)(intake.window, settings);
-  const reader = new RecordReader(format, builder, { onError: options.onError, keepsLazyValues });
-  return recordStream(new Pump(openerFor(source), intake, reader, options), builder.isColumns);
+      ? new Items(
+          window,
+          settings,
+          routeOf(options.path ?? []),
+          builder.isColumns ? "array" : options.container,
+          envelope,
+        )
+      : new (name === "lines" ? Lines : Sequence)(window, settings);
+  const filter = where && new Filter(planOf(where), format);
+  const reader = new RecordReader(format, builder, { onError: options.onError, keepsLazyValues, filter });
+  const stream = recordStream(new Pump(openerFor(source), intake, reader, options), builder.isColumns);
+  return envelope === undefined ? stream : Object.defineProperty(stream, "envelope", { get: () => envelope.value });
+}
+
+/** An alias has to apply to one of the types of the call only. */
+function plannerFor(
+  record: Definition,
+  others: readonly (Definition | undefined)[],
+  aliases: FieldAliases | undefined,
+): (definition: Definition) => Plan {
+  const given = others.filter((each) => each !== undefined);
+  if (given.length === 0) return (definition) => planFor(definition, aliases);
+  if (aliases !== undefined) checkAliasesApply({ kind: "tuple", elements: [record, ...given] }, toAliasTable(aliases));
+  return (definition) => innerPlanFor(definition, aliases);
 }
 
 /**
@@ -92,10 +132,26 @@ export function parseLines(type: Type, source: Source, options?: StreamOptions):
 
 /**
  * Reads the elements of the array at `path`, in a document of any size. An object there gives `[key, value]` pairs.
+ * With `envelope`, the rest of the document is read as that type, and is the stream's `envelope` after the loop.
  *
  * @example
  * for await (const feature of parseItems(Feature, createReadStream(file), { path: "features" })) draw(feature);
  */
+export function parseItems<T, E>(
+  type: ColumnsType<T>,
+  source: Source,
+  options: ItemsOptions & { readonly envelope: Type<E> },
+): RecordStream<T, T> & { readonly envelope: E };
+export function parseItems<T, E>(
+  type: Type<T>,
+  source: Source,
+  options: ItemsOptions & { readonly envelope: Type<E>; readonly container: "object" },
+): RecordStream<[key: string, value: T]> & { readonly envelope: E };
+export function parseItems<T, E>(
+  type: Type<T>,
+  source: Source,
+  options: ItemsOptions & { readonly envelope: Type<E> },
+): RecordStream<T> & { readonly envelope: E };
 export function parseItems<T>(type: ColumnsType<T>, source: Source, options?: ItemsOptions): RecordStream<T, T>;
 export function parseItems<T>(
   type: Type<T>,

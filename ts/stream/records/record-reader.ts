@@ -4,7 +4,7 @@
 import { bytesRead } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { withEngine } from "../../base/core/engines.ts";
-import { checkRun, readRun } from "../../base/core/runs.ts";
+import { checkRun, type RunRequest, readRun } from "../../base/core/runs.ts";
 import { JsonError, partsOf } from "../../base/errors/json-error.ts";
 import { Layout } from "../../base/generated/abi.ts";
 import { OwnHome } from "../../lazy/value.ts";
@@ -17,6 +17,7 @@ import type { BatchReader } from "../input/pump.ts";
 import { RUN_BYTES } from "../input/window.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "../tokens/faults.ts";
 import { arrayBatches, type Batch, type BatchBuilder, type Built } from "./batches.ts";
+import type { Filter, Match } from "./filter.ts";
 
 const MAX_RUN_COUNT = 2 * RUN_BYTES;
 /** What an arena keeps from one batch to the next. */
@@ -26,6 +27,7 @@ export interface ReaderOptions {
   readonly onError: ((error: JsonError) => void) | undefined;
   /** Leaves the lazy values of each batch to the collector, for consumers that queue records. */
   readonly keepsLazyValues: boolean;
+  readonly filter?: Filter | undefined;
 }
 
 export class RecordReader implements BatchReader {
@@ -55,6 +57,7 @@ export class RecordReader implements BatchReader {
       const length = format.frame(limit);
       if (length === undefined) return undefined;
       const outcome = length > limit ? tooLong(format, "record") : (format.check?.(length) ?? this.#readFrom(length));
+      if (outcome === undefined) continue;
       if (!(outcome instanceof JsonError)) return outcome;
       const error = advised(outcome, format.advise?.(outcome, length));
       const { onError } = this.#options;
@@ -66,10 +69,19 @@ export class RecordReader implements BatchReader {
 
   close(): void {
     if (!this.#options.keepsLazyValues) this.#home.memory?.end();
+    this.#options.filter?.close();
   }
 
-  /** The first record is `length` bytes long. */
-  #readFrom(length: number): Batch | JsonError {
+  /** The first record is `length` bytes long. Gives `undefined` if it has passed over records that are not wanted. */
+  #readFrom(length: number): Batch | JsonError | undefined {
+    const { filter } = this.#options;
+    if (filter !== undefined) {
+      const error = filter.upcoming === undefined ? this.#test(filter, length) : undefined;
+      if (error !== undefined) return error;
+      const { skipped, skippedEnd } = filter.upcoming as Match;
+      const distance = skippedEnd - this.format.window.offset;
+      if (distance > 0) return void this.format.pass(skipped, distance);
+    }
     if (this.#refused === undefined) {
       if (this.#options.keepsLazyValues) this.#home.memory = undefined;
       else this.#home.memory?.reset(RETAINED_BYTES);
@@ -82,31 +94,44 @@ export class RecordReader implements BatchReader {
     return this.#explainRefusal(length);
   }
 
-  #readRun(engine: Engine, firstLength: number): Batch | undefined {
+  #test(filter: Filter, length: number): JsonError | undefined {
+    const run = this.#runAtHand(length);
+    return withEngine(length, (engine) =>
+      run !== undefined && filter.testRun(engine, run.text, run.request) ? undefined : filter.testAlone(engine, length),
+    );
+  }
+
+  #runAtHand(firstLength: number): { text: Uint8Array; request: RunRequest } | undefined {
     const { format } = this;
     const { window, settings, layout } = format;
     if (layout === undefined || firstLength >= RUN_BYTES) return undefined;
     const text = format.runText?.() ?? window.ahead(2 * RUN_BYTES);
     if (text.length === 0) return undefined;
-    const shape = {
-      flags: flagsFor(format),
-      layout,
-      maxDepth: settings.maxDepth - format.steps.length,
-      maxLength: recordLimit(settings),
+    const maxDepth = settings.maxDepth - format.steps.length;
+    return {
+      text,
+      request: { flags: flagsFor(format), layout, maxDepth, maxLength: recordLimit(settings), maxCount: MAX_RUN_COUNT },
     };
-    const count = readRun(engine, linkerOf(engine).handleOf(this.builder.plan), text, {
-      ...shape,
-      maxCount: this.#maxCount,
-    });
+  }
+
+  #readRun(engine: Engine, firstLength: number): Batch | undefined {
+    const run = this.#runAtHand(firstLength);
+    if (run === undefined) return undefined;
+    const { text, request } = run;
+    const { offset } = this.format.window;
+    const matches = this.#options.filter?.within(text.length);
+    // The key of the first member has been read.
+    const starts = matches?.map(({ start }) => Math.max(start - offset, 0));
+    const handle = linkerOf(engine).handleOf(this.builder.plan);
+    const count = readRun(engine, handle, text, { ...request, maxCount: this.#maxCount, starts });
     if (count === 0) return undefined;
     const length = bytesRead(engine);
     const { batch, refusal } = this.#build(engine, count, true);
     this.#maxCount = refusal === undefined ? Math.min(2 * this.#maxCount, MAX_RUN_COUNT) : 1;
     if (batch.length === 0) return batch;
-    format.pass(
-      batch.length,
-      refusal === undefined ? length : checkRun(text, { ...shape, maxCount: batch.length }).length,
-    );
+    let passed = batch.length;
+    for (let index = 1; matches !== undefined && index < batch.length; index++) passed += matches[index].skipped;
+    this.format.pass(passed, refusal === undefined ? length : checkRun(text, { ...request, maxCount: passed }).length);
     return batch;
   }
 

@@ -10,6 +10,7 @@ const OPTION_NAMES = [
   "allowTrailingData",
   "nonFiniteNumbers",
   "jsonc",
+  "controlCharacters",
   "encoding",
   "invalidUtf8",
   "skipPrefix",
