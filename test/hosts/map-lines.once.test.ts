@@ -56,6 +56,15 @@ describe("mapLines", () => {
     expect(results.flat()).toEqual([...lines.keys()]);
   });
 
+  it("filters by the `where` of the module", async () => {
+    const module = moduleWith(`${IDS}; export const where = t.struct({ id: t.check(t.int, { multipleOf: 1000 }) })`);
+    const file = fileWith(linesOf(9000, 1001).join(""));
+    expect((await mapLines(file, module, { threads: 2 })).flat()).toEqual(
+      [0, 1, 2, 3, 4, 5, 6, 7, 8].map((n) => n * 1000),
+    );
+    await expect(mapLines(file, module, { where: {} })).rejects.toThrow("exported by the worker module");
+  });
+
   it("takes the parse options, another encoding, an async function and lazy values", async () => {
     const module = moduleWith(
       "async (batch) => batch.map(({ v }) => v instanceof Value && v.raw())",

@@ -26,10 +26,10 @@ export function checkKeysDiffer(root: Definition, aliases: AliasTable): void {
   for (const part of reachableFrom(root)) if (part.kind === "struct") fieldsOf(part, aliases);
 }
 
-/** Refuses an alias for a field that no struct of the type has. */
-export function checkAliasesApply(root: Definition, aliases: AliasTable): void {
+/** Refuses an alias for a field that no struct of the type has, nor of the `others` that are read with it. */
+export function checkAliasesApply(root: Definition, aliases: AliasTable, others: readonly Definition[] = []): void {
   const unused = new Set(aliases.keys());
-  for (const definition of reachableFrom(root)) {
+  for (const definition of [root, ...others].flatMap((each) => [...reachableFrom(each)])) {
     // A token hook may read any struct, so no alias can be ruled out.
     if (definition.kind === "fromTokens") return;
     if (definition.kind === "struct") for (const field of definition.declared) unused.delete(field.name);

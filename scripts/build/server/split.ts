@@ -42,9 +42,12 @@ function namesIn(list: string): [inner: string, outer: string][] {
 const patternOf = (imports: string): string => `{ ${namesIn(imports).map(([name, local]) => `${name}: ${local}`)} }`;
 const objectOf = (exports: string): string => `{ ${namesIn(exports).map(([local, name]) => `${name}: ${local}`)} }`;
 
-/** `rest` stands for the exports of the rest, and becomes them at its first use. */
-function lazyRest(load: string): string {
-  return `let loadedRest; const loadRest = () => (rest = loadedRest ??= ${load}(${INTERNALS})); let rest = new Proxy({}, { get: (_, name) => loadRest()[name] });`;
+/** No variable of the source has such a name, so none can hide it. */
+const REST = "$rest";
+
+/** `name` stands for the exports of the rest, and becomes them at its first use. */
+function lazyRest(load: string, name: string): string {
+  return `let loadedRest; const loadRest = () => (${name} = loadedRest ??= ${load}(${INTERNALS})); let ${name} = new Proxy({}, { get: (_, key) => loadRest()[key] });`;
 }
 
 async function rootModule(
@@ -55,18 +58,21 @@ async function rootModule(
   // Bundlers resolve the package to other files. One that does come here follows the plain `require`.
   const load = `(() => { try { return createRequire(import.meta.url)(${path}); } catch (error) { if (typeof require !== "function") throw error; return require(${path}); } })()`;
   const linked = code
-    .replace(line, `import { createRequire } from "node:module"; ${lazyRest(load)}`)
+    .replace(line, `import { createRequire } from "node:module"; ${lazyRest(load, REST)}`)
     .replace(EXPORTS, (_, list) => {
       const shown = namesIn(list).filter(([, name]) => publicNames.includes(name));
       return `${INTERNALS} = ${objectOf(`${list}, loadRest`)}; export { ${shown.map((names) => names.join(" as "))} };`;
     });
-  const define = Object.fromEntries(namesIn(imports).map(([name, local]) => [local, `rest.${name}`]));
+  const define = Object.fromEntries(namesIn(imports).map(([name, local]) => [local, `${REST}.${name}`]));
   return transform(linked, { define, sourcemap: true });
 }
 
 function rootScript(code: string, publicNames: readonly string[]): string {
   const hidden = code
-    .replace(/^(?:var|const) rest = (require\('[^']*'\));$/m, (_, load) => `const internals = { }; ${lazyRest(load)}`)
+    .replace(
+      /^(?:var|const) rest = (require\('[^']*'\));$/m,
+      (_, load) => `const internals = { }; ${lazyRest(load, "rest")}`,
+    )
     .replace(/(?<![.#\w])exports\.([\w$]+)/g, (whole, name) =>
       publicNames.includes(name) ? whole : `internals.${name}`,
     );

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { requireTool, toolPath } from "../../../scripts/runtimes/tools.ts";
@@ -93,6 +93,17 @@ it.each(["node", "jest-environment-jsdom"])("runs under Jest in %s, with no conf
   const env = environment === "node" ? environment : requireTool.resolve(environment);
   await project.run(toolPath("jest"), `--env=${env}`, "--no-watchman", `--cacheDirectory=${project.path(".jest")}`);
   expectRightReport(readFileSync(project.path("jest.json"), "utf8"));
+});
+
+it("reads a Blob of jsdom", async () => {
+  const body = `const lines = require("zigjson/stream").parseLines(require("zigjson").t.string, new Blob(['"é"\\n', '"b"']));
+    const all = [];
+    for await (const line of lines) all.push(line);
+    expect(all).toEqual(["é", "b"]);`;
+  project.write("blob.test.cjs", `test("a Blob", async () => { ${body} });`);
+  const env = `--env=${requireTool.resolve("jest-environment-jsdom")}`;
+  await project.run(toolPath("jest"), env, "--no-watchman", `--cacheDirectory=${project.path(".jest")}`, "blob.test");
+  rmSync(project.path("blob.test.cjs"));
 });
 
 describe("workerd", () => {

@@ -36,6 +36,8 @@ export function openerFor(source: Source): () => Chunks {
   if (typeof traits[Symbol.iterator] === "function")
     return () => iteratorChunks((source as Iterable<Input>)[Symbol.iterator]());
   if (typeof traits.stream === "function") return () => readerChunks((source as Blob).stream());
+  if (typeof traits.size === "number" && typeof traits.slice === "function")
+    return () => iteratorChunks(slicesOf(source as Blob));
   if (traits.bodyUsed === true) throw new TypeError("The body of the response has already been read");
   if (traits.bodyUsed === false) return openerFor(traits.body ?? []);
   const found = typeof traits.then === "function" ? "a promise: await it" : source === null ? "null" : typeof source;
@@ -86,4 +88,21 @@ function iteratorChunks(iterator: Iterator<unknown> | AsyncIterator<unknown>, ow
       return iterator.return?.();
     },
   };
+}
+
+const SLICE_BYTES = 1 << 20;
+
+/** For a Blob without `stream`. That of jsdom may have no `arrayBuffer` either, and is read by its `FileReader`. */
+async function* slicesOf(blob: Blob): AsyncIterator<unknown> {
+  for (let start = 0; start < blob.size; start += SLICE_BYTES) {
+    const slice = blob.slice(start, start + SLICE_BYTES);
+    yield typeof slice.arrayBuffer === "function"
+      ? slice.arrayBuffer()
+      : new Promise((resolve, reject) => {
+          const reader = new FileReader();
+          reader.onload = () => resolve(reader.result);
+          reader.onerror = () => reject(reader.error);
+          reader.readAsArrayBuffer(slice);
+        });
+  }
 }

@@ -114,7 +114,7 @@ function plannerFor(
 ): (definition: Definition) => Plan {
   const given = others.filter((each) => each !== undefined);
   if (given.length === 0) return (definition) => planFor(definition, aliases);
-  if (aliases !== undefined) checkAliasesApply({ kind: "tuple", elements: [record, ...given] }, toAliasTable(aliases));
+  if (aliases !== undefined) checkAliasesApply(record, toAliasTable(aliases), given);
   return (definition) => innerPlanFor(definition, aliases);
 }
 
