@@ -237,6 +237,7 @@ pub const Exchange = extern struct {
     input: usize = 0,
     input_capacity: usize = 0,
     window: usize = 0,
+    has_blank_lines: usize = 0,
     records: usize = 0,
     records_capacity: usize = 0,
     records_len: usize = 0,

@@ -79,6 +79,7 @@ export fn planBytes() usize {
 
 export fn dropPlans() void {
     decoder.plans.clear();
+    key_guesses.forgetNodes();
 }
 
 /// Takes the input as the path for `at_path`.
@@ -138,6 +139,7 @@ export fn readRun(
         .starts = if (has_starts) @ptrCast(&window) else null,
     }) catch return 0;
     exchange.bytes_read = run.bytes_read;
+    exchange.has_blank_lines = @intFromBool(run.has_blank_lines);
     publishResult();
     return run.count;
 }

@@ -122,21 +122,24 @@ noinline fn findField(
             at = KeyGuesses.learn(&d.source, place, state, start, token) orelse return null;
         }
         const quote = start + guess.key_start;
-        var name = quote[1 .. guess.key_end - guess.key_start - 1];
-        if (guess.has_escapes) {
-            _ = strings.readText(d, quote) orelse return null;
-            name = d.text;
-        }
-        if (table.find(name)) |key| {
-            found.* = .{ .key = key, .quote = quote };
-            previous.next = key;
-            if (start == gap) previous.gap = guess.gap else previous.gap.forget();
-            return at;
-        }
-        if (d.source.flags.ignore_key_case) {
-            // This is not learnt, since the next call may be strict.
-            found.* = .{ .key = table.findInAnyCase(name), .quote = quote };
-            if (found.key != null) return at;
+        if (guess.unknown_to != node.id +% 1 or d.source.flags.ignore_key_case) {
+            var name = quote[1 .. guess.key_end - guess.key_start - 1];
+            if (guess.has_escapes) {
+                _ = strings.readText(d, quote) orelse return null;
+                name = d.text;
+            }
+            if (table.find(name)) |key| {
+                found.* = .{ .key = key, .quote = quote };
+                previous.next = key;
+                if (start == gap) previous.gap = guess.gap else previous.gap.forget();
+                return at;
+            }
+            if (d.source.flags.ignore_key_case) {
+                // This is not learnt, since the next call may be strict.
+                found.* = .{ .key = table.findInAnyCase(name), .quote = quote };
+                if (found.key != null) return at;
+            }
+            guess.unknown_to = node.id +% 1;
         }
         node.as.fields.has_met_unknown = true;
         state = guess.next;

@@ -19,11 +19,18 @@ pub const Guess = struct {
     key_end: usize,
     has_escapes: bool,
     next: u16,
+    /// The number of a struct that is known to have no field with this key, plus one.
+    unknown_to: u32,
 };
 
 guesses: [1 << @bitSizeOf(State)]Guess,
 
 pub const empty = std.mem.zeroes(KeyGuesses);
+
+/// For when the numbers of the nodes are given out anew.
+pub fn forgetNodes(key_guesses: *KeyGuesses) void {
+    for (&key_guesses.guesses) |*guess| guess.unknown_to = 0;
+}
 
 /// The state at the start of an object, whose own place is `outer`.
 pub inline fn first(outer: u32) u32 {
@@ -49,6 +56,7 @@ pub noinline fn learn(source: *Source, object: u32, state: u32, gap: Cursor, tok
     guess.key_start = quote - gap;
     guess.key_end = end - gap;
     guess.has_escapes = source.saw_escape;
+    guess.unknown_to = 0;
     guess.next = @intCast(hash >> (65 - @bitSizeOf(State)) << 1);
     return value;
 }

@@ -28,13 +28,19 @@ pub const Request = struct {
     starts: ?[*]const u32 = null,
 };
 
-pub const Run = struct { count: usize = 0, bytes_read: usize = 0 };
+pub const Run = struct {
+    count: usize = 0,
+    bytes_read: usize = 0,
+    /// Under `lines`: whether more than one line end may stand between two of the records.
+    has_blank_lines: bool = false,
+};
 
 /// `text` is that of `d.source`, and starts at a value. Slot 0 becomes an array of the records. Under `members`, each
 /// but the first comes after its key.
 ///
 /// Under `verdict_only` the node is a filter, and recovers. Only the records that it does not refuse leave anything:
-/// each its slot, then the count and the end of the refused ones since the last, then its own start and end.
+/// each its slot, or 0 if it is certain to fit; the count and the end of the refused ones since the last; and its own
+/// start and end.
 pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.Error!Run {
     try d.reset(0);
     const filters = d.source.flags.verdict_only;
@@ -45,24 +51,28 @@ pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.
         if (request.starts) |starts| at = text.ptr + starts[run.count];
         const stack_len, const records_len = .{ d.stack.items.len, d.records.items.len };
         const lazy_len, const pools = .{ d.lazy.entries.items.len, d.pools.mark() };
+        const doubts = d.deferrals +% d.doubtful_keys;
         if (filters) d.faults_wanted = 1;
         const read_end = readRecord(d, text, at, request.layout == .members and run.count > 0, request);
         const is_kept = read_end != null and d.faults_wanted > 0;
+        const is_certain = filters and doubts == d.deferrals +% d.doubtful_keys;
         if (!is_kept or filters) d.stack.items.len = stack_len;
-        if (!is_kept) {
+        if (!is_kept or is_certain) {
             d.records.items.len = records_len;
             d.lazy.entries.items.len = lazy_len;
             d.pools.rewind(pools);
-            refused += 1;
         }
+        refused += @intFromBool(!is_kept);
         const end = read_end orelse break;
         if (is_kept and filters) {
             const entry = try d.extend(&d.stack, 3);
-            d.stack.items[entry..][0..3].* = .{ d.slot, slots.pair(refused, run.bytes_read), slots.pair(at - text.ptr, end - text.ptr) };
+            d.stack.items[entry..][0..3].* = .{ if (is_certain) 0 else d.slot, slots.pair(refused, run.bytes_read), slots.pair(at - text.ptr, end - text.ptr) };
             refused = 0;
         }
-        run = .{ .count = run.count + 1, .bytes_read = end - text.ptr };
+        run.count += 1;
+        run.bytes_read = end - text.ptr;
         at = nextRecord(end, request.layout) orelse break;
+        if (at - end > 1 and !(at - end == 2 and Source.startsWith(end, "\r\n"))) run.has_blank_lines = true;
     }
     const len = if (filters) d.stack.items.len / 3 else run.count;
     const first = try d.settle(0);

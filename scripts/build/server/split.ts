@@ -14,7 +14,7 @@ const IN_REST = [
   /^definitions\/(equality|inline-tests|key-paths)\.ts/,
   /^factories\/standard-props\//,
   /^lazy\/(?!arena|extract|value)/,
-  /^read\/(explain\/|build\/(columns|token-)|input\/(encodings|prefix))/,
+  /^read\/(explain\/|build\/(columns|token-)|input\/(embedded|prefix))/,
   /^write\/(?!format|stringify|encode\/is)/,
 ];
 
@@ -47,7 +47,7 @@ const REST = "$rest";
 
 /** `name` stands for the exports of the rest, and becomes them at its first use. */
 function lazyRest(load: string, name: string): string {
-  return `let loadedRest; const loadRest = () => (${name} = loadedRest ??= ${load}(${INTERNALS})); let ${name} = new Proxy({}, { get: (_, key) => loadRest()[key] });`;
+  return `let loadedRest; const loadRest = () => (${name} = loadedRest ??= ${load}); let ${name} = new Proxy({}, { get: (_, key) => loadRest()[key] });`;
 }
 
 async function rootModule(
@@ -58,20 +58,26 @@ async function rootModule(
   // Bundlers resolve the package to other files. One that does come here follows the plain `require`.
   const load = `(() => { try { return createRequire(import.meta.url)(${path}); } catch (error) { if (typeof require !== "function") throw error; return require(${path}); } })()`;
   const linked = code
-    .replace(line, `import { createRequire } from "node:module"; ${lazyRest(load, REST)}`)
+    .replace(line, `import { createRequire } from "node:module"; ${lazyRest(`${load}(${INTERNALS})`, REST)}`)
     .replace(EXPORTS, (_, list) => {
       const shown = namesIn(list).filter(([, name]) => publicNames.includes(name));
       return `${INTERNALS} = ${objectOf(`${list}, loadRest`)}; export { ${shown.map((names) => names.join(" as "))} };`;
     });
-  const define = Object.fromEntries(namesIn(imports).map(([name, local]) => [local, `${REST}.${name}`]));
-  return transform(linked, { define, sourcemap: true });
+  return transform(linked, { define: usesOfRest(imports), sourcemap: true });
+}
+
+/** What takes the place of each name that was imported from the rest. */
+function usesOfRest(imports: string | undefined): Record<string, string> {
+  return Object.fromEntries(
+    (imports === undefined ? [] : namesIn(imports)).map(([name, local]) => [local, `${REST}.${name}`]),
+  );
 }
 
 function rootScript(code: string, publicNames: readonly string[]): string {
   const hidden = code
     .replace(
       /^(?:var|const) rest = (require\('[^']*'\));$/m,
-      (_, load) => `const internals = { }; ${lazyRest(load, "rest")}`,
+      (_, load) => `const internals = { }; ${lazyRest(`${load}(${INTERNALS})`, "rest")}`,
     )
     .replace(/(?<![.#\w])exports\.([\w$]+)/g, (whole, name) =>
       publicNames.includes(name) ? whole : `internals.${name}`,
@@ -90,15 +96,17 @@ function restOf(code: string, isModule: boolean): string {
     .replace(EXPORTS, (_, list) => `return ${objectOf(list)}; };`);
 }
 
-function otherOf(code: string, fileName: string): string {
+/** As an ES module, another entry loads the rest only when it uses it, as the root does. */
+function otherOf(code: string, fileName: string): Promise<{ code: string; map: SourceMapInput }> {
   const root = `'${fileName.includes("/") ? ".." : "."}/index.${fileName.endsWith(".cjs") ? "cjs" : "js"}'`;
-  const importing = (list: string, alias: string, step: string): string =>
-    `import { configure as ${alias} } from ${root}; const ${patternOf(list)} = ${INTERNALS.replace("configure", alias)}${step};`;
-  return code
+  const importing = (alias: string): string => `import { configure as ${alias} } from ${root};`;
+  const internals = (alias: string): string => INTERNALS.replace("configure", alias);
+  const linked = code
     .replace(REQUIRE_OF_ROOT, `$&.${INTERNALS}`)
     .replace(REQUIRE_OF_REST, `require(${root}).${INTERNALS}.loadRest()`)
-    .replace(IMPORT_OF_ROOT, (_, list) => importing(list, "ofRoot", ""))
-    .replace(IMPORT_OF_REST, (_, list) => importing(list, "ofRest", ".loadRest()"));
+    .replace(IMPORT_OF_ROOT, (_, list) => `${importing("ofRoot")} const ${patternOf(list)} = ${internals("ofRoot")};`)
+    .replace(IMPORT_OF_REST, () => `${importing("ofRest")} ${lazyRest(`${internals("ofRest")}.loadRest()`, REST)}`);
+  return transform(linked, { define: usesOfRest(IMPORT_OF_REST.exec(code)?.[1]), sourcemap: true });
 }
 
 export function splitRoot(publicNames: readonly string[]): Plugin {
@@ -109,7 +117,7 @@ export function splitRoot(publicNames: readonly string[]): Plugin {
       const name = basename(fileName);
       if (name === "index.js") return rootModule(code, publicNames);
       if (name === "index.cjs") return { code: rootScript(code, publicNames), map: null };
-      return { code: name.startsWith("rest-") ? restOf(code, isModule) : otherOf(code, fileName), map: null };
+      return name.startsWith("rest-") ? { code: restOf(code, isModule), map: null } : otherOf(code, fileName);
     },
   };
 }

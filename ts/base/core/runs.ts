@@ -30,6 +30,11 @@ export function readRun(engine: Engine, plan: number, text: Uint8Array, request:
   );
 }
 
+/** Of the latest run of lines: whether one line end stands between each record and the next. */
+export function isLineForLine(engine: Engine): boolean {
+  return engine.exchange[Exchange.hasBlankLines] === 0;
+}
+
 /** How many whole and well-formed records `text` starts with, and their length. */
 export function checkRun(text: Uint8Array, request: RunRequest): { count: number; length: number } {
   return withEngine(text.length, (engine) => {

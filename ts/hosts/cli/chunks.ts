@@ -1,3 +1,5 @@
+import { CR, LF } from "../../base/ascii.ts";
+
 /** Chunks of bytes whose start can be looked at any number of times before they are read. */
 export class Chunks {
   readonly #source: AsyncIterator<Uint8Array>;
@@ -30,6 +32,16 @@ export class Chunks {
     for await (const chunk of this.peek()) {
       length += chunk.length;
       if (length > limit) return true;
+    }
+    return false;
+  }
+
+  async hasLineEndWithin(limit: number): Promise<boolean> {
+    let length = 0;
+    for await (const chunk of this.peek()) {
+      if (chunk.includes(LF) || chunk.includes(CR)) return true;
+      length += chunk.length;
+      if (length > limit) break;
     }
     return false;
   }

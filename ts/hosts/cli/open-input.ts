@@ -83,6 +83,8 @@ export class Input {
    * the first line is beyond mending and the second is a whole object.
    */
   async #startsLikeNdjson(): Promise<boolean> {
+    // Reading a line that proves too long would take three times its size in memory.
+    if (!(await this.chunks.hasLineEndWithin(LONGEST_FIRST_LINE))) return false;
     let count = 0;
     let isFirstBad = false;
     const onError = (error: JsonError): void => {

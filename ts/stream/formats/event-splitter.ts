@@ -3,8 +3,8 @@
 
 import { COLON, CR, LF, SPACE } from "../../base/ascii.ts";
 import { decodeLoosely } from "../../base/unicode.ts";
+import { lineEndIn, viewOf } from "../input/line-ends.ts";
 import type { TextWindow } from "../input/window.ts";
-import { lineEndIn, viewOf } from "./line-ends.ts";
 
 export interface FoundEvent {
   readonly event: string;

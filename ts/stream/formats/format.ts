@@ -15,8 +15,8 @@ export interface Format extends Surroundings {
   runText?(): Uint8Array | undefined;
   /** What is wrong with the record that its own bytes do not show. */
   check?(length: number): JsonError | undefined;
-  /** Moves past good records. */
-  pass(count: number, length: number): void;
+  /** Moves past good records. `isLineForLine` says that they were read as lines, with no blank one between them. */
+  pass(count: number, length: number, isLineForLine?: boolean): void;
   /** Moves past a bad record, if it is certain where the next one starts. */
   recover(error: JsonError, length: number): boolean;
   /** What the stream probably is, if that explains the error. */

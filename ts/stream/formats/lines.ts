@@ -66,6 +66,11 @@ export class Lines extends Documents implements Format {
     return this.ends.line(limit);
   }
 
+  override pass(count: number, length: number, isLineForLine = false): void {
+    if (isLineForLine) this.window.passLines(count - 1, length);
+    else super.pass(count, length);
+  }
+
   recover(_error: JsonError, length: number): boolean {
     this.pass(1, length);
     this.dropsUntil = [LF, CR];

@@ -4,10 +4,10 @@ import { CR, isDelimiter, isSpace, LF, RECORD_SEPARATOR, SLASH, SPACE } from "..
 import { withEngine } from "../../base/core/engines.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import { Expected, Flags, Layout } from "../../base/generated/abi.ts";
+import { lineEndIn, viewOf } from "../input/line-ends.ts";
 import { RUN_BYTES, Scratch } from "../input/window.ts";
 import { decodeAlone } from "../tokens/faults.ts";
 import { type Format, isMisfit } from "./format.ts";
-import { lineEndIn, viewOf } from "./line-ends.ts";
 import { cutNumber, Documents } from "./lines.ts";
 
 /** With separators, a record is judged at the end of its text's last line: the next separator may be long in coming. */

@@ -101,6 +101,13 @@ export class TextWindow {
     Object.assign(this, { bytes, end, isEnded, flags });
   }
 
+  /** Moves to the end of a line, past so many line ends, which then need no counting. No place is wanted before the next. */
+  passLines(lineEnds: number, length: number): void {
+    const { line } = this.#positionAt(this.start);
+    this.start += length;
+    this.#counted = { index: this.start, line: line + lineEnds, column: 1 };
+  }
+
   /** Passes over the byte-order mark at `start`, which takes no column. */
   skipMark(): void {
     const position = this.#positionAt(this.start);
@@ -127,6 +134,11 @@ export class TextWindow {
     let { index, line, column } = this.#counted;
     while (index < target) {
       if (this.bytes[index] === LF && this.bytes[index - 1] === CR) index++;
+      else if (this.bytes[index] === LF) {
+        // Between two runs of lines there is nothing more to count, and no call of the core is needed.
+        [index, line, column] = [index + 1, line + 1, 1];
+      }
+      if (index === target) break;
       const next = Math.min(index + 4 * RUN_BYTES, target);
       const { lineEnds, characters } = measureLines(this.bytes.subarray(index, next));
       line += lineEnds;

@@ -2,9 +2,9 @@
 
 import { bytesRead } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
-import { MAX_STARTS, type RunRequest, readRun } from "../../base/core/runs.ts";
+import { isLineForLine, MAX_STARTS, type RunRequest, readRun } from "../../base/core/runs.ts";
 import type { JsonError } from "../../base/errors/json-error.ts";
-import { Flags } from "../../base/generated/abi.ts";
+import { Exchange, Flags } from "../../base/generated/abi.ts";
 import { Settings } from "../../definitions/settings.ts";
 import { OwnHome } from "../../lazy/value.ts";
 import type { Build } from "../../read/build/state.ts";
@@ -29,6 +29,8 @@ export interface Match {
 const ENTRY_WORDS = 6;
 
 export class Filter {
+  /** Of the latest test. */
+  isLineForLine = false;
   readonly #plan: Plan;
   readonly #format: Format;
   readonly #settings: Readonly<Settings>;
@@ -64,22 +66,26 @@ export class Filter {
     const flags = request.flags | this.#settings.flags;
     const count = readRun(engine, linkerOf(engine).handleOf(this.#plan.recovering), text, { ...request, flags });
     if (count === 0) return false;
+    this.isLineForLine = isLineForLine(engine);
     const origin = this.#format.window.offset;
     const testedEnd = origin + bytesRead(engine);
     const matches: Match[] = [];
     let [skipped, accounted] = [0, 0];
-    this.#build(engine, (build) => {
-      const { words } = build;
-      for (let at = words[0], left = words[1]; left > 0; left--, at += ENTRY_WORDS) {
+    const collect = (words: ArrayLike<number>, first: number, build?: Build): void => {
+      for (let at = first + words[first], left = words[first + 1]; left > 0; left--, at += ENTRY_WORDS) {
         skipped += words[at + 2];
-        if (fits(build, at)) {
-          const [skippedEnd, start, end] = [origin + words[at + 3], origin + words[at + 4], origin + words[at + 5]];
-          matches.push({ skipped, skippedEnd, start, end });
+        if (build === undefined || isCertain(words, at) || fits(build, at)) {
+          const skippedEnd = origin + words[at + 3];
+          matches.push({ skipped, skippedEnd, start: origin + words[at + 4], end: origin + words[at + 5] });
           accounted += skipped + 1;
           skipped = 0;
         } else skipped++;
       }
-    });
+    };
+    const { words } = engine;
+    const first = engine.exchange[Exchange.records] >>> 2;
+    if (areAllCertain(words, first)) collect(words, first);
+    else this.#build(engine, (build) => collect(build.words, 0, build));
     this.#begin(matches, count - accounted, testedEnd);
     return true;
   }
@@ -88,6 +94,7 @@ export class Filter {
   testAlone(engine: Engine, length: number): JsonError | undefined {
     const { window, steps, follower } = this.#format;
     const around = { window, steps, follower, settings: this.#settings };
+    this.isLineForLine = false;
     const malformed = decodeAlone(engine, undefined, around, length);
     const error = malformed ?? decodeAlone(engine, this.#plan, around, length);
     if (error !== undefined && !isMisfit(error)) return error;
@@ -123,4 +130,15 @@ function fits(build: Build, at: number): boolean {
     asRefusal(thrown);
     return false;
   }
+}
+
+function isCertain(words: ArrayLike<number>, at: number): boolean {
+  return words[at] === 0 && words[at + 1] === 0;
+}
+
+function areAllCertain(words: ArrayLike<number>, first: number): boolean {
+  for (let at = first + words[first], left = words[first + 1]; left > 0; left--, at += ENTRY_WORDS) {
+    if (!isCertain(words, at)) return false;
+  }
+  return true;
 }

@@ -4,7 +4,7 @@
 import { bytesRead } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { withEngine } from "../../base/core/engines.ts";
-import { checkRun, type RunRequest, readRun } from "../../base/core/runs.ts";
+import { checkRun, isLineForLine, type RunRequest, readRun } from "../../base/core/runs.ts";
 import { JsonError, partsOf } from "../../base/errors/json-error.ts";
 import { Layout } from "../../base/generated/abi.ts";
 import { OwnHome } from "../../lazy/value.ts";
@@ -17,7 +17,7 @@ import type { BatchReader } from "../input/pump.ts";
 import { RUN_BYTES } from "../input/window.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "../tokens/faults.ts";
 import { arrayBatches, type Batch, type BatchBuilder, type Built } from "./batches.ts";
-import type { Filter, Match } from "./filter.ts";
+import type { Filter } from "./filter.ts";
 
 const MAX_RUN_COUNT = 2 * RUN_BYTES;
 /** What an arena keeps from one batch to the next. */
@@ -54,6 +54,7 @@ export class RecordReader implements BatchReader {
     const { format } = this;
     const limit = recordLimit(format.settings);
     while (format.seek()) {
+      if (this.#passUnwanted()) continue;
       const length = format.frame(limit);
       if (length === undefined) return undefined;
       const outcome = length > limit ? tooLong(format, "record") : (format.check?.(length) ?? this.#readFrom(length));
@@ -75,12 +76,9 @@ export class RecordReader implements BatchReader {
   /** The first record is `length` bytes long. Gives `undefined` if it has passed over records that are not wanted. */
   #readFrom(length: number): Batch | JsonError | undefined {
     const { filter } = this.#options;
-    if (filter !== undefined) {
-      const error = filter.upcoming === undefined ? this.#test(filter, length) : undefined;
-      if (error !== undefined) return error;
-      const { skipped, skippedEnd } = filter.upcoming as Match;
-      const distance = skippedEnd - this.format.window.offset;
-      if (distance > 0) return void this.format.pass(skipped, distance);
+    if (filter !== undefined && filter.upcoming === undefined) {
+      const error = this.#test(filter, length);
+      if (error !== undefined || this.#passUnwanted()) return error;
     }
     if (this.#refused === undefined) {
       if (this.#options.keepsLazyValues) this.#home.memory = undefined;
@@ -92,6 +90,15 @@ export class RecordReader implements BatchReader {
     const { isColumns, plan } = this.builder;
     if (isColumns && !plan.hasHooks) withEngine(length, (engine) => this.#listFaults(engine, length));
     return this.#explainRefusal(length);
+  }
+
+  /** Moves to the end of the records that the filter has refused, if the one at hand is among them. */
+  #passUnwanted(): boolean {
+    const { filter } = this.#options;
+    const match = filter?.upcoming;
+    const distance = match === undefined ? 0 : match.skippedEnd - this.format.window.offset;
+    if (match !== undefined && distance > 0) this.format.pass(match.skipped, distance, filter?.isLineForLine);
+    return distance > 0;
   }
 
   #test(filter: Filter, length: number): JsonError | undefined {
@@ -126,12 +133,14 @@ export class RecordReader implements BatchReader {
     const count = readRun(engine, handle, text, { ...request, maxCount: this.#maxCount, starts });
     if (count === 0) return undefined;
     const length = bytesRead(engine);
+    const isDense = this.#options.filter?.isLineForLine ?? isLineForLine(engine);
     const { batch, refusal } = this.#build(engine, count, true);
     this.#maxCount = refusal === undefined ? Math.min(2 * this.#maxCount, MAX_RUN_COUNT) : 1;
     if (batch.length === 0) return batch;
     let passed = batch.length;
     for (let index = 1; matches !== undefined && index < batch.length; index++) passed += matches[index].skipped;
-    this.format.pass(passed, refusal === undefined ? length : checkRun(text, { ...request, maxCount: passed }).length);
+    const distance = refusal === undefined ? length : checkRun(text, { ...request, maxCount: passed }).length;
+    this.format.pass(passed, distance, isDense);
     return batch;
   }
 

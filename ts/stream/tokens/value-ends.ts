@@ -1,10 +1,11 @@
 // Finds where the line, the word or the value at the start of a window ends. It takes up where it left off, so a value
 // that arrives in many chunks is looked at once. The core's scanner follows strings, arrays and objects.
 
-import { CR, isDelimiter, isOpener, LF, QUOTE, SLASH, SPACE } from "../../base/ascii.ts";
+import { isDelimiter, isOpener, QUOTE, SLASH, SPACE } from "../../base/ascii.ts";
 import { ValueScan } from "../../base/core/runs.ts";
 import { Flags, Framed } from "../../base/generated/abi.ts";
 import type { Settings } from "../../definitions/settings.ts";
+import { lineEndIn, viewOf } from "../input/line-ends.ts";
 import { RUN_BYTES, type TextWindow } from "../input/window.ts";
 import { Comment, commentAfter } from "./whitespace.ts";
 
@@ -40,10 +41,8 @@ export class ValueEnds {
   line(limit: number): number | undefined {
     const { bytes, start, available } = this.#window;
     const stop = start + Math.min(available, limit + 1);
-    for (let at = start + this.#scanned; at < stop; at++) {
-      const byte = bytes[at];
-      if (byte <= CR && (byte === LF || byte === CR)) return this.#found(at - start);
-    }
+    const end = lineEndIn(viewOf(bytes), start + this.#scanned, stop);
+    if (end < stop) return this.#found(end - start);
     this.#scanned = stop - start;
     return this.#notFound(limit);
   }
