@@ -6,7 +6,7 @@ import { MISSING_DATA, type Probe } from "../scenario.ts";
 import { median, type Row } from "../timing.ts";
 
 const FILE = "zig-out/bench/firehose.ndjson";
-const RUNS = 7;
+const RUNS = 15;
 
 /** Whole processes, which alternate, and must print the same. */
 function race(ours: readonly string[], theirs: readonly string[], target: number): Row {
