@@ -1,8 +1,10 @@
 import Ajv2020 from "ajv/dist/2020.js";
 import { expect, it } from "vitest";
-import { inferSchema } from "zigjson/schema";
+import { parse, stringify, t } from "zigjson";
+import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
 import { codeOf } from "../../support/errors.ts";
 import { seededRandom } from "../../support/random.ts";
+import { loadGenerated } from "./load-generated.ts";
 import { randomValue } from "./random-schemas.ts";
 
 function infer(...samples) {
@@ -92,4 +94,29 @@ it("takes no object for a dictionary, on request", () => {
   expect(inferSchema(samples).items.properties.seen.additionalProperties).toEqual({ type: "integer" });
   expect(inferSchema(samples, { dictionaries: false }).items.properties.seen.required).toEqual(["2001-02-03"]);
   expect(() => inferSchema(samples, { dictionary: false })).toThrow('did you mean "dictionaries"');
+});
+
+it.each([
+  ['{"v":9007199254740993}', '{"v":0.5}', '{"v":2}'],
+  ['[[1850000000000000001,"a",9.5]]'],
+  ["[-9007199254740993,0.5,null,[18446744073709551615,0.1]]"],
+  ["[123456789012345678901234567890,-0.5]"],
+  [JSON.stringify(withKeys(32, letters, 0.5)).replace("{", '{"id":1850000000000000001,')],
+])("keeps a large integer among decimals exact: %s", (...samples) => {
+  const schema = inferSchema(samples);
+  for (const type of [fromJsonSchema(schema), loadGenerated(generateTypeScript(schema)).Root]) {
+    for (const sample of samples) {
+      expect(parse(type, sample)).toEqual(parse(t.any, sample));
+      expect(stringify(type, parse(type, sample))).toBe(sample);
+    }
+  }
+});
+
+it("lets a large decimal stand beside a large integer", () => {
+  const sample = "[9007199254740993,9007199254740993.5,1.5e300]";
+  const schema = inferSchema([sample]);
+  for (const type of [fromJsonSchema(schema), loadGenerated(generateTypeScript(schema)).Root]) {
+    const [id, ...decimals] = parse(type, sample);
+    expect([id, ...decimals.map(Number)]).toEqual([9007199254740993n, 9007199254740994, 1.5e300]);
+  }
 });

@@ -40,7 +40,9 @@ let sampleType: Type<Sample> | undefined;
 function makeSampleType(): Type<Sample> {
   const inner = t.recursive(() => sample);
   // One digit more than any fixed width holds says all that a longer integer would.
-  const number = t.custom(t.numberString, { parse: (text) => (/[.eE]/.test(text) ? 0 : BigInt(text.slice(0, 22))) });
+  const number = t.custom(t.numberString, {
+    parse: (text) => (/[.eE]/.test(text) ? Number(text) : BigInt(text.slice(0, 22))),
+  });
   const sample: Type<Sample> = t.union([t.string, number, t.bool, t.null, t.array(inner), t.map(t.string, inner)]);
   return sample;
 }
@@ -51,6 +53,8 @@ class Summary {
   objectCount = 0;
   min = 0n;
   max = 0n;
+  /** A number with a point or an exponent was beyond 2^53. */
+  hasLargeDecimal = false;
   readonly types = new Set<JsonType>();
   items: Summary | undefined;
   members: Map<string, Summary> | undefined;
@@ -67,13 +71,17 @@ class Summary {
     } else if (typeof value === "bigint") {
       this.types.add("integer");
       this.#widen(value, value);
-    } else this.types.add(value === null ? "null" : (typeof value as JsonType));
+    } else {
+      this.types.add(value === null ? "null" : (typeof value as JsonType));
+      this.hasLargeDecimal ||= typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+    }
   }
 
   absorb(other: Summary): void {
     this.count += other.count;
     this.objectCount += other.objectCount;
     this.#widen(other.min, other.max);
+    this.hasLargeDecimal ||= other.hasLargeDecimal;
     for (const type of other.types) this.types.add(type);
     if (other.items !== undefined) this.#items().absorb(other.items);
     for (const [key, member] of other.members ?? []) this.#member(key).absorb(member);
@@ -101,7 +109,21 @@ function typesOf({ types }: Summary): JsonType[] {
 
 function schemaOf(summary: Summary, dictionaries: boolean): Keywords {
   const types = typesOf(summary);
-  const format = types.includes("integer") ? integerFormat(summary) : undefined;
+  const format = integerFormat(summary);
+  if (format === undefined || types.includes("integer")) return keywordsOf(summary, types, format, dictionaries);
+  // A `number` is read as a double, so the integers that it would round get a branch of their own.
+  const [minimum, maximum] = INTEGER_RANGES.int;
+  const others = types.filter((type) => type !== "number");
+  const anyOf = [
+    { type: "number", minimum, maximum },
+    { type: "integer", format },
+    ...(summary.hasLargeDecimal ? [{ type: "number" }] : []),
+    ...(others.length > 0 ? [keywordsOf(summary, others, undefined, dictionaries)] : []),
+  ];
+  return { anyOf };
+}
+
+function keywordsOf(summary: Summary, types: JsonType[], format: string | undefined, dictionaries: boolean): Keywords {
   return {
     type: types.length === 1 ? types[0] : types,
     ...(format !== undefined && { format }),
