@@ -12,10 +12,12 @@ import {
 } from "../../definitions/definition.ts";
 import { Trait } from "../../definitions/kinds.ts";
 import type { Blueprint, Form, NumberForm, Size, StructForm } from "./blueprints/blueprint.ts";
+import { omittedAround } from "./blueprints/choices.ts";
 import { boundsInside, narrowestFormat } from "./blueprints/integers.ts";
 import { validatorFor } from "./checking/validator.ts";
 import { annotated, constrained, requireNumbers } from "./definitions.ts";
 import { cached, once } from "./graph.ts";
+import { omittedFields, omitting } from "./omitting.ts";
 import { formatNamed } from "./reading/formats.ts";
 import type { Bound, SchemaNode } from "./reading/node.ts";
 import { compilePattern } from "./reading/patterns.ts";
@@ -48,7 +50,7 @@ export class Definer {
     const plain =
       form.kind === "struct" ? defineStruct(form, this.#part, this.#allowance > 0) : defineForm(form, this.#part);
     const checked = residue.length === 0 ? plain : constrained(plain, residueRules(residue));
-    const definition = annotated(checked, blueprint.annotations);
+    const definition = annotated(omitting(checked, omittedAround(blueprint)), blueprint.annotations);
     this.#made.set(blueprint, definition);
     return definition;
   }
@@ -129,14 +131,15 @@ function defineForm(form: Exclude<Form, StructForm>, definitionOf: Define): Defi
 }
 
 function defineStruct(form: StructForm, definitionOf: Define, isUrgent: boolean): Definition {
-  const { isOpen, size } = form;
-  const fields = once(() =>
-    form.members.map(({ key, blueprint, isRequired, description }) => {
+  const { isOpen, size, omitted } = form;
+  const fields = once(() => [
+    ...form.members.map(({ key, blueprint, isRequired, description }) => {
       const shared = definitionOf(blueprint);
       const inner = description === blueprint.description ? shared : annotated(shared, { description });
       return { name: key, key, definition: isRequired ? inner : ({ kind: "optional", inner } as const) };
     }),
-  );
+    ...omittedFields(omitted),
+  ]);
   const unknownFields = isOpen ? "keep" : "error";
   const rest = form.rest && definitionOf(form.rest);
   // A struct that is read learns the kind of each of its fields, though input may reach few of them.
@@ -151,8 +154,9 @@ function defineStruct(form: StructForm, definitionOf: Define, isUrgent: boolean)
         rest,
       };
   const { min: minProperties, max: maxProperties } = size;
-  if ((minProperties ?? maxProperties) === undefined) return struct;
-  return constrained(struct, { ...lengths(size), describeTest: () => defined({ minProperties, maxProperties }) });
+  if ((minProperties ?? maxProperties) === undefined) return omitting(struct, omitted);
+  const counts = { ...lengths(size), describeTest: () => defined({ minProperties, maxProperties }) };
+  return constrained(omitting(struct, omitted), counts);
 }
 
 function lengths({ min, max }: Size): Constraints {

@@ -34,6 +34,8 @@ export interface Member {
 export interface StructForm {
   readonly kind: "struct";
   readonly members: readonly Member[];
+  /** The keys that `direction` has taken out. They are no members: each is passed over, and never written. */
+  readonly omitted: readonly string[];
   readonly isOpen: boolean;
   /** The schema does not merely tolerate other members, but says that there may be some. */
   readonly invitesOthers: boolean;

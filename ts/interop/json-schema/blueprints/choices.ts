@@ -77,6 +77,19 @@ function outlinesOf(blueprint: Blueprint): readonly Form[] {
   return isChoice ? childBlueprints(blueprint).flatMap(outlinesOf) : [form];
 }
 
+/**
+ * The keys to omit around the whole of a blueprint, as well as in its structs. Its rules must not see them in writing,
+ * and one arm of a union must not keep what another omits.
+ */
+export function omittedAround(blueprint: Blueprint): readonly string[] {
+  const { form, residue } = blueprint;
+  const countsMembers = form.kind === "struct" && (form.size.min ?? form.size.max) !== undefined;
+  if (form.kind !== "union" && residue.length === 0 && !countsMembers) return [];
+  const structs = outlinesOf(blueprint).filter((outline) => outline.kind === "struct");
+  const isDeclared = (key: string): boolean => structs.some(({ members }) => members.some((one) => one.key === key));
+  return [...new Set(structs.flatMap(({ omitted }) => omitted))].filter((key) => !isDeclared(key));
+}
+
 /** For each arm, the others that the same value might fit. Where there are none, the first that fits is the only one. */
 export function rivalsOf(arms: readonly Blueprint[]): number[][] {
   const groups = arms.map(outlinesOf);

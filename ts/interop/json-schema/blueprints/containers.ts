@@ -1,6 +1,6 @@
 // The layout of an array or an object that must fit several schemas at once.
 
-import { ANYTHING, annotation, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
+import { ANYTHING, annotation, NOTHING, OMITTED, type Rules, type SchemaNode } from "../reading/node.ts";
 import { matchesAnyText } from "../reading/patterns.ts";
 import type { Blueprint, Layout, Member, Size, StructForm, TupleForm } from "./blueprint.ts";
 import { gather, sizeOf } from "./scalars.ts";
@@ -122,6 +122,14 @@ class Struct implements StructForm {
     return this.isOpen && gather(this.#parts, "additionalProperties").length > 0;
   }
 
+  get omitted(): readonly string[] {
+    const keys = new Set<string>();
+    for (const properties of gather(this.#parts, "properties")) {
+      for (const [key, node] of properties) if (node === OMITTED) keys.add(key);
+    }
+    return [...keys];
+  }
+
   get members(): readonly Member[] {
     this.#members ??= membersOf(this.#parts, this.#intersect, this.isOpen);
     return this.#members;
@@ -137,7 +145,7 @@ function membersOf(parts: readonly SchemaNode[], intersect: Intersect, isOpen: b
   for (const key of keys) {
     const nodes = parts.map(({ rules }) => rules.properties?.get(key) ?? otherMembers(rules));
     const isRequired = required.has(key);
-    if (!isOpen && !isRequired && nodes.includes(NOTHING)) continue;
+    if (nodes.includes(OMITTED) || (!isOpen && !isRequired && nodes.includes(NOTHING))) continue;
     members.push({ key, blueprint: intersect(nodes), isRequired, description: annotation(nodes, "description") });
   }
   return members;

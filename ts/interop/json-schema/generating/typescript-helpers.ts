@@ -41,6 +41,16 @@ const anyNumber = t.custom(t.numberString, {
   stringify: (value) => globalThis.String(value),
 });`;
 
+export const OMITTING = `/** Passes over these keys in reading, and leaves them out in writing. */
+function omitting<T, Key extends string>(type: Type<T>, keys: Key[]) {
+  const without = (value: unknown): never => {
+    if (typeof value !== "object" || value === null || !keys.some((key) => key in value)) return value as never;
+    return Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key as Key))) as never;
+  };
+  type Without<Each> = { [Name in keyof Each as Name extends Key ? never : Name]: Each[Name] };
+  return t.custom(type, { parse: (value): Without<T> => without(value), stringify: without });
+}`;
+
 export function fitsHelper(enforcesFormats: boolean): string {
   return `/** A test for the rules that are not spelt out here. */
 function fits(schema: object): (value: unknown) => true | string {

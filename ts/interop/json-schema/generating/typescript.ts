@@ -9,13 +9,14 @@ import {
   type Size,
   type StructForm,
 } from "../blueprints/blueprint.ts";
+import { omittedAround } from "../blueprints/choices.ts";
 import { boundsInside, declaredRange, narrowestFormat } from "../blueprints/integers.ts";
 import { inDependencyOrder, leadingTo } from "../graph.ts";
 import type { Bound, JsonSchema, SchemaNode } from "../reading/node.ts";
 import { inUnicodeSyntax } from "../reading/patterns.ts";
 import { nameBlueprints } from "./names.ts";
 import { type GenerateOptions, type Roots, rootsOf } from "./roots.ts";
-import { ANY_NUMBER } from "./typescript-helpers.ts";
+import { ANY_NUMBER, OMITTING } from "./typescript-helpers.ts";
 import { block, docComment, list, literalOf, propertyName } from "./typescript-syntax.ts";
 import { Tests } from "./typescript-tests.ts";
 import { wholeBlueprints } from "./whole.ts";
@@ -61,6 +62,10 @@ function integerFormat(form: NumberForm) {
 function checked(type: string, rules: Readonly<Record<string, string | undefined>>): string {
   const given = Object.entries(rules).flatMap(([name, rule]) => (rule === undefined ? [] : `${name}: ${rule}`));
   return given.length === 0 ? type : `t.check(${type}, ${list("{", given)})`;
+}
+
+function omitting(type: string, keys: readonly string[]): string {
+  return keys.length === 0 ? type : `omitting(${type}, ${literalOf(keys)})`;
 }
 
 function sized(type: string, { min, max }: Size, more?: Readonly<Record<string, string | undefined>>): string {
@@ -137,11 +142,12 @@ class Module {
     const types = named.map((blueprint) => this.#declaration(blueprint));
     const needs = this.#tests.needs(enforcesFormats);
     const usesAnyNumber = this.#order.some(({ form }) => form.kind === "number" && form.isImplied);
+    const omits = this.#order.some(({ form }) => form.kind === "struct" && form.omitted.length > 0);
     const imports = [
       ...(named.some((blueprint) => !this.#recursive.has(blueprint)) ? ["type Infer"] : []),
       ...needs.imports,
       ...(usesAnyNumber ? ["parse"] : []),
-      ...(this.#recursive.size > 0 ? ["type Type"] : []),
+      ...(this.#recursive.size > 0 || omits ? ["type Type"] : []),
       "t",
     ];
     const importer = this.#tests.usesImporter ? '\nimport { fromJsonSchema } from "zigjson/schema";' : "";
@@ -150,6 +156,7 @@ class Module {
       `import { ${imports.join(", ")} } from "zigjson";${importer}`,
       ...needs.declarations,
       ...(usesAnyNumber ? [ANY_NUMBER] : []),
+      ...(omits ? [OMITTING] : []),
       ...types,
     ];
     return `${sections.join("\n\n")}\n`;
@@ -173,7 +180,9 @@ class Module {
 
   #definition(blueprint: Blueprint): string {
     const type = this.#form(blueprint);
-    return this.#tests.of(leftovers(blueprint), blueprint.form).reduce((inner, test) => checked(inner, { test }), type);
+    const tests = this.#tests.of(leftovers(blueprint), blueprint.form);
+    const tested = tests.reduce((inner, test) => checked(inner, { test }), type);
+    return omitting(tested, omittedAround(blueprint));
   }
 
   #form(blueprint: Blueprint): string {
@@ -228,7 +237,7 @@ class Module {
     }
   }
 
-  #struct({ members, isOpen, rest }: StructForm, isWhole: boolean): string {
+  #struct({ members, omitted, isOpen, rest }: StructForm, isWhole: boolean): string {
     const fields = members.flatMap((member) => {
       const type = this.#expression(member.blueprint);
       const optional = type.startsWith("t.nullable(") ? type.replace("t.nullable", "t.nullish") : `t.optional(${type})`;
@@ -236,7 +245,10 @@ class Module {
     });
     const others = rest ? `rest: ${this.#expression(rest)}` : `unknownFields: "${isWhole ? "keep" : "ignore"}"`;
     const options = isOpen ? `, { ${others} }` : "";
-    return `t.struct(${block("{", fields, "}")}${options})`;
+    // A struct that ignores undeclared keys neither reads nor writes the omitted ones.
+    const named = isOpen && !rest && !isWhole ? [] : omitted;
+    fields.push(...named.map((key) => `${propertyName(key)}: t.optional(t.any),`));
+    return omitting(`t.struct(${block("{", fields, "}")}${options})`, named);
   }
 
   #comment({ description, blueprint }: Member): string[] {

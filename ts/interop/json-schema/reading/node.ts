@@ -80,6 +80,9 @@ export function annotation(nodes: readonly SchemaNode[], keyword: string): strin
 export const ANYTHING: SchemaNode = { rules: {} };
 export const NOTHING: SchemaNode = { rules: { type: [] } };
 
+/** Stands for a property that `direction` has taken out. A struct passes over its key, and anything else refuses it. */
+export const OMITTED: SchemaNode = { rules: NOTHING.rules };
+
 export function unsupported(detail: string, path?: readonly (string | number)[]): JsonError {
   return new JsonError("UnsupportedSchema", detail, { path });
 }

@@ -15,11 +15,17 @@ export interface JsonSchemaOptions {
   readonly draft?: "2020-12" | "7" | undefined;
   /** Enforces the standard's values of `format`, such as `email` and `date-time`. Default: `false`. */
   readonly formats?: boolean | undefined;
+  /** Takes `readOnly` keys out of a request, or `writeOnly` keys out of a response: none is required, read or written. */
+  readonly direction?: "request" | "response" | undefined;
 }
 
-export const SCHEMA_OPTIONS = ["remotes", "draft", "formats"];
+export type Direction = NonNullable<JsonSchemaOptions["direction"]>;
 
-export function checkSchemaOptions({ remotes = {}, draft = "2020-12", formats = false }: JsonSchemaOptions): void {
+export const SCHEMA_OPTIONS = ["remotes", "draft", "formats", "direction"];
+
+export function checkSchemaOptions(options: JsonSchemaOptions): void {
+  const { remotes = {}, draft = "2020-12", formats = false, direction = "request" } = options;
+  if (direction !== "request" && direction !== "response") throw invalidOption("direction", '"request" or "response"');
   if (draft !== "2020-12" && draft !== "7") throw invalidOption("draft", '"2020-12" or "7"');
   if (!isObject(remotes)) throw invalidOption("remotes", "an object from URL to schema");
   if (typeof formats !== "boolean") throw invalidOption("formats", "true or false");

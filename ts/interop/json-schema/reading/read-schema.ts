@@ -5,6 +5,7 @@ import { quote } from "../../../base/errors/printable.ts";
 import { cached } from "../graph.ts";
 import { ASSERTIONS, checkPattern, isStringList, type Keywords } from "./assertions.ts";
 import { endlessNode } from "./cycles.ts";
+import { applyDirection } from "./direction.ts";
 import { formatNamed } from "./formats.ts";
 import { type Draft, type Location, malformed, type Resource, refusal, type Step } from "./location.ts";
 import { adviceOnLookalike } from "./lookalikes.ts";
@@ -18,7 +19,7 @@ import {
   unsupported,
 } from "./node.ts";
 import { isOpenApi, OpenApi } from "./openapi.ts";
-import { checkSchemaOptions, type JsonSchemaOptions } from "./options.ts";
+import { checkSchemaOptions, type Direction, type JsonSchemaOptions } from "./options.ts";
 import { Resources } from "./resources.ts";
 
 export function readSchema(schema: JsonSchema, options: JsonSchemaOptions): SchemaNode {
@@ -93,6 +94,7 @@ class Reader {
   readonly openApi: OpenApi | undefined;
   readonly #resources: Resources;
   readonly #enforcesFormats: boolean;
+  readonly #direction: Direction | undefined;
   #scope = new Scope();
   /** The nodes that the current `read` has made. */
   #fresh = new Map<SchemaNode, Place>();
@@ -103,6 +105,7 @@ class Reader {
     const documents = remotes instanceof Map ? remotes : Object.entries(remotes);
     this.#resources = new Resources(document, documents, draft === "7" ? 7 : 2020);
     this.#enforcesFormats = formats;
+    this.#direction = options.direction;
     this.openApi = isOpenApi ? new OpenApi(document as Keywords, this.#resources) : undefined;
   }
 
@@ -115,6 +118,7 @@ class Reader {
       for (const [node, place] of this.#fresh) this.#fill(node, place);
       if (scope === this.#scope) {
         this.#refuseCycles();
+        if (this.#direction !== undefined) applyDirection(new Set(this.#fresh.keys()), this.#direction);
         return root;
       }
     } catch (error) {
