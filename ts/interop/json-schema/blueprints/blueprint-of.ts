@@ -93,7 +93,8 @@ export class Blueprints {
 
   #layout(parts: readonly SchemaNode[], format: string | undefined): Layout {
     // Most of a schema is strings and booleans with no further rule.
-    const sole = parts.length === 1 ? soleType(parts[0]) : undefined;
+    const isBare = parts.length === 1 && (format === undefined || this.#purpose === "reading");
+    const sole = isBare ? soleType(parts[0]) : undefined;
     if (sole === "string" || sole === "boolean") return BARE_LAYOUTS[sole];
     const values = gather(parts, "enum");
     if (values.some((list) => list.every(isPrimitive))) return enumLayout(parts);
@@ -114,7 +115,7 @@ export class Blueprints {
     const hasRest = this.#purpose !== "zig";
     if (type === "object") return objectLayout(parts, this.intersect, hasRest);
     if (type === "array") return arrayLayout(parts, this.intersect, hasRest);
-    if (type === "string") return { form: stringForm(parts), residue: [] };
+    if (type === "string") return { form: stringForm(parts, format), residue: [] };
     return {
       form: type === "null" || type === "boolean" ? { kind: type } : numberForm(type, parts, format),
       residue: [],

@@ -70,6 +70,8 @@ export type Form =
       readonly size: Size;
       readonly patterns: readonly string[];
       readonly formats: readonly string[];
+      /** A hint such as `date-time`, for generated code. It asserts nothing. */
+      readonly format: string | undefined;
     }
   | { readonly kind: "enum"; readonly values: readonly Primitive[] }
   | { readonly kind: "array"; readonly element: Blueprint; readonly size: Size; readonly isUnique: boolean }

@@ -39,9 +39,10 @@ export function typesOf(parts: readonly SchemaNode[]): readonly JsonType[] {
   return allowed.includes("number") ? allowed.filter((type) => type !== "integer") : allowed;
 }
 
-export function stringForm(parts: readonly SchemaNode[]): Form {
+export function stringForm(parts: readonly SchemaNode[], format?: string): Form {
   return {
     kind: "string",
+    format,
     size: sizeOf(parts, "minLength", "maxLength"),
     patterns: gather(parts, "pattern"),
     formats: [...new Set(gather(parts, "format"))],

@@ -29,15 +29,21 @@ export function readSchema(schema: JsonSchema, options: JsonSchemaOptions): Sche
   return new Reader(schema, options, isOpenApi(schema)).read("#");
 }
 
-/** A reader of the named schemas in an OpenAPI document, which share their nodes. */
-export function readOpenApi(document: object, options: JsonSchemaOptions): Map<string, () => SchemaNode> {
+/** A reader of the schemas in an OpenAPI document, which share their nodes. */
+export function openApiReader(document: object, options: JsonSchemaOptions) {
   if (!isOpenApi(document) && !(isObject(document) && ("components" in document || "definitions" in document))) {
     const advice = isObject(document) ? adviceOnLookalike(document) : "pass the parsed document";
     throw new TypeError(`This is not an OpenAPI document: ${advice ?? "for a JSON Schema, use fromJsonSchema"}`);
   }
   const reader = new Reader(document, options, true);
   const { components } = reader.openApi as OpenApi;
-  return new Map(components.names.map((name) => [name, () => reader.read(components.referenceTo(name))]));
+  return { components, resources: reader.resources, read: (reference: string) => reader.read(reference) };
+}
+
+/** The named schemas of an OpenAPI document, each read on demand. */
+export function readOpenApi(document: object, options: JsonSchemaOptions): Map<string, () => SchemaNode> {
+  const { components, read } = openApiReader(document, options);
+  return new Map(components.names.map((name) => [name, () => read(components.referenceTo(name))]));
 }
 
 const MAX_NODES = 1_000_000;
@@ -107,6 +113,10 @@ class Reader {
     this.#enforcesFormats = formats;
     this.#direction = options.direction;
     this.openApi = isOpenApi ? new OpenApi(document as Keywords, this.#resources) : undefined;
+  }
+
+  get resources(): Resources {
+    return this.#resources;
   }
 
   /** Reads all that the schema at `reference` leads to, so that no input decides whether a schema is refused. */
