@@ -6,7 +6,7 @@ import { Order, Receipt, receiptFor } from "./order.ts";
 
 export const app = Fastify().withTypeProvider<fastifyZigjson>();
 
-app.register(fastifyZigjson);
+await app.register(fastifyZigjson);
 app.post("/orders", { schema: { body: Order, response: { 201: Receipt } } }, (request, reply) => {
   reply.code(201).send(receiptFor(request.body));
 });

@@ -1,9 +1,9 @@
 // The routes. Users are kept in memory, and their passwords are checked but not kept.
 
+import swagger from "@fastify/swagger";
 import Fastify, { type FastifyError, type FastifyReply } from "fastify";
 import { fastifyZigjson } from "zigjson/http";
-import { openApiDocument } from "./openapi.ts";
-import { ById, NewOrder, Order, Signup, User, UserPatch } from "./types.ts";
+import { ById, NewOrder, Order, Problem, Signup, User, UserPatch } from "./types.ts";
 
 const users = new Map<bigint, User>();
 
@@ -17,7 +17,12 @@ function noSuchUser(reply: FastifyReply, status: 404 | 422, pointer: string): vo
 }
 
 export const app = Fastify().withTypeProvider<fastifyZigjson>();
-app.register(fastifyZigjson, { allErrors: true });
+await app.register(fastifyZigjson, { allErrors: true });
+await app.register(swagger, {
+  openapi: { openapi: "3.1.0", info: { title: "Sign-ups and orders", version: "1.0.0" } },
+  // Swagger would otherwise number the components.
+  refResolver: { buildLocalReference: ({ title }) => `${title}` },
+});
 
 // The plugin answers for a bad body itself. A bad id in a path comes here, and is given the same shape.
 app.setErrorHandler((error: FastifyError, _request, reply) => {
@@ -25,28 +30,38 @@ app.setErrorHandler((error: FastifyError, _request, reply) => {
   noSuchUser(reply, 404, "#");
 });
 
-app.get("/openapi.json", () => openApiDocument);
+app.get("/openapi.json", { schema: { summary: "This document" } }, () => app.swagger());
 
-app.post("/users", { schema: { body: Signup, response: { 201: User } } }, ({ body }, reply) => {
+const refusals = {
+  "4xx": {
+    description: "What is wrong with the request",
+    content: { "application/problem+json": { schema: Problem } },
+  },
+};
+
+const signUp = { summary: "Sign up", body: Signup, response: { 201: User, ...refusals } };
+app.post("/users", { schema: signUp }, ({ body }, reply) => {
   const { password: _password, passwordAgain: _again, ...profile } = body;
   const user = { ...profile, id: nextId++, joinedAt: new Date() };
   users.set(user.id, user);
   reply.code(201).send(user);
 });
 
-app.get("/users/:id", { schema: { params: ById, response: { 200: User } } }, ({ params }, reply) => {
+const lookUp = { summary: "Look up a user", params: ById, response: { 200: User, ...refusals } };
+app.get("/users/:id", { schema: lookUp }, ({ params }, reply) => {
   const user = users.get(params.id);
   if (user === undefined) return noSuchUser(reply, 404, "#");
   reply.send(user);
 });
 
-app.patch("/users/:id", { schema: { params: ById, body: UserPatch, response: { 200: User } } }, (request, reply) => {
+app.patch("/users/:id", { schema: { ...lookUp, summary: "Change a user", body: UserPatch } }, (request, reply) => {
   const user = users.get(request.params.id);
   if (user === undefined) return noSuchUser(reply, 404, "#");
   reply.send(Object.assign(user, request.body));
 });
 
-app.post("/orders", { schema: { body: NewOrder, response: { 201: Order } } }, ({ body }, reply) => {
+const placeOrder = { summary: "Place an order", body: NewOrder, response: { 201: Order, ...refusals } };
+app.post("/orders", { schema: placeOrder }, ({ body }, reply) => {
   if (!users.has(body.userId)) return noSuchUser(reply, 422, "#/user_id");
   reply.code(201).send({ ...body, id: nextId++ });
 });

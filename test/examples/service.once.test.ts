@@ -26,6 +26,13 @@ it("has an OpenAPI document that an independent validator accepts", async () => 
   expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
 });
 
+it("documents each route by its types", () => {
+  const { requestBody, parameters, responses } = document.paths["/users/{id}"].patch;
+  expect(requestBody.content["application/json"].schema).toEqual({ $ref: "#/components/schemas/UserPatch" });
+  expect(parameters).toMatchObject([{ name: "id", in: "path", schema: { type: "integer" } }]);
+  expect(responses["4XX"].content["application/problem+json"].schema).toEqual({ $ref: "#/components/schemas/Problem" });
+});
+
 it("lists the faults of a form", async () => {
   expect(await faultsOf({ ...ada, email: "ada", password: "hunter2", age: undefined })).toEqual([
     { pointer: "#/email", code: "InvalidFormat", detail: "expected an email address" },

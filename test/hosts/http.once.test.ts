@@ -22,6 +22,7 @@ describe("parseBody", () => {
   it.each([
     ["gzip", gzipSync],
     ["deflate", deflateSync],
+    ["br", brotliCompressSync],
   ])("inflates a response in %s once, whoever received it", async (coding, compress) => {
     const init = { headers: { "content-encoding": coding } };
     const url = await serving((_, res) => res.writeHead(200, init.headers).end(compress("80")));
@@ -32,6 +33,35 @@ describe("parseBody", () => {
   it("reads a response in a coding that only fetch knows", async () => {
     const url = await serving((_, res) => res.writeHead(200, { "content-encoding": "br" }).end(brotliCompressSync(ID)));
     expect(await parseBody(t.u64, await fetch(url))).toBe(BigInt(ID));
+  });
+
+  it.each(["3", ID, "[1]", '{"a":1}', '"text"'])(
+    "reads %s from a copy of a response that fetch has inflated",
+    async (text) => {
+      expect(await parseBody(t.raw, new Response(text, { headers: { "content-encoding": "br" } }))).toBe(text);
+    },
+  );
+
+  it("gives undefined for a 204 only under an optional type", async () => {
+    const url = await serving((_, res) => res.writeHead(204).end());
+    expect(await parseBody(t.optional(t.u8), await fetch(url))).toBeUndefined();
+    expect(await parseBody(t.nullish(t.u8), (await once(get(url), "response"))[0])).toBeUndefined();
+    await expect(parseBody(t.nullable(t.u8), await fetch(url))).rejects.toMatchObject({ code: "UnexpectedEndOfInput" });
+  });
+
+  it.each([
+    ["iso-8859-1", Buffer.from('"é"'), "é"],
+    ["iso-8859-1", Buffer.from('"é"', "latin1"), "é"],
+    ["windows-1251", Buffer.from('"Б"'), "Р‘"],
+  ])("follows the label %s unless it is Latin-1 on UTF-8", async (label, bytes, text) => {
+    const response = new Response(bytes, { headers: { "content-type": `application/json; charset=${label}` } });
+    expect(await parseBody(t.string, response)).toBe(text);
+  });
+
+  it("leaves a request of another media type for the caller to read", async () => {
+    const request = new Request("http://localhost/", { method: "POST", body: new URLSearchParams("a=1") });
+    const form = await parseBody(t.any, request).catch(() => request.formData());
+    expect(form.get("a")).toBe("1");
   });
 
   it("takes no number from a response that is cut short, and passes on the caller's own abort", async () => {
@@ -175,11 +205,9 @@ describe("fastifyZigjson", () => {
     expect((await post(app, "{}", "application/x+json")).statusCode).toBe(500);
   });
 
-  it.each([
-    [{ type: "object" }, /must be a type/],
-    [{ content: { "application/json": { schema: Item } } }, /schema.body itself/],
-  ])("refuses at the start a body schema that it would not enforce", async (body, message) => {
+  it("refuses at the start a body schema that it would not enforce", async () => {
+    const body = { content: { "application/json": { schema: Item } } };
     const app = Fastify().register(fastifyZigjson);
-    await expect(app.post("/", { schema: { body } }, () => "").ready()).rejects.toThrow(message);
+    await expect(app.post("/", { schema: { body } }, () => "").ready()).rejects.toThrow(/schema.body itself/);
   });
 });

@@ -3,6 +3,7 @@ export class Collector {
   readonly #limit: number;
   #bytes: Uint8Array | undefined;
   #length = 0;
+  #halfPair = "";
 
   constructor(limit: number) {
     this.#limit = limit;
@@ -25,6 +26,13 @@ export class Collector {
     }
     this.#length = length;
     return true;
+  }
+
+  /** Adds it as UTF-8. A chunk may end within a surrogate pair, so that half waits for the next. */
+  addText(chunk: string): boolean {
+    const text = this.#halfPair + chunk;
+    this.#halfPair = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    return this.add(new TextEncoder().encode(text.slice(0, text.length - this.#halfPair.length)));
   }
 
   bytes(): Uint8Array {

@@ -1,9 +1,10 @@
 // What the headers say of a body, and whether it is worth reading.
 
+import type { JsonError } from "../../base/errors/json-error.ts";
 import { resolveEncoding } from "../../read/input/encodings.ts";
+import { availableCodings, type Coding } from "./inflate.ts";
+import type { BodyReader } from "./reader.ts";
 import { noBody, tooLarge, unsupported } from "./refusals.ts";
-
-export type Coding = "gzip" | "deflate";
 
 /** The headers that bear on a body. */
 export interface Head {
@@ -11,7 +12,8 @@ export interface Head {
   readonly type: string | undefined;
   readonly coding: string | undefined;
   readonly length: string | undefined;
-  readonly hasBody: boolean;
+  /** The body comes through a hook's stream, which may have decoded it. */
+  readonly mayBeText?: boolean;
 }
 
 /** How to read a body. */
@@ -23,23 +25,21 @@ export interface Framing {
   readonly sentLimit: number;
 }
 
-export const JSON_MEDIA_TYPE = /^application\/(?:[\w.!#$&^+-]+\+)?json[ \t]*(?:;|$)/i;
+const JSON_MEDIA_TYPE = /^application\/(?:[\w.!#$&^+-]+\+)?json[ \t]*(?:;|$)/i;
 
 /** Each parameter is taken whole, so that `charset=` within another's quotes is passed over. */
 const PARAMETER = /;[ \t]*([^\s;="]+)=(?:"((?:[^"\\]|\\.)*)"?|([^;\s]*))/g;
 
-const CODINGS = new Map<string, Coding>([
-  ["gzip", "gzip"],
-  ["x-gzip", "gzip"],
-  ["deflate", "deflate"],
-]);
-
 /** `isInflated`: the runtime may have undone the content coding, and left its header. */
-export function framingOf(head: Head, limit: number, heedsCharset: boolean, isInflated = false): Framing {
+export function framingOf(head: Head, reader: BodyReader, isInflated = false): Framing {
   const { type } = head;
-  const isUsual = type === "application/json";
-  if (head.isRequest) checkMediaType(head);
-  const charset = heedsCharset && !isUsual && type !== undefined ? charsetOf(type) : undefined;
+  const { limit, heedsCharset } = reader;
+  if (!hasAcceptedType(head)) {
+    // A body that is absent needs no media type, and only reading shows whether one without a length is.
+    if (Number(head.length) > 0 || !(reader.isOptional || type === undefined)) throw wrongMediaType(type);
+    return { coding: undefined, charset: undefined, sentLimit: 0 };
+  }
+  const charset = heedsCharset && type !== "application/json" && type !== undefined ? charsetOf(type) : undefined;
   const coding = head.coding === undefined ? undefined : codingOf(head.coding, isInflated);
   // What does not compress grows a little.
   const sentLimit = coding === undefined ? limit : limit + Math.floor(limit / 1000) + 1024;
@@ -47,10 +47,25 @@ export function framingOf(head: Head, limit: number, heedsCharset: boolean, isIn
   return { coding, charset, sentLimit };
 }
 
-/** Of a request, since a browser sends other types across sites without asking. A response may have any. */
-export function checkMediaType({ type, hasBody }: Head): void {
-  if (type === "application/json" || JSON_MEDIA_TYPE.test(type ?? "")) return;
-  throw type === undefined && !hasBody ? noBody() : unsupported("expected the media type application/json", type);
+/** The refusal of a body that passes the `sentLimit` of its framing. */
+export function overLimit(head: Head, limit: number): JsonError {
+  return hasAcceptedType(head) ? tooLarge(limit) : wrongMediaType(head.type);
+}
+
+/** Whether the message has no body, and needs none. An empty body that is labelled JSON is left to the parser. */
+export function isAbsent(sent: Uint8Array, head: Head, reader: BodyReader): boolean {
+  if (sent.length > 0) return false;
+  if (reader.isOptional || hasAcceptedType(head)) return reader.isOptional;
+  throw noBody();
+}
+
+/** A request must be JSON, since a browser sends other types across sites without asking. A response may be any. */
+function hasAcceptedType({ isRequest, type }: Head): boolean {
+  return !isRequest || type === "application/json" || JSON_MEDIA_TYPE.test(type ?? "");
+}
+
+function wrongMediaType(type: string | undefined): JsonError {
+  return unsupported("expected the media type application/json", type);
 }
 
 function charsetOf(type: string): string | undefined {
@@ -67,7 +82,9 @@ function charsetOf(type: string): string | undefined {
 
 function codingOf(header: string, isInflated: boolean): Coding | undefined {
   const name = header.trim().toLowerCase();
-  const coding = CODINGS.get(name);
-  if (coding !== undefined || isInflated || name === "identity" || name === "") return coding;
-  throw unsupported("expected the content encoding gzip or deflate, or none", header);
+  if (name === "identity" || name === "") return undefined;
+  const codings = availableCodings();
+  const coding = codings.find((each) => each === (name === "x-gzip" ? "gzip" : name));
+  if (coding !== undefined || isInflated) return coding;
+  throw unsupported(`expected the content encoding ${codings.join(", ")} or none`, header);
 }

@@ -1,19 +1,55 @@
+// Undoes a content coding, within a limit.
+
 import { Collector } from "./collector.ts";
-import type { Coding } from "./head.ts";
 import { badlyCompressed, tooLarge } from "./refusals.ts";
+
+export type Coding = "gzip" | "deflate" | "br" | "zstd";
 
 /** Deflate turns one byte into at most this many. */
 const LARGEST_RATIO = 1032;
 
 const ignore = (): void => {};
 
-/** No JSON text starts as either format does. */
-export function looksCompressed([first, second]: Uint8Array, coding: Coding): boolean {
-  if (coding === "gzip") return first === 0x1f && second === 0x8b;
-  return (first & 0x0f) === 8 && (second & 0x20) === 0 && (first * 256 + second) % 31 === 0;
+type Decompress = (
+  sent: Uint8Array,
+  options: { maxOutputLength: number },
+  done: (error: { code?: string } | null, bytes: Uint8Array) => void,
+) => void;
+
+/** A few bytes of these codings can stand for gigabytes, and only Node's zlib can be told where to stop. */
+function zlibFunction(coding: "br" | "zstd"): Decompress | undefined {
+  const zlib = globalThis.process?.getBuiltinModule?.("node:zlib") as Record<string, unknown> | undefined;
+  return zlib?.[coding === "br" ? "brotliDecompress" : "zstdDecompress"] as Decompress | undefined;
 }
 
-export async function inflate(sent: Uint8Array, coding: Coding, limit: number): Promise<Uint8Array> {
+export function availableCodings(): Coding[] {
+  return ["gzip", "deflate", ...(["br", "zstd"] as const).filter(zlibFunction)];
+}
+
+/** No JSON text starts as gzip, deflate or zstd does. Brotli has no signature, so any bytes may be that. */
+export function mayBeCompressed([first, second]: Uint8Array, coding: Coding): boolean {
+  if (coding === "gzip") return first === 0x1f && second === 0x8b;
+  if (coding === "zstd") return first === 0x28 && second === 0xb5;
+  return coding === "br" || ((first & 0x0f) === 8 && (second & 0x20) === 0 && (first * 256 + second) % 31 === 0);
+}
+
+export function inflate(sent: Uint8Array, coding: Coding, limit: number): Promise<Uint8Array> {
+  return coding === "br" || coding === "zstd"
+    ? inflateByZlib(sent, coding, limit)
+    : inflateByStream(sent, coding, limit);
+}
+
+function inflateByZlib(sent: Uint8Array, coding: "br" | "zstd", limit: number): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    (zlibFunction(coding) as Decompress)(sent, { maxOutputLength: limit + 1 }, (error, bytes) => {
+      if (error ? error.code === "ERR_BUFFER_TOO_LARGE" : bytes.length > limit) reject(tooLarge(limit));
+      else if (error) reject(badlyCompressed(coding, error));
+      else resolve(bytes);
+    });
+  });
+}
+
+async function inflateByStream(sent: Uint8Array, coding: "gzip" | "deflate", limit: number): Promise<Uint8Array> {
   const { readable, writable } = new DecompressionStream(coding);
   const reader = readable.getReader();
   // A fault in the data reaches the reader too.

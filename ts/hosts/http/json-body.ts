@@ -2,7 +2,7 @@ import type { ParseOptions } from "../../definitions/options.ts";
 import type { Presence, Type } from "../../definitions/type.ts";
 import { headOf, type NodeMessage, readNodeBody } from "./node-body.ts";
 import { isSendersFault, PROBLEM_MEDIA_TYPE, problemDetails } from "./problem.ts";
-import { REQUEST_LIMIT, readerOf } from "./reader.ts";
+import { type Body, REQUEST_LIMIT, readerOf } from "./reader.ts";
 
 type NodeResponse = {
   statusCode: number;
@@ -23,19 +23,26 @@ type Middleware<T> = {
  * @example
  * app.post("/users", jsonBody(Signup, { allErrors: true }), (req, res) => res.send(req.body.email));
  */
-export function jsonBody<T, P extends Presence = Presence>(type: Type<T, P>, options?: ParseOptions): Middleware<T> {
-  const reader = readerOf<T>(type, options, REQUEST_LIMIT);
-  return (request: NodeMessage & { body?: T }, response, next) => {
-    readNodeBody(request, headOf(request), reader, (error, value) => {
-      if (error === undefined) {
+export function jsonBody<T, P extends Presence = Presence>(
+  type: Type<T, P>,
+  options?: ParseOptions,
+): Middleware<Body<T, P>> {
+  const reader = readerOf(type, options, REQUEST_LIMIT);
+  return (request: NodeMessage & { body?: unknown; _body?: boolean }, response, next) => {
+    // The body parsers of Express 4 pass over a request that has this mark.
+    request._body = true;
+    readNodeBody(request, headOf(request), reader).then(
+      (value) => {
         request.body = value;
-        return next();
-      }
-      if (!isSendersFault(error) || response.headersSent) return next(error);
-      const problem = problemDetails(error);
-      response.statusCode = problem.status;
-      response.setHeader("content-type", PROBLEM_MEDIA_TYPE);
-      response.end(JSON.stringify(problem));
-    });
+        next();
+      },
+      (error) => {
+        if (!isSendersFault(error) || response.headersSent) return next(error);
+        const problem = problemDetails(error);
+        response.statusCode = problem.status;
+        response.setHeader("content-type", PROBLEM_MEDIA_TYPE);
+        response.end(JSON.stringify(problem));
+      },
+    );
   };
 }

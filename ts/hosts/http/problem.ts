@@ -39,7 +39,11 @@ const STATUSES: Partial<Record<JsonErrorCode, Problem["status"]>> = {
 export function problemDetails(error: JsonError): Problem {
   if (!(error instanceof JsonError)) throw new TypeError("problemDetails takes a JsonError", { cause: error });
   const status = STATUSES[error.code] ?? 422;
-  const errors = error.issues.map(({ path, code, message }) => ({ pointer: pointerTo(path), code, detail: message }));
+  const errors = error.issues.map(({ path, code, message }) => ({
+    pointer: `#${pointerTo(path)}`,
+    code,
+    detail: message,
+  }));
   return { status, title: TITLES[status], errors };
 }
 
@@ -51,13 +55,13 @@ export function isSendersFault(error: unknown): error is JsonError {
 /** Or one huge key above a hundred faults would be sent back a hundred times. */
 const LONGEST_POINTER = 1024;
 
-/** RFC 6901's form for a URI, which is printable ASCII whatever the keys. One that is too long ends at an ancestor. */
-function pointerTo(path: readonly (string | number)[]): string {
-  let pointer = "#";
+/** A JSON Pointer, percent-encoded so that it is printable whatever the keys. One that is too long ends at an ancestor. */
+export function pointerTo(path: readonly (string | number)[]): string {
+  let pointer = "";
   for (const step of path) {
     const key = String(step).slice(0, LONGEST_POINTER).replaceAll("~", "~0").replaceAll("/", "~1");
     const longer = `${pointer}/${encodeURIComponent(key.replace(/\p{Cs}/gu, "\ufffd"))}`;
-    if (longer.length > LONGEST_POINTER) break;
+    if (longer.length >= LONGEST_POINTER) break;
     pointer = longer;
   }
   return pointer;

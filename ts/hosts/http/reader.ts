@@ -1,12 +1,19 @@
+import { newDecoder } from "../../base/unicode.ts";
+import { isOptional } from "../../definitions/fields.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import { settingsOf } from "../../definitions/settings.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
+import { definitionOf, type Presence, type Type } from "../../definitions/type.ts";
 import { parse } from "../../read/calls.ts";
+import { resolveEncoding } from "../../read/input/encodings.ts";
+
+/** What a body gives. Under an optional type it may be absent. */
+export type Body<T, P extends Presence> = [P] extends ["optional"] ? T | undefined : T;
 
 /** What becomes of a body's bytes, and how many there may be. */
-export interface BodyReader<T> {
+export interface BodyReader<T = unknown> {
   readonly limit: number;
   readonly heedsCharset: boolean;
+  readonly isOptional: boolean;
   parse(bytes: Uint8Array, charset: string | undefined): T;
 }
 
@@ -16,15 +23,36 @@ export const REQUEST_LIMIT = 1 << 20;
 export const MOST_DISCARDED = 16 << 20;
 
 /** Throws for a mistake in the type or the options, before any byte is read. */
-export function readerOf<T>(type: Type<T>, options: ParseOptions | undefined, defaultLimit?: number): BodyReader<T> {
-  definitionOf(type);
+export function readerOf<T, P extends Presence>(
+  type: Type<T, P>,
+  options: ParseOptions | undefined,
+  defaultLimit?: number,
+): BodyReader<Body<T, P>> {
+  const definition = definitionOf(type);
   const { maxInputBytes, encoding } = settingsOf(options);
   return {
     limit:
       options?.maxInputBytes === undefined ? Math.min(defaultLimit ?? maxInputBytes, maxInputBytes) : maxInputBytes,
     heedsCharset: encoding === undefined,
-    parse: (bytes, charset) =>
+    // A `t.recursive` may name a type that is declared after the middleware is made.
+    get isOptional() {
+      return isOptional(definition);
+    },
+    parse(bytes, charset) {
+      if (charset === undefined || isMislabelledUtf8(bytes, charset)) return parse(type, bytes, options);
       // The limit is on the bytes that were counted, and the same text may take more as UTF-8.
-      parse(type, bytes, charset === undefined ? options : { ...options, encoding: charset, maxInputBytes: undefined }),
+      return parse(type, bytes, { ...options, encoding: charset, maxInputBytes: undefined });
+    },
   };
+}
+
+/** Many clients label every body ASCII or Latin-1. Real Latin-1 text with accents is almost never valid UTF-8. */
+function isMislabelledUtf8(bytes: Uint8Array, charset: string): boolean {
+  if (resolveEncoding(charset, bytes) !== "windows-1252") return false;
+  try {
+    newDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }

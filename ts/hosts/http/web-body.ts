@@ -1,8 +1,9 @@
 // The body of a web `Request` or `Response`.
 
+import type { JsonError } from "../../base/errors/json-error.ts";
 import { Collector } from "./collector.ts";
-import { framingOf, type Head } from "./head.ts";
-import { inflate, looksCompressed } from "./inflate.ts";
+import { framingOf, type Head, isAbsent, overLimit } from "./head.ts";
+import { type Coding, inflate, mayBeCompressed } from "./inflate.ts";
 import { type BodyReader, MOST_DISCARDED } from "./reader.ts";
 import { alreadyRead, cutShort, tooLarge } from "./refusals.ts";
 
@@ -16,33 +17,49 @@ export type WebMessage = {
 export async function readWebBody<T>(message: WebMessage, reader: BodyReader<T>): Promise<T> {
   if (message.bodyUsed) throw alreadyRead();
   const { headers } = message;
-  const type = headers.get("content-type") ?? undefined;
   const isRequest = !("status" in message);
   const head: Head = {
     isRequest,
-    type,
+    type: headers.get("content-type") ?? undefined,
     coding: headers.get("content-encoding") ?? undefined,
     length: headers.get("content-length") ?? undefined,
-    // On Node, to touch `body` starts a stream that keeps the server from dropping a refused request.
-    hasBody: type !== undefined || (headers.get("content-length") !== "0" && message.body !== null),
   };
   const { limit } = reader;
+  let sent: Uint8Array | undefined;
   try {
-    const { coding, charset, sentLimit } = framingOf(head, limit, reader.heedsCharset, !isRequest);
+    const { coding, charset, sentLimit } = framingOf(head, reader, !isRequest);
     const body = message.body as ReadableStream<Uint8Array> | null;
-    const sent = body === null ? new Uint8Array() : await collect(body, sentLimit, isRequest);
-    if (sent === undefined) throw tooLarge(limit);
+    sent = body === null ? new Uint8Array() : await collect(body, sentLimit, isRequest);
+    if (sent === undefined) throw overLimit(head, limit);
     if (isRequest && sent.length < Number(head.length)) throw cutShort();
-    // `fetch` inflates a response, and leaves the header.
-    if (coding !== undefined && (isRequest || looksCompressed(sent, coding))) {
-      return reader.parse(await inflate(sent, coding, limit), charset);
-    }
-    if (sent.length > limit) throw tooLarge(limit);
-    return reader.parse(sent, charset);
+    if (isAbsent(sent, head, reader)) return undefined as T;
+    if (coding === undefined) return reader.parse(sent, charset);
+    const bytes = await (isRequest ? inflate(sent, coding, limit) : inflateResponse(message, sent, coding, limit));
+    if (bytes.length > limit) throw tooLarge(limit);
+    return reader.parse(bytes, charset);
   } catch (error) {
+    if (sent !== undefined) throw error;
     // Not awaited, since one branch of a tee waits for the other.
     if (!isRequest) (message.body as ReadableStream | null)?.cancel().catch(() => {});
+    // Deferred, so that a caller who now reads the body as a form comes first.
+    else setTimeout(() => discard(message.body as ReadableStream<Uint8Array> | null).catch(() => {}));
     throw error;
+  }
+}
+
+/** `fetch` inflates a response and leaves its header, and a proxy may copy both into a response of its own. */
+async function inflateResponse(response: object, sent: Uint8Array, coding: Coding, limit: number): Promise<Uint8Array> {
+  if (!mayBeCompressed(sent, coding)) return sent;
+  if (coding !== "br") return inflate(sent, coding, limit);
+  const wasFetched = (response as Response).url !== "";
+  if (wasFetched) return sent;
+  try {
+    const bytes = await inflate(sent, coding, limit);
+    // Some first characters of JSON spell an empty Brotli stream.
+    return bytes.length > 0 ? bytes : sent;
+  } catch (error) {
+    if ((error as JsonError).code === "InputTooLarge") throw error;
+    return sent;
   }
 }
 
@@ -62,9 +79,7 @@ async function collect(
     for (;;) {
       const { done, value } = await reader.read().catch(broken);
       if (done) return collector.bytes();
-      if (collector.add(value)) continue;
-      if (isRequest) setTimeout(() => discard(body).catch(() => {}));
-      return undefined;
+      if (!collector.add(value)) return undefined;
     }
   } finally {
     reader.releaseLock();
@@ -72,7 +87,8 @@ async function collect(
 }
 
 /** To cancel a request at once may close its connection before the answer is sent, and to leave it may stall that. */
-async function discard(body: ReadableStream<Uint8Array>): Promise<void> {
+async function discard(body: ReadableStream<Uint8Array> | null): Promise<void> {
+  if (body === null) return;
   const reader = body.getReader();
   for (let left = MOST_DISCARDED; left >= 0; ) {
     const { done, value } = await reader.read();

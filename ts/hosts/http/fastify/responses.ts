@@ -1,30 +1,20 @@
 // Writes the responses of a Fastify route whose schemas are types.
 
 import type { FastifyReply } from "fastify";
-import type { StringifyOptions } from "../../definitions/options.ts";
-import type { Type } from "../../definitions/type.ts";
-import { stringify, stringifyToBytes } from "../../write/stringify.ts";
+import type { ParseOptions } from "../../../definitions/options.ts";
+import type { Type } from "../../../definitions/type.ts";
+import { stringify } from "../../../write/stringify.ts";
 
+/** It gives a string, as Fastify's own does, since that is what `onSend` hooks expect. */
 type Serializer = (value: unknown) => string;
-
-/** Node sends a string in one write with the headers, which for a short one saves more than bytes would. */
-const SHORT_ANSWER = 8192;
 
 const ours = /* @__PURE__ */ new WeakSet<object>();
 
-export function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-export function serializerFor(type: Type, options: StringifyOptions | undefined): Serializer {
-  let latestLength = 0;
+export function serializerFor(type: Type, { fieldAliases, context }: ParseOptions): Serializer {
+  const options = (fieldAliases ?? context) === undefined ? undefined : { fieldAliases, context };
   const serialize: Serializer = (value) => {
     try {
-      const isShort = latestLength < SHORT_ANSWER;
-      const answer = isShort ? stringify(type, value, options) : bufferOf(stringifyToBytes(type, value, options));
-      latestLength = answer.length;
-      // Fastify sends a Buffer as it is, although its types ask for a string.
-      return answer as string;
+      return stringify(type, value, options);
     } catch (cause) {
       // Fastify sends an error's message to the client, and this one may hold a value of the server's.
       throw new Error("The response does not fit its type", { cause });

@@ -1,0 +1,82 @@
+// The validation functions that Fastify calls for the parts of a request, and hands out for `request.validateInput`.
+
+import type { FastifyReply, FastifyRequest, FastifySchemaValidationError } from "fastify";
+import type { Issue, JsonError } from "../../../base/errors/json-error.ts";
+import { safeDecode } from "../../../decode/calls.ts";
+import type { ParseOptions } from "../../../definitions/options.ts";
+import type { Type } from "../../../definitions/type.ts";
+import { pointerTo } from "../problem.ts";
+
+/** As with ajv, a refusal is `false` and leaves `errors`. Fastify puts a `value` in the place of the request's part. */
+interface Validator {
+  (input: unknown): boolean | { value: unknown };
+  errors?: FastifySchemaValidationError[] | null;
+}
+
+/** Requests whose bodies were checked as they were read. Fastify shows a validator only the value, not the request. */
+const awaitingValidation = /* @__PURE__ */ new Set<FastifyRequest>();
+const attachedErrors = /* @__PURE__ */ new WeakMap<FastifyRequest, JsonError>();
+const bodyValidators = /* @__PURE__ */ new WeakSet<object>();
+
+export function validatorFor(type: Type, part: string | null | undefined, options: ParseOptions): Validator {
+  return part === "body" || part == null ? bodyValidator(type, options) : textValidator(type, part, options);
+}
+
+/** For the parameters, the query or the headers, which Fastify has already taken apart into strings. */
+function textValidator(type: Type, part: string, options: ParseOptions): Validator {
+  // Header names have no case, and every request has headers that its route does not name.
+  const ofHeaders = part === "headers" && { ignoreKeyCase: true, ignoreUnknownFields: true };
+  // The plugin's aliases name the fields of bodies, and an alias for a field that a type lacks is an error.
+  const decoding = { ...options, ...ofHeaders, fieldAliases: undefined, coerce: true };
+  const validate: Validator = (input) => {
+    // The router's objects have prototypes of their own, which `decode` would refuse.
+    const plain = typeof input === "object" && input !== null && !Array.isArray(input) ? { ...input } : input;
+    const { value, error } = safeDecode(type, plain, decoding);
+    return verdict(validate, error) && { value };
+  };
+  return validate;
+}
+
+function bodyValidator(type: Type, options: ParseOptions): Validator {
+  const validate: Validator = (input) => {
+    for (const request of awaitingValidation) {
+      // Fastify passes an absent body as null.
+      if (!Object.is(request.body ?? null, input)) continue;
+      awaitingValidation.delete(request);
+      return verdict(validate, attachedErrors.get(request));
+    }
+    return verdict(validate, safeDecode(type, input, options).error);
+  };
+  bodyValidators.add(validate);
+  return validate;
+}
+
+/** The last `preValidation` hook of a route whose body has a type. It keeps the body from being checked again. */
+export function announceCheckedBody(request: FastifyRequest, reply: FastifyReply, done: () => void): void {
+  awaitingValidation.add(request);
+  done();
+  if (!awaitingValidation.has(request)) return;
+  // The parameters were refused, or have an asynchronous validator. The connection may have closed already.
+  const forget = () => awaitingValidation.delete(request);
+  if (request.raw.socket?.destroyed) setTimeout(forget);
+  else reply.raw.once("close", forget);
+}
+
+/** Leaves `error` for the body's validator to report. Gives `false` if the route has another compiler's. */
+export function attachError(request: FastifyRequest, error: JsonError): boolean {
+  if (!bodyValidators.has(request.getValidationFunction("body") as object)) return false;
+  attachedErrors.set(request, error);
+  return true;
+}
+
+function verdict(validate: Validator, error: JsonError | undefined): boolean {
+  validate.errors = error === undefined ? null : error.issues.map(inAjvForm);
+  return error === undefined;
+}
+
+/** Fastify's error formatters and handlers expect this form. */
+function inAjvForm({ code, path, message }: Issue): FastifySchemaValidationError {
+  const error = { instancePath: pointerTo(path), schemaPath: "#", message };
+  if (code === "MissingField") return { ...error, keyword: "required", params: { missingProperty: path.at(-1) } };
+  return { ...error, keyword: code, params: {} };
+}
