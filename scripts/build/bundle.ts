@@ -127,13 +127,6 @@ const realNamespace: Plugin = {
     importer === resolve(ENTRIES.index) && id.endsWith("factories/index.ts") ? { id: "./t.js", external: true } : null,
 };
 
-/** A program may load two of the builds for servers and mix their types, so these have the code of every kind. */
-const everyKind: Plugin = {
-  name: "every-kind",
-  transform: (code, id) =>
-    id.endsWith("kinds-in-use.ts") ? { code: code.replaceAll(": false", ": true "), map: null } : undefined,
-};
-
 /** The standard's meta-schemas, from the packages that publish them. */
 const metaSchemas: Plugin = {
   name: "meta-schemas",
@@ -187,7 +180,7 @@ async function bundleForServers(): Promise<void> {
 export function bundledModule() {
   return globalThis.Buffer?.from(BASE64, "base64") ?? Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0));
 }`);
-  const plugins = [base64, everyKind, ...(await codePlugins(splitRoot(exportsOf(ENTRIES.index)))), eagerFunctions];
+  const plugins = [base64, ...(await codePlugins(splitRoot(exportsOf(ENTRIES.index)))), eagerFunctions];
   const manualChunks = (id: string, graph: ManualChunkMeta) =>
     isInRoot(id, graph, ENTRIES.index) ? serverChunkOf(id) : undefined;
   const chunkFileNames = ({ name }: PreRenderedChunk) => `chunks/[name]-[hash].${name === "rest" ? "cjs" : "js"}`;

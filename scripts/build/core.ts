@@ -1,17 +1,20 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import type Binaryen from "binaryen";
 import { labelOf } from "./label.ts";
 import { runZig, type Zig } from "./zig.ts";
 
 export const WASM_PATH = "zig-out/zigjson.wasm";
 
 /** A tenth smaller, and no slower. Nothing is inlined, since the depth of recursion depends on the sizes of frames. */
-async function shrunk(wasm: Uint8Array): Promise<Buffer> {
+async function shrunk(path: string, keepsNames = false): Promise<Binaryen.Module> {
   const { default: binaryen } = await import("binaryen");
   const { Features } = binaryen;
-  const module = binaryen.readBinary(wasm);
+  binaryen.setDebugInfo(keepsNames);
+  const module = binaryen.readBinary(readFileSync(path));
   module.setFeatures(
     Features.SIMD128 | Features.BulkMemory | Features.BulkMemoryOpt | Features.SignExt | Features.NontrappingFPToInt,
   );
+  module.runPasses(["strip-dwarf", "strip-producers", "strip-target-features"]);
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);
   binaryen.setOneCallerInlineMaxSize(0);
@@ -21,19 +24,24 @@ async function shrunk(wasm: Uint8Array): Promise<Buffer> {
   module.optimize();
   module.optimize();
   if (!module.validate()) throw new Error("The module is not valid after shrinking");
-  return Buffer.from(module.emitBinary());
+  return module;
 }
 
 /** Compiles the module, and writes it and its ABI as TypeScript. `ZIGJSON_NAMES=1` keeps names for a profiler. */
 export async function buildCore(zig: Zig): Promise<void> {
-  if ((await runZig(zig, ["build", ...(process.env.ZIGJSON_NAMES ? ["-Dnames"] : [])])) !== 0)
-    throw new Error("zig build failed");
+  // The module is divided into parts by the names of its functions.
+  if ((await runZig(zig, ["build", "-Dnames"])) !== 0) throw new Error("zig build failed");
   mkdirSync("ts/base/generated", { recursive: true });
   copyFileSync("zig-out/abi.ts", "ts/base/generated/abi.ts");
-  const compiled = readFileSync("zig-out/bin/zigjson.wasm");
-  const wasm = process.env.ZIGJSON_NAMES ? compiled : await shrunk(compiled);
+  const [{ embedded }, { partNumbersOf, splitModule }] = [
+    await import("./embed.ts"),
+    await import("./module-parts.ts"),
+  ];
+  const module = await shrunk("zig-out/bin/zigjson.wasm", Boolean(process.env.ZIGJSON_NAMES));
+  const wasm = module.emitBinary();
   writeFileSync(WASM_PATH, wasm);
+  const parts = splitModule(wasm, partNumbersOf(module));
+  const unpacker = Buffer.from((await shrunk("zig-out/bin/unpack.wasm")).emitBinary());
   const label = `export const WASM_LABEL: string = "${labelOf(wasm)}";\n`;
-  const unpacker = await shrunk(readFileSync("zig-out/bin/unpack.wasm"));
-  writeFileSync("ts/base/generated/wasm.ts", label + (await import("./embed.ts")).embedded(wasm, unpacker));
+  writeFileSync("ts/base/generated/wasm.ts", label + embedded(parts, unpacker));
 }

@@ -13,7 +13,7 @@ const SOURCES = ["ts", "scripts/build", "package.json"];
 const zig = announceZig();
 await whenStale(
   "ts/base/generated/wasm.ts",
-  ["zig", "build.zig", "scripts/build/core.ts", "scripts/build/embed.ts"],
+  ["zig", "build.zig", "scripts/build/core.ts", "scripts/build/embed.ts", "scripts/build/module-parts.ts"],
   () => buildCore(zig),
   identityOf(zig),
 );

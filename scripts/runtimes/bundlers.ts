@@ -16,7 +16,12 @@ export async function bundled(bundler: "esbuild" | "Vite", source: string, folde
     const options = { bundle: true, minify: true, format: "esm", write: false, tsconfigRaw: {} } as const;
     return (await esbuild({ entryPoints: [input], ...options })).outputFiles[0].text;
   }
-  const build = { write: false, target: "es2022", rollupOptions: { input } };
+  const build = {
+    write: false,
+    target: "es2022",
+    modulePreload: false,
+    rollupOptions: { input, output: { inlineDynamicImports: true } },
+  };
   const result = await vite({ configFile: false, root: folder, logLevel: "silent", build });
   return (result as Rollup.RollupOutput).output[0].code;
 }

@@ -126,7 +126,9 @@ describe("the core and JavaScript give one verdict", () => {
 it("runs no rule in JavaScript for a usual value that keeps it", () => {
   const spies = Object.values(RULES).map((rule) => vi.spyOn(rule, "holds"));
   const calls = () => spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
-  const formats = Object.entries(SPELLINGS).map(([name, [usual]]) => [t.check(t[name], { minLength: 1 }), usual]);
+  // `t.webUrl` is whatever the runtime's `URL` takes, so only JavaScript can judge it.
+  const inCore = Object.entries(SPELLINGS).filter(([name]) => name !== "webUrl");
+  const formats = inCore.map(([name, [usual]]) => [t.check(t[name], { minLength: 1 }), usual]);
   const cases = [
     ...formats,
     [t.check(t.string, { maxLength: 3, startsWith: "é", includes: "😀", endsWith: "\n" }), "é😀\n"],

@@ -1,6 +1,13 @@
 import { checkOptionNames } from "../base/option-checks.ts";
 import { type Definition, type FixedWidthFormat, TYPED_ARRAYS, unwrap } from "../definitions/definition.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import {
+  COLUMNS_KIND,
+  KEYED_RECORD_KIND,
+  MAP_KIND,
+  SET_KIND,
+  TUPLE_KIND,
+  TYPED_ARRAY_KIND,
+} from "../definitions/kinds-in-use.ts";
 import {
   type ColumnsType,
   definitionOf,
@@ -36,8 +43,7 @@ export function array<T, In = unknown, P extends Presence = Presence>(
 export function set<T, In = unknown, P extends Presence = Presence>(
   element: Type<T, P, In>,
 ): Type<Set<T>, Presence, In[]> {
-  inUse.set = true;
-  return createType({ kind: "set", element: definitionOf(element) });
+  return createType({ kind: SET_KIND, element: definitionOf(element) });
 }
 
 type IsOptional<Of extends Type> = Required<Of>["~presence"] extends "optional" ? true : false;
@@ -75,8 +81,7 @@ export function tuple<const Elements extends readonly Type[]>(
 ): Type<Results<Elements>, Presence, Inputs<Elements>>;
 export function tuple(elements: readonly Type[], options?: { readonly rest?: Type }): Type {
   const { rest } = optionsOf(options, "rest");
-  inUse.tuple = true;
-  return createType({ kind: "tuple", elements: elements.map(definitionOf), rest: rest && definitionOf(rest) });
+  return createType({ kind: TUPLE_KIND, elements: elements.map(definitionOf), rest: rest && definitionOf(rest) });
 }
 
 /** `list.map(t.tuple)` passes an index too. */
@@ -112,8 +117,7 @@ export function typedArray<Format extends FixedWidthFormat, In = unknown>(
   if (element.kind !== "number" || !(element.format in TYPED_ARRAYS)) {
     throw new TypeError("t.typedArray takes a fixed-width number type, such as t.f64 or t.u8");
   }
-  inUse.typedArray = true;
-  return createType({ kind: "typedArray", element, format: element.format as FixedWidthFormat });
+  return createType({ kind: TYPED_ARRAY_KIND, element, format: element.format as FixedWidthFormat });
 }
 
 type Keyed<Key extends string, T> = string extends Key ? Record<string, T> : { [Name in Key]?: T };
@@ -137,8 +141,7 @@ export function record(value: Type, options?: { readonly keys?: Type }): Type {
   if (keys === undefined) return createType(around("record", definitionOf(value)));
   if (!givesStrings(definitionOf(keys)))
     throw new TypeError("The keys of t.record must be of a string or enum type. t.map takes others");
-  inUse.map = true;
-  return createType({ kind: "record", key: definitionOf(keys), value: definitionOf(value) });
+  return createType({ kind: KEYED_RECORD_KIND, key: definitionOf(keys), value: definitionOf(value) });
 }
 
 function givesStrings(key: Definition): boolean {
@@ -159,8 +162,7 @@ export function map<Key, T, In = unknown, P extends Presence = Presence>(
   key: Type<Key>,
   value: Type<T, P, In>,
 ): Type<Map<Key, T>, Presence, Record<string, In>> {
-  inUse.map = true;
-  return createType({ kind: "map", key: checkedKey(definitionOf(key)), value: definitionOf(value) });
+  return createType({ kind: MAP_KIND, key: checkedKey(definitionOf(key)), value: definitionOf(value) });
 }
 
 function checkedKey(key: Definition): Definition {
@@ -194,6 +196,5 @@ export function columns<F extends Fields, In = unknown>(
   if (row.kind !== "struct" || row.unknownFields === "keep") {
     throw new TypeError("t.columns takes a struct that does not keep unknown fields");
   }
-  inUse.columns = true;
-  return createType({ kind: "columns", row });
+  return createType({ kind: COLUMNS_KIND, row });
 }

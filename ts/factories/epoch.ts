@@ -1,7 +1,7 @@
 import { decimalOf } from "../base/decimal.ts";
 import { tagOf } from "../base/errors/describe.ts";
 import { Rejection } from "../base/errors/rejection.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import { CUSTOM_KIND } from "../definitions/kinds-in-use.ts";
 import type { Presence, Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
@@ -16,9 +16,8 @@ const UNITS = { seconds: 3, milliseconds: 0, microseconds: -3, nanoseconds: -6 }
  */
 export function epoch(unit: keyof typeof UNITS): Type<Date, Presence, number> {
   if (!Object.hasOwn(UNITS, unit)) throw new TypeError(`t.epoch takes one of ${Object.keys(UNITS).join(", ")}`);
-  inUse.custom = true;
   return createType({
-    kind: "custom",
+    kind: CUSTOM_KIND,
     givesDate: true,
     // From the text, since a double does not hold every count of nanoseconds, nor a fraction such as 0.001.
     inner: { kind: "number", format: "numberString", quoted: false },

@@ -6,7 +6,7 @@ import type {
   FromTokensDefinition,
   NumberFormat,
 } from "../definitions/definition.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import { CHECK_KIND, CUSTOM_KIND, FROM_TOKENS_KIND } from "../definitions/kinds-in-use.ts";
 import type { ParseOptions, StringifyOptions } from "../definitions/options.ts";
 import { RULES, type RuleName, rulesIn } from "../definitions/rules.ts";
 import type { TokenReader, TokenWriter } from "../definitions/tokens.ts";
@@ -101,11 +101,10 @@ export function check(type: Type, rules: Rules<never>): Type {
   for (const name of rulesIn(rules as Constraints)) checkRule(name, rules[name as "min"], judged);
   const isSingle = judged.kind === "number" && judged.format === "f32";
   const constraints = { ...rules, pattern: toStatelessPattern(rules.pattern), isSingle } as Constraints;
-  inUse.check = true;
   // A format takes the message too: `t.check(t.email, { message })` has no other rule to give it to.
   const isFormat = inner.kind === "check" && Object.keys(inner.constraints).join() === "format";
   if (isFormat) return createType({ ...inner, constraints: { ...constraints, ...inner.constraints } });
-  return createType({ kind: "check", inner, constraints });
+  return createType({ kind: CHECK_KIND, inner, constraints });
 }
 
 /** What makes the values that the rules see. */
@@ -178,8 +177,7 @@ export function custom<
   },
 ): WithPresence<T, P, In> & KeyFactsFrom<Key> & HookedIf<Read> {
   const bound = boundHooks<Pick<CustomDefinition, "parse" | "stringify">>(hooks);
-  inUse.custom = true;
-  return createType<Type>({ kind: "custom", inner: definitionOf(type), ...bound }) as never;
+  return createType<Type>({ kind: CUSTOM_KIND, inner: definitionOf(type), ...bound }) as never;
 }
 
 /**
@@ -199,7 +197,8 @@ export function fromTokens<T>(hooks: {
   parse(tokens: TokenReader, options: ParseOptions): T;
   stringify?(writer: TokenWriter, value: T, options: StringifyOptions): void;
 }): Type<T> {
-  inUse.fromTokens = true;
-  inUse.raw = true;
-  return createType({ kind: "fromTokens", ...boundHooks<Pick<FromTokensDefinition, "parse" | "stringify">>(hooks) });
+  return createType({
+    kind: FROM_TOKENS_KIND,
+    ...boundHooks<Pick<FromTokensDefinition, "parse" | "stringify">>(hooks),
+  });
 }

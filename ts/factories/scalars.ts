@@ -9,7 +9,7 @@ import {
   STRING,
 } from "../definitions/definition.ts";
 import { BOOLEANS, spellPrimitive } from "../definitions/fields.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import { BYTES_KIND, DATE_KIND } from "../definitions/kinds-in-use.ts";
 import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
@@ -159,12 +159,7 @@ export const numberString: NumberType<string, "numberString", number> = /* @__PU
  * @example
  * parse(t.bytes, '"AQI="'); // Uint8Array [1, 2]
  */
-export const bytes: Type<Uint8Array, Presence, string> = /* @__PURE__ */ bytesType();
-
-function bytesType(): Type<Uint8Array, Presence, string> {
-  inUse.bytes = true;
-  return createType({ kind: "bytes" });
-}
+export const bytes: Type<Uint8Array, Presence, string> = /* @__PURE__ */ createType({ kind: BYTES_KIND });
 
 /**
  * An RFC 3339 time, or a date alone (midnight UTC).
@@ -172,12 +167,7 @@ function bytesType(): Type<Uint8Array, Presence, string> {
  * @example
  * parse(t.date, '"2001-02-03T04:05:06Z"');
  */
-export const date: Type<Date, Presence, string> = /* @__PURE__ */ dateType({ kind: "date" });
-
-function dateType(definition: Definition): Type<Date, Presence, string> {
-  inUse.date = true;
-  return createType(definition);
-}
+export const date: Type<Date, Presence, string> = /* @__PURE__ */ createType({ kind: DATE_KIND });
 
 /**
  * Like `t.date`, but a time without an offset is taken to be at `offset`.
@@ -191,7 +181,7 @@ export function dateIn(offset: string): Type<Date, Presence, string> {
     throw new TypeError(`t.dateIn takes an offset such as "+02:00" or "Z", not ${quote(`${offset}`)}`);
   const [, sign, hours = "0", minutes = "0"] = parts;
   const magnitude = Number(hours) * 60 + Number(minutes);
-  return dateType({ kind: "date", offsetMinutes: sign === "-" ? -magnitude : magnitude });
+  return createType({ kind: DATE_KIND, offsetMinutes: sign === "-" ? -magnitude : magnitude });
 }
 
 /**

@@ -1,5 +1,5 @@
 import { STRING } from "../definitions/definition.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import { CHECK_KIND } from "../definitions/kinds-in-use.ts";
 import {
   DATE,
   DATE_TIME,
@@ -18,8 +18,7 @@ import type { Presence, Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
 function formatted(format: StringFormat): Type<string, Presence, string> {
-  inUse.check = true;
-  return createType({ kind: "check", inner: STRING, constraints: { format } });
+  return createType({ kind: CHECK_KIND, inner: STRING, constraints: { format } });
 }
 
 /**

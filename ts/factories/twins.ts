@@ -2,6 +2,7 @@
 // types of an API repeat the same user or address many times over, above all when a program has generated them.
 
 import type { Definition, StructDefinition } from "../definitions/definition.ts";
+import { UNION_KIND } from "../definitions/kinds-in-use.ts";
 
 const CAPACITY = 4096;
 /** The table is cleared when the structs that it has taken have so many fields in all. */
@@ -51,12 +52,12 @@ export function around(kind: keyof typeof PARTS, part: Definition): Definition {
 }
 
 export function unionOf(arms: readonly Definition[]): Definition {
-  if (!arms.every(isPlain)) return { kind: "union", arms };
+  if (!arms.every(isPlain)) return { kind: UNION_KIND, arms };
   const hash = arms.reduce((sum, arm) => mix(sum, hashOf(arm)), 0);
   const known = table()[hash & (CAPACITY - 1)]?.definition;
   const isTwin = known?.kind === "union" && known.arms.length === arms.length;
   if (isTwin && known.arms.every((arm, index) => arm === arms[index])) return known;
-  return remembered({ kind: "union", arms }, hash);
+  return remembered({ kind: UNION_KIND, arms }, hash);
 }
 
 /** `settings` stands for all else that `make` depends on. */

@@ -6,7 +6,7 @@ import type {
   DiscriminatedDefinition,
   Primitive,
 } from "../definitions/definition.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import { CUSTOM_KIND, DISCRIMINATED_KIND, TAGGED_UNION_KIND } from "../definitions/kinds-in-use.ts";
 import { definitionOf, type Infer, type InferInput, type Presence, type Type } from "../definitions/type.ts";
 import type { Hooked } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
@@ -34,8 +34,7 @@ export function taggedUnion<A extends Record<string, Type>>(
   Presence,
   { [Tag in Tags<A>]: { [Key in Tag]: InferInput<A[Tag]> } }[Tags<A>]
 > {
-  inUse.taggedUnion = true;
-  return createType({ kind: "taggedUnion", arms: toArms(arms) });
+  return createType({ kind: TAGGED_UNION_KIND, arms: toArms(arms) });
 }
 
 type Without<T, Key> = T extends object ? { [Name in keyof T as Exclude<Name, Key>]: T[Name] } : unknown;
@@ -111,13 +110,11 @@ export function discriminated(
 ): Type {
   if (typeof tag !== "string") throw new TypeError("t.discriminated takes the key of the tag first");
   checkOptionNames(options, ["fallback"]);
-  inUse.discriminated = true;
-  const union: DiscriminatedDefinition = { kind: "discriminated", tag, declared: toArms(arms) };
+  const union: DiscriminatedDefinition = { kind: DISCRIMINATED_KIND, tag, declared: toArms(arms) };
   if (options.fallback === undefined) return createType(union);
   if (tag === "value") throw new TypeError('With a fallback, the tag cannot be named "value"');
-  inUse.custom = true;
   const fallback: CustomDefinition = {
-    kind: "custom",
+    kind: CUSTOM_KIND,
     inner: definitionOf(options.fallback),
     parse: (value) => ({ [tag]: undefined, value }),
     stringify: (other) => (other as { value: unknown }).value,
@@ -135,7 +132,6 @@ export function union<const A extends readonly Type[]>(
   arms: A,
 ): Type<Infer<A[number]>, Presence, InferInput<A[number]>> {
   if (arms.length === 0) throw new TypeError("A union needs at least one arm");
-  inUse.union = true;
   return createType(unionOf(arms.map(definitionOf)));
 }
 

@@ -1,5 +1,5 @@
-import { ANY, RAW, VALUE } from "../definitions/definition.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import { ANY, VALUE } from "../definitions/definition.ts";
+import { RAW_KIND, WITH_SOURCE_KIND } from "../definitions/kinds-in-use.ts";
 import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
 import type { Value } from "../lazy/value.ts";
 import { createType } from "./create.ts";
@@ -18,12 +18,7 @@ export const any: Type<unknown> = /* @__PURE__ */ createType(ANY);
  * @example
  * parse(t.array(t.raw), '[{"a": 1.10}]'); // ['{"a": 1.10}']
  */
-export const raw: Type<string> = /* @__PURE__ */ rawType();
-
-function rawType(): Type<string> {
-  inUse.raw = true;
-  return createType(RAW);
-}
+export const raw: Type<string> = /* @__PURE__ */ createType({ kind: RAW_KIND });
 
 /**
  * What `type` reads, together with its exact text. It is written as that text.
@@ -34,8 +29,7 @@ function rawType(): Type<string> {
 export function withSource<T, In = unknown, P extends Presence = Presence>(
   type: Type<T, P, In>,
 ): Type<{ value: T; source: string }, Presence, In> {
-  inUse.withSource = true;
-  return createType({ kind: "withSource", part: definitionOf(type) });
+  return createType({ kind: WITH_SOURCE_KIND, part: definitionOf(type) });
 }
 
 /**

@@ -1,10 +1,9 @@
 import type { Definition } from "../definitions/definition.ts";
-import { useEveryKind } from "../definitions/kinds-in-use.ts";
+import { withAnyKind } from "../definitions/kinds-in-use.ts";
 import type { Type } from "../definitions/type.ts";
 import { createType } from "../factories/create.ts";
 
 /** A type from a schema, whose parts may be defined long after this, and be of any kind. */
 export function importedType<Made extends Type>(definition: Definition): Made {
-  useEveryKind();
-  return createType(definition);
+  return createType(withAnyKind(definition));
 }

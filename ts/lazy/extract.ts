@@ -1,5 +1,6 @@
 // Typed values from lazy ones, and from paths.
 
+import { loadPath } from "../base/core/decode.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
 import { settingsOf } from "../definitions/settings.ts";
 import { definitionOf, type Type } from "../definitions/type.ts";
@@ -62,7 +63,9 @@ export function extractAt<T>(type: Type<T>, from: Value | Input, path: Path, opt
   const settings = position === undefined ? own : inherit(own, position.document.settings);
   const plan = planFor(definitionOf(type), settings.aliases);
   const steps = stepsOf(path);
-  if (position === undefined) return new Reading(settings).read(plan, textOf(from as Input, settings), steps) as T;
+  if (position === undefined) {
+    return new Reading(settings).read(plan, textOf(from as Input, settings), (engine) => loadPath(engine, steps)) as T;
+  }
   const entry = follow(position.document.under(settings), position.entry, steps);
   return entry === undefined ? undefined : (unpackWith(plan, settings, position.document, entry) as T);
 }

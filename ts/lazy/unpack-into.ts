@@ -1,7 +1,7 @@
 import { QUOTE } from "../base/ascii.ts";
 import { isWellFormed, textEncoder } from "../base/unicode.ts";
 import { type Definition, type FixedWidthFormat, TYPED_ARRAYS } from "../definitions/definition.ts";
-import { inUse } from "../definitions/kinds-in-use.ts";
+import { TYPED_ARRAY_KIND } from "../definitions/kinds-in-use.ts";
 import { mismatch } from "../read/explain/site.ts";
 import type { LazyDocument } from "./lazy-document.ts";
 
@@ -26,8 +26,7 @@ function definitionFor(target: NumberArray): Definition {
   if (definition === undefined) {
     const format = (Object.keys(TYPED_ARRAYS) as FixedWidthFormat[]).find((key) => TYPED_ARRAYS[key].name === name);
     if (format === undefined) throw new TypeError("unpackInto takes a typed array, such as a Float64Array");
-    inUse.typedArray = true;
-    definition = { kind: "typedArray", format, element: { kind: "number", format, quoted: false } };
+    definition = { kind: TYPED_ARRAY_KIND, format, element: { kind: "number", format, quoted: false } };
     definitions.set(name, definition);
   }
   return definition;

@@ -62,27 +62,27 @@ export class Reading implements Call {
     return this.settings.maxIssues;
   }
 
-  /** With a `path`, reads only the value there, and gives `undefined` if there is none. */
-  read(plan: Plan, text: Text, path?: readonly (string | number)[]): unknown {
-    const value = this.attempt(plan, text, path);
+  /** With `loadPath`, reads only the value at the path which that loads, and gives `undefined` if there is none. */
+  read(plan: Plan, text: Text, loadPath?: (engine: Engine) => void): unknown {
+    const value = this.attempt(plan, text, loadPath);
     if (this.hasFailed) throw this.explain(text);
     return value;
   }
 
   /** Like `read`, but where the input is at fault it only sets `hasFailed`. */
-  attempt(plan: Plan, text: Text, path?: readonly (string | number)[]): unknown {
+  attempt(plan: Plan, text: Text, loadPath?: (engine: Engine) => void): unknown {
     if (plan.hasLazyValues && this.home === undefined) throw needsArena();
     const { settings } = this;
-    this.flags |= flagsOfText(text) | (path === undefined ? 0 : Flags.atPath);
+    this.flags |= flagsOfText(text) | (loadPath === undefined ? 0 : Flags.atPath);
     const engine = acquire(text.length);
     try {
       const handle = linkerOf(engine).handleOf(plan);
-      if (path !== undefined) core.loadPath(engine, path);
+      loadPath?.(engine);
       const length = loadText(engine, text, settings.maxInputBytes);
       const code = core.readDocument(engine, handle, length, this.flags, settings);
       if (code !== Code.None) return this.fail(engine, code, plan, length);
       this.bytesRead = core.bytesRead(engine);
-      return path === undefined || core.wasPathFound(engine) ? this.build(engine, plan, buildWhole) : undefined;
+      return loadPath === undefined || core.wasPathFound(engine) ? this.build(engine, plan, buildWhole) : undefined;
     } catch (thrown) {
       return this.abandon(engine, thrown);
     } finally {

@@ -1,7 +1,11 @@
 //! A tiny module that unpacks the main one, which scripts/build/embed.ts has compressed with LZMA and spelt in digits of
-//! six bits. It reads only that one stream, so it checks nothing. std's decoder is four times its size.
+//! six or seven bits. It reads only that one stream, which may be cut short after any part, so it checks nothing.
+//! std's decoder is four times its size.
 
-const first_digit = '?';
+const std = @import("std");
+
+const first_digit = '#';
+const short_digits = 37;
 
 /// The chance of a 0, out of 2048, less a half. So all start at zero.
 const Chance = i16;
@@ -21,7 +25,7 @@ const Chances = struct {
     literals: [8][0x300]Chance,
 };
 
-var chances = @import("std").mem.zeroes(Chances);
+var chances = std.mem.zeroes(Chances);
 var text: [1 << 17]u8 = undefined;
 var output: [1 << 18]u8 = undefined;
 var text_at: usize = 0;
@@ -35,9 +39,12 @@ export fn textAddress() [*]u8 {
 }
 
 noinline fn shiftIn() void {
-    while (spare_count < 8) : (spare_count += 6) {
-        spare_bits = spare_bits << 6 | ((text[text_at] -% first_digit) & 63);
-        text_at += 1;
+    while (spare_count < 8) : (text_at += 1) {
+        const character = text[text_at];
+        const digit = (character -| first_digit) - @intFromBool(character > '\\');
+        const width: u5 = if (digit < short_digits) 6 else 7;
+        spare_bits = spare_bits << width | (if (width == 6) digit else digit + short_digits);
+        spare_count += width;
     }
     spare_count -= 8;
     code = code << 8 | (spare_bits >> spare_count & 0xFF);
@@ -110,8 +117,26 @@ fn readLiteral(tree: *[0x300]Chance, hint: ?u8) u8 {
     return @truncate(node);
 }
 
-/// Returns where the `total` bytes are.
-export fn unpack(total: usize) [*]u8 {
+/// Returns where the module is. In the stream it is followed by the function bodies that fill its holes, each after its
+/// offset and its length.
+export fn unpack(module_len: usize, stream_len: usize) [*]u8 {
+    decompress(stream_len);
+    var at = module_len;
+    while (at < stream_len) {
+        const offset = std.mem.readInt(u24, output[at..][0..3], .little);
+        const len = std.mem.readInt(u16, output[at + 3 ..][0..2], .little);
+        @memcpy(output[offset..][0..len], output[at + 5 ..][0..len]);
+        at += 5 + len;
+    }
+    return &output;
+}
+
+/// For the build, which ends each part of the text where `unpack` has stopped reading.
+export fn digitsRead() usize {
+    return text_at;
+}
+
+fn decompress(total: usize) void {
     for (0..5) |_| shiftIn();
     range = 0xFFFF_FFFF;
     // The latest four, each less one.
@@ -147,5 +172,4 @@ export fn unpack(total: usize) [*]u8 {
         for (at..at + len) |to| output[to] = output[to - distance - 1];
         at += len;
     }
-    return &output;
 }

@@ -139,13 +139,43 @@ describe("a minified app", () => {
   // esbuild keeps all of a namespace that is exported again, so it gets the whole of `t` in any case.
   it.each([
     ["decode", "Vite", SMALL_STRUCT, 17_500],
-    ["parse", "Vite", SMALL_STRUCT, 80_000],
+    ["parse", "Vite", SMALL_STRUCT, 71_500],
     ["decode", "esbuild", "t", 31_000],
     ["parse", "esbuild", "t", 99_000],
   ])("stays within its gzipped size for t and %s, by %s", async (name, bundler, types, most) => {
     const code = await bundled(bundler, appWith(name, types), project.folder);
     expect(code.includes("0061736d")).toBe(name === "parse");
     expect(gzipSync(code).length).toBeLessThanOrEqual(most);
+  });
+
+  // Each case reaches functions of the module that a plain struct does not, so its bundle must bring them.
+  it.each([
+    `parse(t.struct({ a: t.array(t.f32), b: t.record(t.any), c: t.enum(["x"]) }), '{"a":[1.1],"b":{"é":1e99},"c":"x"}')`,
+    `safeParse(t.array(t.struct({ a: t.bigint })), '[{"a":""},{"b":1}]', { allErrors: true }).error.issues`,
+    `safeParse(t.set(t.raw), "[1,]").error.message`,
+    `parse(t.array(t.email), '["a@b.c", "b@b.c"]')`,
+    `safeParse(t.check(t.any, { test: () => ({ message: "no", path: ["a"] }) }), '{"a":1}').error.column`,
+    `parse(t.date, '"2001-02-03"')`,
+    `parse(t.bytes, '"AQI="')`,
+    `parse(t.tuple([t.int]), "[1]")`,
+    `parse(t.map(t.int, t.int), '{"1":2}')`,
+    `parse(t.record(t.int, { keys: t.enum(["a"]) }), '{"a":2}')`,
+    `parse(t.union([t.int, t.string]), "1")`,
+    `parse(t.taggedUnion({ a: t.int }), '{"a":1}')`,
+    `parse(t.discriminated("k", { a: t.struct({}) }), '{"k":"a"}')`,
+    `parse(t.fromTokens({ parse: (tokens) => tokens.next() }), "1")`,
+    `parseFromSlice(t.value, "[1]").value.index(0).unpack(t.int)`,
+    `extractAt(t.int, '{"a":1}', "a")`,
+    `format("[1]", { whitespace: 1 })`,
+    `[parse(t.int, "1"), stringify(t.array(t.string), Array(2000).fill("\\n".repeat(99))).length]`,
+    `[parse(t.int, "1"), (await import("zigjson/stream")).parsePartial("[1,")]`,
+    `[parse(t.int, "1"), parse((await import("zigjson/schema")).fromJsonSchema({ prefixItems: [{ minimum: 1 }] }), "[1]")]`,
+  ])("gives what the whole package gives for %s", async (expression) => {
+    const names = "extractAt, format, parse, parseFromSlice, safeParse, stringify, t";
+    const source = `import { ${names} } from "zigjson"; (async () => console.log(${expression}))();`;
+    const expected = await project.run(process.execPath, project.write("whole.mjs", source));
+    const bundle = project.write("bundled.mjs", await bundled("Vite", source, project.folder));
+    expect(await project.run(process.execPath, bundle)).toEqual(expected);
   });
 
   it.each(["Vite", "esbuild"])(

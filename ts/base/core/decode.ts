@@ -3,6 +3,7 @@
 import { Exchange, TAPE_ENTRY_WORDS, Tag } from "../generated/abi.ts";
 import { decodeLoosely, decodeUtf8, decodeUtf16, encodeUtf8, type NativeText } from "../unicode.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
+import { streamExports } from "./exports.ts";
 import { loadText } from "./load-text.ts";
 
 export interface Limits {
@@ -150,7 +151,9 @@ export function loadPath(engine: Engine, path: readonly (string | number)[]): vo
     bytes.push(word, word >>> 8, word >>> 16, word >>> 24);
     for (let at = 0; at < key.length; at++) bytes.push(typeof key === "string" ? key.charCodeAt(at) : key[at]);
   }
-  const isLoaded = engine.core.loadPath(loadText(engine, new Uint8Array(bytes), Number.POSITIVE_INFINITY));
+  const isLoaded = streamExports(engine.core).loadPath(
+    loadText(engine, new Uint8Array(bytes), Number.POSITIVE_INFINITY),
+  );
   engine.refresh();
   if (!isLoaded) throw outOfMemory();
 }

@@ -1,3 +1,5 @@
+import { flagged, partsInUse } from "./parts.ts";
+
 /** The functions of zig/exports.zig. Addresses past 2 GiB come back negative. */
 export interface CoreExports {
   readonly memory: WebAssembly.Memory;
@@ -9,7 +11,6 @@ export interface CoreExports {
   nodeWithId(id: number): number;
   planBytes(): number;
   dropPlans(): void;
-  loadPath(length: number): number;
   readDocument(
     plan: number,
     length: number,
@@ -18,6 +19,21 @@ export interface CoreExports {
     maxValueLen: number,
     maxFaults: number,
   ): number;
+  locate(length: number, flags: number, offset: number, count: number): number;
+  describeShape(shape: number): number;
+  describeKey(key: number): void;
+  forgetShapes(): void;
+  createArena(): number;
+  destroyArena(arena: number): void;
+  resetArena(arena: number, retained: number): void;
+  arenaCapacity(arena: number): number;
+  keepLazyValues(arena: number): number;
+  freeBlock(arena: number, block: number, length: number): void;
+}
+
+/** The functions for streams, tokens, paths and writing, which an app that only parses does not bundle. */
+export interface StreamExports {
+  loadPath(length: number): number;
   readRun(
     plan: number,
     length: number,
@@ -41,14 +57,11 @@ export interface CoreExports {
   layOut(length: number, width: number, filler: number, state: number): number;
   fillGaps(length: number, piece: number, asText: boolean): number;
   measureLines(length: number): number;
-  locate(length: number, flags: number, offset: number, count: number): number;
-  describeShape(shape: number): number;
-  describeKey(key: number): void;
-  forgetShapes(): void;
-  createArena(): number;
-  destroyArena(arena: number): void;
-  resetArena(arena: number, retained: number): void;
-  arenaCapacity(arena: number): number;
-  keepLazyValues(arena: number): number;
-  freeBlock(arena: number, block: number, length: number): void;
 }
+
+export const streamExports = /* @__PURE__ */ flagged(
+  (core: CoreExports): StreamExports => core as CoreExports & StreamExports,
+  () => {
+    partsInUse.streams = true;
+  },
+);

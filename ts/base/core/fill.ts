@@ -2,6 +2,7 @@ import { Exchange } from "../generated/abi.ts";
 import type { NativeText } from "../unicode.ts";
 import { outOfMemory } from "./engine.ts";
 import { withEngine } from "./engines.ts";
+import { streamExports } from "./exports.ts";
 import { loadText } from "./load-text.ts";
 
 /** Whether the core can be handed strings here. That compiles the module, which may be forbidden. */
@@ -25,7 +26,7 @@ export function fillGaps(draft: Uint8Array, piece: number, text: string, asText:
   return withEngine(0, (engine) => {
     loadText(engine, draft, Number.POSITIVE_INFINITY);
     (engine.native as NativeText).ucs2Write(text, engine.exchange[Exchange.window], 2 * text.length);
-    const read = engine.call((core) => core.fillGaps(draft.length, piece, asText));
+    const read = engine.call((core) => streamExports(core).fillGaps(draft.length, piece, asText));
     if (read < 0) throw outOfMemory();
     const { exchange, bytes } = engine;
     const native = engine.native as NativeText;

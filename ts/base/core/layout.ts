@@ -1,6 +1,7 @@
 import { Exchange } from "../generated/abi.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
 import { withEngine } from "./engines.ts";
+import { streamExports } from "./exports.ts";
 import { loadText } from "./load-text.ts";
 
 /** Has the core replace the whitespace of well-formed JSON. The text may come in pieces, cut between tokens. */
@@ -24,7 +25,7 @@ export class Layout {
   /** A view, good until the next call of the core. */
   ofLoaded(engine: Engine, length: number): Uint8Array {
     const state = engine.call((core) =>
-      core.layOut(length, this.#indent.length, this.#indent.charCodeAt(0), this.#state),
+      streamExports(core).layOut(length, this.#indent.length, this.#indent.charCodeAt(0), this.#state),
     );
     if (state < 0) throw outOfMemory();
     this.#state = state;

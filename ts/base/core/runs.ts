@@ -3,6 +3,7 @@
 import { BOOKMARK_BYTES, Bookmark, Exchange, WINDOW_UNITS } from "../generated/abi.ts";
 import type { Engine } from "./engine.ts";
 import { smallEngine, withEngine } from "./engines.ts";
+import { streamExports } from "./exports.ts";
 import { loadText } from "./load-text.ts";
 
 export interface RunRequest {
@@ -26,7 +27,7 @@ export function readRun(engine: Engine, plan: number, text: Uint8Array, request:
   if (starts !== undefined) engine.words.set(starts, engine.exchange[Exchange.window] >>> 2);
   const count = Math.min(maxCount, starts?.length ?? maxCount);
   return engine.call((core) =>
-    core.readRun(plan, length, flags, layout, maxDepth, maxLength, count, starts !== undefined),
+    streamExports(core).readRun(plan, length, flags, layout, maxDepth, maxLength, count, starts !== undefined),
   );
 }
 
@@ -61,7 +62,7 @@ export class ValueScan {
     const first = engine.exchange[Exchange.window] >>> 2;
     const bookmark = this.#bookmark;
     for (let at = wordCountAt(bookmark[Bookmark.depth]); at-- > 0; ) engine.words[first + at] = bookmark[at];
-    const framed = engine.core.frameValue(length, flags, maxDepth);
+    const framed = streamExports(engine.core).frameValue(length, flags, maxDepth);
     const { words, exchange } = engine;
     const count = wordCountAt(words[first + Bookmark.depth]);
     for (let at = 0; at < count; at++) bookmark[at] = words[first + at] | 0;
@@ -79,7 +80,7 @@ function wordCountAt(depth: number): number {
 /** How many lines end in `text`, and how many characters follow the last. */
 export function measureLines(text: Uint8Array): { lineEnds: number; characters: number } {
   return withEngine(text.length, (engine) => {
-    const lineEnds = engine.core.measureLines(loadText(engine, text, Number.POSITIVE_INFINITY));
+    const lineEnds = streamExports(engine.core).measureLines(loadText(engine, text, Number.POSITIVE_INFINITY));
     return { lineEnds, characters: engine.exchange[Exchange.characters] };
   });
 }

@@ -1,6 +1,7 @@
 import { readPieces } from "../../base/core/decode.ts";
 import { outOfMemory } from "../../base/core/engine.ts";
 import { withEngine } from "../../base/core/engines.ts";
+import { streamExports } from "../../base/core/exports.ts";
 import { loadText } from "../../base/core/load-text.ts";
 import { Exchange, Expected, TOKEN_WORDS, TokenKind, TokenRecord } from "../../base/generated/abi.ts";
 import type { Token, TokenType } from "../../definitions/tokens.ts";
@@ -72,7 +73,7 @@ export class TokenBatch {
       const address = engine.exchange[Exchange.window];
       for (let depth = 0; depth <= this.depth; depth++) engine.bytes[address + depth] = this.#followers[depth];
       const isRead = engine.call((core) =>
-        core.readTokens(length, flags, this.expected, this.depth, maxDepth, maxLength, isWhole),
+        streamExports(core).readTokens(length, flags, this.expected, this.depth, maxDepth, maxLength, isWhole),
       );
       if (!isRead) throw outOfMemory();
       readPieces(engine, this.pieces);

@@ -13,6 +13,7 @@ import {
 } from "../../base/errors/json-error.ts";
 import { Code, DEPTH_CEILING, Flags } from "../../base/generated/abi.ts";
 import { VALUE } from "../../definitions/definition.ts";
+import { inUse } from "../../definitions/kinds-in-use.ts";
 import { byOffset, misfit, Refusal } from "../build/state.ts";
 import { linkerOf } from "../linker.ts";
 import type { PlanNode } from "../plan/nodes.ts";
@@ -85,7 +86,8 @@ export function errorForRefusals(failed: Failed, refusals: readonly Refusal[], m
     const site = siteOf(failed, all[0].offset as number);
     return errorAt(all[0].code, site, explainRefusal(all[0], site));
   }
-  const contents = all.some(({ facts }) => facts.below?.length) ? contentsOf(failed) : undefined;
+  const hasHooks = inUse.check || inUse.custom || inUse.fromTokens;
+  const contents = hasHooks && all.some(({ facts }) => facts.below?.length) ? contentsOf(failed) : undefined;
   const placed = all.map((refusal) => {
     const offset = refusal.offset as number;
     return { refusal, offset, rest: [], ...contents?.place(offset, refusal.facts.below ?? []) };
