@@ -52,6 +52,17 @@ it("reads and writes random messages as protobuf-es does", () => {
   }
 });
 
+it("writes zero values under emitDefaults as protobuf-es does, and leaves the other type as it was", () => {
+  const schema = schemaOf("Everything");
+  const type = protoType(schema, { registry, emitDefaults: true });
+  for (let seed = 0; seed < rounds(100); seed++) {
+    const message = seed === 0 ? create(schema) : messageMaker(seededRandom(seed), registry)(schema, 4);
+    expect(stringify(type, message)).toBe(toJsonString(schema, message, { registry, alwaysEmitImplicit: true }));
+  }
+  expect(stringify(typeOf("Everything"), create(schema))).toBe("{}");
+  expect(() => protoType(schema, { emitDefaults: "yes" })).toThrow("true or false");
+});
+
 it("reads descriptor.proto's own descriptor, with the defaults of proto2 on the prototypes", () => {
   const schema = FileDescriptorProtoSchema;
   const text = toJsonString(schema, schema.file.proto);

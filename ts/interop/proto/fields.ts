@@ -9,9 +9,10 @@ import { bareType, enumType, isTextField, NULL_VALUE, scalarType, UNICODE_TEXT }
 import { jsonObjectType } from "./struct-values.ts";
 import { wrappedScalar, wrapperType } from "./well-known.ts";
 
-/** The types of the messages of one registry. */
+/** The types of the messages of one registry, under one set of options. */
 export interface Mapping {
   readonly registry: Registry | undefined;
+  readonly emitDefaults: boolean;
   typeOf(message: DescMessage): Type;
 }
 

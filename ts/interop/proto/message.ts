@@ -42,7 +42,7 @@ export function messageForm(message: DescMessage, mapping: Mapping): MessageForm
     ...extensions.map((extension) => [extension.jsonName, presentType(extension, mapping)] as const),
   ]);
   const toMessage = messageMaker(message);
-  const toBareRow = rowMaker(byNumber);
+  const toBareRow = rowMaker(byNumber, mapping.emitDefaults);
   const toRow = (value: Message): Row => {
     checkMessage(value, message.typeName);
     const row = toBareRow(value);

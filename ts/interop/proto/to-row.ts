@@ -5,9 +5,13 @@ import { unwritable } from "./checks.ts";
 import type { Row } from "./from-row.ts";
 import { checkText } from "./scalars.ts";
 
-/** Gives a row of the fields that are set, and so are written. */
-export function rowMaker(fields: readonly DescField[]): (message: Message) => Row {
-  const readers = fields.map((field) => ({ name: field.localName, key: field.jsonName, read: readerOf(field) }));
+/** Gives a row of the fields that are written. */
+export function rowMaker(fields: readonly DescField[], emitDefaults: boolean): (message: Message) => Row {
+  const readers = fields.map((field) => ({
+    name: field.localName,
+    key: field.jsonName,
+    read: readerOf(field, emitDefaults),
+  }));
   return (message) => {
     const row: Row = {};
     for (const { name, key, read } of readers) {
@@ -22,7 +26,7 @@ export function rowMaker(fields: readonly DescField[]): (message: Message) => Ro
 }
 
 /** Reads a field, or gives `undefined` if it is unset. */
-function readerOf(field: DescField): (message: Row) => unknown {
+function readerOf(field: DescField, emitDefaults: boolean): (message: Row) => unknown {
   const { localName, oneof, presence } = field;
   if (oneof !== undefined) {
     return (message) => {
@@ -31,6 +35,7 @@ function readerOf(field: DescField): (message: Row) => unknown {
     };
   }
   if (presence === Presence.IMPLICIT) {
+    if (emitDefaults) return (message) => message[localName];
     const isZero = zeroTestOf(field);
     return (message) => (isZero(message[localName]) ? undefined : message[localName]);
   }
