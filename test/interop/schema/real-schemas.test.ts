@@ -26,7 +26,7 @@ it.each([
   ["a dependency that holds its own schema", { type: "object", dependencies: { a: { $ref: "#" } } }, {}, 1],
   ["a % in a pointer", { $ref: "#/$defs/100%", $defs: { "100%": { type: "null" } } }, null, 1],
   ["a loose escape beside a Unicode class", { pattern: "^[\\p{L}\\_]+$" }, "é_", "{"],
-  ["a pattern that the flag u cannot say", { not: { pattern: "^\\A" } }, "B", "A"],
+  ["a pattern that the flag u cannot say", { not: { pattern: "^(?=A)+A" } }, "B", "A"],
   ["an integer beyond 2^53 under not", { not: { multipleOf: 2 } }, 1, 2 ** 60],
   ...[DRAFT_4, "https://json-schema.org/draft-06/schema", DRAFT_7]
     .concat(["2019-09", "2020-12"].map((draft) => `https://json-schema.org/draft/${draft}/schema`))

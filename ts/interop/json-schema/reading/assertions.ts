@@ -1,9 +1,11 @@
 // Reads the keywords that hold no schema. One that is malformed is refused: to skip it would accept too much.
 
 import { isObject } from "../../../base/errors/describe.ts";
+import { printable } from "../../../base/errors/printable.ts";
 import { type Location, malformed } from "./location.ts";
 import { BOUND_KEYWORDS, type Bound, COUNT_KEYWORDS, JSON_TYPES, type JsonType, type Rules } from "./node.ts";
-import { compilePattern } from "./patterns.ts";
+import { fromOtherDialects } from "./pattern-dialects.ts";
+import { compilePattern, isUnicodeSyntax } from "./patterns.ts";
 
 export type Keywords = Readonly<Record<string, unknown>>;
 
@@ -14,13 +16,18 @@ export function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
 
-export function checkPattern(pattern: unknown, at: Location, keyword: string): string {
+/** The pattern in JavaScript's syntax. */
+export function readPattern(pattern: unknown, at: Location, keyword: string): string {
+  const expected = "a regular expression that JavaScript can compile";
+  if (typeof pattern !== "string") throw malformed(at, keyword, expected);
+  if (isUnicodeSyntax(pattern)) return pattern;
   try {
-    if (typeof pattern === "string" && compilePattern(pattern)) return pattern;
-  } catch {
-    // Reported below, with its place in the schema.
+    const source = fromOtherDialects(pattern);
+    compilePattern(source);
+    return source;
+  } catch (error) {
+    throw malformed(at, keyword, `${expected} (${printable((error as Error).message)})`);
   }
-  throw malformed(at, keyword, "a regular expression that JavaScript can compile");
 }
 
 const readType: ReadAssertion = (rules, type, at, keyword, { nullable }) => {
@@ -55,7 +62,7 @@ export const ASSERTIONS = new Map<string, ReadAssertion>([
       rules.enum = values;
     },
     pattern(rules, pattern, at, keyword) {
-      rules.pattern = checkPattern(pattern, at, keyword);
+      rules.pattern = readPattern(pattern, at, keyword);
     },
     required(rules, keys, at, keyword) {
       if (!isStringList(keys)) throw malformed(at, keyword, "an array of keys, in the schema of the object");

@@ -2,6 +2,7 @@
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { cached, reachable } from "../graph.ts";
+import { isStringList } from "./assertions.ts";
 import { keywordsAt, type Lineage, type Named, ownerOf } from "./lineage.ts";
 import { type Location, malformed } from "./location.ts";
 
@@ -14,7 +15,9 @@ interface Discriminator {
   readonly key: string;
   /** The entries of `mapping`, by the schema that they lead to. */
   readonly mapping: ReadonlyMap<Location, readonly Entry[]>;
-  /** The references in `mapping` that lead nowhere. */
+  /** What `defaultMapping` names, for an object whose tag is missing or selects nothing. */
+  readonly fallback: Named | undefined;
+  /** The references in these two that lead nowhere. */
   readonly dangling: readonly string[];
 }
 
@@ -38,18 +41,30 @@ export class Discriminators {
     return cached(this.#read, host, () => {
       const { discriminator } = keywordsAt(host);
       // Swagger 2 gives only the key.
-      const { propertyName: key = discriminator, mapping: given = {} } = isObject(discriminator) ? discriminator : {};
-      if (typeof key !== "string" || !isObject(given) || Object.values(given).some((to) => typeof to !== "string")) {
+      const fields = isObject(discriminator) ? discriminator : { propertyName: discriminator };
+      const { propertyName: key, mapping: given = {}, defaultMapping } = fields;
+      if (
+        typeof key !== "string" ||
+        !isObject(given) ||
+        !isStringList([...Object.values(given), defaultMapping ?? ""])
+      ) {
         throw malformed(host, "discriminator", "an object with a propertyName, and perhaps a mapping to references");
       }
       const mapping = new Map<Location, Entry[]>();
       const dangling: string[] = [];
-      for (const [tag, to] of Object.entries(given as Record<string, string>)) {
+      const find = (to: string): Named | undefined => {
         const target = this.#lineage.component(to) ?? this.#lineage.find(to, host);
         if (target === undefined) dangling.push(to);
-        else cached(mapping, target.at, () => []).push({ tag, target });
+        return target;
+      };
+      for (const [tag, to] of Object.entries(given as Record<string, string>)) {
+        const target = find(to);
+        if (target !== undefined) cached(mapping, target.at, () => []).push({ tag, target });
       }
-      return { key, mapping, dangling };
+      const named = typeof defaultMapping === "string" ? find(defaultMapping) : undefined;
+      // Every value must fit a parent anyway.
+      const fallback = named && this.#lineage.partsOf(ownerOf(host)).has(named.at) ? undefined : named;
+      return { key, mapping, fallback, dangling };
     });
   }
 
@@ -78,7 +93,8 @@ export class Discriminators {
       const optionsOf = (part: Location): Location[] =>
         lineage.armsOf(part).flatMap((arm) => [arm, lineage.namedBy(arm)?.at ?? arm]);
       const above = lineage.partsOf(ownerOf(host));
-      const chosen = reachable([...optionsOf(host), ...this.candidatesOf(host).map((one) => one.at)], (schema) =>
+      const named = [...this.candidatesOf(host), this.at(host).fallback].flatMap((one) => one?.at ?? []);
+      const chosen = reachable([...optionsOf(host), ...named], (schema) =>
         partsOf(schema).flatMap((part) => (above.has(part) ? [] : optionsOf(part))),
       );
       // Another name for the host still stands for the choice, though a subtype may extend it.

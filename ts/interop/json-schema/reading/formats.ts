@@ -24,6 +24,16 @@ function isPattern(text: string): boolean {
   }
 }
 
+/** A relative reference is a URI without its scheme, unless it would then seem to have one. */
+function isUriReference(text: string): boolean {
+  return URI.test(/^[^/?#]*:/.test(text) ? text : `x:${text}`);
+}
+
+const TESTS: Readonly<Record<string, (text: string) => boolean>> = {
+  regex: isPattern,
+  "uri-reference": isUriReference,
+};
+
 const OWN = [EMAIL, UUID, URI, HOSTNAME, IPV4, IPV6, DATE, TIME, DATE_TIME, DURATION];
 
 /** The standard's formats that `t` has no type for. */
@@ -39,5 +49,5 @@ export function formatNamed(name: string): StringFormat | undefined {
   const own = OWN.find((format) => format.name === name);
   if (own !== undefined) return own;
   const expected = EXPECTED.get(name);
-  return expected === undefined ? undefined : { name, expected, test: name === "regex" ? isPattern : others[name] };
+  return expected === undefined ? undefined : { name, expected, test: TESTS[name] ?? others[name] };
 }

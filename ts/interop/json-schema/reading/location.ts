@@ -10,8 +10,6 @@ export type Step = string | number;
 /** A schema with an address of its own, and all below it that has none. */
 export class Resource {
   readonly uri: string;
-  /** The text of `$schema`, where it names no draft that is known. */
-  readonly draft: Draft | string;
   readonly top: Location;
   readonly anchors = new Map<string, Location>();
   /** `$recursiveAnchor` is the one named "". */
@@ -19,9 +17,8 @@ export class Resource {
   /** What each reference from within it has led to. */
   readonly targets = new Map<string, Target>();
 
-  constructor(uri: string, draft: Draft | string, found: Omit<Location, "resource">) {
+  constructor(uri: string, found: Omit<Location, "resource">) {
     this.uri = uri;
-    this.draft = draft;
     this.top = { ...found, resource: this };
   }
 }
@@ -29,6 +26,8 @@ export class Resource {
 export interface Location {
   readonly schema: unknown;
   readonly resource: Resource;
+  /** The text of `$schema`, where it names no draft that is known. */
+  readonly draft: Draft | string;
   readonly parent: Location | undefined;
   /** From the parent. At the top of a document other than the first, its address. */
   readonly step: Step;

@@ -5,7 +5,7 @@ import { cached } from "../graph.ts";
 import type { Keywords } from "./assertions.ts";
 import { Components } from "./components.ts";
 import { Discriminators } from "./discriminators.ts";
-import { keywordsAt, Lineage, listOf, ownerOf, unionKeyword } from "./lineage.ts";
+import { keywordsAt, Lineage, listOf, type Named, ownerOf, unionKeyword } from "./lineage.ts";
 import type { Location } from "./location.ts";
 import type { Resources } from "./resources.ts";
 import { Choice } from "./tags.ts";
@@ -16,6 +16,11 @@ export function isOpenApi(document: unknown): document is Keywords {
 
 function tagged(key: string, tags: readonly unknown[]): Keywords {
   return { required: [key], properties: { [key]: { enum: tags } } };
+}
+
+/** `schema` with one more part. Before draft 2019-09, nothing counts beside a `$ref`, so that becomes a part too. */
+function extended({ $ref, ...schema }: Keywords, part: Keywords): Keywords {
+  return { ...schema, allOf: [...($ref === undefined ? [] : [{ $ref }]), ...listOf(schema.allOf), part] };
 }
 
 export class OpenApi {
@@ -40,6 +45,8 @@ export class OpenApi {
   plainKeywords(at: Location): Keywords {
     let schema = at.schema as Keywords;
     if (schema.discriminator !== undefined) schema = this.#discriminated(schema, at);
+    // Swagger 2's word for what OpenAPI 3 calls a binary string.
+    if (schema.type === "file") schema = { ...schema, type: "string" };
     if (schema.nullable !== true && schema["x-nullable"] !== true) return schema;
     // Otherwise these would refuse the null that was just allowed.
     const { type, ...rest } = schema;
@@ -84,25 +91,33 @@ export class OpenApi {
 
   #discriminated(schema: Keywords, at: Location): Keywords {
     const host = this.#original(at);
-    const { key, dangling } = this.#discriminators.at(host);
+    const { key, fallback, dangling } = this.#discriminators.at(host);
     // These throw, and say why.
     for (const reference of dangling) this.#resources.resolve(reference, at);
     const tags = new Choice(host, this.#lineage, this.#discriminators).tagsByCandidate();
+    const isFallback = (named: Named | undefined): boolean => named !== undefined && named.at === fallback?.at;
+    const others = [...tags].filter(([named]) => !isFallback(named));
+    const taken = tagged(
+      key,
+      others.flatMap(([, own]) => own),
+    );
+    const untaken = { not: fallback ? { type: "object", ...taken } : taken };
+    const otherwise = fallback ? extended({ $ref: fallback.reference }, untaken) : untaken;
     const keyword = unionKeyword(schema);
     if (keyword !== undefined) {
-      const arms = this.#lineage.armsOf(host).map((arm) => {
-        const named = this.#lineage.namedBy(arm);
+      const listed = this.#lineage.armsOf(host).map((arm) => ({ arm, named: this.#lineage.namedBy(arm) }));
+      const arms = listed.map(({ arm, named }) => {
         if (named === undefined) return arm.schema;
-        const keywords = keywordsAt(arm);
-        const copy = { ...keywords, allOf: [...listOf(keywords.allOf), tagged(key, tags.get(named) ?? [])] };
-        this.#originals.set(copy, keywords);
+        const copy = extended(keywordsAt(arm), isFallback(named) ? untaken : tagged(key, tags.get(named) ?? []));
+        this.#originals.set(copy, arm.schema);
         return copy;
       });
+      if (fallback && !listed.some(({ named }) => isFallback(named))) arms.push(otherwise);
       return { ...schema, [keyword]: arms };
     }
-    if (tags.size === 0 || "anyOf" in schema) return schema;
+    if ((tags.size === 0 && !fallback) || "anyOf" in schema) return schema;
     // A parent: the tag chooses among its subtypes, and one that names none of them leaves the parent alone.
-    const subtypes = [...tags].map(([{ reference }, own]) => ({ $ref: reference, ...tagged(key, own) }));
-    return { ...schema, anyOf: [...subtypes, { not: tagged(key, [...tags.values()].flat()) }] };
+    const subtypes = others.map(([{ reference }, own]) => extended({ $ref: reference }, tagged(key, own)));
+    return { ...schema, anyOf: [...subtypes, otherwise] };
   }
 }

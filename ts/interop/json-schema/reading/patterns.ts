@@ -6,7 +6,7 @@ const SHORT_PROPERTIES = /\\([pP])([CLMNPSZ])|\\./gs;
 /** A class, an escape, a count, or a bracket that stands for itself. */
 const TOKENS = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\.|\{\d+(?:,\d*)?\}|[{}\]]/gs;
 
-function isUnicodeSyntax(source: string): boolean {
+export function isUnicodeSyntax(source: string): boolean {
   try {
     return new RegExp(source, "u").unicode;
   } catch {

@@ -3,7 +3,7 @@
 import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
 import { cached } from "../graph.ts";
-import { ASSERTIONS, checkPattern, isStringList, type Keywords } from "./assertions.ts";
+import { ASSERTIONS, isStringList, type Keywords, readPattern } from "./assertions.ts";
 import { endlessNode } from "./cycles.ts";
 import { applyDirection } from "./direction.ts";
 import { formatNamed } from "./formats.ts";
@@ -173,7 +173,7 @@ class Reader {
 
   #fill(node: SchemaNode, place: Place): void {
     const { at } = place;
-    const { draft } = at.resource;
+    const { draft } = at;
     if (typeof draft === "string") {
       throw refusal(at, `the $schema ${quote(draft)} is not a known draft: name draft 4, 6, 7, 2019-09 or 2020-12`);
     }
@@ -223,13 +223,15 @@ class Reader {
       const holder = this.#holder(keyword, place);
       const children = new Map<string, SchemaNode>();
       for (const key of Object.keys(value)) {
-        if (keyword === "patternProperties") checkPattern(key, at, keyword);
-        children.set(key, this.#child(holder, key, value[key]));
+        const name = keyword === "patternProperties" ? readPattern(key, at, keyword) : key;
+        // Two spellings may give the same pattern.
+        const [earlier, child] = [children.get(name), this.#child(holder, key, value[key])];
+        children.set(name, earlier === undefined ? child : { rules: { allOf: [earlier, child] } });
       }
       rules[keyword] = children;
     } else if (keyword === "prefixItems") rules.prefixItems = this.#list(keyword, value, place);
     else if (keyword === "items" && Array.isArray(value)) {
-      if (at.resource.draft === 2020) throw malformed(at, keyword, 'one schema: use prefixItems, or draft "7"');
+      if (at.draft === 2020) throw malformed(at, keyword, 'one schema: use prefixItems, or draft "7"');
       rules.prefixItems = this.#list(keyword, value, place);
       const { additionalItems } = schema;
       if (additionalItems !== undefined) rules.items = this.#child(place, "additionalItems", additionalItems);

@@ -65,19 +65,23 @@ export class Resources {
   /** The location of `schema`, which stands at `step` below `parent`. */
   below(parent: Location, step: Step, schema: unknown): Location {
     if (parent.depth > MAX_SCHEMA_DEPTH) throw refusal(parent, "the schema is nested too deeply: use $ref");
-    const location = { schema, resource: parent.resource, parent, step, depth: parent.depth + 1 };
-    const id = idOf(schema, draftOf(schema, parent.resource.draft));
+    const { resource } = parent;
+    const own = draftOf(schema, parent.draft);
+    // `$schema` counts only at the top of a resource, and in the schemas of an OpenAPI document that has dialects.
+    const draft = own !== parent.draft && hasDialects(resource.top.schema) ? own : parent.draft;
+    const location = { schema, resource, draft, parent, step, depth: parent.depth + 1 };
+    const id = idOf(schema, own);
     if (id === undefined || id[0] === "#") return location;
-    const uri = addressOf(id, parent.resource.uri);
-    if (uri === parent.resource.uri) return location;
-    const inner = cached(this.#inner, parent.resource, () => new Map<unknown, Resource>());
-    return cached(inner, schema, () => this.#addResource(uri, location, parent.resource.draft)).top;
+    const uri = addressOf(id, resource.uri);
+    if (uri === resource.uri) return location;
+    const inner = cached(this.#inner, resource, () => new Map<unknown, Resource>());
+    return cached(inner, schema, () => this.#addResource(uri, { ...location, draft: own })).top;
   }
 
   resolve(reference: string, from: Location): Target {
     return cached(from.resource.targets, reference, () => {
       const [uri, fragment] = [addressOf(reference, from.resource.uri), fragmentOf(reference)];
-      const top = uri === from.resource.uri ? from.resource.top : this.#find(uri, from.resource.draft);
+      const top = uri === from.resource.uri ? from.resource.top : this.#find(uri, from.draft);
       if (top === undefined) {
         const address = uri.replace(HOME, "");
         throw refusal(
@@ -118,7 +122,7 @@ export class Resources {
     return location;
   }
 
-  #find(uri: string, draft: Resource["draft"]): Location | undefined {
+  #find(uri: string, draft: Location["draft"]): Location | undefined {
     const has = (): boolean => {
       for (const top of this.#byUri.has(uri) ? [] : this.#unsearched.splice(0)) this.#search(top);
       return this.#byUri.has(uri);
@@ -134,19 +138,20 @@ export class Resources {
     return standard && this.#addDocument(uri, standard, draft);
   }
 
-  #addDocument(uri: string, schema: unknown, draft: Resource["draft"]): Location {
-    const found = { schema, parent: undefined, step: uri === HOME ? "" : uri.replace(HOME, ""), depth: 0 };
+  #addDocument(uri: string, schema: unknown, inherited: Location["draft"]): Location {
+    const draft = draftOf(schema, inherited);
+    const found = { schema, draft, parent: undefined, step: uri === HOME ? "" : uri.replace(HOME, ""), depth: 0 };
     // Old drafts ignore what stands beside a `$ref`, but a document's other references rest on its own address.
-    const id = idOf(schema, draftOf(schema, draft), true);
-    const { top } = this.#addResource(id === undefined ? uri : addressOf(id, uri), found, draft);
+    const id = idOf(schema, draft, true);
+    const { top } = this.#addResource(id === undefined ? uri : addressOf(id, uri), found);
     if (!this.#byUri.has(uri)) this.#byUri.set(uri, top);
     if (this.#knowsAnchors) this.#search(top);
     else this.#unsearched.push(top);
     return top;
   }
 
-  #addResource(uri: string, found: Omit<Location, "resource">, inherited: Resource["draft"]): Resource {
-    const resource = new Resource(uri, draftOf(found.schema, inherited), found);
+  #addResource(uri: string, found: Omit<Location, "resource">): Resource {
+    const resource = new Resource(uri, found);
     if (!this.#byUri.has(uri)) this.#byUri.set(uri, resource.top);
     return resource;
   }
@@ -155,7 +160,7 @@ export class Resources {
     const { schema, resource } = location;
     if (!isObject(schema) || (this.#searched.has(schema) && location.parent !== undefined)) return;
     this.#searched.add(schema);
-    const fragment = fragmentOf(idOf(schema, resource.draft) ?? "");
+    const fragment = fragmentOf(idOf(schema, location.draft) ?? "");
     for (const name of [fragment, schema.$anchor, schema.$dynamicAnchor]) {
       if (typeof name === "string" && name !== "") resource.anchors.set(name, location);
     }
@@ -171,15 +176,23 @@ export class Resources {
   }
 }
 
-function idOf(schema: unknown, draft: Resource["draft"], isDocument = false): string | undefined {
+function idOf(schema: unknown, draft: Location["draft"], isDocument = false): string | undefined {
   if (!isObject(schema)) return undefined;
+  if (isDocument && hasDialects(schema) && typeof schema.$self === "string") return schema.$self;
   const id = draft === 4 ? (schema.id ?? (isDocument ? schema.$id : undefined)) : schema.$id;
   if (typeof id !== "string") return undefined;
   return typeof draft === "number" && draft <= 7 && "$ref" in schema && !isDocument ? undefined : id;
 }
 
-function draftOf(schema: unknown, inherited: Resource["draft"]): Resource["draft"] {
-  if (!isObject(schema) || typeof schema.$schema !== "string") return inherited;
-  const address = bareAddress(schema.$schema);
-  return DRAFTS.get(address) ?? (OPENAPI_DIALECT.test(address) ? 2020 : schema.$schema);
+/** An OpenAPI document of version 3.1 or later. */
+function hasDialects(document: unknown): boolean {
+  return isObject(document) && document.openapi !== undefined && !/^3(?:\.0|$)/.test(String(document.openapi));
+}
+
+function draftOf(schema: unknown, inherited: Location["draft"]): Location["draft"] {
+  if (!isObject(schema)) return inherited;
+  const dialect = (hasDialects(schema) && schema.jsonSchemaDialect) || schema.$schema;
+  if (typeof dialect !== "string") return inherited;
+  const address = bareAddress(dialect);
+  return DRAFTS.get(address) ?? (OPENAPI_DIALECT.test(address) ? 2020 : dialect);
 }
