@@ -4,8 +4,9 @@ import Ajv2020 from "ajv/dist/2020.js";
 import Ajv4 from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { describe, expect, it } from "vitest";
-import { safeParse, t } from "zigjson";
-import { toJsonSchema, toOpenApiComponents } from "zigjson/schema";
+import { parse, safeParse, t } from "zigjson";
+import { fromStandardSchema, toJsonSchema, toOpenApiComponents } from "zigjson/schema";
+import { z } from "zod";
 import { codeOf } from "../../support/errors.ts";
 import { rounds, seededRandom } from "../../support/random.ts";
 
@@ -128,6 +129,25 @@ it("lets the largest t.i64 pass", () => {
   expect(judge(t.i64)(JSON.parse("9223372036854775807"))).toBe(true);
 });
 
+it("exports the defaults of 64-bit integers and dates", () => {
+  const at = new Date("2001-02-03T04:05:06Z");
+  const { properties } = toJsonSchema(
+    t.struct({ id: t.field(t.i64, { default: 7n }), at: t.field(t.date, { default: at }) }),
+  );
+  expect([properties.id.default, properties.at.default]).toEqual([7, "2001-02-03T04:05:06.000Z"]);
+});
+
+it("gives a 64-bit integer its format in OpenAPI, and only there", () => {
+  const Ids = t.struct({ a: t.i64, b: t.nullable(t.u64), c: t.check(t.i64, { min: 1n }), d: t.i32 });
+  const formatsOf = ({ properties }) => Object.values(properties).map(({ format }) => format);
+  const target = "openapi-3.0";
+  const components = [{}, { target }].map((options) => toOpenApiComponents({ Ids }, options).schemas.Ids);
+  for (const schema of [toJsonSchema(Ids, { target }), ...components]) {
+    expect(formatsOf(schema)).toEqual(["int64", "uint64", "int64", undefined]);
+  }
+  expect(new Ajv2020().compile(toJsonSchema(Ids))({ a: 1, b: null, c: 1, d: 1 })).toBe(true);
+});
+
 describe("names", () => {
   const Address = t.meta(t.struct({ city: t.string }), { id: "Address", description: "Where" });
   const User = t.struct({ home: Address, work: t.optional(Address), boss: t.nullable(t.recursive(() => User)) });
@@ -176,4 +196,78 @@ describe("the target strict", () => {
   it.each([t.optional(t.u8), t.any, t.record(t.u8), t.tuple([t.u8, t.bool])])("refuses what it cannot say: %#", (a) => {
     expect(codeOf(() => strict(t.struct({ a })))).toBe("UnsupportedSchema");
   });
+
+  const refined = (schema) => schema.refine(() => true);
+
+  it.each([
+    z.tuple([z.string()], z.number()),
+    refined(z.tuple([z.string()], z.number())),
+    refined(z.tuple([z.string(), z.number()])),
+    refined(z.strictObject({ a: z.string().optional() })),
+    refined(z.object({ a: z.string().optional() })),
+    refined(z.record(z.string(), z.number())),
+  ])("refuses what it cannot say of another library's schema: %#", (schema) => {
+    for (const nullAsMissing of [false, true]) {
+      const options = { target: "strict", nullAsMissing };
+      expect(codeOf(() => toJsonSchema(fromStandardSchema(schema), options))).toBe("UnsupportedSchema");
+    }
+  });
+
+  it.each([
+    [refined(z.tuple([z.string()], z.string())), [["a"], ["a", "b"]], [[1], ["a", 1]]],
+    [refined(z.tuple([z.string(), z.string()])), [["a", "b"]], [["a"], ["a", "b", "c"]]],
+    [refined(z.object({ a: z.string().nullish(), b: z.int().default(1) })), [{ a: null, b: 2 }], [{ a: "" }, { b: 2 }]],
+  ])("says the rest of another library's schema exactly: %#", (schema, good, bad) => {
+    const validate = judge(fromStandardSchema(schema), "strict");
+    expect(good.filter((value) => !validate(value) || !schema.safeParse(value).success)).toEqual([]);
+    expect(bad.filter((value) => validate(value))).toEqual([]);
+  });
+
+  it("says that bytes are base64", () => {
+    expect(strict(t.bytes)).toEqual({ type: "string", description: "Encoded in base64" });
+    expect(strict(t.meta(t.bytes, { description: "A photo" })).description).toBe("A photo (Encoded in base64)");
+  });
+
+  it("makes a field that may be missing nullable under nullAsMissing, and parsing reads that back", () => {
+    const Tag = t.meta(t.struct({ note: t.optional(t.string) }), { id: "Tag" });
+    const type = t.struct({
+      kind: t.optional(t.enum(["a", "b"])),
+      tag: t.optional(Tag),
+      retries: t.field(t.u8, { default: 3 }),
+      due: t.nullish(t.date),
+      id: t.u8,
+    });
+    const validate = JUDGES.strict.compile(toJsonSchema(type, { target: "strict", nullAsMissing: true }));
+    const answer = { kind: null, tag: { note: null }, retries: null, due: null, id: 1 };
+    expect([answer, { ...answer, tag: null }].map((value) => validate(value))).toEqual([true, true]);
+    expect([{ id: 1 }, { ...answer, id: null }].map((value) => validate(value))).toEqual([false, false]);
+    expect(parse(type, JSON.stringify(answer), { nullAsMissing: true })).toEqual({
+      tag: {},
+      retries: 3,
+      due: null,
+      id: 1,
+    });
+  });
+
+  it("moves bounds into descriptions on request", () => {
+    const type = t.struct({
+      minimum: t.meta(t.check(t.f64, { gt: 0, multipleOf: 0.5 }), { description: "In kg" }),
+      names: t.check(t.array(t.check(t.string, { maxLength: 8, pattern: /^a/ })), { minLength: 2 }),
+      count: t.int,
+    });
+    expect(toJsonSchema(type, { target: "strict", bounds: "describe" }).properties).toEqual({
+      minimum: { type: "number", description: "In kg (exclusiveMinimum: 0, multipleOf: 0.5)" },
+      names: {
+        type: "array",
+        description: "minItems: 2",
+        items: { type: "string", pattern: "^a", description: "maxLength: 8" },
+      },
+      count: { type: "integer" },
+    });
+  });
+
+  it.each([{ bounds: "describe" }, { nullAsMissing: true }, { target: "strict", bounds: true }])(
+    "refuses the options %j",
+    (options) => expect(() => toJsonSchema(t.u8, options)).toThrow(TypeError),
+  );
 });

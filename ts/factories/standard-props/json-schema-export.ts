@@ -25,6 +25,7 @@ import {
   enumeration,
   jsonOf,
   jsonOfDefault,
+  misusesOf,
   NUMBER_TEXT,
   numberKeywords,
   numberPattern,
@@ -145,7 +146,8 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
         return { type: "string", contentEncoding: "base64" };
       case "date": {
         const local = definition.offsetMinutes === undefined ? [] : [{ pattern: LOCAL_TIME }];
-        return { type: "string", anyOf: [{ format: "date-time" }, { format: "date" }, ...local] };
+        const spellings = [{ format: "date-time" }, { format: "date" }, ...local];
+        return { type: "string", anyOf: spellings.map((spelling) => ({ type: "string", ...spelling })) };
       }
       case "raw":
         return isOutput ? { type: "string" } : {};
@@ -259,13 +261,12 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
   function structOf(struct: StructDefinition): Keywords {
     const properties: [string, Keywords][] = [];
     const required: string[] = [];
-    const allOf: Keywords[] = [];
+    const refused: Keywords[] = [];
     for (const field of fieldsOf(struct).filter((_, index) => !struct.declared[index].isHidden)) {
       const keys = isOutput ? [field.name] : field.keys;
       for (const key of keys) properties.push([key, both(schemaOf(field.definition), defaultOf(field))]);
       const isOptional = field.optional && !(isOutput && field.default);
-      const each = keys.map((key) => ({ required: [key] }));
-      if (keys.length > 1) allOf.push({ oneOf: isOptional ? [...each, { not: { anyOf: each } }] : each });
+      if (keys.length > 1) refused.push(...misusesOf(keys, isOptional));
       else if (!isOptional) required.push(keys[0]);
     }
     const isOpen = struct.unknownFields === "keep" || (struct.unknownFields === "ignore" && !isOutput);
@@ -275,7 +276,7 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
       ...(required.length > 0 && { required }),
       ...(!isOpen && { additionalProperties: false }),
       ...(struct.rest && { additionalProperties: schemaOf(struct.rest) }),
-      ...(allOf.length > 0 && { allOf }),
+      ...(refused.length > 0 && { not: { anyOf: refused } }),
     };
   }
 

@@ -152,6 +152,18 @@ export function closedObject(properties: Keywords): Keywords {
   return { type: "object", properties, required: Object.keys(properties), additionalProperties: false };
 }
 
+/**
+ * The objects that have two of a field's keys, or none of a required field's. These go under `not`, since the SDKs of
+ * language models close each branch of a choice, and no object could then fit.
+ */
+export function misusesOf(keys: readonly string[], isOptional: boolean): Keywords[] {
+  const pairs = keys.flatMap((key, at) =>
+    keys.slice(0, at).map((other) => ({ type: "object", required: [other, key] })),
+  );
+  const neither = { type: "object", properties: Object.fromEntries(keys.map((key) => [key, false])) };
+  return isOptional ? pairs : [...pairs, neither];
+}
+
 export function orNull(schema: Keywords): Keywords {
   const isAboutOneType =
     "type" in schema && !Object.keys(schema).some((key) => /^(enum|const|not|if|...Of)$/.test(key));
@@ -162,14 +174,23 @@ export function orNull(schema: Keywords): Keywords {
 /** Where they cannot be one object, `schema` is the first of an `allOf`. */
 export function both(schema: Keywords, rules: Keywords): Keywords {
   const merged = { ...schema };
+  const typed = (part: Keywords): Keywords => withScalarType(part, schema.type);
   for (const [keyword, rule] of Object.entries(rules)) {
     // Draft 7 ignores whatever stands beside a $ref.
     if ("$ref" in schema) return { allOf: [schema], ...(rules.allOf ? { allOf: [schema, rules] } : rules) };
-    if (!(keyword in schema) || /^(title|description|examples|default)$/.test(keyword)) merged[keyword] = rule;
+    if (keyword === "allOf" && !schema.allOf) merged.allOf = (rule as Keywords[]).map(typed);
+    else if (!(keyword in schema) || /^(title|description|examples|default)$/.test(keyword)) merged[keyword] = rule;
     else if (/^(exclusive)?m(in|ax)/i.test(keyword))
       merged[keyword] = (/min/i.test(keyword) ? Math.max : Math.min)(schema[keyword] as number, rule as number);
     else if (keyword === "type" && schema.type === "number" && rule === "integer") merged.type = rule;
-    else if (schema[keyword] !== rule) return { allOf: [schema, rules] };
+    else if (schema[keyword] !== rule) return { allOf: [schema, typed(rules)] };
   }
   return merged;
+}
+
+/** Some readers refuse a part that does not name its type. Of an object or an array they would then want the rest too. */
+function withScalarType(part: Keywords, type: unknown): Keywords {
+  if (/undefined|object|array/.test(`${type}`) || part.$ref) return part;
+  const allOf = (part.allOf as Keywords[] | undefined)?.map((inner) => withScalarType(inner, type));
+  return { type, ...part, ...(allOf && { allOf }) };
 }

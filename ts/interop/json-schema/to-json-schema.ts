@@ -1,5 +1,6 @@
 import { quote } from "../../base/errors/printable.ts";
-import { checkOptionNames } from "../../base/option-checks.ts";
+import { checkOptionNames, invalidOption } from "../../base/option-checks.ts";
+import type { Definition } from "../../definitions/definition.ts";
 import type { Keywords } from "../../definitions/standard.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import {
@@ -9,25 +10,40 @@ import {
   standardJsonSchema,
   unsupported,
 } from "../../factories/standard-props/json-schema-export.ts";
+import { numberKeywords } from "../../factories/standard-props/json-schema-keywords.ts";
 import { toOpenApi30 } from "./targets/openapi-3.0.ts";
-import { STRICT, toStrict } from "./targets/strict.ts";
+import { strictDialect, toStrict } from "./targets/strict.ts";
+
+const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0", "strict"] as const;
 
 type Target = "draft-2020-12" | "draft-07" | "openapi-3.0" | "strict";
-type ExportOptions = { readonly target?: Target | undefined };
-
-/** Each is exported in a dialect, and may then be rewritten. */
-const TARGETS: Record<Target, readonly [Dialect, ((schema: Keywords) => Keywords)?]> = {
-  "draft-2020-12": [{ isDraft7: false }],
-  "draft-07": [{ isDraft7: true }],
-  "openapi-3.0": [{ isDraft7: true }, toOpenApi30],
-  strict: [STRICT, toStrict],
+type ExportOptions = {
+  readonly target?: Target | undefined;
+  /** For `"strict"`: a field that may be missing becomes required and nullable. Parse with the same option. */
+  readonly nullAsMissing?: boolean | undefined;
+  /** For `"strict"`: puts bounds and lengths into `description`, for APIs that refuse their keywords. */
+  readonly bounds?: "describe" | undefined;
 };
 
-function targetOf(options: ExportOptions): Target {
-  checkOptionNames(options, ["target"]);
-  const { target = "draft-2020-12" } = options;
-  if (Object.hasOwn(TARGETS, target)) return target;
-  throw unsupported(`the target ${quote(`${target}`)} is not one of ${Object.keys(TARGETS).join(", ")}`);
+/** A schema is exported in a dialect, and may then be rewritten. */
+function exportFor(options: ExportOptions): readonly [Dialect, ((schema: Keywords) => Keywords)?] {
+  checkOptionNames(options, ["target", "nullAsMissing", "bounds"]);
+  const { target = "draft-2020-12", nullAsMissing = false, bounds } = options;
+  if (!TARGETS.includes(target))
+    throw unsupported(`the target ${quote(`${target}`)} is not one of ${TARGETS.join(", ")}`);
+  if (typeof nullAsMissing !== "boolean") throw invalidOption("nullAsMissing", "true or false");
+  if (bounds !== undefined && bounds !== "describe") throw invalidOption("bounds", '"describe"');
+  if (target === "strict") return [strictDialect(nullAsMissing), (schema) => toStrict(schema, bounds === "describe")];
+  if (nullAsMissing || bounds)
+    throw invalidOption(bounds ? "bounds" : "nullAsMissing", 'used with the target "strict"');
+  const dialect = { isDraft7: target !== "draft-2020-12", override: withOpenApiFormat };
+  return target === "openapi-3.0" ? [dialect, toOpenApi30] : [dialect];
+}
+
+/** Without the format, OpenAPI's code generators choose 32 bits. Plain JSON Schema lacks it, and ajv would refuse it. */
+function withOpenApiFormat(definition: Definition): Keywords | undefined {
+  if (definition.kind !== "number" || (definition.format !== "i64" && definition.format !== "u64")) return undefined;
+  return { ...numberKeywords(definition, definition.quoted), format: definition.format === "i64" ? "int64" : "uint64" };
 }
 
 /**
@@ -38,9 +54,9 @@ function targetOf(options: ExportOptions): Target {
  * toJsonSchema(Answer, { target: "strict" }); // for a language model's structured output
  */
 export function toJsonSchema(type: Type, options: ExportOptions = {}): Record<string, unknown> {
-  const target = targetOf(options);
-  const [dialect, rewrite] = TARGETS[target];
-  return rewrite?.(exportSchema(definitionOf(type), dialect)) ?? standardJsonSchema(type).input({ target });
+  const [dialect, rewrite] = exportFor(options);
+  if (rewrite !== undefined) return rewrite(exportSchema(definitionOf(type), dialect));
+  return standardJsonSchema(type).input({ target: options.target ?? "draft-2020-12" });
 }
 
 /**
@@ -54,7 +70,7 @@ export function toOpenApiComponents(
   types: { readonly [name: string]: Type },
   options: ExportOptions = {},
 ): { schemas: Record<string, Record<string, unknown>> } {
-  const [dialect, rewrite] = TARGETS[targetOf(options)];
+  const [dialect, rewrite] = exportFor(options);
   const { referTo, named } = exporter(dialect, "components/schemas");
   for (const [name, type] of Object.entries(types)) {
     checkName(name);
