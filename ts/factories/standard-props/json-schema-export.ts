@@ -55,6 +55,8 @@ export function unsupported(detail: string): JsonError {
 export interface Dialect {
   readonly isDraft7: boolean;
   readonly isOutput?: boolean;
+  /** OpenAPI has formats for 64-bit integers. Plain JSON Schema lacks them, and ajv would refuse them. */
+  readonly isOpenApi?: boolean;
   /** May give other keywords for a definition. */
   readonly override?: (definition: Definition, schemaOf: (part: Definition) => Keywords) => Keywords | undefined;
 }
@@ -81,7 +83,7 @@ interface Exporter {
 }
 
 /** `home` is the path in the document to what has a name. */
-export function exporter({ isDraft7, isOutput, override }: Dialect, home: string): Exporter {
+export function exporter({ isDraft7, isOutput, isOpenApi, override }: Dialect, home: string): Exporter {
   const references = new Map<object, string>();
   const unwritten: [name: string, build: () => Keywords][] = [];
   const document: SchemaExport = { isDraft7, reference };
@@ -153,7 +155,10 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
         return isOutput ? { type: "string" } : {};
       case "number":
         if (isOutput && definition.format === "numberString") return { type: "string", pattern: NUMBER_TEXT };
-        return numberKeywords(definition, definition.quoted && !isOutput);
+        return {
+          ...numberKeywords(definition, definition.quoted && !isOutput),
+          ...(isOpenApi && WIDTHS[definition.format]),
+        };
       case "enum": {
         const { members, fallback } = definition;
         const values = members.map(({ value, json }) => (isOutput ? value : json));
@@ -291,6 +296,8 @@ export function exporter({ isDraft7, isOutput, override }: Dialect, home: string
 
   return { whole, referTo, named };
 }
+
+const WIDTHS: Record<string, Keywords | undefined> = { i64: { format: "int64" }, u64: { format: "uint64" } };
 
 const LOCAL_TIME = "^\\d{4}-\\d\\d-\\d\\d[Tt ]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?$";
 

@@ -1,6 +1,5 @@
 import { quote } from "../../base/errors/printable.ts";
 import { checkOptionNames, invalidOption } from "../../base/option-checks.ts";
-import type { Definition } from "../../definitions/definition.ts";
 import type { Keywords } from "../../definitions/standard.ts";
 import { definitionOf, type Type } from "../../definitions/type.ts";
 import {
@@ -10,7 +9,6 @@ import {
   standardJsonSchema,
   unsupported,
 } from "../../factories/standard-props/json-schema-export.ts";
-import { numberKeywords } from "../../factories/standard-props/json-schema-keywords.ts";
 import { toOpenApi30 } from "./targets/openapi-3.0.ts";
 import { strictDialect, toStrict } from "./targets/strict.ts";
 
@@ -36,14 +34,8 @@ function exportFor(options: ExportOptions): readonly [Dialect, ((schema: Keyword
   if (target === "strict") return [strictDialect(nullAsMissing), (schema) => toStrict(schema, bounds === "describe")];
   if (nullAsMissing || bounds)
     throw invalidOption(bounds ? "bounds" : "nullAsMissing", 'used with the target "strict"');
-  const dialect = { isDraft7: target !== "draft-2020-12", override: withOpenApiFormat };
+  const dialect = { isDraft7: target !== "draft-2020-12", isOpenApi: true };
   return target === "openapi-3.0" ? [dialect, toOpenApi30] : [dialect];
-}
-
-/** Without the format, OpenAPI's code generators choose 32 bits. Plain JSON Schema lacks it, and ajv would refuse it. */
-function withOpenApiFormat(definition: Definition): Keywords | undefined {
-  if (definition.kind !== "number" || (definition.format !== "i64" && definition.format !== "u64")) return undefined;
-  return { ...numberKeywords(definition, definition.quoted), format: definition.format === "i64" ? "int64" : "uint64" };
 }
 
 /**

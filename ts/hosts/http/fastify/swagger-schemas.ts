@@ -28,7 +28,11 @@ export function publish(
 ): Published {
   const isJson = part === "body" || part === "response";
   const isModern = version !== undefined && !/^(2|3\.0)/.test(version);
-  const dialect = { isDraft7: !isModern, ...(isJson && { override: applying(options, part === "body") }) };
+  const dialect = {
+    isDraft7: !isModern,
+    isOpenApi: true,
+    ...(isJson && { override: applying(options, part === "body") }),
+  };
   // Under a wrapper, a type that has an id or holds itself becomes a component, as it would within another.
   const exported = exportSchema({ kind: "optional", inner: definitionOf(type) }, dialect);
   const { definitions, $defs, ...root } = isModern ? exported : forVersion(toOpenApi30(exported), version);
