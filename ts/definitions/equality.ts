@@ -14,6 +14,7 @@ const LONGEST_HASHED = 16383;
  */
 export function hasRepeats(list: Iterable<unknown>, origins?: Origins): boolean {
   const elements = Array.from(list);
+  if (elements.length < 2) return false;
   const isHashed = (value: unknown): boolean =>
     typeof value === "number" || (typeof value === "string" && value.length <= LONGEST_HASHED);
   if (elements.every(isHashed)) return new Set(elements).size < elements.length;
@@ -21,6 +22,11 @@ export function hasRepeats(list: Iterable<unknown>, origins?: Origins): boolean 
   const compare = comparer(origins);
   const sorted = elements.map((value) => [value]).sort(([a], [b]) => compare(a, b));
   return sorted.some(([value], index) => index > 0 && compare(sorted[index - 1][0], value) === 0);
+}
+
+/** Whether two values are equal in the sense of `hasRepeats`. */
+export function areEqual(a: unknown, b: unknown): boolean {
+  return comparer(undefined)(a, b) === 0;
 }
 
 /** A value that is no string or number, as a word for its kind, or for a scalar all of it, and then its parts. */

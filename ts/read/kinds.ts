@@ -1,6 +1,7 @@
 // How each kind of type is read: what the core is told of it, and what builds its value where a slot does not say all.
 
 import { Kind, NO_OFFSET } from "../base/generated/abi.ts";
+import { finishTable, newTable } from "../base/objects.ts";
 import { armsOf } from "../definitions/arms.ts";
 import { type Definition, type NumberDefinition, RAW, STRING } from "../definitions/definition.ts";
 import { asKey, fewestElements } from "../definitions/fields.ts";
@@ -46,7 +47,12 @@ interface Reader<Of> {
 const as = (kind: number) => (node: PlanNode, numbering: Numbering) => [kind, ...childIds(node, numbering)];
 const nothing = (): undefined => undefined;
 const buildRecord: Make = (build, header) => buildDictionary(build, header, buildValue);
-const buildKeyedRecord: Make = (build, header) => Object.fromEntries(buildMap(build, header, buildValue));
+const buildKeyedRecord: Make = (build, header) => {
+  // `Object.fromEntries` would make a new hidden class for each new key.
+  const record = newTable();
+  for (const [key, value] of buildMap(build, header, buildValue)) record[key as string] = value;
+  return finishTable(record);
+};
 const asArray = (list: Definition): Definition[] => [{ kind: "array", element: childrenOf(list)[0] }];
 
 const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinition & { readonly kind: Name }> } = {
