@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { installLocked } from "../runtimes/tools.ts";
-import { CONFIGURATION_INDEX, CONFIGURATION_SAMPLES } from "./workloads.ts";
+import { CONFIGURATION_INDEX, CONFIGURATION_SAMPLES, STORE_INDEX, STORE_SCHEMAS } from "./workloads.ts";
 
 const PACKAGES = "scripts/bench/packages";
 const INDEXES = "zig-out/bench/indexes";
@@ -20,5 +20,6 @@ export function dataFolders(publicData: string): string[] {
   const kinds = readdirSync(samples).map((kind) => readdirSync(join(samples, kind)).map((file) => `${kind}/${file}`));
   mkdirSync(INDEXES, { recursive: true });
   writeFileSync(join(INDEXES, CONFIGURATION_INDEX), JSON.stringify(kinds));
+  writeFileSync(join(INDEXES, STORE_INDEX), JSON.stringify(readdirSync(join(publicData, STORE_SCHEMAS))));
   return [...folders, INDEXES];
 }

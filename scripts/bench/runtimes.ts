@@ -2,9 +2,10 @@
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { type BrowserName, browserVersion } from "../runtimes/browsers.ts";
 import { serveFiles } from "../runtimes/file-server.ts";
 import { pageOutcome, REPORTER } from "../runtimes/outcome.ts";
@@ -24,9 +25,17 @@ async function compile(entry: string, name: string, options: BuildOptions): Prom
   return outfile;
 }
 
+/** Node imports JSON only with an attribute, which the library's source does not give. */
+const INLINE_JSON: Plugin = {
+  name: "inline-json",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^[^.].*\.json$/ }, ({ path, importer }) => ({ path: createRequire(importer).resolve(path) })),
+};
+
 /** Plain JavaScript that imports the built package, so that what is measured is what ships, on any Node. */
 export function compileForNode(entry: string, name: string): Promise<string> {
-  return compile(entry, name, { platform: "node", packages: "external", external: ["zigjson", "zigjson/*"] });
+  const external = ["zigjson", "zigjson/*"];
+  return compile(entry, name, { platform: "node", packages: "external", external, plugins: [INLINE_JSON] });
 }
 
 /** Without tsconfig.json's paths, `zigjson` is the built package here too. */

@@ -7,6 +7,9 @@ import { type Contest, checkAllSame, type Host } from "./scenario.ts";
 
 export const CONFIGURATION_SAMPLES = "schemastore/valid";
 export const CONFIGURATION_INDEX = "schemastore-samples.json";
+export const STORE_SCHEMAS = "schemastore/schemas";
+export const STORE_INDEX = "schemastore-schemas.json";
+export const WEBHOOK_EXAMPLES = "@octokit/webhooks-examples/api.github.com/index.json";
 const LARGEST_CONFIGURATION = 16_384;
 
 export interface Message {
@@ -33,7 +36,7 @@ export function shuffled(kinds: readonly Uint8Array[][]): Traffic {
 
 /** GitHub's examples, without white space, as GitHub sends them. */
 export async function webhooks(host: Host): Promise<Traffic> {
-  const index = await host.readData("@octokit/webhooks-examples/api.github.com/index.json");
+  const index = await host.readData(WEBHOOK_EXAMPLES);
   const events: { examples: unknown[] }[] = JSON.parse(decoder.decode(index));
   return shuffled(events.map(({ examples }) => examples.map((each) => new TextEncoder().encode(JSON.stringify(each)))));
 }

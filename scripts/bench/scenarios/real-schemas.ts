@@ -1,17 +1,16 @@
 import { parse } from "zigjson";
-import { fromJsonSchema } from "zigjson/schema";
-import { compileWithAjv, decodeAndParse, describedSamples, IMPORTED } from "../imported.ts";
+import { decodeAndParse, describedSamples, IMPORTED, webhookEvents } from "../imported.ts";
 import type { Race } from "../scenario.ts";
 import { shuffled, trafficContest } from "../workloads.ts";
 
 export default {
   title: "documents under their published JSON Schemas, shuffled, from bytes",
   cases: IMPORTED,
-  ratios: [{ subject: "fromJsonSchema", reference: "decode + JSON.parse + ajv", target: 1.5, floor: 1.5 }],
+  ratios: [{ subject: "fromJsonSchema", reference: "decode + JSON.parse + ajv", target: 3.5, floor: 2.5 }],
   async prepare(name, host) {
-    const described = await describedSamples(name, host);
-    const types = described.map(({ schema }) => fromJsonSchema(schema));
-    const validators = described.map(({ schema }) => compileWithAjv(schema));
+    const described = name === "webhooks" ? await webhookEvents(host) : await describedSamples(name, host);
+    const types = described.map(({ type }) => type);
+    const validators = described.map(({ validate }) => validate);
     return trafficContest(shuffled(described.map(({ samples }) => [...samples])), {
       "decode + JSON.parse + ajv": ({ kind, bytes }) => {
         const value = decodeAndParse(bytes);
