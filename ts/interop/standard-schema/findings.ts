@@ -3,7 +3,8 @@
 import { printable } from "../../base/errors/printable.ts";
 import type { Finding } from "../../base/errors/rejection.ts";
 
-export interface Issue {
+/** An issue as the Standard Schema interface has it. */
+export interface LibraryIssue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
 }
@@ -18,7 +19,7 @@ const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 /** A shorter value is found in too many messages by chance. */
 const MIN_TELLING_LENGTH = 4;
 
-export function findingOf({ message, path = [] }: Issue, input: unknown): Finding {
+export function findingOf({ message, path = [] }: LibraryIssue, input: unknown): Finding {
   const steps = Array.from(path, (step) => (typeof step === "object" ? step.key : step)).map((step) =>
     typeof step === "number" ? step : String(step),
   );

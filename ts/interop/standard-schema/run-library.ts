@@ -9,13 +9,13 @@ import { isAlike } from "../../write/alike.ts";
 import { mapLeaves, withoutBigInts } from "../json-schema/checking/json-values.ts";
 import { requireNumbers } from "../json-schema/definitions.ts";
 import { describeByLibrary } from "./describe.ts";
-import { findingOf, type Issue } from "./findings.ts";
+import { findingOf, type LibraryIssue } from "./findings.ts";
 import { runValibot } from "./valibot.ts";
 import type { Library, Shortcut, StandardSchema } from "./view.ts";
 
 interface Outcome {
   readonly value?: unknown;
-  readonly issues?: readonly Issue[] | null | undefined;
+  readonly issues?: readonly LibraryIssue[] | null | undefined;
 }
 
 interface ZodSchema {

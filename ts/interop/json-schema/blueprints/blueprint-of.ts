@@ -18,8 +18,9 @@ import {
   unsupported,
 } from "../reading/node.ts";
 import { Blueprint, type Form, type Layout } from "./blueprint.ts";
-import { choiceOf, distinct, rivalsOf } from "./choices.ts";
+import { choiceOf, distinct } from "./choices.ts";
 import { arrayLayout, extract, type Intersect, objectLayout } from "./containers.ts";
+import { rivalsOf } from "./rivals.ts";
 import { gather, numberForm, stringForm, typesOf } from "./scalars.ts";
 
 const MAX_SHAPES = 200_000;
@@ -135,7 +136,7 @@ export class Blueprints {
       const { form, residue } = this.#layout(shared, format);
       return { form, residue: [...residue, ...choices] };
     }
-    const rivals = first.rules.oneOf === undefined ? [] : rivalsOf(arms);
+    const rivals = first.rules.oneOf === undefined ? [] : rivalsOf(arms, nodes);
     const isSettled = rivals.every((list) => list.length === 0);
     if (isSettled || !isReading) {
       return { form: plain.form, residue: [...plain.residue, ...further, ...(isSettled ? [] : [first])] };

@@ -2,15 +2,7 @@
 
 import type { Primitive } from "../../../definitions/definition.ts";
 import { scalarKey } from "../checking/json-values.ts";
-import { cached } from "../graph.ts";
-import {
-  Blueprint,
-  childBlueprints,
-  type DiscriminatedForm,
-  type Form,
-  type Layout,
-  type StructForm,
-} from "./blueprint.ts";
+import { Blueprint, childBlueprints, type DiscriminatedForm, type Form, type Layout } from "./blueprint.ts";
 
 /** The alternatives of a blueprint, none of which is itself a plain choice. */
 function alternativesOf(blueprint: Blueprint): readonly Blueprint[] {
@@ -70,7 +62,7 @@ function discriminatedOf(blueprints: readonly Blueprint[]): DiscriminatedForm | 
 }
 
 /** Forms that between them take every value of the blueprint, and perhaps more. */
-function outlinesOf(blueprint: Blueprint): readonly Form[] {
+export function outlinesOf(blueprint: Blueprint): readonly Form[] {
   const { form } = blueprint;
   if (form.kind === "nullable") return [...outlinesOf(form.inner), { kind: "null" }];
   const isChoice = form.kind === "union" || form.kind === "discriminated";
@@ -88,20 +80,6 @@ export function omittedAround(blueprint: Blueprint): readonly string[] {
   const structs = outlinesOf(blueprint).filter((outline) => outline.kind === "struct");
   const isDeclared = (key: string): boolean => structs.some(({ members }) => members.some((one) => one.key === key));
   return [...new Set(structs.flatMap(({ omitted }) => omitted))].filter((key) => !isDeclared(key));
-}
-
-/** For each arm, the others that the same value might fit. Where there are none, the first that fits is the only one. */
-export function rivalsOf(arms: readonly Blueprint[]): number[][] {
-  const groups = arms.map(outlinesOf);
-  const rivals = arms.map((): number[] => []);
-  for (const [at, group] of groups.entries()) {
-    for (let earlier = 0; earlier < at; earlier++) {
-      if (groups[earlier].every((a) => group.every((b) => areApart(a, b)))) continue;
-      rivals[at].push(earlier);
-      rivals[earlier].push(at);
-    }
-  }
-  return rivals;
 }
 
 export type JsonKind = "object" | "array" | "string" | "number" | "boolean" | "null";
@@ -136,30 +114,4 @@ export function kindsOf(form: Form): readonly JsonKind[] {
 function kindOfValue(value: Primitive): JsonKind {
   if (value === null) return "null";
   return typeof value === "bigint" ? "number" : (typeof value as JsonKind);
-}
-
-function areApart(a: Form, b: Form): boolean {
-  if (a.kind === "struct" && b.kind === "struct") return excludes(a, b) || excludes(b, a);
-  return differOnSight(a, b);
-}
-
-const valueSets = new WeakMap<Form, ReadonlySet<unknown>>();
-
-function differOnSight(a: Form, b: Form): boolean {
-  if (a.kind === "enum" && b.kind === "enum") {
-    const values = cached(valueSets, a, () => new Set(a.values.map(scalarKey)));
-    return !b.values.some((value) => values.has(scalarKey(value)));
-  }
-  if (a === b) return a.kind === "never";
-  const kinds = kindsOf(a);
-  return !kindsOf(b).some((kind) => kinds.includes(kind));
-}
-
-/** Whether `a` requires a member that `b` cannot have. */
-function excludes(a: StructForm, b: StructForm): boolean {
-  return a.members.some(({ key, blueprint, isRequired }) => {
-    if (!isRequired) return false;
-    const other = b.members.find((member) => member.key === key);
-    return other === undefined ? !b.isOpen : differOnSight(blueprint.outline, other.blueprint.outline);
-  });
 }

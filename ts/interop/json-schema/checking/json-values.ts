@@ -1,19 +1,6 @@
-import { isObject, isPlainObject } from "../../../base/errors/describe.ts";
+import { isPlainObject } from "../../../base/errors/describe.ts";
 
-/** A text that two JSON values share only if they are equal: 1 and 1.0 are, and the order of keys does not count. */
-export function identityOf(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (Array.isArray(value)) return `[${value.map(identityOf).join()}]`;
-  if (isObject(value)) {
-    const members = Object.keys(value)
-      .filter((key) => value[key] !== undefined)
-      .map((key) => `${JSON.stringify(key)}:${identityOf(value[key])}`);
-    return `{${members.sort().join()}}`;
-  }
-  return String(Number.isInteger(value) ? BigInt(value as number) : value);
-}
-
-/** A scalar in the form that a `Set` finds its equals by: an integer is a `bigint` only beyond 2^53. */
+/** Scalars have the same key in a `Set` just if they `areEqual`: an integer is a `bigint` only beyond 2^53. */
 export function scalarKey(value: unknown): unknown {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   return Number.isInteger(value) && !Number.isSafeInteger(value) ? BigInt(value as number) : value;
@@ -21,9 +8,14 @@ export function scalarKey(value: unknown): unknown {
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-/** In a value that is being written, a property that holds `undefined` is missing. */
+/** `undefined` if it is missing. In a value that is being written, so is a property that holds `undefined`. */
+export function memberOf(object: JsonObject, key: string): unknown {
+  const member = object[key];
+  return member !== undefined && Object.hasOwn(object, key) ? member : undefined;
+}
+
 export function hasMember(object: JsonObject, key: string): boolean {
-  return object[key] !== undefined && Object.hasOwn(object, key);
+  return memberOf(object, key) !== undefined;
 }
 
 /**

@@ -4,8 +4,9 @@
 import { cached } from "../graph.ts";
 import type { JsonType, Rules, SchemaNode } from "../reading/node.ts";
 import { compilePattern } from "../reading/patterns.ts";
-import { identityOf, scalarKey } from "./json-values.ts";
+import { scalarKey } from "./json-values.ts";
 import { constraintsFor, Limits } from "./limits.ts";
+import { TagIndex } from "./tag-index.ts";
 
 export const TYPE_BITS = { object: 1, array: 2, string: 4, integer: 8, number: 24, boolean: 32, null: 64 } as const;
 
@@ -33,8 +34,8 @@ export class Judge {
   isPlain = false;
   types = -1;
   scalars: ReadonlySet<unknown> | undefined = undefined;
-  /** The arrays and objects of `enum`, by `identityOf`. */
-  composites: ReadonlySet<string> | undefined = undefined;
+  /** The arrays and objects of `enum`. */
+  composites: readonly unknown[] | undefined = undefined;
   text: Limits | undefined = undefined;
   bounds: Limits | undefined = undefined;
   list: ListRules | undefined = undefined;
@@ -63,7 +64,7 @@ export class Judge {
     if (rules.enum !== undefined) {
       const isComposite = (value: unknown): boolean => typeof value === "object" && value !== null;
       this.scalars = new Set(rules.enum.filter((value) => !isComposite(value)).map(scalarKey));
-      if (rules.enum.some(isComposite)) this.composites = new Set(rules.enum.filter(isComposite).map(identityOf));
+      if (rules.enum.some(isComposite)) this.composites = rules.enum.filter(isComposite);
     }
     if (has(/imum$|^multipleOf$/)) this.bounds = Limits.of(constraintsFor("number", rules));
     if (has(/Length$|^pattern$|^format$/)) this.text = Limits.of(constraintsFor("string", rules));
@@ -99,7 +100,7 @@ export interface MemberRules {
   readonly dependents: readonly { readonly key: string; readonly judge: Judge }[];
 }
 
-const FEW = 4;
+const FEW = 8;
 
 function memberRules(rules: Rules): MemberRules {
   const { properties = [], patternProperties, additionalProperties, propertyNames } = rules;
@@ -131,6 +132,9 @@ function memberRules(rules: Rules): MemberRules {
 export interface Logic {
   readonly all: readonly Judge[];
   readonly arms: readonly Judge[] | undefined;
+  /** The same two lists, less what a value's tag rules out. */
+  readonly allByTag: TagIndex<Judge>;
+  readonly armsByTag: TagIndex<Judge>;
   readonly isExclusive: boolean;
   readonly not: Judge | undefined;
   readonly condition: Judge | undefined;
@@ -140,10 +144,22 @@ export interface Logic {
   readonly unevaluatedProperties: Judge | undefined;
 }
 
+/** The condition of a schema that says nothing of a value which fails it. */
+function guardOf({ rules }: SchemaNode): SchemaNode | undefined {
+  const keywords = Object.keys(rules);
+  // Most often the schema is a reference to one.
+  const [target] = keywords.length === 1 && rules.allOf?.length === 1 ? rules.allOf : [{ rules }];
+  return Object.keys(target.rules).every((name) => name === "if" || name === "then") ? target.rules.if : undefined;
+}
+
 function logicOf(rules: Rules): Logic {
+  const [parts, choices] = [rules.allOf ?? NONE, rules.anyOf ?? rules.oneOf];
+  const [all, arms] = [parts.map(judgeOf), choices?.map(judgeOf)];
   return {
-    all: rules.allOf?.map(judgeOf) ?? NONE,
-    arms: (rules.anyOf ?? rules.oneOf)?.map(judgeOf),
+    all,
+    arms,
+    allByTag: new TagIndex(all, parts.map(guardOf)),
+    armsByTag: new TagIndex(arms ?? NONE, choices ?? NONE),
     isExclusive: rules.oneOf !== undefined,
     not: maybe(rules.not),
     condition: maybe(rules.if),

@@ -4,10 +4,11 @@
 // fault and says whether to go on.
 
 import type { Finding } from "../../../base/errors/rejection.ts";
+import { areEqual } from "../../../definitions/equality.ts";
 import { matches } from "../../../definitions/patterns.ts";
 import type { Step } from "../reading/location.ts";
 import { NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
-import { hasMember, identityOf, type JsonObject, scalarKey } from "./json-values.ts";
+import { hasMember, type JsonObject, memberOf, scalarKey } from "./json-values.ts";
 import { type Judge, judgeOf, type ListRules, type Logic, type MemberRules, typeBitOf } from "./judge.ts";
 import { Report } from "./report.ts";
 import { unevaluatedSteps } from "./unevaluated.ts";
@@ -77,7 +78,7 @@ function fitsAt(judge: Judge, value: unknown, step: Step, report: Report | undef
 
 function fitsRules(judge: Judge, value: unknown, bit: number, report: Report | undefined): boolean {
   if (judge.scalars !== undefined) {
-    const isListed = bit <= 2 ? judge.composites?.has(identityOf(value)) : judge.scalars.has(scalarKey(value));
+    const isListed = bit <= 2 ? isAmong(judge.composites, value) : judge.scalars.has(scalarKey(value));
     if (!isListed) return report?.add(describeValues(judge.rules)) === true;
   }
   if (bit === 1) {
@@ -88,6 +89,10 @@ function fitsRules(judge: Judge, value: unknown, bit: number, report: Report | u
     if (judge.list !== undefined && !fitsList(judge.list, judge.rules, value as unknown[], report)) return false;
   } else if (judge.bounds !== undefined && bit <= 16 && !judge.bounds.fits(value, report)) return false;
   return judge.logic === undefined || fitsLogic(judge, judge.logic, value, report);
+}
+
+function isAmong(listed: readonly unknown[] | undefined, value: unknown): boolean {
+  return listed?.some((one) => areEqual(one, value)) === true;
 }
 
 function fitsList(list: ListRules, rules: Rules, items: readonly unknown[], report: Report | undefined): boolean {
@@ -110,7 +115,8 @@ function fitsMembers(members: MemberRules, object: JsonObject, report: Report | 
   if (few !== undefined) {
     for (let at = 0; at < few.length; at++) {
       const { key, judge } = few[at];
-      if (hasMember(object, key) && !fitsAt(judge, object[key], key, report)) return false;
+      const member = memberOf(object, key);
+      if (member !== undefined && !fitsAt(judge, member, key, report)) return false;
     }
   }
   for (let at = 0; at < required.length; at++) {
@@ -149,9 +155,10 @@ function fitsOther(judge: Judge, value: unknown, step: Step, report: Report | un
 }
 
 function fitsLogic(judge: Judge, logic: Logic, value: unknown, report: Report | undefined): boolean {
-  const { all, arms, not, condition } = logic;
+  const { not, condition } = logic;
+  const all = logic.allByTag.entriesFor(value);
   for (let at = 0; at < all.length; at++) if (!fits(all[at], value, report)) return false;
-  if (arms !== undefined && !fitsChoice(arms, logic.isExclusive, value, report)) return false;
+  if (logic.arms !== undefined && !fitsChoice(logic.arms, logic, value, report)) return false;
   if (not !== undefined && fits(not, value) && !report?.add(describeRefused(judge.rules))) return false;
   if (condition !== undefined) {
     const branch = fits(condition, value) ? logic.ifSo : logic.ifNot;
@@ -164,7 +171,9 @@ function fitsLogic(judge: Judge, logic: Logic, value: unknown, report: Report | 
   );
 }
 
-function fitsChoice(arms: readonly Judge[], isExclusive: boolean, value: unknown, report: Report | undefined): boolean {
+function fitsChoice(every: readonly Judge[], logic: Logic, value: unknown, report: Report | undefined): boolean {
+  const { isExclusive } = logic;
+  const arms = report === undefined ? logic.armsByTag.entriesFor(value) : every;
   let hasFit = false;
   for (let at = 0; at < arms.length; at++) {
     if (!fits(arms[at], value)) continue;
