@@ -77,6 +77,16 @@ it("imports GitHub's REST description whole, and agrees with ajv on its examples
   expect(Object.values(types).filter((type) => safeParse(type, "{}").error?.code === "UnsupportedSchema")).toEqual([]);
 });
 
+it.each(["request", "response"])("still takes the examples of GitHub's REST description as a %s", (direction) => {
+  const document = restDescription();
+  const [plain, directed] = [{ ...fromOpenApi(document) }, { ...fromOpenApi(document, { direction }) }];
+  const texts = Object.entries(document.components.examples).flatMap(([name, { value }]) =>
+    name in plain && safeParse(plain[name], JSON.stringify(value)).ok ? [[name, JSON.stringify(value)]] : [],
+  );
+  expect(texts.length).toBeGreaterThan(100);
+  expect(texts.filter(([name, text]) => !safeParse(directed[name], text).ok).map(([name]) => name)).toEqual([]);
+});
+
 it("generates code for all of GitHub's REST description", () => {
   const document = restDescription();
   const { SimpleUser } = loadGenerated(generateTypeScript(document));

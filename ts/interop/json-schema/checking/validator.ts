@@ -110,8 +110,12 @@ function fitsList(list: ListRules, rules: Rules, items: readonly unknown[], repo
   return report?.add(`expected a count of items that fit contains of at ${limit}`) === true;
 }
 
+/** Faults among more members than this are listed in the object's order, and not in the schema's. */
+const MOST_IN_SCHEMA_ORDER = 4;
+
 function fitsMembers(members: MemberRules, object: JsonObject, report: Report | undefined): boolean {
-  const { required, few, dependents } = members;
+  const { required, declared, dependents } = members;
+  const few = report === undefined || declared.size <= MOST_IN_SCHEMA_ORDER ? members.few : undefined;
   if (few !== undefined) {
     for (let at = 0; at < few.length; at++) {
       const { key, judge } = few[at];

@@ -66,8 +66,8 @@ function withoutRequired(node: SchemaNode, keys: ReadonlySet<string>, copies: Ma
   const relaxed = (part: SchemaNode): SchemaNode => withoutRequired(part, keys, copies);
   const others = (list: readonly string[]): string[] => list.filter((key) => !isOmitted(key));
   // A branch that only asks for omitted keys would come to fit every value, and then no other could be the only one.
-  const asksOnlyForThem = ({ rules: { required, ...rules } }: SchemaNode): boolean =>
-    Object.keys(rules).length === 0 && required?.every(isOmitted) === true;
+  const asksOnlyForThem = ({ rules: { required = [], ...rules } }: SchemaNode): boolean =>
+    Object.keys(rules).length === 0 && required.length > 0 && required.every(isOmitted);
   const rules: Rules = copy.rules;
   rules.required &&= others(rules.required);
   rules.dependentRequired &&= Object.fromEntries(
