@@ -10,7 +10,11 @@ export default defineConfig({
       test: {
         name,
         env: { TESTED_BROWSER: name },
-        include: ["test/slow/runtimes/browsers.test.ts"],
+        // Playwright cannot drive WebKitGTK.
+        include: [
+          "test/slow/runtimes/browsers.test.ts",
+          ...(name === "firefox" ? ["test/slow/playground.test.ts"] : []),
+        ],
         testTimeout: 120_000,
         hookTimeout: 600_000,
       },

@@ -2,17 +2,19 @@
 
 import { byId, element } from "./elements.ts";
 import type { Fault } from "./messages.ts";
+import { offerOptionFor } from "./options.ts";
 
 const editor = byId<HTMLTextAreaElement>("text");
 const marks = byId("marks");
 let marked: { readonly start: number; readonly end: number } | undefined;
 
-/** Columns count characters, and a string is indexed by code units. */
+/** Columns count characters other than a byte order mark, and a string is indexed by code units. */
 function indexOf(text: string, { line, column }: Fault): number | undefined {
   const lines = text.split("\n", line);
   if (line === 0 || lines.length < line) return undefined;
-  const before = [...(lines.pop() as string)].slice(0, column - 1);
-  if (before.length < column - 1) return undefined;
+  const skipped = column - 1 + (line === 1 && text.startsWith("\ufeff") ? 1 : 0);
+  const before = [...(lines.pop() as string)].slice(0, skipped);
+  if (before.length < skipped) return undefined;
   return lines.reduce((sum, { length }) => sum + length + 1, 0) + before.join("").length;
 }
 
@@ -34,6 +36,7 @@ export function showFault(fault: Fault | undefined): void {
   if (fault === undefined) return;
   byId("fault-message").textContent = fault.message;
   byId("fault-frame").textContent = fault.frame;
+  offerOptionFor(fault.message);
   const start = indexOf(editor.value, fault);
   byId("show-fault").hidden = start === undefined;
   if (start !== undefined) mark(editor.value, start);

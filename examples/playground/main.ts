@@ -1,110 +1,115 @@
 import { drawChart } from "./chart.ts";
 import { byId } from "./elements.ts";
 import { clearMark, showFault } from "./faults.ts";
-import type { Reply, Request } from "./messages.ts";
+import { currentInput, setText, watchInput } from "./input.ts";
+import type { Fault, Job, Reply, Request, Schema } from "./messages.ts";
+import { allow, allowed } from "./options.ts";
+import { PANELS, setState, showText, stopWaiting } from "./panels.ts";
 import { SAMPLE } from "./sample.ts";
+import { load, save } from "./saved.ts";
 
-/** A text area grows slow beyond this. All of a longer file is parsed, but only its start is shown. */
-const MOST_EDITED_BYTES = 200_000;
 const TYPING_PAUSE_MS = 120;
 
-const editor = byId<HTMLTextAreaElement>("text");
 const path = byId<HTMLInputElement>("path");
 const keep = byId<HTMLInputElement>("keep");
-const picker = byId<HTMLInputElement>("file");
 const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
 
-/** A file is parsed as its own bytes, which the editor may not show faithfully, until it is edited. */
-let fileBytes: Uint8Array | undefined;
+/** Of the type that "Keep it" keeps: that of the present input, or the one that is already kept. */
+let schema: Schema | undefined;
 let inputId = 0;
+/** Whether the input is good or still being read, so that a query will be answered. */
+let canQuery = false;
 let typingTimer: ReturnType<typeof setTimeout> | undefined;
 
-function ask(input?: string | Uint8Array): void {
-  worker.postMessage({ id: inputId, input, keepsType: keep.checked, path: path.value } satisfies Request);
+function ask(job?: Job): void {
+  worker.postMessage({ id: inputId, job, path: path.value } satisfies Request);
 }
 
 /** Replies about the input so far are ignored from here on. */
-function inputChanged(delay = 0): void {
+function outdate(): void {
   clearTimeout(typingTimer);
   clearMark();
   inputId++;
-  byId("rounds").textContent = "";
-  typingTimer = setTimeout(() => ask(fileBytes ?? editor.value), delay);
+  canQuery = true;
+  if (!keep.checked) schema = undefined;
+  for (const panel of PANELS) setState(panel, "working");
 }
 
-function useText(): void {
-  fileBytes = undefined;
-  editor.readOnly = false;
-  byId("source").textContent = "";
-  inputChanged(TYPING_PAUSE_MS);
+function inputChanged(isTyping = false): void {
+  outdate();
+  // While someone types, the message stays until the next, so that the editor does not jump.
+  if (!isTyping) showFault(undefined);
+  const read = () => ask({ input: currentInput(), allowed: allowed(), schema });
+  typingTimer = setTimeout(read, isTyping ? TYPING_PAUSE_MS : 0);
 }
 
-async function useFile(file: File | undefined): Promise<void> {
-  if (file === undefined) return;
-  try {
-    fileBytes = new Uint8Array(await file.arrayBuffer());
-  } catch (error) {
-    showFault({ message: `${file.name} cannot be read: ${error}`, frame: "", line: 0, column: 0 });
-    return;
-  }
-  editor.readOnly = file.size > MOST_EDITED_BYTES;
-  editor.value = new TextDecoder().decode(fileBytes.subarray(0, MOST_EDITED_BYTES));
-  const size = `${Math.ceil(file.size / 1000).toLocaleString("en")} KB`;
-  byId("source").textContent = `${file.name}, ${size}${editor.readOnly ? " (start shown)" : ""}`;
-  inputChanged();
+function refuse(fault: Fault | undefined): void {
+  canQuery = false;
+  showFault(fault);
+  stopWaiting();
+}
+
+function showBlank(): void {
+  refuse(undefined);
+  for (const panel of PANELS) if (panel !== "type" || schema === undefined) showText(panel, "");
+}
+
+function fail(message: string): void {
+  refuse({ message, frame: "", line: 0, column: 0 });
 }
 
 function show(reply: Reply): void {
-  if (reply.kind === "raced") {
-    drawChart(reply.speeds);
-    byId("rounds").textContent =
-      reply.speeds.length === 0 ? "JSON.parse cannot read this" : `median of ${reply.round} rounds`;
-  } else if (reply.kind === "matched") {
-    byId("matches").textContent = reply.text;
-    byId("matches").classList.toggle("refused", reply.count === undefined);
-    byId("match-count").textContent = reply.count === undefined ? "" : `${reply.count} found`;
-  } else {
-    document.body.classList.toggle("stale", reply.kind === "refused");
-    const isBlank = fileBytes === undefined && editor.value === "";
-    showFault(reply.kind === "refused" && !isBlank ? reply.fault : undefined);
-    if (reply.kind === "refused") return;
-    byId("type").textContent = reply.type;
-    byId("result").textContent = reply.result;
+  switch (reply.kind) {
+    case "typed":
+      schema = reply.schema;
+      showText("type", reply.source);
+      break;
+    case "parsed":
+      showFault(undefined);
+      showText("result", reply.result);
+      break;
+    case "refused":
+      if (currentInput() === "") showBlank();
+      else refuse(reply.fault);
+      break;
+    case "matched":
+      if (reply.path !== path.value) break;
+      showText("matches", reply.text, reply.count === undefined ? "" : `${reply.count} found`);
+      byId("matches").classList.toggle("refused", reply.count === undefined);
+      break;
+    case "raced":
+      drawChart(reply.speeds);
+      setState(
+        "chart",
+        "current",
+        reply.speeds.length === 0 ? "JSON.parse cannot read this" : `median of ${reply.round} rounds`,
+      );
   }
 }
 
 worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
   if (data.id === inputId) show(data);
 });
-worker.addEventListener("error", ({ message }) =>
-  showFault({ message: message ?? "The worker could not start", frame: "", line: 0, column: 0 }),
-);
-editor.addEventListener("input", useText);
-keep.addEventListener("change", () => inputChanged());
-path.addEventListener("input", () => ask());
-picker.addEventListener("change", async () => {
-  await useFile(picker.files?.[0]);
-  picker.value = "";
+worker.addEventListener("error", ({ message }) => fail(message ?? "The worker could not start"));
+watchInput({ onReplacing: outdate, onChange: inputChanged, onUnreadable: fail });
+for (const control of [keep, byId("options")]) control.addEventListener("change", () => inputChanged());
+path.addEventListener("input", () => {
+  if (!canQuery) return;
+  setState("matches", "working");
+  ask();
 });
-byId("open").addEventListener("click", () => picker.click());
-byId("clear").addEventListener("click", () => {
-  editor.value = "";
-  editor.focus();
-  useText();
+addEventListener("pagehide", () => {
+  save(currentInput(), { path: path.value, allowed: allowed(), keepsType: keep.checked, schema });
 });
 
-addEventListener("dragover", (event) => {
-  if (!event.dataTransfer?.types.includes("Files")) return;
-  event.preventDefault();
-  document.body.classList.add("dropping");
-});
-addEventListener("dragleave", () => document.body.classList.remove("dropping"));
-addEventListener("drop", (event) => {
-  document.body.classList.remove("dropping");
-  if (!event.dataTransfer?.files.length) return;
-  event.preventDefault();
-  void useFile(event.dataTransfer.files[0]);
-});
-
-editor.value = SAMPLE;
+const saved = load();
+setText(saved === undefined ? SAMPLE : (saved.text ?? ""));
+if (saved !== undefined) {
+  path.value = saved.path;
+  keep.checked = saved.keepsType;
+  schema = saved.schema;
+  allow(saved.allowed);
+  if (saved.text === undefined)
+    byId("source").textContent = "The last input could not be kept. Open or paste it again.";
+}
 inputChanged();

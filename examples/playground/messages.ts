@@ -1,10 +1,20 @@
 // Between the page and its worker.
 
+import type { LeniencyName } from "./leniencies.ts";
+
+export type Schema = Record<string, unknown>;
+
+export interface Job {
+  readonly input: string | Uint8Array;
+  readonly allowed: readonly LeniencyName[];
+  /** That of the type that is kept. Without it, the input gives the type. */
+  readonly schema: Schema | undefined;
+}
+
 export interface Request {
   readonly id: number;
   /** Absent when only the query changed. */
-  readonly input?: string | Uint8Array;
-  readonly keepsType: boolean;
+  readonly job?: Job | undefined;
   readonly path: string;
 }
 
@@ -22,9 +32,10 @@ export interface Speed {
 }
 
 export type News =
-  | { readonly kind: "parsed"; readonly type: string; readonly result: string }
+  | { readonly kind: "typed"; readonly schema: Schema; readonly source: string }
+  | { readonly kind: "parsed"; readonly result: string }
   | { readonly kind: "refused"; readonly fault: Fault }
-  | { readonly kind: "matched"; readonly count: number | undefined; readonly text: string }
+  | { readonly kind: "matched"; readonly path: string; readonly count: number | undefined; readonly text: string }
   | { readonly kind: "raced"; readonly round: number; readonly speeds: readonly Speed[] };
 
 /** `id` is that of the request that brought the input. */

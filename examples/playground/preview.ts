@@ -1,5 +1,7 @@
 // Shows a value as JavaScript, so that a bigint is told from a number. Large values are cut short.
 
+import { JsonNumber } from "zigjson";
+
 const MOST_VALUES = 1500;
 const MOST_CHARACTERS = 200;
 const LINE_WIDTH = 44;
@@ -11,6 +13,7 @@ export function preview(root: unknown): string {
     budget--;
     if (typeof value === "string") return quoted(value);
     if (typeof value === "bigint") return `${value}n`;
+    if (value instanceof JsonNumber) return String(value);
     if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
     const keys = Array.isArray(value) ? undefined : Object.keys(value);
     const count = (keys ?? (value as unknown[])).length;

@@ -1,4 +1,4 @@
-import { parse, type Type } from "zigjson";
+import { type ParseOptions, parse, type Type } from "zigjson";
 import type { Speed } from "./messages.ts";
 
 const ROUNDS = 20;
@@ -17,15 +17,16 @@ function speedOf(run: () => unknown, bytes: number): number {
 }
 
 /** The contenders take turns, and each round gives their median speeds so far. The first is the baseline. */
-export function* race(type: Type, input: string | Uint8Array): Generator<Speed[]> {
+export function* race(type: Type, input: string | Uint8Array, given: ParseOptions): Generator<Speed[]> {
+  const options = Object.keys(given).length === 0 ? undefined : given;
   const decoder = new TextDecoder();
   const [text, bytes] =
     typeof input === "string" ? [input, new TextEncoder().encode(input)] : [decoder.decode(input), input];
   const runners = Object.entries({
     "JSON.parse, from a string": () => JSON.parse(text),
     "JSON.parse, from bytes": () => JSON.parse(decoder.decode(bytes)),
-    "zigjson, from a string": () => parse(type, text),
-    "zigjson, from bytes": () => parse(type, bytes),
+    "zigjson, from a string": () => parse(type, text, options),
+    "zigjson, from bytes": () => parse(type, bytes, options),
   }).map(([name, run]) => ({ name, run, speeds: [] as number[] }));
   for (let round = 0; round < ROUNDS; round++) {
     for (const { run, speeds } of runners) speeds.push(speedOf(run, bytes.length));

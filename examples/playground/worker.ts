@@ -1,17 +1,16 @@
 // All parsing happens here, so that a large file or a race never holds up typing.
 
-import { JsonError, parse } from "zigjson";
+import { JsonError } from "zigjson";
 import { query } from "zigjson/jsonpath";
-import { type Inferred, inferType } from "./inferred.ts";
-import type { Fault, News, Request } from "./messages.ts";
+import type { Fault, Job, News, Request } from "./messages.ts";
 import { preview } from "./preview.ts";
 import { race } from "./race.ts";
+import { type Reading, read } from "./reading.ts";
 
 const MOST_TYPE_CHARACTERS = 100_000;
 
-let inferred: Inferred | undefined;
-/** The latest input, if it was good. */
-let accepted: string | Uint8Array | undefined;
+/** Of the latest input, if it was good. */
+let accepted: Omit<Reading, "value"> | undefined;
 let inputId = 0;
 let raceTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -24,16 +23,17 @@ function faultOf(error: unknown): Fault {
   return { message: error.message, frame: error.frame(), line: error.line, column: error.column };
 }
 
-function read(input: string | Uint8Array, keepsType: boolean): void {
+async function start(job: Job): Promise<void> {
   clearTimeout(raceTimer);
   accepted = undefined;
   try {
-    if (inferred === undefined || !keepsType) inferred = inferType(input);
-    const { type, source } = inferred;
-    const shown = source.length > MOST_TYPE_CHARACTERS ? `${source.slice(0, MOST_TYPE_CHARACTERS)}…` : source;
-    tell({ kind: "parsed", type: shown, result: preview(parse(type, input)) });
-    accepted = input;
-    raceLater(race(type, input), 1);
+    const { value, ...reading } = await read(job, ({ schema, source }) => {
+      const shown = source.length > MOST_TYPE_CHARACTERS ? `${source.slice(0, MOST_TYPE_CHARACTERS)}…` : source;
+      tell({ kind: "typed", schema, source: shown });
+    });
+    tell({ kind: "parsed", result: preview(value) });
+    accepted = reading;
+    raceLater(race(reading.type, job.input, reading.options), 1);
   } catch (error) {
     tell({ kind: "refused", fault: faultOf(error) });
   }
@@ -48,26 +48,33 @@ function raceLater(rounds: ReturnType<typeof race>, round: number): void {
       tell({ kind: "raced", round, speeds: value });
       raceLater(rounds, round + 1);
     } catch {
-      // JSON.parse cannot take all that zigjson can, such as UTF-16.
+      // JSON.parse cannot take all that zigjson can, such as UTF-16 or comments.
       tell({ kind: "raced", round, speeds: [] });
     }
   });
 }
 
-function match(input: string | Uint8Array, path: string): News {
+function match({ document, options }: Omit<Reading, "value">, path: string): News {
   try {
-    if (path === "") return { kind: "matched", count: 0, text: "" };
-    const matches = query(input, path);
-    return { kind: "matched", count: matches.length, text: preview(matches) };
+    if (path === "") return { kind: "matched", path, count: 0, text: "" };
+    const matches = query(document, path, options);
+    return { kind: "matched", path, count: matches.length, text: preview(matches) };
   } catch (error) {
-    return { kind: "matched", count: undefined, text: faultOf(error).message };
+    return { kind: "matched", path, count: undefined, text: faultOf(error).message };
   }
 }
 
-addEventListener("message", ({ data: { id, input, keepsType, path } }: MessageEvent<Request>) => {
-  if (input !== undefined) {
+async function serve({ id, job, path }: Request): Promise<void> {
+  if (job !== undefined) {
     inputId = id;
-    read(input, keepsType);
+    await start(job);
   }
   if (accepted !== undefined) tell(match(accepted, path));
+}
+
+/** Reading several documents is asynchronous, and requests must still be served in order. */
+let served = Promise.resolve();
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  served = served.then(() => serve(data));
 });

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { serve } from "./file-server.ts";
+import { type LocalServer, serve } from "./file-server.ts";
 
 export const BROWSERS = ["chromium", "firefox", "webkit"] as const;
 export type BrowserName = (typeof BROWSERS)[number];
@@ -37,6 +37,24 @@ const FIREFOX_OFFLINE = {
   "termsofuse.bypassNotification": true,
 };
 
+/** Sends whatever Firefox asks of another host to `proxy`. */
+export function firefoxPreferences(proxy: URL): Record<string, string | number | boolean> {
+  return {
+    ...FIREFOX_OFFLINE,
+    "network.proxy.http": proxy.hostname,
+    "network.proxy.http_port": Number(proxy.port),
+    "network.proxy.ssl": proxy.hostname,
+    "network.proxy.ssl_port": Number(proxy.port),
+    // A benchmark keeps the page busy for long.
+    "dom.max_script_run_time": 0,
+  };
+}
+
+/** Whatever a browser asks of any other host ends here. */
+export function refusingProxy(): Promise<LocalServer> {
+  return serve((_, response) => response.writeHead(403).end());
+}
+
 interface Launcher {
   readonly title: string;
   readonly programs: readonly string[];
@@ -58,15 +76,7 @@ const LAUNCHERS: Record<BrowserName, Launcher> = {
     title: "Firefox",
     programs: ["firefox", "firefox-esr"],
     prepare(profile, proxy) {
-      const preferences = Object.entries({
-        ...FIREFOX_OFFLINE,
-        "network.proxy.http": proxy.hostname,
-        "network.proxy.http_port": Number(proxy.port),
-        "network.proxy.ssl": proxy.hostname,
-        "network.proxy.ssl_port": Number(proxy.port),
-        // A benchmark keeps the page busy for long.
-        "dom.max_script_run_time": 0,
-      });
+      const preferences = Object.entries(firefoxPreferences(proxy));
       const lines = preferences.map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
       writeFileSync(join(profile, "user.js"), lines.join(""));
       return ["--headless", "--no-remote", "--profile", profile];
@@ -118,8 +128,7 @@ export function browserVersion(browser: BrowserName): string {
 export async function visit<T>(browser: BrowserName, url: string, done: Promise<T>): Promise<T> {
   const [program, ...args] = commandFor(browser);
   const profile = mkdtempSync(join(tmpdir(), `zigjson-${browser}-`));
-  // Whatever the browser asks of any other host ends here.
-  const proxy = await serve((_, response) => response.writeHead(403).end());
+  const proxy = await refusingProxy();
   const child = spawn(program, [...args, ...LAUNCHERS[browser].prepare(profile, new URL(proxy.url)), url], {
     // A process group of its own lets the browser's helpers and its display end with it.
     detached: true,
