@@ -1,18 +1,26 @@
-import type { Type } from "zigjson";
-import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
+import { type Type, t } from "zigjson";
+import { generateTypeScript, inferSchema } from "zigjson/schema";
 import type { Schema } from "./messages.ts";
 
 export interface Inferred {
   readonly schema: Schema;
-  /** The module that `zigjson gen` writes for the schema. It declares a type that reads as `type` does. */
   readonly source: string;
   readonly type: Type;
 }
 
-export function typeFor(schema: Schema): Inferred {
-  return { schema, source: generateTypeScript(schema, { name: "Input" }), type: fromJsonSchema(schema) };
-}
-
 export function inferType(samples: string | Uint8Array | string[]): Inferred {
   return typeFor(inferSchema(Array.isArray(samples) ? samples : [samples]));
+}
+
+/**
+ * Runs the very module that is shown. The generator writes every key as an escaped literal, and for an inferred schema
+ * its only TypeScript is in lines of their own.
+ */
+export function typeFor(schema: Schema): Inferred {
+  const source = generateTypeScript(schema, { name: "Input" });
+  const script = source
+    .split("\n")
+    .filter((line) => !/^(import|export type) /.test(line))
+    .map((line) => line.replace(/^export /, ""));
+  return { schema, source, type: new Function("t", `${script.join("\n")}\nreturn Input;`)(t) };
 }

@@ -4,6 +4,8 @@ import { byId } from "./elements.ts";
 
 /** A text area grows slow beyond this many characters. */
 const MOST_EDITED = 200_000;
+/** How much of a longer input is shown. */
+const SHOWN_START = 40_000;
 
 const editor = byId<HTMLTextAreaElement>("text");
 const picker = byId<HTMLInputElement>("file");
@@ -34,7 +36,9 @@ export function setText(text: string): void {
   changes++;
   editor.readOnly = text.length > MOST_EDITED;
   original = editor.readOnly ? text : undefined;
-  if (editor.value !== text || editor.readOnly) editor.value = text.slice(0, MOST_EDITED);
+  const shown = editor.readOnly ? text.slice(0, SHOWN_START) : text;
+  // To assign the same text would move the caret.
+  if (editor.value !== shown) editor.value = shown;
   describe(editor.readOnly ? "Pasted text" : "", text.length, " thousand characters");
 }
 
@@ -48,7 +52,7 @@ export function watchInput({ onReplacing, onChange, onUnreadable }: InputEvents)
     if (typeof bytes === "string") return onUnreadable(`${file.name} cannot be read: ${bytes}`);
     original = bytes;
     editor.readOnly = bytes.length > MOST_EDITED;
-    editor.value = new TextDecoder().decode(bytes.subarray(0, MOST_EDITED));
+    editor.value = new TextDecoder().decode(editor.readOnly ? bytes.subarray(0, SHOWN_START) : bytes);
     describe(file.name, bytes.length, " KB");
     onChange(false);
   }

@@ -82,7 +82,9 @@ function show(reply: Reply): void {
       setState(
         "chart",
         "current",
-        reply.speeds.length === 0 ? "JSON.parse cannot read this" : `median of ${reply.round} rounds`,
+        reply.speeds.length === 0
+          ? "JSON.parse cannot read this"
+          : `median of ${reply.round} round${reply.round === 1 ? "" : "s"}`,
       );
   }
 }

@@ -23,9 +23,11 @@ export async function launch(name: "chromium" | "firefox"): Promise<Browser> {
   }
   const proxy = await refusingProxy();
   try {
-    // This channel speaks WebDriver BiDi, and so needs no patched Firefox.
-    const options = { channel: "moz-firefox", firefoxUserPrefs: firefoxPreferences(new URL(proxy.url)) };
-    return (await firefox.launch({ ...options, executablePath })).on("disconnected", proxy.close);
+    // As in headless Chromium, a scroll bar takes none of the window's width.
+    const firefoxUserPrefs = { ...firefoxPreferences(new URL(proxy.url)), "ui.useOverlayScrollbars": 1 };
+    // This channel needs no patched Firefox. Playwright is held at 1.64, since 1.66 sends a command that ESR 153 lacks.
+    const browser = await firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs });
+    return browser.on("disconnected", proxy.close);
   } catch (error) {
     proxy.close();
     throw error;

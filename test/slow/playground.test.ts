@@ -199,7 +199,7 @@ it("keeps a long paste out of the editor, parses all of it, and has it after a r
   );
   await paste(rows(120_000));
   await shown("#matches").toBe("[119999]");
-  expect(await page.evaluate("[globalThis.wasLaidOut, text.value.length]")).toEqual([undefined, 200_000]);
+  expect(await page.evaluate("[globalThis.wasLaidOut, text.value.length]")).toEqual([undefined, 40_000]);
   await page.reload();
   await shown("#matches").toBe("[119999]");
 });
