@@ -1,7 +1,7 @@
 // The entry `zigjson/schema`: schemas in and out, and code generation.
 
 export { fromJsonSchema, fromOpenApi } from "../interop/json-schema/from-json-schema.ts";
-export type { GenerateOptions } from "../interop/json-schema/generating/roots.ts";
+export type { GenerateOptions } from "../interop/json-schema/generating/options.ts";
 export { generateTypeScript } from "../interop/json-schema/generating/typescript.ts";
 export { generateZig } from "../interop/json-schema/generating/zig.ts";
 export { inferSchema } from "../interop/json-schema/infer-schema.ts";

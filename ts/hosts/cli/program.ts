@@ -59,6 +59,10 @@ function addSchemaFlags(command: Command): Command {
     .option("--formats", "enforce the keyword format, as for email and date-time");
 }
 
+function names(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((name) => name.trim())];
+}
+
 function addInputFlags(command: Command): void {
   command
     .optionsGroup("Input:")
@@ -135,7 +139,22 @@ function addSchemaCommands(program: Command): void {
     .argument(...FILES)
     .addOption(new Option("-l, --lang <language>", "the language").choices(["ts", "zig"]).makeOptionMandatory())
     .option("--name <name>", "the name of the top type")
-    .addOption(new Option("--from <kind>", "what the input is (default: as it looks)").choices(["schema", "samples"]));
+    .addOption(new Option("--from <kind>", "what the input is (default: as it looks)").choices(["schema", "samples"]))
+    .option("--operations", "also declare the JSON request and responses of each OpenAPI operation")
+    .option(
+      "--only <names>",
+      "only these types, schemas or operations, with commas between, and what they refer to",
+      names,
+    )
+    .addOption(
+      new Option("--direction <way>", "omit readOnly keys from a request, or writeOnly keys from a response").choices([
+        "request",
+        "response",
+      ]),
+    )
+    .option("--rename <style>", "TypeScript: name the fields in a style such as camelCase, over the same keys")
+    .option("--dates", "TypeScript: read date-time strings as Date")
+    .addOption(new Option("--integers <type>", "TypeScript: one type for all integers").choices(["number", "bigint"]));
   addSchemaFlags(command)
     .option(...OUTPUT)
     .action(gen);

@@ -1,5 +1,5 @@
 import { parse, t } from "zigjson";
-import type { JsonSchema, JsonSchemaOptions } from "zigjson/schema";
+import type { GenerateOptions, JsonSchema, JsonSchemaOptions } from "zigjson/schema";
 import { explained } from "../explain.ts";
 import { BAD_DATA, BAD_USAGE, Failure } from "../failure.ts";
 import { nameOf, STDIN } from "../open-input.ts";
@@ -18,9 +18,11 @@ import type { Spool } from "../spool.ts";
 import { note } from "../terminal.ts";
 import { isYamlName } from "../yaml.ts";
 
-interface GenFlags extends SchemaFlags, OutputFlags {
+/** These go to the generator as they are. */
+const OPTIONS = ["name", "operations", "only", "direction", "rename", "dates", "integers"] as const;
+
+interface GenFlags extends SchemaFlags, OutputFlags, Pick<GenerateOptions, (typeof OPTIONS)[number]> {
   readonly lang: "ts" | "zig";
-  readonly name?: string | undefined;
   readonly from?: "schema" | "samples" | undefined;
 }
 
@@ -30,12 +32,12 @@ export async function gen(files: readonly string[], flags: GenFlags): Promise<vo
   let source: string;
   try {
     const [schema, options] = await schemaFor(files, flags, where);
-    source = (flags.lang === "ts" ? generateTypeScript : generateZig)(schema, { ...options, name: flags.name });
+    const given = Object.fromEntries(OPTIONS.map((name) => [name, flags[name]]));
+    source = (flags.lang === "ts" ? generateTypeScript : generateZig)(schema, { ...options, ...given });
   } catch (error) {
-    const isAboutName = error instanceof TypeError && error.message.startsWith("The option name");
-    throw isAboutName
-      ? new Failure(BAD_USAGE, error.message.replace("The option name", "--name"))
-      : explained(error, where);
+    const isAboutFlag =
+      error instanceof TypeError && OPTIONS.some((name) => error.message.startsWith(`The option ${name} `));
+    throw isAboutFlag ? new Failure(BAD_USAGE, error.message.replace("The option ", "--")) : explained(error, where);
   }
   await withOutput(flags, (write) => write(source, "text"));
 }
@@ -52,11 +54,11 @@ async function schemaFor(
   }
   const { inferSchema } = await import("zigjson/schema");
   const options = await schemaOptions(flags);
-  const schema = await withSamples(
-    files,
-    flags,
-    (samples) => statedSchema(samples, flags, where) ?? inferSchema(samples),
-  );
+  const schema = await withSamples(files, flags, (samples) => {
+    const stated = statedSchema(samples, flags, where);
+    if (stated === undefined && flags.dates) note(where, "--dates needs a schema, since samples state no formats");
+    return stated ?? inferSchema(samples);
+  });
   noteIgnoredKeywords(where, schema, flags.draft);
   return [schema, options];
 }

@@ -12,7 +12,7 @@ import {
   NOT_ALLOWED,
 } from "../checking/wording.ts";
 import { childNodes, type JsonType, NOTHING, type Rules, type SchemaNode } from "../reading/node.ts";
-import type { Helper } from "./typescript-helpers.ts";
+import type { TestHelper } from "./typescript-helpers.ts";
 import { literalOf, namesIn } from "./typescript-syntax.ts";
 
 export type Clause =
@@ -58,7 +58,7 @@ export function spellable(roots: readonly SchemaNode[]): SchemaNode[] {
 
 const EXACTLY_ONE = "expected a value that fits exactly one of the schemas in oneOf";
 
-function call(helper: Helper, ...parameters: string[]): string {
+function call(helper: TestHelper, ...parameters: string[]): string {
   return `${helper}(${parameters.join(", ")})`;
 }
 

@@ -9,22 +9,25 @@ const MAX_NAME_LENGTH = 60;
 function wordsOf(text: string): string[] {
   return (
     text
-      .slice(0, MAX_NAME_LENGTH)
       .normalize("NFKD")
       .replace(/\p{M}/gu, "")
       .match(/[A-Za-z0-9]+/g) ?? []
   );
 }
 
-function pascalCase(text: string): string {
+export function pascalCase(text: string): string {
   const name = wordsOf(text)
     .map((word) => word[0].toUpperCase() + word.slice(1))
     .join("");
   return /^\d/.test(name) ? `Type${name}` : name;
 }
 
+function shortName(text: string): string {
+  return pascalCase(text.slice(0, MAX_NAME_LENGTH));
+}
+
 export function snakeCase(text: string): string {
-  return wordsOf(text.replace(/([a-z0-9])([A-Z])/g, "$1_$2"))
+  return wordsOf(text.replace(/([a-z0-9])([A-Z])/g, "$1_$2").slice(0, MAX_NAME_LENGTH))
     .join("_")
     .toLowerCase();
 }
@@ -54,41 +57,96 @@ function childNames(
 ): readonly (readonly [Blueprint, string])[] {
   const { form } = blueprint;
   if (form.kind === "struct")
-    return childBlueprints(blueprint).map((child, at) => [child, pascalCase(form.members[at]?.key ?? "") || "Member"]);
-  if (form.kind === "discriminated") return form.arms.map((arm) => [arm.blueprint, name + pascalCase(arm.tags[0])]);
+    return childBlueprints(blueprint).map((child, at) => [child, shortName(form.members[at]?.key ?? "") || "Member"]);
+  if (form.kind === "discriminated") return form.arms.map((arm) => [arm.blueprint, name + shortName(arm.tags[0])]);
   if (form.kind === "array" || form.kind === "record")
     return childBlueprints(blueprint).map((child, at) => [child, at === 0 ? singular(name) : `${name}Key`]);
   if (form.kind === "nullable") return [[form.inner, isDeclared ? `${name}Value` : name]];
   return childBlueprints(blueprint).map((child) => [child, name + (child.form.kind === "struct" ? "Object" : "Item")]);
 }
 
+/** A blueprint that is declared whether or not anything refers to it. */
+export interface Root {
+  readonly blueprint: Blueprint;
+  /** The blueprint that it is a copy of, under another name. */
+  readonly original?: Blueprint | undefined;
+  /** The operation that it is a body of. */
+  readonly operation?: string | undefined;
+}
+
+/** What a blueprint without a name would be called, and the struct that holds it. */
+interface Hint {
+  readonly hint: string;
+  readonly owner: string;
+}
+
+const TOP: Hint = { hint: "Root", owner: "" };
+
 /** A distinct name for each root and each blueprint that `isDeclared`: its own, or one after the key that holds it. */
-export function nameBlueprints(
-  roots: readonly Blueprint[],
-  isDeclared: (blueprint: Blueprint) => boolean,
-  reserved: readonly string[],
-) {
-  const taken = new Map(reserved.map((name) => [name, 1]));
-  const names = new Map<Blueprint, string>();
-  const hints = new Map(roots.map((root) => [root, { hint: "Root", owner: "" }]));
-  const isRoot = new Set(roots);
-  // A name that needs no change is not given away to one that is changed into it.
-  const unchanged = roots.filter(({ name }) => name === pascalCase(name ?? "") && !taken.has(name));
-  for (const blueprint of reachable([...unchanged, ...roots], childBlueprints)) {
-    const { hint, owner } = hints.get(blueprint) ?? { hint: "Root", owner: "" };
-    const wanted = (pascalCase(blueprint.name ?? "") || hint).slice(0, MAX_NAME_LENGTH);
-    // The tag of each arm of a union is an enum of its own, and none has the better claim to the short name.
-    const needsOwner =
-      taken.has(wanted) ||
-      (blueprint.name === undefined && blueprint.form.kind === "enum" && blueprint.form.values.length === 1);
-    if (isRoot.has(blueprint) || isDeclared(blueprint))
-      names.set(blueprint, freshName(needsOwner ? owner + wanted : wanted, taken));
-    for (const [child, childHint] of childNames(blueprint, wanted, names.has(blueprint))) {
-      if (!hints.has(child))
-        hints.set(child, { hint: childHint, owner: blueprint.form.kind === "struct" ? wanted : owner });
+export class Names {
+  readonly all = new Map<Blueprint, string>();
+  readonly #taken: Map<string, number>;
+  readonly #hints = new Map<Blueprint, Hint>();
+  readonly #isDeclared: (blueprint: Blueprint) => boolean;
+
+  constructor(roots: readonly Root[], isDeclared: (blueprint: Blueprint) => boolean, reserved: readonly string[]) {
+    this.#taken = new Map(reserved.map((name) => [name, 1]));
+    this.#isDeclared = isDeclared;
+    const schemas = roots.flatMap(({ blueprint, operation }) => (operation === undefined ? blueprint : []));
+    const bodies = roots.filter(({ operation }) => operation !== undefined);
+    // A name that needs no change is not given away to one that is changed into it.
+    const unchanged = schemas.filter(({ name }) => name === shortName(name ?? "") && !this.#taken.has(name));
+    const ordered = new Set([...unchanged, ...schemas]);
+    for (const root of ordered) {
+      this.#hints.set(root, TOP);
+      this.#give(root, this.#wanted(root));
+    }
+    // Bodies are looked up by their operation's id, so their names are never shortened.
+    for (const { blueprint } of bodies) this.#give(blueprint, blueprint.name ?? "");
+    this.#nameAllBelow(ordered);
+    // These come last, so that they change no name within the schemas.
+    this.#nameAllBelow(
+      bodies.map(({ blueprint, original = blueprint }) => {
+        if (!this.#hints.has(original)) this.#hints.set(original, { hint: `${blueprint.name}`, owner: "" });
+        return original;
+      }),
+    );
+  }
+
+  /** A name for something else in the file. */
+  fresh(wanted: string): string {
+    return freshName(wanted, this.#taken);
+  }
+
+  /** A further name for a blueprint, if the one that it has will not do. */
+  substitute(blueprint: Blueprint): string {
+    const owner = this.#hints.get(blueprint)?.owner;
+    const name = this.all.get(blueprint);
+    return this.fresh(owner && blueprint.name === undefined ? owner + name : `${name}Data`);
+  }
+
+  #wanted(blueprint: Blueprint): string {
+    return (shortName(blueprint.name ?? "") || (this.#hints.get(blueprint) ?? TOP).hint).slice(0, MAX_NAME_LENGTH);
+  }
+
+  #give(blueprint: Blueprint, wanted: string): void {
+    if (!this.all.has(blueprint)) this.all.set(blueprint, this.fresh(wanted));
+  }
+
+  #nameAllBelow(starts: Iterable<Blueprint>): void {
+    for (const blueprint of reachable(starts, childBlueprints)) {
+      const { form, name } = blueprint;
+      const { owner } = this.#hints.get(blueprint) ?? TOP;
+      const wanted = this.#wanted(blueprint);
+      // The tag of each arm of a union is an enum of its own, and none has the better claim to the short name.
+      const needsOwner =
+        this.#taken.has(wanted) || (name === undefined && form.kind === "enum" && form.values.length === 1);
+      if (this.#isDeclared(blueprint)) this.#give(blueprint, needsOwner ? owner + wanted : wanted);
+      for (const [child, hint] of childNames(blueprint, wanted, this.all.has(blueprint))) {
+        if (!this.#hints.has(child)) this.#hints.set(child, { hint, owner: form.kind === "struct" ? wanted : owner });
+      }
     }
   }
-  return names;
 }
 
 /** A description as lines that hold nothing but visible text and spaces. */

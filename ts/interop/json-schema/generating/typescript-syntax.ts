@@ -4,17 +4,20 @@ import { isObject } from "../../../base/errors/describe.ts";
 import { printable } from "../../../base/errors/printable.ts";
 import { commentLines, indent } from "./names.ts";
 
-const MAX_INLINE_WIDTH = 90;
+export const WIDTH = 120;
+
+/** Tells a bundler that it may drop the call which follows, with all that it holds. */
+export const PURE = "/* @__PURE__ */";
 
 export function block(open: string, lines: readonly string[], close: string): string {
   return lines.length === 0 ? open + close : [open, ...indent(lines, "  "), close].join("\n");
 }
 
-/** On one line if it is short, and otherwise an item a line. */
+/** On one line, unless an item has several. */
 export function list(open: "[" | "{", items: readonly string[]): string {
   const close = open === "[" ? "]" : "}";
   const line = items.join(", ");
-  if (line.length > MAX_INLINE_WIDTH || line.includes("\n"))
+  if (line.includes("\n"))
     return block(
       open,
       items.map((item) => `${item},`),
@@ -39,16 +42,31 @@ export function literalOf(value: unknown): string {
   );
 }
 
+/** `line` as several that fit into `width`, each with its indentation. A longer word stays whole. */
+function wrapWords(line: string, width: number): string[] {
+  const margin = /^ {0,20}/.exec(line)?.[0] ?? "";
+  const lines = [margin];
+  for (const [word] of line.slice(margin.length).matchAll(/ *[^ ]+/g)) {
+    const last = lines[lines.length - 1];
+    if (last === margin || last.length + word.length <= width) lines[lines.length - 1] += word;
+    else lines.push(margin + word.trimStart());
+  }
+  return lines;
+}
+
+/** It fits the width where it is indented once. */
 export function docComment(description: string | undefined): string[] {
   // The second escape keeps the text from being a directive, such as @ts-ignore.
   const lines = commentLines(description).map((line) => line.replaceAll("*/", "*\\/").replace(/(?<!\w)@/g, "\\@"));
-  if (lines.length < 2) return lines.map((line) => `/** ${line} */`);
-  return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"];
+  const short = lines.map((line) => `/** ${line} */`);
+  if (short.length < 2 && short.every((line) => line.length <= WIDTH - "  ".length)) return short;
+  const wrapped = lines.flatMap((line) => wrapWords(line, WIDTH - "   * ".length));
+  return ["/**", ...wrapped.map((line) => ` * ${line}`.trimEnd()), " */"];
 }
 
-/** For generated code without comments. */
+/** The same length of code, with quotes in place of all that its strings hold. It must have no comments. */
 export function withoutStrings(code: string): string {
-  return code.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, '""');
+  return code.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, (text) => '"'.repeat(text.length));
 }
 
 export function namesIn(code: string): string[] {

@@ -3,18 +3,21 @@
 import type { Keywords } from "../../../definitions/standard.ts";
 import type { Form } from "../blueprints/blueprint.ts";
 import { kindsOf } from "../blueprints/choices.ts";
-import { cached, reachable } from "../graph.ts";
+import { cached } from "../graph.ts";
 import type { SchemaNode } from "../reading/node.ts";
 import { compilePattern } from "../reading/patterns.ts";
 import { writeSchema } from "../reading/write-schema.ts";
 import { type Clause, Clauses, spellable } from "./clauses.ts";
-import { fitsHelper, HELPERS } from "./typescript-helpers.ts";
-import { block, literalOf, namesIn, withoutStrings } from "./typescript-syntax.ts";
+import { TEST_HELPERS, type TestHelper } from "./typescript-helpers.ts";
+import type { Prelude } from "./typescript-prelude.ts";
+import { block, literalOf, namesIn, PURE, withoutStrings } from "./typescript-syntax.ts";
 
 function negated(test: string): string {
   const bare = withoutStrings(test);
   if (/^!\((?:[^()]|\([^()]*\))*\)$/.test(bare)) return test.slice(2, -1);
-  return /[^,] /.test(bare.replaceAll(" as string", "")) ? `!(${test})` : `!${test}`;
+  let outside = bare;
+  while (/\([^()]*\)/.test(outside)) outside = outside.replace(/\([^()]*\)/g, "");
+  return outside.includes(" ") ? `!(${test})` : `!${test}`;
 }
 
 function statementsOf(clauses: readonly Clause[]): string[] {
@@ -52,7 +55,11 @@ export class Tests {
   );
   /** Every name that a test mentions. */
   readonly #names = new Set<string>();
-  usesImporter = false;
+  readonly #prelude: Prelude;
+
+  constructor(prelude: Prelude) {
+    this.#prelude = prelude;
+  }
 
   /** The tests that between them enforce `nodes` on a value of `form`. */
   of(nodes: readonly SchemaNode[], form: Form): string[] {
@@ -62,31 +69,23 @@ export class Tests {
     const spelt = spellable(nodes);
     const statements = statementsOf(spelt.flatMap((node) => this.#clauses.of(node, subject)));
     const names = statements.flatMap(namesIn);
-    for (const name of names) this.#names.add(name);
+    for (const name of names) {
+      this.#names.add(name);
+      if (Object.hasOwn(TEST_HELPERS, name)) this.#prelude.use(name as TestHelper);
+    }
     const head = `(${names.includes("value") ? "value: unknown" : ""}) => {`;
     const rest = nodes.filter((node) => !spelt.includes(node));
-    this.usesImporter ||= rest.length > 0;
     return [
       ...(statements.length === 0 ? [] : [block(head, [...statements, "return true;"], "}")]),
-      ...(rest.length === 0 ? [] : [`fits(${literalOf(documentOf(rest))})`]),
+      ...(rest.length === 0 ? [] : [`${this.#prelude.use("fits")}(${literalOf(documentOf(rest))})`]),
     ];
   }
 
-  /** What the tests so far need of `zigjson`, and their declarations. */
-  needs(enforcesFormats: boolean): { readonly imports: string[]; readonly declarations: string[] } {
-    const helpers = new Map(Object.entries(HELPERS));
-    const names = reachable(this.#names, (name) => namesIn(helpers.get(name) ?? ""));
-    const patterns = [...this.#patterns].flatMap(([given, name]) => {
+  /** The declarations of the patterns that the tests so far use. */
+  patterns(): string[] {
+    return [...this.#patterns].flatMap(([given, name]) => {
       const { source, flags } = compilePattern(given);
-      return names.has(name) ? `const ${name} = new RegExp(${literalOf(source)}, "${flags}");` : [];
+      return this.#names.has(name) ? `const ${name} = ${PURE} new RegExp(${literalOf(source)}, "${flags}");` : [];
     });
-    return {
-      imports: names.has("jsonNumber") ? ["JsonNumber as jsonNumber"] : [],
-      declarations: [
-        ...[...helpers].flatMap(([name, source]) => (names.has(name) ? source : [])),
-        ...(this.usesImporter ? [fitsHelper(enforcesFormats)] : []),
-        ...(patterns.length === 0 ? [] : [patterns.join("\n")]),
-      ],
-    };
   }
 }

@@ -1,16 +1,14 @@
 // The statements of each `validate`: the rules that Zig's types cannot hold.
 
 import type { Primitive } from "../../../definitions/definition.ts";
-import { type Blueprint, childBlueprints, type Form, type NumberForm, type Size } from "../blueprints/blueprint.ts";
-import { boundsInside } from "../blueprints/integers.ts";
+import { RULES } from "../../../definitions/rules.ts";
+import { type Blueprint, childBlueprints, type Form, type NumberForm } from "../blueprints/blueprint.ts";
 import { leadingTo } from "../graph.ts";
 import type { Bound } from "../reading/node.ts";
+import { type Limit, limitsOf } from "./limits.ts";
+import type { Helper } from "./zig-helpers.ts";
 import { block, floatLiteral, stringLiteral } from "./zig-syntax.ts";
 import { DYNAMIC, integerTypeOf, isZigEnum, listedType, STRING, type ZigTypes } from "./zig-types.ts";
-
-/** A function of the generated file that is written only if it is called. */
-export type Helper =
-  "characterCount" | "isMultiple" | "hasRepeats" | "readMembers" | "writeMembers" | "readTag" | "tryArm";
 
 function refuseIf(condition: string, error: string): string {
   return `if (${condition}) return error.${error};`;
@@ -92,9 +90,7 @@ export class ZigChecks {
       case "number":
         return this.#number(form, value);
       case "string":
-        return (form.size.min ?? form.size.max) === undefined
-          ? []
-          : sizeChecks(form.size, this.#call("characterCount", value));
+        return comparisons(limitsOf(form), () => this.#call("characterCount", value));
       case "enum": {
         if (isZigEnum(form)) return [];
         const type = listedType(form);
@@ -103,10 +99,10 @@ export class ZigChecks {
       case "array": {
         const repeats =
           form.isUnique && isScalar(form.element) ? [refuseIf(this.#call("hasRepeats", value), "Repeated")] : [];
-        return [...sizeChecks(form.size, `${value}.len`), ...repeats];
+        return [...comparisons(limitsOf(form), () => `${value}.len`), ...repeats];
       }
       case "record":
-        return sizeChecks(form.size, `${value}.map.count()`);
+        return comparisons(limitsOf(form), () => `${value}.map.count()`);
       default:
         return [];
     }
@@ -114,14 +110,6 @@ export class ZigChecks {
 
   #number(form: NumberForm, value: string): string[] {
     const range = form.kind === "integer" ? integerTypeOf(form).range : undefined;
-    const literal = range === undefined ? floatLiteral : String;
-    const { min, max } = boundsInside(range, form);
-    const limits: [Bound | undefined, string, string][] = [
-      [min, "<", "TooSmall"],
-      [form.above, "<=", "TooSmall"],
-      [max, ">", "TooLarge"],
-      [form.below, ">=", "TooLarge"],
-    ];
     const multiples = form.multiplesOf.map((divisor) => {
       const isWhole = range !== undefined && Number.isSafeInteger(divisor) && divisor <= range[1];
       const float = range === undefined ? value : `@floatFromInt(${value})`;
@@ -130,9 +118,7 @@ export class ZigChecks {
         : `!${this.#call("isMultiple", float, floatLiteral(divisor))}`;
       return refuseIf(condition, "NotAMultiple");
     });
-    const bounds = limits.flatMap(([bound, operator, error]) =>
-      bound === undefined ? [] : refuseIf(`${value} ${operator} ${literal(bound)}`, error),
-    );
+    const bounds = comparisons(limitsOf(form, range), () => value, range === undefined ? floatLiteral : undefined);
     return [...bounds, ...multiples];
   }
 
@@ -142,11 +128,21 @@ export class ZigChecks {
   }
 }
 
-function sizeChecks({ min, max }: Size, length: string): string[] {
-  return [
-    ...(min === undefined ? [] : [refuseIf(`${length} < ${BigInt(min)}`, "TooShort")]),
-    ...(max === undefined ? [] : [refuseIf(`${length} > ${BigInt(max)}`, "TooLong")]),
-  ];
+const OPPOSITES: Readonly<Record<string, string>> = { ">=": "<", "<=": ">", ">": "<=", "<": ">=" };
+
+/** A statement for each of the rules that compare. `measure` gives the number or the length that they judge. */
+function comparisons(
+  limits: readonly Limit[],
+  measure: () => string,
+  literal = (whole: Bound): string => `${BigInt(whole)}`,
+): string[] {
+  return limits.flatMap(([name, limit]) => {
+    const { operator, subject } = RULES[name];
+    if (operator === undefined) return [];
+    const [below, above] = subject === "length" ? ["TooShort", "TooLong"] : ["TooSmall", "TooLarge"];
+    const condition = `${measure()} ${OPPOSITES[operator]} ${literal(limit as Bound)}`;
+    return refuseIf(condition, operator.startsWith(">") ? below : above);
+  });
 }
 
 function equals(value: string, type: string, constant: Primitive): string {

@@ -1,8 +1,8 @@
-import type { Helper } from "./zig-checks.ts";
+// The functions of a generated Zig file that are written only if they are called.
 
 export const PARSE_PARAMETERS = "allocator: std.mem.Allocator, source: std.json.Value, options: std.json.ParseOptions";
 
-export const ZIG_HELPERS: Readonly<Record<Helper, string>> = {
+export const ZIG_HELPERS = {
   characterCount: `/// JSON Schema measures a string in code points.
 fn characterCount(text: []const u8) usize {
     return std.unicode.utf8CountCodepoints(text) catch text.len;
@@ -94,3 +94,5 @@ fn tryArm(comptime T_: type, comptime tag: std.meta.Tag(T_), ${PARSE_PARAMETERS}
     return candidate;
 }`,
 };
+
+export type Helper = keyof typeof ZIG_HELPERS;

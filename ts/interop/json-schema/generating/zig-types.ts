@@ -5,7 +5,8 @@ import { Blueprint, childBlueprints, type Form } from "../blueprints/blueprint.t
 import { declaredRange } from "../blueprints/integers.ts";
 import { cached, inDependencyOrder, leadingTo, reachable } from "../graph.ts";
 import type { Bound } from "../reading/node.ts";
-import { freshName, nameBlueprints, snakeCase } from "./names.ts";
+import { freshName, Names, type Root, snakeCase } from "./names.ts";
+import { chosen } from "./roots.ts";
 import { canNameField, identifier } from "./zig-syntax.ts";
 
 export const RESERVED = ["ValidationError"];
@@ -85,6 +86,8 @@ function partsOf(blueprint: Blueprint): readonly Blueprint[] {
 }
 
 export class ZigTypes {
+  /** Those that get functions to parse and validate. */
+  readonly roots: readonly Blueprint[];
   /** Every blueprint that has a Zig type, the root first. */
   readonly blueprints: readonly Blueprint[];
   readonly #containers: ReadonlySet<Blueprint>;
@@ -93,16 +96,23 @@ export class ZigTypes {
   /** The containers that would be endless if held by value. A container's number is above those of its parts. */
   readonly #endless: ReadonlyMap<Blueprint, number>;
 
-  constructor(roots: readonly Blueprint[]) {
-    this.blueprints = [...reachable(roots, partsOf)];
+  constructor(roots: readonly Root[], only: readonly string[] | undefined) {
+    const all = [
+      ...reachable(
+        roots.map(({ blueprint }) => blueprint),
+        partsOf,
+      ),
+    ];
     const isContainer = ({ form }: Blueprint): boolean =>
       /^(struct|union|discriminated)$/.test(form.kind) || isZigEnum(form);
     // `const List = []List` is no type in Zig, so a cycle without a container gets a union of one arm.
-    const wrapped = inDependencyOrder(this.blueprints, (blueprint) =>
+    const wrapped = inDependencyOrder(all, (blueprint) =>
       isContainer(blueprint) ? [] : partsOf(blueprint),
     ).cycleHeads;
-    this.#containers = new Set([...this.blueprints.filter(isContainer), ...wrapped]);
-    this.#names = nameBlueprints(roots, (blueprint) => this.#containers.has(blueprint), RESERVED);
+    this.#containers = new Set([...all.filter(isContainer), ...wrapped]);
+    this.#names = new Names(roots, (blueprint) => this.#containers.has(blueprint), RESERVED).all;
+    this.roots = chosen(roots, [...this.#names], only);
+    this.blueprints = [...reachable(this.roots, partsOf)];
     const heldInside = (blueprint: Blueprint): Blueprint[] =>
       this.slotsOf(blueprint).flatMap((slot) => this.#heldByValue(slot.blueprint));
     const { order, cycleHeads } = inDependencyOrder(this.#containers, heldInside);

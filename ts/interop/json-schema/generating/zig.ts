@@ -3,10 +3,11 @@ import { JSON_KINDS, type JsonKind, kindsOf } from "../blueprints/choices.ts";
 import { reachable } from "../graph.ts";
 import { childNodes, type JsonSchema } from "../reading/node.ts";
 import { freshName } from "./names.ts";
-import { type GenerateOptions, type Roots, rootsOf } from "./roots.ts";
+import type { GenerateOptions } from "./options.ts";
+import { type Roots, rootsOf } from "./roots.ts";
 import { wholeBlueprints } from "./whole.ts";
-import { type Helper, uncheckedKeywords, ZigChecks } from "./zig-checks.ts";
-import { PARSE_PARAMETERS, ZIG_HELPERS } from "./zig-helpers.ts";
+import { uncheckedKeywords, ZigChecks } from "./zig-checks.ts";
+import { type Helper, PARSE_PARAMETERS, ZIG_HELPERS } from "./zig-helpers.ts";
 import { block, canNameField, docComment, identifier, initializer, stringLiteral } from "./zig-syntax.ts";
 import { MANY_FIELDS, RESERVED, type Slot, stockArms, ZigTypes } from "./zig-types.ts";
 
@@ -18,7 +19,7 @@ import { MANY_FIELDS, RESERVED, type Slot, stockArms, ZigTypes } from "./zig-typ
  * writeFileSync("config.zig", generateZig(schema, { name: "Config" }));
  */
 export function generateZig(schema: JsonSchema, options: GenerateOptions = {}): string {
-  return new File(rootsOf(schema, options, "zig", RESERVED)).source();
+  return new File(rootsOf(schema, options, "zig", RESERVED), options.only).source();
 }
 
 const ERRORS =
@@ -58,10 +59,11 @@ class File {
   /** std.json has one setting for the whole document, so where it skips unknown keys, closed structs must look. */
   readonly #skipsUnknownKeys: boolean;
 
-  constructor({ blueprints: roots, isOpenApi }: Roots) {
+  constructor({ all, isOpenApi }: Roots, only: readonly string[] | undefined) {
+    this.#types = new ZigTypes(all, only);
+    const { roots } = this.#types;
     this.#roots = new Set(roots);
     this.#isOpenApi = isOpenApi;
-    this.#types = new ZigTypes(roots);
     this.#whole = wholeBlueprints([...reachable(roots, childBlueprints)], declaresMore);
     this.#checks = new ZigChecks(this.#types, this.#helpers);
     this.#skipsUnknownKeys = this.#types.blueprints.some(({ form }) => form.kind === "struct" && form.isOpen);
@@ -84,7 +86,7 @@ class File {
 
   #entryPoints(root: Blueprint): string[] {
     const name = this.#types.nameOf(root);
-    const suffix = this.#isOpenApi ? name : "";
+    const suffix = this.#isOpenApi || this.#roots.size > 1 ? name : "";
     const options = this.#skipsUnknownKeys ? ".{ .ignore_unknown_fields = true }" : ".{}";
     const parse = block(`pub fn parse${suffix}(gpa: std.mem.Allocator, json: []const u8) !std.json.Parsed(${name})`, [
       `const parsed = try std.json.parseFromSlice(${name}, gpa, json, ${options});`,

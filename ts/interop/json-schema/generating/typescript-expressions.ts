@@ -1,0 +1,147 @@
+// The `t` expressions of a generated module.
+
+import { type Blueprint, childBlueprints, type DiscriminatedForm, type StructForm } from "../blueprints/blueprint.ts";
+import { omittedAround, rivalsOf } from "../blueprints/choices.ts";
+import { type Limit, limitsOf } from "./limits.ts";
+import { isUnique, leftovers, type Plan, withArms } from "./typescript-plan.ts";
+import type { Prelude } from "./typescript-prelude.ts";
+import { limited, scalarOf } from "./typescript-scalars.ts";
+import { block, list, literalOf, propertyName } from "./typescript-syntax.ts";
+import type { Tests } from "./typescript-tests.ts";
+
+export class Expressions {
+  /** The blueprints whose names can be used so far. */
+  readonly declared = new Set<Blueprint>();
+  readonly #plan: Plan;
+  readonly #prelude: Prelude;
+  readonly #tests: Tests;
+
+  constructor(plan: Plan, prelude: Prelude, tests: Tests) {
+    this.#plan = plan;
+    this.#prelude = prelude;
+    this.#tests = tests;
+  }
+
+  of(blueprint: Blueprint): string {
+    const name = this.#plan.nameOf(blueprint);
+    if (name === undefined) return this.definition(blueprint);
+    return this.declared.has(blueprint) ? name : `t.recursive(() => ${name})`;
+  }
+
+  definition(blueprint: Blueprint): string {
+    const { form } = blueprint;
+    const scalar = this.#plan.scalar(blueprint);
+    if (scalar?.helper !== undefined) this.#prelude.use(scalar.helper);
+    const type = scalar?.expression ?? this.#container(blueprint);
+    const limits = scalar === undefined ? limitsOf(form) : [];
+    const ruled = (inner: string, some: readonly Limit[]): string =>
+      this.#tests
+        .of(leftovers(blueprint), form)
+        .reduce((tested, test) => `t.check(${tested}, { test: ${test} })`, limited(inner, some));
+    if (!this.#checksJson(blueprint)) return this.#omitting(ruled(type, limits), this.#omittedAround(blueprint));
+    const parts = [type, ruled("t.any", limits), ...(this.#plan.omitting.has(blueprint) ? ["true"] : [])];
+    return this.#omitting(`${this.#prelude.use("checkJson")}(${parts.join(", ")})`, this.#omittedAround(blueprint));
+  }
+
+  /** Whether its rules would misjudge the result, which has other keys or values than the JSON. */
+  #checksJson(blueprint: Blueprint): boolean {
+    const { dated, renaming } = this.#plan;
+    if (isUnique(blueprint.form) && dated.has(blueprint)) return true;
+    return leftovers(blueprint).length > 0 && (dated.has(blueprint) || renaming.has(blueprint));
+  }
+
+  #container(blueprint: Blueprint): string {
+    const { form } = blueprint;
+    const children = (): string[] => childBlueprints(blueprint).map((child) => this.of(child));
+    switch (form.kind) {
+      case "array":
+      case "nullable":
+        return `t.${form.kind}(${children()})`;
+      case "record":
+        return `t.record(${this.of(form.value)}${form.keys ? `, { keys: ${this.#keys(form.keys)} }` : ""})`;
+      case "tuple": {
+        const elements = form.elements.map((one, at) =>
+          at < form.fewest ? this.of(one) : `t.optional(${this.of(one)})`,
+        );
+        return `t.tuple(${list("[", elements)}${form.rest ? `, { rest: ${this.of(form.rest)} }` : ""})`;
+      }
+      case "struct":
+        return this.#struct(form, this.#plan.whole.has(blueprint));
+      case "discriminated":
+        return this.#discriminated(form) ?? `t.union(${list("[", children())})`;
+      default: {
+        const union = this.#mayMisname(blueprint) ? this.#prelude.use("renamingUnion") : "t.union";
+        return `${union}(${list("[", children())})`;
+      }
+    }
+  }
+
+  /** A key is a string, whatever its format. */
+  #keys(keys: Blueprint): string {
+    if (!this.#plan.dated.has(keys)) return this.of(keys);
+    return scalarOf(keys.form, {}, false)?.expression ?? "t.string";
+  }
+
+  /** Whether an arm may fit a value of a later one, and so write that one's field names as undeclared keys. */
+  #mayMisname(union: Blueprint): boolean {
+    if (!this.#plan.renaming.has(union)) return false;
+    const arms = childBlueprints(union);
+    return rivalsOf(arms).some((rivals, at) => this.#plan.renaming.has(arms[at]) && rivals.some((one) => one < at));
+  }
+
+  /** `t.discriminated` needs arms that are structs, in which the tag's field has the name of its key. */
+  #discriminated({ tag, arms }: DiscriminatedForm): string | undefined {
+    const isUsable = ({ blueprint }: (typeof arms)[number]): boolean =>
+      this.#plan.fieldNames(blueprint.form as StructForm).byKey.get(tag) === tag && !this.#checksJson(blueprint);
+    if (!arms.every(isUsable)) return undefined;
+    const entries = arms.flatMap(({ tags, blueprint }) =>
+      tags.map((one) => `${propertyName(one)}: ${this.of(blueprint)}`),
+    );
+    return `t.discriminated(${literalOf(tag)}, ${list("{", entries)})`;
+  }
+
+  #struct(form: StructForm, isWhole: boolean): string {
+    const { members, isOpen, rest } = form;
+    const { byKey, keyStyle, stated } = this.#plan.fieldNames(form);
+    const field = (key: string, type: string): string => {
+      const keyed = stated.has(key) ? `t.field(${type}, { name: ${literalOf(key)} })` : type;
+      return `${propertyName(byKey.get(key) ?? key)}: ${keyed},`;
+    };
+    // A struct that ignores undeclared keys neither reads nor writes the omitted ones.
+    const omitted = isOpen && !rest && !isWhole ? [] : form.omitted;
+    const fields = [
+      ...members.map(({ key, blueprint, isRequired }) => {
+        const type = this.of(blueprint);
+        if (isRequired) return field(key, type);
+        return field(key, type.startsWith("t.nullable(") ? type.replace("nullable", "nullish") : `t.optional(${type})`);
+      }),
+      ...omitted.map((key) => field(key, "t.optional(t.any)")),
+    ];
+    const others = rest ? `rest: ${this.of(rest)}` : `unknownFields: "${isWhole ? "keep" : "ignore"}"`;
+    const options = [...(keyStyle ? [`rename: "${keyStyle}"`] : []), ...(isOpen ? [others] : [])];
+    const struct = `t.struct(${block("{", fields, "}")}${options.length > 0 ? `, ${list("{", options)}` : ""})`;
+    return this.#omitting(struct, [...new Set(omitted.flatMap((key) => [byKey.get(key) ?? key, key]))]);
+  }
+
+  /** The keys to omit around the whole of a blueprint, and the names that they have in its structs. */
+  #omittedAround(blueprint: Blueprint): readonly string[] {
+    const keys = omittedAround(blueprint);
+    if (keys.length === 0) return keys;
+    const structs = withArms(blueprint).flatMap(({ form }) => (form.kind === "struct" ? form : []));
+    const namesOf = (form: StructForm, some: readonly string[]): string[] =>
+      some.map((key) => this.#plan.fieldNames(form).byKey.get(key) ?? key);
+    const kept = new Set(
+      structs.flatMap((form) =>
+        namesOf(
+          form,
+          form.members.map(({ key }) => key),
+        ),
+      ),
+    );
+    return [...new Set([...structs.flatMap((form) => namesOf(form, keys)), ...keys])].filter((name) => !kept.has(name));
+  }
+
+  #omitting(type: string, names: readonly string[]): string {
+    return names.length === 0 ? type : `${this.#prelude.use("omitting")}(${type}, ${literalOf(names)})`;
+  }
+}

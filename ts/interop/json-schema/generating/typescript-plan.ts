@@ -1,0 +1,110 @@
+// What a generated module declares, in which order and under which names, and what the options change in each type.
+
+import { type Blueprint, childBlueprints, type Form, type StructForm } from "../blueprints/blueprint.ts";
+import { cached, inDependencyOrder, leadingTo, reachable } from "../graph.ts";
+import type { SchemaNode } from "../reading/node.ts";
+import { isBuiltIn, isGlobal } from "./globals.ts";
+import { Names } from "./names.ts";
+import type { GenerateOptions } from "./options.ts";
+import { chosen, type Roots } from "./roots.ts";
+import { type FieldNames, fieldNamesOf } from "./typescript-fields.ts";
+import { leftoverFormats, type Scalar, scalarOf } from "./typescript-scalars.ts";
+import { wholeBlueprints } from "./whole.ts";
+
+export const RESERVED = ["Infer", "Type", "Object", "RegExp", "Symbol"];
+
+/** The rules of a blueprint that `t` cannot spell. */
+export function leftovers({ form, residue }: Blueprint): readonly SchemaNode[] {
+  return [...residue, ...leftoverFormats(form).map((format) => ({ rules: { format } }))];
+}
+
+export function isUnique(form: Form): boolean {
+  return "isUnique" in form && form.isUnique;
+}
+
+function countsMembers({ form }: Blueprint): boolean {
+  return form.kind === "struct" && (form.size.min ?? form.size.max) !== undefined;
+}
+
+/** The blueprint and, if it is a choice, its arms and theirs. */
+export function withArms(blueprint: Blueprint): Blueprint[] {
+  const armsOf = (one: Blueprint) =>
+    /^(union|discriminated|nullable)$/.test(one.form.kind) ? childBlueprints(one) : [];
+  return [...reachable([blueprint], armsOf)];
+}
+
+export class Plan {
+  readonly options: GenerateOptions;
+  readonly names: Names;
+  /** Every blueprint of the module, each after its parts unless they lead back to it. */
+  readonly order: readonly Blueprint[];
+  /** TypeScript cannot infer these, so their types are written out. */
+  readonly recursive: ReadonlySet<Blueprint>;
+  /** These keep their undeclared members. */
+  readonly whole: ReadonlySet<Blueprint>;
+  /** Each of these holds, at some depth: a renamed field; a date; a key that `direction` has taken out. */
+  readonly renaming: ReadonlySet<Blueprint>;
+  readonly dated: ReadonlySet<Blueprint>;
+  readonly omitting: ReadonlySet<Blueprint>;
+  /** The blueprints that are only a further name for another. */
+  readonly originals = new Map<Blueprint, Blueprint>();
+  /** The names that stand in for those of globals. */
+  readonly #substitutes = new Map<Blueprint, string>();
+  readonly #besideIntegers: ReadonlySet<Blueprint>;
+  readonly #fieldNames = new Map<StructForm, FieldNames>();
+
+  constructor({ all: roots }: Roots, options: GenerateOptions) {
+    this.options = options;
+    const everything = roots.map(({ blueprint }) => blueprint);
+    const heads = inDependencyOrder(everything, childBlueprints).cycleHeads;
+    const isDeclared = (blueprint: Blueprint): boolean => {
+      const { form, name } = blueprint;
+      const isNullableStruct = form.kind === "nullable" && form.inner.form.kind === "struct";
+      return heads.has(blueprint) || form.kind === "struct" || (name !== undefined && !isNullableStruct);
+    };
+    // All is named before `only` chooses, so that a type has one name whatever else is declared.
+    this.names = new Names(roots, isDeclared, RESERVED);
+    const { all: names } = this.names;
+    for (const [blueprint, name] of names) {
+      if (isGlobal(name)) this.#substitutes.set(blueprint, this.names.substitute(blueprint));
+    }
+    for (const { blueprint, original } of roots) {
+      if (original !== undefined && names.has(original)) this.originals.set(blueprint, original);
+    }
+    const partsOf = (blueprint: Blueprint): readonly Blueprint[] => {
+      const original = this.originals.get(blueprint);
+      return original === undefined ? childBlueprints(blueprint) : [original];
+    };
+    const selected = chosen(roots, [...names, ...this.#substitutes], options.only);
+    const { order, cycleHeads } = inDependencyOrder(selected, partsOf);
+    const holding = (test: (blueprint: Blueprint) => boolean) => leadingTo(order, partsOf, test);
+    this.order = order;
+    this.recursive = holding((blueprint) => cycleHeads.has(blueprint));
+    const judged = wholeBlueprints(order, (one) => leftovers(one).length > 0 || isUnique(one.form));
+    this.whole = new Set([...judged, ...order.filter(countsMembers)]);
+    const choices = options.integers === "number" ? order.map(withArms) : [];
+    this.#besideIntegers = new Set(choices.filter((arms) => arms.some(({ form }) => form.kind === "integer")).flat());
+    this.renaming = holding(({ form }) => form.kind === "struct" && this.fieldNames(form).isRenamed);
+    this.dated = holding((blueprint) => this.scalar(blueprint)?.converts === "Date");
+    this.omitting = holding(({ form }) => form.kind === "struct" && form.omitted.length > 0);
+  }
+
+  /** The name that it is declared under, if it is declared. */
+  nameOf(blueprint: Blueprint): string | undefined {
+    return this.#substitutes.get(blueprint) ?? this.names.all.get(blueprint);
+  }
+
+  /** The name of a global that it is exported under too. An importer is never offered a made-up `Record` or `Date`. */
+  exportedAs(blueprint: Blueprint): string | undefined {
+    const name = this.#substitutes.has(blueprint) ? this.names.all.get(blueprint) : undefined;
+    return name !== undefined && blueprint.name === undefined && isBuiltIn(name) ? undefined : name;
+  }
+
+  scalar(blueprint: Blueprint): Scalar | undefined {
+    return scalarOf(blueprint.form, this.options, this.#besideIntegers.has(blueprint));
+  }
+
+  fieldNames(form: StructForm): FieldNames {
+    return cached(this.#fieldNames, form, () => fieldNamesOf(form, this.options.rename));
+  }
+}

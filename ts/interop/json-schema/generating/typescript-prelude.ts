@@ -1,0 +1,118 @@
+// The imports and helpers at the top of a generated module. It has only those that are used.
+
+import { cached, reachable } from "../graph.ts";
+import type { Names } from "./names.ts";
+import type { GenerateOptions } from "./options.ts";
+import { type HelperSource, TEST_HELPERS, TYPE_HELPERS } from "./typescript-helpers.ts";
+import { withShortLines } from "./typescript-layout.ts";
+
+const IMPORTS = [
+  "decode",
+  "type Infer",
+  "JsonNumber",
+  "type ParseOptions",
+  "type Presence",
+  "parse",
+  "type StringifyOptions",
+  "type StructType",
+  "safeParse",
+  "stringify",
+  "type Type",
+  "t",
+];
+
+/** The names that give way to a type of the schema which has the same one. */
+const YIELDING = /\b(JsonNumber|ParseOptions|Presence|StringifyOptions|StructType|Struct|StructField|Json)\b/g;
+
+/** How the JSON that the module's types read differs from their results: not, in some values, or in its keys. */
+export type Conversion = "none" | "values" | "keys";
+
+/** These give a type the static type of an interface, so that the compiler shows and exports it by that name. */
+function namingHelpers(conversion: Conversion) {
+  const json = (type: string): string => ({ none: type, values: `Json<${type}>`, keys: "unknown" })[conversion];
+  const needs = ["Type", "Presence", ...(conversion === "values" ? ["Json"] : [])];
+  const keeps = 'string extends keyof T ? { unknownFields: "keep" } : unknown';
+  return {
+    Json: {
+      needs: [],
+      source: `/** The JSON that is read as a \`T\`. */
+type Json<T> = T extends bigint ? number | bigint : T extends Date ? string : T extends object
+  ? { [Key in keyof T]: Json<T[Key]> }
+  : T;`,
+    },
+    struct: {
+      needs: [...needs, "StructType"],
+      source: `/** The type of a struct whose result is \`T\`. \`Numbers\` lists the fields that have a fixed width. */
+type Struct<T, Numbers = unknown> = StructType<
+  T,
+  { [Key in keyof T as string extends Key ? never : Key]-?: StructField<T, Key, Numbers> },
+  ${json("T")},
+  ${conversion === "keys" ? `{ rename: () => string } & (${keeps})` : keeps}
+>;
+type StructField<T, Key extends keyof T, Numbers, Value = Required<T>[Key]> =
+  Key extends keyof Numbers ? Numbers[Key] & Type
+  : object extends Pick<T, Key> ? Type<Value, "optional", ${json("Value")}>
+  : [Value] extends [Exclude<Value & object, Date | unknown[]>] ? Struct<Value>
+  : Type<Value, Presence, ${json("Value")}>;
+
+function struct<T, Numbers = unknown>(make: () => Type<T>): Struct<T, Numbers> {
+  return make() as never;
+}`,
+    },
+    checkedStruct: {
+      needs,
+      source: `/** A struct with rules or hooks around it, whose result is \`T\`. */
+function checkedStruct<T>(make: () => Type<T>): Type<T, Presence, ${json("T")}> {
+  return make() as never;
+}`,
+    },
+  };
+}
+
+function fitsHelper({ formats }: GenerateOptions): HelperSource {
+  return {
+    needs: [],
+    source: `/** A test for the rules that are not spelt out here. */
+function fits(schema: object): (value: unknown) => true | string {
+  const { validate } = fromJsonSchema(schema${formats ? ", { formats: true }" : ""})["~standard"];
+  return (value) => {
+    const { issues } = validate(value);
+    return issues === undefined || \`a value that fits the schema (\${issues[0]?.message})\`;
+  };
+}`,
+  };
+}
+
+function helpersFor(options: GenerateOptions, conversion: Conversion) {
+  return { ...namingHelpers(conversion), ...TEST_HELPERS, fits: fitsHelper(options), ...TYPE_HELPERS };
+}
+
+export type Helper = keyof ReturnType<typeof helpersFor>;
+
+export class Prelude {
+  readonly #used = new Set<string>();
+
+  use<Name extends Helper | "Infer" | "Type">(name: Name): Name {
+    this.#used.add(name);
+    return name;
+  }
+
+  /** The imports, and then each helper. `names` are those of the module's types. */
+  sections(options: GenerateOptions, conversion: Conversion, names: Names): string[] {
+    const helpers = new Map<string, HelperSource>(Object.entries(helpersFor(options, conversion)));
+    const used = reachable(["t", ...this.#used], (name) => helpers.get(name)?.needs ?? []);
+    const local = new Map<string, string>();
+    const localized = (code: string): string =>
+      code.replace(YIELDING, (name) => cached(local, name, () => names.fresh(name)));
+    const imports = IMPORTS.flatMap((entry) => {
+      const name = entry.replace("type ", "");
+      if (!used.has(name)) return [];
+      return localized(name) === name ? entry : `${entry} as ${localized(name)}`;
+    });
+    const importer = used.has("fits") ? '\nimport { fromJsonSchema } from "zigjson/schema";' : "";
+    return [
+      withShortLines(`import { ${imports.join(", ")} } from "zigjson";${importer}`),
+      ...[...helpers].flatMap(([name, { source }]) => (used.has(name) ? localized(source) : [])),
+    ];
+  }
+}
