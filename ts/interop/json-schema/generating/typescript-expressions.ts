@@ -9,6 +9,10 @@ import { limited, scalarOf } from "./typescript-scalars.ts";
 import { block, list, literalOf, propertyName } from "./typescript-syntax.ts";
 import type { Tests } from "./typescript-tests.ts";
 
+function optional(type: string): string {
+  return type.startsWith("t.nullable(") ? type.replace("nullable", "nullish") : `t.optional(${type})`;
+}
+
 export class Expressions {
   /** The blueprints whose names can be used so far. */
   readonly declared = new Set<Blueprint>();
@@ -66,7 +70,7 @@ export class Expressions {
         return `t.tuple(${list("[", elements)}${form.rest ? `, { rest: ${this.of(form.rest)} }` : ""})`;
       }
       case "struct":
-        return this.#struct(form, this.#plan.whole.has(blueprint));
+        return this.#struct(blueprint, form);
       case "discriminated":
         return this.#discriminated(form) ?? `t.union(${list("[", children())})`;
       default: {
@@ -100,27 +104,36 @@ export class Expressions {
     return `t.discriminated(${literalOf(tag)}, ${list("{", entries)})`;
   }
 
-  #struct(form: StructForm, isWhole: boolean): string {
+  #struct(blueprint: Blueprint, form: StructForm): string {
+    const { byKey } = this.#plan.fieldNames(form);
+    const names = this.#declaredOmissions(blueprint, form).flatMap((key) => [byKey.get(key) ?? key, key]);
+    return this.#omitting(`t.struct(${this.structArguments(blueprint, form).join(", ")})`, [...new Set(names)]);
+  }
+
+  /** The fields, and then the options if there are any. */
+  structArguments(blueprint: Blueprint, form: StructForm): string[] {
     const { members, isOpen, rest } = form;
     const { byKey, keyStyle, stated } = this.#plan.fieldNames(form);
     const field = (key: string, type: string): string => {
       const keyed = stated.has(key) ? `t.field(${type}, { name: ${literalOf(key)} })` : type;
       return `${propertyName(byKey.get(key) ?? key)}: ${keyed},`;
     };
-    // A struct that ignores undeclared keys neither reads nor writes the omitted ones.
-    const omitted = isOpen && !rest && !isWhole ? [] : form.omitted;
     const fields = [
-      ...members.map(({ key, blueprint, isRequired }) => {
-        const type = this.of(blueprint);
-        if (isRequired) return field(key, type);
-        return field(key, type.startsWith("t.nullable(") ? type.replace("nullable", "nullish") : `t.optional(${type})`);
+      ...members.map((member) => {
+        const type = this.of(member.blueprint);
+        return field(member.key, member.isRequired ? type : optional(type));
       }),
-      ...omitted.map((key) => field(key, "t.optional(t.any)")),
+      ...this.#declaredOmissions(blueprint, form).map((key) => field(key, "t.optional(t.any)")),
     ];
-    const others = rest ? `rest: ${this.of(rest)}` : `unknownFields: "${isWhole ? "keep" : "ignore"}"`;
+    const unknown = this.#plan.whole.has(blueprint) ? "keep" : "ignore";
+    const others = rest ? `rest: ${this.of(rest)}` : `unknownFields: "${unknown}"`;
     const options = [...(keyStyle ? [`rename: "${keyStyle}"`] : []), ...(isOpen ? [others] : [])];
-    const struct = `t.struct(${block("{", fields, "}")}${options.length > 0 ? `, ${list("{", options)}` : ""})`;
-    return this.#omitting(struct, [...new Set(omitted.flatMap((key) => [byKey.get(key) ?? key, key]))]);
+    return [block("{", fields, "}"), ...(options.length > 0 ? [list("{", options)] : [])];
+  }
+
+  /** A struct that ignores undeclared keys neither reads nor writes the omitted ones, so it needs no fields for them. */
+  #declaredOmissions(blueprint: Blueprint, { isOpen, rest, omitted }: StructForm): readonly string[] {
+    return isOpen && !rest && !this.#plan.whole.has(blueprint) ? [] : omitted;
   }
 
   /** The keys to omit around the whole of a blueprint, and the names that they have in its structs. */

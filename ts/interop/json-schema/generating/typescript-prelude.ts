@@ -55,13 +55,17 @@ type StructField<T, Key extends keyof T, Numbers, Value = Required<T>[Key]> =
   : [Value] extends [Exclude<Value & object, Date | unknown[]>] ? Struct<Value>
   : Type<Value, Presence, ${json("Value")}>;
 
-function struct<T, Numbers = unknown>(make: () => Type<T>): Struct<T, Numbers> {
-  return make() as never;
+/** The fields are made in a function, so that a bundler can drop a struct that nothing imports. */
+function struct<T, Numbers = unknown>(
+  fields: () => { [Key in keyof T]-?: Type<T[Key]> },
+  options: Parameters<typeof t.struct>[1] = {},
+): Struct<T, Numbers> {
+  return t.struct(fields(), options) as never;
 }`,
     },
     checkedStruct: {
       needs,
-      source: `/** A struct with rules or hooks around it, whose result is \`T\`. */
+      source: `/** A struct with further rules, whose result is \`T\`. */
 function checkedStruct<T>(make: () => Type<T>): Type<T, Presence, ${json("T")}> {
   return make() as never;
 }`,

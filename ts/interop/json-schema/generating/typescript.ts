@@ -89,11 +89,18 @@ class Module {
     }
     const members = `export interface ${name} ${this.#types.definition(blueprint)}`;
     if (isRecursive) return [called, members];
-    const isBare = value.startsWith("t.struct(");
-    const helper = this.#prelude.use(isBare ? "struct" : "checkedStruct");
-    const numbers = isBare && !this.#plan.whole.has(blueprint) && !form.rest ? this.#fixedWidthFields(form) : [];
+    return [assignment(constant, `${PURE} ${this.#namedStruct(blueprint, form, name, value)}`), members];
+  }
+
+  /** The compiler checks fields against an interface in half the time that it needs to infer one from `t.struct`. */
+  #namedStruct(blueprint: Blueprint, form: StructForm, name: string, value: string): string {
+    if (!value.startsWith("t.struct(") || form.rest) {
+      return `${this.#prelude.use("checkedStruct")}<${name}>(() => ${value})`;
+    }
+    const [fields, ...options] = this.#expressions.structArguments(blueprint, form);
+    const numbers = form.isOpen && this.#plan.whole.has(blueprint) ? [] : this.#fixedWidthFields(form);
     const parameters = numbers.length === 0 ? name : `${name}, ${list("{", numbers)}`;
-    return [assignment(constant, `${PURE} ${helper}<${parameters}>(() => ${value})`), members];
+    return `${this.#prelude.use("struct")}<${parameters}>(${[`() => (${fields})`, ...options].join(", ")})`;
   }
 
   /** `t.columns` makes typed arrays of these, which an interface alone would not show. */
