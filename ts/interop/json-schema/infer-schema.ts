@@ -5,7 +5,8 @@ import type { Keywords } from "../../definitions/standard.ts";
 import type { Type } from "../../definitions/type.ts";
 import * as t from "../../factories/index.ts";
 import { parse } from "../../read/calls.ts";
-import { cached } from "./graph.ts";
+import { findTag, type Tagging } from "./infer-tag.ts";
+import { type Group, ObjectGroups } from "./object-groups.ts";
 import { JSON_TYPES, type JsonType } from "./reading/node.ts";
 
 /**
@@ -50,14 +51,13 @@ function makeSampleType(): Type<Sample> {
 /** All the values that were seen at one place in the samples. */
 class Summary {
   count = 0;
-  objectCount = 0;
   min = 0n;
   max = 0n;
   /** A number with a point or an exponent was beyond 2^53. */
   hasLargeDecimal = false;
   readonly types = new Set<JsonType>();
   items: Summary | undefined;
-  members: Map<string, Summary> | undefined;
+  objects: ObjectGroups<Summary> | undefined;
 
   add(value: Sample): void {
     this.count++;
@@ -66,8 +66,9 @@ class Summary {
       for (const item of value) this.#items().add(item);
     } else if (value instanceof Map) {
       this.types.add("object");
-      this.objectCount++;
-      for (const [key, member] of value) this.#member(key).add(member);
+      const group = this.#objects().groupOf(value);
+      group.count++;
+      for (const [key, member] of value) group.member(key).add(member);
     } else if (typeof value === "bigint") {
       this.types.add("integer");
       this.#widen(value, value);
@@ -79,12 +80,11 @@ class Summary {
 
   absorb(other: Summary): void {
     this.count += other.count;
-    this.objectCount += other.objectCount;
     this.#widen(other.min, other.max);
     this.hasLargeDecimal ||= other.hasLargeDecimal;
     for (const type of other.types) this.types.add(type);
     if (other.items !== undefined) this.#items().absorb(other.items);
-    for (const [key, member] of other.members ?? []) this.#member(key).absorb(member);
+    if (other.objects !== undefined) this.#objects().absorb(other.objects);
   }
 
   #widen(min: bigint, max: bigint): void {
@@ -97,9 +97,9 @@ class Summary {
     return this.items;
   }
 
-  #member(key: string): Summary {
-    this.members ??= new Map();
-    return cached(this.members, key, () => new Summary());
+  #objects(): ObjectGroups<Summary> {
+    this.objects ??= new ObjectGroups(() => new Summary());
+    return this.objects;
   }
 }
 
@@ -124,11 +124,18 @@ function schemaOf(summary: Summary, dictionaries: boolean): Keywords {
 }
 
 function keywordsOf(summary: Summary, types: JsonType[], format: string | undefined, dictionaries: boolean): Keywords {
+  const objects = types.includes("object") ? summary.objects : undefined;
+  const tagging = objects && findTag(objects);
+  if (tagging !== undefined) {
+    const others = types.filter((type) => type !== "object");
+    const tagged = taggedKeywords(tagging, dictionaries);
+    return others.length === 0 ? tagged : { anyOf: [tagged, keywordsOf(summary, others, format, dictionaries)] };
+  }
   return {
     type: types.length === 1 ? types[0] : types,
     ...(format !== undefined && { format }),
     ...(summary.items !== undefined && { items: schemaOf(summary.items, dictionaries) }),
-    ...(summary.members !== undefined && objectKeywords(summary.members, summary.objectCount, dictionaries)),
+    ...(objects !== undefined && objectKeywords(objects.all, dictionaries)),
   };
 }
 
@@ -139,14 +146,29 @@ function integerFormat({ min, max }: Summary): string | undefined {
   return holds(INTEGER_RANGES.u64) ? "uint64" : "bigint";
 }
 
-function objectKeywords(members: ReadonlyMap<string, Summary>, objectCount: number, dictionaries: boolean): Keywords {
-  if (dictionaries && isDictionary(members, objectCount)) {
+function taggedKeywords({ key, arms }: Tagging<Summary>, dictionaries: boolean): Keywords {
+  const anyOf = arms.map(({ tags, group }) => {
+    const { properties, ...rest } = structKeywords(group, dictionaries);
+    const tag = tags.length === 1 ? { const: tags[0] } : { enum: tags };
+    return { type: "object", properties: { ...properties, [key]: tag }, ...rest };
+  });
+  return { anyOf };
+}
+
+function objectKeywords(group: Group<Summary>, dictionaries: boolean): Keywords {
+  const { members, count } = group;
+  if (members.size === 0) return {};
+  if (dictionaries && isDictionary(members, count)) {
     const values = new Summary();
     for (const member of members.values()) values.absorb(member);
     return { additionalProperties: schemaOf(values, dictionaries) };
   }
+  return structKeywords(group, dictionaries);
+}
+
+function structKeywords({ members, count }: Group<Summary>, dictionaries: boolean) {
   const entries = [...members];
-  const required = entries.filter(([, member]) => member.count === objectCount).map(([key]) => key);
+  const required = entries.filter(([, member]) => member.count === count).map(([key]) => key);
   const properties = Object.fromEntries(entries.map(([key, member]) => [key, schemaOf(member, dictionaries)]));
   return { properties, ...(required.length > 0 && { required }) };
 }
@@ -174,5 +196,5 @@ function isDictionary(members: ReadonlyMap<string, Summary>, objectCount: number
 }
 
 function haveSameKeys(objects: readonly Summary[]): boolean {
-  return new Set(objects.map(({ members }) => [...(members?.keys() ?? [])].sort().join())).size === 1;
+  return new Set(objects.map((one) => [...(one.objects?.all.members.keys() ?? [])].sort().join())).size === 1;
 }
