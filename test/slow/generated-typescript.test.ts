@@ -1,8 +1,9 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { parse, safeParse, t } from "zigjson";
 import { fromJsonSchema, generateTypeScript, inferSchema } from "zigjson/schema";
 import { BEYOND_ZIG, FIXTURES, PET_STORE, SCATTERED } from "../interop/schema/fixtures.ts";
 import { loadGenerated } from "../interop/schema/load-generated.ts";
+import { randomFlaggedCase } from "../interop/schema/random-flags.ts";
 import { randomCase } from "../interop/schema/random-schemas.ts";
 import { declaredPart } from "../interop/schema/store.ts";
 import { describeWithData, listData, readData } from "../support/data.ts";
@@ -31,6 +32,76 @@ it("type-checks for random schemas, judges as the importer does, and keeps every
     return source;
   });
   expect(typeErrors(sources)).toEqual([]);
+});
+
+it("type-checks for random schemas with any flags", () => {
+  const random = seededRandom(Number(process.env.SCHEMA_SEED ?? 2));
+  const sources = Array.from({ length: 300 }, () => {
+    const { schema, shared, flags } = randomFlaggedCase(random, 0);
+    return generateTypeScript(schema, { ...shared, ...flags });
+  });
+  expect(typeErrors(sources)).toEqual([]);
+});
+
+it("type-checks with schemas that are named as globals and as the module's helpers are", () => {
+  const names =
+    "Array Date Error Json JsonNumber Map Parameters Pick Presence Record Required String Struct T Key Value";
+  const properties = { made_at: { type: "string", format: "date-time" }, id: { type: "integer", readOnly: true } };
+  const struct = () => ({ type: "object", properties: { ...properties }, additionalProperties: false });
+  const schemas = Object.fromEntries(names.split(" ").map((name) => [name, struct()]));
+  schemas.Tested = { oneOf: [struct(), { type: "object", minProperties: 1 }] };
+  const variants = [{}, { dates: true }, { rename: "camelCase", direction: "request" }];
+  const sources = variants.map((flags) => generateTypeScript({ openapi: "3.1.0", components: { schemas } }, flags));
+  expect(typeErrors(sources)).toEqual([]);
+});
+
+describe("a generated struct", () => {
+  const properties = {
+    id: { type: "integer", format: "int64" },
+    made_at: { type: "string", format: "date-time" },
+    score: { type: "number" },
+    note: { type: ["string", "null"] },
+    author: { type: "object", properties: { name: { type: "string" } }, required: ["name"] },
+  };
+  const schema = { title: "Post", type: "object", properties, required: ["id", "made_at", "score", "author"] };
+  const errorsIn = (flags, usage) =>
+    typeErrors([
+      `${generateTypeScript(schema, flags)}
+      import * as z from "zigjson";
+      type Same<A, B> = [A, B, keyof A, keyof B] extends [B, A, keyof B, keyof A] ? true : false;
+      const same = <A, B>(verdict: Same<A, B>) => verdict;
+      ${usage}`,
+    ]);
+
+  it("keeps the static types that a program may derive from it", () => {
+    const usage = `
+      const [Short, Loose, More] = [t.pick(Post, ["id", "note"]), t.partial(Author), t.extend(Author, { age: t.u8 })] as const;
+      const [Rows, Nested] = [t.columns(Post), t.pick(Post.fields.author, ["name"])] as const;
+      same<z.Infer<typeof Post>, Post>(true);
+      same<z.Infer<typeof Short>, { id: bigint; note?: string | null }>(true);
+      same<z.Infer<typeof Loose>, { name?: string }>(true);
+      same<z.Infer<typeof More>, { name: string; age: number }>(true);
+      same<z.Infer<typeof Nested>, { name: string }>(true);
+      same<z.Infer<typeof Rows>["columns"]["score"], Float64Array>(true);
+      same<z.Infer<typeof Rows>["columns"]["note"], (string | null | undefined)[]>(true);
+      same<z.InferInput<typeof Post>["id"], number | bigint>(true);
+      same<z.InferInput<typeof Short>, { id: number | bigint; note?: string | null }>(true);`;
+    expect(errorsIn({}, usage)).toEqual([]);
+  });
+
+  it("has the fields and types that the flags ask for", () => {
+    const usage = `same<Pick<Post, "id" | "madeAt">, { id: number; madeAt: Date }>(true);`;
+    expect(errorsIn({ rename: "camelCase", dates: true, integers: "number" }, usage)).toEqual([]);
+    expect(errorsIn({ dates: true }, `same<z.InferInput<typeof Post>["made_at"], string>(true);`)).toEqual([]);
+  });
+
+  it.each([
+    ["score: number;", "score: string;"],
+    ["note?: string | null;", "note: string | null;"],
+    ["score: number;", "score: number; more: number;"],
+  ])("is held to its interface, if %s is edited into %s", (before, after) => {
+    expect(typeErrors([generateTypeScript(schema).replace(before, after)])).toHaveLength(1);
+  });
 });
 
 it("gives the static types of the schema, as fromStandardSchema does", () => {

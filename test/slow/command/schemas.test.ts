@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { stringify as toYaml } from "yaml";
-import { generateTypeScript, inferSchema } from "zigjson/schema";
+import { generateTypeScript, generateZig, inferSchema } from "zigjson/schema";
 import { PET_STORE } from "../../interop/schema/fixtures.ts";
 import { given, success, zigjson } from "./run.ts";
 
@@ -63,4 +63,34 @@ it("infers without dictionaries, on request", () => {
   expect(JSON.parse(zigjson(["infer", "--no-dictionaries"], { input }).out)).toEqual(
     inferSchema([input], { dictionaries: false }),
   );
+});
+
+it("passes the flags of gen to the generator", () => {
+  const properties = { made_at: { type: "string", format: "date-time" }, id: { type: "integer", readOnly: true } };
+  const content = { "application/json": { schema: { $ref: "#/components/schemas/Row" } } };
+  const paths = { "/": { post: { operationId: "add", requestBody: { content }, responses: { 200: { content } } } } };
+  const schemas = { Row: { type: "object", properties }, Size: { type: "integer" }, Other: { type: "string" } };
+  const document = { openapi: "3.1.0", info: {}, paths, components: { schemas } };
+  const gen = (flags) => zigjson(["gen", ...flags.split(" ")], { input: JSON.stringify(document) });
+  const options = { operations: true, only: ["add", "Size"], direction: "response" };
+  const flags = "--operations --only add,Size --direction response";
+  expect(gen(`-l ts ${flags} --rename camelCase --dates --integers bigint`)).toEqual(
+    success(generateTypeScript(document, { ...options, rename: "camelCase", dates: true, integers: "bigint" })),
+  );
+  expect(gen("-l zig --operations --only add --only Size --direction response")).toEqual(
+    success(generateZig(document, options)),
+  );
+  for (const [bad, message] of [
+    ["-l ts --only Rows", '"Rows" is none: did you mean "Row"?'],
+    ["-l ts --rename camel", "--rename must be one of"],
+    ["-l ts --integers big", "--integers"],
+    ["-l zig --dates", "--dates must be left out for Zig"],
+    ["-l ts --operations --from samples", "--operations must be left out"],
+  ]) {
+    expect(gen(bad)).toEqual({ code: 2, out: "", err: expect.stringContaining(message) });
+  }
+  expect(gen("-l ts --dates --from samples")).toMatchObject({
+    code: 0,
+    err: expect.stringContaining("needs a schema"),
+  });
 });

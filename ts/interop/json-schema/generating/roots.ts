@@ -149,7 +149,10 @@ class Document {
       // Many documents name a schema after the one operation that takes it.
       if (schemas.get(name) === shared) return [{ blueprint: shared, operation }];
       if (sharedName !== undefined && shared.owner === node) shared.name ??= `${sharedName} ${direction}`;
-      return [{ ...this.#root(schemas.has(name) ? `${name}Body` : name, node, sharedName === undefined), operation }];
+      const root = this.#root(schemas.has(name) ? `${name}Body` : name, node, !node.isShared && !sharedName);
+      // What merges several schemas has the name of the last, so it is no original to refer to.
+      const isMerged = (node.rules.allOf?.length ?? 0) > 1;
+      return [{ ...root, original: isMerged ? undefined : root.original, operation }];
     });
   }
 }

@@ -126,7 +126,9 @@ function checkJson<T>(type: Type<T>, rules: Type, isRewritten = false): Type<T> 
   });
   return t.custom(checked, {
     parse: ({ value }) => value,
-    stringify: (value, options) => ({ value, source: stringify(type, value, options) }) as never,
+    stringify(value, options) {
+      return { value, source: stringify(type, value, { ...options, whitespace: "minified" }) } as never;
+    },
   });
 }`,
   },
@@ -143,7 +145,7 @@ function renamingUnion<const Arms extends readonly Type[]>(arms: Arms) {
     tried ??= new Map();
     const texts = tried.get(value) ?? arms.flatMap((arm) => {
       try {
-        return stringify(arm, value, options);
+        return stringify(arm, value, { ...options, whitespace: "minified" });
       } catch {
         return [];
       }
