@@ -67,7 +67,8 @@ describe("a generated struct", () => {
   const errorsIn = (flags, usage) =>
     typeErrors([
       `${generateTypeScript(schema, flags)}
-      import * as z from "zigjson";
+      import type * as z from "zigjson";
+      export type InputOf<Of extends z.Type> = z.InferInput<Of>;
       type Same<A, B> = [A, B, keyof A, keyof B] extends [B, A, keyof B, keyof A] ? true : false;
       const same = <A, B>(verdict: Same<A, B>) => verdict;
       ${usage}`,
@@ -84,15 +85,15 @@ describe("a generated struct", () => {
       same<z.Infer<typeof Nested>, { name: string }>(true);
       same<z.Infer<typeof Rows>["columns"]["score"], Float64Array>(true);
       same<z.Infer<typeof Rows>["columns"]["note"], (string | null | undefined)[]>(true);
-      same<z.InferInput<typeof Post>["id"], number | bigint>(true);
-      same<z.InferInput<typeof Short>, { id: number | bigint; note?: string | null }>(true);`;
+      same<InputOf<typeof Post>["id"], number | bigint>(true);
+      same<InputOf<typeof Short>, { id: number | bigint; note?: string | null }>(true);`;
     expect(errorsIn({}, usage)).toEqual([]);
   });
 
   it("has the fields and types that the flags ask for", () => {
     const usage = `same<Pick<Post, "id" | "madeAt">, { id: number; madeAt: Date }>(true);`;
     expect(errorsIn({ rename: "camelCase", dates: true, integers: "number" }, usage)).toEqual([]);
-    expect(errorsIn({ dates: true }, `same<z.InferInput<typeof Post>["made_at"], string>(true);`)).toEqual([]);
+    expect(errorsIn({ dates: true }, `same<InputOf<typeof Post>["made_at"], string>(true);`)).toEqual([]);
   });
 
   it.each([

@@ -109,6 +109,11 @@ describe("rename", () => {
   );
 });
 
+it("omits no key from an array that is an arm beside the struct", () => {
+  const schema = { anyOf: [object({ length: { ...integer, readOnly: true } }), { type: "array" }] };
+  expectRoundTrip(typeOf(schema, { direction: "request" }), [1, 2], [1, 2]);
+});
+
 describe("dates", () => {
   const [iso, date] = ["2001-02-03T04:05:06.000Z", new Date("2001-02-03T04:05:06Z")];
   const dated = (schema, options?) => typeOf(schema, { dates: true, ...options });

@@ -95,11 +95,17 @@ function dateFrom(type: Type<string>) {
     source: `/** Passes over these keys in reading, and leaves them out in writing. */
 function omitting<T, Key extends string>(type: Type<T>, keys: Key[]) {
   const without = (value: unknown): never => {
-    if (typeof value !== "object" || value === null || !keys.some((key) => key in value)) return value as never;
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value as never;
+    if (value instanceof Date || !keys.some((key) => key in value)) return value as never;
     return Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key as Key))) as never;
   };
-  type Without<Each> = { [Name in keyof Each as Name extends Key ? never : Name]: Each[Name] };
-  return t.custom(type, { parse: (value): Without<T> => without(value), stringify: without });
+  type Without<Each> = Each extends unknown[] | Date
+    ? Each
+    : { [Name in keyof Each as Name extends Key ? never : Name]: Each[Name] };
+  return t.custom(type, {
+    parse: (value): Without<T> => without(value),
+    stringify: (value: Without<T>) => without(value),
+  });
 }`,
   },
   checkJson: {

@@ -64,7 +64,7 @@ function broken(text: string, room: number): string[] {
     const places = line.marks.flatMap((mark) => (operators.includes(mark.text) ? mark.at : []));
     if (places.length === 0) continue;
     // The first member of a union type goes on a line of its own too.
-    const start = operators[0] === "|" ? code.slice(0, places[0]).search(/(?<=^[^=:]*[=:]) /) : -1;
+    const start = operators[0] === "|" ? code.slice(0, places[0]).search(/(?<=^[^=:([{]*[=:]) /) : -1;
     const [head, ...rest] = between(text, [0, ...(start < 0 ? [] : [start]), ...places, text.length]);
     return [head, ...rest.map((part, at) => (at === 0 && start >= 0 ? `  | ${part}` : `  ${part}`))];
   }

@@ -4,7 +4,7 @@ import { type Blueprint, childBlueprints, type Form, type StructForm } from "../
 import { cached, inDependencyOrder, leadingTo, reachable } from "../graph.ts";
 import type { SchemaNode } from "../reading/node.ts";
 import { isBuiltIn, isGlobal } from "./globals.ts";
-import { Names } from "./names.ts";
+import { Names, type Root } from "./names.ts";
 import type { GenerateOptions } from "./options.ts";
 import { chosen, type Roots } from "./roots.ts";
 import { type FieldNames, fieldNamesOf } from "./typescript-fields.ts";
@@ -33,6 +33,25 @@ export function withArms(blueprint: Blueprint): Blueprint[] {
   return [...reachable([blueprint], armsOf)];
 }
 
+/** Tells which of the blueprints below `roots` get a declaration of their own. */
+function declaredAmong(roots: readonly Root[]): (blueprint: Blueprint) => boolean {
+  const { order, cycleHeads } = inDependencyOrder(
+    roots.map(({ blueprint }) => blueprint),
+    childBlueprints,
+  );
+  const recursive = leadingTo(order, childBlueprints, (blueprint) => cycleHeads.has(blueprint));
+  // TypeScript calls a type circular if it holds itself in an unnamed array within a tuple's optional elements.
+  const trailing = order.flatMap((one) =>
+    one.form.kind === "tuple" ? childBlueprints(one).slice(one.form.fewest) : [],
+  );
+  const needed = new Set([...cycleHeads, ...trailing.filter((blueprint) => recursive.has(blueprint))]);
+  return (blueprint) => {
+    const { form, name } = blueprint;
+    const isNullableStruct = form.kind === "nullable" && form.inner.form.kind === "struct";
+    return needed.has(blueprint) || form.kind === "struct" || (name !== undefined && !isNullableStruct);
+  };
+}
+
 export class Plan {
   readonly options: GenerateOptions;
   readonly names: Names;
@@ -55,15 +74,8 @@ export class Plan {
 
   constructor({ all: roots }: Roots, options: GenerateOptions) {
     this.options = options;
-    const everything = roots.map(({ blueprint }) => blueprint);
-    const heads = inDependencyOrder(everything, childBlueprints).cycleHeads;
-    const isDeclared = (blueprint: Blueprint): boolean => {
-      const { form, name } = blueprint;
-      const isNullableStruct = form.kind === "nullable" && form.inner.form.kind === "struct";
-      return heads.has(blueprint) || form.kind === "struct" || (name !== undefined && !isNullableStruct);
-    };
     // All is named before `only` chooses, so that a type has one name whatever else is declared.
-    this.names = new Names(roots, isDeclared, RESERVED);
+    this.names = new Names(roots, declaredAmong(roots), RESERVED);
     const { all: names } = this.names;
     for (const [blueprint, name] of names) {
       if (isGlobal(name)) this.#substitutes.set(blueprint, this.names.substitute(blueprint));

@@ -50,7 +50,7 @@ type Struct<T, Numbers = unknown> = StructType<
   ${conversion === "keys" ? `{ rename: () => string } & (${keeps})` : keeps}
 >;
 type StructField<T, Key extends keyof T, Numbers, Value = Required<T>[Key]> =
-  Key extends keyof Numbers ? Numbers[Key] & Type
+  Key extends keyof Numbers ? Extract<Numbers[Key], Type>
   : object extends Pick<T, Key> ? Type<Value, "optional", ${json("Value")}>
   : [Value] extends [Exclude<Value & object, Date | unknown[]>] ? Struct<Value>
   : Type<Value, Presence, ${json("Value")}>;
