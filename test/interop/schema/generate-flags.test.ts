@@ -86,6 +86,8 @@ describe("rename", () => {
   it("writes the keys of a later arm, though an earlier one would keep its field names", () => {
     const arms = [object({ name: text }), object({ name: text, user_id: integer })];
     expect(stringify(camel({ anyOf: arms }), { name: "a", userId: 1 })).toBe('{"name":"a","user_id":1}');
+    const apart = camel({ oneOf: [{ ...arms[0], not: { required: ["user_id"] } }, arms[1]] });
+    expect(stringify(apart, { name: "a", userId: 1 })).toBe('{"name":"a","user_id":1}');
     const nested = camel({ anyOf: arms.map((arm) => ({ type: "array", items: object({ owner: arm }) })) });
     expect(stringify(nested, [{ owner: { name: "a", userId: 1 } }])).toBe('[{"owner":{"name":"a","user_id":1}}]');
     expect(codeOf(() => stringify(nested, [{ owner: { name: 1 } }]))).toBe("HookFailed");

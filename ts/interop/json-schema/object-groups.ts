@@ -4,10 +4,10 @@
 import { cached } from "./graph.ts";
 
 /** What is known of all the values at one place. */
-export interface Summarizing<Summary> {
+export interface Summarizing<Summary extends Summarizing<Summary>> {
   readonly count: number;
   readonly types: ReadonlySet<string>;
-  readonly objects: ObjectGroups<Summary & Summarizing<Summary>> | undefined;
+  readonly objects: ObjectGroups<Summary> | undefined;
   absorb(other: Summary): void;
 }
 

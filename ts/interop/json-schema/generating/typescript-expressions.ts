@@ -1,13 +1,14 @@
 // The `t` expressions of a generated module.
 
 import { type Blueprint, childBlueprints, type DiscriminatedForm, type StructForm } from "../blueprints/blueprint.ts";
-import { omittedAround, rivalsOf } from "../blueprints/choices.ts";
+import { omittedAround } from "../blueprints/choices.ts";
 import { type Limit, limitsOf } from "./limits.ts";
 import { isUnique, leftovers, type Plan, withArms } from "./typescript-plan.ts";
 import type { Prelude } from "./typescript-prelude.ts";
 import { limited, scalarOf } from "./typescript-scalars.ts";
 import { block, list, literalOf, propertyName } from "./typescript-syntax.ts";
 import type { Tests } from "./typescript-tests.ts";
+import { hasRivalArms } from "./whole.ts";
 
 function optional(type: string): string {
   return type.startsWith("t.nullable(") ? type.replace("nullable", "nullish") : `t.optional(${type})`;
@@ -88,9 +89,7 @@ export class Expressions {
 
   /** Whether an arm may fit a value of a later one, and so write that one's field names as undeclared keys. */
   #mayMisname(union: Blueprint): boolean {
-    if (!this.#plan.renaming.has(union)) return false;
-    const arms = childBlueprints(union);
-    return rivalsOf(arms).some((rivals, at) => this.#plan.renaming.has(arms[at]) && rivals.some((one) => one < at));
+    return this.#plan.renaming.has(union) && hasRivalArms(union);
   }
 
   /** `t.discriminated` needs arms that are structs, in which the tag's field has the name of its key. */

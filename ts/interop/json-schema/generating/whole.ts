@@ -5,7 +5,7 @@ import { kindsOf } from "../blueprints/choices.ts";
 import { reachable } from "../graph.ts";
 
 /** The first arm that fits may lack members that another arm declares, at any depth. */
-function hasRivalArms({ form }: Blueprint): boolean {
+export function hasRivalArms({ form }: Blueprint): boolean {
   if (form.kind !== "union") return false;
   const kinds = form.arms.flatMap((arm) => kindsOf(arm.form));
   return (["object", "array"] as const).some((kind) => kinds.indexOf(kind) !== kinds.lastIndexOf(kind));
