@@ -4,8 +4,8 @@ import { type Blueprint, childBlueprints, type DiscriminatedForm, type StructFor
 import { omittedAround } from "../blueprints/choices.ts";
 import { type Limit, limitsOf } from "./limits.ts";
 import { isUnique, leftovers, type Plan, withArms } from "./typescript-plan.ts";
-import type { Prelude } from "./typescript-prelude.ts";
 import { limited, scalarOf } from "./typescript-scalars.ts";
+import type { Support } from "./typescript-support.ts";
 import { block, list, literalOf, propertyName } from "./typescript-syntax.ts";
 import type { Tests } from "./typescript-tests.ts";
 import { hasRivalArms } from "./whole.ts";
@@ -18,12 +18,12 @@ export class Expressions {
   /** The blueprints whose names can be used so far. */
   readonly declared = new Set<Blueprint>();
   readonly #plan: Plan;
-  readonly #prelude: Prelude;
+  readonly #support: Support;
   readonly #tests: Tests;
 
-  constructor(plan: Plan, prelude: Prelude, tests: Tests) {
+  constructor(plan: Plan, support: Support, tests: Tests) {
     this.#plan = plan;
-    this.#prelude = prelude;
+    this.#support = support;
     this.#tests = tests;
   }
 
@@ -36,7 +36,7 @@ export class Expressions {
   definition(blueprint: Blueprint): string {
     const { form } = blueprint;
     const scalar = this.#plan.scalar(blueprint);
-    if (scalar?.helper !== undefined) this.#prelude.use(scalar.helper);
+    if (scalar?.helper !== undefined) this.#support.use(scalar.helper);
     const type = scalar?.expression ?? this.#container(blueprint);
     const limits = scalar === undefined ? limitsOf(form) : [];
     const ruled = (inner: string, some: readonly Limit[]): string =>
@@ -45,7 +45,7 @@ export class Expressions {
         .reduce((tested, test) => `t.check(${tested}, { test: ${test} })`, limited(inner, some));
     if (!this.#checksJson(blueprint)) return this.#omitting(ruled(type, limits), this.#omittedAround(blueprint));
     const parts = [type, ruled("t.any", limits), ...(this.#plan.omitting.has(blueprint) ? ["true"] : [])];
-    return this.#omitting(`${this.#prelude.use("checkJson")}(${parts.join(", ")})`, this.#omittedAround(blueprint));
+    return this.#omitting(`${this.#support.use("checkJson")}(${parts.join(", ")})`, this.#omittedAround(blueprint));
   }
 
   /** Whether its rules would misjudge the result, which has other keys or values than the JSON. */
@@ -75,7 +75,7 @@ export class Expressions {
       case "discriminated":
         return this.#discriminated(form) ?? `t.union(${list("[", children())})`;
       default: {
-        const union = this.#mayMisname(blueprint) ? this.#prelude.use("renamingUnion") : "t.union";
+        const union = this.#mayMisname(blueprint) ? this.#support.use("renamingUnion") : "t.union";
         return `${union}(${list("[", children())})`;
       }
     }
@@ -154,6 +154,6 @@ export class Expressions {
   }
 
   #omitting(type: string, names: readonly string[]): string {
-    return names.length === 0 ? type : `${this.#prelude.use("omitting")}(${type}, ${literalOf(names)})`;
+    return names.length === 0 ? type : `${this.#support.use("omitting")}(${type}, ${literalOf(names)})`;
   }
 }

@@ -6,7 +6,7 @@ import type { Form, NumberForm } from "../blueprints/blueprint.ts";
 import { declaredRange, type IntegerFormat, narrowestFormat } from "../blueprints/integers.ts";
 import { type Limit, limitsOf } from "./limits.ts";
 import type { GenerateOptions } from "./options.ts";
-import type { Helper } from "./typescript-prelude.ts";
+import type { Helper } from "./typescript-support.ts";
 import { list, literalOf } from "./typescript-syntax.ts";
 
 export interface Scalar {

@@ -9,7 +9,7 @@ import { compilePattern } from "../reading/patterns.ts";
 import { writeSchema } from "../reading/write-schema.ts";
 import { type Clause, Clauses, spellable } from "./clauses.ts";
 import { TEST_HELPERS, type TestHelper } from "./typescript-helpers.ts";
-import type { Prelude } from "./typescript-prelude.ts";
+import type { Support } from "./typescript-support.ts";
 import { block, literalOf, namesIn, PURE, withoutStrings } from "./typescript-syntax.ts";
 
 function negated(test: string): string {
@@ -55,10 +55,10 @@ export class Tests {
   );
   /** Every name that a test mentions. */
   readonly #names = new Set<string>();
-  readonly #prelude: Prelude;
+  readonly #support: Support;
 
-  constructor(prelude: Prelude) {
-    this.#prelude = prelude;
+  constructor(support: Support) {
+    this.#support = support;
   }
 
   /** The tests that between them enforce `nodes` on a value of `form`. */
@@ -71,13 +71,13 @@ export class Tests {
     const names = statements.flatMap(namesIn);
     for (const name of names) {
       this.#names.add(name);
-      if (Object.hasOwn(TEST_HELPERS, name)) this.#prelude.use(name as TestHelper);
+      if (Object.hasOwn(TEST_HELPERS, name)) this.#support.use(name as TestHelper);
     }
     const head = `(${names.includes("value") ? "value: unknown" : ""}) => {`;
     const rest = nodes.filter((node) => !spelt.includes(node));
     return [
       ...(statements.length === 0 ? [] : [block(head, [...statements, "return true;"], "}")]),
-      ...(rest.length === 0 ? [] : [`${this.#prelude.use("fits")}(${literalOf(documentOf(rest))})`]),
+      ...(rest.length === 0 ? [] : [`${this.#support.use("fits")}(${literalOf(documentOf(rest))})`]),
     ];
   }
 

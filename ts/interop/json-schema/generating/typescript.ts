@@ -6,13 +6,13 @@ import { rootsOf } from "./roots.ts";
 import { Expressions } from "./typescript-expressions.ts";
 import { withShortLines } from "./typescript-layout.ts";
 import { Plan, RESERVED } from "./typescript-plan.ts";
-import { type Conversion, Prelude } from "./typescript-prelude.ts";
+import { type Conversion, Support } from "./typescript-support.ts";
 import { docComment, list, PURE, propertyName, WIDTH } from "./typescript-syntax.ts";
 import { Tests } from "./typescript-tests.ts";
 import { StaticTypes } from "./typescript-types.ts";
 
 /**
- * A TypeScript module that declares the schema's types with `t`. The top type comes last. For an OpenAPI document, it
+ * A TypeScript module that declares the schema's types with `t`. The top type is the last export. For an OpenAPI document, it
  * declares each named schema.
  *
  * @example
@@ -32,14 +32,14 @@ function assignment(head: string, value: string): string {
 
 class Module {
   readonly #plan: Plan;
-  readonly #prelude = new Prelude();
-  readonly #tests = new Tests(this.#prelude);
+  readonly #support = new Support();
+  readonly #tests = new Tests(this.#support);
   readonly #expressions: Expressions;
   readonly #types: StaticTypes;
 
   constructor(plan: Plan) {
     this.#plan = plan;
-    this.#expressions = new Expressions(plan, this.#prelude, this.#tests);
+    this.#expressions = new Expressions(plan, this.#support, this.#tests);
     this.#types = new StaticTypes(plan);
   }
 
@@ -50,10 +50,9 @@ class Module {
       return name === undefined ? [] : this.#declaration(blueprint, name);
     });
     const patterns = this.#tests.patterns();
-    return [
-      ...this.#prelude.sections(plan.options, this.#conversion(), plan.names),
-      ...[...(patterns.length === 0 ? [] : [patterns.join("\n")]), ...declarations].map(withShortLines),
-    ];
+    const [before, after] = this.#support.sections(plan.options, this.#conversion(), plan.names);
+    const body = [...(patterns.length === 0 ? [] : [patterns.join("\n")]), ...declarations];
+    return [...before, ...body.map(withShortLines), ...after];
   }
 
   #conversion(): Conversion {
@@ -76,7 +75,7 @@ class Module {
     const [constant, type] = [`export const ${name}`, `export type ${name}`];
     const original = this.#plan.originals.get(blueprint);
     const isRecursive = this.#plan.recursive.has(blueprint);
-    const annotated = isRecursive ? `${constant}: ${this.#prelude.use("Type")}<${name}>` : constant;
+    const annotated = isRecursive ? `${constant}: ${this.#support.use("Type")}<${name}>` : constant;
     if (original !== undefined) {
       const [other, value] = [`${this.#plan.nameOf(original)}`, this.#expressions.of(original)];
       return [assignment(annotated, value === other ? value : `${PURE} (() => ${value})()`), assignment(type, other)];
@@ -85,7 +84,7 @@ class Module {
     const called = assignment(annotated, `${PURE} (() => ${value})()`);
     if (form.kind !== "struct") {
       if (isRecursive) return [called, `${type} = ${this.#types.definition(blueprint)};`];
-      return [called, assignment(type, `${this.#prelude.use("Infer")}<typeof ${name}>`)];
+      return [called, assignment(type, `${this.#support.use("Infer")}<typeof ${name}>`)];
     }
     const members = `export interface ${name} ${this.#types.definition(blueprint)}`;
     if (isRecursive) return [called, members];
@@ -95,12 +94,12 @@ class Module {
   /** The compiler checks fields against an interface in half the time that it needs to infer one from `t.struct`. */
   #namedStruct(blueprint: Blueprint, form: StructForm, name: string, value: string): string {
     if (!value.startsWith("t.struct(") || form.rest) {
-      return `${this.#prelude.use("checkedStruct")}<${name}>(() => ${value})`;
+      return `${this.#support.use("checkedStruct")}<${name}>(() => ${value})`;
     }
     const [fields, ...options] = this.#expressions.structArguments(blueprint, form);
     const numbers = form.isOpen && this.#plan.whole.has(blueprint) ? [] : this.#fixedWidthFields(form);
     const parameters = numbers.length === 0 ? name : `${name}, ${list("{", numbers)}`;
-    return `${this.#prelude.use("struct")}<${parameters}>(${[`() => (${fields})`, ...options].join(", ")})`;
+    return `${this.#support.use("struct")}<${parameters}>(${[`() => (${fields})`, ...options].join(", ")})`;
   }
 
   /** `t.columns` makes typed arrays of these, which an interface alone would not show. */

@@ -1,4 +1,4 @@
-// The imports and helpers at the top of a generated module. It has only those that are used.
+// The imports and helpers of a generated module. It has only those that are used.
 
 import { cached, reachable } from "../graph.ts";
 import type { Names } from "./names.ts";
@@ -93,7 +93,7 @@ function helpersFor(options: GenerateOptions, conversion: Conversion) {
 
 export type Helper = keyof ReturnType<typeof helpersFor>;
 
-export class Prelude {
+export class Support {
   readonly #used = new Set<string>();
 
   use<Name extends Helper | "Infer" | "Type">(name: Name): Name {
@@ -101,8 +101,8 @@ export class Prelude {
     return name;
   }
 
-  /** The imports, and then each helper. `names` are those of the module's types. */
-  sections(options: GenerateOptions, conversion: Conversion, names: Names): string[] {
+  /** What goes before the module's types, and what goes after them. `names` are those of the types. */
+  sections(options: GenerateOptions, conversion: Conversion, names: Names): [before: string[], after: string[]] {
     const helpers = new Map<string, HelperSource>(Object.entries(helpersFor(options, conversion)));
     const used = reachable(["t", ...this.#used], (name) => helpers.get(name)?.needs ?? []);
     const local = new Map<string, string>();
@@ -114,9 +114,12 @@ export class Prelude {
       return localized(name) === name ? entry : `${entry} as ${localized(name)}`;
     });
     const importer = used.has("fits") ? '\nimport { fromJsonSchema } from "zigjson/schema";' : "";
+    const sources = [...helpers].flatMap(([name, { source }]) => (used.has(name) ? localized(source) : []));
+    // Functions and types are hoisted, so they need not stand in the reader's way.
+    const isConstant = (source: string): boolean => /^const /m.test(source);
     return [
-      withShortLines(`import { ${imports.join(", ")} } from "zigjson";${importer}`),
-      ...[...helpers].flatMap(([name, { source }]) => (used.has(name) ? localized(source) : [])),
+      [withShortLines(`import { ${imports.join(", ")} } from "zigjson";${importer}`), ...sources.filter(isConstant)],
+      sources.filter((source) => !isConstant(source)),
     ];
   }
 }
