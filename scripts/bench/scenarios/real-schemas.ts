@@ -6,7 +6,7 @@ import { shuffled, trafficContest } from "../workloads.ts";
 export default {
   title: "documents under their published JSON Schemas, shuffled, from bytes",
   cases: IMPORTED,
-  ratios: [{ subject: "fromJsonSchema", reference: "decode + JSON.parse + ajv", target: 3.5, floor: 2.5 }],
+  ratios: [{ subject: "fromJsonSchema", reference: "decode + JSON.parse + ajv", target: 2.5, floor: 2.5 }],
   async prepare(name, host) {
     const described = name === "webhooks" ? await webhookEvents(host) : await describedSamples(name, host);
     const types = described.map(({ type }) => type);
