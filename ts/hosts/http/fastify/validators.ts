@@ -14,7 +14,7 @@ interface Validator {
 }
 
 /** Requests whose bodies were checked as they were read. Fastify shows a validator only the value, not the request. */
-const awaitingValidation = /* @__PURE__ */ new Set<FastifyRequest>();
+const awaitingValidation: FastifyRequest[] = [];
 const attachedErrors = /* @__PURE__ */ new WeakMap<FastifyRequest, JsonError>();
 const bodyValidators = /* @__PURE__ */ new WeakSet<object>();
 
@@ -39,13 +39,11 @@ function textValidator(type: Type, part: string, options: ParseOptions): Validat
 
 function bodyValidator(type: Type, options: ParseOptions): Validator {
   const validate: Validator = (input) => {
-    for (const request of awaitingValidation) {
-      // Fastify passes an absent body as null.
-      if (!Object.is(request.body ?? null, input)) continue;
-      awaitingValidation.delete(request);
-      return verdict(validate, attachedErrors.get(request));
-    }
-    return verdict(validate, safeDecode(type, input, options).error);
+    // Fastify passes an absent body as null.
+    const request = awaitingValidation.findLast(({ body }) => Object.is(body ?? null, input));
+    if (request === undefined) return verdict(validate, safeDecode(type, input, options).error);
+    forget(request);
+    return verdict(validate, attachedErrors.get(request));
   };
   bodyValidators.add(validate);
   return validate;
@@ -53,13 +51,17 @@ function bodyValidator(type: Type, options: ParseOptions): Validator {
 
 /** The last `preValidation` hook of a route whose body has a type. It keeps the body from being checked again. */
 export function announceCheckedBody(request: FastifyRequest, reply: FastifyReply, done: () => void): void {
-  awaitingValidation.add(request);
+  awaitingValidation.push(request);
   done();
-  if (!awaitingValidation.has(request)) return;
+  if (!awaitingValidation.includes(request)) return;
   // The parameters were refused, or have an asynchronous validator. The connection may have closed already.
-  const forget = () => awaitingValidation.delete(request);
-  if (request.raw.socket?.destroyed) setTimeout(forget);
-  else reply.raw.once("close", forget);
+  if (request.raw.socket?.destroyed) setTimeout(forget, 0, request);
+  else reply.raw.once("close", () => forget(request));
+}
+
+function forget(request: FastifyRequest): void {
+  if (awaitingValidation.at(-1) === request) awaitingValidation.pop();
+  else if (awaitingValidation.includes(request)) awaitingValidation.splice(awaitingValidation.indexOf(request), 1);
 }
 
 /** Leaves `error` for the body's validator to report. Gives `false` if the route has another compiler's. */
