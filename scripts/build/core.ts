@@ -5,7 +5,14 @@ import { runZig, type Zig } from "./zig.ts";
 
 export const WASM_PATH = "zig-out/zigjson.wasm";
 
-/** A tenth smaller, and no slower. Nothing is inlined, since the depth of recursion depends on the sizes of frames. */
+/** In Binaryen's count of expressions. */
+const DEFAULT_INLINE_SIZE = 2;
+const LARGEST_INLINED = 300;
+
+/** Zig leaves these helpers of std.json as calls in a small build, several for each token. */
+const INLINED = /^(json\.Scanner\.(skipWhitespace\w*|expectByte|takeValueSlice)|BitStack\.(peek|pop)\w*)$/;
+
+/** A tenth smaller, and no slower. Nothing else is inlined, since the depth of recursion depends on the sizes of frames. */
 async function shrunk(path: string, keepsNames = false): Promise<Binaryen.Module> {
   const { default: binaryen } = await import("binaryen");
   const { Features } = binaryen;
@@ -20,8 +27,15 @@ async function shrunk(path: string, keepsNames = false): Promise<Binaryen.Module
   binaryen.setOneCallerInlineMaxSize(0);
   binaryen.setTrapsNeverHappen(true);
   binaryen.setZeroFilledMemory(true);
-  // The second pass finds what the first has laid bare.
+  binaryen.setAlwaysInlineMaxSize(DEFAULT_INLINE_SIZE);
   module.optimize();
+  for (let index = 0; index < module.getNumFunctions(); index++) {
+    const { name } = binaryen.getFunctionInfo(module.getFunctionByIndex(index));
+    binaryen.setPassArgument("no-inline", name);
+    if (!INLINED.test(name)) module.runPasses(["no-inline"]);
+  }
+  binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
+  // The second pass also finds what the first has laid bare.
   module.optimize();
   if (!module.validate()) throw new Error("The module is not valid after shrinking");
   return module;

@@ -163,11 +163,14 @@ fn storeWide(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor 
 
 /// Makes a string of checked text as it stands. `start` and `end` are those of the value in the input.
 pub noinline fn storeVerbatim(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
-    if (!convert.isAscii(text)) return storeWide(d, text, start, end);
+    return if (convert.isAscii(text)) storeAscii(d, text, start, end) else storeWide(d, text, start, end);
+}
+
+pub inline fn storeAscii(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
     const pool = &d.pools.narrow;
-    pool.reserve(d.gpa, text.len + simd.width) catch return d.outOfMemory(start);
-    const out = pool.end();
-    if (text.len <= simd.width) simd.store(out, simd.load(text.ptr)) else @memcpy(out, text);
+    pool.reserve(d.gpa, text.len + block_len) catch return d.outOfMemory(start);
+    // `memory.copy` is a call out of wasm, and most numbers are shorter than a block.
+    if (text.len <= block_len) _ = copyBlock(text.ptr, pool.end()) else @memcpy(pool.end(), text);
     return commitNarrow(d, text.len, start, end);
 }
 

@@ -1,12 +1,13 @@
 //! `std.json.Scanner` with vector short cuts. It gives the same tokens and errors, and is a token source for
 //! `std.json.parseFromTokenSource`. The functions are std's, and are described there.
 //!
-//! The short cuts only move the cursor over white space and plain ASCII in strings. The grammar stays with std.
+//! The short cuts only move the cursor over white space and the plain text of strings. The grammar stays with std.
 
 const std = @import("std");
 const builtin = @import("builtin");
 const simd = @import("../scan/simd.zig");
 const string = @import("../scan/string.zig");
+const utf8 = @import("../scan/utf8.zig");
 const Allocator = std.mem.Allocator;
 const AllocWhen = std.json.AllocWhen;
 const Token = std.json.Token;
@@ -22,6 +23,9 @@ inner: std.json.Scanner,
 
 /// The WebAssembly module is in every user's bundle, so it has each of std's large functions once.
 const std_call: std.builtin.CallModifier = if (builtin.cpu.arch.isWasm()) .never_inline else .auto;
+
+/// Checking UTF-8 by the vector needs an instruction that `simd.lookup` has only here.
+const has_table_lookup = builtin.cpu.arch.isWasm();
 
 pub fn initStreaming(gpa: Allocator) Scanner {
     return .{ .inner = .initStreaming(gpa) };
@@ -115,6 +119,7 @@ inline fn finishPlainString(scanner: *Scanner) ?[]const u8 {
         const found = string.specials(simd.load(inner.input.ptr + at));
         if (found == 0) continue;
         at += @ctz(found);
+        if (has_table_lookup and inner.input[at] >= 0x80) at = skipUtf8(inner.input, at);
         if (inner.input[at] != '"') break;
         inner.cursor = at + 1;
         inner.state = .post_value;
@@ -122,6 +127,21 @@ inline fn finishPlainString(scanner: *Scanner) ?[]const u8 {
     }
     inner.cursor = at;
     return null;
+}
+
+/// From the start of a character to the next quote, backslash or control character. Stays at `from` unless all before
+/// that is valid UTF-8.
+noinline fn skipUtf8(input: []const u8, from: usize) usize {
+    var previous: simd.Bytes = @splat(0);
+    var at = from;
+    while (input.len - at >= simd.width) : (at += simd.width) {
+        const bytes = simd.load(input.ptr + at);
+        const stops = string.stops(bytes);
+        if (utf8.faults(previous, bytes) & simd.upToFirst(stops) != 0) break;
+        if (stops != 0) return at + @ctz(stops);
+        previous = bytes;
+    }
+    return from;
 }
 
 pub fn nextAlloc(scanner: *Scanner, gpa: Allocator, when: AllocWhen) AllocError!Token {

@@ -12,7 +12,7 @@ pub inline fn specials(bytes: simd.Bytes) u32 {
 }
 
 /// The lanes that hold a quote, a backslash or a control character.
-inline fn stops(bytes: simd.Bytes) u32 {
+pub inline fn stops(bytes: simd.Bytes) u32 {
     return specials(bytes) & ~simd.nonAscii(bytes);
 }
 

@@ -29,7 +29,7 @@ pub inline fn read(d: *Decoder, lenient: *LenientScanner, max_len: usize, is_who
             _ = strings.decode(d, text.ptr + start) orelse return;
         } else if (@intFromEnum(kind) >= @intFromEnum(abi.TokenKind.number)) {
             if (!endsWord(lenient.byte()) and !(is_whole and end == text.len)) return;
-            if (kind == .number) _ = strings.storeVerbatim(d, text[start..end], text.ptr + start, text.ptr + end) orelse return;
+            if (kind == .number) _ = strings.storeAscii(d, text[start..end], text.ptr + start, text.ptr + end) orelse return;
         }
         d.records.items[first] = d.slot;
         record.end = @intCast(end);
