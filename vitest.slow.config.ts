@@ -7,6 +7,8 @@ const PROPERTY_TESTS = [
   "test/interop/proto/proto.test.ts",
   "test/interop/schema/discriminators.test.ts",
   "test/interop/schema/from-*.test.ts",
+  "test/interop/schema/generate-flags.test.ts",
+  "test/interop/schema/infer-tag.test.ts",
 ];
 
 const shared = { alias, env: { ALL_ROUNDS: "1" }, testTimeout: 600_000, hookTimeout: 600_000 };
