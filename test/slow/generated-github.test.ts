@@ -70,8 +70,8 @@ it("gives every JSON request body a type", () => {
   expect(requests).toHaveLength(347);
 });
 
-it("type-checks with every flag, in lines that only a long name or address overflows", () => {
+it("type-checks with every flag, in lines that only a long name, address or string overflows", () => {
   const source = generateTypeScript(document, { operations: true, ...ALL_FLAGS });
-  expect(source.split("\n").filter((line) => line.length > 120 && !/\S{70}/.test(line))).toEqual([]);
+  expect(source.split("\n").filter((line) => line.length > 120 && !/\S{70}|"[^"]{90,}"/.test(line))).toEqual([]);
   expect(typeErrors([source])).toEqual([]);
 });

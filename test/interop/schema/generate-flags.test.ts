@@ -93,6 +93,12 @@ describe("rename", () => {
     expect(codeOf(() => stringify(nested, [{ owner: { name: 1 } }]))).toBe("HookFailed");
   });
 
+  it("writes no arm that would drop a field", () => {
+    const closed = (properties) => object(properties, { additionalProperties: false });
+    const type = camel({ anyOf: [closed({ a_b: text }), closed({ a_b: text, sha: text })] });
+    expectRoundTrip(type, { a_b: "x", sha: "y" }, { aB: "x", sha: "y" });
+  });
+
   it("tries each level of a recursive union once", () => {
     const armWith = (key) => ({ type: "object", properties: { next_one: { $ref: "#" }, [key]: integer } });
     const type = camel({ anyOf: [armWith("a_b"), armWith("c_d")] });

@@ -142,6 +142,7 @@ function checkJson<T>(type: Type<T>, rules: Type, isRewritten = false): Type<T> 
     needs: ["Type", "StringifyOptions", "stringify"],
     source: `/** A union that is written by the arm which renames the most fields. Any other would take them for keys. */
 function renamingUnion<const Arms extends readonly Type[]>(arms: Arms) {
+  const union = t.union(arms);
   const keysIn = (value: unknown): string[] =>
     typeof value === "object" && value !== null ? Object.keys(value).concat(Object.values(value).flatMap(keysIn)) : [];
   // Each value is tried once within a write, or a recursive type would take exponential time.
@@ -149,7 +150,7 @@ function renamingUnion<const Arms extends readonly Type[]>(arms: Arms) {
   const write = (value: unknown, options: StringifyOptions): string => {
     const outer = tried;
     tried ??= new Map();
-    const texts = tried.get(value) ?? arms.flatMap((arm) => {
+    const texts = tried.get(value) ?? [union, ...arms].flatMap((arm: Type) => {
       try {
         return stringify(arm, value, { ...options, whitespace: "minified" });
       } catch {
@@ -158,13 +159,17 @@ function renamingUnion<const Arms extends readonly Type[]>(arms: Arms) {
     });
     tried.set(value, texts);
     tried = outer;
-    const names = new Set(texts.length > 1 ? keysIn(value) : []);
-    const counts = texts.map((text) => keysIn(JSON.parse(text)).filter((key) => !names.has(key)).length);
+    const names = new Set(keysIn(value));
+    const written = texts.map((text) => keysIn(JSON.parse(text)));
+    // An arm that drops a field which the plain union writes is no choice.
+    const counts = written.map((keys) =>
+      keys.length < (written[0]?.length ?? 0) ? -1 : keys.filter((key) => !names.has(key)).length,
+    );
     const text = texts[counts.indexOf(Math.max(...counts))];
     if (text === undefined) throw new TypeError("the value fits no arm of the union");
     return text;
   };
-  return t.custom(t.withSource(t.union(arms)), {
+  return t.custom(t.withSource(union), {
     parse: ({ value }) => value,
     stringify: (value, options) => ({ value, source: write(value, options) }) as never,
   });
