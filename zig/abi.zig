@@ -12,12 +12,12 @@ pub const window_units = 16384;
 pub const tape_entry_words = 3;
 /// No JSON text holds this byte. A pair of them encloses text that indenting must leave alone.
 pub const verbatim = 0x01;
-/// Nor this one. In written text it starts a `Gap`.
-pub const gap_mark = 0x02;
-pub const gap_bytes = 1 + @sizeOf(Gap);
+/// Nor this one. In written text it starts a `Placeholder`.
+pub const placeholder_mark = 0x02;
+pub const placeholder_bytes = 1 + @sizeOf(Placeholder);
 
 /// Stands for the characters of a string, which are in a piece of at most `window_units`.
-pub const Gap = extern struct { piece: u32, start: u16, len: u16 };
+pub const Placeholder = extern struct { piece: u32, start: u16, len: u16 };
 
 /// The high word of a slot that is no double. As bit patterns these are NaNs, which no input produces.
 pub const Tag = enum(i32) {
@@ -230,7 +230,7 @@ pub const Bookmark = extern struct { depth: u32, is_started: u32, state: u32, is
 pub const bookmark_bytes = @sizeOf(Bookmark);
 
 /// What became of a piece of such a value.
-pub const Framed = enum(u32) { whole, cut_short, refused };
+pub const Framed = enum(u32) { whole, truncated, refused };
 
 /// The results of the latest call, which the binding reads as 32-bit words.
 pub const Exchange = extern struct {

@@ -187,11 +187,11 @@ export fn layOut(len: usize, width: usize, filler: u8, state: usize) isize {
     return @intCast(layout.depth << 1 | @intFromBool(layout.just_opened));
 }
 
-/// Copies the input with the gaps of one piece filled from the window. Returns how much it read, or -1 without memory.
-export fn fillGaps(len: usize, piece: u32, as_text: bool) isize {
+/// Copies the input with the placeholders of one piece filled from the window. Returns how much it read, or -1 without memory.
+export fn fillPlaceholders(len: usize, piece: u32, as_text: bool) isize {
     const room = std.mem.alignForward(usize, len + 6 * abi.window_units + abi.padding, 2);
     output.reserve(gpa, 3 * room, 0) catch return -1;
-    const filled = core.fillGaps(input.text(len), piece, &window, output.bytes.ptr);
+    const filled = core.fillPlaceholders(input.text(len), piece, &window, output.bytes.ptr);
     var result = output.bytes[0..filled.written];
     exchange.output_is_wide = @intFromBool(as_text and !core.text.isAscii(result));
     if (exchange.output_is_wide != 0) {

@@ -20,7 +20,7 @@ pub const LenientScanner = @import("tokens/LenientScanner.zig");
 pub const readTokens = @import("tokens/batch.zig").read;
 pub const Layout = @import("tokens/Layout.zig");
 
-pub const fillGaps = @import("write/fill.zig").fill;
+pub const fillPlaceholders = @import("write/fill.zig").fill;
 
 pub const readRun = @import("stream/run.zig").read;
 pub const frameValue = @import("stream/frame.zig").advance;

@@ -1,9 +1,9 @@
 import { format } from "zigjson";
-import { type Contest, checkSame } from "./scenario.ts";
+import { checkSame, type RaceSetup } from "./scenario.ts";
 
 export const INDENTING_RATIOS = [{ subject: "format", reference: "JSON.parse + JSON.stringify", target: 3 }];
 
-export function indenting(bytes: Uint8Array): Contest {
+export function indenting(bytes: Uint8Array): RaceSetup {
   const decoder = new TextDecoder();
   return {
     bytes: bytes.length,

@@ -19,7 +19,7 @@ export interface Host {
 /** Starts the message of the error for a file that is not there. The benchmark then leaves that case out. */
 export const MISSING_DATA = "There is no ";
 
-export interface Contest {
+export interface RaceSetup {
   /** The size of what one call reads or writes. */
   readonly bytes: number;
   /** A contender that returns a promise is awaited. */
@@ -52,7 +52,7 @@ interface Cases {
 /** Contenders that alternate in short rounds. */
 export interface Race extends Cases {
   readonly ratios: readonly Ratio[];
-  prepare(name: string, host: Host): Promise<Contest>;
+  prepare(name: string, host: Host): Promise<RaceSetup>;
 }
 
 /** Any other measurement, such as of memory: each case gives one row of a table, and throws on a wrong result. */

@@ -1,6 +1,6 @@
 // The method: check, warm up, alternate the contenders in short rounds, and take medians.
 
-import { type Contest, type Host, MISSING_DATA, type Scenario } from "./scenario.ts";
+import { type Host, MISSING_DATA, type RaceSetup, type Scenario } from "./scenario.ts";
 
 const WARM_UP_MS = 250;
 const ROUND_MS = 30;
@@ -36,24 +36,24 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-async function checkResults({ contenders, check }: Contest): Promise<void> {
+async function checkResults({ contenders, check }: RaceSetup): Promise<void> {
   const results: Record<string, unknown> = {};
   for (const [name, contender] of Object.entries(contenders)) results[name] = await contender();
   check(results);
 }
 
 /** Megabytes a second, by contender. */
-export async function race(contest: Contest): Promise<Record<string, number>> {
-  await checkResults(contest);
+export async function race(setup: RaceSetup): Promise<Record<string, number>> {
+  await checkResults(setup);
   const runners = [];
-  for (const [name, run] of Object.entries(contest.contenders)) {
+  for (const [name, run] of Object.entries(setup.contenders)) {
     runners.push({ name, run, calls: await warmUp(run), speeds: [] as number[] });
   }
   const deadline = performance.now() + BUDGET_MS;
   for (let round = 0; round < ROUNDS && (round < FEWEST_ROUNDS || performance.now() < deadline); round++) {
     // In turn forwards and backwards, so that no contender always pays for the garbage of the same other one.
     for (const { run, calls, speeds } of round % 2 === 0 ? runners : runners.toReversed()) {
-      speeds.push((contest.bytes * calls) / 1000 / (await time(run, calls)));
+      speeds.push((setup.bytes * calls) / 1000 / (await time(run, calls)));
     }
   }
   return Object.fromEntries(runners.map(({ name, speeds }) => [name, median(speeds)]));

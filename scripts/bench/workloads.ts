@@ -3,7 +3,7 @@
 import { parse, safeParse, t } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
 import { typeFor } from "../corpus/schemas.ts";
-import { type Contest, checkAllSame, type Host } from "./scenario.ts";
+import { checkAllSame, type Host, type RaceSetup } from "./scenario.ts";
 
 export const CONFIGURATION_SAMPLES = "schemastore/valid";
 export const CONFIGURATION_INDEX = "schemastore-samples.json";
@@ -72,7 +72,7 @@ export function pass({ messages }: Traffic, read: (message: Message) => unknown)
 }
 
 /** Checks every message, and not only those that a pass keeps. */
-export function trafficContest(traffic: Traffic, readers: Record<string, (message: Message) => unknown>): Contest {
+export function trafficRace(traffic: Traffic, readers: Record<string, (message: Message) => unknown>): RaceSetup {
   const named = Object.entries(readers);
   return {
     bytes: traffic.bytes,
@@ -81,9 +81,9 @@ export function trafficContest(traffic: Traffic, readers: Record<string, (messag
   };
 }
 
-export function typedAndUntypedTraffic(traffic: Traffic): Contest {
+export function typedAndUntypedTraffic(traffic: Traffic): RaceSetup {
   const types = traffic.kinds.map((messages) => typeFor(...messages));
-  return trafficContest(traffic, {
+  return trafficRace(traffic, {
     "JSON.parse": ({ text }) => JSON.parse(text),
     typed: ({ kind, bytes }) => parse(types[kind], bytes),
     "t.any": ({ bytes }) => parse(t.any, bytes),

@@ -104,7 +104,7 @@ function isInRoot(id: string, graph: ManualChunkMeta, top: string): boolean {
 
 const FACTORIES = "ts/factories/index.ts";
 
-/** For bundlers the root entry is cut into chunks that can be dropped whole. A file goes in the first that needs it. */
+/** For bundlers the root entry is split into chunks that can be dropped whole. A file goes in the first that needs it. */
 const ROOT_CHUNKS = {
   types: FACTORIES,
   is: "ts/write/encode/is.ts",

@@ -17,7 +17,7 @@ const PART_ROOTS: readonly (readonly string[])[] = [
   ],
   [
     "decode.document.decodeAt",
-    ...["fillGaps", "frameValue", "layOut", "loadPath", "measureLines", "readRun", "readTokens"].map(
+    ...["fillPlaceholders", "frameValue", "layOut", "loadPath", "measureLines", "readRun", "readTokens"].map(
       (name) => `exports.${name}`,
     ),
   ],

@@ -26,7 +26,7 @@ function versionOf(binary: string, env: NodeJS.ProcessEnv): string | undefined {
   return status === 0 ? stdout.trim() : undefined;
 }
 
-function misfit(version: string | undefined): string {
+function whyUnsuitable(version: string | undefined): string {
   return `${version ? `is version ${version}` : "does not run"}. The build needs ${FITTING}`;
 }
 
@@ -41,7 +41,7 @@ function namedZig(name: string, env: NodeJS.ProcessEnv): Zig {
   const binary = basename(name) === name ? onPath(name, env).at(0) : resolve(name);
   if (binary === undefined || !existsSync(binary)) throw new Error(`ZIG names ${name}, which was not found`);
   const version = versionOf(binary, env);
-  if (!fits(version)) throw new Error(`ZIG names ${name}, which ${misfit(version)}`);
+  if (!fits(version)) throw new Error(`ZIG names ${name}, which ${whyUnsuitable(version)}`);
   return { binary, version, source: "ZIG", env };
 }
 
@@ -66,7 +66,7 @@ export function chooseZig(env: NodeJS.ProcessEnv = process.env, note: (text: str
   for (const binary of onPath(`zig${EXTENSION}`, env)) {
     const version = versionOf(binary, env);
     if (fits(version)) return { binary, version, source: "the PATH", env };
-    note(`Passing over ${binary}, which ${misfit(version)}`);
+    note(`Passing over ${binary}, which ${whyUnsuitable(version)}`);
   }
   return npmZig(env);
 }

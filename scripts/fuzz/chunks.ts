@@ -1,10 +1,10 @@
-// A stream must give what whole documents give, wherever its chunks are cut.
+// A stream must give what whole documents give, wherever its chunks are split.
 
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { JsonError, type ParseOptions, safeParse, type Type, validate } from "zigjson";
 import { parseEvents, parseItems, parseLines, parsePartials, parseSequence } from "zigjson/stream";
-import { isMisfit } from "../../ts/stream/formats/format.ts";
+import { isMismatch } from "../../ts/stream/formats/format.ts";
 import { assertSame, type Trial } from "./judges.ts";
 import type { Model, Random } from "./model.ts";
 
@@ -51,7 +51,7 @@ export async function judgeChunks(type: Type, texts: readonly string[], options:
   );
   const results = lines.map((line) => safeParse(type, Buffer.from(line), { ...options, encoding: "utf-8" }));
   const values = results.flatMap(({ ok, value }) => (ok ? [value] : []));
-  const failures = results.flatMap(({ error }, index) => (error ? [[index, misfitsOf(error)]] : []));
+  const failures = results.flatMap(({ error }, index) => (error ? [[index, mismatchesOf(error)]] : []));
   const end = random.pick(["\n", "\r\n"]);
   const skipPrefix = random.pick([undefined, ")]}'", "while(1);"]);
   const sourceOf = (parts: readonly string[]) => chunksOf((skipPrefix ?? "") + parts.join(end), random);
@@ -59,7 +59,7 @@ export async function judgeChunks(type: Type, texts: readonly string[], options:
   const optionsFor = (linesEach: number) => ({
     ...options,
     skipPrefix,
-    onError: (error: JsonError) => void reported.push([(error.line - 1) / linesEach, misfitsOf(error)]),
+    onError: (error: JsonError) => void reported.push([(error.line - 1) / linesEach, mismatchesOf(error)]),
   });
   assertSame(
     await drain(parseLines(type, sourceOf(lines), optionsFor(1))),
@@ -73,9 +73,9 @@ export async function judgeChunks(type: Type, texts: readonly string[], options:
   assertSame(reported, failures);
 }
 
-/** Bad syntax is left out: a stream may name it otherwise, or meet a misfit before it. */
-function misfitsOf(error: JsonError): unknown {
-  return isMisfit(error) ? error.issues.map((issue) => [issue.code, issue.path]) : [];
+/** Bad syntax is left out: a stream may name it otherwise, or meet a mismatch before it. */
+function mismatchesOf(error: JsonError): unknown {
+  return isMismatch(error) ? error.issues.map((issue) => [issue.code, issue.path]) : [];
 }
 
 /** The last snapshot is what `parse` gives. Of several faults, the two may meet different ones first. */

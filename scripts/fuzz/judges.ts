@@ -50,7 +50,7 @@ export function judgeType(model: Model, { input, text, options }: Trial): string
     return "malformed";
   }
   assert(ok || !MALFORMED.includes(error.code), `A well-formed value gave ${error?.message}`);
-  const expected = exact.hasTrail ? "misfit" : attempt(() => model.read(exact.root, options));
+  const expected = exact.hasTrail ? "mismatch" : attempt(() => model.read(exact.root, options));
   if (expected === "open") return "left open";
   assert.equal(ok, typeof expected !== "string", error?.message ?? `Accepted despite a ${expected}`);
   if (typeof expected === "string") return "refused";
@@ -58,7 +58,7 @@ export function judgeType(model: Model, { input, text, options }: Trial): string
   return "accepted";
 }
 
-/** Past 1 MiB, every buffer and pool has grown and been cut into pieces many times. */
+/** Past 1 MiB, every buffer and pool has grown and been split into pieces many times. */
 export function judgeLarge({ type }: Model, texts: readonly string[], options: ParseOptions, random: Random): void {
   const good = texts.flatMap((text) => {
     const { ok, value } = safeParse(t.tuple([type]), Buffer.from(`[${text}\n]`), options);

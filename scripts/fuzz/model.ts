@@ -15,10 +15,10 @@ export interface Model {
   sample(depth: number): string;
 }
 
-/** The core finds a `misfit`; a `repeat` and a failed `check` may be found later. `open` is left open by the docs. */
-export type Verdict = "misfit" | "repeat" | "check" | "open";
+/** The core finds a `mismatch`; a `repeat` and a failed `check` may be found later. `open` is left open by the docs. */
+export type Verdict = "mismatch" | "repeat" | "check" | "open";
 
-export function refuse(verdict: Verdict = "misfit"): never {
+export function refuse(verdict: Verdict = "mismatch"): never {
   throw verdict;
 }
 
@@ -62,10 +62,10 @@ export function readWinners<Key>(
   options: ParseOptions,
 ): Map<Key, unknown> {
   const outcomes = members.map(([key, read]) => [key, { outcome: attempt(read) }] as const);
-  if (outcomes.some(([, { outcome }]) => outcome === "misfit")) refuse();
+  if (outcomes.some(([, { outcome }]) => outcome === "mismatch")) refuse();
   const winners = withoutRepeats(outcomes, options);
   for (const [key, entry] of outcomes) {
-    // The check may have hidden a misfit after it.
+    // The check may have hidden a mismatch after it.
     if (winners.get(key) !== entry && typeof entry.outcome === "string") refuse("open");
   }
   return new Map(

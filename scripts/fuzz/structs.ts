@@ -75,7 +75,7 @@ const MISSING = Symbol("missing");
 
 /** Whether `null` is among the kinds of value that a type reads. An enum that refuses it for its value does not count. */
 function readsNull({ read }: Model): boolean {
-  return attempt(() => read({ kind: "null", raw: "null" }, {})) !== "misfit";
+  return attempt(() => read({ kind: "null", raw: "null" }, {})) !== "mismatch";
 }
 
 function readStruct({ fields, unknownFields, rest }: Struct, node: Exact, options: ParseOptions): object {

@@ -45,15 +45,15 @@ export class Texts {
   /** The options that the texts will be read with, which samples make use of. */
   habits: ParseOptions = {};
   /** Mostly one for a whole document, since that is what the decoder's guesses feed on. */
-  readonly #gaps: readonly string[];
+  readonly #whitespaceChoices: readonly string[];
 
   constructor(random: Random) {
     this.random = random;
-    this.#gaps = random.pick([[""], [""], [" "], ["\n  "], ["", "", " ", "\r\n\t", " ".repeat(17)]]);
+    this.#whitespaceChoices = random.pick([[""], [""], [" "], ["\n  "], ["", "", " ", "\r\n\t", " ".repeat(17)]]);
   }
 
-  #gap(): string {
-    return this.random.pick(this.#gaps);
+  #whitespace(): string {
+    return this.random.pick(this.#whitespaceChoices);
   }
 
   quote(value: string): string {
@@ -90,7 +90,7 @@ export class Texts {
   }
 
   #list(open: string, parts: readonly string[], close: string): string {
-    return `${open}${this.#gap()}${parts.map((part, index) => (index > 0 ? this.#gap() : "") + part)}${this.#gap()}${close}`;
+    return `${open}${this.#whitespace()}${parts.map((part, index) => (index > 0 ? this.#whitespace() : "") + part)}${this.#whitespace()}${close}`;
   }
 
   array(items: readonly string[]): string {
@@ -104,7 +104,9 @@ export class Texts {
       members.length > 0 && random.chance(0.03)
         ? [...members, [random.pick(members)[0], random.pick(members)[1]]]
         : members;
-    const parts = all.map(([key, text]) => `${this.quote(key)}${random.chance(0.05) ? " " : ""}:${this.#gap()}${text}`);
+    const parts = all.map(
+      ([key, text]) => `${this.quote(key)}${random.chance(0.05) ? " " : ""}:${this.#whitespace()}${text}`,
+    );
     return this.#list("{", parts, "}");
   }
 

@@ -149,12 +149,12 @@ const unionModel: Maker = (texts, inner) => {
     read(node, options) {
       // Which arms may take it for an empty container depends on the kinds of value that the others read.
       if (loosened(node, options, "object", "null", "array") !== node) refuse("open");
-      let verdict: Verdict = "misfit";
+      let verdict: Verdict = "mismatch";
       for (const arm of arms) {
         const outcome = attempt(() => arm.read(node, options));
         if (typeof outcome !== "string") return outcome.value;
         if (outcome === "open") refuse("open");
-        if (outcome !== "misfit") verdict = outcome;
+        if (outcome !== "mismatch") verdict = outcome;
       }
       return refuse(verdict);
     },

@@ -67,9 +67,9 @@ describe("parseBody", () => {
   it("takes no number from a response that is cut short, and passes on the caller's own abort", async () => {
     const responses = [];
     const url = await serving((_, res) => responses.push(res) && res.writeHead(200).write("12"));
-    const cut = parseBody(t.int, await fetch(url));
+    const truncated = parseBody(t.int, await fetch(url));
     responses[0].destroy();
-    await expect(cut).rejects.toMatchObject({ code: "UnexpectedEndOfInput" });
+    await expect(truncated).rejects.toMatchObject({ code: "UnexpectedEndOfInput" });
     const controller = new AbortController();
     const aborted = parseBody(t.int, await fetch(url, { signal: controller.signal }));
     controller.abort();
@@ -157,10 +157,10 @@ describe("fastifyZigjson", () => {
     const options = { schema: { response: { 200: Item } } };
     app.get("/csv", options, (_, reply) => reply.type("text/csv").send("a,b"));
     app.get("/gone", options, (_, reply) => reply.code(410).send("gone"));
-    app.get("/misfit", options, () => "s3cr3t");
+    app.get("/mismatch", options, () => "s3cr3t");
     expect((await app.inject("/csv")).body).toBe("a,b");
     expect((await app.inject("/gone")).body).toBe("gone");
-    expect((await app.inject("/misfit")).json()).toMatchObject({ message: "The response does not fit its type" });
+    expect((await app.inject("/mismatch")).json()).toMatchObject({ message: "The response does not fit its type" });
   });
 
   it("reads a query's key that comes once as a list, where the type has one", async () => {

@@ -41,7 +41,7 @@ describe.each([
     expect(() => extractAt(t.any, from(TEXT), 0)).toThrow(TypeError);
   });
 
-  it("ignores unknown fields unless told not to, and refuses a misfit", () => {
+  it("ignores unknown fields unless told not to, and refuses a mismatch", () => {
     const Item = t.struct({ id: t.u8 });
     for (const options of [undefined, {}, { ignoreUnknownFields: undefined }]) {
       expect(extractAt(Item, from(TEXT), "items[0]", options)).toEqual({ id: 7 });

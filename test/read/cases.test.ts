@@ -144,7 +144,7 @@ describe("a hook that parses", () => {
 });
 
 describe("allErrors stops with the last issue", () => {
-  it("in a long array of misfits", () => {
+  it("in a long array of mismatches", () => {
     const { issues } = errorOf(() => parse(t.array(t.u8), `[${'"a",'.repeat(2_000_000)}1]`, { allErrors: true }));
     expect(issues.map(({ path }) => path[0])).toEqual([...Array(100).keys()]);
   });

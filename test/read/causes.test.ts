@@ -48,7 +48,7 @@ it.each([
   ['{"userId":"15"}', {}, /t\.quoted.*numbersFromStrings/],
   ['{"userId":1}', { fieldAliases: { userId: "uid" } }, /did you mean "uid"/],
   ['{"userId":1,"userId":1}', {}, /duplicateFieldBehavior/],
-])("names the cause of the misfit %s", (text, options, cause) => {
+])("names the cause of the mismatch %s", (text, options, cause) => {
   expect(errorOf(() => parse(t.struct({ userId: t.f64 }), text, options)).message).toMatch(cause);
 });
 

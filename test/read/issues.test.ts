@@ -102,7 +102,7 @@ it("lists the earliest 100, or as many as asked, of any number", () => {
 });
 
 describe("hooks", () => {
-  it("run once, and never on a value with a fault or a test on one with a gap", () => {
+  it("run once, and never on a value with a fault or a test on one with a missing part", () => {
     const seen = [];
     const Item = t.custom(t.check(t.u8, { min: 1 }), { parse: (n) => seen.push(n) });
     const List = t.check(t.array(Item), { test: () => seen.push("test") > 0 });

@@ -31,7 +31,7 @@ it.each([
   }
 });
 
-it("finds every cut of a document to be cut short, and goes on working", () => {
+it("finds every prefix of a document to be truncated, and goes on working", () => {
   const type = t.struct({ é: t.tuple([t.f64, t.bool, t.null, t.string, t.record(t.any)]) });
   const bytes = Buffer.from('{"é": [-1.5e+3, false, null, "😀\\u00e9\\n", {"k": [true]}], "x": {"y": "€"}}');
   for (let length = 0; length < bytes.length; length++) {

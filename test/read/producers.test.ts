@@ -125,7 +125,7 @@ describe("ignoreKeyCase", () => {
 describe("invalidUtf8", () => {
   const replace = { invalidUtf8: "replace" };
 
-  it("replaces as Buffer does, on every path and wherever chunks are cut", async () => {
+  it("replaces as Buffer does, on every path and wherever chunks are split", async () => {
     const random = seededRandom(15);
     for (let round = 0; round < 60; round++) {
       const content = random.list(12, () => random.pick([0x61, 0x80, 0xa0, 0xbf, 0xc3, 0xe2, 0xed, 0xf0, 0x9f, 0xff]));

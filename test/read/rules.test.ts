@@ -57,8 +57,8 @@ describe("the core and JavaScript give one verdict", () => {
       const text = some(5).repeat(random.chance(0.01) ? 500 : 1);
       const near = [...text].length + random.below(3) - 1;
       const name = random.pick(["minLength", "maxLength", "startsWith", "endsWith", "includes"]);
-      const cut = random.below(text.length);
-      const part = random.pick([some(2), text.slice(0, cut), text.slice(cut), text.slice(cut, cut + 2)]);
+      const split = random.below(text.length);
+      const part = random.pick([some(2), text.slice(0, split), text.slice(split), text.slice(split, split + 2)]);
       const type = t.check(t.string, { [name]: name.endsWith("Length") ? near : part });
       return [type, t.string, random.chance(0.3) ? escaped(text) : JSON.stringify(text)];
     });

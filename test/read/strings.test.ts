@@ -29,7 +29,7 @@ describe("strings", () => {
     }
   });
 
-  it("cuts strings of any length out of the pools", () => {
+  it("takes substrings of any length from the pools", () => {
     const random = seededRandom(2);
     const lengths = [0, 1, 15, 16, 17, 8000, 16_382, 16_383, 16_384, 16_385, 70_000];
     const strings = Array.from({ length: 120 }, () => random.pick(["a", "é", "\n", "😀"]).repeat(random.pick(lengths)));

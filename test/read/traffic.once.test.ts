@@ -102,7 +102,7 @@ describe("an object of many scattered indexes", () => {
   });
 });
 
-it("cuts strings of every length around that of a piece", async () => {
+it("reads strings of every length around that of a piece", async () => {
   const { zigjson, t } = await freshLibrary();
   for (const letter of ["a", "é"]) {
     for (let length = 1015; length < 1030; length++) {

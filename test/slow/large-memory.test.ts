@@ -43,7 +43,7 @@ it("gives memory back soon after 40 MB, with no call", () => {
 
 it("works at addresses past 2 GiB", () => {
   const seen = inProcess(({ t, Arena, parseFromSlice, safeParse, parseFromSliceLeaky, memoryStats }, quoted) => {
-    // Ever smaller blocks fill every gap, so that what comes next lies past them all.
+    // Ever smaller blocks fill every hole, so that what comes next lies past them all.
     const fillers = [];
     const fill = (bytes, until) => {
       const input = quoted(bytes, "a");

@@ -1,4 +1,4 @@
-// Random documents, most of them damaged, cut at random. `parse` is the judge, and the cuts must change nothing.
+// Random documents, most of them damaged, split at random. `parse` is the judge, and the splits must change nothing.
 
 import { describe, expect, it } from "vitest";
 import { safeParse, t } from "zigjson";
@@ -17,13 +17,13 @@ function* cases(seed, write) {
     for (let changes = random.below(3); changes > 0; changes--) bytes = mutate(bytes, random);
     const limits = random.pick([{}, {}, { maxDepth: 3 }, { maxValueLen: 20 }]);
     const options = { jsonc: random.chance(0.2), ...limits };
-    yield { bytes, options, type: random.pick(TYPES), cuts: [inPieces(bytes, 1), atRandom(bytes, random, 90)] };
+    yield { bytes, options, type: random.pick(TYPES), splits: [inPieces(bytes, 1), atRandom(bytes, random, 90)] };
   }
 }
 
-async function stable(read, { bytes, type, cuts }, options) {
+async function stable(read, { bytes, type, splits }, options) {
   const whole = await outcomeOf(read, type, bytes, options);
-  for (const chunks of cuts) expect(await outcomeOf(read, type, chunks, options)).toEqual(whole);
+  for (const chunks of splits) expect(await outcomeOf(read, type, chunks, options)).toEqual(whole);
   return whole;
 }
 
@@ -61,7 +61,7 @@ describe("random input", () => {
     }
   });
 
-  it("gives the same sequence however it is cut", async () => {
+  it("gives the same sequence however it is split", async () => {
     const write = (values, random) => {
       const separator = random.pick(["", "\x1e"]);
       return values.map((value) => `${separator}${pretty(value, random)}${random.pick(["\n", " ", ""])}`).join("");
@@ -69,10 +69,10 @@ describe("random input", () => {
     for (const each of cases(3, write)) await stable(parseSequence, each, { ...each.options, goesOn: true });
   });
 
-  it("gives the same tokens however it is cut, or the error of parse", () => {
-    for (const { bytes, options, cuts } of cases(4, pretty)) {
+  it("gives the same tokens however it is split, or the error of parse", () => {
+    for (const { bytes, options, splits } of cases(4, pretty)) {
       const whole = scan([bytes], options);
-      for (const chunks of cuts) expect(scan(chunks, options)).toEqual(whole);
+      for (const chunks of splits) expect(scan(chunks, options)).toEqual(whole);
       if (!options.maxValueLen) expect(placeOf(whole.error)).toEqual(placeOf(safeParse(t.raw, bytes, options).error));
     }
   });

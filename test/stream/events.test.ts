@@ -36,7 +36,7 @@ function randomStream(random) {
 }
 
 describe("parseEvents", () => {
-  it("agrees with eventsource-parser, however the stream is cut", async () => {
+  it("agrees with eventsource-parser, however the stream is split", async () => {
     const random = seededRandom(15);
     for (let round = 0; round < rounds(1500); round++) {
       const text = randomStream(random);
@@ -57,7 +57,7 @@ describe("parseEvents", () => {
     }
   });
 
-  it("gives the same values and errors however a damaged stream is cut", async () => {
+  it("gives the same values and errors however a damaged stream is split", async () => {
     const random = seededRandom(16);
     const Picky = t.check(t.any, { test: (value) => value !== true });
     for (let round = 0; round < rounds(1000); round++) {

@@ -30,7 +30,7 @@ describe.each([
     });
   });
 
-  it("leaves a branch, whose twin can still be read", async () => {
+  it("leaves a branch, whose sibling can still be read", async () => {
     const { stream, cancels } = live(good);
     const [first, second] = stream.tee();
     for await (const _ of read(t.any, first)) break;

@@ -82,7 +82,7 @@ describe("parseLines", () => {
     });
   });
 
-  it("keeps a lone surrogate of a string source, and joins a pair that is cut", async () => {
+  it("keeps a lone surrogate of a string source, and joins a pair that is split", async () => {
     const text = '"z\udc01"\n"😀"\n"\ud800"';
     for (const size of [1, 2, 99])
       expect(await collect(parseLines(t.string, inPieces(text, size)))).toEqual(["z\udc01", "😀", "\ud800"]);
@@ -176,7 +176,7 @@ describe("hooks", () => {
     expect(seen).toEqual([1, 2, 3]);
   });
 
-  it("places a failed check the same however the input is cut", async () => {
+  it("places a failed check the same however the input is split", async () => {
     const Small = t.struct({ n: t.check(t.int, { max: 5 }) });
     expect(brief(await lines(Small, '{"n":1}\n{"n":9}\n{"n":8}\n{"n":2}\n{"n":7}', { goesOn: true }))).toEqual([
       { n: 1 },

@@ -10,9 +10,9 @@ const embedded = { embedded: true };
 const F = "```";
 const HI = '{"s":"hi"}';
 
-async function expectSameInChunks(type, text, options, cuts = chunkings(text)) {
+async function expectSameInChunks(type, text, options, splits = chunkings(text)) {
   const whole = safeParse(type, text, options);
-  for (const chunks of cuts) {
+  for (const chunks of splits) {
     const { records, error } = await outcomeOf(parsePartials, type, chunks, options);
     expect(error === undefined ? records.at(-1) : "refused", text).toEqual(whole.ok ? whole.value : "refused");
   }

@@ -60,7 +60,7 @@ function isStartOf(part, whole) {
 }
 
 describe("parsePartials", () => {
-  it("ends in what parse gives, or fails if that does, however the text is cut", async () => {
+  it("ends in what parse gives, or fails if that does, however the text is split", async () => {
     const random = seededRandom(17);
     const choices = [
       {},
@@ -77,10 +77,10 @@ describe("parsePartials", () => {
       const options = random.pick(choices);
       const expected = safeParse(Plan, bytes, options);
       const whole = await outcomeOf(parsePartials, Plan, bytes, options);
-      const cut = await outcomeOf(parsePartials, Plan, atRandom(bytes, random, 12), options);
-      expect(cut.error).toEqual(whole.error);
+      const split = await outcomeOf(parsePartials, Plan, atRandom(bytes, random, 12), options);
+      expect(split.error).toEqual(whole.error);
       expect(whole.error === undefined).toBe(expected.ok);
-      for (const { records } of expected.ok ? [whole, cut] : []) {
+      for (const { records } of expected.ok ? [whole, split] : []) {
         expect(records.at(-1)).toEqual(expected.value);
         expect(spelt(records.at(-1))).toBe(spelt(expected.value));
       }

@@ -6,7 +6,7 @@ import { codeOf, errorOf } from "../support/errors.ts";
 import { seededRandom } from "../support/random.ts";
 import { bytesOf, chunkings, ENCODINGS, encode, inPieces, randomValue, scan, summaryOf } from "./support.ts";
 
-/** The outcome, which must be the same however the input is cut. */
+/** The outcome, which must be the same however the input is split. */
 function stableScan(input, options) {
   const whole = scan([input], options);
   for (const chunks of chunkings(input)) expect(scan(chunks, options)).toEqual(whole);

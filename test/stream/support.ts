@@ -41,7 +41,7 @@ export function* atRandom(input, random, longest) {
   }
 }
 
-/** Ways to cut `input`: in two at each place, into single bytes or code units, and at random. */
+/** Ways to split `input`: in two at each place, into single bytes or code units, and at random. */
 export function* chunkings(input) {
   const random = seededRandom(input.length);
   const isShort = input.length <= 200;
@@ -52,7 +52,7 @@ export function* chunkings(input) {
   }
 }
 
-/** The outcome, which must be the same however the input is cut. */
+/** The outcome, which must be the same however the input is split. */
 export async function stableOutcome(read, type, input, options) {
   const whole = await outcomeOf(read, type, input, options);
   for (const chunks of chunkings(input)) expect(await outcomeOf(read, type, chunks, options)).toEqual(whole);
@@ -93,7 +93,7 @@ export function randomValue(random, depth = 3) {
   return Object.fromEntries(random.list(3, () => [random.pick(STRINGS), randomValue(random, depth - 1)]));
 }
 
-/** Drops, replaces or adds a byte, or cuts the text short. */
+/** Drops, replaces or adds a byte, or truncates the text. */
 export function mutate(bytes, random) {
   const at = random.below(bytes.length);
   const copy = [...bytes];

@@ -45,7 +45,7 @@ const FORMATS = [
 
 const fits = (where, record) => safeParse(where, record, { ignoreUnknownFields: true }).ok;
 
-test("gives what reading every record and filtering gives, with chunks cut anywhere", async () => {
+test("gives what reading every record and filtering gives, with chunks split anywhere", async () => {
   const random = seededRandom(23);
   let delivered = 0;
   for (let round = 0; round < 1500; round++) {

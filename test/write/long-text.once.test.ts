@@ -1,4 +1,4 @@
-// Longer strings are escaped by the core, in pieces. Wherever those are cut, the text is that of JSON.stringify.
+// Longer strings are escaped by the core, in pieces. Wherever those are split, the text is that of JSON.stringify.
 
 import { execFileSync } from "node:child_process";
 import { beforeAll, expect, it } from "vitest";

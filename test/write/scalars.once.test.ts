@@ -43,7 +43,7 @@ describe("strings", () => {
     expect(texts.filter((text) => stringify(t.string, text) !== JSON.stringify(text))).toEqual([]);
   });
 
-  it("keep a pair whole where a long string is cut into pieces", () => {
+  it("keep a pair whole where a long string is split into pieces", () => {
     const random = seededRandom(3);
     for (let length = 8185; length < 8195; length++) {
       for (const tail of ["😀😀😀", "\ud800\ud800😀", randomText(random), "\u0001".repeat(9000)]) {

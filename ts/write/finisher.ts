@@ -1,6 +1,6 @@
 import { Layout } from "../base/core/layout.ts";
 import { textEncoder } from "../base/unicode.ts";
-import type { Draft } from "./bytes/draft.ts";
+import type { OutputBuffer } from "./bytes/output-buffer.ts";
 import { unicodeEscape } from "./bytes/strings.ts";
 import { decodeUtf8 } from "./bytes/utf8.ts";
 import type { WriteSettings } from "./options.ts";
@@ -19,19 +19,19 @@ export class Finisher {
     this.#escaped = escaped;
   }
 
-  text(draft: Draft): string {
-    const sorted = this.#sortsKeys ? sortKeys(draft.finishedText()) : undefined;
+  text(output: OutputBuffer): string {
+    const sorted = this.#sortsKeys ? sortKeys(output.finishedText()) : undefined;
     const text =
-      this.#layout?.of(sorted === undefined ? outsideTheCore(draft) : textEncoder().encode(sorted), decodeUtf8) ??
+      this.#layout?.of(sorted === undefined ? outsideTheCore(output) : textEncoder().encode(sorted), decodeUtf8) ??
       sorted ??
-      draft.finishedText();
+      output.finishedText();
     // These characters occur only inside strings.
     return this.#escaped === undefined ? text : text.replace(this.#escaped, unicodeEscape);
   }
 
-  bytes(draft: Draft): Uint8Array<ArrayBuffer> {
-    if (this.#escaped !== undefined || this.#sortsKeys) return textEncoder().encode(this.text(draft));
-    return this.#layout?.of(outsideTheCore(draft), copyOf) ?? copyOf(draft.finished());
+  bytes(output: OutputBuffer): Uint8Array<ArrayBuffer> {
+    if (this.#escaped !== undefined || this.#sortsKeys) return textEncoder().encode(this.text(output));
+    return this.#layout?.of(outsideTheCore(output), copyOf) ?? copyOf(output.finished());
   }
 }
 
@@ -41,6 +41,6 @@ function copyOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
 }
 
 /** Linear memory may move while the core takes the text in. */
-function outsideTheCore(draft: Draft): Uint8Array {
-  return draft.size === draft.at ? draft.finished() : copyOf(draft.finished());
+function outsideTheCore(output: OutputBuffer): Uint8Array {
+  return output.size === output.at ? output.finished() : copyOf(output.finished());
 }

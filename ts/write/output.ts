@@ -1,6 +1,6 @@
 import { isStackOverflow } from "../base/errors/stack.ts";
 import type { Origins } from "../definitions/equality.ts";
-import { Draft } from "./bytes/draft.ts";
+import { OutputBuffer } from "./bytes/output-buffer.ts";
 import type { Encoding } from "./encode/encoding.ts";
 import { type Fault, faultOf, faultUnder } from "./fault.ts";
 import type { WriteSettings } from "./options.ts";
@@ -14,7 +14,7 @@ const WATCHED_DEPTH = 32;
 const NO_FAULT: Fault = { problem: { kind: "unwritable", detail: "" }, step: undefined, length: 0 };
 
 /** The state of one call that writes. */
-export class Output extends Draft {
+export class Output extends OutputBuffer {
   settings: WriteSettings;
   depth = 0;
   fault: Fault = NO_FAULT;

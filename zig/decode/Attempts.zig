@@ -25,7 +25,7 @@ const Context = struct {
 outcomes: std.HashMapUnmanaged(u64, Outcome, Context, 80) = .empty,
 open_unions: u32 = 0,
 /// The open arms whose value a later arm may read again.
-open_contests: u32 = 0,
+open_ambiguous_arms: u32 = 0,
 
 pub fn leaveUnion(attempts: *Attempts, gpa: std.mem.Allocator) void {
     attempts.open_unions -= 1;

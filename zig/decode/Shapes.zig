@@ -5,7 +5,7 @@
 
 const std = @import("std");
 const keys = @import("../plan/keys.zig");
-const Gap = @import("../scan/gap.zig").Gap;
+const Separator = @import("../scan/separator.zig").Separator;
 const KnownKeys = @import("KnownKeys.zig");
 const Allocator = std.mem.Allocator;
 const Shapes = @This();
@@ -25,7 +25,7 @@ pub const Shape = extern struct {
     /// How the latest object under this shape's last key began.
     inner: *Shape,
     /// From the previous value, or the opening brace, to the value of the last key.
-    gap: Gap,
+    separator: Separator,
     key: *KnownKeys.Key,
     parent: ?*Shape,
     id: u16,
@@ -38,7 +38,7 @@ pub const Shape = extern struct {
 };
 
 /// The guess that is never right. It is also shape 0, which has no keys.
-pub var none: Shape = .{ .next = undefined, .inner = undefined, .gap = .never, .key = undefined, .parent = null, .id = 0, .origin = 0 };
+pub var none: Shape = .{ .next = undefined, .inner = undefined, .separator = .never, .key = undefined, .parent = null, .id = 0, .origin = 0 };
 
 const Storage = struct {
     /// Indexes of `shapes`, by origin and key, or 0.
@@ -118,7 +118,7 @@ pub fn learn(shapes: *Shapes, parent: ?*Shape, depth: u32, name: []const u8) ?*S
     bucket.* = @intCast(shapes.count);
     shapes.count += 1;
     const shape = shapes.get(bucket.*);
-    shape.* = .{ .next = &none, .inner = &none, .gap = .never, .key = key, .parent = parent, .id = bucket.*, .origin = origin };
+    shape.* = .{ .next = &none, .inner = &none, .separator = .never, .key = key, .parent = parent, .id = bucket.*, .origin = origin };
     return shape;
 }
 

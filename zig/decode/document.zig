@@ -21,14 +21,14 @@ pub const Request = struct {
 
 pub const Result = struct { bytes_read: usize, found: bool };
 
-/// Reads `d.source`. Returns null after a fault, of which bad syntax anywhere in the value comes before a misfit.
+/// Reads `d.source`. Returns null after a fault, of which bad syntax anywhere in the value comes before a mismatch.
 pub inline fn read(d: *Decoder, request: Request) ?Result {
     const source = &d.source;
     const start = source.firstToken();
     const depth = @min(request.limits.max_depth, abi.depth_ceiling);
     var found = true;
     const decoded = if (request.node) |node| decode(d, node, request, start, depth, &found) else null;
-    const misfit = source.fault;
+    const mismatch = source.fault;
     const checked = decoded orelse walk.skipAnyValue(source, start, depth);
 
     const reached = if (checked) |end| source.offsetOf(end) else source.fault.offset;
@@ -40,7 +40,7 @@ pub inline fn read(d: *Decoder, request: Request) ?Result {
     }
     const end = checked orelse return null;
     if (decoded == null and request.node != null) {
-        source.fault = misfit;
+        source.fault = mismatch;
         return null;
     }
     if (source.flags.allow_trailing_data) return .{ .bytes_read = reached, .found = found };

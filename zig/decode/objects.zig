@@ -26,14 +26,14 @@ pub noinline fn decode(d: *Decoder, member: *const Node, start: Cursor, depth: u
     var guess = first;
     var at = start + 1;
     while (true) {
-        if (guess.*.gap.matches(at)) {
-            at = Source.skipRareSpace(at + guess.*.gap.len);
+        if (guess.*.separator.matches(at)) {
+            at = Source.skipRareSpace(at + guess.*.separator.len);
         } else {
-            const gap = at;
+            const separator = at;
             if (at[0] != ',') at = Source.skipSpace(at);
             if (at[0] == '}') break;
             if (shape != null and !Decoder.nextMember(&at)) return d.source.fail(.SyntaxError, at);
-            at = guessAgain(d, shape, guess, gap, at, depth) orelse
+            at = guessAgain(d, shape, guess, separator, at, depth) orelse
                 return dictionaries.decode(d, member, shape, start, base, at, depth);
         }
         const next = guess.*;
@@ -51,9 +51,9 @@ pub noinline fn decode(d: *Decoder, member: *const Node, start: Cursor, depth: u
 
 /// Makes the key at `quote` the guess, and returns the start of its value. Null where the key has no shape, or has a
 /// fault, which `dictionaries.decode` then meets again.
-noinline fn guessAgain(d: *Decoder, shape: ?*Shape, guess: **Shape, gap: Cursor, quote: Cursor, depth: u32) ?Cursor {
+noinline fn guessAgain(d: *Decoder, shape: ?*Shape, guess: **Shape, separator: Cursor, quote: Cursor, depth: u32) ?Cursor {
     const at = d.source.skipColon(strings.readText(d, quote) orelse return null) orelse return null;
     if (!guess.*.endsWith(d.text)) guess.* = d.shapes.find(shape, depth, d.text) orelse return null;
-    guess.*.gap.learn(gap, at, d.source.flags);
+    guess.*.separator.learn(separator, at, d.source.flags);
     return at;
 }

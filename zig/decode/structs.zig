@@ -35,23 +35,23 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
     var key = &fields.table.start;
     var at = start + 1;
     while (true) {
-        var gap = at;
-        if (key.gap.matches(at)) {
-            at = Source.skipRareSpace(at + key.gap.len);
+        var separator = at;
+        if (key.separator.matches(at)) {
+            at = Source.skipRareSpace(at + key.separator.len);
             key = key.next;
         } else {
             if (at[0] != ',') at = Source.skipSpace(at);
             if (at[0] == '}') break;
             var found: Found = undefined;
-            at = findField(d, node, key, gap, at, depth - 1, &found) orelse return null;
+            at = findField(d, node, key, separator, at, depth - 1, &found) orelse return null;
             key = found.key orelse break;
-            gap = found.quote;
+            separator = found.quote;
         }
         const index = key.index;
         const bit = @as(u64, 1) << @truncate(index);
         const is_repeat = if (index < 64) seen & bit != 0 else markWide(d, presence + index / 64, bit);
         if (is_repeat) {
-            at = decodeRepeat(d, node, index, gap, at, depth - 1) orelse return null;
+            at = decodeRepeat(d, node, index, separator, at, depth - 1) orelse return null;
             if (!d.source.flags.use_last) continue;
         } else {
             if (index < 64) seen |= bit;
@@ -80,13 +80,13 @@ noinline fn nodeFor(fields: *const plan.Fields, index: usize, at: Cursor) *const
 /// Without a key, the object has ended.
 const Found = struct { key: ?*Key, quote: Cursor };
 
-/// From the end of the value of `previous`, at `gap`, whose next token is at `from`, past any unknown members. Returns
+/// From the end of the value of `previous`, at `separator`, whose next token is at `from`, past any unknown members. Returns
 /// the start of the next field's value, or the closing brace.
 noinline fn findField(
     d: *Decoder,
     node: *const Node,
     previous: *Key,
-    gap: Cursor,
+    separator: Cursor,
     from: Cursor,
     depth: u32,
     found: *Found,
@@ -102,21 +102,21 @@ noinline fn findField(
         const at = d.source.skipColon(end) orelse return null;
         found.* = .{ .key = key, .quote = quote };
         previous.next = key;
-        previous.gap.learn(gap, at, d.source.flags);
+        previous.separator.learn(separator, at, d.source.flags);
         return at;
     }
     // One state for each key of each struct, or as good as.
     const place: u32 = KeyGuesses.first(@truncate(@intFromPtr(previous)));
     var state = place - @intFromBool(!is_first);
-    var at = gap;
+    var at = separator;
     var token = from;
     while (true) {
         const start = at;
         const guess = &d.source.key_guesses.guesses[state];
-        if (guess.gap.matches(at)) {
-            at = Source.skipRareSpace(at + guess.gap.len);
+        if (guess.separator.matches(at)) {
+            at = Source.skipRareSpace(at + guess.separator.len);
         } else {
-            if (start != gap) token = Source.skipSpace(at);
+            if (start != separator) token = Source.skipSpace(at);
             found.key = null;
             if (token[0] == '}') return token;
             at = KeyGuesses.learn(&d.source, place, state, start, token) orelse return null;
@@ -131,7 +131,7 @@ noinline fn findField(
             if (table.find(name)) |key| {
                 found.* = .{ .key = key, .quote = quote };
                 previous.next = key;
-                if (start == gap) previous.gap = guess.gap else previous.gap.forget();
+                if (start == separator) previous.separator = guess.separator else previous.separator.forget();
                 return at;
             }
             if (d.source.flags.ignore_key_case) {
@@ -207,9 +207,9 @@ noinline fn refuseMember(d: *Decoder, node: *const Node, code: abi.Code, quote: 
 }
 
 /// As in std.json, the value that loses must still fit the type.
-noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, gap: Cursor, at: Cursor, depth: u32) ?Cursor {
+noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, separator: Cursor, at: Cursor, depth: u32) ?Cursor {
     @branchHint(.cold);
-    var quote = gap;
+    var quote = separator;
     while (quote[0] != '"') quote += 1;
     if (!d.source.flags.use_first and !d.source.flags.use_last) {
         return refuseMember(d, node, .DuplicateField, quote, at, depth);

@@ -28,7 +28,7 @@ pub noinline fn decodeTagged(d: *Decoder, node: *const Node, start: Cursor, dept
 pub noinline fn decodeDiscriminated(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     const tags = node.as.tags;
     const first = d.open('{', node, start, depth) orelse return null;
-    const usual = &tags.tag_keys.start.gap;
+    const usual = &tags.tag_keys.start.separator;
     const is_guessed = usual.matches(start + 1) and !d.source.flags.use_last;
     const first_value = if (is_guessed)
         Source.skipRareSpace(start + 1 + usual.len)
@@ -54,7 +54,7 @@ noinline fn tagIfFirst(d: *Decoder, tag_keys: *Table, brace: Cursor, quote: Curs
     if (d.source.flags.use_last) return null;
     const at = strings.readKey(d, quote) orelse return null;
     tag_keys.start.next = tag_keys.find(d.text) orelse return null;
-    tag_keys.start.gap.learn(brace + 1, at, d.source.flags);
+    tag_keys.start.separator.learn(brace + 1, at, d.source.flags);
     return at;
 }
 
@@ -89,7 +89,7 @@ pub noinline fn decodeFirstFit(d: *Decoder, node: *const Node, start: Cursor, de
     defer attempts.leaveUnion(d.gpa);
     const deferrals, const doubtful_keys = .{ d.deferrals, d.doubtful_keys };
     const end = tryArms(d, node, start, depth);
-    if (!is_container or attempts.open_contests == 0) return end;
+    if (!is_container or attempts.open_ambiguous_arms == 0) return end;
     return remember(d, place, start, end, d.deferrals != deferrals, d.doubtful_keys != doubtful_keys);
 }
 
@@ -124,16 +124,16 @@ inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cu
     for (node.as.arms) |arm| {
         if (arm.classes & class == 0) continue;
         // Its rival is a later arm, or an earlier one that fits unless the binding refuses it.
-        const is_contested = arm.later_classes & class != 0 or end != null;
+        const is_ambiguous = arm.later_classes & class != 0 or end != null;
         const deferrals, const doubtful_keys = .{ d.deferrals, d.doubtful_keys };
-        const fit = if (is_contested and start[0] | 0x20 == '{') attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth);
+        const fit = if (is_ambiguous and start[0] | 0x20 == '{') attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth);
         const after = fit orelse {
             if (!d.source.fault.code.isMismatch()) return null;
             furthest = moreTelling(furthest, d.source.fault, node, d.source.offsetOf(start));
             continue;
         };
         const has_doubtful_keys = d.doubtful_keys != doubtful_keys;
-        const may_fail = if (arm.is_fallible) has_doubtful_keys or d.deferrals != deferrals else has_doubtful_keys and is_contested;
+        const may_fail = if (arm.is_fallible) has_doubtful_keys or d.deferrals != deferrals else has_doubtful_keys and is_ambiguous;
         if (!may_fail and link == 0) return after;
         end = d.wrap(node, 0, after) orelse return null;
         if (link == 0) first_fit = d.slot else d.records.items[link] = d.slot;
@@ -159,8 +159,8 @@ noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?C
     const pools = d.pools.mark();
     const records, const stack, const lazy = .{ d.records.items.len, d.stack.items.len, d.lazy.entries.items.len };
     const remembered = d.attempts.outcomes.count();
-    d.attempts.open_contests += 1;
-    defer d.attempts.open_contests -= 1;
+    d.attempts.open_ambiguous_arms += 1;
+    defer d.attempts.open_ambiguous_arms -= 1;
     if (value.decode(d, arm, start, depth)) |end| return end;
     // What is remembered refers to its records, so those must stay.
     if (d.attempts.outcomes.count() == remembered) {

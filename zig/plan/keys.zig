@@ -2,7 +2,7 @@
 
 const std = @import("std");
 const simd = @import("../scan/simd.zig");
-const Gap = @import("../scan/gap.zig").Gap;
+const Separator = @import("../scan/separator.zig").Separator;
 const Allocator = std.mem.Allocator;
 
 /// Like `equal`, this reads up to a vector past the end of the key.
@@ -35,7 +35,7 @@ pub const Key = extern struct {
     /// The field, member or arm that the key stands for.
     index: u32,
     /// How `next` was spelt.
-    gap: Gap = .never,
+    separator: Separator = .never,
     text: [*]const u8,
     len: usize,
 

@@ -1,11 +1,11 @@
-//! Guesses at the keys of objects that are only skipped: after this key under that one comes this gap.
+//! Guesses at the keys of objects that are only skipped: after this key under that one comes this separator.
 //!
 //! A state is an index into a table with no test for collisions, since a wrong guess costs only time. Odd states stand
 //! before the first key of an object and even ones after a value, so no guess puts a comma where none may be.
 
 const std = @import("std");
 const string = @import("string.zig");
-const Gap = @import("gap.zig").Gap;
+const Separator = @import("separator.zig").Separator;
 const Source = @import("Source.zig");
 const Cursor = Source.Cursor;
 const KeyGuesses = @This();
@@ -13,8 +13,8 @@ const KeyGuesses = @This();
 pub const State = u11;
 
 pub const Guess = struct {
-    gap: Gap,
-    /// Offsets in the gap of the key, quotes included.
+    separator: Separator,
+    /// Offsets in the separator of the key, quotes included.
     key_start: usize,
     key_end: usize,
     has_escapes: bool,
@@ -37,9 +37,9 @@ pub inline fn first(outer: u32) u32 {
     return @as(State, @truncate(outer *% 0x9E37_79B1 >> 20)) | 1;
 }
 
-/// Reads a member up to its value, and makes that the guess for `state`. The gap starts at `gap`, and its first token
+/// Reads a member up to its value, and makes that the guess for `state`. The separator starts at `separator`, and its first token
 /// at `token`. `object` is the object's own place.
-pub noinline fn learn(source: *Source, object: u32, state: u32, gap: Cursor, token: Cursor) ?Cursor {
+pub noinline fn learn(source: *Source, object: u32, state: u32, separator: Cursor, token: Cursor) ?Cursor {
     if (state & 1 == 0 and token[0] != ',') return source.fail(.SyntaxError, token);
     const quote = if (state & 1 == 0) Source.skipSpace(token + 1) else token;
     if (quote[0] != '"') return source.fail(.SyntaxError, quote);
@@ -52,9 +52,9 @@ pub noinline fn learn(source: *Source, object: u32, state: u32, gap: Cursor, tok
     const tail = std.mem.readInt(u16, (end - 2)[0..2], .little) ^ (end - quote) << 16;
     const hash = (head ^ head >> 29 ^ tail ^ @as(u64, object) << 24) *% 0x9E37_79B9_7F4A_7C15;
     const guess = &source.key_guesses.guesses[state];
-    guess.gap.learn(gap, value, source.flags);
-    guess.key_start = quote - gap;
-    guess.key_end = end - gap;
+    guess.separator.learn(separator, value, source.flags);
+    guess.key_start = quote - separator;
+    guess.key_end = end - separator;
     guess.has_escapes = source.saw_escape;
     guess.unknown_to = 0;
     guess.next = @intCast(hash >> (65 - @bitSizeOf(State)) << 1);

@@ -37,9 +37,9 @@ pub inline fn offsetOf(source: *const Source, at: Cursor) usize {
 pub noinline fn fail(source: *Source, code: abi.Code, at: Cursor) ?Cursor {
     @branchHint(.cold);
     const offset = source.offsetOf(at);
-    const is_cut_short = offset >= source.text.len and (code == .SyntaxError or code == .InvalidUtf8);
+    const is_truncated = offset >= source.text.len and (code == .SyntaxError or code == .InvalidUtf8);
     source.fault = .{
-        .code = if (is_cut_short) .UnexpectedEndOfInput else code,
+        .code = if (is_truncated) .UnexpectedEndOfInput else code,
         .offset = @min(offset, source.text.len),
     };
     return null;

@@ -50,9 +50,9 @@ const Recorder = struct {
         recorder.source.saw_escape = false;
     }
 
-    pub inline fn key(recorder: *Recorder, gap: Cursor, guess: *const KeyGuesses.Guess) error{OutOfMemory}!void {
+    pub inline fn key(recorder: *Recorder, separator: Cursor, guess: *const KeyGuesses.Guess) error{OutOfMemory}!void {
         recorder.source.saw_escape = guess.has_escapes;
-        try recorder.leaf(gap + guess.key_start, gap + guess.key_end);
+        try recorder.leaf(separator + guess.key_start, separator + guess.key_end);
     }
 
     pub inline fn open(recorder: *Recorder, start: Cursor) error{OutOfMemory}!void {

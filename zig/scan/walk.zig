@@ -65,13 +65,13 @@ pub inline fn walk(source: *Source, start: Cursor, max_depth: u32, place: u32, o
         while (true) {
             if (closer == '}') {
                 const guess = &guesses[state];
-                const gap = at;
-                const is_guessed = guess.gap.matches(at);
-                at = if (is_guessed) Source.skipRareSpace(at + guess.gap.len) else skipSpace(at);
+                const separator = at;
+                const is_guessed = guess.separator.matches(at);
+                at = if (is_guessed) Source.skipRareSpace(at + guess.separator.len) else skipSpace(at);
                 if (is_guessed or at[0] != '}') {
-                    if (!is_guessed) at = KeyGuesses.learn(source, outer[depth - 1].state, state, gap, at) orelse
+                    if (!is_guessed) at = KeyGuesses.learn(source, outer[depth - 1].state, state, separator, at) orelse
                         return null;
-                    observer.key(gap, guess) catch return source.fail(.OutOfMemory, at);
+                    observer.key(separator, guess) catch return source.fail(.OutOfMemory, at);
                     state = guess.next;
                     break;
                 }

@@ -27,5 +27,5 @@ pub fn advance(lenient: *LenientScanner, source: *Source, bookmark: *abi.Bookmar
     const depth = lenient.depth();
     bookmark.* = .{ .is_started = 1, .state = @intFromEnum(inner.state), .is_key = @intFromBool(inner.string_is_object_key), .depth = @intCast(depth) };
     for (0..depth) |level| followers[level] = @intCast(@intFromEnum(lenient.followerAt(level + 1)));
-    return if (stop == error.BufferUnderrun) .cut_short else .refused;
+    return if (stop == error.BufferUnderrun) .truncated else .refused;
 }

@@ -39,7 +39,7 @@ const texts = [_][]const u8{
     "[1, /* é */ Infinity,] // end",
 };
 
-test "reads nothing before a text or past its padding, wherever the text is cut" {
+test "reads nothing before a text or past its padding, wherever the text is truncated" {
     if (builtin.os.tag == .windows) return error.SkipZigTest;
     const pages = try mapGuarded();
     defer std.posix.munmap(pages);
@@ -49,9 +49,9 @@ test "reads nothing before a text or past its padding, wherever the text is cut"
     const nodes = try loadPlans(&reader);
     for ([_]bool{ false, true }) |is_lenient| for (texts) |whole| for (nodes) |node| {
         reader.flags = .{ .jsonc = is_lenient, .non_finite_numbers = is_lenient };
-        // The whole text comes first, so that the decoder expects its keys in the cuts.
-        for (0..whole.len + 1) |cut| {
-            const len = whole.len - cut;
+        // The whole text comes first, so that the decoder expects its keys in the prefixes.
+        for (0..whole.len + 1) |dropped| {
+            const len = whole.len - dropped;
             const expected = try reader.read(node, whole[0..len]);
             for ([_]usize{ 0, page.len - padding - len }) |start| {
                 @memcpy(page[start..][0..len], whole[0..len]);

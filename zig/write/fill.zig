@@ -1,4 +1,4 @@
-//! Finishes written JSON: each gap that stands for a string is filled with that string, escaped and encoded.
+//! Finishes written JSON: each placeholder that stands for a string is filled with that string, escaped and encoded.
 
 const abi = @import("../abi.zig");
 const simd = @import("../scan/simd.zig");
@@ -6,15 +6,15 @@ const utf8 = @import("../scan/utf8.zig");
 
 pub const Filled = struct { read: usize, written: usize };
 
-/// Copies `draft` up to a gap that is cut short or lies in another piece. `units` is the text of `piece`.
-/// `draft` ends in a NUL, and `output` has room for it, for six bytes a unit, and for the padding.
-pub fn fill(draft: []const u8, piece: u32, units: [*]const u16, output: [*]u8) Filled {
+/// Copies `json` up to a placeholder that is cut short or lies in another piece. `units` is the text of `piece`.
+/// `json` ends in a NUL, and `output` has room for it, for six bytes a unit, and for the padding.
+pub fn fill(json: []const u8, piece: u32, units: [*]const u16, output: [*]u8) Filled {
     var at: usize = 0;
     var out = output;
-    while (at < draft.len) {
-        const bytes = simd.load(draft.ptr + at);
+    while (at < json.len) {
+        const bytes = simd.load(json.ptr + at);
         simd.store(out, bytes);
-        const found = simd.mask(simd.equal(bytes, abi.gap_mark) | simd.equal(bytes, 0));
+        const found = simd.mask(simd.equal(bytes, abi.placeholder_mark) | simd.equal(bytes, 0));
         if (found == 0) {
             at += simd.width;
             out += simd.width;
@@ -22,11 +22,11 @@ pub fn fill(draft: []const u8, piece: u32, units: [*]const u16, output: [*]u8) F
         }
         at += @ctz(found);
         out += @ctz(found);
-        if (at + abi.gap_bytes > draft.len) break;
-        const gap: *align(1) const abi.Gap = @ptrCast(draft.ptr + at + 1);
-        if (gap.piece != piece) break;
-        out = escape((units + gap.start)[0..gap.len], out);
-        at += abi.gap_bytes;
+        if (at + abi.placeholder_bytes > json.len) break;
+        const placeholder: *align(1) const abi.Placeholder = @ptrCast(json.ptr + at + 1);
+        if (placeholder.piece != piece) break;
+        out = escape((units + placeholder.start)[0..placeholder.len], out);
+        at += abi.placeholder_bytes;
     }
     return .{ .read = at, .written = out - output };
 }

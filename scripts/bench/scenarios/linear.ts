@@ -59,7 +59,7 @@ const WORKLOADS: Record<string, Workload> = {
   "a string of wide escapes": { type: t.string, make: (size) => repeated(size, '"', "\\ud83d\\ude00\\n", '"') },
   "nested unions": { type: Rivals, make: nested('{"in":', ',"end":1}') },
   "nested unions, tag last": { type: TagLast, make: nested('{"in":', ',"kind":"box"}') },
-  "allErrors, every element a misfit": { ...allRefused, type: Numbers, make: arrayOf('"x"') },
+  "allErrors, every element a mismatch": { ...allRefused, type: Numbers, make: arrayOf('"x"') },
   "allErrors, every rule broken": {
     ...allRefused,
     type: t.array(t.check(t.u32, { max: 5 })),

@@ -5,7 +5,7 @@ import { parse } from "zigjson";
 import { z } from "zod";
 import { jsonSchemaFor, typeFor, zodFor } from "../../corpus/schemas.ts";
 import type { Race } from "../scenario.ts";
-import { type Message, passing, trafficContest, type Validator, webhooks } from "../workloads.ts";
+import { type Message, passing, trafficRace, type Validator, webhooks } from "../workloads.ts";
 
 /** Each in its fastest form. Only zod makes a copy. */
 const PEERS: Readonly<Record<string, (samples: Uint8Array[]) => Validator>> = {
@@ -35,7 +35,7 @@ export default {
       const validators = traffic.kinds.map(compile);
       return [afterParsing(name), (message: Message) => validators[message.kind](decodeAndParse(message))];
     });
-    return trafficContest(traffic, {
+    return trafficRace(traffic, {
       zigjson: ({ kind, bytes }) => parse(types[kind], bytes),
       ...Object.fromEntries(peers),
     });

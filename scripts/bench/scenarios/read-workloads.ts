@@ -2,7 +2,7 @@ import { parse } from "zigjson";
 import { typeFor } from "../../corpus/schemas.ts";
 import { WORKLOADS, workload } from "../all-workloads.ts";
 import type { Race } from "../scenario.ts";
-import { trafficContest } from "../workloads.ts";
+import { trafficRace } from "../workloads.ts";
 
 export default {
   title: "typed reading of the webhooks, the configuration files and the real files, both from bytes",
@@ -13,7 +13,7 @@ export default {
     const traffic = await workload(host, name);
     const types = traffic.kinds.map((messages) => typeFor(...messages));
     const decoder = new TextDecoder();
-    return trafficContest(traffic, {
+    return trafficRace(traffic, {
       "decode + JSON.parse": ({ bytes }) => JSON.parse(decoder.decode(bytes)),
       typed: ({ kind, bytes }) => parse(types[kind], bytes),
     });

@@ -1,7 +1,7 @@
 import { parse } from "zigjson";
 import { decodeAndParse, describedSamples, IMPORTED, webhookEvents } from "../imported.ts";
 import type { Race } from "../scenario.ts";
-import { shuffled, trafficContest } from "../workloads.ts";
+import { shuffled, trafficRace } from "../workloads.ts";
 
 export default {
   title: "documents under their published JSON Schemas, shuffled, from bytes",
@@ -11,7 +11,7 @@ export default {
     const described = name === "webhooks" ? await webhookEvents(host) : await describedSamples(name, host);
     const types = described.map(({ type }) => type);
     const validators = described.map(({ validate }) => validate);
-    return trafficContest(shuffled(described.map(({ samples }) => [...samples])), {
+    return trafficRace(shuffled(described.map(({ samples }) => [...samples])), {
       "decode + JSON.parse + ajv": ({ kind, bytes }) => {
         const value = decodeAndParse(bytes);
         return validators[kind](value) ? value : undefined;

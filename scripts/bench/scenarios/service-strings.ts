@@ -1,5 +1,5 @@
 import type { Race } from "../scenario.ts";
-import { CHECKED, serviceContest, UNCHECKED } from "../service/race.ts";
+import { CHECKED, serviceRace, UNCHECKED } from "../service/race.ts";
 
 export default {
   title: "a service's short messages with rules, from strings",
@@ -9,5 +9,5 @@ export default {
     { subject: "zigjson", reference: CHECKED, target: 1.4 },
     { subject: "zigjson", reference: UNCHECKED },
   ],
-  prepare: async () => serviceContest("text"),
+  prepare: async () => serviceRace("text"),
 } satisfies Race;

@@ -1,5 +1,5 @@
 import type { Race } from "../scenario.ts";
-import { CHECKED, serviceContest, UNCHECKED } from "../service/race.ts";
+import { CHECKED, serviceRace, UNCHECKED } from "../service/race.ts";
 
 export default {
   title: "a service's short messages with rules, from bytes, which the others decode first",
@@ -9,5 +9,5 @@ export default {
     { subject: "zigjson", reference: CHECKED, target: 1.8, targetElsewhere: 1.6 },
     { subject: "zigjson", reference: UNCHECKED, target: 1.3 },
   ],
-  prepare: async () => serviceContest("bytes"),
+  prepare: async () => serviceRace("bytes"),
 } satisfies Race;

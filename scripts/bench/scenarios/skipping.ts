@@ -13,11 +13,11 @@ const FEW_FIELDS: Readonly<Record<string, Type>> = {
 };
 
 /** `whole` with only the keys that `part` has. */
-function cutTo(whole: unknown, part: unknown): unknown {
+function pruneTo(whole: unknown, part: unknown): unknown {
   if (typeof part !== "object" || part === null) return whole;
-  if (Array.isArray(whole)) return whole.map((element, index) => cutTo(element, Reflect.get(part, index)));
+  if (Array.isArray(whole)) return whole.map((element, index) => pruneTo(element, Reflect.get(part, index)));
   return Object.fromEntries(
-    Object.entries(part).map(([key, member]) => [key, cutTo(Reflect.get(whole as object, key), member)]),
+    Object.entries(part).map(([key, member]) => [key, pruneTo(Reflect.get(whole as object, key), member)]),
   );
 }
 
@@ -40,7 +40,7 @@ export default {
       },
       check(results) {
         checkSame(results.validate, true);
-        if (type) checkSame(results["a few fields"], cutTo(results["JSON.parse"], results["a few fields"]));
+        if (type) checkSame(results["a few fields"], pruneTo(results["JSON.parse"], results["a few fields"]));
       },
     };
   },

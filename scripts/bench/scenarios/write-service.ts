@@ -2,7 +2,7 @@ import * as zigjson from "zigjson";
 import type { Race } from "../scenario.ts";
 import { serviceTraffic, VALIDATORS } from "../service/race.ts";
 import { zigjsonTypes } from "../service/types.ts";
-import { type Message, trafficContest } from "../workloads.ts";
+import { type Message, trafficRace } from "../workloads.ts";
 
 const CHECKED = Object.keys(VALIDATORS).map((name) => `${name} + JSON.stringify`);
 
@@ -22,6 +22,6 @@ export default {
       return [CHECKED[index], ({ kind, value }: Parsed) => JSON.stringify(validators[kind](value))];
     });
     const stringify = ({ kind, value }: Parsed) => zigjson.stringify(types[kind], value);
-    return trafficContest({ ...traffic, messages }, { stringify, ...Object.fromEntries(checked) });
+    return trafficRace({ ...traffic, messages }, { stringify, ...Object.fromEntries(checked) });
   },
 } satisfies Race;

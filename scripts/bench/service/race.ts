@@ -8,8 +8,8 @@ import * as valibot from "valibot";
 import * as zigjson from "zigjson";
 import { toJsonSchema } from "zigjson/schema";
 import * as zod from "zod";
-import type { Contest } from "../scenario.ts";
-import { type Message, passing, shuffled, type Traffic, trafficContest, type Validator } from "../workloads.ts";
+import type { RaceSetup } from "../scenario.ts";
+import { type Message, passing, shuffled, type Traffic, trafficRace, type Validator } from "../workloads.ts";
 import { serviceValues } from "./messages.ts";
 import { suryTypes, valibotTypes, zigjsonTypes, zodTypes } from "./types.ts";
 import { typiaValidators } from "./typia.ts";
@@ -46,7 +46,7 @@ export const UNCHECKED = "JSON.parse, unchecked";
 export const CHECKED = Object.keys(VALIDATORS).map((name) => `JSON.parse + ${name}`);
 
 /** From bytes, the others decode first. */
-export function serviceContest(input: "bytes" | "text"): Contest {
+export function serviceRace(input: "bytes" | "text"): RaceSetup {
   const types = zigjsonTypes(zigjson);
   const decoder = new TextDecoder();
   const unchecked =
@@ -57,7 +57,7 @@ export function serviceContest(input: "bytes" | "text"): Contest {
     const validators = compile();
     return [CHECKED[index], (message: Message) => validators[message.kind](unchecked(message))];
   });
-  return trafficContest(serviceTraffic(), {
+  return trafficRace(serviceTraffic(), {
     [UNCHECKED]: unchecked,
     zigjson: (message) => zigjson.parse(types[message.kind], message[input]),
     ...Object.fromEntries(checked),

@@ -148,7 +148,7 @@ describe("a discriminator", () => {
   const Cat = extending("Pet", needs("lives"));
   const tagged = (kind) => tagOf({ const: kind }, kind);
   const felines = { Feline: choice("Cat", "Lion"), Cat: tagged("cat"), Lion: tagged("lion"), Dog: tagged("dog") };
-  const twin = needs("lives");
+  const withLives = needs("lives");
 
   // Each row: the schemas, those to try, a tag, and the one key that the tag makes required.
   it.each([
@@ -178,10 +178,10 @@ describe("a discriminator", () => {
       "Lion",
       "mane",
     ],
-    ["extended by $ref", { Pet: CatParent, Cat: { ...reference("Pet"), ...twin } }, "Pet Cat", "cat", "lives"],
+    ["extended by $ref", { Pet: CatParent, Cat: { ...reference("Pet"), ...withLives } }, "Pet Cat", "cat", "lives"],
     [
       "extended under another name",
-      { Pet: Parent, Animal: reference("Pet"), Cat: extending("Animal", twin) },
+      { Pet: Parent, Animal: reference("Pet"), Cat: extending("Animal", withLives) },
       "Pet Animal Cat",
       "Cat",
       "lives",
@@ -200,7 +200,7 @@ describe("a discriminator", () => {
     ],
     [
       "that maps to a choice by another key",
-      { Pet: CatParent, Cat: { ...twin, discriminator: { propertyName: "breed" } } },
+      { Pet: CatParent, Cat: { ...withLives, discriminator: { propertyName: "breed" } } },
       "Pet",
       "cat",
       "lives",
@@ -217,7 +217,7 @@ describe("a discriminator", () => {
       {
         Pet: { ...choice("Feline"), ...mapped({ cat: "Cat" }) },
         Feline: { oneOf: [reference("Cat")] },
-        Cat: twin,
+        Cat: withLives,
       },
       "Pet",
       "cat",
@@ -225,7 +225,7 @@ describe("a discriminator", () => {
     ],
     [
       "whose mapping has another name for an arm",
-      { Pet: { ...choice("Cat"), ...mapped({ cat: "Puss" }) }, Puss: reference("Cat"), Cat: twin },
+      { Pet: { ...choice("Cat"), ...mapped({ cat: "Puss" }) }, Puss: reference("Cat"), Cat: withLives },
       "Pet",
       "cat",
       "lives",
@@ -255,22 +255,28 @@ describe("a discriminator", () => {
       "whose arms are described",
       {
         Pet: { oneOf: ["Cat", "Dog"].map((name) => ({ allOf: [reference(name)], title: name })), discriminator },
-        Cat: twin,
+        Cat: withLives,
         Dog: {},
       },
       "Pet",
       "Cat",
       "lives",
     ],
-    ["whose arms are one object", { Pet: choice("Cat", "Lion"), Cat: twin, Lion: twin }, "Pet", "Cat", "lives"],
+    [
+      "whose arms are one object",
+      { Pet: choice("Cat", "Lion"), Cat: withLives, Lion: withLives },
+      "Pet",
+      "Cat",
+      "lives",
+    ],
     [
       "whose mapped arms are one object",
-      { Pet: { ...choice("Cat", "Lion"), ...mapped({ cat: "Cat", lion: "Lion" }) }, Cat: twin, Lion: twin },
+      { Pet: { ...choice("Cat", "Lion"), ...mapped({ cat: "Cat", lion: "Lion" }) }, Cat: withLives, Lion: withLives },
       "Pet",
       "cat",
       "lives",
     ],
-    ["that lists its own schema", { Pet: { ...twin, ...choice("Pet", "Cat") }, Cat }, "Pet", "Pet", "lives"],
+    ["that lists its own schema", { Pet: { ...withLives, ...choice("Pet", "Cat") }, Cat }, "Pet", "Pet", "lives"],
     [
       "whose tags are a union of constants",
       { Pet: choice("Cat"), Cat: tagOf({ oneOf: [{ const: "cat" }, { const: "kitten" }] }, "lives") },

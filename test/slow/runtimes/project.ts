@@ -50,7 +50,7 @@ export class Project {
     return this.run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...specs);
   }
 
-  /** Installs the tarball and the optional peer, and copies in app/, with a CommonJS twin of each job. */
+  /** Installs the tarball and the optional peer, and copies in app/, with a CommonJS copy of each job. */
   async installApp() {
     const peer = "@bufbuild/protobuf";
     await this.install(await this.pack(), `${peer}@${manifest.devDependencies[peer]}`);

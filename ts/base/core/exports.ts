@@ -55,7 +55,7 @@ export interface StreamExports {
   ): number;
   frameValue(length: number, flags: number, maxDepth: number): number;
   layOut(length: number, width: number, filler: number, state: number): number;
-  fillGaps(length: number, piece: number, asText: boolean): number;
+  fillPlaceholders(length: number, piece: number, asText: boolean): number;
   measureLines(length: number): number;
 }
 

@@ -15,18 +15,18 @@ export function canFill(): boolean {
 }
 
 export interface Filling {
-  /** How many bytes of the draft it covers. */
+  /** How many bytes of the output it covers. */
   readonly read: number;
   /** Text, or a view that is good until the next call of the core. */
   readonly filled: string | Uint8Array;
 }
 
-/** Has the core copy the start of `draft`, and fill those gaps that lie in `text`, which is the piece of that number. */
-export function fillGaps(draft: Uint8Array, piece: number, text: string, asText: boolean): Filling {
+/** Has the core copy the start of `json`, and fill those placeholders that lie in `text`, which is the piece of that number. */
+export function fillPlaceholders(json: Uint8Array, piece: number, text: string, asText: boolean): Filling {
   return withEngine(0, (engine) => {
-    loadText(engine, draft, Number.POSITIVE_INFINITY);
+    loadText(engine, json, Number.POSITIVE_INFINITY);
     (engine.native as NativeText).ucs2Write(text, engine.exchange[Exchange.window], 2 * text.length);
-    const read = engine.call((core) => streamExports(core).fillGaps(draft.length, piece, asText));
+    const read = engine.call((core) => streamExports(core).fillPlaceholders(json.length, piece, asText));
     if (read < 0) throw outOfMemory();
     const { exchange, bytes } = engine;
     const native = engine.native as NativeText;

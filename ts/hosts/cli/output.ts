@@ -72,9 +72,9 @@ async function replace(file: string, fill: (handle: FileHandle) => Promise<void>
   if (old !== undefined && !old.isFile()) return withHandle(await open(file, "w"), fill);
   if (old !== undefined) await access(file, constants.W_OK);
   const target = old === undefined ? file : await realpath(file);
-  const draft = join(dirname(target), `.zigjson-${randomUUID()}.tmp`);
-  await removingAfter(draft, async () => {
-    await withHandle(await open(draft, "wx", old === undefined ? 0o666 : 0o600), async (handle) => {
+  const temporary = join(dirname(target), `.zigjson-${randomUUID()}.tmp`);
+  await removingAfter(temporary, async () => {
+    await withHandle(await open(temporary, "wx", old === undefined ? 0o666 : 0o600), async (handle) => {
       await fill(handle);
       if (old !== undefined) {
         // Only a privileged user may give a file away. For any other, it becomes their own.
@@ -83,7 +83,7 @@ async function replace(file: string, fill: (handle: FileHandle) => Promise<void>
       }
       await handle.sync();
     });
-    await rename(draft, target);
+    await rename(temporary, target);
   });
 }
 

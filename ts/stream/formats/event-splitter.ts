@@ -95,17 +95,17 @@ export class EventSplitter {
 
   /**
    * At the end of the stream, after `split`: takes the last line and the last event, though they lack their endings.
-   * `isCut` says that the stream ends within a line, or within an event that has no data yet.
+   * `isTruncated` says that the stream ends within a line, or within an event that has no data yet.
    */
-  finish(): { event: FoundEvent | undefined; isCut: boolean } {
+  finish(): { event: FoundEvent | undefined; isTruncated: boolean } {
     const { bytes, end, offset, start } = this.#window;
     const origin = offset - start;
     const hasOpenLine = !this.#dropsLine && this.#lineStart - origin < end;
     if (hasOpenLine) this.#takeField(bytes, this.#lineStart - origin, end, origin);
-    const isCut = hasOpenLine || (this.#name !== "" && this.#dataStart === NONE);
+    const isTruncated = hasOpenLine || (this.#name !== "" && this.#dataStart === NONE);
     const found: FoundEvent[] = [];
     this.#dispatch(found);
-    return { event: found[0], isCut };
+    return { event: found[0], isTruncated };
   }
 
   /** Starts after a prefix or a mark. Returns false while the first bytes may yet become a byte-order mark. */

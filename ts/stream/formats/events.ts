@@ -97,7 +97,7 @@ export class Events implements Format {
   }
 
   #takeEnd(): void {
-    const { event, isCut } = this.#splitter.finish();
+    const { event, isTruncated } = this.#splitter.finish();
     const { strayText } = this.#splitter;
     const data = event && this.#bytesBetween(event.start, event.end);
     const until = this.#until;
@@ -107,7 +107,7 @@ export class Events implements Format {
       data.length === 0 ||
       data.every((byte, index) => byte === until?.[index]) ||
       (!isDelimiter(data[0]) && isDigit(data[data.length - 1]));
-    const isWithinEvent = isCut && mayGoOn && !(event !== undefined && this.#isLast(event));
+    const isWithinEvent = isTruncated && mayGoOn && !(event !== undefined && this.#isLast(event));
     this.#unfinished = event;
     if (!isWithinEvent && event !== undefined && !this.#take(event)) return;
     if (strayText !== "" && !"data".startsWith(strayText) && !"event".startsWith(strayText)) {

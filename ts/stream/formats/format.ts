@@ -35,6 +35,6 @@ const MALFORMED: readonly string[] = [
 ];
 
 /** Whether the record was checked to its end, and only the type is at odds with it. */
-export function isMisfit({ code }: JsonError): boolean {
+export function isMismatch({ code }: JsonError): boolean {
   return !MALFORMED.includes(code);
 }

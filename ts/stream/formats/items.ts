@@ -12,9 +12,9 @@ import type { TextWindow } from "../input/window.ts";
 import { isSameInAnyCase } from "../tokens/key-case.ts";
 import { Tokenizer } from "../tokens/tokenizer.ts";
 import type { Envelope } from "./envelope.ts";
-import { type Format, isMisfit } from "./format.ts";
+import { type Format, isMismatch } from "./format.ts";
 import { EVERY, formatRoute, type Route } from "./item-path.ts";
-import { cutNumber } from "./lines.ts";
+import { truncatedNumber } from "./lines.ts";
 
 export type Container = "array" | "object";
 
@@ -155,7 +155,7 @@ export class Items extends Tokenizer implements Format {
   }
 
   check(length: number): JsonError | undefined {
-    return length === this.window.available ? cutNumber(this, length, this.follower) : undefined;
+    return length === this.window.available ? truncatedNumber(this, length, this.follower) : undefined;
   }
 
   pass(count: number, length: number): void {
@@ -163,7 +163,7 @@ export class Items extends Tokenizer implements Format {
   }
 
   recover(error: JsonError, length: number): boolean {
-    if (isMisfit(error)) this.passValues(1, length);
-    return isMisfit(error);
+    if (isMismatch(error)) this.passValues(1, length);
+    return isMismatch(error);
   }
 }

@@ -84,7 +84,7 @@ export class Lines extends Documents implements Format {
 }
 
 /** If the record is a number, the error for its having lost digits, perhaps. */
-export function cutNumber({ window, steps }: Format, length: number, expected: number): JsonError | undefined {
+export function truncatedNumber({ window, steps }: Format, length: number, expected: number): JsonError | undefined {
   const isNumber = !isDelimiter(window.bytes[window.start]) && isDigit(window.bytes[window.start + length - 1]);
   return isNumber ? unexpected(window, steps, expected, length, length) : undefined;
 }

@@ -7,8 +7,8 @@ import { Expected, Flags, Layout } from "../../base/generated/abi.ts";
 import { lineEndIn, viewOf } from "../input/line-ends.ts";
 import { RUN_BYTES, Scratch } from "../input/window.ts";
 import { decodeAlone } from "../tokens/faults.ts";
-import { type Format, isMisfit } from "./format.ts";
-import { cutNumber, Documents } from "./lines.ts";
+import { type Format, isMismatch } from "./format.ts";
+import { Documents, truncatedNumber } from "./lines.ts";
 
 /** With separators, a record is judged at the end of its text's last line: the next separator may be long in coming. */
 export class Sequence extends Documents implements Format {
@@ -72,7 +72,7 @@ export class Sequence extends Documents implements Format {
     if (next === RECORD_SEPARATOR) {
       // Only space after a number or a word shows that it was not cut short.
       if (reach > length || isDelimiter(window.bytes[window.start])) return undefined;
-      return cutNumber(this, length, Expected.digit) ?? this.#ownFault(length) ?? this.#cutWord(length);
+      return truncatedNumber(this, length, Expected.digit) ?? this.#ownFault(length) ?? this.#truncatedWord(length);
     }
     const isComment = next === SLASH && (settings.flags & Flags.jsonc) !== 0;
     if (isSpace(next) || isComment || reach > Math.min(settings.maxValueLen, settings.maxInputBytes)) return undefined;
@@ -83,7 +83,7 @@ export class Sequence extends Documents implements Format {
     return withEngine(length, (engine) => decodeAlone(engine, undefined, this, length));
   }
 
-  #cutWord(length: number): JsonError {
+  #truncatedWord(length: number): JsonError {
     const detail = "this record may be cut short: RFC 7464 wants a line feed after its value";
     const place = this.window.placeAt(length, length);
     return new JsonError("UnexpectedEndOfInput", detail, { expected: "a line feed", path: [], place });
@@ -101,7 +101,7 @@ export class Sequence extends Documents implements Format {
   }
 
   recover(error: JsonError, length: number): boolean {
-    if (isMisfit(error)) this.pass(1, length);
+    if (isMismatch(error)) this.pass(1, length);
     else if (this.#isSeparated) this.dropsUntil = [RECORD_SEPARATOR];
     else return false;
     return true;

@@ -58,9 +58,9 @@ function repair(tokens: Tokenizer): { kept: number; ending: string } {
     if (tokens.skipValue()) tokens.peek();
     return { kept: window.end, ending: "" };
   } catch (error) {
-    const isCut = error instanceof JsonError && error.code === "UnexpectedEndOfInput";
-    if (tokens.isAtValue && window.available > 0) last = repairToken(tokens, isCut);
-    if (!isCut && last === undefined && !endsInComment(tokens)) throw error;
+    const isTruncated = error instanceof JsonError && error.code === "UnexpectedEndOfInput";
+    if (tokens.isAtValue && window.available > 0) last = repairToken(tokens, isTruncated);
+    if (!isTruncated && last === undefined && !endsInComment(tokens)) throw error;
   }
   const { kept, ending } = last ?? { kept: tokens.settledOffset, ending: "" };
   return {
@@ -75,15 +75,18 @@ function endsInComment({ window, settings }: Tokenizer): boolean {
 }
 
 /** For the unfinished value at the start of the window. */
-function repairToken({ window, settings }: Tokenizer, isCut: boolean): { kept: number; ending: string } | undefined {
+function repairToken(
+  { window, settings }: Tokenizer,
+  isTruncated: boolean,
+): { kept: number; ending: string } | undefined {
   if (window.bytes[window.start] === QUOTE)
-    return isCut ? { kept: wholeCharactersEnd(window, window.start + 1), ending: '"' } : undefined;
+    return isTruncated ? { kept: wholeCharactersEnd(window, window.start + 1), ending: '"' } : undefined;
   const word = decodeUtf8(window.ahead(window.available));
   const nonFinite = (settings.flags & Flags.nonFiniteNumbers) === 0 ? [] : ["NaN", "Infinity", "-Infinity"];
   const literal =
     word === "-" ? undefined : ["true", "false", "null", ...nonFinite].find((each) => each.startsWith(word));
   if (literal !== undefined) return { kept: window.start, ending: literal };
-  const digits = isCut ? word.replace(/(?:\.|[eE][+-]?|^-)$/, "") : "";
+  const digits = isTruncated ? word.replace(/(?:\.|[eE][+-]?|^-)$/, "") : "";
   return digits === "" ? undefined : { kept: window.start + digits.length, ending: "" };
 }
 

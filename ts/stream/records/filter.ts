@@ -12,7 +12,7 @@ import { buildWhole } from "../../read/build/values.ts";
 import { linkerOf } from "../../read/linker.ts";
 import type { Plan } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
-import { type Format, isMisfit } from "../formats/format.ts";
+import { type Format, isMismatch } from "../formats/format.ts";
 import { decodeAlone } from "../tokens/faults.ts";
 import { asRefusal } from "./batches.ts";
 
@@ -97,7 +97,7 @@ export class Filter {
     this.isLineForLine = false;
     const malformed = decodeAlone(engine, undefined, around, length);
     const error = malformed ?? decodeAlone(engine, this.#plan, around, length);
-    if (error !== undefined && !isMisfit(error)) return error;
+    if (error !== undefined && !isMismatch(error)) return error;
     const isMatch = error === undefined && this.#build(engine, (build) => fits(build, 0));
     const [start, end] = [window.offset, window.offset + length];
     this.#begin(isMatch ? [{ skipped: 0, skippedEnd: start, start, end }] : [], isMatch ? 0 : 1, end);

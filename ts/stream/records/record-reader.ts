@@ -12,7 +12,7 @@ import { Refusal } from "../../read/build/state.ts";
 import { errorForRefusals } from "../../read/explain/explain.ts";
 import { linkerOf } from "../../read/linker.ts";
 import { Reading } from "../../read/reading.ts";
-import { type Format, isMisfit } from "../formats/format.ts";
+import { type Format, isMismatch } from "../formats/format.ts";
 import type { BatchReader } from "../input/pump.ts";
 import { RUN_BYTES } from "../input/window.ts";
 import { decodeAlone, flagsFor, recordLimit, relocated, tooLong } from "../tokens/faults.ts";
@@ -146,13 +146,13 @@ export class RecordReader implements BatchReader {
 
   #readAlone(engine: Engine, length: number): Batch | JsonError {
     const error = decodeAlone(engine, this.builder.plan, this.format, length);
-    if (error !== undefined) return (isMisfit(error) && this.#listFaults(engine, length)) || error;
+    if (error !== undefined) return (isMismatch(error) && this.#listFaults(engine, length)) || error;
     const { batch } = this.#build(engine, 1, false);
     if (batch.length > 0) this.format.pass(1, length);
     return batch;
   }
 
-  /** Under `allErrors`, reads a bad record in the way that goes on after a misfit. That gives an empty batch. */
+  /** Under `allErrors`, reads a bad record in the way that goes on after a mismatch. That gives an empty batch. */
   #listFaults(engine: Engine, length: number): Batch | undefined {
     const { plan } = this.builder;
     if (this.format.settings.maxIssues === 0) return undefined;

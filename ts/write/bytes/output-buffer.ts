@@ -1,24 +1,24 @@
 // JSON in the making. JavaScript reads a string slowly, a character at a time, and each call of the engine's encoder
-// costs as much as forty characters. So a longer string leaves only a gap here. The strings are joined into pieces,
-// each of which crosses to the core in one copy, and the core fills the gaps.
+// costs as much as forty characters. So a longer string leaves only a placeholder here. The strings are joined into pieces,
+// each of which crosses to the core in one copy, and the core fills the placeholders.
 
 import { QUOTE } from "../../base/ascii.ts";
-import { canFill, type Filling, fillGaps } from "../../base/core/fill.ts";
+import { canFill, type Filling, fillPlaceholders } from "../../base/core/fill.ts";
 import { isCompiled } from "../../base/core/module.ts";
-import { GAP_BYTES, GAP_MARK, WINDOW_UNITS } from "../../base/generated/abi.ts";
+import { PLACEHOLDER_BYTES, PLACEHOLDER_MARK, WINDOW_UNITS } from "../../base/generated/abi.ts";
 import { ByteBuffer } from "./buffer.ts";
 import { putString } from "./strings.ts";
 import { decodeUtf8 } from "./utf8.ts";
 
-/** From this length on, a string is worth a gap. */
-const WORTH_A_GAP = 10;
+/** From this length on, a string is worth a placeholder. */
+const MIN_PLACEHOLDER_UNITS = 10;
 /** So many characters are written by hand before each call of the core, which a short message would not repay. */
 const WORTH_A_CALL = 96;
 /** And so many in a program that only writes, before the module is compiled for it. */
 const WORTH_COMPILING = 1 << 20;
 /** Beyond ASCII the core decodes several times as fast as the engine, which repays a call from this many bytes on. */
 const WORTH_DECODING = 2048;
-/** The core is given so much of a draft at a time, so that linear memory stays small. */
+/** The core is given so much of the output at a time, so that linear memory stays small. */
 const STEP_BYTES = 1 << 15;
 
 let isCoreAtHand: boolean | undefined;
@@ -30,30 +30,30 @@ function hasCore(length: number): boolean {
   return isCoreAtHand === true;
 }
 
-export class Draft extends ByteBuffer {
+export class OutputBuffer extends ByteBuffer {
   #pieces: string[] = [];
   #piece = "";
   #pieceUnits = 0;
   #latestPiece = 0;
-  #untilGaps = WORTH_A_CALL;
-  #gapUnits = 0;
+  #untilPlaceholders = WORTH_A_CALL;
+  #deferredUnits = 0;
   /** For a result that takes several calls of the core. */
   #joined: ByteBuffer | undefined;
 
   /** About how many bytes the finished text has. */
   get size(): number {
-    return this.at + this.#gapUnits;
+    return this.at + this.#deferredUnits;
   }
 
   clear(): void {
     this.at = 0;
-    this.#untilGaps = WORTH_A_CALL;
-    if (this.#gapUnits === 0) return;
+    this.#untilPlaceholders = WORTH_A_CALL;
+    if (this.#deferredUnits === 0) return;
     this.#pieces = [];
     this.#latestPiece = 0;
     this.#piece = "";
     this.#pieceUnits = 0;
-    this.#gapUnits = 0;
+    this.#deferredUnits = 0;
   }
 
   /** What the buffers hold on to. */
@@ -64,31 +64,32 @@ export class Draft extends ByteBuffer {
   string(text: string): void {
     // The test tells the engine that this is a string, whose length it can then read without a look-up.
     const length = typeof text === "string" ? text.length : 0;
-    if (length < WORTH_A_GAP || (this.#gapUnits === 0 && !this.#startsGaps(length))) putString(this, text, length);
+    if (length < MIN_PLACEHOLDER_UNITS || (this.#deferredUnits === 0 && !this.#startsPlaceholders(length)))
+      putString(this, text, length);
     else if (length > WINDOW_UNITS) this.#longString(text);
     else {
-      this.reserve(GAP_BYTES + 2);
+      this.reserve(PLACEHOLDER_BYTES + 2);
       this.bytes[this.at++] = QUOTE;
-      this.#gap(text, length);
+      this.#putPlaceholder(text, length);
       this.bytes[this.at++] = QUOTE;
     }
   }
 
-  #startsGaps(length: number): boolean {
-    this.#untilGaps -= length;
-    return this.#untilGaps < 0 && (isCoreAtHand ?? hasCore(length));
+  #startsPlaceholders(length: number): boolean {
+    this.#untilPlaceholders -= length;
+    return this.#untilPlaceholders < 0 && (isCoreAtHand ?? hasCore(length));
   }
 
-  #gap(text: string, length: number): void {
+  #putPlaceholder(text: string, length: number): void {
     if (this.#pieceUnits + length > WINDOW_UNITS) this.#endPiece();
     const { view, at } = this;
-    view.setUint8(at, GAP_MARK);
+    view.setUint8(at, PLACEHOLDER_MARK);
     view.setInt32(at + 1, this.#pieces.length, true);
     view.setInt32(at + 5, this.#pieceUnits | (length << 16), true);
-    this.at = at + GAP_BYTES;
+    this.at = at + PLACEHOLDER_BYTES;
     this.#piece += text;
     this.#pieceUnits += length;
-    this.#gapUnits += length;
+    this.#deferredUnits += length;
   }
 
   #longString(text: string): void {
@@ -96,8 +97,8 @@ export class Draft extends ByteBuffer {
     for (let from = 0, to = 0; from < text.length; from = to) {
       to = Math.min(from + WINDOW_UNITS, text.length);
       if (to < text.length && text.charCodeAt(to - 1) >> 10 === 0xd800 >> 10) to--;
-      this.reserve(GAP_BYTES);
-      this.#gap(text.slice(from, to), to - from);
+      this.reserve(PLACEHOLDER_BYTES);
+      this.#putPlaceholder(text.slice(from, to), to - from);
     }
     this.byte(QUOTE);
   }
@@ -112,15 +113,15 @@ export class Draft extends ByteBuffer {
 
   /** The finished JSON between two tokens, as a view that is good until the next write or call of the core. */
   finished(from = 0, end = this.at): Uint8Array {
-    const draft = this.bytes.subarray(from, end);
-    if (this.#gapUnits === 0 || (from > 0 && !draft.includes(GAP_MARK))) return draft;
+    const json = this.bytes.subarray(from, end);
+    if (this.#deferredUnits === 0 || (from > 0 && !json.includes(PLACEHOLDER_MARK))) return json;
     this.#endPiece();
     const joined = this.#joined ?? new ByteBuffer();
     this.#joined = joined;
     joined.at = 0;
     for (let at = from; at < end; ) {
       const step = this.#step(at, end, false);
-      if (step.read === draft.length) return step.filled as Uint8Array;
+      if (step.read === json.length) return step.filled as Uint8Array;
       joined.append(step.filled as Uint8Array);
       at += step.read;
     }
@@ -129,7 +130,7 @@ export class Draft extends ByteBuffer {
 
   /** All of the finished JSON. */
   finishedText(): string {
-    if (this.#gapUnits === 0 && !(this.at > WORTH_DECODING && (isCoreAtHand ?? hasCore(0))))
+    if (this.#deferredUnits === 0 && !(this.at > WORTH_DECODING && (isCoreAtHand ?? hasCore(0))))
       return decodeUtf8(this.written());
     this.#endPiece();
     let text = "";
@@ -141,13 +142,13 @@ export class Draft extends ByteBuffer {
     return text;
   }
 
-  /** A step stops at a gap of another piece, which the next step then takes. */
+  /** A step stops at a placeholder of another piece, which the next step then takes. */
   #step(at: number, end: number, asText: boolean): Filling {
     const { bytes } = this;
-    const piece = bytes[at] === GAP_MARK ? this.view.getInt32(at + 1, true) : this.#latestPiece;
+    const piece = bytes[at] === PLACEHOLDER_MARK ? this.view.getInt32(at + 1, true) : this.#latestPiece;
     let stop = Math.min(at + STEP_BYTES, end);
     while (stop < end && bytes[stop] >> 6 === 0b10) stop--;
     this.#latestPiece = piece;
-    return fillGaps(bytes.subarray(at, stop), piece, this.#pieces.at(piece) ?? "", asText);
+    return fillPlaceholders(bytes.subarray(at, stop), piece, this.#pieces.at(piece) ?? "", asText);
   }
 }
