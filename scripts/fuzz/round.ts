@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { Arena, configure, memoryStats, type ParseOptions } from "zigjson";
 import { seededRandom } from "../../test/support/random.ts";
 import { warmUp } from "../../ts/base/dynamic-code.ts";
-import { pace } from "../../ts/read/build/shapes.ts";
+import { pace } from "../../ts/read/builders/shapes.ts";
 import { judgeChunks, judgePartials } from "./chunks.ts";
 import { judgeLarge, judgeLazyWalk, judgeScanner, judgeSyntax, judgeType, type Trial } from "./judges.ts";
 import type { Random } from "./model.ts";

@@ -3,7 +3,7 @@
 import { inspect } from "node:util";
 import { type Type, t } from "zigjson";
 import { nearSpelling, SPELLINGS } from "../../test/support/spellings.ts";
-import { definitionOf } from "../../ts/definitions/type.ts";
+import { definitionOf } from "../../ts/definitions/definition-of.ts";
 import { type Model, refuse, stringOf } from "./model.ts";
 import { type Format, numberModel } from "./scalars.ts";
 import type { Texts } from "./texts.ts";

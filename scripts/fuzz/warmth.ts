@@ -2,7 +2,7 @@
 
 import { safeParse } from "zigjson";
 import { smallEngine } from "../../ts/base/core/engines.ts";
-import { pace } from "../../ts/read/build/shapes.ts";
+import { pace } from "../../ts/read/builders/shapes.ts";
 import { assertSame, type Trial } from "./judges.ts";
 import type { Model } from "./model.ts";
 

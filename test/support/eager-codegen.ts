@@ -1,5 +1,5 @@
 import { warmUp } from "../../ts/base/dynamic-code.ts";
-import { pace } from "../../ts/read/build/shapes.ts";
+import { pace } from "../../ts/read/builders/shapes.ts";
 
 // A shape gets its literal at its second use, and is fused at its fourth.
 Object.assign(pace, {

@@ -1,23 +1,18 @@
 // The calls for values that are already parsed. They need no WebAssembly.
 
 import { tagOf } from "../base/errors/describe.ts";
+import { Failure } from "../base/errors/issue.ts";
 import { AliasCache } from "../definitions/aliases.ts";
 import type { Definition } from "../definitions/definition.ts";
+import { DEFINITION, definitionOf, TypeBase } from "../definitions/definition-of.ts";
 import { Trait } from "../definitions/kinds.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import { type Settings, settingsOf, switchOf } from "../definitions/settings.ts";
 import { needsArena, traitsOf } from "../definitions/traits.ts";
-import {
-  DEFINITION,
-  definitionOf,
-  type Presence,
-  type SafeParseResult,
-  type Type,
-  TypeBase,
-} from "../definitions/type.ts";
+import type { Presence, SafeParseResult, Type } from "../definitions/type.ts";
 import { checkAliasesApply, checkKeysDiffer } from "../definitions/walk.ts";
 import { decodersUnder } from "./compile.ts";
-import { type Decoder, Decoding, Refused } from "./decoding.ts";
+import { type Decoder, Decoding } from "./decoding.ts";
 import { errorFor } from "./errors.ts";
 import { orderWithin } from "./order.ts";
 import { checkJson, refuseThrown } from "./untyped.ts";
@@ -36,7 +31,7 @@ type DecodeOptions = ParseOptions & {
  */
 export function decode<T, P extends Presence = Presence>(type: Type<T, P>, value: unknown, options?: DecodeOptions): T {
   const outcome = decodeUnder(type, value, options);
-  if (outcome instanceof Refused) throw errorFor(outcome.faults);
+  if (outcome instanceof Failure) throw errorFor(outcome.issues);
   return outcome as T;
 }
 
@@ -53,8 +48,8 @@ export function safeDecode<T, P extends Presence = Presence>(
   options?: DecodeOptions,
 ): SafeParseResult<T> {
   const outcome = decodeUnder(type, value, options);
-  return outcome instanceof Refused
-    ? { ok: false, error: errorFor(outcome.faults) }
+  return outcome instanceof Failure
+    ? { ok: false, error: errorFor(outcome.issues) }
     : { ok: true, value: outcome as T };
 }
 
@@ -87,34 +82,34 @@ function rootsOf(type: Type): AliasCache<Root> {
   });
 }
 
-/** Gives the result, or a `Refused`. As in `parse`, what is no JSON is reported first, then a misfit, and then a rule. */
+/** Gives the result, or a `Failure`. As in `parse`, what is no JSON is reported first, then a mismatch, and then a rule. */
 export function decodeWith(type: Type, given: unknown, settings: Readonly<Settings>, coerces: boolean): unknown {
   const { decode, hasHooks } = TypeBase.decoders(type, rootsOf).get(settings.aliases);
   const value = coerces ? membersOf(given) : given;
   const { maxIssues } = settings;
   const run = new Decoding(settings, coerces, maxIssues);
-  // No hook runs for a value that does not fit, unless all faults are wanted.
+  // No hook runs for a value that does not fit, unless all issues are wanted.
   run.isShapeOnly = hasHooks && maxIssues === 0;
   let result = pass(decode, value, run);
-  if (run.isShapeOnly && run.faults.length === 0) {
+  if (run.isShapeOnly && run.issues.length === 0) {
     run.isShapeOnly = false;
     result = pass(decode, value, run);
   }
-  if (run.faults.length === 0) return result;
+  if (run.issues.length === 0) return result;
   for (const earlier of hasHooks || maxIssues > 0 ? [checkJson] : [checkJson, decode]) {
     const again = new Decoding(settings, coerces, 0);
     again.isShapeOnly = true;
     pass(earlier, value, again);
-    if (again.faults.length > 0) return new Refused(again.faults.slice(0, 1));
+    if (again.issues.length > 0) return new Failure(again.issues.slice(0, 1));
   }
-  if (run.limit === 0) return new Refused(run.faults.slice(-1));
-  const listed = maxIssues === 0 ? [] : run.faults.sort(orderWithin(value)).filter(({ isInLoser }) => !isInLoser);
-  return new Refused(listed.length > 0 ? listed.slice(0, maxIssues) : [run.faults[0]]);
+  if (run.limit === 0) return new Failure(run.issues.slice(-1));
+  const listed = maxIssues === 0 ? [] : run.issues.sort(orderWithin(value)).filter(({ isOverridden }) => !isOverridden);
+  return new Failure(listed.length > 0 ? listed.slice(0, maxIssues) : [run.issues[0]]);
 }
 
 export function decodes(type: Definition, value: unknown): boolean {
   return !(
-    decodeWith({ [DEFINITION]: type } as unknown as Type, value, settingsOf(undefined), false) instanceof Refused
+    decodeWith({ [DEFINITION]: type } as unknown as Type, value, settingsOf(undefined), false) instanceof Failure
   );
 }
 

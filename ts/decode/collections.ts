@@ -1,16 +1,11 @@
-import { REPEATED_KEY } from "../base/errors/json-error.ts";
+import { Failure, repeatedKey } from "../base/errors/issue.ts";
 import { Flags } from "../base/generated/abi.ts";
 import { type Dictionary, put } from "../base/objects.ts";
-import {
-  type Definition,
-  type DefinitionOf,
-  type FixedWidthFormat,
-  type RecordDefinition,
-  type TupleDefinition,
-  TYPED_ARRAYS,
-} from "../definitions/definition.ts";
+import type { Definition, DefinitionOf, RecordDefinition, TupleDefinition } from "../definitions/definition.ts";
 import { type Field, fewestElements, typedArrayFor } from "../definitions/fields.ts";
-import { type Decoder, type Decoding, type Fault, keysOf, type Members, Refused } from "./decoding.ts";
+import type { FixedWidthFormat } from "../definitions/number-formats.ts";
+import { TYPED_ARRAYS } from "../definitions/number-formats.ts";
+import { type Decoder, type Decoding, keysOf, type Members } from "./decoding.ts";
 import { takenBytes } from "./scalars.ts";
 import { checkJson } from "./untyped.ts";
 
@@ -20,9 +15,9 @@ export function arrayDecoder(type: Definition, decode: Decoder): Decoder {
     if (list === undefined) return undefined;
     const result = new Array<unknown>(list.length);
     for (let index = 0; index < list.length; index++) {
-      const count = run.faults.length;
+      const count = run.issues.length;
       result[index] = decode(list[index], run, depth - 1);
-      if (run.faults.length > count && run.under(index, count)) break;
+      if (run.issues.length > count && run.under(index, count)) break;
     }
     run.wrapped = undefined;
     return result;
@@ -35,26 +30,26 @@ export function tupleDecoder(type: TupleDefinition, decoders: readonly Decoder[]
   return (value, run, depth) => {
     const list = run.arrayFor(type, value, depth);
     if (list === undefined) return undefined;
-    const [first, result] = [run.faults.length, [] as unknown[]];
+    const [first, result] = [run.issues.length, [] as unknown[]];
     const fits = list.length >= fewest && list.length <= most;
-    // Where faults are listed, a wrong length stands for all that are within.
+    // Where issues are listed, a wrong length stands for all that are within.
     for (let index = 0; index < Math.min(list.length, most) && (fits || run.limit === first + 1); index++) {
-      const count = run.faults.length;
+      const count = run.issues.length;
       result.push(decoders[Math.min(index, decoders.length - 1)](list[index], run, depth - 1));
-      if (run.faults.length > count && run.under(index, count)) return undefined;
+      if (run.issues.length > count && run.under(index, count)) return undefined;
     }
     run.wrapped = undefined;
-    return fits ? result : run.misfit("LengthMismatch", type, value);
+    return fits ? result : run.mismatch("LengthMismatch", type, value);
   };
 }
 
-/** For a result that has no place for a missing part, so that the first fault within it is the only one. */
+/** For a result that has no place for a missing part, so that the first issue within it is the only one. */
 function whole(decode: Decoder, finish: (list: never) => unknown): Decoder {
   return (value, run, depth) => {
     const list = run.attempt(decode, value, depth, run.isShapeOnly);
-    if (!(list instanceof Refused)) return run.isShapeOnly ? undefined : finish(list as never);
+    if (!(list instanceof Failure)) return run.isShapeOnly ? undefined : finish(list as never);
     const shape = run.isShapeOnly || run.limit === 0 ? list : run.attempt(decode, value, depth, true);
-    for (const fault of (shape instanceof Refused ? shape : list).faults) run.refuse(fault);
+    for (const issue of (shape instanceof Failure ? shape : list).issues) run.refuse(issue);
   };
 }
 
@@ -80,11 +75,11 @@ export function recordDecoder(type: RecordDefinition, decode: Decoder): Decoder 
     if (object === undefined) return undefined;
     const result: Dictionary = {};
     for (const key of Object.keys(object)) {
-      const [member, count] = [object[key], run.faults.length];
+      const [member, count] = [object[key], run.issues.length];
       if (member === undefined) continue;
       if (type.skippedKeys?.includes(key)) checkJson(member, run, depth - 1);
       else put(result, key, decode(member, run, depth - 1));
-      if (run.faults.length > count && run.under(key, count)) break;
+      if (run.issues.length > count && run.under(key, count)) break;
     }
     return result;
   };
@@ -104,33 +99,33 @@ export function entriesDecoder(
     const result = new Map<unknown, unknown>();
     const losers: string[] = [];
     for (const key of keysOf(object)) {
-      const { gaps, faults } = run;
-      const count = faults.length;
+      const { missingValues, issues } = run;
+      const count = issues.length;
       if (type.kind === "record" && type.skippedKeys?.includes(key)) checkJson(object[key], run, depth - 1);
       else {
         const name = decodeKey(key, run, depth - 1);
-        const isKey = run.gaps === gaps && !run.isShapeOnly;
-        for (let at = count; at < faults.length; at++) faults[at] = { ...faults[at], isKey: true };
+        const isKey = run.missingValues === missingValues && !run.isShapeOnly;
+        for (let at = count; at < issues.length; at++) issues[at] = { ...issues[at], isKey: true };
         const member = defers || run.isOver ? key : decode(object[key], run, depth - 1);
         // In the place of a refused key stands one that repeats no other.
         if (!isKey) result.set(Symbol(), member);
         else if (!result.has(name)) result.set(name, member);
-        else if (!defers) faults.push(repeated());
+        else if (!defers) issues.push(repeatedKey());
         else {
           const [winner, loser] = run.has(Flags.useLast) ? [key, result.get(name)] : [result.get(name), key];
           result.set(name, winner);
           losers.push(loser as string);
         }
       }
-      if (faults.length > count && run.under(key, count)) return undefined;
+      if (issues.length > count && run.under(key, count)) return undefined;
     }
     for (const key of losers) {
-      const count = run.faults.length;
+      const count = run.issues.length;
       checkShape(decode, object[key], run, depth);
       if (run.under(key, count)) return undefined;
     }
     for (const [name, key] of defers ? (result as Map<unknown, string>) : []) {
-      const count = run.faults.length;
+      const count = run.issues.length;
       result.set(name, decode(object[key], run, depth - 1));
       if (run.under(key, count)) return undefined;
     }
@@ -138,12 +133,8 @@ export function entriesDecoder(
   };
 }
 
-export function repeated(): Fault {
-  return { code: "DuplicateField", steps: [], detail: REPEATED_KEY, isKey: true };
-}
-
 /** A value that loses to another of the same key must still fit the type. */
 export function checkShape(decode: Decoder, value: unknown, run: Decoding, depth: number): void {
   const shape = run.attempt(decode, value, depth - 1, true);
-  if (shape instanceof Refused) for (const fault of shape.faults) run.refuse({ ...fault, isInLoser: true });
+  if (shape instanceof Failure) for (const issue of shape.issues) run.refuse({ ...issue, isOverridden: true });
 }

@@ -45,9 +45,9 @@ export function decodersUnder(aliases: AliasTable | undefined): (type: Definitio
     const [part] = parts;
     switch (type.kind) {
       case "string":
-        return (value, run) => (typeof value === "string" ? value : run.misfit("UnexpectedToken", type, value));
+        return (value, run) => (typeof value === "string" ? value : run.mismatch("UnexpectedToken", type, value));
       case "null":
-        return (value, run) => (value === null ? null : run.misfit("UnexpectedToken", type, value));
+        return (value, run) => (value === null ? null : run.mismatch("UnexpectedToken", type, value));
       case "bool":
         return boolDecoder(type);
       case "number":
@@ -122,20 +122,23 @@ function converting(decode: Decoder, convert: (result: unknown) => unknown): Dec
 
 function sourceDecoder(decode: Decoder): Decoder {
   return (value, run, depth) => {
-    const { gaps } = run;
+    const { missingValues } = run;
     const result = decode(value, run, depth);
-    return { value: result, source: run.gaps > gaps || run.isOver || run.isShapeOnly ? "" : textOf(value) };
+    return {
+      value: result,
+      source: run.missingValues > missingValues || run.isOver || run.isShapeOnly ? "" : textOf(value),
+    };
   };
 }
 
 function nullableDecoder(type: Definition, decode: Decoder): Decoder {
   return (value, run, depth) => {
     if (value === null) return null;
-    const count = run.faults.length;
+    const count = run.issues.length;
     const result = decode(value, run, depth);
-    const fault = run.faults.length > count ? run.faults[count] : undefined;
+    const issue = run.issues.length > count ? run.issues[count] : undefined;
     // The message names `null` among what was expected.
-    if (fault?.type !== undefined && fault.steps.length === 0) run.faults[count] = { ...fault, type };
+    if (issue?.type !== undefined && issue.path.length === 0) run.issues[count] = { ...issue, type };
     return result;
   };
 }

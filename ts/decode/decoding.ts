@@ -1,7 +1,8 @@
 // The state of one pass over a value that is already parsed.
 
 import { isObject, isPlainObject } from "../base/errors/describe.ts";
-import type { ErrorFacts, JsonErrorCode } from "../base/errors/json-error.ts";
+import type { Issue, JsonErrorCode } from "../base/errors/issue.ts";
+import { Failure } from "../base/errors/issue.ts";
 import { Flags } from "../base/generated/abi.ts";
 import type { Definition } from "../definitions/definition.ts";
 import type { Origins } from "../definitions/equality.ts";
@@ -12,42 +13,22 @@ export type Decoder = (value: unknown, run: Decoding, depth: number) => unknown;
 
 export type Members = Readonly<Record<string, unknown>>;
 
-/** It is worded only if it is reported, since a union makes one for each arm that does not fit. */
-export interface Fault extends ErrorFacts {
-  readonly code: JsonErrorCode;
-  /** From the fault up to the value at hand. */
-  readonly steps: (string | number)[];
-  readonly detail?: string | undefined;
-  /** Without a `detail`: what was found, and the type that refused it. */
-  readonly value?: unknown;
-  readonly type?: Definition;
-  readonly advice?: string | undefined;
-  /** The last step itself is at fault, and not the value under it. */
-  readonly isKey?: boolean;
-  /** It is in a value that loses to another of the same key, and is listed only if there is no other fault. */
-  readonly isInLoser?: boolean;
-}
-
-export function pathOf({ steps }: Fault): (string | number)[] {
-  return [...steps].reverse();
-}
-
-/** Faults are found in the order of a struct's fields, and listed in that of its keys. So more are gathered than listed. */
-const SPARE_FAULTS = 1000;
+/** Issues are found in the order of a struct's fields, and listed in that of its keys. So more are gathered than listed. */
+const SPARE_ISSUES = 1000;
 
 export class Decoding {
   readonly settings: Readonly<Settings>;
   readonly flags: number;
   readonly coerces: boolean;
-  readonly faults: Fault[] = [];
-  /** The pass ends when there are so many faults. It is 0 after one that ends the whole call. */
+  readonly issues: Issue[] = [];
+  /** The pass ends when there are so many issues. It is 0 after one that ends the whole call. */
   limit: number;
-  /** How many of the faults left no value. */
-  gaps = 0;
+  /** How many of the issues left no value. */
+  missingValues = 0;
   /** Skips rules and hooks and goes in the order of the keys, as the core does. The results are of no use. */
   isShapeOnly = false;
   /** How many unions may come back to the value at hand, and what the unions within them have found so far. */
-  trials = 0;
+  openUnions = 0;
   outcomes: Map<object, Map<unknown, unknown>> | undefined = undefined;
   /** The value at hand was put in an array by `coerce`, which happens only once. */
   wrapped: unknown = undefined;
@@ -58,7 +39,7 @@ export class Decoding {
     this.settings = settings;
     this.flags = settings.flags | (coerces ? Flags.numbersFromStrings : 0);
     this.coerces = coerces;
-    this.limit = maxIssues > 0 ? maxIssues + SPARE_FAULTS : 1;
+    this.limit = maxIssues > 0 ? maxIssues + SPARE_ISSUES : 1;
   }
 
   has(flag: number): boolean {
@@ -66,51 +47,51 @@ export class Decoding {
   }
 
   get isOver(): boolean {
-    return this.faults.length >= this.limit;
+    return this.issues.length >= this.limit;
   }
 
-  /** For a fault that leaves no value. */
-  refuse(fault: Fault): undefined {
-    this.faults.push(fault);
-    this.gaps++;
-    if (fault.code === "TooDeep" || fault.code === "ValueTooLong") this.limit = 0;
+  /** For an issue that leaves no value. */
+  refuse(issue: Issue): undefined {
+    this.issues.push(issue);
+    this.missingValues++;
+    if (issue.code === "TooDeep" || issue.code === "ValueTooLong") this.limit = 0;
   }
 
-  misfit(code: JsonErrorCode, type: Definition, value: unknown, advice?: string): undefined {
-    return this.refuse({ code, steps: [], type, value, advice });
+  mismatch(code: JsonErrorCode, type: Definition, value: unknown, advice?: string): undefined {
+    return this.refuse({ code, path: [], type, value, advice });
   }
 
   tooDeep(): undefined {
     const detail = `nested more than ${this.settings.maxDepth} deep, or holds itself`;
-    return this.refuse({ code: "TooDeep", steps: [], detail, notice: `TooDeep: ${detail}` });
+    return this.refuse({ code: "TooDeep", path: [], detail, message: `TooDeep: ${detail}` });
   }
 
-  /** Puts the faults from the index `first` on under `step`. Returns whether the pass is over. */
+  /** Puts the issues from the index `first` on under `step`. Returns whether the pass is over. */
   under(step: string | number, first: number): boolean {
-    for (let index = first; index < this.faults.length; index++) this.faults[index].steps.push(step);
+    for (let index = first; index < this.issues.length; index++) this.issues[index].path.unshift(step);
     return this.isOver;
   }
 
-  /** Runs `decode` up to its first fault, which is taken off the list and given in place of the result. */
+  /** Runs `decode` up to its first issue, which is taken off the list and given in place of the result. */
   attempt(decode: Decoder, value: unknown, depth: number, isShapeOnly: boolean): unknown {
-    const { faults, limit, gaps, isShapeOnly: was } = this;
-    const count = faults.length;
+    const { issues, limit, missingValues, isShapeOnly: was } = this;
+    const count = issues.length;
     this.limit = count + 1;
     this.isShapeOnly = isShapeOnly;
     const result = decode(value, this, depth);
     this.isShapeOnly = was;
-    if (this.limit === 0) return new Refused([]);
+    if (this.limit === 0) return new Failure([]);
     this.limit = limit;
-    this.gaps = gaps;
-    return faults.length === count ? result : new Refused(faults.splice(count));
+    this.missingValues = missingValues;
+    return issues.length === count ? result : new Failure(issues.splice(count));
   }
 
-  /** `value` as the array that `type` reads, or `undefined` after a fault. */
+  /** `value` as the array that `type` reads, or `undefined` after an issue. */
   arrayFor(type: Definition, value: unknown, depth: number): readonly unknown[] | undefined {
     if (Array.isArray(value)) return depth > 0 ? value : this.tooDeep();
     if (value === null && this.has(Flags.looseEmpty) && type.kind !== "tuple") return [];
     if (!this.coerces || value == null || Object.is(value, this.wrapped) || depth === 0) {
-      return this.misfit("UnexpectedToken", type, value);
+      return this.mismatch("UnexpectedToken", type, value);
     }
     this.wrapped = value;
     return [value];
@@ -122,17 +103,8 @@ export class Decoding {
     const { kind } = type;
     const isEmpty = value === null ? kind === "record" || kind === "map" : Array.isArray(value) && value.length === 0;
     const isLoose = this.has(Flags.looseEmpty) && kind !== "taggedUnion" && kind !== "discriminated";
-    if (!isEmpty || !isLoose) return this.misfit("UnexpectedToken", type, value);
+    if (!isEmpty || !isLoose) return this.mismatch("UnexpectedToken", type, value);
     return depth > 0 || value === null ? {} : this.tooDeep();
-  }
-}
-
-/** What an attempt gives if it fails. It has several faults only if one hook found them all. */
-export class Refused {
-  readonly faults: readonly Fault[];
-
-  constructor(faults: readonly Fault[]) {
-    this.faults = faults;
   }
 }
 

@@ -26,7 +26,7 @@ export function generatedDecoder(
     if (!optional) lacking += ` || ${v} === undefined`;
     const isPlain = inlineTest(definition, v, binder(bindings)) ?? false;
     steps += `let r${index}; if (${isPlain}) r${index} = ${v}; else if (${v} !== undefined) { r${index} = decode${index}(${v}, run, depth - 1);
-if (faults.length > count) { if (run.under(${key}, count)) return; count = faults.length; } }`;
+if (issues.length > count) { if (run.under(${key}, count)) return; count = issues.length; } }`;
     if (fallback) steps += ` else r${index} = make${index}();`;
     const store = `result[${literal(name)}] = r${index};`;
     if (optional && !fallback) stores += `if (${v} !== undefined) ${store}`;
@@ -39,7 +39,7 @@ depth === 0 || run.settings.maxDepth - depth > ${MOST_GENERATED_LEVELS} || Array
 let ${fields.map((_, index) => `v${index}`)};
 for (const key in object) if (own.call(object, key)) switch (key) { ${cases} default: return general(object, run, depth); }
 if (${lacking}) return general(object, run, depth);
-const { faults } = run; let count = faults.length;
+const { issues } = run; let count = issues.length;
 ${steps}
 const result = { ${members} }; ${stores} return result; }`;
   return generate(source, bindings);

@@ -2,30 +2,18 @@
 
 import { lowerAscii } from "../base/ascii.ts";
 import { isObject } from "../base/errors/describe.ts";
-import { Rejection } from "../base/errors/rejection.ts";
-import { isStackOverflow } from "../base/errors/stack.ts";
+import { issuesOfHook } from "../base/errors/issue.ts";
 import { Flags } from "../base/generated/abi.ts";
 import type { AliasTable } from "../definitions/aliases.ts";
 import { type CheckDefinition, type CustomDefinition, unwrap } from "../definitions/definition.ts";
 import { keysFor, type Step } from "../definitions/key-paths.ts";
-import { checkerFor, codeOf, shortCutFor } from "../definitions/rules.ts";
+import { checkerFor, shortCutFor } from "../definitions/rules.ts";
 import { type Decoder, type Decoding, keysOf, type Members } from "./decoding.ts";
 import { takenDate } from "./scalars.ts";
 
 /** Notes what `hook` has thrown. */
 export function refuseHook(cause: unknown, hook: string, run: Decoding): undefined {
-  if (cause instanceof Rejection) {
-    for (const [index, { code = "CheckFailed", path, message, rule }] of cause.findings.entries()) {
-      const [detail, steps] = index === 0 ? [cause.message, cause.path] : [message, path];
-      run.refuse({ code, steps: [...steps].reverse(), detail, notice: message, rule, cause: cause.cause });
-    }
-    return undefined;
-  }
-  if (isStackOverflow(cause))
-    return run.refuse({ code: "TooDeep", steps: [], detail: `${hook} ran out of call stack`, cause });
-  const message = typeof cause === "string" ? cause : (cause as Error | null | undefined)?.message;
-  const detail = typeof message === "string" ? `${hook} threw: ${message}` : `${hook} threw`;
-  return run.refuse({ code: "HookFailed", steps: [], detail, cause });
+  for (const issue of issuesOfHook(hook, cause)) run.refuse(issue);
 }
 
 /** A `test` still runs when a rule within is broken, as a form needs, but never on a value that lacks a part. */
@@ -35,18 +23,16 @@ export function checkDecoder(type: CheckDefinition, decode: Decoder, aliases: Al
   const check = checkerFor(type);
   const judge = (value: unknown, result: unknown, run: Decoding, isWhole: boolean): unknown => {
     try {
-      const breach = check(result, run.settings.options, run.origins, isWhole ? undefined : 0);
-      if (breach === undefined) return result;
-      const { message, path, ...facts } = breach;
-      const steps = path ? keysPresent(keysFor(path, type, aliases), value, run) : [];
-      run.faults.push({ ...facts, code: codeOf(breach), steps, value, detail: message, notice: message });
+      const issue = check(result, run.settings.options, run.origins, isWhole ? undefined : 0);
+      if (issue === undefined) return result;
+      run.issues.push({ ...issue, path: keysPresent(keysFor(issue.path, type, aliases), value, run), value });
       return result;
     } catch (cause) {
       return refuseHook(cause, "the test", run);
     }
   };
   return (value, run, depth) => {
-    const { gaps } = run;
+    const { missingValues } = run;
     if (
       Array.isArray(value) &&
       value.length > maxLength &&
@@ -54,14 +40,14 @@ export function checkDecoder(type: CheckDefinition, decode: Decoder, aliases: Al
       !run.isShapeOnly &&
       isList(type)
     ) {
-      // The faults within an array that is too long would crowd out all others, and zod does not list them either.
-      run.gaps++;
+      // The issues within an array that is too long would crowd out all others, and zod does not list them either.
+      run.missingValues++;
       return judge(value, value, run, false);
     }
     if (unique) run.origins ??= new Map();
     const result = decode(value, run, depth);
     if (run.isShapeOnly || plainlyKeeps(result) || run.isOver) return result;
-    return judge(value, result, run, run.gaps === gaps);
+    return judge(value, result, run, run.missingValues === missingValues);
   };
 }
 
@@ -70,10 +56,10 @@ function isList({ inner }: CheckDefinition): boolean {
   return type.kind === "nullable" ? isList(type as never) : type.kind === "array" || type.kind === "any";
 }
 
-/** Of the keys that a field may have, takes the one that `value` has. The last step comes first. */
+/** Of the keys that a field may have, takes the one that `value` has. */
 function keysPresent(path: readonly Step[], value: unknown, run: Decoding): (string | number)[] {
   let member = value;
-  const steps = path.map((step) => {
+  return path.map((step) => {
     const present = typeof step === "object" && isObject(member) ? keysOf(member) : [];
     const isInAnyCase = (key: string) => (step as string[]).some((each) => lowerAscii(each) === lowerAscii(key));
     const key =
@@ -84,16 +70,15 @@ function keysPresent(path: readonly Step[], value: unknown, run: Decoding): (str
     member = (member as Members | undefined)?.[key];
     return key;
   });
-  return steps.reverse();
 }
 
 export function customDecoder({ parse, givesDate }: CustomDefinition, decode: Decoder): Decoder {
   return (value, run, depth) => {
     const taken = givesDate && takenDate(value, run);
     if (taken) return taken;
-    const count = run.faults.length;
+    const count = run.issues.length;
     const inner = decode(value, run, depth);
-    if (run.faults.length > count) return void run.gaps++;
+    if (run.issues.length > count) return void run.missingValues++;
     if (run.isShapeOnly) return undefined;
     try {
       const made = parse(inner, run.settings.options);

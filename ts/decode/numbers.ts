@@ -3,7 +3,8 @@
 import { decimalOf, JSON_NUMBER, significandOf } from "../base/decimal.ts";
 import { Flags, MAX_BIGINT_DIGITS } from "../base/generated/abi.ts";
 import { JsonNumber } from "../base/json-number.ts";
-import { INTEGER_RANGES, type NumberDefinition } from "../definitions/definition.ts";
+import type { NumberDefinition } from "../definitions/definition.ts";
+import { INTEGER_RANGES } from "../definitions/number-formats.ts";
 import type { Decoder, Decoding } from "./decoding.ts";
 
 export function isNumeric(value: unknown): value is number | bigint | JsonNumber {
@@ -63,23 +64,23 @@ function decodeExactly(type: NumberDefinition, value: unknown, run: Decoding): u
   const { format } = type;
   const isFloat = format === "f32" || format === "f64";
   const isQuoted = typeof value === "string";
-  if (!isQuoted && !isNumeric(value)) return run.misfit("UnexpectedToken", type, value);
+  if (!isQuoted && !isNumeric(value)) return run.mismatch("UnexpectedToken", type, value);
   const text = isQuoted ? value : spellNumber(value);
   if (isFloat && run.has(Flags.nonFiniteNumbers) && /^(NaN|-?Infinity)$/.test(text)) return Number(text);
   if (isQuoted && !type.quoted && !run.has(Flags.numbersFromStrings)) {
-    return run.misfit("UnexpectedToken", type, value, JSON_NUMBER.test(text) ? "Pass coerce to read it" : undefined);
+    return run.mismatch("UnexpectedToken", type, value, JSON_NUMBER.test(text) ? "Pass coerce to read it" : undefined);
   }
-  if (!JSON_NUMBER.test(text)) return run.misfit("InvalidNumber", type, value);
+  if (!JSON_NUMBER.test(text)) return run.mismatch("InvalidNumber", type, value);
   if (format === "numberString") return text;
   if (typeof value === "number" && !isFloat && isUnsafe(value)) {
     // It may have been rounded, so it does not say which integer was meant.
-    return run.refuse({ code: "Overflow", steps: [], value, expected: "a safe integer or a bigint" });
+    return run.refuse({ code: "Overflow", path: [], value, expected: "a safe integer or a bigint" });
   }
   const double = format === "f32" ? nearestSingle(text) : Number(text);
-  if (isFloat) return Number.isFinite(double) ? double : run.misfit("Overflow", type, value);
+  if (isFloat) return Number.isFinite(double) ? double : run.mismatch("Overflow", type, value);
   const whole = !type.rounds ? wholeOf(text) : isUnsafe(double) ? "Overflow" : wholeOf(String(double));
-  if (typeof whole === "string") return run.misfit(whole, type, value);
+  if (typeof whole === "string") return run.mismatch(whole, type, value);
   const [min, max] = INTEGER_RANGES[format as "int"] ?? [whole, whole];
-  if (whole < min || whole > max) return run.misfit("Overflow", type, value);
+  if (whole < min || whole > max) return run.mismatch("Overflow", type, value);
   return typeof min === "bigint" ? whole : Number(whole);
 }

@@ -1,16 +1,17 @@
-// The order in which faults would stand in the text of a value.
+// The order in which issues would stand in the text of a value.
 
-import { type Fault, type Members, pathOf } from "./decoding.ts";
+import type { Issue } from "../base/errors/issue.ts";
+import type { Members } from "./decoding.ts";
 
 /** Beside the indexes of members. */
 const AT_KEY = -2;
 const AT_START = -1;
 const AT_END = 2 ** 32;
 
-/** Compares faults whose steps lead up to `root`. */
-export function orderWithin(root: unknown): (a: Fault, b: Fault) => number {
+/** Compares issues whose steps lead up to `root`. */
+export function orderWithin(root: unknown): (a: Issue, b: Issue) => number {
   const indexes = new Map<unknown, Map<string, number>>();
-  const places = new Map<Fault, number[]>();
+  const places = new Map<Issue, number[]>();
 
   function indexIn(container: object, step: string | number): number | undefined {
     if (Array.isArray(container)) return Number(step);
@@ -18,21 +19,21 @@ export function orderWithin(root: unknown): (a: Fault, b: Fault) => number {
     return indexes.get(container)?.get(String(step));
   }
 
-  function placeOf(fault: Fault): number[] {
-    let place = places.get(fault);
+  function placeOf(issue: Issue): number[] {
+    let place = places.get(issue);
     if (place !== undefined) return place;
     place = [];
     let value = root;
-    for (const step of pathOf(fault)) {
+    for (const step of issue.path) {
       const index = typeof value === "object" && value !== null ? indexIn(value, step) : undefined;
       value = index === undefined ? undefined : (value as Members)[step];
       if (value === undefined) break;
       place.push(index as number);
     }
-    const isMissing = fault.code === "MissingField";
+    const isMissing = issue.code === "MissingField";
     if (isMissing && value !== undefined) place.pop();
-    place.push(isMissing ? AT_END : fault.isKey ? AT_KEY : AT_START);
-    places.set(fault, place);
+    place.push(isMissing ? AT_END : issue.isKey ? AT_KEY : AT_START);
+    places.set(issue, place);
     return place;
   }
 

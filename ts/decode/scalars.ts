@@ -21,7 +21,7 @@ export function boolDecoder(type: Definition): Decoder {
     if (typeof value === "boolean") return value;
     const isWord = value === "true" || value === "false";
     if (isWord && run.coerces) return value === "true";
-    return run.misfit("UnexpectedToken", type, value, isWord ? "Pass coerce to read it" : undefined);
+    return run.mismatch("UnexpectedToken", type, value, isWord ? "Pass coerce to read it" : undefined);
   };
 }
 
@@ -61,8 +61,9 @@ export function enumDecoder(type: EnumDefinition): Decoder {
   return (value, run) => {
     const index = find(value, run);
     if (index !== undefined) return members[index].value;
-    if ((classOf(value) & classes) === 0 || isForbidden(value, run)) return run.misfit("UnexpectedToken", type, value);
-    return isTag ? members[0].value : (fallback ?? run.misfit("InvalidEnumTag", type, value));
+    if ((classOf(value) & classes) === 0 || isForbidden(value, run))
+      return run.mismatch("UnexpectedToken", type, value);
+    return isTag ? members[0].value : (fallback ?? run.mismatch("InvalidEnumTag", type, value));
   };
 }
 
@@ -78,7 +79,7 @@ export function takenDate(value: unknown, run: Decoding): Date | undefined {
 
 export function dateDecoder(type: DefinitionOf<"date">): Decoder {
   return (value, run) => {
-    if (typeof value !== "string") return takenDate(value, run) ?? run.misfit("UnexpectedToken", type, value);
+    if (typeof value !== "string") return takenDate(value, run) ?? run.mismatch("UnexpectedToken", type, value);
     const [, year, month, day, hour, minute = 0, second = 0, fraction = "", zone, sign, hours = 0, minutes = 0] =
       DATE.exec(value) ?? [];
     const cycles = Math.floor(+year / 400) - 5;
@@ -86,9 +87,9 @@ export function dateDecoder(type: DefinitionOf<"date">): Decoder {
     const offset = zone ? (sign === "-" ? -1 : 1) * (60 * +hours + +minutes) : (type.offsetMinutes ?? 0);
     const clock = 1000 * (60 * (60 * +(hour ?? 0) + +minute - offset) + +second) + +fraction.padEnd(3, "0").slice(0, 3);
     const date = new Date(+midnight + cycles * CYCLE + clock);
-    if (midnight.getUTCDate() !== +day || Number.isNaN(+date)) return run.misfit("InvalidFormat", type, value);
+    if (midnight.getUTCDate() !== +day || Number.isNaN(+date)) return run.mismatch("InvalidFormat", type, value);
     if (!hour || zone || type.offsetMinutes !== undefined) return date;
-    return run.misfit(
+    return run.mismatch(
       "InvalidFormat",
       type,
       value,
@@ -103,10 +104,10 @@ export function takenBytes(value: unknown, run: Decoding): Uint8Array | undefine
 
 export function bytesDecoder(type: Definition): Decoder {
   return (value, run) => {
-    if (typeof value !== "string") return takenBytes(value, run) ?? run.misfit("UnexpectedToken", type, value);
+    if (typeof value !== "string") return takenBytes(value, run) ?? run.mismatch("UnexpectedToken", type, value);
     const joined = value.replace(/[\r\n]/g, "");
     const digits = joined.length % 4 === 0 ? joined.replace(/==?$/, "") : joined;
-    if (digits.length % 4 === 1 || /[^\w+/-]/.test(digits)) return run.misfit("InvalidFormat", type, value);
+    if (digits.length % 4 === 1 || /[^\w+/-]/.test(digits)) return run.mismatch("InvalidFormat", type, value);
     const binary = atob(digits.replaceAll("-", "+").replaceAll("_", "/"));
     const bytes = new Uint8Array(binary.length);
     for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);

@@ -1,5 +1,7 @@
 import { lowerAscii } from "../base/ascii.ts";
 import { canGenerate, warmUp } from "../base/dynamic-code.ts";
+import type { Issue } from "../base/errors/issue.ts";
+import { keyClashesWithField, repeatedKey } from "../base/errors/issue.ts";
 import { listAlternatives, quote } from "../base/errors/printable.ts";
 import { closestName } from "../base/errors/spelling.ts";
 import { Flags } from "../base/generated/abi.ts";
@@ -7,8 +9,8 @@ import { type Dictionary, put } from "../base/objects.ts";
 import type { Definition } from "../definitions/definition.ts";
 import type { Field } from "../definitions/fields.ts";
 import { refusesNull } from "../definitions/traits.ts";
-import { checkShape, repeated } from "./collections.ts";
-import type { Decoder, Decoding, Fault, Members } from "./decoding.ts";
+import { checkShape } from "./collections.ts";
+import type { Decoder, Decoding, Members } from "./decoding.ts";
 import { generatedDecoder } from "./generated-struct.ts";
 import { refuseHook } from "./hooks.ts";
 import { checkJson } from "./untyped.ts";
@@ -59,7 +61,7 @@ function decodeStruct(struct: Struct, value: unknown, run: Decoding, depth: numb
   for (const key in object) {
     const member = isOwn.call(object, key) ? object[key] : undefined;
     if (member === undefined) continue;
-    const count = run.faults.length;
+    const count = run.issues.length;
     const index = indexes.get(key) ?? indexes.get(keyInAnyCase(indexes.keys(), key, run) as string);
     if (index === undefined) {
       if (decoders.length === fields.length) passUnknown(struct, key, member, run, depth);
@@ -72,35 +74,35 @@ function decodeStruct(struct: Struct, value: unknown, run: Decoding, depth: numb
       else if (rival !== undefined) {
         const loser = isLoser ? member : members[index];
         if (!run.isShapeOnly && !isMissing(fields[index], loser, run)) checkShape(decoders[index], loser, run, depth);
-        if (run.faults.length > count && run.under(isLoser ? key : rival, count)) return undefined;
+        if (run.issues.length > count && run.under(isLoser ? key : rival, count)) return undefined;
       }
       if (!isLoser) [keys[index], members[index]] = [key, member];
       if (!run.isShapeOnly) continue;
-    } else run.faults.push(repeated());
-    if (run.faults.length > count && run.under(key, count)) return undefined;
+    } else run.issues.push(repeatedKey());
+    if (run.issues.length > count && run.under(key, count)) return undefined;
   }
   const result: Dictionary = {};
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index];
-    const [key, count] = [keys[index], run.faults.length];
+    const [key, count] = [keys[index], run.issues.length];
     if (key !== undefined && !isMissing(field, members[index], run)) {
       if (!run.isShapeOnly) put(result, field.name, decoders[index](members[index], run, depth - 1));
     } else if (!field.optional) put(result, field.name, run.refuse(missingKey(field.keys[0])));
     else if (field.default !== undefined && !run.isShapeOnly) put(result, field.name, defaultOf(field, run));
-    if (run.faults.length > count && run.under(key ?? field.keys[0], count)) return undefined;
+    if (run.issues.length > count && run.under(key ?? field.keys[0], count)) return undefined;
   }
   if (kept.length > 0) keep(struct, object, kept, result, run, depth);
   return type.kind === "void" ? undefined : result;
 }
 
-export function missingKey(key: string): Fault {
-  return { code: "MissingField", steps: [], detail: `the key ${quote(key)} is required`, expected: quote(key) };
+export function missingKey(key: string): Issue {
+  return { code: "MissingField", path: [], detail: `the key ${quote(key)} is required`, expected: quote(key) };
 }
 
-export function unknownKey(key: string, known: readonly string[], advice = ""): Fault {
+export function unknownKey(key: string, known: readonly string[], advice = ""): Issue {
   return {
     code: "UnknownField",
-    steps: [],
+    path: [],
     isKey: true,
     get detail() {
       const guess = closestName(key, known);
@@ -115,7 +117,7 @@ function passUnknown({ type, indexes }: Struct, key: string, member: unknown, ru
   if (policy === undefined ? run.has(Flags.ignoreUnknownFields) : policy === "ignore")
     checkJson(member, run, depth - 1);
   else
-    run.faults.push(unknownKey(key, [...indexes.keys()], policy ? "" : " Pass ignoreUnknownFields to skip such keys"));
+    run.issues.push(unknownKey(key, [...indexes.keys()], policy ? "" : " Pass ignoreUnknownFields to skip such keys"));
 }
 
 function defaultOf(field: Field, run: Decoding): unknown {
@@ -130,13 +132,12 @@ function keep(struct: Struct, object: Members, keys: string[], result: Dictionar
   const { fields, decoders } = struct;
   const clash = keys.find((key) => fields.some(({ name }) => name === key));
   if (clash !== undefined) {
-    const detail = "this key cannot be kept, since a field of that name is read from another key";
-    run.refuse({ code: "UnknownField", steps: [clash], detail, isKey: true });
+    run.refuse(keyClashesWithField([clash]));
     return;
   }
   for (const key of keys) {
-    const count = run.faults.length;
+    const count = run.issues.length;
     put(result, key, decoders[fields.length](object[key], run, depth - 1));
-    if (run.faults.length > count && run.under(key, count)) return;
+    if (run.issues.length > count && run.under(key, count)) return;
   }
 }

@@ -1,10 +1,13 @@
 // `t.fromTokens`, over the tokens that a value would have as text.
 
+import type { Issue } from "../base/errors/issue.ts";
+import { Failure, valueLeftUnread } from "../base/errors/issue.ts";
 import { JsonError } from "../base/errors/json-error.ts";
 import type { Definition, FromTokensDefinition } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import type { Token, TokenReader } from "../definitions/tokens.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
-import { type Decoder, type Fault, keysOf, type Members, Refused } from "./decoding.ts";
+import type { Type } from "../definitions/type.ts";
+import { type Decoder, keysOf, type Members } from "./decoding.ts";
 import { errorFor } from "./errors.ts";
 import { refuseHook } from "./hooks.ts";
 import { isNumeric, spellNumber } from "./numbers.ts";
@@ -43,22 +46,22 @@ function flatten(value: unknown, height: number, way: Way, entries: Entry[]): En
 
 export function tokensDecoder({ parse }: FromTokensDefinition, decoderOf: (type: Definition) => Decoder): Decoder {
   return (value, run, depth) => {
-    const count = run.faults.length;
+    const count = run.issues.length;
     checkJson(value, run, depth);
-    if (run.faults.length > count || run.isShapeOnly) return undefined;
+    if (run.issues.length > count || run.isShapeOnly) return undefined;
     const entries = flatten(value, 0, undefined, []);
     entries.push({ token: { type: "endOfDocument" }, height: 0 });
     let at = 0;
-    let failure: { readonly error: JsonError; readonly fault: Fault } | undefined;
-    const fail = (fault: Fault, entry: Entry): never => {
-      failure = { error: errorFor([fault]), fault };
-      for (let { way } = entry; way !== undefined; way = way[1]) fault.steps.push(way[0]);
+    let failure: { readonly error: JsonError; readonly issue: Issue } | undefined;
+    const fail = (issue: Issue, entry: Entry): never => {
+      failure = { error: errorFor([issue]), issue };
+      for (let { way } = entry; way !== undefined; way = way[1]) issue.path.unshift(way[0]);
       throw failure.error;
     };
     const passValue = (): Entry => {
       const entry = entries[at];
       at =
-        entry.end ?? fail({ code: "UnexpectedToken", steps: [], expected: "a value", found: entry.token.type }, entry);
+        entry.end ?? fail({ code: "UnexpectedToken", path: [], expected: "a value", found: entry.token.type }, entry);
       return entry;
     };
     const tokens: TokenReader = {
@@ -71,20 +74,18 @@ export function tokensDecoder({ parse }: FromTokensDefinition, decoderOf: (type:
       parse<T>(type: Type<T>): T {
         const [decode, entry] = [decoderOf(definitionOf(type)), passValue()];
         const shape = run.attempt(decode, entry.value, depth - entry.height, true);
-        const result = shape instanceof Refused ? shape : run.attempt(decode, entry.value, depth - entry.height, false);
+        const result = shape instanceof Failure ? shape : run.attempt(decode, entry.value, depth - entry.height, false);
         if (run.limit === 0) throw new JsonError("TooDeep", "the nesting is too deep");
-        return result instanceof Refused ? fail(result.faults[0], entry) : (result as T);
+        return result instanceof Failure ? fail(result.issues[0], entry) : (result as T);
       },
     };
     try {
       const made = parse(tokens, run.settings.options);
       run.origins?.set(made, textOf(value));
-      if (at === entries.length - 1) return made;
-      const detail = "the parse hook left a part of its value unread. Pass over it with skipValue";
-      return run.refuse({ code: "HookFailed", steps: [], detail });
+      return at === entries.length - 1 ? made : run.refuse(valueLeftUnread());
     } catch (cause) {
       return failure !== undefined && cause === failure.error
-        ? run.refuse(failure.fault)
+        ? run.refuse(failure.issue)
         : refuseHook(cause, "the parse hook", run);
     }
   };

@@ -1,11 +1,13 @@
-// The three kinds of union. They choose an arm, and a fault, as zig/decode/unions.zig and read/build/unions.ts do.
+// The three kinds of union. They choose an arm, and an issue, as zig/decode/unions.zig and read/builders/unions.ts do.
 
+import type { Issue } from "../base/errors/issue.ts";
+import { Failure } from "../base/errors/issue.ts";
 import { listAlternatives } from "../base/errors/printable.ts";
 import { Class, Flags } from "../base/generated/abi.ts";
 import type { DefinitionOf, DiscriminatedDefinition, Primitive } from "../definitions/definition.ts";
 import { classOfPrimitive, describePrimitive, Trait } from "../definitions/kinds.ts";
 import { classesOf, traitsOf } from "../definitions/traits.ts";
-import { type Decoder, type Decoding, type Fault, keysOf, Refused } from "./decoding.ts";
+import { type Decoder, type Decoding, keysOf } from "./decoding.ts";
 import { orderWithin } from "./order.ts";
 import { classOf, finderOf } from "./scalars.ts";
 import { keyInAnyCase, missingKey, unknownKey } from "./structs.ts";
@@ -17,17 +19,16 @@ export function taggedDecoder(type: DefinitionOf<"taggedUnion">, decoders: reado
     const object = run.objectFor(type, value, depth);
     if (object === undefined) return undefined;
     const [tag, second] = keysOf(object);
-    if (tag === undefined)
-      return run.refuse({ code: "UnexpectedToken", steps: [], expected, found: "an empty object" });
+    if (tag === undefined) return run.refuse({ code: "UnexpectedToken", path: [], expected, found: "an empty object" });
     const decode = decoders[tags.indexOf(tag)];
-    const count = run.faults.length;
-    // Where faults are listed, a second key stands for all that are within the first.
+    const count = run.issues.length;
+    // Where issues are listed, a second key stands for all that are within the first.
     const isRead = second === undefined || run.limit === count + 1;
     const inner =
       decode === undefined ? run.refuse(unknownKey(tag, tags)) : isRead && decode(object[tag], run, depth - 1);
     if (run.under(tag, count) || decode === undefined) return undefined;
     if (second === undefined) return { tag, value: inner };
-    return run.refuse({ code: "UnexpectedToken", steps: [second], isKey: true, expected, found: "a second key" });
+    return run.refuse({ code: "UnexpectedToken", path: [second], isKey: true, expected, found: "a second key" });
   };
 }
 
@@ -47,13 +48,13 @@ export function discriminatedDecoder(
     if (tagKeys.length > 1 || object[key] === undefined || !Object.hasOwn(object, key)) {
       const present = run.has(Flags.useLast) ? keysOf(object).reverse() : keysOf(object);
       key = present.find((each) => tagKeys.includes(each)) ?? present.find((each) => keyInAnyCase(tagKeys, each, run));
-      if (key === undefined) return run.refuse({ ...missingKey(tagKeys[0]), steps: [tagKeys[0]] });
+      if (key === undefined) return run.refuse({ ...missingKey(tagKeys[0]), path: [tagKeys[0]] });
     }
     const tag = object[key];
     const decode = decoders[find(tag, run) ?? (classOf(tag) < Class.array ? tags.length : -1)];
     if (decode !== undefined) return decode(value, run, depth);
     const code = (classOf(tag) & classes) === 0 ? "UnexpectedToken" : "InvalidEnumTag";
-    return run.refuse({ code, steps: [key], value: tag, expected: listAlternatives(tags.map(describePrimitive)) });
+    return run.refuse({ code, path: [key], value: tag, expected: listAlternatives(tags.map(describePrimitive)) });
   };
 }
 
@@ -74,7 +75,8 @@ export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Dec
   const armsFor = (classes: number): Arm[] => (byClass[classes] ??= arms.filter((arm) => arm.classes & classes));
   const passes = [{}, {}];
   return (value, run, depth) => {
-    const known = run.trials > 0 && typeof value === "object" ? outcomesOf(passes[+run.isShapeOnly], run) : undefined;
+    const known =
+      run.openUnions > 0 && typeof value === "object" ? outcomesOf(passes[+run.isShapeOnly], run) : undefined;
     let outcome = known?.get(value);
     if (outcome === undefined) {
       let candidates = armsFor(classOf(value));
@@ -82,8 +84,8 @@ export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Dec
       outcome = firstFit(type, run.coerces ? arms : candidates, value, run, depth);
       known?.set(value, outcome);
     }
-    if (!(outcome instanceof Refused)) return outcome;
-    for (const fault of outcome.faults) run.refuse({ ...fault, steps: [...fault.steps], isInLoser: false });
+    if (!(outcome instanceof Failure)) return outcome;
+    for (const issue of outcome.issues) run.refuse({ ...issue, path: [...issue.path], isOverridden: false });
   };
 }
 
@@ -102,50 +104,50 @@ function firstFit(
   depth: number,
 ): unknown {
   const { isShapeOnly } = run;
-  const trials = typeof value === "object" && arms.length > 1 ? 1 : 0;
-  const refusals: Refused[] = [];
+  const openUnions = typeof value === "object" && arms.length > 1 ? 1 : 0;
+  const failures: Failure[] = [];
   let outcome: unknown;
-  run.trials += trials;
+  run.openUnions += openUnions;
   for (const { decode, hasHooks } of arms) {
     // No hook runs for an arm that does not fit.
     const isProbed = hasHooks && !isShapeOnly && arms.length > 1;
     outcome = run.attempt(decode, value, depth, isShapeOnly || isProbed);
-    if (isProbed && !(outcome instanceof Refused)) outcome = run.attempt(decode, value, depth, false);
-    if (!(outcome instanceof Refused) || run.limit === 0) break;
-    refusals.push(outcome);
+    if (isProbed && !(outcome instanceof Failure)) outcome = run.attempt(decode, value, depth, false);
+    if (!(outcome instanceof Failure) || run.limit === 0) break;
+    failures.push(outcome);
   }
-  run.trials++;
-  if (refusals.length === arms.length) {
+  run.openUnions++;
+  if (failures.length === arms.length) {
     const shapes = isShapeOnly
-      ? refusals
+      ? failures
       : arms.map(({ decode }) => run.limit > 0 && run.attempt(decode, value, depth, true));
-    const fitting = refusals.filter((_, index) => !(shapes[index] instanceof Refused));
+    const fitting = failures.filter((_, index) => !(shapes[index] instanceof Failure));
     const order = orderWithin(value);
     outcome =
       run.limit === 0
-        ? new Refused([])
+        ? new Failure([])
         : fitting.length > 0
-          ? fitting.reduce((known, next) => (order(next.faults[0], known.faults[0]) > 0 ? next : known))
-          : new Refused([
+          ? fitting.reduce((known, next) => (order(next.issues[0], known.issues[0]) > 0 ? next : known))
+          : new Failure([
               mostTelling(
                 type,
-                (shapes as Refused[]).map(({ faults }) => faults[0]),
+                (shapes as Failure[]).map(({ issues }) => issues[0]),
                 value,
               ),
             ]);
   }
-  run.trials -= trials + 1;
+  run.openUnions -= openUnions + 1;
   return outcome;
 }
 
-/** The arm that got furthest was most likely meant. Where several fail at once, the fault is the union's. */
-function mostTelling(type: DefinitionOf<"union">, faults: readonly Fault[], value: unknown): Fault {
+/** The arm that got furthest was most likely meant. Where several fail at once, the issue is the union's. */
+function mostTelling(type: DefinitionOf<"union">, issues: readonly Issue[], value: unknown): Issue {
   const order = orderWithin(value);
-  const own = (code: Fault["code"]): Fault => ({ code, steps: [], type, value });
-  const telling = faults.filter(({ code, steps }) => steps.length > 0 || code !== "UnexpectedToken");
+  const own = (code: Issue["code"]): Issue => ({ code, path: [], type, value });
+  const telling = issues.filter(({ code, path }) => path.length > 0 || code !== "UnexpectedToken");
   if (telling.length === 0) return own("UnexpectedToken");
   return telling.reduce((known, next) => {
     if (order(next, known) > 0) return next;
-    return known.steps.length === 0 && known.code === next.code ? own(next.code) : known;
+    return known.path.length === 0 && known.code === next.code ? own(next.code) : known;
   });
 }

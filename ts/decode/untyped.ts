@@ -21,7 +21,7 @@ export function notJson(value: unknown, run: Decoding): undefined {
   const found = describeValue(value);
   const advice = isConverted(value) ? ". Where its type is due, coerce takes it" : "";
   const detail = `expected a JSON value, found ${found}${advice}`;
-  return run.refuse({ code: "InvalidValue", steps: [], detail, expected: "a JSON value", found });
+  return run.refuse({ code: "InvalidValue", path: [], detail, expected: "a JSON value", found });
 }
 
 function isConverted(value: unknown): boolean {
@@ -30,10 +30,10 @@ function isConverted(value: unknown): boolean {
 
 export function refuseThrown(cause: unknown, run: Decoding): undefined {
   if (isStackOverflow(cause)) {
-    return run.refuse({ code: "TooDeep", steps: [], detail: "nested too deep for the call stack", cause });
+    return run.refuse({ code: "TooDeep", path: [], detail: "nested too deep for the call stack", cause });
   }
   const detail = `reading this value threw: ${(cause as Error | undefined)?.message ?? describeValue(cause)}`;
-  return run.refuse({ code: "InvalidValue", steps: [], detail, notice: "the value cannot be read", cause });
+  return run.refuse({ code: "InvalidValue", path: [], detail, message: "the value cannot be read", cause });
 }
 
 /** Within a `for…in`, V8 drops this test, but not `Object.hasOwn`. */
@@ -45,7 +45,7 @@ function walk(value: unknown, run: Decoding, depth: number, isKept: boolean): un
   const isArray = Array.isArray(value);
   if (!isArray && (typeof value !== "object" || !isPlainObject(value))) return walkOther(value, run, isKept);
   if (depth === 0) return run.tooDeep();
-  const count = run.faults.length;
+  const count = run.issues.length;
   const members = value as Record<string | number, unknown>;
   let result = members;
   let step: string | number = 0;
@@ -54,7 +54,7 @@ function walk(value: unknown, run: Decoding, depth: number, isKept: boolean): un
       for (; step < value.length; step++) {
         const member = value[step];
         const decoded = walk(member, run, depth - 1, isKept);
-        if (run.faults.length > count) break;
+        if (run.issues.length > count) break;
         if (decoded === member || !isKept) continue;
         if (result === members) result = [...value] as never;
         result[step] = decoded;
@@ -65,7 +65,7 @@ function walk(value: unknown, run: Decoding, depth: number, isKept: boolean): un
         step = key;
         const member = members[key];
         const decoded = member === undefined ? null : walk(member, run, depth - 1, isKept);
-        if (run.faults.length > count) break;
+        if (run.issues.length > count) break;
         if (decoded === member || !isKept) continue;
         // The copy has each key as its own, so this is safe for `__proto__` too.
         if (result === members) result = { ...members };
@@ -76,7 +76,7 @@ function walk(value: unknown, run: Decoding, depth: number, isKept: boolean): un
   } catch (cause) {
     refuseThrown(cause, run);
   }
-  return run.faults.length > count ? void run.under(step, count) : result;
+  return run.issues.length > count ? void run.under(step, count) : result;
 }
 
 function walkOther(value: unknown, run: Decoding, isKept: boolean): unknown {
@@ -91,14 +91,14 @@ function walkOther(value: unknown, run: Decoding, isKept: boolean): unknown {
     if (!/^-?\d+$/.test(text)) return String(Number(text)) === text ? Number(text) : new JsonNumber(text);
   }
   if (typeof value === "number" || run.has(Flags.numbersAsDoubles)) return Number(text);
-  return untypedNumber(text) ?? run.misfit("Overflow", ANY, value);
+  return untypedNumber(text) ?? run.mismatch("Overflow", ANY, value);
 }
 
 /** Reads any value as its text. */
 export const decodeRaw: Decoder = (value, run, depth) => {
-  const count = run.faults.length;
+  const count = run.issues.length;
   checkJson(value, run, depth);
-  return run.faults.length > count || run.isShapeOnly ? undefined : textOf(value);
+  return run.issues.length > count || run.isShapeOnly ? undefined : textOf(value);
 };
 
 /** `JSON.stringify` would refuse a `bigint`, and lose the sign of -0. */

@@ -7,15 +7,15 @@ import {
   type EnumDefinition,
   type FieldDefault,
   type FieldSettings,
-  type FixedWidthFormat,
   MAX_WRAPPERS,
   type Primitive,
   type StructDefinition,
   selfReferenceError,
   type TupleDefinition,
-  TYPED_ARRAYS,
   unwrap,
 } from "./definition.ts";
+import type { FixedWidthFormat } from "./number-formats.ts";
+import { TYPED_ARRAYS } from "./number-formats.ts";
 
 /** A struct field with its keys and modifiers worked out. */
 export interface Field {

@@ -2,8 +2,9 @@
 // code for a struct that checks values has these in the place of calls, which the engine could not inline.
 
 import { literal } from "../base/dynamic-code.ts";
-import { type CheckDefinition, type Definition, INTEGER_RANGES, unwrap } from "./definition.ts";
+import { type CheckDefinition, type Definition, unwrap } from "./definition.ts";
 import { inUse } from "./kinds-in-use.ts";
+import { INTEGER_RANGES } from "./number-formats.ts";
 import { SHORTEST_OVERFLOW } from "./patterns.ts";
 import { RULES, rulesIn } from "./rules.ts";
 

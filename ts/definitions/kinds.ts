@@ -4,17 +4,11 @@
 import { quote } from "../base/errors/printable.ts";
 import { Class, MAX_BIGINT_DIGITS } from "../base/generated/abi.ts";
 import { armsOf } from "./arms.ts";
-import {
-  ANY,
-  type Definition,
-  type DefinitionOf,
-  INTEGER_RANGES,
-  type NumberFormat,
-  type Primitive,
-  type TupleDefinition,
-} from "./definition.ts";
+import { ANY, type Definition, type DefinitionOf, type Primitive, type TupleDefinition } from "./definition.ts";
 import { fewestElements } from "./fields.ts";
 import { inUse } from "./kinds-in-use.ts";
+import type { NumberFormat } from "./number-formats.ts";
+import { INTEGER_RANGES } from "./number-formats.ts";
 
 export const Trait = {
   /** A builder may refuse a value that the core accepted. */

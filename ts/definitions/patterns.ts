@@ -1,5 +1,5 @@
+import { checkFailed } from "../base/errors/issue.ts";
 import { quote } from "../base/errors/printable.ts";
-import { Rejection } from "../base/errors/rejection.ts";
 import { isStackOverflow } from "../base/errors/stack.ts";
 
 /** On a shorter string, it is the nesting of the input that has used the stack up. */
@@ -12,7 +12,6 @@ export function matches(pattern: RegExp, text: string): boolean {
   } catch (cause) {
     if (text.length < SHORTEST_OVERFLOW || !isStackOverflow(cause)) throw cause;
     const detail = `the pattern ${quote(pattern.source)} ran out of memory on a string of ${text.length} characters`;
-    const finding = { path: [], message: "the value is too long", code: "ValueTooLong" } as const;
-    throw new Rejection(`${detail}. Add a maxLength, or simplify the pattern`, [], cause, [finding]);
+    throw checkFailed(`${detail}. Add a maxLength, or simplify the pattern`, { code: "ValueTooLong", cause });
   }
 }

@@ -2,7 +2,7 @@
 // JavaScript, and leaves all others to this file.
 
 import { decimalOf } from "../base/decimal.ts";
-import type { BrokenRule } from "../base/errors/json-error.ts";
+import type { BrokenRule, Issue } from "../base/errors/issue.ts";
 import { quote } from "../base/errors/printable.ts";
 import { JsonNumber } from "../base/json-number.ts";
 import type { CheckDefinition, Constraints, Definition } from "./definition.ts";
@@ -97,32 +97,12 @@ export function rulesIn(constraints: Constraints): RuleName[] {
   );
 }
 
-/** A broken rule. */
-export interface Breach {
-  /** What the value should have been. */
-  readonly expected?: string;
-  /** What the type's author wants said instead. */
-  readonly message?: string | undefined;
-  /** From the checked value down to the fault, in field names. */
-  readonly path?: readonly (string | number)[] | undefined;
-  readonly rule?: BrokenRule;
-  /** For the developer. */
-  readonly advice?: string | undefined;
-}
-
-/** The code of the error for a breach. */
-export function codeOf({ rule }: Breach): "InvalidFormat" | "CheckFailed" {
-  return rule?.name === "format" ? "InvalidFormat" : "CheckFailed";
-}
-
-/** What to say of a `value` that does not keep the rule. */
-export function breachOf(
-  name: RuleName,
-  limit: unknown,
-  value: unknown,
-): Required<Pick<Breach, "expected" | "rule">> & Breach {
+/** The issue of a `value` that does not keep the rule. */
+export function issueOfRule(name: RuleName, limit: unknown, value: unknown): Issue {
   const format = name === "format" ? (limit as StringFormat) : undefined;
   return {
+    code: format ? "InvalidFormat" : "CheckFailed",
+    path: [],
     expected: RULES[name].expected(limit as never),
     rule: { name, limit: (format?.name ?? (limit as RegExp).source ?? limit) as BrokenRule["limit"] },
     advice: format?.advise?.(value as string),
@@ -130,15 +110,15 @@ export function breachOf(
 }
 
 /**
- * `skipped` is set if parts of the value were refused and are missing, so that only its length can be judged. It counts
- * the members that the value lacks altogether.
+ * The path of the issue is in field names. `skipped` is set if parts of the value were refused and are missing, so that
+ * only its length can be judged. It counts the members that the value lacks altogether.
  */
 export type Checker = (
   value: unknown,
   options?: ParseOptions,
   origins?: Origins,
   skipped?: number,
-) => Breach | undefined;
+) => Issue | undefined;
 
 /** Runs the rules of those `names`, and then the `test`. */
 export function checkerFor({ inner, constraints }: CheckDefinition, names = rulesIn(constraints)): Checker {
@@ -157,15 +137,18 @@ export function checkerFor({ inner, constraints }: CheckDefinition, names = rule
         rule.subject === "length"
           ? length === undefined || rule.holds((length + (skipped ?? 0)) as never, rule.limit, false, undefined)
           : rule.subject !== subject || rule.holds(value as never, rule.limit, isSingle, origins);
-      if (!isKept) return { ...breachOf(rule.name, rule.limit, value), message };
+      if (!isKept) return { ...issueOfRule(rule.name, rule.limit, value), message, detail: message };
     }
     if (test === undefined || skipped !== undefined) return undefined;
     // A user's test gets one argument, so that a function with optional parameters can be passed as it is.
     const verdict = constraints.describeTest === undefined ? test(given) : test(given, options);
     if (verdict === true) return undefined;
-    if (typeof verdict === "object" && typeof verdict?.message === "string")
-      return { message: verdict.message, path: verdict.path };
-    return { expected: typeof verdict === "string" ? verdict : "a value that passes the test", message };
+    const code = "CheckFailed";
+    if (typeof verdict === "object" && typeof verdict?.message === "string") {
+      return { code, path: [...(verdict.path ?? [])], message: verdict.message, detail: verdict.message };
+    }
+    const expected = typeof verdict === "string" ? verdict : "a value that passes the test";
+    return { code, path: [], expected, message, detail: message };
   };
 }
 

@@ -1,6 +1,6 @@
 // The Standard Schema interface (https://standardschema.dev), restated so that the package needs no dependency.
 
-import type { BrokenRule, JsonErrorCode } from "../base/errors/json-error.ts";
+import type { BrokenRule, JsonErrorCode } from "../base/errors/issue.ts";
 
 export interface StandardIssue {
   readonly message: string;

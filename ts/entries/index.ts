@@ -3,10 +3,12 @@
 export { memoryStats } from "../base/core/arena-memory.ts";
 export { init, initSync } from "../base/core/module.ts";
 export { configure } from "../base/dynamic-code.ts";
-export { JsonError, type JsonErrorCode } from "../base/errors/json-error.ts";
+export type { JsonErrorCode } from "../base/errors/issue.ts";
+export { JsonError } from "../base/errors/json-error.ts";
 export { JsonNumber } from "../base/json-number.ts";
 export { decode, safeDecode } from "../decode/calls.ts";
-export type { FixedWidthFormat, NumberFormat, Primitive, UnknownFields } from "../definitions/definition.ts";
+export type { Primitive, UnknownFields } from "../definitions/definition.ts";
+export type { FixedWidthFormat, NumberFormat } from "../definitions/number-formats.ts";
 export type { FieldAliases, Input, ParseOptions, StringifyOptions } from "../definitions/options.ts";
 export type { Token, TokenReader, TokenType, TokenWriter } from "../definitions/tokens.ts";
 export type {

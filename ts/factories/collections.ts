@@ -1,5 +1,6 @@
 import { checkOptionNames } from "../base/option-checks.ts";
-import { type Definition, type FixedWidthFormat, TYPED_ARRAYS, unwrap } from "../definitions/definition.ts";
+import { type Definition, unwrap } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import {
   COLUMNS_KIND,
   KEYED_RECORD_KIND,
@@ -8,19 +9,20 @@ import {
   TUPLE_KIND,
   TYPED_ARRAY_KIND,
 } from "../definitions/kinds-in-use.ts";
-import {
-  type ColumnsType,
-  definitionOf,
-  type Fields,
-  type Infer,
-  type InferInput,
-  type NumberType,
-  type Presence,
-  type StructType,
-  type Type,
+import type { FixedWidthFormat } from "../definitions/number-formats.ts";
+import { TYPED_ARRAYS } from "../definitions/number-formats.ts";
+import type {
+  ColumnsType,
+  Fields,
+  Infer,
+  InferInput,
+  NumberType,
+  Presence,
+  StructType,
+  Type,
 } from "../definitions/type.ts";
 import { createType } from "./create.ts";
-import { around } from "./twins.ts";
+import { around } from "./interning.ts";
 
 /**
  * An array of any length.

@@ -1,6 +1,7 @@
 import { type Definition, unwrap } from "../definitions/definition.ts";
+import { DEFINITION, TypeBase } from "../definitions/definition-of.ts";
 import type { StandardProps } from "../definitions/standard.ts";
-import { DEFINITION, type Fields, type Type, TypeBase } from "../definitions/type.ts";
+import type { Fields, Type } from "../definitions/type.ts";
 import { standardProps } from "./standard-props/props.ts";
 
 class JsonType extends TypeBase implements Type {

@@ -8,15 +8,8 @@ import {
   type StructDefinition,
   unwrap,
 } from "../definitions/definition.ts";
-import {
-  definitionOf,
-  type Fields,
-  type Infer,
-  type InferInput,
-  type Presence,
-  type StructType,
-  type Type,
-} from "../definitions/type.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
+import type { Fields, Infer, InferInput, Presence, StructType, Type } from "../definitions/type.ts";
 import type { KeyFacts } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 import type { Flatten, HasDefault, OwnKeyOf, StructOf } from "./struct-types.ts";

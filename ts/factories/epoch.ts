@@ -1,6 +1,6 @@
 import { decimalOf } from "../base/decimal.ts";
 import { tagOf } from "../base/errors/describe.ts";
-import { Rejection } from "../base/errors/rejection.ts";
+import { checkFailed } from "../base/errors/issue.ts";
 import { CUSTOM_KIND } from "../definitions/kinds-in-use.ts";
 import type { Presence, Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
@@ -32,7 +32,7 @@ export function epoch(unit: keyof typeof UNITS): Type<Date, Presence, number> {
 function valid(date: unknown): Date {
   if (tagOf(date) === "Date" && !Number.isNaN(Number(date))) return date as Date;
   const message = "expected a time that a Date can hold";
-  throw new Rejection(message, [], undefined, [{ path: [], message, code: "Overflow" }]);
+  throw checkFailed(message, { code: "Overflow", message });
 }
 
 /** Rounded down, so that a time stays within its millisecond. */

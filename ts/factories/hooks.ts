@@ -1,16 +1,12 @@
 import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
-import type {
-  Constraints,
-  CustomDefinition,
-  Definition,
-  FromTokensDefinition,
-  NumberFormat,
-} from "../definitions/definition.ts";
+import type { Constraints, CustomDefinition, Definition, FromTokensDefinition } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import { CHECK_KIND, CUSTOM_KIND, FROM_TOKENS_KIND } from "../definitions/kinds-in-use.ts";
+import type { NumberFormat } from "../definitions/number-formats.ts";
 import type { ParseOptions, StringifyOptions } from "../definitions/options.ts";
 import { RULES, type RuleName, rulesIn } from "../definitions/rules.ts";
 import type { TokenReader, TokenWriter } from "../definitions/tokens.ts";
-import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
+import type { NumberType, Presence, Type } from "../definitions/type.ts";
 import type { Frozen, Hooked, Keyed, KeyFactsFrom, Verdict, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 

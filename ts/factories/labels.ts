@@ -1,7 +1,8 @@
 // Types that read as another does, and say more of it.
 
 import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
-import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
+import type { Presence, Type } from "../definitions/type.ts";
 import type { Keyed, KeyFactsFrom, Meta, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 

@@ -1,5 +1,6 @@
 import type { Definition, StructDefinition } from "../definitions/definition.ts";
-import { definitionOf, type Infer, type Presence, type StructType, type Type } from "../definitions/type.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
+import type { Infer, Presence, StructType, Type } from "../definitions/type.ts";
 import type { WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 import { type Rename, renamerFor } from "./rename.ts";

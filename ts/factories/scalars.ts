@@ -1,16 +1,13 @@
 import { isObject } from "../base/errors/describe.ts";
 import { quote } from "../base/errors/printable.ts";
 import { checkOptionNames } from "../base/option-checks.ts";
-import {
-  type Definition,
-  INTEGER_RANGES,
-  type NumberFormat,
-  type Primitive,
-  STRING,
-} from "../definitions/definition.ts";
+import { type Definition, type Primitive, STRING } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import { BOOLEANS, spellPrimitive } from "../definitions/fields.ts";
 import { BYTES_KIND, DATE_KIND } from "../definitions/kinds-in-use.ts";
-import { definitionOf, type NumberType, type Presence, type Type } from "../definitions/type.ts";
+import type { NumberFormat } from "../definitions/number-formats.ts";
+import { INTEGER_RANGES } from "../definitions/number-formats.ts";
+import type { NumberType, Presence, Type } from "../definitions/type.ts";
 import { createType } from "./create.ts";
 
 function numberType<T, Format extends NumberFormat, In>(format: Format): NumberType<T, Format, In> {

@@ -1,29 +1,18 @@
 import { quote } from "../base/errors/printable.ts";
 import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
 import { invalidAlias, toAliasTable } from "../definitions/aliases.ts";
-import type {
-  Definition,
-  FieldSettings,
-  NumberFormat,
-  StructDefinition,
-  UnknownFields,
-} from "../definitions/definition.ts";
+import type { Definition, FieldSettings, StructDefinition, UnknownFields } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import { fieldsOf, mayHaveSettings } from "../definitions/fields.ts";
+import type { NumberFormat } from "../definitions/number-formats.ts";
 import type { FieldAliases } from "../definitions/options.ts";
-import {
-  definitionOf,
-  type Fields,
-  type NumberType,
-  type Presence,
-  type StructType,
-  type Type,
-} from "../definitions/type.ts";
+import type { Fields, NumberType, Presence, StructType, Type } from "../definitions/type.ts";
 import type { Keyed, KeyFacts, KeyFactsFrom, WithPresence } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
 import { toDefault } from "./defaults.ts";
+import { around, structOf } from "./interning.ts";
 import { type Rename, renamerFor } from "./rename.ts";
 import type { StructOf, StructValue } from "./struct-types.ts";
-import { around, structOf } from "./twins.ts";
 
 interface StructOptions<Unknown extends UnknownFields, How extends Rename | undefined> {
   /** How a field's name becomes its JSON key. */

@@ -6,12 +6,13 @@ import type {
   DiscriminatedDefinition,
   Primitive,
 } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import { CUSTOM_KIND, DISCRIMINATED_KIND, TAGGED_UNION_KIND } from "../definitions/kinds-in-use.ts";
-import { definitionOf, type Infer, type InferInput, type Presence, type Type } from "../definitions/type.ts";
+import type { Infer, InferInput, Presence, Type } from "../definitions/type.ts";
 import type { Hooked } from "../definitions/unnamed.ts";
 import { createType } from "./create.ts";
+import { unionOf } from "./interning.ts";
 import type { Flatten } from "./struct-types.ts";
-import { unionOf } from "./twins.ts";
 
 type Tags<A> = keyof A & (string | number);
 

@@ -1,6 +1,7 @@
 import { ANY, VALUE } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import { RAW_KIND, WITH_SOURCE_KIND } from "../definitions/kinds-in-use.ts";
-import { definitionOf, type Presence, type Type } from "../definitions/type.ts";
+import type { Presence, Type } from "../definitions/type.ts";
 import type { Value } from "../lazy/value.ts";
 import { createType } from "./create.ts";
 

@@ -1,5 +1,5 @@
 import { ArenaMemory } from "../base/core/arena-memory.ts";
-import { JsonError, partsOf } from "../base/errors/json-error.ts";
+import { amended, JsonError } from "../base/errors/json-error.ts";
 import { encodeUtf8 } from "../base/unicode.ts";
 import { VALUE } from "../definitions/definition.ts";
 import type { Input } from "../definitions/options.ts";
@@ -25,10 +25,9 @@ export function withDocument<T>(input: Input, settings: Readonly<Settings>, use:
     return use(document);
   } catch (thrown) {
     if (document === undefined || !(thrown instanceof JsonError) || thrown.line === 0) throw thrown;
-    const { detail, ...facts } = partsOf(thrown);
     const bytes = typeof text === "string" ? encodeUtf8(text) : text;
     const place = placeAt(bytes, document.tape.offsetInInput + thrown.offset);
-    throw new JsonError(thrown.code, detail, { ...facts, place });
+    throw amended(thrown, { place });
   } finally {
     memory.end();
   }

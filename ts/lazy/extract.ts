@@ -1,9 +1,10 @@
 // Typed values from lazy ones, and from paths.
 
 import { loadPath } from "../base/core/decode.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
 import { settingsOf } from "../definitions/settings.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
+import type { Type } from "../definitions/type.ts";
 import { textOf } from "../read/input/text-of.ts";
 import { planFor } from "../read/plan/plan.ts";
 import { Reading } from "../read/reading.ts";

@@ -1,10 +1,10 @@
 import { OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
 import type { Tape } from "../base/core/tape.ts";
-import { JsonError, type JsonErrorCode, type Place, partsOf } from "../base/errors/json-error.ts";
+import type { Issue } from "../base/errors/issue.ts";
+import { repeatedKey } from "../base/errors/issue.ts";
+import { amended, errorOf, JsonError, type Place } from "../base/errors/json-error.ts";
 import { Flags } from "../base/generated/abi.ts";
 import { type Settings, settingsOf } from "../definitions/settings.ts";
-import { REPEATED } from "../read/explain/explain.ts";
-import type { Explanation } from "../read/explain/site.ts";
 import { Lines } from "./lines.ts";
 
 /** Up to this many members, a container is searched each time. A larger one is indexed once. */
@@ -92,7 +92,7 @@ export class LazyDocument {
     for (let key = object + 1, end = tape.after(object); key < end; key = tape.after(key + 1), count++) {
       const name = tape.string(key);
       if (!members.has(name) || (flags & Flags.useLast) !== 0) members.set(name, key + 1);
-      else if ((flags & Flags.useFirst) === 0) throw this.errorAt(key, "DuplicateField", REPEATED);
+      else if ((flags & Flags.useFirst) === 0) throw this.errorAt(key, repeatedKey());
     }
     if (count > MAX_SEARCHED) {
       this.#members ??= new Map();
@@ -162,18 +162,16 @@ export class LazyDocument {
     return path;
   }
 
-  /** An error about `entry`, or about the step `below` it. */
-  errorAt(entry: number, code: JsonErrorCode, { detail, below = [], ...facts }: Explanation): JsonError {
-    const place = this.#placeAt(this.tape.start(entry));
-    return new JsonError(code, detail, { ...facts, path: [...this.pathTo(entry), ...below], place });
+  /** The path of `issue` starts at `entry`. */
+  errorAt(entry: number, issue: Issue): JsonError {
+    return errorOf({ ...issue, path: [...this.pathTo(entry), ...issue.path] }, this.#placeAt(this.tape.start(entry)));
   }
 
   /** Restates what was thrown over the text of `entry` alone, for the whole of the lazy value. */
   relocate(entry: number, thrown: unknown): unknown {
     if (entry === 0 || !(thrown instanceof JsonError) || thrown.line === 0 || !this.tape.block.isAlive) return thrown;
-    const { detail, ...facts } = partsOf(thrown);
     const place = this.#placeAt(this.tape.start(entry) + thrown.offset);
-    return new JsonError(thrown.code, detail, { ...facts, path: [...this.pathTo(entry), ...thrown.path], place });
+    return amended(thrown, { path: [...this.pathTo(entry), ...thrown.path], place });
   }
 
   #placeAt(offset: number): Place {

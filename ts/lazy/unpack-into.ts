@@ -1,8 +1,10 @@
 import { QUOTE } from "../base/ascii.ts";
+import { mismatch } from "../base/errors/issue.ts";
 import { isWellFormed, textEncoder } from "../base/unicode.ts";
-import { type Definition, type FixedWidthFormat, TYPED_ARRAYS } from "../definitions/definition.ts";
+import type { Definition } from "../definitions/definition.ts";
 import { TYPED_ARRAY_KIND } from "../definitions/kinds-in-use.ts";
-import { mismatch } from "../read/explain/site.ts";
+import type { FixedWidthFormat } from "../definitions/number-formats.ts";
+import { TYPED_ARRAYS } from "../definitions/number-formats.ts";
 import type { LazyDocument } from "./lazy-document.ts";
 
 export type NumberArray =
@@ -45,8 +47,7 @@ export function unpackInto(
   if (contents.length > target.length) {
     throw document.errorAt(
       entry,
-      "LengthMismatch",
-      mismatch(`at most ${target.length} elements`, `${contents.length}`),
+      mismatch("LengthMismatch", `at most ${target.length} elements`, `${contents.length}`),
     );
   }
   target.set(contents as never);
@@ -56,7 +57,9 @@ export function unpackInto(
 function utf8Of(document: LazyDocument, entry: number): Uint8Array {
   const text = document.tape.string(entry);
   if (isWellFormed(text)) return textEncoder().encode(text);
-  throw document.errorAt(entry, "InvalidUtf8", {
+  throw document.errorAt(entry, {
+    code: "InvalidUtf8",
+    path: [],
     detail: "the string holds a lone surrogate, which UTF-8 cannot spell",
   });
 }

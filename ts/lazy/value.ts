@@ -2,15 +2,17 @@ import { OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
 import { ArenaMemory, type Block } from "../base/core/arena-memory.ts";
 import type { Engine } from "../base/core/engine.ts";
 import { Tape } from "../base/core/tape.ts";
+import { mismatch } from "../base/errors/issue.ts";
 import { printable, quote } from "../base/errors/printable.ts";
 import { closestName } from "../base/errors/spelling.ts";
 import { Flags } from "../base/generated/abi.ts";
-import { ANY, type Definition, INTEGER_RANGES } from "../definitions/definition.ts";
+import { ANY, type Definition } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
+import { INTEGER_RANGES } from "../definitions/number-formats.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import { type Settings, settingsOf } from "../definitions/settings.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
+import type { Type } from "../definitions/type.ts";
 import { excerpt } from "../read/explain/place.ts";
-import { mismatch } from "../read/explain/site.ts";
 import { type Plan, planFor } from "../read/plan/plan.ts";
 import { type LazyHome, Reading } from "../read/reading.ts";
 import { inherit } from "./inherit.ts";
@@ -83,7 +85,7 @@ export class Value {
     const members = document.members(this.#entry);
     const guess = members.size > 1000 ? undefined : closestName(key, members.keys());
     const detail = `the object has no key ${quote(key)}${guess === undefined ? "" : `: did you mean ${quote(guess)}?`}`;
-    throw document.errorAt(this.#entry, "InvalidKey", { detail, below: [key] });
+    throw document.errorAt(this.#entry, { code: "InvalidKey", detail, path: [key] });
   }
 
   /** The element at `index`, or `OutOfBounds`. */
@@ -92,9 +94,10 @@ export class Value {
     if (typeof index !== "number") throw new TypeError("An index must be a number: use get for a key");
     const entry = Number.isInteger(index) && index >= 0 ? document.child(this.#entry, index) : undefined;
     if (entry !== undefined) return new Value(document, entry);
-    throw document.errorAt(this.#entry, "OutOfBounds", {
+    throw document.errorAt(this.#entry, {
+      code: "OutOfBounds",
       detail: `the array has a length of ${this.length}`,
-      below: [index],
+      path: [index],
     });
   }
 
@@ -161,7 +164,7 @@ export class Value {
     const document = this.#document;
     document.tape.checkAlive();
     if (document.tape.firstByte(this.#entry) === bracket) return document;
-    throw document.errorAt(this.#entry, "UnexpectedToken", mismatch(expected, `a value of kind ${this.kind}`));
+    throw document.errorAt(this.#entry, mismatch("UnexpectedToken", expected, `a value of kind ${this.kind}`));
   }
 }
 

@@ -8,15 +8,15 @@ import { asKey, fewestElements } from "../definitions/fields.ts";
 import { childrenOf } from "../definitions/kinds.ts";
 import { inUse } from "../definitions/kinds-in-use.ts";
 import { isAnyInteger } from "../definitions/traits.ts";
-import { buildTypedArray } from "./build/arrays.ts";
-import { columnsBuilder } from "./build/columns.ts";
-import { buildDictionary, buildMap } from "./build/dictionaries.ts";
-import { checkBuilder, customBuilder, defaultBuilder, fromTokensBuilder } from "./build/hooks.ts";
-import { buildMisfit, listingStrays, missingBuilder } from "./build/misfits.ts";
-import type { Builder, Make } from "./build/state.ts";
-import { structBuilder } from "./build/structs.ts";
-import { buildFirstFit } from "./build/unions.ts";
-import { buildValue } from "./build/values.ts";
+import { buildTypedArray } from "./builders/arrays.ts";
+import { columnsBuilder } from "./builders/columns.ts";
+import { buildDictionary, buildMap } from "./builders/dictionaries.ts";
+import { checkBuilder, customBuilder, defaultBuilder, fromTokensBuilder } from "./builders/hooks.ts";
+import { buildMismatch, listingBadKeys, missingBuilder } from "./builders/mismatches.ts";
+import type { Builder, Make } from "./builders/state.ts";
+import { structBuilder } from "./builders/structs.ts";
+import { buildFirstFit } from "./builders/unions.ts";
+import { buildValue } from "./builders/values.ts";
 import type { NodeDefinition, PlanNode } from "./plan/nodes.ts";
 import { ruleWords } from "./plan/rule-words.ts";
 import {
@@ -63,7 +63,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
   enum: { words: (_, numbering, members) => enumWords(members, numbering) },
   date: { words: (_, __, { offsetMinutes }) => [Kind.date, offsetMinutes ?? NO_OFFSET] },
   bytes: { words: as(Kind.bytes) },
-  void: { words: structWords, builder: (_, node) => (node.nodes.strict ? listingStrays(node, nothing) : nothing) },
+  void: { words: structWords, builder: (_, node) => (node.nodes.strict ? listingBadKeys(node, nothing) : nothing) },
   any: { words: as(Kind.any) },
   raw: { words: as(Kind.raw) },
   value: { words: as(Kind.value) },
@@ -164,7 +164,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
     words: as(Kind.located),
     builder: (hooks) => inUse.fromTokens && fromTokensBuilder(hooks),
   },
-  recovering: { parts: ({ inner }) => [inner], words: as(Kind.recovering), builder: () => buildMisfit },
+  recovering: { parts: ({ inner }) => [inner], words: as(Kind.recovering), builder: () => buildMismatch },
   // The core names these for a missing key, and never reads them.
   missing: { words: as(Kind.unlinked), builder: ({ struct, index }) => missingBuilder(struct, index) },
   default: { words: as(Kind.unlinked), builder: (field) => defaultBuilder(field.name, field.default) },

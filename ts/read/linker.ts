@@ -3,7 +3,7 @@
 
 import { dropPlans, forgetShapes, hasStaleShapes, nodeHandle, planBytes, writeWords } from "../base/core/decode.ts";
 import type { Engine, RecordViews } from "../base/core/engine.ts";
-import { Build, type Call, Learnt } from "./build/state.ts";
+import { Build, type Call, Learnt } from "./builders/state.ts";
 import { plainBuilderOf, wordsOf } from "./kinds.ts";
 import { Links, Scope } from "./plan/links.ts";
 import type { PlanNode } from "./plan/nodes.ts";

@@ -5,16 +5,18 @@ import * as core from "../base/core/decode.ts";
 import { type Engine, outOfMemory } from "../base/core/engine.ts";
 import { acquire, release } from "../base/core/engines.ts";
 import { loadText, type Text } from "../base/core/load-text.ts";
+import { Failure } from "../base/errors/issue.ts";
 import { JsonError } from "../base/errors/json-error.ts";
 import { isStackOverflow } from "../base/errors/stack.ts";
 import { Code, Flags } from "../base/generated/abi.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import type { ParseOptions } from "../definitions/options.ts";
 import type { Settings } from "../definitions/settings.ts";
 import { needsArena } from "../definitions/traits.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
-import { type Call, type Make, type Piece, Refusal, stackRanOut } from "./build/state.ts";
-import { buildWhole } from "./build/values.ts";
-import { errorForFault, errorForRefusals, type Failed } from "./explain/explain.ts";
+import type { Type } from "../definitions/type.ts";
+import { type Call, type Make, type Piece, stackRanOut } from "./builders/state.ts";
+import { buildWhole } from "./builders/values.ts";
+import { errorForFault, errorForIssues, type Failed } from "./explain/explain.ts";
 import { linkerOf } from "./linker.ts";
 import { innerPlanFor, type Plan } from "./plan/plan.ts";
 
@@ -102,7 +104,7 @@ export class Reading implements Call {
     const isShort = core.bytesRead(engine) <= LONGEST_RECYCLED;
     const build = linker.startBuild(views, this);
     core.readPieces(engine, build.pieces);
-    if (this.settings.ownStrings) copyOnCut(build.pieces, core.pieceCount(engine));
+    if (this.settings.ownStrings) copyOnSubstring(build.pieces, core.pieceCount(engine));
     const value = buildRoot(build, 0);
     if (plan.hasHooks) engine.recycle(views);
     // Only a whole document leaves nothing behind in its build.
@@ -127,7 +129,7 @@ export class Reading implements Call {
     const node = linker.nodeWithId(fault.node);
     this.explainer = (failed) => errorForFault(failed, fault, node, this.settings);
     if (this.maxIssues === 0 || code < Code.UnexpectedToken) return;
-    // Only now is the input read in the way that goes on after a misfit. No hook has run yet.
+    // Only now is the input read in the way that goes on after a mismatch. No hook has run yet.
     const again = core.readDocument(engine, linker.handleOf(plan.recovering), length, this.flags, this.settings);
     if (again === Code.None) this.build(engine, plan, buildWhole);
     this.discardBlocks();
@@ -137,16 +139,16 @@ export class Reading implements Call {
     for (const block of this.blocks?.splice(0).reverse() ?? []) block.discard();
   }
 
-  /** Takes back what the call kept, and notes a refusal or throws. */
+  /** Takes back what the call kept, and notes a failure or throws. */
   private abandon(engine: Engine, thrown: unknown): undefined {
     this.discardBlocks();
     if (thrown instanceof JsonError && thrown.code === "OutOfMemory" && !engine.isBroken) {
       linkerOf(engine).drop();
       core.freeBuffers(engine);
     }
-    const refusal = isStackOverflow(thrown) ? stackRanOut(thrown) : thrown;
-    if (!(refusal instanceof Refusal)) throw thrown;
-    this.explainer = (failed) => errorForRefusals(failed, refusal.all, this.maxIssues);
+    const failure = isStackOverflow(thrown) ? stackRanOut(thrown) : thrown;
+    if (!(failure instanceof Failure)) throw thrown;
+    this.explainer = (failed) => errorForIssues(failed, failure.issues, this.maxIssues);
   }
 
   lazyValue(header: number): unknown {
@@ -163,7 +165,7 @@ export class Reading implements Call {
 }
 
 /** A substring keeps its parent string alive. Joining makes a new parent, which is only one character longer. */
-function copyOnCut(pieces: Piece[], count: number): void {
+function copyOnSubstring(pieces: Piece[], count: number): void {
   for (let index = 0; index < count; index++) {
     const piece = pieces[index];
     pieces[index] = { substring: (start, end) => ` ${piece.substring(start, end)}`.slice(1) };

@@ -9,7 +9,7 @@ import { Code, Flags } from "../base/generated/abi.ts";
 import type { Input, ParseOptions } from "../definitions/options.ts";
 import { applyOptions, Settings, settingsOf } from "../definitions/settings.ts";
 import type { Type } from "../definitions/type.ts";
-import { buildValue } from "./build/values.ts";
+import { buildValue } from "./builders/values.ts";
 import { linkerOf } from "./linker.ts";
 import { type Plan, planOf } from "./plan/plan.ts";
 

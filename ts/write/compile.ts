@@ -1,12 +1,13 @@
 import { AliasCache, type AliasTable } from "../definitions/aliases.ts";
 import { armsOf, hidesTag } from "../definitions/arms.ts";
 import { type Definition, type DiscriminatedDefinition, type TaggedArms, unwrap } from "../definitions/definition.ts";
+import { definitionOf, TypeBase } from "../definitions/definition-of.ts";
 import { fieldsOf } from "../definitions/fields.ts";
 import { childrenOf } from "../definitions/kinds.ts";
 import { inUse } from "../definitions/kinds-in-use.ts";
 import type { FieldAliases } from "../definitions/options.ts";
 import { classesOf } from "../definitions/traits.ts";
-import { definitionOf, type Type, TypeBase } from "../definitions/type.ts";
+import type { Type } from "../definitions/type.ts";
 import { checkAliasesApply, reachableFrom } from "../definitions/walk.ts";
 import { dropsUndefined } from "./encode/collections.ts";
 import { encoderOf } from "./encode/compile.ts";

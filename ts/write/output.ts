@@ -1,23 +1,24 @@
+import type { Issue } from "../base/errors/issue.ts";
 import { isStackOverflow } from "../base/errors/stack.ts";
 import type { Origins } from "../definitions/equality.ts";
 import { OutputBuffer } from "./bytes/output-buffer.ts";
 import type { Encoding } from "./encode/encoding.ts";
-import { type Fault, faultOf, faultUnder } from "./fault.ts";
+import { issueUnder, tooDeep } from "./errors.ts";
 import type { WriteSettings } from "./options.ts";
 
-/** Appends `value` as minified JSON, or gives `false` and leaves the reason in `out.fault`. */
+/** Appends `value` as minified JSON, or gives `false` and leaves the reason in `out.issue`. */
 export type Writer = (out: Output, value: unknown) => boolean;
 
 /** Ordinary data stays above this depth, and so pays nothing for the search for cycles. */
 const WATCHED_DEPTH = 32;
 
-const NO_FAULT: Fault = { problem: { kind: "unwritable", detail: "" }, step: undefined, length: 0 };
+const NO_ISSUE: Issue = { code: "InvalidValue", path: [] };
 
 /** The state of one call that writes. */
 export class Output extends OutputBuffer {
   settings: WriteSettings;
   depth = 0;
-  fault: Fault = NO_FAULT;
+  issue: Issue = NO_ISSUE;
   /** Set while a union looks for an arm that loses nothing of the value. */
   exact = false;
   /** Set while a union tries an arm without the quotes of `t.quoted`. */
@@ -25,7 +26,7 @@ export class Output extends OutputBuffer {
   /** What recursive unions have found out by checking, without writing. */
   encoding: Encoding | undefined = undefined;
   /** How many unions are trying an arm. */
-  trials = 0;
+  openUnions = 0;
   /** What unions inside those have found out, by union and value. */
   verdicts: Map<unknown, Map<unknown, unknown>> | undefined;
   /** Kept from the first `unique` rule on. */
@@ -47,13 +48,13 @@ export class Output extends OutputBuffer {
     this.#shallow = Math.min(WATCHED_DEPTH - 1, settings.maxDepth);
     this.#ancestors = undefined;
     this.origins = undefined;
-    this.fault = NO_FAULT;
+    this.issue = NO_ISSUE;
     this.clear();
   }
 
   /** Writes all of `value` or nothing, even if a getter throws. */
   attempt(write: Writer, value: unknown): boolean {
-    const { at, depth, exact, trials } = this;
+    const { at, depth, exact, openUnions } = this;
     let written = false;
     try {
       written = write(this, value);
@@ -61,11 +62,12 @@ export class Output extends OutputBuffer {
     } catch (error) {
       // A type with many wrappers a level can fill the call stack before it reaches maxDepth.
       if (this.depth < WATCHED_DEPTH || !isStackOverflow(error)) throw error;
-      return this.fail(faultOf({ kind: "depth", value: undefined, maxDepth: undefined }));
+      return this.fail(tooDeep("nested too deep for the call stack"));
     } finally {
-      if (!written) Object.assign(this, { at, depth, exact, trials, verdicts: trials > 0 ? this.verdicts : undefined });
-      if (depth === 0 && trials === 0) this.origins = undefined;
-      if (trials === 0) this.encoding = undefined;
+      if (!written)
+        Object.assign(this, { at, depth, exact, openUnions, verdicts: openUnions > 0 ? this.verdicts : undefined });
+      if (depth === 0 && openUnions === 0) this.origins = undefined;
+      if (openUnions === 0) this.encoding = undefined;
     }
   }
 
@@ -82,7 +84,7 @@ export class Output extends OutputBuffer {
     const mark = 1 << (31 - Math.clz32(depth));
     const repeats = holder !== undefined && depth > mark && this.#ancestors[mark] === holder;
     if (depth <= settings.maxDepth && !repeats) return true;
-    return this.fail(faultOf({ kind: "depth", value: holder, maxDepth: settings.maxDepth }));
+    return this.fail(tooDeep(`nested more than ${settings.maxDepth} deep. Raise maxDepth to allow it`, holder));
   }
 
   /** Turns the first member's comma, at `start`, into the bracket `open`, and adds its partner. */
@@ -95,33 +97,34 @@ export class Output extends OutputBuffer {
     return true;
   }
 
-  fail(fault: Fault): false {
-    this.fault = fault;
+  fail(issue: Issue): false {
+    this.issue = issue;
     return false;
   }
 
-  mismatch(expected: string, value: unknown, hint?: string): false {
-    return this.fail(faultOf({ kind: "mismatch", expected, value, hint }));
+  mismatch(expected: string, value: unknown, advice?: string): false {
+    return this.fail({ code: "InvalidValue", path: [], expected, value, advice });
   }
 
   unwritable(detail: string): false {
-    return this.fail(faultOf({ kind: "unwritable", detail }));
+    return this.fail({ code: "InvalidValue", path: [], detail });
   }
 
   hookThrew(cause: unknown): false {
     if (this.depth >= WATCHED_DEPTH && isStackOverflow(cause)) throw cause;
-    return this.fail(faultOf({ kind: "hook", cause }));
+    return this.fail({ code: "HookFailed", path: [], cause });
   }
 
-  /** Passes up the fault of what a hook `made`. A cycle shows in the `original`, as the hook makes a new value each time. */
+  /** Passes up the issue of what a hook `made`. A cycle shows in the `original`, as the hook makes a new value each time. */
   madeFrom(made: unknown, original: unknown): false {
-    const { step } = this.fault;
-    if (step === undefined || step.holder !== made || typeof original !== "object") return false;
-    return this.fail({ ...this.fault, step: { ...step, holder: original } });
+    const { code, path, value } = this.issue;
+    if (code !== "TooDeep" || path.length === 0 || typeof original !== "object") return false;
+    const [holder, ...inner] = value as unknown[];
+    return holder === made && this.fail({ ...this.issue, value: [original, ...inner] });
   }
 
-  /** Passes a member's fault up, with its key. */
+  /** Passes a member's issue up, with its key. */
   under(key: string | number, holder: unknown): false {
-    return this.fail(faultUnder(this.fault, key, holder));
+    return this.fail(issueUnder(this.issue, key, holder));
   }
 }

@@ -3,7 +3,7 @@ import type { Type } from "../definitions/type.ts";
 import type { Writable } from "../definitions/unnamed.ts";
 import { MAX_SPARE_BYTES } from "./bytes/buffer.ts";
 import { handOverFor, writerFor } from "./compile.ts";
-import { toError } from "./fault.ts";
+import { errorFor } from "./errors.ts";
 import { Finisher } from "./finisher.ts";
 import { settingsOf } from "./options.ts";
 import { Output } from "./output.ts";
@@ -17,7 +17,7 @@ function write(type: Type, value: unknown, options: StringifyOptions | undefined
   const out = spare ?? new Output(settings);
   spare = undefined;
   out.restart(settings);
-  if (!out.attempt(writer, value)) throw toError(out.fault);
+  if (!out.attempt(writer, value)) throw errorFor(out.issue);
   return out;
 }
 

@@ -1,8 +1,10 @@
 import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../base/ascii.ts";
+import type { Issue } from "../base/errors/issue.ts";
 import type { Definition } from "../definitions/definition.ts";
+import { definitionOf } from "../definitions/definition-of.ts";
 import type { TokenWriter } from "../definitions/tokens.ts";
-import { definitionOf, type Type } from "../definitions/type.ts";
-import { type Fault, faultOf, faultUnder, toError } from "./fault.ts";
+import type { Type } from "../definitions/type.ts";
+import { errorFor, issueUnder } from "./errors.ts";
 import type { Output, Writer } from "./output.ts";
 
 export type WriterLookup = (definition: Definition) => Writer;
@@ -23,7 +25,7 @@ export class TokenOutput {
   readonly #open: Open[] = [];
   #complete = false;
   #closed = false;
-  #refusal: { readonly error: unknown; readonly fault: Fault } | undefined;
+  #thrown: { readonly error: unknown; readonly issue: Issue } | undefined;
 
   constructor(out: Output, writerOf: WriterLookup, subject?: unknown) {
     this.#out = out;
@@ -64,9 +66,9 @@ export class TokenOutput {
     this.#closed = true;
   }
 
-  /** The fault that `error` reports, if this writer threw it. */
-  faultBehind(error: unknown): Fault | undefined {
-    return this.#refusal?.error === error ? this.#refusal?.fault : undefined;
+  /** The issue that `error` reports, if this writer threw it. */
+  issueBehind(error: unknown): Issue | undefined {
+    return this.#thrown?.error === error ? this.#thrown?.issue : undefined;
   }
 
   #begin(bracket: number): void {
@@ -91,7 +93,7 @@ export class TokenOutput {
       if (needsComma) out.byte(COMMA);
       return put(out, value);
     };
-    if (!out.attempt(putNext, value)) this.#refuse(out.fault, this.#open.length);
+    if (!out.attempt(putNext, value)) this.#refuse(out.issue, this.#open.length);
   }
 
   #countValue(): void {
@@ -127,17 +129,17 @@ export class TokenOutput {
   }
 
   #misuse(detail: string): never {
-    this.#refuse(faultOf({ kind: "unwritable", detail }), this.#open.length - 1);
+    this.#refuse({ code: "InvalidValue", path: [], detail }, this.#open.length - 1);
   }
 
   /** Throws `inner`, under the keys of the first `levels` open arrays and objects. */
-  #refuse(inner: Fault, levels: number): never {
-    let fault = inner;
+  #refuse(inner: Issue, levels: number): never {
+    let issue = inner;
     for (let level = levels - 1; level >= 0; level--) {
       const { key, count } = this.#open[level];
-      fault = faultUnder(fault, key ?? count, level === 0 ? this.#subject : undefined);
+      issue = issueUnder(issue, key ?? count, level === 0 ? this.#subject : undefined);
     }
-    this.#refusal = { error: toError(fault), fault };
-    throw this.#refusal.error;
+    this.#thrown = { error: errorFor(issue), issue };
+    throw this.#thrown.error;
   }
 }

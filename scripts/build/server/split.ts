@@ -14,7 +14,7 @@ const IN_REST = [
   /^definitions\/(equality|inline-tests|key-paths)\.ts/,
   /^factories\/standard-props\//,
   /^lazy\/(?!arena|extract|value)/,
-  /^read\/(explain\/|build\/(columns|token-)|input\/(embedded|prefix))/,
+  /^read\/(explain\/|builders\/(columns|token-)|input\/(embedded|prefix))/,
   /^write\/(?!format|stringify|encode\/is)/,
 ];
 

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { parse, safeParse, stringify, t } from "zigjson";
 import { fromJsonSchema, toJsonSchema } from "zigjson/schema";
 import { z } from "zod";
-import { definitionOf } from "../../../ts/definitions/type.ts";
+import { definitionOf } from "../../../ts/definitions/definition-of.ts";
 import { codeOf, errorOf } from "../../support/errors.ts";
 import { rounds, seededRandom } from "../../support/random.ts";
 import { BEYOND_ZIG, FIXTURES } from "./fixtures.ts";

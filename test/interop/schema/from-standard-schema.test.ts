@@ -6,7 +6,7 @@ import { fromStandardSchema } from "zigjson/schema";
 import { z } from "zod";
 import * as mini from "zod/mini";
 import { z as z3 } from "zod/v3";
-import { definitionOf } from "../../../ts/definitions/type.ts";
+import { definitionOf } from "../../../ts/definitions/definition-of.ts";
 import { errorOf } from "../../support/errors.ts";
 import { rounds, seededRandom } from "../../support/random.ts";
 import { randomValue } from "./random-schemas.ts";

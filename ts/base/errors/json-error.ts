@@ -1,60 +1,23 @@
+import type { BrokenRule, Issue, JsonErrorCode } from "./issue.ts";
+import { detailOf, messageOf } from "./issue.ts";
 import { formatPath, printable } from "./printable.ts";
 
-/**
- * What went wrong. The first twelve are std.json's names.
- *
- * @example
- * const isMissing = (code: JsonErrorCode) => code === "MissingField";
- */
-export type JsonErrorCode =
-  | "SyntaxError"
-  | "UnexpectedEndOfInput"
-  | "UnexpectedToken"
-  | "InvalidNumber"
-  | "Overflow"
-  | "InvalidEnumTag"
-  | "DuplicateField"
-  | "UnknownField"
-  | "MissingField"
-  | "LengthMismatch"
-  | "ValueTooLong"
-  | "OutOfMemory"
-  | "InvalidUtf8"
-  | "TrailingData"
-  | "TooDeep"
-  | "InputTooLarge"
-  | "InvalidFormat"
-  | "CheckFailed"
-  | "HookFailed"
-  | "InvalidAlias"
-  | "TooManyFieldAliases"
-  | "InvalidKey"
-  | "OutOfBounds"
-  | "InvalidPath"
-  | "UseAfterFree"
-  | "UnsupportedSchema"
-  | "UnsupportedMedia"
-  | "InvalidValue";
-
-/** A place in the input, with the text of its line on either side. */
-export interface Place {
+export interface Position {
   readonly offset: number;
   readonly line: number;
   readonly column: number;
+}
+
+/** A position in the input, with the text of its line on either side. */
+export interface Place extends Position {
   readonly before: string;
   readonly after: string;
   /** How many bytes of the input were at hand. */
   readonly inputLength?: number;
 }
 
-/** A rule of `t.check` with its limit, or `"format"` with the format's name. The limit of a pattern is its source. */
-export interface BrokenRule {
-  readonly name: string;
-  readonly limit: string | number | bigint | boolean | Date;
-}
-
-/** One fault, in words that hold no value from the input, and so are safe for its sender and for logs. */
-export interface Issue {
+/** The part of an issue that holds no value from the input, and so is safe for its sender and for logs. */
+export interface ShownIssue {
   readonly code: JsonErrorCode;
   /** The JSON keys and indexes down to the fault. */
   readonly path: (string | number)[];
@@ -70,25 +33,13 @@ export function withRule<Shown extends object>(issue: Shown, rule: BrokenRule | 
   return rule === undefined ? issue : Object.defineProperty(issue, "rule", { value: rule });
 }
 
-const NOTICES: Partial<Record<JsonErrorCode, string>> = {
-  MissingField: "this key is required",
-  UnknownField: "this key is not allowed",
-  DuplicateField: "this key is repeated",
-  TooDeep: "the nesting is too deep",
-  ValueTooLong: "the value is too long",
-  InputTooLarge: "the input is too large",
-  OutOfMemory: "the input is too large",
-  InvalidUtf8: "the text is not valid in its encoding",
-};
-
-export const REPEATED_KEY =
-  'the object has this field twice. Pass duplicateFieldBehavior: "useFirst" or "useLast" to allow that';
-
-export function noticeOf(code: JsonErrorCode, { notice, expected }: ErrorFacts): string {
-  return notice ?? NOTICES[code] ?? (expected === undefined ? "the value is not allowed" : `expected ${expected}`);
+export function shownIssue(issue: Issue, { offset, line, column }: Position): ShownIssue {
+  const { code, path, rule } = issue;
+  return withRule({ code, path, message: messageOf(issue), offset, line, column }, rule);
 }
 
-export interface ErrorFacts {
+/** The options of the constructor of `JsonError`. */
+interface ErrorFacts {
   readonly path?: readonly (string | number)[] | undefined;
   readonly place?: Place | undefined;
   readonly expected?: string | undefined;
@@ -98,18 +49,27 @@ export interface ErrorFacts {
   readonly notice?: string | undefined;
   readonly rule?: BrokenRule | undefined;
   /** Every issue, as it was when the error was first made. Since then the error may have been moved into a stream. */
-  readonly listed?: readonly Issue[] | undefined;
+  readonly listed?: readonly ShownIssue[] | undefined;
 }
 
-export interface ErrorParts extends ErrorFacts {
-  readonly detail: string;
+type MadeFrom = ErrorFacts & { readonly detail: string };
+
+const madeFrom = new WeakMap<JsonError, MadeFrom>();
+
+export function factsOfError(error: JsonError): MadeFrom {
+  return madeFrom.get(error) ?? { detail: error.message };
 }
 
-const parts = new WeakMap<JsonError, ErrorParts>();
+export function errorOf(issue: Issue, place?: Place, listed?: readonly ShownIssue[]): JsonError {
+  const { code, path, expected, found, message: notice, rule, cause } = issue;
+  const facts = { path, place, expected, found, notice, rule, listed, ...("cause" in issue && { cause }) };
+  return new JsonError(code, detailOf(issue), facts);
+}
 
-/** What an error was made from, to make it again under a longer path or at its place in a stream. */
-export function partsOf(error: JsonError): ErrorParts {
-  return parts.get(error) ?? { detail: error.message };
+/** The same error with other facts, such as a longer path or its place in a stream. */
+export function amended(error: JsonError, changes: Partial<MadeFrom>): JsonError {
+  const { detail, ...facts } = { ...factsOfError(error), ...changes };
+  return new JsonError(error.code, detail, facts);
 }
 
 /** Reading `stack` takes about as long as the rest of making an error. */
@@ -149,7 +109,7 @@ export class JsonError extends SyntaxError {
     this.column = place?.column ?? 0;
     this.expected = facts.expected;
     this.found = facts.found;
-    parts.set(this, { ...facts, detail });
+    madeFrom.set(this, { ...facts, detail });
     // Until `stack` is read, V8 keeps the functions that were running and all that they hold, which may be the input.
     if ((place?.inputLength ?? 0) > LONGEST_HELD) void this.stack;
   }
@@ -159,11 +119,11 @@ export class JsonError extends SyntaxError {
   }
 
   /** This fault, and under `allErrors` the later ones, in the order of the input. It is never empty. */
-  get issues(): Issue[] {
-    const facts = partsOf(this);
+  get issues(): ShownIssue[] {
+    const { notice: message, expected, rule, listed } = factsOfError(this);
     const { code, path, offset, line, column } = this;
-    const first: Issue = withRule({ code, path, message: noticeOf(code, facts), offset, line, column }, facts.rule);
-    const [was = first, ...later] = facts.listed ?? [];
+    const first = shownIssue({ code, path, message, expected, rule }, this);
+    const [was = first, ...later] = listed ?? [];
     // They all move as the first has.
     const outer = path.slice(0, path.length - was.path.length);
     const moved = later.map((issue) =>
@@ -183,7 +143,7 @@ export class JsonError extends SyntaxError {
 
   /** The line of the fault with a caret under it, or `""` where the fault has no place in an input. */
   frame(): string {
-    const place = partsOf(this).place;
+    const place = factsOfError(this).place;
     if (place === undefined) return "";
     const [before, after] = [place.before, place.after].map((text) => printable(text.replaceAll("\t", " ")));
     const gutter = String(place.line);

@@ -12,12 +12,13 @@ import {
   type TupleDefinition,
   unwrap,
 } from "../../definitions/definition.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import { type Field, fewestElements, fieldsOf } from "../../definitions/fields.ts";
 import { factsOf } from "../../definitions/kinds.ts";
 import { inUse } from "../../definitions/kinds-in-use.ts";
 import type { Keywords, SchemaExport, StandardJsonSchema } from "../../definitions/standard.ts";
 import { isAnyInteger } from "../../definitions/traits.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
+import type { Type } from "../../definitions/type.ts";
 import {
   baseOf,
   both,

@@ -1,12 +1,7 @@
 // The JSON Schema keywords for numbers, enums and rules, and how two sets of keywords are joined.
 
-import {
-  type CheckDefinition,
-  type Definition,
-  INTEGER_RANGES,
-  type NumberDefinition,
-  type Primitive,
-} from "../../definitions/definition.ts";
+import type { CheckDefinition, Definition, NumberDefinition, Primitive } from "../../definitions/definition.ts";
+import { INTEGER_RANGES } from "../../definitions/number-formats.ts";
 import type { Keywords } from "../../definitions/standard.ts";
 
 export const NUMBER_TEXT = "^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";

@@ -1,7 +1,7 @@
+import { Failure, messageOf } from "../../base/errors/issue.ts";
 import { withRule } from "../../base/errors/json-error.ts";
 import { decodeWith } from "../../decode/calls.ts";
-import { pathOf, Refused } from "../../decode/decoding.ts";
-import { noticeFor } from "../../decode/errors.ts";
+import { withExpected } from "../../decode/errors.ts";
 import { settingsOf } from "../../definitions/settings.ts";
 import type { StandardProps, StandardResult } from "../../definitions/standard.ts";
 import type { Type } from "../../definitions/type.ts";
@@ -18,11 +18,11 @@ export function standardProps(type: Type): StandardProps<unknown> {
 }
 
 function resultOf(outcome: unknown): StandardResult<unknown> {
-  if (!(outcome instanceof Refused)) return { value: outcome };
-  const issues = outcome.faults.map((fault) => {
-    const issue = { message: noticeFor(fault), path: pathOf(fault) };
+  if (!(outcome instanceof Failure)) return { value: outcome };
+  const issues = outcome.issues.map((issue) => {
+    const shown = { message: messageOf(withExpected(issue)), path: issue.path };
     // The code is there for whoever asks. Frameworks send the rest to the client as it is.
-    return withRule(Object.defineProperty(issue, "code", { value: fault.code }), fault.rule);
+    return withRule(Object.defineProperty(shown, "code", { value: issue.code }), issue.rule);
   });
   return { issues };
 }

@@ -1,6 +1,7 @@
 // RFC 9457: what the sender of a bad body is told.
 
-import { JsonError, type JsonErrorCode } from "../../base/errors/json-error.ts";
+import type { JsonErrorCode } from "../../base/errors/issue.ts";
+import { JsonError } from "../../base/errors/json-error.ts";
 
 type Problem = {
   status: 400 | 413 | 415 | 422;

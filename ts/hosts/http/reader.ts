@@ -1,8 +1,9 @@
 import { newDecoder } from "../../base/unicode.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import { isOptional } from "../../definitions/fields.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import { settingsOf } from "../../definitions/settings.ts";
-import { definitionOf, type Presence, type Type } from "../../definitions/type.ts";
+import type { Presence, Type } from "../../definitions/type.ts";
 import { parse } from "../../read/calls.ts";
 import { resolveEncoding } from "../../read/input/encodings.ts";
 

@@ -1,9 +1,10 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { DeferredText, inputTooLarge, type Text } from "../../base/core/load-text.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import { type Settings, settingsOf } from "../../definitions/settings.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
+import type { Type } from "../../definitions/type.ts";
 import { textOf } from "../../read/input/text-of.ts";
 import { type Plan, planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";

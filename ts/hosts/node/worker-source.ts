@@ -1,6 +1,6 @@
 // The program of a `mapLines` thread. It is text, since a bundler would lose a file, and it uses only public names.
 
-import type { BrokenRule } from "../../base/errors/json-error.ts";
+import type { BrokenRule } from "../../base/errors/issue.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 
 export interface WorkerSetup {

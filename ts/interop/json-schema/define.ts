@@ -1,16 +1,11 @@
 // From blueprints to the definitions that read them.
 
-import { Rejection } from "../../base/errors/rejection.ts";
+import { Failure } from "../../base/errors/issue.ts";
 import { untypedNumber } from "../../decode/numbers.ts";
-import {
-  ANY,
-  type Constraints,
-  type Definition,
-  INTEGER_RANGES,
-  type NumberFormat,
-  STRING,
-} from "../../definitions/definition.ts";
+import { ANY, type Constraints, type Definition, STRING } from "../../definitions/definition.ts";
 import { Trait } from "../../definitions/kinds.ts";
+import type { NumberFormat } from "../../definitions/number-formats.ts";
+import { INTEGER_RANGES } from "../../definitions/number-formats.ts";
 import type { Blueprint, Form, NumberForm, Size, StructForm } from "./blueprints/blueprint.ts";
 import { omittedAround } from "./blueprints/choices.ts";
 import { boundsInside, narrowestFormat } from "./blueprints/integers.ts";
@@ -227,12 +222,12 @@ const ANY_NUMBER: Definition = {
 
 function residueRules(residue: readonly SchemaNode[]): Constraints {
   if (residue.length === 0) return {};
-  const faultsOf = validatorFor(residue.length === 1 ? residue[0] : { rules: { allOf: residue } });
+  const issuesOf = validatorFor(residue.length === 1 ? residue[0] : { rules: { allOf: residue } });
   return {
     test(value, options) {
       requireNumbers(options);
-      const faults = faultsOf(value);
-      if (faults !== undefined) throw new Rejection(faults[0].message, faults[0].path, undefined, faults);
+      const issues = issuesOf(value);
+      if (issues !== undefined) throw new Failure(issues);
       return true;
     },
     describeTest(document) {

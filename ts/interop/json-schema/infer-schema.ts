@@ -1,5 +1,5 @@
 import { checkOptionNames, invalidOption } from "../../base/option-checks.ts";
-import { INTEGER_RANGES } from "../../definitions/definition.ts";
+import { INTEGER_RANGES } from "../../definitions/number-formats.ts";
 import type { Input } from "../../definitions/options.ts";
 import type { Keywords } from "../../definitions/standard.ts";
 import type { Type } from "../../definitions/type.ts";

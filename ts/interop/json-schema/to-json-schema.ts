@@ -1,7 +1,8 @@
 import { quote } from "../../base/errors/printable.ts";
 import { checkOptionNames, invalidOption } from "../../base/option-checks.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import type { Keywords } from "../../definitions/standard.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
+import type { Type } from "../../definitions/type.ts";
 import {
   type Dialect,
   exporter,

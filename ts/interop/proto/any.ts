@@ -2,9 +2,9 @@
 
 import { create, type DescMessage, fromBinary, type Message } from "@bufbuild/protobuf";
 import { type Any, AnySchema, anyPack } from "@bufbuild/protobuf/wkt";
-import { JsonError, partsOf } from "../../base/errors/json-error.ts";
+import { checkFailed } from "../../base/errors/issue.ts";
+import { factsOfError, JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
-import { Rejection } from "../../base/errors/rejection.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import type { Type } from "../../definitions/type.ts";
 import * as t from "../../factories/index.ts";
@@ -52,7 +52,9 @@ export function anyType(mapping: Mapping): Type<Any> {
         return nested(() => read(text, innerOptions(options)));
       } catch (error) {
         // Its place is in the text of the Any, and not in the document.
-        throw error instanceof JsonError ? new Rejection(partsOf(error).detail, error.path, error) : error;
+        throw error instanceof JsonError
+          ? checkFailed(factsOfError(error).detail, { path: error.path, cause: error })
+          : error;
       }
     },
     stringify(writer, any) {

@@ -1,8 +1,8 @@
 import type { Message } from "@bufbuild/protobuf";
 import { describeValue } from "../../base/errors/describe.ts";
+import { checkFailed, type Failure } from "../../base/errors/issue.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
-import { Rejection } from "../../base/errors/rejection.ts";
 
 /** For a stringify hook to throw. */
 export function unwritable(expected: string, value: unknown): JsonError {
@@ -10,8 +10,8 @@ export function unwritable(expected: string, value: unknown): JsonError {
 }
 
 /** For a parse hook to throw. */
-export function malformed(expected: string, text: string): Rejection {
-  return new Rejection(`expected ${expected}, found ${quote(text)}`, []);
+export function malformed(expected: string, text: string): Failure {
+  return checkFailed(`expected ${expected}, found ${quote(text)}`);
 }
 
 export function checkMessage(value: unknown, typeName: string): void {

@@ -1,7 +1,7 @@
 import { create, type DescMessage, type DescOneof, type Message } from "@bufbuild/protobuf";
 import { canGenerate, generate, literal } from "../../base/dynamic-code.ts";
+import { checkFailed } from "../../base/errors/issue.ts";
 import { quote } from "../../base/errors/printable.ts";
-import { Rejection } from "../../base/errors/rejection.ts";
 import { blankWithRoom } from "../../base/objects.ts";
 import { checkText, isTextField } from "./scalars.ts";
 
@@ -14,7 +14,7 @@ function choiceIn(row: Row, oneof: DescOneof): Choice {
   const given = oneof.fields.filter((field) => row[field.localName] !== null);
   if (given.length > 1) {
     const [first, second] = given.map((field) => field.jsonName);
-    throw new Rejection(`${quote(first)} and ${quote(second)} both set the oneof ${oneof.name}`, []);
+    throw checkFailed(`${quote(first)} and ${quote(second)} both set the oneof ${oneof.name}`);
   }
   const name = given[0]?.localName;
   const value = name === undefined ? undefined : row[name];

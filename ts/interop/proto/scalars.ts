@@ -1,8 +1,8 @@
 import { type DescEnum, type DescEnumValue, type DescExtension, type DescField, ScalarType } from "@bufbuild/protobuf";
+import { checkFailed } from "../../base/errors/issue.ts";
 import { quote } from "../../base/errors/printable.ts";
-import { Rejection } from "../../base/errors/rejection.ts";
 import { isWellFormed } from "../../base/unicode.ts";
-import type { NumberFormat } from "../../definitions/definition.ts";
+import type { NumberFormat } from "../../definitions/number-formats.ts";
 import type { Type } from "../../definitions/type.ts";
 import { createType } from "../../factories/create.ts";
 import * as t from "../../factories/index.ts";
@@ -17,7 +17,7 @@ export function isTextField(field: DescField | DescExtension): boolean {
 
 export function checkText(value: unknown, key: string): void {
   if (typeof value !== "string" || isWellFormed(value)) return;
-  throw new Rejection(`expected ${UNICODE_TEXT}, found ${quote(value)}`, [key]);
+  throw checkFailed(`expected ${UNICODE_TEXT}, found ${quote(value)}`, { path: [key] });
 }
 
 /** The type of a value without quotes. A map key has them anyway. */
@@ -133,7 +133,7 @@ export function enumType({ typeName, values, value: byNumber, open }: DescEnum):
         else if (!Number.isInteger(value)) return numbers[Math.floor(value)];
         else if (open !== false || names.has(value)) return value;
         const shown = typeof value === "string" ? quote(value) : value;
-        throw new Rejection(`${shown} is not a value of ${typeName}`, []);
+        throw checkFailed(`${shown} is not a value of ${typeName}`);
       },
       stringify(value) {
         if (typeof value !== "number" || !Number.isInteger(value) || (open === false && !names.has(value))) {

@@ -1,5 +1,6 @@
 import type { Definition } from "../../definitions/definition.ts";
-import { DEFINITION, type Type } from "../../definitions/type.ts";
+import { DEFINITION } from "../../definitions/definition-of.ts";
+import type { Type } from "../../definitions/type.ts";
 import type { WithPresence } from "../../definitions/unnamed.ts";
 import { importedType } from "../imported.ts";
 import { annotated, constrained, defineGraph } from "../json-schema/definitions.ts";

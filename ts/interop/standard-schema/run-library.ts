@@ -1,6 +1,7 @@
 // The places where a value is handed to the other library.
 
-import { Rejection } from "../../base/errors/rejection.ts";
+import type { Issue } from "../../base/errors/issue.ts";
+import { checkFailed, Failure } from "../../base/errors/issue.ts";
 import type { Definition, StructDefinition } from "../../definitions/definition.ts";
 import { ANY } from "../../definitions/definition.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
@@ -9,7 +10,7 @@ import { isAlike } from "../../write/alike.ts";
 import { mapLeaves, withoutBigInts } from "../json-schema/checking/json-values.ts";
 import { requireNumbers } from "../json-schema/definitions.ts";
 import { describeByLibrary } from "./describe.ts";
-import { findingOf, type LibraryIssue } from "./findings.ts";
+import { issueOf, type LibraryIssue } from "./issues.ts";
 import { runValibot } from "./valibot.ts";
 import type { Library, Shortcut, StandardSchema } from "./view.ts";
 
@@ -42,8 +43,9 @@ export function runSchema(schema: StandardSchema, value: unknown): unknown {
   }
   const { issues } = outcome;
   if (!issues) return outcome.value;
-  const findings = Array.from(issues, (issue) => findingOf(issue, value));
-  throw new Rejection(issues[0]?.message ?? "the schema refuses this value", findings[0]?.path ?? [], issues, findings);
+  if (issues.length === 0) throw checkFailed("the schema refuses this value", { cause: issues });
+  const [first, ...later] = Array.from(issues, (issue): Issue => ({ ...issueOf(issue, value), cause: issues }));
+  throw new Failure([{ ...first, detail: issues[0].message ?? first.detail }, ...later]);
 }
 
 /** What `inner` reads, after the library has had it. With `library`, the schema is a string or a number with checks. */
@@ -87,7 +89,7 @@ function describing(
 function inputFor(schema: StandardSchema, value: unknown): unknown {
   const input = asJson(encoded(schema, value));
   if (isAlike(runSchema(schema, input), value)) return input;
-  throw new Rejection("the schema changes this value when it reads it, so it cannot be written back", []);
+  throw checkFailed("the schema changes this value when it reads it, so it cannot be written back");
 }
 
 function encoded(schema: StandardSchema, value: unknown): unknown {

@@ -1,8 +1,9 @@
 import { ANY } from "../../definitions/definition.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import type { Input, ParseOptions } from "../../definitions/options.ts";
 import { type Settings, settingsOf } from "../../definitions/settings.ts";
 import { needsArena } from "../../definitions/traits.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
+import type { Type } from "../../definitions/type.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { withDocument } from "../borrow.ts";
 import { inherit } from "../inherit.ts";

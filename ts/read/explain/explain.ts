@@ -3,25 +3,22 @@
 import { type CoreFault, copyTape, type Limits, locateAll, readDocument } from "../../base/core/decode.ts";
 import { type Engine, outOfMemory } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
-import {
-  type Issue,
-  JsonError,
-  type JsonErrorCode,
-  noticeOf,
-  REPEATED_KEY,
-  withRule,
-} from "../../base/errors/json-error.ts";
+import type { Issue, JsonErrorCode, Path } from "../../base/errors/issue.ts";
+import { repeatedKey } from "../../base/errors/issue.ts";
+import type { ShownIssue } from "../../base/errors/json-error.ts";
+import { errorOf, JsonError, shownIssue } from "../../base/errors/json-error.ts";
 import { Code, DEPTH_CEILING, Flags } from "../../base/generated/abi.ts";
-import { VALUE } from "../../definitions/definition.ts";
+import { type Definition, VALUE } from "../../definitions/definition.ts";
+import { keysFor } from "../../definitions/key-paths.ts";
 import { inUse } from "../../definitions/kinds-in-use.ts";
-import { byOffset, misfit, Refusal } from "../build/state.ts";
+import { issueOfFault } from "../builders/state.ts";
 import { linkerOf } from "../linker.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { planFor } from "../plan/plan.ts";
 import { Contents } from "./contents.ts";
-import { explainMisfit } from "./misfit.ts";
+import { explainMismatch } from "./mismatch.ts";
 import { positionsIn } from "./place.ts";
-import { type Explanation, firstFault, mismatch, pathOf, type Site, siteAt, valueAt } from "./site.ts";
+import { firstFault, pathOf, type Site, siteAt, valueAt } from "./site.ts";
 import { explainEncoding, explainEnd, explainSyntax, explainTrailing } from "./syntax.ts";
 
 /** The input of a call that failed. */
@@ -31,11 +28,11 @@ export interface Failed {
   readonly flags: number;
 }
 
-export const REPEATED: Explanation = { detail: REPEATED_KEY };
-
 const OF_SYNTAX: readonly number[] = [Code.SyntaxError, Code.UnexpectedEndOfInput, Code.InvalidUtf8, Code.TrailingData];
 
-const OUR_BUG: Explanation = {
+const OUR_BUG: Issue = {
+  code: "SyntaxError",
+  path: [],
   detail:
     "zigjson's decoder refused this text, but std.json finds no fault in it. This is a bug in zigjson: please report it",
 };
@@ -46,12 +43,12 @@ export function errorForFault(failed: Failed, fault: CoreFault, node: PlanNode |
   const [verdict, site] = OF_SYNTAX.includes(fault.code)
     ? firstFault(engine, text, flags, fault.offset)
     : [fault.code, siteOf(failed, fault.offset)];
-  if (verdict === Code.None) return errorAt("SyntaxError", site, OUR_BUG);
-  const refusal = misfit(verdict, site.place.offset, node, fault.detail);
-  return errorAt(refusal.code, site, explainMalformed(refusal.code, site, limits) ?? explainRefusal(refusal, site));
+  if (verdict === Code.None) return errorAt(site, OUR_BUG);
+  const issue = issueOfFault(verdict, site.place.offset, node, fault.detail);
+  return errorAt(site, explainMalformed(issue.code, site, limits) ?? explained(issue, site));
 }
 
-function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueLen }: Limits): Explanation | undefined {
+function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueLen }: Limits): Issue | undefined {
   switch (code) {
     case "SyntaxError":
       return explainSyntax(site);
@@ -62,63 +59,82 @@ function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueL
     case "InvalidUtf8":
       return explainEncoding(site);
     case "TooDeep":
-      return { detail: `the nesting is deeper than ${maxDepth}. maxDepth can be raised to ${DEPTH_CEILING}` };
+      return {
+        code,
+        path: [],
+        detail: `the nesting is deeper than ${maxDepth}. maxDepth can be raised to ${DEPTH_CEILING}`,
+      };
     case "ValueTooLong":
-      return { detail: `this value is longer than maxValueLen (${maxValueLen} bytes), or than a string can be` };
+      return {
+        code,
+        path: [],
+        detail: `this value is longer than maxValueLen (${maxValueLen} bytes), or than a string can be`,
+      };
     default:
       return undefined;
   }
 }
 
-function explainRefusal({ code, detail, facts }: Refusal, site: Site): Explanation {
-  if (code === "DuplicateField" && detail === undefined) return REPEATED;
-  if (facts.misfit !== undefined) return explainMisfit(code, facts.misfit.node, facts.misfit.detail, site);
-  const { below, findings, advice, ...shown } = facts;
-  return { ...shown, ...(detail === undefined ? mismatch(`${facts.expected}`, valueAt(site), advice) : { detail }) };
+/** `issue` with the words that it lacks. Its path then leads on from the site. */
+function explained(issue: Issue, site: Site, path: Path = []): Issue {
+  const { code, type, coreDetail, detail } = issue;
+  if (coreDetail === undefined) return { ...issue, path, ...(detail === undefined && { found: valueAt(site) }) };
+  return code === "DuplicateField"
+    ? repeatedKey()
+    : explainMismatch(code, type as PlanNode | undefined, coreDetail, site);
 }
 
-/** The error for the earliest of `refusals`, which lists up to `maxIssues` of them. */
-export function errorForRefusals(failed: Failed, refusals: readonly Refusal[], maxIssues: number): JsonError {
-  const placeless = refusals.find(({ offset }) => offset === undefined);
-  if (placeless !== undefined) return new JsonError(placeless.code, placeless.detail ?? "", placeless.facts);
-  const all = refusals.flatMap((refusal) => (maxIssues > 1 ? eachFinding(refusal) : refusal));
-  if (all.length === 1 && !all[0].facts.below?.length) {
-    const site = siteOf(failed, all[0].offset as number);
-    return errorAt(all[0].code, site, explainRefusal(all[0], site));
+/** The error for the earliest of `issues`, which lists up to `maxIssues` of them. */
+export function errorForIssues(failed: Failed, issues: readonly Issue[], maxIssues: number): JsonError {
+  const placeless = issues.find(({ offset }) => offset === undefined);
+  if (placeless !== undefined) {
+    const { code, detail = "", message: notice, rule, cause } = placeless;
+    return new JsonError(code, detail, { notice, rule, cause });
   }
-  const hasHooks = inUse.check || inUse.custom || inUse.fromTokens;
-  const contents = hasHooks && all.some(({ facts }) => facts.below?.length) ? contentsOf(failed) : undefined;
-  const placed = all.map((refusal) => {
-    const offset = refusal.offset as number;
-    return { refusal, offset, rest: [], ...contents?.place(offset, refusal.facts.below ?? []) };
+  const placed = placesOf(failed, issues).sort((a, b) => a.offset - b.offset);
+  const listed = maxIssues > 1 && placed.length > 1 ? listOf(failed, placed.slice(0, maxIssues)) : undefined;
+  const [{ issue, offset, rest }] = placed;
+  const site = siteOf(failed, offset);
+  return errorAt(site, explained(issue, site, rest), listed);
+}
+
+/** An issue at the last step of its path that the input has. `rest` has the other steps. */
+interface Placed {
+  readonly issue: Issue;
+  readonly offset: number;
+  readonly rest: Path;
+}
+
+function placesOf(failed: Failed, issues: readonly Issue[]): Placed[] {
+  let contents: Contents | undefined;
+  return issues.map((issue) => {
+    const { path, offset = 0 } = issue;
+    // Only tests and hooks give a path.
+    if (!(inUse.check || inUse.custom || inUse.fromTokens) || path.length === 0) return { issue, offset, rest: [] };
+    // The path of a test is in field names, and has the test's node with it.
+    const node = issue.type as PlanNode | undefined;
+    contents ??= contentsOf(failed);
+    return {
+      issue,
+      ...contents.place(offset, node ? keysFor(path, node.definition as Definition, node.nodes.aliases) : path),
+    };
   });
-  placed.sort(byOffset).length = Math.min(placed.length, Math.max(maxIssues, 1));
-  const [{ refusal, offset, rest }] = placed;
-  const { engine, text, flags } = failed;
+}
+
+function listOf({ engine, text, flags }: Failed, placed: readonly Placed[]): ShownIssue[] {
   const length = loadText(engine, text, Number.POSITIVE_INFINITY);
   const offsets = placed.map((each) => each.offset);
   const positions = offsets.map(positionsIn(loadedText(engine, length)));
   const paths = locateAll(engine, length, flags, offsets);
-  const listed = placed.map(({ refusal: each, rest }, index): Issue => {
-    // Of the explanation only what was expected is taken, which does not depend on the site.
-    const explanation = explainRefusal(each, NOWHERE);
-    const steps = [...pathOf(paths[index] ?? [], loadedText(engine, length)), ...rest, ...(explanation.below ?? [])];
-    const message = noticeOf(each.code, explanation);
-    return withRule({ code: each.code, path: steps, message, ...positions[index] }, explanation.rule);
+  return placed.map(({ issue, rest }, index) => {
+    // The sender is told only what was expected, which does not depend on the site.
+    const worded = explained(issue, NOWHERE, rest);
+    const path = [...pathOf(paths[index] ?? [], loadedText(engine, length)), ...worded.path];
+    return shownIssue({ ...worded, path }, positions[index]);
   });
-  const site = siteOf(failed, offset);
-  return errorAt(refusal.code, site, { below: rest, ...explainRefusal(refusal, site), listed });
 }
 
 const NOWHERE = { before: "", after: "" } as Site;
-
-function eachFinding(refusal: Refusal): Refusal[] {
-  const { offset, facts } = refusal;
-  const later = (facts.findings ?? []).slice(1).map(({ code = "CheckFailed", message, path, rule }) => {
-    return new Refusal(code, offset, message, { below: path, notice: message, rule, cause: facts.cause });
-  });
-  return [refusal, ...later];
-}
 
 function contentsOf({ engine, text, flags }: Failed): Contents {
   const handle = linkerOf(engine).handleOf(planFor(VALUE, undefined));
@@ -135,7 +151,7 @@ function siteOf({ engine, text, flags }: Failed, offset: number): Site {
   return siteAt(engine, text, flags, offset);
 }
 
-function errorAt(code: JsonErrorCode, site: Site, { detail, below = [], ...facts }: Explanation): JsonError {
-  const key = site.key === undefined || code === "ValueTooLong" ? [] : [site.key];
-  return new JsonError(code, detail, { ...facts, path: [...site.path, ...key, ...below], place: site.place });
+function errorAt(site: Site, issue: Issue, listed?: readonly ShownIssue[]): JsonError {
+  const key = site.key === undefined || issue.code === "ValueTooLong" ? [] : [site.key];
+  return errorOf({ ...issue, path: [...site.path, ...key, ...issue.path] }, site.place, listed);
 }

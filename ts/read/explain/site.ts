@@ -2,7 +2,7 @@ import { BACKSLASH, CLOSE_BRACKET, QUOTE } from "../../base/ascii.ts";
 import { locate, type Step, type Stop } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadedText, loadText, type Text } from "../../base/core/load-text.ts";
-import type { BrokenRule, Issue, Place } from "../../base/errors/json-error.ts";
+import type { Place } from "../../base/errors/json-error.ts";
 import { printable, shorten } from "../../base/errors/printable.ts";
 import { Code, Expected } from "../../base/generated/abi.ts";
 import { decodeUtf8, unquote } from "../../base/unicode.ts";
@@ -23,18 +23,6 @@ export interface Site {
   /** The text on either side, across lines. */
   readonly before: string;
   readonly after: string;
-}
-
-/** What to say of a fault. */
-export interface Explanation {
-  readonly detail: string;
-  readonly expected?: string | undefined;
-  readonly found?: string | undefined;
-  readonly notice?: string | undefined;
-  readonly rule?: BrokenRule | undefined;
-  readonly listed?: readonly Issue[];
-  /** Steps from the site down to the fault. */
-  readonly below?: readonly (string | number)[] | undefined;
 }
 
 /** Loads the input again, since a hook may have parsed another. */
@@ -97,12 +85,4 @@ export function valueAt({ after }: Site): string {
   if (after[0] === "[") return "an array";
   const token = printable(shorten(/^"(?:[^"\\]|\\.)*"?|^[\w.+-]*/s.exec(after)?.[0] ?? ""));
   return token[0] === '"' ? `the string ${token}` : /^[tfn]/.test(token) ? token : `the number ${token}`;
-}
-
-export function mismatch(expected: string, found: string, advice?: string): Explanation {
-  return {
-    expected,
-    found,
-    detail: `expected ${expected}, found ${found}${advice === undefined ? "" : `. ${advice}`}`,
-  };
 }

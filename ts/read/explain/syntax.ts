@@ -1,8 +1,10 @@
 // Says what is wrong with text that is not JSON, and what it probably is instead.
 
+import type { Issue } from "../../base/errors/issue.ts";
+import { mismatch } from "../../base/errors/issue.ts";
 import { quote } from "../../base/errors/printable.ts";
 import { Expected } from "../../base/generated/abi.ts";
-import { type Explanation, mismatch, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 const EXPECTED: Readonly<Record<number, string>> = {
   [Expected.value]: "a value",
@@ -66,31 +68,32 @@ function tokenAt({ after }: Site): string {
   return quote(/^(?:[A-Za-z]\w*|.)/su.exec(after)?.[0] ?? "");
 }
 
-export function explainSyntax(site: Site): Explanation {
-  return mismatch(EXPECTED[site.expected], tokenAt(site), causeAt(site));
+export function explainSyntax(site: Site): Issue {
+  return mismatch("SyntaxError", EXPECTED[site.expected], tokenAt(site), causeAt(site));
 }
 
-export function explainEnd(site: Site): Explanation {
+export function explainEnd(site: Site): Issue {
   const isEmpty = site.path.length === 0 && site.expected === Expected.value;
   return mismatch(
+    "UnexpectedEndOfInput",
     EXPECTED[site.expected],
     "the end of the input",
     isEmpty ? "The input is empty" : "It may have been cut short",
   );
 }
 
-export function explainTrailing(site: Site): Explanation {
+export function explainTrailing(site: Site): Issue {
   const startsValue = /^[[{"\d-]|^(true|false|null)/.test(site.after);
   const reader =
     /[\r\n][ \t]*$/.test(site.before.slice(-64)) && !/[\r\n]/.test(site.before.trim())
       ? "This looks like NDJSON: read it with parseLines"
       : "Read a run of documents with parseSequence";
   const advice = startsValue ? `${reader} from zigjson/stream, or pass allowTrailingData` : undefined;
-  return mismatch(EXPECTED[Expected.end], tokenAt(site), causeAt(site) ?? advice);
+  return mismatch("TrailingData", EXPECTED[Expected.end], tokenAt(site), causeAt(site) ?? advice);
 }
 
-export function explainEncoding({ byte = 0 }: Site): Explanation {
+export function explainEncoding({ byte = 0 }: Site): Issue {
   const advice =
     'Pass invalidUtf8: "replace" to read it. If the input is in a legacy code page, name it, as in encoding: "windows-1252"';
-  return mismatch("UTF-8", `the byte 0x${byte.toString(16).toUpperCase()}`, advice);
+  return mismatch("InvalidUtf8", "UTF-8", `the byte 0x${byte.toString(16).toUpperCase()}`, advice);
 }

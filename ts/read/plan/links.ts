@@ -1,7 +1,7 @@
 // The core knows nodes by number. Only a type itself leads from a number to its node, so that a type which nobody
 // holds is collected, with all that its hooks close over.
 
-import type { Builder } from "../build/state.ts";
+import type { Builder } from "../builders/state.ts";
 import type { PlanNode } from "./nodes.ts";
 import type { Numbering } from "./words.ts";
 

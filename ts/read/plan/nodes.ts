@@ -4,8 +4,7 @@
 import type { AliasTable } from "../../definitions/aliases.ts";
 import { type Definition, type FieldDefault, type Unwrapped, unwrap } from "../../definitions/definition.ts";
 import { type Field, fieldsOf } from "../../definitions/fields.ts";
-import type { Builder } from "../build/state.ts";
-import { builderOf, childrenToRead } from "../kinds.ts";
+import type { Builder } from "../builders/state.ts";
 
 /** Stands for the missing key of a field with a default. */
 interface DefaultDefinition {
@@ -31,22 +30,30 @@ interface RecoveringDefinition {
 
 export type NodeDefinition = Unwrapped | DefaultDefinition | MissingDefinition | RecoveringDefinition;
 
+/** What the table of kinds says of a node. */
+export interface Kinds {
+  childrenToRead(node: PlanNode): PlanNode[];
+  builderOf(node: PlanNode): Builder;
+}
+
 /** The nodes under one set of aliases. */
 export class Nodes {
+  readonly kinds: Kinds;
   readonly aliases: AliasTable | undefined;
-  /** Set if these nodes go on after a misfit: the ordinary ones. */
+  /** Set if these nodes go on after a mismatch: the ordinary ones. */
   readonly strict: Nodes | undefined;
   readonly #byDefinition = new WeakMap<Definition, PlanNode>();
   #recovering: Nodes | undefined;
 
-  constructor(aliases: AliasTable | undefined, strict?: Nodes) {
+  constructor(kinds: Kinds, aliases: AliasTable | undefined, strict?: Nodes) {
+    this.kinds = kinds;
     this.aliases = aliases;
     this.strict = strict;
   }
 
   /** For reading an input again once it has failed, to find all that is wrong with it. */
   recovering(inner: Definition, isMember = false): PlanNode {
-    this.#recovering ??= this.strict === undefined ? new Nodes(this.aliases, this) : this;
+    this.#recovering ??= this.strict === undefined ? new Nodes(this.kinds, this.aliases, this) : this;
     return new PlanNode({ kind: "recovering", inner, isMember }, this.#recovering);
   }
 
@@ -78,7 +85,7 @@ export class PlanNode {
   }
 
   get children(): readonly PlanNode[] {
-    this.knownChildren ??= childrenToRead(this);
+    this.knownChildren ??= this.nodes.kinds.childrenToRead(this);
     return this.knownChildren;
   }
 
@@ -89,7 +96,7 @@ export class PlanNode {
   }
 
   get builder(): Builder {
-    this.knownBuilder ??= builderOf(this);
+    this.knownBuilder ??= this.nodes.kinds.builderOf(this);
     return this.knownBuilder;
   }
 

@@ -2,11 +2,13 @@
 
 import { AliasCache } from "../../definitions/aliases.ts";
 import type { Definition } from "../../definitions/definition.ts";
+import { definitionOf, TypeBase } from "../../definitions/definition-of.ts";
 import { Trait } from "../../definitions/kinds.ts";
 import type { FieldAliases } from "../../definitions/options.ts";
 import { traitsOf } from "../../definitions/traits.ts";
-import { definitionOf, type Type, TypeBase } from "../../definitions/type.ts";
+import type { Type } from "../../definitions/type.ts";
 import { checkAliasesApply, checkKeysDiffer } from "../../definitions/walk.ts";
+import { builderOf, childrenToRead } from "../kinds.ts";
 import { Root } from "../linker.ts";
 import { Nodes } from "./nodes.ts";
 
@@ -27,14 +29,15 @@ export class Plan extends Root {
     this.isSelfContained = !this.hasHooks && !this.hasLazyValues;
   }
 
-  /** The same type, going on after each misfit. */
+  /** The same type, going on after each mismatch. */
   get recovering(): Root {
     this.#recovering ??= new Root(this.node.nodes.recovering(this.node.definition as Definition));
     return this.#recovering;
   }
 }
 
-const plainNodes = /* @__PURE__ */ new Nodes(undefined);
+const KINDS = { childrenToRead, builderOf };
+const plainNodes = /* @__PURE__ */ new Nodes(KINDS, undefined);
 
 function cacheFor(definition: Definition, caches: WeakMap<Definition, AliasCache<Plan>>): AliasCache<Plan> {
   let cache = caches.get(definition);
@@ -43,7 +46,7 @@ function cacheFor(definition: Definition, caches: WeakMap<Definition, AliasCache
       if (aliases === undefined) return new Plan(definition, plainNodes);
       if (caches === outerCaches) checkAliasesApply(definition, aliases);
       checkKeysDiffer(definition, aliases);
-      return new Plan(definition, new Nodes(aliases));
+      return new Plan(definition, new Nodes(KINDS, aliases));
     });
     caches.set(definition, cache);
   }

@@ -2,17 +2,17 @@
 
 import { Class, Kind, Member, NO_NODE, NULL_NODE, Presence, UnknownFields } from "../../base/generated/abi.ts";
 import { encodeUtf8 } from "../../base/unicode.ts";
-import {
-  type Definition,
-  type DiscriminatedDefinition,
-  type EnumDefinition,
-  INTEGER_RANGES,
-  type NumberDefinition,
-  type Primitive,
-  type TaggedArms,
+import type {
+  Definition,
+  DiscriminatedDefinition,
+  EnumDefinition,
+  NumberDefinition,
+  Primitive,
+  TaggedArms,
 } from "../../definitions/definition.ts";
 import type { Field } from "../../definitions/fields.ts";
 import { classOfPrimitive, Trait } from "../../definitions/kinds.ts";
+import { INTEGER_RANGES } from "../../definitions/number-formats.ts";
 import { classesOf, refusesNull, traitsOf } from "../../definitions/traits.ts";
 import type { PlanNode } from "./nodes.ts";
 

@@ -1,14 +1,13 @@
 // The option `envelope`: the text around the records of `parseItems`, which is kept, and read once it is all there.
 
-import { JsonError, type Place, partsOf, withRule } from "../../base/errors/json-error.ts";
+import type { Position } from "../../base/errors/json-error.ts";
+import { amended, factsOfError, JsonError, withRule } from "../../base/errors/json-error.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import { OwnHome } from "../../lazy/value.ts";
 import { placeAt } from "../../read/explain/place.ts";
 import type { Plan } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { TextWindow } from "../input/window.ts";
-
-type Position = Pick<Place, "offset" | "line" | "column">;
 
 export class Envelope {
   readonly #plan: Plan;
@@ -70,9 +69,8 @@ export class Envelope {
       this.#result = { value: reading.read(this.#plan, text) };
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
-      const { detail, place, listed, ...facts } = partsOf(error);
-      throw new JsonError(error.code, detail, {
-        ...facts,
+      const { place, listed } = factsOfError(error);
+      throw amended(error, {
         place: place && { ...place, ...this.#inStream(place, text) },
         listed: listed?.map((issue) => withRule({ ...issue, ...this.#inStream(issue, text) }, issue.rule)),
       });

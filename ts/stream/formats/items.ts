@@ -1,13 +1,14 @@
 // The format in which the records are the members of one array or object, somewhere in one document.
 
-import { JsonError, type JsonErrorCode } from "../../base/errors/json-error.ts";
+import type { JsonErrorCode } from "../../base/errors/issue.ts";
+import { mismatch } from "../../base/errors/issue.ts";
+import { errorOf, JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
 import { Flags, Layout } from "../../base/generated/abi.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import type { TokenType } from "../../definitions/tokens.ts";
 import type { Steps } from "../../lazy/path.ts";
-import { startsValue } from "../../read/build/token-batch.ts";
-import { mismatch } from "../../read/explain/site.ts";
+import { startsValue } from "../../read/builders/token-batch.ts";
 import type { TextWindow } from "../input/window.ts";
 import { isSameInAnyCase } from "../tokens/key-case.ts";
 import { Tokenizer } from "../tokens/tokenizer.ts";
@@ -122,10 +123,9 @@ export class Items extends Tokenizer implements Format {
   }
 
   #mismatch(wanted: Container | undefined, type: TokenType): (isEmpty: boolean) => JsonError {
-    const { detail, ...facts } = mismatch(`an ${wanted ?? "array or an object"}`, FOUND[type] ?? type);
-    const site = { ...facts, path: [...this.steps], place: this.window.placeAt(0, 1) };
-    return (isEmpty) =>
-      new JsonError("UnexpectedToken", isEmpty ? `${detail}. Pass looseEmpty to read it` : detail, site);
+    const issue = mismatch("UnexpectedToken", `an ${wanted ?? "array or an object"}`, FOUND[type] ?? type);
+    const [path, place] = [[...this.steps], this.window.placeAt(0, 1)];
+    return (isEmpty) => errorOf({ ...issue, path, advice: isEmpty ? "Pass looseEmpty to read it" : undefined }, place);
   }
 
   /** A key, a closing bracket, or the end. */

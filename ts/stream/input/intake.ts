@@ -1,7 +1,7 @@
 // Brings chunks of any kind and encoding into a window as UTF-8.
 
 import { CR, LF, QUOTE } from "../../base/ascii.ts";
-import { JsonError, partsOf } from "../../base/errors/json-error.ts";
+import { factsOfError, JsonError } from "../../base/errors/json-error.ts";
 import { Flags } from "../../base/generated/abi.ts";
 import { encodeUtf8, isWellFormed, textEncoder } from "../../base/unicode.ts";
 import { type ChunkDecoder, chunkDecoder, resolveEncoding } from "../../read/input/encodings.ts";
@@ -90,7 +90,7 @@ export class Intake {
   checkDecoded(): void {
     if (this.#failure === undefined) return;
     const { available } = this.window;
-    const { detail, cause } = partsOf(this.#failure);
+    const { detail, cause } = factsOfError(this.#failure);
     throw new JsonError(this.#failure.code, detail, { cause, place: this.window.placeAt(available, available) });
   }
 

@@ -4,7 +4,7 @@ import type { StringifyOptions } from "../../definitions/options.ts";
 import type { Type } from "../../definitions/type.ts";
 import type { Writable } from "../../definitions/unnamed.ts";
 import { writerFor } from "../../write/compile.ts";
-import { faultUnder, toError } from "../../write/fault.ts";
+import { errorFor, issueUnder } from "../../write/errors.ts";
 import { Finisher } from "../../write/finisher.ts";
 import { settingsOf } from "../../write/options.ts";
 import { Output } from "../../write/output.ts";
@@ -42,7 +42,7 @@ export function stringifyLines<T>(type: Type<T>, values: Values<Writable<T>>, op
 export function stringifyItems<T>(type: Type<T>, values: Values<Writable<T>>, options?: StringifyOptions): ByteStream {
   const out = new Output(settingsOf(options));
   const write = writerFor(type, options?.fieldAliases);
-  if (!out.enter(undefined)) throw toError(out.fault);
+  if (!out.enter(undefined)) throw errorFor(out.issue);
   out.byte(OPEN_BRACKET);
   return streamOf(out, values, {
     record(value, index) {
@@ -81,7 +81,7 @@ function streamOf(out: Output, values: Values<unknown>, framing: Framing): ByteS
       if (done || cancelled) return true;
       const start = out.at;
       try {
-        if (!framing.record(value, index)) throw toError(faultUnder(out.fault, index));
+        if (!framing.record(value, index)) throw errorFor(issueUnder(out.issue, index));
       } catch (error) {
         out.at = start;
         // As in a for-of loop, a failure to close does not hide the first error.

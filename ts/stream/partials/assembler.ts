@@ -8,7 +8,7 @@ import type { Definition } from "../../definitions/definition.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import type { TokenType } from "../../definitions/tokens.ts";
 import type { Steps } from "../../lazy/path.ts";
-import { startsValue } from "../../read/build/token-batch.ts";
+import { startsValue } from "../../read/builders/token-batch.ts";
 import type { PlanNode } from "../../read/plan/nodes.ts";
 import { tagKeysOf } from "../../read/plan/words.ts";
 import type { TextWindow } from "../input/window.ts";

@@ -1,6 +1,7 @@
 import { inputTooLarge } from "../../base/core/load-text.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import { settingsOf } from "../../definitions/settings.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
+import type { Type } from "../../definitions/type.ts";
 import type { Unfinished } from "../../definitions/unnamed.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { Intake } from "../input/intake.ts";

@@ -1,13 +1,15 @@
 // Makes a batch of the records that the core has decoded.
 
+import { Failure } from "../../base/errors/issue.ts";
 import { isStackOverflow } from "../../base/errors/stack.ts";
 import { type Definition, unwrap } from "../../definitions/definition.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
-import { newArray } from "../../read/build/arrays.ts";
-import { type TableBuilder, tableBuilder } from "../../read/build/columns.ts";
-import { buildString } from "../../read/build/scalars.ts";
-import { type Build, Refusal, stackRanOut } from "../../read/build/state.ts";
-import { buildWhole } from "../../read/build/values.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
+import type { Type } from "../../definitions/type.ts";
+import { newArray } from "../../read/builders/arrays.ts";
+import { type TableBuilder, tableBuilder } from "../../read/builders/columns.ts";
+import { buildString } from "../../read/builders/scalars.ts";
+import { type Build, stackRanOut } from "../../read/builders/state.ts";
+import { buildWhole } from "../../read/builders/values.ts";
 import type { Plan } from "../../read/plan/plan.ts";
 
 /** An array of records, or their columns. */
@@ -18,7 +20,7 @@ export interface Batch {
 /** The records before the first that a builder refused. No hook has run for those after it. */
 export interface Built {
   readonly batch: Batch;
-  readonly refusal?: Refusal | undefined;
+  readonly failure?: Failure | undefined;
 }
 
 export interface BatchBuilder {
@@ -51,7 +53,7 @@ export function arrayBatches(plan: Plan): BatchBuilder {
         }
         return { batch };
       } catch (thrown) {
-        return { batch: batch.slice(0, index), refusal: asRefusal(thrown) };
+        return { batch: batch.slice(0, index), failure: asFailure(thrown) };
       }
     },
   };
@@ -69,15 +71,15 @@ function columnBatches(plan: Plan): BatchBuilder {
         builder.fill(build, first, count, table);
         return { batch: builder.finish(table) };
       } catch (thrown) {
-        return { batch: builder.finish(table), refusal: asRefusal(thrown) };
+        return { batch: builder.finish(table), failure: asFailure(thrown) };
       }
     },
   };
 }
 
 /** Throws again what says nothing against the record. */
-export function asRefusal(thrown: unknown): Refusal {
-  if (thrown instanceof Refusal) return thrown;
+export function asFailure(thrown: unknown): Failure {
+  if (thrown instanceof Failure) return thrown;
   if (!isStackOverflow(thrown)) throw thrown;
   return stackRanOut(thrown);
 }

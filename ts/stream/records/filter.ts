@@ -7,14 +7,14 @@ import type { JsonError } from "../../base/errors/json-error.ts";
 import { Exchange, Flags } from "../../base/generated/abi.ts";
 import { Settings } from "../../definitions/settings.ts";
 import { OwnHome } from "../../lazy/value.ts";
-import type { Build } from "../../read/build/state.ts";
-import { buildWhole } from "../../read/build/values.ts";
+import type { Build } from "../../read/builders/state.ts";
+import { buildWhole } from "../../read/builders/values.ts";
 import { linkerOf } from "../../read/linker.ts";
 import type { Plan } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { type Format, isMismatch } from "../formats/format.ts";
 import { decodeAlone } from "../tokens/faults.ts";
-import { asRefusal } from "./batches.ts";
+import { asFailure } from "./batches.ts";
 
 /** A record that fits, and those before it that do not. Its places are offsets in the stream. */
 export interface Match {
@@ -127,7 +127,7 @@ function fits(build: Build, at: number): boolean {
     buildWhole(build, at);
     return true;
   } catch (thrown) {
-    asRefusal(thrown);
+    asFailure(thrown);
     return false;
   }
 }

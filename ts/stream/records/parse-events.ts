@@ -1,6 +1,7 @@
 import { invalidOption } from "../../base/option-checks.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import { settingsOf, switchOf } from "../../definitions/settings.ts";
-import { definitionOf, type Type } from "../../definitions/type.ts";
+import type { Type } from "../../definitions/type.ts";
 import { planFor } from "../../read/plan/plan.ts";
 import { type EventOptions, Events } from "../formats/events.ts";
 import { Intake } from "../input/intake.ts";

@@ -5,11 +5,11 @@ import { bytesRead } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { withEngine } from "../../base/core/engines.ts";
 import { checkRun, isLineForLine, type RunRequest, readRun } from "../../base/core/runs.ts";
-import { JsonError, partsOf } from "../../base/errors/json-error.ts";
+import type { Failure } from "../../base/errors/issue.ts";
+import { amended, factsOfError, JsonError } from "../../base/errors/json-error.ts";
 import { Layout } from "../../base/generated/abi.ts";
 import { OwnHome } from "../../lazy/value.ts";
-import { Refusal } from "../../read/build/state.ts";
-import { errorForRefusals } from "../../read/explain/explain.ts";
+import { errorForIssues } from "../../read/explain/explain.ts";
 import { linkerOf } from "../../read/linker.ts";
 import { Reading } from "../../read/reading.ts";
 import { type Format, isMismatch } from "../formats/format.ts";
@@ -36,8 +36,8 @@ export class RecordReader implements BatchReader {
   readonly #options: ReaderOptions;
   readonly #home = new OwnHome();
   /** What a builder threw for the next record, and the stream offset from which its own offset counts. */
-  #refused: { readonly refusal: Refusal; readonly origin: number } | undefined;
-  /** A refusal wastes the rest of its run. So runs start again at one record, and double. */
+  #refused: { readonly failure: Failure; readonly origin: number } | undefined;
+  /** A failure wastes the rest of its run. So runs start again at one record, and double. */
   #maxCount = MAX_RUN_COUNT;
 
   constructor(format: Format, builder: BatchBuilder, options: ReaderOptions) {
@@ -89,7 +89,7 @@ export class RecordReader implements BatchReader {
     // A table is filled only up to the first fault.
     const { isColumns, plan } = this.builder;
     if (isColumns && !plan.hasHooks) withEngine(length, (engine) => this.#listFaults(engine, length));
-    return this.#explainRefusal(length);
+    return this.#explainFailure(length);
   }
 
   /** Moves to the end of the records that the filter has refused, if the one at hand is among them. */
@@ -134,12 +134,12 @@ export class RecordReader implements BatchReader {
     if (count === 0) return undefined;
     const length = bytesRead(engine);
     const isDense = this.#options.filter?.isLineForLine ?? isLineForLine(engine);
-    const { batch, refusal } = this.#build(engine, count, true);
-    this.#maxCount = refusal === undefined ? Math.min(2 * this.#maxCount, MAX_RUN_COUNT) : 1;
+    const { batch, failure } = this.#build(engine, count, true);
+    this.#maxCount = failure === undefined ? Math.min(2 * this.#maxCount, MAX_RUN_COUNT) : 1;
     if (batch.length === 0) return batch;
     let passed = batch.length;
     for (let index = 1; matches !== undefined && index < batch.length; index++) passed += matches[index].skipped;
-    const distance = refusal === undefined ? length : checkRun(text, { ...request, maxCount: passed }).length;
+    const distance = failure === undefined ? length : checkRun(text, { ...request, maxCount: passed }).length;
     this.format.pass(passed, distance, isDense);
     return batch;
   }
@@ -157,8 +157,8 @@ export class RecordReader implements BatchReader {
     const { plan } = this.builder;
     if (this.format.settings.maxIssues === 0) return undefined;
     if (decodeAlone(engine, plan.recovering, this.format, length) !== undefined) return undefined;
-    const { batch, refusal } = this.#build(engine, 1, false, arrayBatches(plan));
-    return refusal === undefined ? undefined : batch;
+    const { batch, failure } = this.#build(engine, 1, false, arrayBatches(plan));
+    return failure === undefined ? undefined : batch;
   }
 
   #build(engine: Engine, count: number, isRun: boolean, builder = this.builder): Built {
@@ -169,29 +169,27 @@ export class RecordReader implements BatchReader {
     const built = reading.build(engine, builder.plan, (build) =>
       builder.build(build, isRun ? build.words[0] : 0, count, firstKey),
     ) as Built;
-    if (built.refusal !== undefined) this.#refused = { refusal: built.refusal, origin: format.window.offset };
+    if (built.failure !== undefined) this.#refused = { failure: built.failure, origin: format.window.offset };
     return built;
   }
 
   /** Without building the record again, which would run its hooks twice. */
-  #explainRefusal(length: number): JsonError {
+  #explainFailure(length: number): JsonError {
     const { format } = this;
-    const { refusal, origin } = this.#refused as { refusal: Refusal; origin: number };
+    const { failure, origin } = this.#refused as { failure: Failure; origin: number };
     this.#refused = undefined;
     const shift = origin - format.window.offset;
-    const moved = refusal.all.map(
-      ({ code, offset, detail, facts }) =>
-        new Refusal(code, offset === undefined ? offset : offset + shift, detail, facts),
+    const moved = failure.issues.map((issue) =>
+      issue.offset === undefined ? issue : { ...issue, offset: issue.offset + shift },
     );
     const failed = { text: format.joined?.text ?? format.window.ahead(length), flags: flagsFor(format) };
     const { maxIssues } = format.settings;
-    const error = withEngine(length, (engine) => errorForRefusals({ ...failed, engine }, moved, maxIssues));
+    const error = withEngine(length, (engine) => errorForIssues({ ...failed, engine }, moved, maxIssues));
     return relocated(error, format, length);
   }
 }
 
 function advised(error: JsonError, advice: string | undefined): JsonError {
   if (advice === undefined) return error;
-  const { detail, ...facts } = partsOf(error);
-  return new JsonError(error.code, `${detail}. ${advice}`, facts);
+  return amended(error, { detail: `${factsOfError(error).detail}. ${advice}` });
 }

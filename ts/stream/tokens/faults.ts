@@ -5,7 +5,7 @@ import { isDelimiter } from "../../base/ascii.ts";
 import { bytesRead, latestFault, locate, readDocument } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
 import { loadText } from "../../base/core/load-text.ts";
-import { JsonError, type Place, partsOf, withRule } from "../../base/errors/json-error.ts";
+import { amended, errorOf, factsOfError, JsonError, type Place, withRule } from "../../base/errors/json-error.ts";
 import { Code, Expected, Flags } from "../../base/generated/abi.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import type { Steps } from "../../lazy/path.ts";
@@ -36,7 +36,7 @@ export interface Joined {
 
 /** `error` is about the next `length` bytes, read as a document. Returns the same error about the stream. */
 export function relocated(error: JsonError, { window, steps, joined }: Surroundings, length: number): JsonError {
-  const { detail, path = [], place, ...facts } = partsOf(error);
+  const { path = [], place, ...facts } = factsOfError(error);
   const placeOf = (offset: number): Place => window.placeAt(joined?.distanceOf(offset) ?? offset, length);
   // In one stretch of text, the later issues move as the first does.
   const listed = facts.listed?.map((issue) => {
@@ -44,8 +44,7 @@ export function relocated(error: JsonError, { window, steps, joined }: Surroundi
     const { offset, line, column } = placeOf(issue.offset);
     return withRule({ ...issue, offset, line, column }, issue.rule);
   });
-  const moved = { path: [...steps, ...path], place: placeOf(place?.offset ?? 0), listed };
-  return new JsonError(error.code, detail, { ...facts, ...moved });
+  return amended(error, { path: [...steps, ...path], place: placeOf(place?.offset ?? 0), listed });
 }
 
 /** The error for the bytes from `distance` to `shown`, or for the end of the stream if there are none. */
@@ -66,14 +65,8 @@ export function unexpected(
     before: excerpt(behind, 0, behind.length).replace(/^\ufeff/, ""),
     after: excerpt(window.ahead(shown), distance, shown),
   };
-  const [code, explain] =
-    site.after === ""
-      ? (["UnexpectedEndOfInput", explainEnd] as const)
-      : expected === Expected.end
-        ? (["TrailingData", explainTrailing] as const)
-        : (["SyntaxError", explainSyntax] as const);
-  const { detail, ...facts } = explain(site);
-  return new JsonError(code, detail, { ...facts, path, place: site.place });
+  const explain = site.after === "" ? explainEnd : expected === Expected.end ? explainTrailing : explainSyntax;
+  return errorOf({ ...explain(site), path: [...path] }, site.place);
 }
 
 /** The longest record: it is one value, and also one document in memory. */

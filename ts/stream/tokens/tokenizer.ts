@@ -10,7 +10,7 @@ import { Code, Expected, Flags, Layout } from "../../base/generated/abi.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import type { Token, TokenType } from "../../definitions/tokens.ts";
 import type { Steps } from "../../lazy/path.ts";
-import { BATCH_BYTES, startsValue, TokenBatch } from "../../read/build/token-batch.ts";
+import { BATCH_BYTES, startsValue, TokenBatch } from "../../read/builders/token-batch.ts";
 import { RUN_BYTES, type TextWindow } from "../input/window.ts";
 import { decodeAlone, flagsFor, type Surroundings, tooLong, unexpected } from "./faults.ts";
 import { STRAY_BYTES, ValueEnds } from "./value-ends.ts";

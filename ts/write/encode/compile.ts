@@ -1,10 +1,11 @@
 // Encoders take what the writers take, with no text and no WebAssembly. A property test holds the two together.
 
 import { isObject, tagOf } from "../../base/errors/describe.ts";
-import { type Definition, TYPED_ARRAYS, unwrap } from "../../definitions/definition.ts";
+import { type Definition, unwrap } from "../../definitions/definition.ts";
 import { fieldsOf } from "../../definitions/fields.ts";
 import { childrenOf } from "../../definitions/kinds.ts";
 import { inUse } from "../../definitions/kinds-in-use.ts";
+import { TYPED_ARRAYS } from "../../definitions/number-formats.ts";
 import { traitsOf } from "../../definitions/traits.ts";
 import { doubtfulArms } from "../writers/overlap.ts";
 import {

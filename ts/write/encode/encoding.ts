@@ -13,7 +13,7 @@ export class Encoding {
   /** Whether `JSON.stringify` gives the writer's very text for the result. Once not, the result may be rough. */
   isExact: boolean;
   /** How many unions may come back to the value at hand, and what the unions within them have found so far. */
-  trials = 0;
+  openUnions = 0;
   outcomes: Map<Encoder, Map<unknown, unknown>> | undefined = undefined;
   /** Kept from the first `unique` rule on. */
   origins: Origins | undefined = undefined;

@@ -5,9 +5,9 @@ import type {
   Definition,
   FromTokensDefinition,
 } from "../../definitions/definition.ts";
+import { definitionOf } from "../../definitions/definition-of.ts";
 import { checkerFor, shortCutFor } from "../../definitions/rules.ts";
 import type { TokenWriter } from "../../definitions/tokens.ts";
-import { definitionOf } from "../../definitions/type.ts";
 import { type Encoder, refusedBy, within } from "./encoding.ts";
 
 export function checkEncoder(type: CheckDefinition, encode: Encoder): Encoder {

@@ -1,5 +1,6 @@
+import { definitionOf, TypeBase } from "../../definitions/definition-of.ts";
 import { DEFAULT_MAX_DEPTH } from "../../definitions/settings.ts";
-import { definitionOf, type Presence, type Type, TypeBase } from "../../definitions/type.ts";
+import type { Presence, Type } from "../../definitions/type.ts";
 import { encoderOf } from "./compile.ts";
 import { type Encoder, Encoding, encodeWhole } from "./encoding.ts";
 

@@ -1,13 +1,9 @@
 import { JSON_NUMBER } from "../../base/decimal.ts";
 import { tagOf } from "../../base/errors/describe.ts";
 import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
-import {
-  type EnumDefinition,
-  INTEGER_RANGES,
-  type NumberDefinition,
-  type NumberFormat,
-  type Primitive,
-} from "../../definitions/definition.ts";
+import type { EnumDefinition, NumberDefinition, Primitive } from "../../definitions/definition.ts";
+import type { NumberFormat } from "../../definitions/number-formats.ts";
+import { INTEGER_RANGES } from "../../definitions/number-formats.ts";
 import type { Encoder, Encoding } from "./encoding.ts";
 
 /** `JSON.stringify` drops the sign of -0. */

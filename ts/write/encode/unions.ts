@@ -10,16 +10,16 @@ export function unionEncoder(arms: readonly Encoder[], overlaps: boolean): Encod
   const encode: Encoder = (value, run, depth) => {
     // Rival arms share the unions within them. To try those again for each would take exponential time.
     let known: Map<unknown, unknown> | undefined;
-    if (run.trials > 0 && typeof value === "object") {
+    if (run.openUnions > 0 && typeof value === "object") {
       run.outcomes ??= new Map();
       known = run.outcomes.get(encode) ?? new Map();
       run.outcomes.set(encode, known);
       if (known.has(value)) return known.get(value);
     }
     let json: unknown;
-    run.trials++;
+    run.openUnions++;
     for (let index = 0; index < arms.length && json === undefined; index++) json = arms[index](value, run, depth);
-    run.trials--;
+    run.openUnions--;
     known?.set(value, json);
     return overlaps || typeof value === "object" ? run.rough(json) : json;
   };

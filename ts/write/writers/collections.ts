@@ -1,8 +1,10 @@
 import { COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../base/ascii.ts";
 import { isObject, tagOf } from "../../base/errors/describe.ts";
-import { type FixedWidthFormat, type TupleDefinition, TYPED_ARRAYS } from "../../definitions/definition.ts";
+import type { TupleDefinition } from "../../definitions/definition.ts";
 import { fewestElements } from "../../definitions/fields.ts";
 import { describeTuple } from "../../definitions/kinds.ts";
+import type { FixedWidthFormat } from "../../definitions/number-formats.ts";
+import { TYPED_ARRAYS } from "../../definitions/number-formats.ts";
 import { writeInteger } from "../bytes/numbers.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";
 import { isRecord, type Members, writtenLength } from "../encode/collections.ts";

@@ -12,11 +12,11 @@ export function checkWriter(definition: CheckDefinition, write: Writer): Writer 
     if (!write(out, value)) return false;
     if (plainlyKeeps(value)) return true;
     try {
-      const breach = check(value, undefined, out.origins);
-      if (breach === undefined) return true;
-      return breach.expected === undefined
-        ? out.unwritable(`${breach.message}`)
-        : out.mismatch(breach.expected, value, breach.advice);
+      const issue = check(value, undefined, out.origins);
+      if (issue === undefined) return true;
+      return issue.expected === undefined
+        ? out.unwritable(`${issue.message}`)
+        : out.mismatch(issue.expected, value, issue.advice);
     } catch (cause) {
       return out.hookThrew(cause);
     }
@@ -50,8 +50,8 @@ export function fromTokensWriter({ stringify }: FromTokensDefinition, writerOf: 
       tokens.checkComplete();
       return true;
     } catch (cause) {
-      const fault = tokens.faultBehind(cause);
-      return fault === undefined ? out.hookThrew(cause) : out.fail(fault);
+      const issue = tokens.issueBehind(cause);
+      return issue === undefined ? out.hookThrew(cause) : out.fail(issue);
     } finally {
       tokens.close();
     }

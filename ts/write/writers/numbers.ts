@@ -1,11 +1,8 @@
 import { QUOTE } from "../../base/ascii.ts";
 import { MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
-import {
-  type Definition,
-  INTEGER_RANGES,
-  type NumberDefinition,
-  type NumberFormat,
-} from "../../definitions/definition.ts";
+import type { Definition, NumberDefinition } from "../../definitions/definition.ts";
+import type { NumberFormat } from "../../definitions/number-formats.ts";
+import { INTEGER_RANGES } from "../../definitions/number-formats.ts";
 import { shortestSingle, writeDouble, writeInteger } from "../bytes/numbers.ts";
 import { isNumberText, isWritableBigint } from "../encode/scalars.ts";
 import type { Output, Writer } from "../output.ts";

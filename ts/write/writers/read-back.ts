@@ -1,7 +1,8 @@
 import { VERBATIM } from "../../base/generated/abi.ts";
 import type { AliasTable } from "../../definitions/aliases.ts";
 import type { Definition } from "../../definitions/definition.ts";
-import { DEFINITION, type Type } from "../../definitions/type.ts";
+import { DEFINITION } from "../../definitions/definition-of.ts";
+import type { Type } from "../../definitions/type.ts";
 import { reachableFrom } from "../../definitions/walk.ts";
 import { safeParse } from "../../read/calls.ts";
 import { isAlike } from "../alike.ts";

@@ -1,8 +1,8 @@
 // A value does not say which arm of `t.union` it came from, so the writer has to find one that gives it back.
 
+import type { Issue } from "../../base/errors/issue.ts";
 import { listAlternatives } from "../../base/errors/printable.ts";
 import { type Encoder, Encoding, encodeWhole } from "../encode/encoding.ts";
-import { type Fault, faultOf } from "../fault.ts";
 import type { Output, Writer } from "../output.ts";
 import { SORT_COUNT, sortOf } from "./sorts.ts";
 
@@ -25,7 +25,7 @@ interface Union {
 }
 
 /** The arm that was written, or why there is none. */
-type Verdict = UnionArm | Fault;
+type Verdict = UnionArm | Issue;
 
 export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Writer {
   const exact: Union = { arms, readsBack };
@@ -40,32 +40,32 @@ export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Wr
     const soleArm = soleArms[sortOf(value)];
     if (soleArm !== undefined) {
       if (soleArm(out, value)) return true;
-      // A fault of the value as a whole is worded by the search, which names what each arm expects.
-      if (out.fault.length > 0 || out.fault.problem.kind !== "mismatch") return false;
+      // An issue of the value as a whole is worded by the search, which names what each arm expects.
+      if (out.issue.path.length > 0 || out.issue.expected === undefined) return false;
       out.at = at;
       out.depth = depth;
     } else if (!out.exact && !isLastResort) return writeOutermost(out, value, write);
     const verdicts = verdictsOf(out, out.exact ? exact : loose, value);
     let verdict = verdicts?.get(value);
     if (verdict !== undefined) return "write" in verdict ? verdict.write(out, value) : out.fail(verdict);
-    let faults: Fault[] | undefined;
+    let issues: Issue[] | undefined;
     const likely = arms.filter((arm) => mayFit(out, arm, value));
-    // If none fits, all are tried, for the sake of their faults.
+    // If none fits, all are tried, for the sake of their issues.
     const tried = likely.length > 0 ? likely : arms;
-    out.trials++;
+    out.openUnions++;
     for (let index = 0; verdict === undefined; index++) {
       const arm = tried[index];
       if (arm.write(out, value))
         verdict = arm.doubtful && out.exact ? settle(out, { arms: tried, readsBack }, index, at, value) : arm;
       else {
-        faults ??= [];
-        if (out.fault.problem.kind === "depth") verdict = out.fault;
-        else if (faults.push(out.fault) === tried.length) verdict = bestFault(faults, value);
+        issues ??= [];
+        if (out.issue.code === "TooDeep") verdict = out.issue;
+        else if (issues.push(out.issue) === tried.length) verdict = bestIssue(issues, value);
         out.at = at;
         out.depth = depth;
       }
     }
-    if (--out.trials === 0) out.verdicts = undefined;
+    if (--out.openUnions === 0) out.verdicts = undefined;
     verdicts?.set(value, verdict);
     return "write" in verdict || out.fail(verdict);
   };
@@ -75,7 +75,7 @@ export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Wr
 function mayFit(out: Output, { encode }: UnionArm, value: unknown): boolean {
   if (encode === undefined) return true;
   const { options, maxDepth } = out.settings;
-  out.encoding ??= Object.assign(new Encoding(options, maxDepth, false), { trials: 1 });
+  out.encoding ??= Object.assign(new Encoding(options, maxDepth, false), { openUnions: 1 });
   return encodeWhole(encode, value, out.encoding, maxDepth - out.depth) !== undefined;
 }
 
@@ -84,12 +84,12 @@ function writeOutermost(out: Output, value: unknown, write: (...args: [Output, u
   out.exact = true;
   const written = write(out, value, false);
   out.exact = false;
-  return written || (out.fault.problem.kind !== "depth" && write(out, value, true));
+  return written || (out.issue.code !== "TooDeep" && write(out, value, true));
 }
 
 /** An enclosing union may write the same object again for its next arm. Searching again would take exponential time. */
 function verdictsOf(out: Output, union: Union, value: unknown): Map<unknown, Verdict> | undefined {
-  if (out.trials === 0 || typeof value !== "object") return undefined;
+  if (out.openUnions === 0 || typeof value !== "object") return undefined;
   out.verdicts ??= new Map();
   if (!out.verdicts.has(union)) out.verdicts.set(union, new Map());
   return out.verdicts.get(union) as Map<unknown, Verdict>;
@@ -118,14 +118,14 @@ function settle(out: Output, { arms, readsBack }: Union, first: number, start: n
   return arms[first];
 }
 
-/** The fault of the arm that got furthest, or else what each arm expected. */
-function bestFault(faults: readonly Fault[], value: unknown): Fault {
-  const deepest = faults.reduce((best, fault) => (fault.length > best.length ? fault : best));
-  if (deepest.length > 0) return deepest;
+/** The issue of the arm that got furthest, or else what each arm expected. */
+function bestIssue(issues: readonly Issue[], value: unknown): Issue {
+  const deepest = issues.reduce((best, issue) => (issue.path.length > best.path.length ? issue : best));
+  if (deepest.path.length > 0) return deepest;
   const expected = new Set<string>();
-  for (const fault of faults) {
-    if (fault.problem.kind !== "mismatch") return fault;
-    expected.add(fault.problem.expected);
+  for (const issue of issues) {
+    if (issue.expected === undefined) return issue;
+    expected.add(issue.expected);
   }
-  return faultOf({ kind: "mismatch", expected: listAlternatives([...expected]), value });
+  return { code: "InvalidValue", path: [], expected: listAlternatives([...expected]), value };
 }

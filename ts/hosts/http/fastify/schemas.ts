@@ -1,7 +1,8 @@
 // Finds the types among the schemas of a route.
 
 import type { FastifySchema } from "fastify";
-import { DEFINITION, type Type } from "../../../definitions/type.ts";
+import { DEFINITION } from "../../../definitions/definition-of.ts";
+import type { Type } from "../../../definitions/type.ts";
 
 export function isType(schema: unknown): schema is Type {
   return typeof schema === "object" && schema !== null && DEFINITION in schema;

@@ -2,9 +2,10 @@
 
 import { toAliasTable } from "../../../definitions/aliases.ts";
 import type { Definition } from "../../../definitions/definition.ts";
+import { definitionOf } from "../../../definitions/definition-of.ts";
 import type { ParseOptions } from "../../../definitions/options.ts";
 import type { Keywords } from "../../../definitions/standard.ts";
-import { definitionOf, type Type } from "../../../definitions/type.ts";
+import type { Type } from "../../../definitions/type.ts";
 import { type Dialect, exportSchema } from "../../../factories/standard-props/json-schema-export.ts";
 import { toOpenApi30 } from "../../../interop/json-schema/targets/openapi-3.0.ts";
 import { mapSubschemas } from "../../../interop/json-schema/targets/subschemas.ts";

@@ -2,9 +2,10 @@
 // turns off the app's `transform` for the route.
 
 import type { FastifyInstance, FastifySchema, RouteOptions } from "fastify";
+import { DEFINITION, definitionOf } from "../../../definitions/definition-of.ts";
 import type { ParseOptions } from "../../../definitions/options.ts";
 import type { Keywords } from "../../../definitions/standard.ts";
-import { DEFINITION, definitionOf, type Type } from "../../../definitions/type.ts";
+import type { Type } from "../../../definitions/type.ts";
 import { mapTypes } from "./schemas.ts";
 import { type Published, publish, type Version } from "./swagger-schemas.ts";
 

@@ -1,7 +1,7 @@
 // The validation functions that Fastify calls for the parts of a request, and hands out for `request.validateInput`.
 
 import type { FastifyReply, FastifyRequest, FastifySchemaValidationError } from "fastify";
-import type { Issue, JsonError } from "../../../base/errors/json-error.ts";
+import type { JsonError, ShownIssue } from "../../../base/errors/json-error.ts";
 import { safeDecode } from "../../../decode/calls.ts";
 import type { ParseOptions } from "../../../definitions/options.ts";
 import type { Type } from "../../../definitions/type.ts";
@@ -77,7 +77,7 @@ function verdict(validate: Validator, error: JsonError | undefined): boolean {
 }
 
 /** Fastify's error formatters and handlers expect this form. */
-function inAjvForm({ code, path, message }: Issue): FastifySchemaValidationError {
+function inAjvForm({ code, path, message }: ShownIssue): FastifySchemaValidationError {
   const error = { instancePath: pointerTo(path), schemaPath: "#", message };
   if (code === "MissingField") return { ...error, keyword: "required", params: { missingProperty: path.at(-1) } };
   return { ...error, keyword: code, params: {} };

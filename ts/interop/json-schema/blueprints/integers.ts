@@ -1,4 +1,4 @@
-import { INTEGER_RANGES } from "../../../definitions/definition.ts";
+import { INTEGER_RANGES } from "../../../definitions/number-formats.ts";
 import type { Bound } from "../reading/node.ts";
 import type { NumberForm } from "./blueprint.ts";
 

@@ -1,7 +1,7 @@
 // The keywords that are rules of `t.check` under other names. The second walk and the generators take them from here.
 
 import type { Constraints } from "../../../definitions/definition.ts";
-import { breachOf, codeOf, lengthOf, RULES, type RuleName, rulesIn, shortCutFor } from "../../../definitions/rules.ts";
+import { issueOfRule, lengthOf, RULES, type RuleName, rulesIn, shortCutFor } from "../../../definitions/rules.ts";
 import { formatNamed } from "../reading/formats.ts";
 import type { Rules } from "../reading/node.ts";
 import { compilePattern } from "../reading/patterns.ts";
@@ -51,9 +51,9 @@ export class Limits {
         if (holds((subject === "length" ? lengthOf(value, false) : value) as never, limit, false, undefined))
           return true;
         if (report === undefined) return false;
-        const breach = breachOf(name, limit, value);
-        const expected = name === "unique" ? "an array without repeats" : breach.expected;
-        return report.add(`expected ${expected}`, undefined, codeOf(breach), breach.rule);
+        const issue = issueOfRule(name, limit, value);
+        const expected = name === "unique" ? "an array without repeats" : issue.expected;
+        return report.add(`expected ${expected}`, undefined, issue.code, issue.rule);
       })
     );
   }

@@ -3,7 +3,7 @@
 // Without a report, each function says whether the value fits, and stops at the first fault. With one, it notes each
 // fault and says whether to go on.
 
-import type { Finding } from "../../../base/errors/rejection.ts";
+import type { Issue } from "../../../base/errors/issue.ts";
 import { areEqual } from "../../../definitions/equality.ts";
 import { matches } from "../../../definitions/patterns.ts";
 import type { Step } from "../reading/location.ts";
@@ -24,7 +24,7 @@ import {
 } from "./wording.ts";
 
 /** Gives every fault, of which there is at least one, or `undefined` if the value fits. */
-export type Validator = (value: unknown) => readonly Finding[] | undefined;
+export type Validator = (value: unknown) => readonly Issue[] | undefined;
 
 export function validatorFor(root: SchemaNode): Validator {
   const judge = judgeOf(root);
@@ -33,7 +33,7 @@ export function validatorFor(root: SchemaNode): Validator {
       if (fits(judge, value)) return undefined;
       const report = new Report();
       fits(judge, value, report);
-      return report.faults;
+      return report.issues;
     } finally {
       sharedVisits = 0;
       while (remembering.length > 0) (remembering.pop() as Judge).verdicts = undefined;

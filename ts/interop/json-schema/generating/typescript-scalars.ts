@@ -1,6 +1,7 @@
 // The `t` expression and the static type of each form that holds no others.
 
-import { INTEGER_RANGES, type Primitive } from "../../../definitions/definition.ts";
+import type { Primitive } from "../../../definitions/definition.ts";
+import { INTEGER_RANGES } from "../../../definitions/number-formats.ts";
 import { DURATION_PATTERN } from "../../../definitions/string-formats.ts";
 import type { Form, NumberForm } from "../blueprints/blueprint.ts";
 import { declaredRange, type IntegerFormat, narrowestFormat } from "../blueprints/integers.ts";

@@ -1,6 +1,6 @@
 // Which Zig type stands for each blueprint.
 
-import { INTEGER_RANGES } from "../../../definitions/definition.ts";
+import { INTEGER_RANGES } from "../../../definitions/number-formats.ts";
 import { Blueprint, childBlueprints, type Form } from "../blueprints/blueprint.ts";
 import { declaredRange } from "../blueprints/integers.ts";
 import { cached, inDependencyOrder, leadingTo, reachable } from "../graph.ts";

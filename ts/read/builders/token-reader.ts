@@ -1,10 +1,12 @@
 import { outOfMemory } from "../../base/core/engine.ts";
-import { JsonError, partsOf } from "../../base/errors/json-error.ts";
+import type { Issue } from "../../base/errors/issue.ts";
+import { Failure } from "../../base/errors/issue.ts";
+import { factsOfError, JsonError } from "../../base/errors/json-error.ts";
 import { DEPTH_CEILING, Expected, Flags } from "../../base/generated/abi.ts";
 import { decodeUtf8, encodeUtf8 } from "../../base/unicode.ts";
 import type { Token, TokenReader, TokenType } from "../../definitions/tokens.ts";
 import type { Type } from "../../definitions/type.ts";
-import { type Call, Refusal } from "./state.ts";
+import type { Call } from "./state.ts";
 import { BATCH_BYTES, startsValue, TokenBatch } from "./token-batch.ts";
 
 /** The tokens of a value that the core has already checked. */
@@ -64,18 +66,22 @@ export class TextTokens implements TokenReader {
     }
   }
 
-  /** If `thrown` came from `parse`, the same fault at its place in the document, where this value is at `offset`. */
-  refusalFor(thrown: unknown, offset: number): Refusal | undefined {
+  /** If `thrown` came from `parse`, the same issues at their places in the document, where this value is at `offset`. */
+  failureFor(thrown: unknown, offset: number): Failure | undefined {
     if (this.#failure === undefined || thrown !== this.#failure.error) return undefined;
     const { error, start } = this.#failure;
-    const { detail, path, place, ...facts } = partsOf(error);
-    const inner = offset + start + error.offset;
-    return new Refusal(
-      error.code,
-      inner,
-      detail,
-      error.code === "MissingField" ? { ...facts, below: path?.slice(-1) } : facts,
-    );
+    const { detail, expected, found, cause } = factsOfError(error);
+    const [first, ...later] = error.issues.map(({ code, path, message, rule, offset: inner }): Issue => {
+      // The offset of a missing key is that of its object.
+      return {
+        code,
+        path: code === "MissingField" ? path.slice(-1) : [],
+        offset: offset + start + inner,
+        message,
+        rule,
+      };
+    });
+    return new Failure([{ ...first, detail, expected, found, ...("cause" in error && { cause }) }, ...later]);
   }
 
   /** Returns where it starts. */

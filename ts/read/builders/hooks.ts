@@ -1,9 +1,9 @@
 // Builders that run checks and users' code. The record of each is the inner slot, and then the value's offset and
 // the core's `Remark`.
 
+import type { Issue } from "../../base/errors/issue.ts";
+import { Failure, issuesOfHook, valueLeftUnread } from "../../base/errors/issue.ts";
 import { quote } from "../../base/errors/printable.ts";
-import { Rejection } from "../../base/errors/rejection.ts";
-import { isStackOverflow } from "../../base/errors/stack.ts";
 import { Remark, SKIPPED_SHIFT, Tag } from "../../base/generated/abi.ts";
 import type {
   CheckDefinition,
@@ -11,31 +11,19 @@ import type {
   FieldDefault,
   FromTokensDefinition,
 } from "../../definitions/definition.ts";
-import { keysFor } from "../../definitions/key-paths.ts";
 import { SHORTEST_OVERFLOW } from "../../definitions/patterns.ts";
-import { type Breach, type Checker, checkerFor, codeOf } from "../../definitions/rules.ts";
+import { type Checker, checkerFor } from "../../definitions/rules.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { rulesBeyondCore } from "../plan/rule-words.ts";
 import { buildString } from "./scalars.ts";
-import { type Build, type Make, Refusal } from "./state.ts";
+import type { Build, Make } from "./state.ts";
 import { TextTokens } from "./token-reader.ts";
 import { makerAt } from "./values.ts";
 
-/** What to throw when a hook has thrown. */
-function hookFailure(cause: unknown, offset: number | undefined, hook: string): Refusal {
-  if (cause instanceof Rejection) {
-    const { message, path, findings } = cause;
-    const facts = { below: path, cause: cause.cause, notice: findings[0].message, rule: findings[0].rule, findings };
-    return new Refusal(findings[0].code ?? "CheckFailed", offset, message, facts);
-  }
-  if (isStackOverflow(cause)) return new Refusal("TooDeep", offset, `${hook} ran out of call stack`, { cause });
-  const message = typeof cause === "string" ? cause : (cause as Error | null | undefined)?.message;
-  return new Refusal(
-    "HookFailed",
-    offset,
-    typeof message === "string" ? `${hook} threw: ${message}` : `${hook} threw`,
-    { cause },
-  );
+/** For a `hook` that has thrown while it had the value at `offset`. */
+function refuseHook(build: Build, hook: string, cause: unknown, offset: number | undefined): undefined {
+  const issues = issuesOfHook(hook, cause).slice(0, build.call.maxIssues > 1 ? undefined : 1);
+  return build.refuse(new Failure(issues.map((issue) => ({ ...issue, offset }))));
 }
 
 /** A `test` still runs when a rule within is broken, as a form needs, but never on a value that lacks a part. */
@@ -50,29 +38,31 @@ export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make 
     const isJudged = (build.words[record + 3] & Remark.isJudged) !== 0;
     if (isJudged) checkRest ??= checkerFor(definition, beyondCore);
     else checkAll ??= checkerFor(definition);
-    let breach: Breach | undefined;
+    let issue: Issue | undefined;
     try {
-      breach = ((isJudged ? checkRest : checkAll) as Checker)(value, build.call.options, build.origins, skipped);
+      issue = ((isJudged ? checkRest : checkAll) as Checker)(value, build.call.options, build.origins, skipped);
     } catch (cause) {
-      return build.refuse(hookFailure(cause, offset, "the test"));
+      return refuseHook(build, "the test", cause, offset);
     }
-    if (breach === undefined) return value;
-    const { message, path, ...facts } = breach;
-    const below = path && keysFor(path, definition, node.nodes.aliases);
-    build.note(new Refusal(codeOf(breach), offset, message, { ...facts, notice: message, below }));
+    if (issue !== undefined) build.note({ ...issue, offset, type: node });
     return value;
   };
   const buildAny: Make = (build, record) => {
-    const { gaps, words } = build;
+    const { missingValues, words } = build;
     const skipped = words[record + 3] >>> SKIPPED_SHIFT;
     // The faults within an array that is too long would crowd out all others, and zod does not list them either.
     if (build.call.maxIssues > 0 && arrayLengthAt(words, record) > Math.max(0, maxLength - skipped)) {
-      build.gaps++;
+      build.missingValues++;
       return judge(build, [], record, arrayLengthAt(words, record) + skipped);
     }
     if (constraints.unique) build.origins ??= new Map();
     const value = makerAt(build, record)(build, words[record], record);
-    return judge(build, value, record, build.gaps === gaps && !isTruncated(build, record) ? undefined : skipped);
+    return judge(
+      build,
+      value,
+      record,
+      build.missingValues === missingValues && !isTruncated(build, record) ? undefined : skipped,
+    );
   };
   const { pattern } = constraints;
   if (pattern === undefined || beyondCore.length > 1 || constraints.test !== undefined) return buildAny;
@@ -97,15 +87,15 @@ function arrayLengthAt(words: Int32Array, at: number): number {
 
 export function customBuilder({ parse }: CustomDefinition): Make {
   return (build, record) => {
-    const { flaws } = build;
+    const { failureCount } = build;
     const value = makerAt(build, record)(build, build.words[record], record);
-    if (build.flaws !== flaws || isTruncated(build, record)) return void build.gaps++;
+    if (build.failureCount !== failureCount || isTruncated(build, record)) return void build.missingValues++;
     try {
       const made = parse(value, build.call.options);
       if (made !== value) build.origins?.set(made, value);
       return made;
     } catch (cause) {
-      return build.refuse(hookFailure(cause, build.words[record + 2], "the parse hook"));
+      return refuseHook(build, "the parse hook", cause, build.words[record + 2]);
     }
   };
 }
@@ -120,12 +110,11 @@ export function fromTokensBuilder({ parse }: FromTokensDefinition): Make {
       value = parse(tokens, build.call.options);
       build.origins?.set(value, text);
     } catch (cause) {
-      return build.refuse(tokens.refusalFor(cause, offset) ?? hookFailure(cause, offset, "the parse hook"));
+      const failure = tokens.failureFor(cause, offset);
+      return failure === undefined ? refuseHook(build, "the parse hook", cause, offset) : build.refuse(failure);
     }
     if (tokens.peekNextTokenType() === "endOfDocument") return value;
-    return build.refuse(
-      new Refusal("HookFailed", offset, "the parse hook left a part of its value unread. Pass over it with skipValue"),
-    );
+    return build.refuse({ ...valueLeftUnread(), offset });
   };
 }
 
@@ -135,7 +124,7 @@ export function defaultBuilder(name: string, { make, isHook }: FieldDefault): Ma
     try {
       return make();
     } catch (cause) {
-      return build.refuse(hookFailure(cause, undefined, `the default of ${quote(name)}`));
+      return refuseHook(build, `the default of ${quote(name)}`, cause, undefined);
     }
   };
 }

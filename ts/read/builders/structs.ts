@@ -1,14 +1,15 @@
 // Builds structs: each set of present fields is a shape.
 
+import { keyClashesWithField } from "../../base/errors/issue.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "../../base/objects.ts";
 import type { Field } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isRenamed, isSparse } from "../plan/words.ts";
 import { buildDictionary, buildKey, ENTRY_WORDS, KEY_OFFSET } from "./dictionaries.ts";
 import { MAX_FUSED_DEPTH } from "./literals.ts";
-import { listingStrays } from "./misfits.ts";
+import { listingBadKeys } from "./mismatches.ts";
 import type { Shape } from "./shapes.ts";
-import { type Build, type Builder, type Make, Refusal } from "./state.ts";
+import type { Build, Builder, Make, ObjectMaker } from "./state.ts";
 import { buildValue, shapeWith } from "./values.ts";
 
 /** A struct has a shape for at most this many sets of present fields. */
@@ -20,10 +21,10 @@ export function structBuilder(node: PlanNode, keepsUnknown: boolean): Builder {
   const declared = isSparse(fields) ? sparse(names) : shapeWith(names);
   if (!keepsUnknown && node.nodes.strict === undefined) return declared;
   const make = typeof declared === "function" ? declared : dense(declared);
-  return keepsUnknown ? keeping(fields, make) : listingStrays(node, make);
+  return keepsUnknown ? keeping(fields, make) : listingBadKeys(node, make);
 }
 
-function dense(shape: Shape): Make {
+function dense(shape: ObjectMaker): Make {
   return (build, record) =>
     build.fusedDepth < MAX_FUSED_DEPTH ? shape.make(build, record) : shape.loop(build, record);
 }
@@ -123,8 +124,7 @@ function withKept(build: Build, object: Dictionary, header: number, renamed: Rea
   for (let index = 0; renamed.size > 0 && index < words[header]; index++) {
     const entry = header + 2 + index * ENTRY_WORDS;
     if (!renamed.has(String(buildKey(build, entry)))) continue;
-    const detail = "this key cannot be kept, since a field of that name is read from another key";
-    return build.refuse(new Refusal("UnknownField", words[entry + KEY_OFFSET], detail));
+    return build.refuse({ ...keyClashesWithField([]), offset: words[entry + KEY_OFFSET] });
   }
   return buildDictionary(build, header, buildValue, object);
 }

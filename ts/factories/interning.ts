@@ -55,8 +55,8 @@ export function unionOf(arms: readonly Definition[]): Definition {
   if (!arms.every(isPlain)) return { kind: UNION_KIND, arms };
   const hash = arms.reduce((sum, arm) => mix(sum, hashOf(arm)), 0);
   const known = table()[hash & (CAPACITY - 1)]?.definition;
-  const isTwin = known?.kind === "union" && known.arms.length === arms.length;
-  if (isTwin && known.arms.every((arm, index) => arm === arms[index])) return known;
+  const mayBeEqual = known?.kind === "union" && known.arms.length === arms.length;
+  if (mayBeEqual && known.arms.every((arm, index) => arm === arms[index])) return known;
   return remembered({ kind: UNION_KIND, arms }, hash);
 }
 

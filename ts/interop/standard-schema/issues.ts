@@ -1,7 +1,7 @@
 // A library's issues as ours, whose messages hold no value from the input.
 
+import type { Issue } from "../../base/errors/issue.ts";
 import { printable } from "../../base/errors/printable.ts";
-import type { Finding } from "../../base/errors/rejection.ts";
 
 /** An issue as the Standard Schema interface has it. */
 export interface LibraryIssue {
@@ -19,7 +19,7 @@ const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 /** A shorter value is found in too many messages by chance. */
 const MIN_TELLING_LENGTH = 4;
 
-export function findingOf({ message, path = [] }: LibraryIssue, input: unknown): Finding {
+export function issueOf({ message, path = [] }: LibraryIssue, input: unknown): Issue {
   const steps = Array.from(path, (step) => (typeof step === "object" ? step.key : step)).map((step) =>
     typeof step === "number" ? step : String(step),
   );
@@ -27,5 +27,6 @@ export function findingOf({ message, path = [] }: LibraryIssue, input: unknown):
   const text = typeof value === "string" || typeof value === "number" ? String(value) : "";
   const plain = String(message).replace(RECEIVED, "");
   const repeatsValue = text.length >= MIN_TELLING_LENGTH && plain.includes(text);
-  return { path: steps, message: repeatsValue ? "the value is not allowed" : plain.replace(CONTROLS, printable) };
+  const safe = repeatsValue ? "the value is not allowed" : plain.replace(CONTROLS, printable);
+  return { code: "CheckFailed", path: steps, message: safe, detail: safe };
 }

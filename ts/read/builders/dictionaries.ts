@@ -1,10 +1,11 @@
 // Builds objects and maps whose keys are data, from a header and an entry for each member.
 
 import { textOfKey } from "../../base/core/decode.ts";
+import { repeatedKey } from "../../base/errors/issue.ts";
 import { Flags, Keys, Tag } from "../../base/generated/abi.ts";
 import { type Dictionary, defineOwn, finishTable, MOST_FIELDS, newObject, newTable } from "../../base/objects.ts";
 import { buildString } from "./scalars.ts";
-import { type Build, type BuildValue, type Learnt, Refusal } from "./state.ts";
+import type { Build, BuildValue, Learnt } from "./state.ts";
 
 /** An entry is the slots of a key, a value, and the key's offset in the input. */
 export const ENTRY_WORDS = 6;
@@ -32,7 +33,7 @@ export function buildKey(build: Build, at: number): string | number {
 /** Whether a repeated key replaces the earlier value. */
 function replaces(build: Build, entry: number): boolean {
   if (allowsRepeats(build)) return (build.call.flags & Flags.useLast) !== 0;
-  build.note(new Refusal("DuplicateField", build.words[entry + KEY_OFFSET], undefined));
+  build.note({ ...repeatedKey(), offset: build.words[entry + KEY_OFFSET] });
   return false;
 }
 
@@ -103,9 +104,9 @@ export function buildMap(build: Build, header: number, buildValue: BuildValue): 
   const defers = allowsRepeats(build);
   const end = header + 2 + build.words[header] * ENTRY_WORDS;
   for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
-    const { gaps } = build;
+    const { missingValues } = build;
     const key = buildValue(build, entry);
-    const isKey = build.gaps === gaps;
+    const isKey = build.missingValues === missingValues;
     const value = defers ? entry : buildValue(build, entry + VALUE);
     // In the place of a refused key stands one that repeats no other.
     if (!isKey) map.set({}, value);

@@ -2,13 +2,14 @@
 // messages, and a type brings code of its own only for what JSON has no form for.
 
 import { keysOfShape } from "../../base/core/decode.ts";
+import { Failure } from "../../base/errors/issue.ts";
 import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
 import { buildFloats, buildInts, MAX_PREALLOCATED } from "./arrays.ts";
 import { buildDictionary, knownKey } from "./dictionaries.ts";
 import { MAX_FUSED_DEPTH } from "./literals.ts";
 import { buildBigint, buildBytes, buildLossless, buildString, UNIT_MASK } from "./scalars.ts";
 import { internShape, type Shape } from "./shapes.ts";
-import type { Build, Builder } from "./state.ts";
+import type { Build, Builder, ObjectMaker } from "./state.ts";
 
 /** Makes the value of the slot whose low word is `build.words[at]`. */
 export function buildValue(build: Build, at: number): unknown {
@@ -43,13 +44,13 @@ function buildAt(build: Build, _: number, at: number): unknown {
   return isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
 }
 
-/** Makes the value of a document or a record. Faults that were only listed on the way are thrown at its end. */
+/** Makes the value of a document or a record. The issues that were listed on the way are thrown at its end. */
 export function buildWhole(build: Build, at: number): unknown {
-  build.trials = 0;
+  build.throwingLevels = 0;
   build.fusedDepth = 0;
   const value = buildValue(build, at);
-  if (build.faults === undefined) return value;
-  throw Object.assign(build.faults[0], { all: build.faults });
+  if (build.failures === undefined) return value;
+  throw new Failure(build.failures.flatMap(({ issues }) => issues));
 }
 
 function buildNested(build: Build, at: number): unknown {
@@ -123,7 +124,7 @@ export function shapeWith(keys: readonly string[]): Shape {
   return internShape(keys, buildObject);
 }
 
-function learntShape({ learnt }: Build, id: number): Shape {
+function learntShape({ learnt }: Build, id: number): ObjectMaker {
   const known = learnt.shapes;
   if (id < known.length && known[id] !== undefined) return known[id];
   while (known.length < id) known.push(undefined);

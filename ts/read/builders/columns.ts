@@ -1,12 +1,13 @@
 // Builds an array of structs as one array a field, with no object for a row.
 
 import { canGenerate, generate } from "../../base/dynamic-code.ts";
+import { Failure } from "../../base/errors/issue.ts";
 import { Tag } from "../../base/generated/abi.ts";
 import { type Field, typedArrayFor } from "../../definitions/fields.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { isSparse } from "../plan/words.ts";
 import { lengthAt, newArray } from "./arrays.ts";
-import { type Build, type Make, Refusal } from "./state.ts";
+import type { Build, Make } from "./state.ts";
 import { isPresent, presenceWords } from "./structs.ts";
 import { buildValue } from "./values.ts";
 
@@ -52,14 +53,14 @@ export function columnsBuilder(row: PlanNode): Make {
     const rows = build.words[record];
     const table = start(lengthAt(build, rows));
     // A typed array has no place for a value that is missing, so the first fault ends the table.
-    build.trials++;
+    build.throwingLevels++;
     try {
       fill(build, rows + 2, lengthAt(build, rows), table);
-      build.trials--;
+      build.throwingLevels--;
       return finish(table);
     } catch (thrown) {
-      build.trials--;
-      if (thrown instanceof Refusal) return build.refuse(thrown);
+      build.throwingLevels--;
+      if (thrown instanceof Failure) return build.refuse(thrown);
       throw thrown;
     }
   };

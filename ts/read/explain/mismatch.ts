@@ -1,5 +1,7 @@
 // Says why a well-formed value does not fit its type.
 
+import type { Issue, JsonErrorCode } from "../../base/errors/issue.ts";
+import { mismatch } from "../../base/errors/issue.ts";
 import { listAlternatives, quote } from "../../base/errors/printable.ts";
 import { closestName } from "../../base/errors/spelling.ts";
 import { Class, MAX_BIGINT_DIGITS } from "../../base/generated/abi.ts";
@@ -10,7 +12,7 @@ import { inUse } from "../../definitions/kinds-in-use.ts";
 import { classesOf, describeExpected, NULL_ADVICE } from "../../definitions/traits.ts";
 import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/words.ts";
-import { type Explanation, mismatch, type Site, valueAt } from "./site.ts";
+import { type Site, valueAt } from "./site.ts";
 
 /** As they stand in JSON. */
 function tagsOf({ definition }: PlanNode): string[] {
@@ -44,7 +46,7 @@ function adviceFor(code: string, node: PlanNode, detail: number, { after, path }
   return /^"-?\d[\d.eE+-]*"/.test(after) ? "Use t.quoted, or pass numbersFromStrings" : undefined;
 }
 
-function explainUnknownKey(node: PlanNode, { key = "" }: Site): Explanation {
+function explainUnknownKey(node: PlanNode, { key = "" }: Site): Issue {
   const isTag = node.definition.kind === "taggedUnion";
   const known = isTag ? armNamesOf(node) : node.fields.flatMap((field) => field.keys);
   const expected = known.length === 0 ? "no key" : listAlternatives(known.map(quote));
@@ -56,10 +58,11 @@ function explainUnknownKey(node: PlanNode, { key = "" }: Site): Explanation {
       : "";
   const lead = guess === undefined ? `expected ${expected}.` : `did you mean ${quote(guess)}?${caseNote}`;
   const isFixed = isTag || (node.definition.kind === "struct" && node.definition.unknownFields === "error");
-  return { detail: isFixed ? lead : `${lead} Pass ignoreUnknownFields to skip such keys`, expected, found: quote(key) };
+  const detail = isFixed ? lead : `${lead} Pass ignoreUnknownFields to skip such keys`;
+  return { code: "UnknownField", path: [], detail, expected, found: quote(key) };
 }
 
-function explainMissingKey(node: PlanNode, index: number, { before }: Site): Explanation {
+function explainMissingKey(node: PlanNode, index: number, { before }: Site): Issue {
   const isTag = node.definition.kind === "discriminated";
   const [key] = isTag ? tagKeysOf(node) : node.fields[index].keys;
   const spelt = before
@@ -71,14 +74,24 @@ function explainMissingKey(node: PlanNode, index: number, { before }: Site): Exp
   else if (isTag) advice = `It must be ${listAlternatives(tagsOf(node))}`;
   else if (node.children[index].definition.kind === "nullable")
     advice = "t.nullable allows null but no missing key: t.nullish allows both";
-  return { detail: `the key ${quote(key)} is required. ${advice}`, expected: quote(key), below: [key] };
+  return {
+    code: "MissingField",
+    path: [key],
+    detail: `the key ${quote(key)} is required. ${advice}`,
+    expected: quote(key),
+  };
 }
 
 /** `detail` is what the core added to the code: see the functions of zig/decode/ that refuse. */
-export function explainMisfit(code: string, faulty: PlanNode | undefined, detail: number, site: Site): Explanation {
+export function explainMismatch(code: JsonErrorCode, faulty: PlanNode | undefined, detail: number, site: Site): Issue {
   if (faulty === undefined) {
     const expected = `a number that a double or ${MAX_BIGINT_DIGITS} digits can hold`;
-    return mismatch(expected, valueAt(site), 'Pass numbers: "lossless" to keep its text, or "double" to round it');
+    return mismatch(
+      code,
+      expected,
+      valueAt(site),
+      'Pass numbers: "lossless" to keep its text, or "double" to round it',
+    );
   }
   const node = faulty.withoutNull;
   const { kind } = node.definition;
@@ -86,15 +99,20 @@ export function explainMisfit(code: string, faulty: PlanNode | undefined, detail
   if (code === "MissingField") return explainMissingKey(node, detail, site);
   if (code === "LengthMismatch" && kind === "tuple") {
     return mismatch(
+      code,
       describeExpected(node.definition),
       detail > node.children.length ? "a longer one" : `one of ${detail}`,
     );
   }
   if (detail === 1 && (kind === "taggedUnion" || kind === "discriminated")) {
     const tags = listAlternatives([...tagsOf(node), ...armNamesOf(node).map(quote)]);
-    if (kind === "discriminated") return mismatch(tags, valueAt(site));
-    return mismatch(`an object with one key, ${tags}`, site.key === undefined ? "an empty object" : "a second key");
+    if (kind === "discriminated") return mismatch(code, tags, valueAt(site));
+    return mismatch(
+      code,
+      `an object with one key, ${tags}`,
+      site.key === undefined ? "an empty object" : "a second key",
+    );
   }
   const expected = describeExpected(faulty.definition as Definition);
-  return mismatch(expected, valueAt(site), adviceFor(code, node, detail, site));
+  return mismatch(code, expected, valueAt(site), adviceFor(code, node, detail, site));
 }

@@ -1,6 +1,7 @@
 // Arrays of numbers. Each kind is made at sites of its own, since a site remembers the kind of its elements.
 
-import { type FixedWidthFormat, TYPED_ARRAYS } from "../../definitions/definition.ts";
+import type { FixedWidthFormat } from "../../definitions/number-formats.ts";
+import { TYPED_ARRAYS } from "../../definitions/number-formats.ts";
 import { buildNumber } from "./scalars.ts";
 import type { Build } from "./state.ts";
 
