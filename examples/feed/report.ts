@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import type { Contest } from "../../scripts/bench/scenario.ts";
+import type { RaceSetup } from "../../scripts/bench/scenario.ts";
 import { race } from "../../scripts/bench/timing.ts";
 
 const MAX_LINES = 60;
@@ -12,9 +12,9 @@ export function showValue(value: unknown): void {
 }
 
 /** Measures as the benchmark does, and compares each contender with the first. */
-export async function showSpeeds(contest: Contest): Promise<void> {
+export async function showSpeeds(setup: RaceSetup): Promise<void> {
   console.log("Speed, as the median of alternating rounds after a warm-up:\n");
-  const speeds = Object.entries(await race(contest));
+  const speeds = Object.entries(await race(setup));
   const width = Math.max(...speeds.map(([name]) => name.length));
   for (const [name, speed] of speeds) {
     console.log(`  ${name.padEnd(width)} ${speed.toFixed(0).padStart(6)} MB/s  ${(speed / speeds[0][1]).toFixed(2)}×`);
