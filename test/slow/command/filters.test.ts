@@ -67,6 +67,14 @@ test("says why a filter cannot match, and refuses one that is none", () => {
   expect(zigjson(["fmt", "--write", "--where", "@.a", "log.ndjson"]).code).toBe(2);
 });
 
+test.each(["@.a == 1", "@.a", "@.a != 2"])("--where %s reports a repeated key at its own place", (filter) => {
+  given({ "log.ndjson": '{"b":1}\n{"a":1,"a":1}\n' });
+  const { code, err } = zigjson(["query", "$", "--where", filter, "log.ndjson"]);
+  expect(code).toBe(1);
+  expect(err).toContain("log.ndjson:2:8: DuplicateField at $.a:");
+  expect(err).toContain('2 | {"a":1,"a":1}\n');
+});
+
 test("fmt --sort-keys", () => {
   expect(zigjson(["fmt", "-m", "--sort-keys"], { input: '{"b":1.0,"a":{"d":1,"c":2}}' })).toEqual(
     success('{"a":{"c":2,"d":1},"b":1.0}\n'),

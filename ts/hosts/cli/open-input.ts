@@ -120,8 +120,9 @@ export class Input {
   records<T>(type: Type<T>, onError = this.#skipper(), where?: Type): RecordStream<T> {
     return (this.layout === "sequence" ? parseSequence : parseLines)(type, this.chunks.read(), {
       ...this.options,
+      // The core's filter would pass over a repeated key in silence. The query reports it.
+      ...(where && { where, duplicateFieldBehavior: "useFirst" }),
       onError,
-      where,
     });
   }
 

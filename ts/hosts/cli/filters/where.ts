@@ -1,9 +1,10 @@
 // The flag `--where`. The core drops the records that cannot pass, and the query itself judges the rest.
 
-import { type ParseOptions, type Type, t } from "zigjson";
+import { JsonError, type ParseOptions, type Type, t } from "zigjson";
 import { compilePath } from "zigjson/jsonpath";
 import type { Comparator, Operand, Query, Scalar, Test } from "../../../lazy/jsonpath/syntax.ts";
 import { BAD_USAGE, Failure } from "../failure.ts";
+import { checkKeys } from "../repeated-keys.ts";
 import { checkedQuery, refersToRoot } from "./inspect.ts";
 
 export interface Where {
@@ -23,7 +24,15 @@ export function whereOf(filter: string): Where {
   const arms = alternativesOf(selector.test);
   return {
     type: arms.some((needs) => needs.length === 0) ? undefined : anyOf(arms.map((needs) => typeAt(needs, 0))),
-    holds: (record, options) => path.queryPaths(`[${record}]`, options).length > 0,
+    holds(record, options) {
+      try {
+        return path.queryPaths(`[${record}]`, options).length > 0;
+      } catch (error) {
+        // This error has its place within our brackets. Reading the record alone gives its own.
+        if (error instanceof JsonError && error.code === "DuplicateField") checkKeys(record, options);
+        throw error;
+      }
+    },
   };
 }
 
