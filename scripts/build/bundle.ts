@@ -15,8 +15,7 @@ import { minify } from "terser";
 import { WASM_PATH } from "./core.ts";
 import { inlineConstants } from "./inline-constants.ts";
 import { labelled } from "./label.ts";
-import { eagerFunctions } from "./server/eager.ts";
-import { serverChunkOf, splitRoot } from "./server/split.ts";
+import { serverChunkOf, splitRoot } from "./server-split.ts";
 
 /** Each file in ts/entries is an entry of the package. */
 const ENTRIES = Object.fromEntries(
@@ -180,7 +179,7 @@ async function bundleForServers(): Promise<void> {
 export function bundledModule() {
   return globalThis.Buffer?.from(BASE64, "base64") ?? Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0));
 }`);
-  const plugins = [base64, ...(await codePlugins(splitRoot(exportsOf(ENTRIES.index)))), eagerFunctions];
+  const plugins = [base64, ...(await codePlugins(splitRoot(exportsOf(ENTRIES.index))))];
   const manualChunks = (id: string, graph: ManualChunkMeta) =>
     isInRoot(id, graph, ENTRIES.index) ? serverChunkOf(id) : undefined;
   const chunkFileNames = ({ name }: PreRenderedChunk) => `chunks/[name]-[hash].${name === "rest" ? "cjs" : "js"}`;

@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { createReadStream, readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createRequire } from "node:module";
 import { PassThrough, Readable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { runInNewContext } from "node:vm";
@@ -268,5 +270,36 @@ describe("JsonParseStream", () => {
 
   it("refuses an unknown format", () => {
     expect(() => new JsonParseStream(t.int, { format: "csv" })).toThrow(/"lines", "items" or "sequence"/);
+  });
+});
+
+describe("a file stream", () => {
+  const path = createRequire(import.meta.url).resolve("@octokit/webhooks-examples");
+  const expected = JSON.parse(readFileSync(path, "utf8"));
+
+  async function readItems(options, prepare = async () => {}) {
+    const file = createReadStream(path, options);
+    await prepare(file);
+    const sizes = [];
+    const read = file.read.bind(file);
+    file.read = (size) => {
+      const chunk = read(size);
+      if (chunk !== null) sizes.push(chunk.length);
+      return chunk;
+    };
+    expect(await collect(parseItems(t.any, file))).toEqual(expected);
+    return Math.max(...sizes);
+  }
+
+  it("is read in larger chunks than Node's default", async () => {
+    expect(await readItems()).toBeGreaterThan(1 << 17);
+  });
+
+  it("keeps a size that the user has chosen", async () => {
+    expect(await readItems({ highWaterMark: 4096 })).toBeLessThanOrEqual(8192);
+  });
+
+  it("loses nothing that it has already buffered", async () => {
+    expect(await readItems({}, (file) => once(file, "readable"))).toBeGreaterThan(0);
   });
 });

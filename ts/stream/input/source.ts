@@ -31,7 +31,10 @@ export function openerFor(source: Source): () => Chunks {
   const traits = (source ?? {}) as Traits;
   if (typeof traits.getReader === "function") return () => readerChunks(source as ReadableStream);
   if (typeof traits[Symbol.asyncIterator] === "function") {
-    return () => iteratorChunks((source as AsyncIterable<Input>)[Symbol.asyncIterator](), traits);
+    return () => {
+      askForLargeReads(source as FileStream);
+      return iteratorChunks((source as AsyncIterable<Input>)[Symbol.asyncIterator](), traits);
+    };
   }
   if (typeof traits[Symbol.iterator] === "function")
     return () => iteratorChunks((source as Iterable<Input>)[Symbol.iterator]());
@@ -44,6 +47,20 @@ export function openerFor(source: Source): () => Chunks {
   throw new TypeError(
     `The source must be an input, a ReadableStream, a Response, a Blob or an iterable, but got ${found}`,
   );
+}
+
+type FileStream = Partial<Pick<import("node:fs").ReadStream, "read" | "readableHighWaterMark" | "readableLength">>;
+
+const NODE_READ_BYTES = 1 << 16;
+const LARGE_READ_BYTES = 1 << 19;
+
+/**
+ * Node takes about as long to fetch 64 KB of a file as we take to parse it, mostly in waiting for a thread. Asking a
+ * stream for more than its buffer holds enlarges the buffer. A size that the user has chosen is left alone.
+ */
+function askForLargeReads(stream: FileStream): void {
+  const isDefaultFile = "fd" in stream && "bytesRead" in stream && stream.readableHighWaterMark === NODE_READ_BYTES;
+  if (isDefaultFile && stream.readableLength === 0) stream.read?.(LARGE_READ_BYTES);
 }
 
 /** Settles as `promise` does, or resolves once the time is up. */
