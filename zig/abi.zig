@@ -12,7 +12,7 @@ pub const window_units = 16384;
 pub const tape_entry_words = 3;
 /// No JSON text holds this byte. A pair of them encloses text that indenting must leave alone.
 pub const verbatim = 0x01;
-/// Nor this one. In written text it starts a `Placeholder`.
+/// JSON text never holds this byte either. In written text it starts a `Placeholder`.
 pub const placeholder_mark = 0x02;
 pub const placeholder_bytes = 1 + @sizeOf(Placeholder);
 
@@ -21,7 +21,7 @@ pub const Placeholder = extern struct { piece: u32, start: u16, len: u16 };
 
 /// The high word of a slot that is no double. As bit patterns these are NaNs, which no input produces.
 pub const Tag = enum(i32) {
-    /// Plus the string's end.
+    /// The string's end offset is added to this tag.
     string = -0x4000,
     int = -0x4001,
     null = -0x4002,
@@ -43,15 +43,15 @@ pub const Tag = enum(i32) {
     lazy = -0x4010,
     /// The key of an entry, by its number among the known keys.
     known_key = -0x4011,
-    /// Checked text, from which `JSON.parse` makes the very value that is due.
+    /// Checked text that the binding hands to `JSON.parse`, which gives exactly the right value for it.
     text = -0x4012,
-    /// The text of a number that may be written back otherwise.
+    /// The text of a number that JavaScript might write back with another spelling.
     number_text = -0x4013,
-    /// Minus the shape.
+    /// The shape's id is subtracted from this tag.
     object = -0x5000,
-    /// Minus the node whose builder makes the value.
+    /// The id of the node whose builder makes the value is subtracted from this tag.
     node = -0x10000,
-    /// This and all below are doubles again.
+    /// A high word at or below this one belongs to a double.
     floor = -0x100000,
 };
 
@@ -83,7 +83,7 @@ pub const Kind = enum(u32) {
     /// A value and its text.
     sourced,
     checked,
-    /// What the core makes of a `checked` node once it knows that the node within is a string.
+    /// A `checked` node becomes this once the core knows that its inner node is a string.
     checked_string,
     recovering,
     any,
@@ -94,7 +94,7 @@ pub const Kind = enum(u32) {
 /// The formats of strings that the core knows.
 pub const Format = enum(u32) { none, email, uuid, uri, hostname, ipv4, ipv6, date, time, date_time, duration };
 
-/// In the record of a `located` or `checked` value, beside its offset.
+/// The record of a `located` or `checked` value holds this beside the value's offset.
 pub const Remark = packed struct(u32) {
     /// The value keeps every rule that the core was told of.
     is_judged: bool = false,
@@ -108,10 +108,10 @@ pub const skipped_shift = 2;
 /// What a value's first byte says it is, as the bits of a set.
 pub const Class = enum(u32) { null = 1, bool = 2, number = 4, string = 8, array = 16, object = 32 };
 
-/// What the core can promise of the keys of a dictionary. `known` ones are distinct too.
+/// What the core has proved about the keys of a dictionary. `known` keys are also distinct.
 pub const Keys = enum(u32) { any, distinct, known };
 
-/// Of a field. One that is `nullish` may be missing, and has `null` among its values.
+/// Whether a field may be missing. A `nullish` field may be missing or `null`.
 pub const Presence = enum(u32) { nullish, required, optional };
 
 pub const UnknownFields = enum(u32) { by_option, refuse, ignore, keep };
@@ -137,12 +137,13 @@ pub const Flags = packed struct(u32) {
     at_path: bool = false,
     loose_empty: bool = false,
     ignore_key_case: bool = false,
-    /// With `numbers_as_strings`: only for a number that may be written back otherwise.
+    /// Limits `numbers_as_strings` to numbers that JavaScript might write back with another spelling.
     lossless_numbers: bool = false,
     null_as_missing: bool = false,
     /// Tabs and line breaks may stand in strings as they are.
     control_characters: bool = false,
-    /// Only the verdict is wanted, so a rule that is plainly broken needs no wording by the binding.
+    /// The caller wants only pass or fail, so the core may reject a broken rule without asking the binding for a
+    /// message.
     verdict_only: bool = false,
     _: u14 = 0,
 };
@@ -191,7 +192,7 @@ pub const Expected = enum(u32) {
     end,
 };
 
-/// From `number` on, a token does not show where it ends.
+/// The kinds from `number` on have a length that the kind alone does not tell.
 pub const TokenKind = enum(u32) {
     none,
     object_begin,
@@ -225,11 +226,11 @@ pub const TokenRecord = extern struct {
 };
 pub const token_words = @sizeOf(TokenRecord) / 4;
 
-/// Where the scanner is within a value that arrives in pieces. The binding only keeps it.
+/// The scanner's state within a value that arrives in pieces. The binding stores it between calls without reading it.
 pub const Bookmark = extern struct { depth: u32, is_started: u32, state: u32, is_key: u32 };
 pub const bookmark_bytes = @sizeOf(Bookmark);
 
-/// What became of a piece of such a value.
+/// The result of scanning one piece of such a value.
 pub const Framed = enum(u32) { whole, truncated, refused };
 
 /// The results of the latest call, which the binding reads as 32-bit words.
@@ -248,10 +249,10 @@ pub const Exchange = extern struct {
     bytes_read: usize = 0,
     /// Under `at_path`: whether the path leads anywhere.
     found: usize = 0,
-    /// What the lazy values of the document need of an arena.
+    /// How many bytes of an arena the document's lazy values need.
     lazy_bytes: usize = 0,
     shapes_are_stale: usize = 0,
-    /// Of `locate`: the `Code` that the scanner gives the text.
+    /// Set by `locate`: the `Code` that the scanner gives the text.
     verdict: usize = 0,
     fault_offset: usize = 0,
     fault_node: usize = 0,
@@ -268,9 +269,9 @@ pub const Exchange = extern struct {
 
 pub const exchange_words = @typeInfo(Exchange).@"struct".fields.len;
 
-/// In `fault_node`, for a fault that concerns no node of the plan; and for a field without a default.
+/// Stands for no node: in `fault_node` if a fault concerns none, and as the default of a field that has none.
 pub const no_node = 0x3FFF_FFFF;
-/// For a field whose default is `null`, which the core writes itself.
+/// Marks a field whose default is `null`, which the core writes itself.
 pub const null_node = no_node - 1;
-/// In a plan's date node, in place of an offset.
+/// Marks a date node that assumes no time zone offset.
 pub const no_offset = 0x10000;

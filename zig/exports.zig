@@ -155,7 +155,7 @@ export fn readTokens(
     max_len: usize,
     is_whole: bool,
 ) bool {
-    // Comments are left standing, since one may be cut short.
+    // Comments are not blanked here, since the input may end in the middle of one.
     decoder.source = .init(input.text(len), flags, &key_guesses);
     var stack: core.LenientScanner.Stack = undefined;
     var lenient: core.LenientScanner = .init(&stack, decoder.source.text, flags);

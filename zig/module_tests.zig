@@ -1,4 +1,4 @@
-//! The tests of the module `zigjson`, which hold it against plain std.json.
+//! The tests of the module `zigjson`, which compare it with plain std.json.
 
 test {
     _ = @import("tests/module/aliases.zig");

@@ -1,4 +1,4 @@
-//! The tests of the core. They reach it through root.zig, and hold it against std.
+//! The tests of the core. They reach it through root.zig, and compare it with std.
 
 test {
     _ = @import("tests/allocation.zig");

@@ -39,7 +39,7 @@ fn parseWith(
 ) Error!Result {
     var std_options: std.json.ParseOptions = undefined;
     inline for (@typeInfo(std.json.ParseOptions).@"struct".fields) |field| @field(std_options, field.name) = @field(options, field.name);
-    // std has these defaults for a slice, but cannot know that our sources read one.
+    // std sets these defaults when it parses a slice, but cannot know that our token sources read one.
     std_options.max_value_len = options.max_value_len orelse text.len;
     std_options.allocate = options.allocate orelse .alloc_if_needed;
     if (options.field_aliases.len == 0) {

@@ -45,19 +45,19 @@ export class Arena {
     };
   }
 
-  /** What the lazy values in the arena take. */
+  /** How many bytes the lazy values in the arena take. */
   get bytesUsed(): number {
     this.#memory.checkAlive();
     return this.#memory.bytesUsed;
   }
 
-  /** What the arena holds of linear memory. */
+  /** How many bytes of linear memory the arena holds. */
   get capacity(): number {
     this.#memory.checkAlive();
     return this.#memory.capacity;
   }
 
-  /** Ends every value in the arena. `mode` says how much memory to keep for the next ones. */
+  /** Frees every value in the arena. `mode` says how much memory to keep for the next ones. */
   reset(mode: "retainCapacity" | "freeAll" | { readonly retainWithLimit: number } = "retainCapacity"): void {
     this.#memory.checkAlive();
     if (mode === "retainCapacity") this.#memory.reset(Number.POSITIVE_INFINITY);
@@ -66,7 +66,7 @@ export class Arena {
     else throw new TypeError('The mode must be "retainCapacity", "freeAll" or { retainWithLimit: bytes }');
   }
 
-  /** Ends the arena and every value in it. A second call does nothing. */
+  /** Frees the arena and every value in it. A second call does nothing. */
   deinit(): void {
     this.#memory.end();
   }

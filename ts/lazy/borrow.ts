@@ -11,7 +11,7 @@ import { Reading } from "../read/reading.ts";
 import type { LazyDocument } from "./lazy-document.ts";
 import { homeIn, positionOf, type Value } from "./value.ts";
 
-/** Checks and indexes `input` for the time of `use`, whose errors are then placed in the input. */
+/** Checks and indexes `input` for as long as `use` runs. An error from `use` gets its position in the input. */
 export function withDocument<T>(input: Input, settings: Readonly<Settings>, use: (document: LazyDocument) => T): T {
   const text = textOf(input, settings) as string | Uint8Array;
   const memory = new ArenaMemory(Number.POSITIVE_INFINITY);

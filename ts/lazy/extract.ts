@@ -1,4 +1,4 @@
-// Typed values from lazy ones, and from paths.
+// Reads typed values from lazy ones, and from paths in a document.
 
 import { loadPath } from "../base/core/decode.ts";
 import { definitionOf } from "../definitions/definition-of.ts";
@@ -46,7 +46,7 @@ const LENIENT: ParseOptions = { ignoreUnknownFields: true };
 
 function lenient(options: ParseOptions | undefined): ParseOptions {
   if (options === undefined) return LENIENT;
-  // What is no object is left for `settingsOf` to refuse.
+  // Options that are not an object are passed on unchanged, for `settingsOf` to refuse.
   const isSettled = typeof options !== "object" || options === null || options.ignoreUnknownFields !== undefined;
   return isSettled ? options : { ...options, ...LENIENT };
 }

@@ -3,7 +3,7 @@
 import { Flags } from "../base/generated/abi.ts";
 import { type Settings, settingsOf } from "../definitions/settings.ts";
 
-/** Completes the fresh settings of a call, whose own options win, from those that its value was `parsed` with. */
+/** Adds the settings that a value was `parsed` with to the `fresh` ones of a call, whose own options win. */
 export function inherit(fresh: Readonly<Settings>, parsed: Readonly<Settings>): Readonly<Settings> {
   const defaults = settingsOf(undefined);
   if (parsed === defaults) return fresh;

@@ -24,7 +24,7 @@ export class LazyDocument {
     this.settings = settings;
   }
 
-  /** The same tape, with repeated keys settled as `settings` say. */
+  /** Returns a document over the same tape that treats repeated keys as `settings` say. */
   under(settings: Readonly<Settings>): LazyDocument {
     const differing = (settings.flags ^ this.settings.flags) & (Flags.useFirst | Flags.useLast);
     if (differing === 0) return this;
@@ -35,7 +35,7 @@ export class LazyDocument {
     return this.#variant;
   }
 
-  /** The entries of the elements of an array, or of the keys and values of an object by turns. */
+  /** The entries of an array's elements, or of an object's keys and values alternately. */
   elements(container: number): readonly number[] {
     const known = this.#elements?.get(container);
     if (known !== undefined) return known;
@@ -50,7 +50,7 @@ export class LazyDocument {
     return elements;
   }
 
-  /** The entries of the values directly in `entry`, with repeats settled. A scalar has none. */
+  /** The entries of the values directly in `entry`, with one for each repeated key. A scalar has none. */
   children(entry: number): readonly number[] {
     const { tape } = this;
     if (tape.firstByte(entry) !== OPEN_BRACE) return this.elements(entry);
@@ -81,7 +81,7 @@ export class LazyDocument {
     return entry < end ? entry : undefined;
   }
 
-  /** From each key of `object` to the entry of its value, in the order of the text, with repeats settled. */
+  /** Maps each key of `object` to the entry of its value, in text order. The settings decide on repeated keys. */
   members(object: number): ReadonlyMap<string, number> {
     const known = this.#members?.get(object);
     if (known !== undefined) return known;
@@ -119,7 +119,7 @@ export class LazyDocument {
     const { tape } = this;
     if (tape.isMarked(object)) return true;
     if (this.#members?.has(object)) return false;
-    // One bit for each key's length and ends. Only a key whose bit is taken needs comparing with the others.
+    // Each key sets a bit chosen by its length and ends. Only a key whose bit is already set can be a repeat.
     const seen = SEEN.fill(0);
     for (let key = object + 1, end = tape.after(object), count = 0; key < end; key = tape.after(key + 1)) {
       if (++count > MAX_SEARCHED || tape.isMarked(key)) return false;
@@ -148,7 +148,7 @@ export class LazyDocument {
     return false;
   }
 
-  /** The way from `top` down to `entry`, which is a value or a key. */
+  /** The path from `top` down to `entry`, which is a value or a key. */
   pathTo(entry: number, top = 0): (string | number)[] {
     const { tape } = this;
     const path: (string | number)[] = [];
@@ -167,7 +167,7 @@ export class LazyDocument {
     return errorOf({ ...issue, path: [...this.pathTo(entry), ...issue.path] }, this.#placeAt(this.tape.start(entry)));
   }
 
-  /** Restates what was thrown over the text of `entry` alone, for the whole of the lazy value. */
+  /** Turns an error about the text of `entry` alone into one about the whole lazy value. */
   relocate(entry: number, thrown: unknown): unknown {
     if (entry === 0 || !(thrown instanceof JsonError) || thrown.line === 0 || !this.tape.block.isAlive) return thrown;
     const place = this.#placeAt(this.tape.start(entry) + thrown.offset);

@@ -4,15 +4,15 @@ import type { Place } from "../base/errors/json-error.ts";
 import { placeAt } from "../read/explain/place.ts";
 
 const STRIDE = 4096;
-/** More than a frame shows on either side of a fault. */
+/** This is more text than an error's excerpt shows on either side of the fault. */
 const MARGIN = 128;
 
 type Point = readonly [line: number, column: number];
 
-/** Places offsets in the text of a tape. It remembers its way, so that a loop that catches errors stays linear. */
+/** Finds the line and column of offsets in a tape's text. It keeps checkpoints, so many errors take linear time. */
 export class Lines {
   readonly #tape: Tape;
-  /** One for each stride of the text, as far as it has been read. */
+  /** There is one checkpoint for each stride of the text read so far. */
   readonly #points: Point[] = [[1, 1]];
 
   constructor(tape: Tape) {

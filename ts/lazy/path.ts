@@ -13,7 +13,7 @@ export type Steps = readonly (string | number)[];
 
 const STEP = /(?:^|\.)([^.[\]]+)|\[(0|[1-9]\d*)\]|\[("(?:[^"\\]|\\.)*")\]/y;
 
-/** A program names the same few paths at every message. Both bounds keep the cache small when paths are data. */
+/** Parsed paths are cached, since programs repeat them. Both limits keep the cache small when paths are data. */
 const MAX_REMEMBERED = 256;
 const LONGEST_REMEMBERED = 256;
 const remembered = /* @__PURE__ */ new Map<string, Steps>();

@@ -27,14 +27,14 @@ import { type NumberArray, unpackInto } from "./unpack-into.ts";
  */
 export type ValueKind = "null" | "bool" | "integer" | "float" | "numberString" | "string" | "array" | "object";
 
-/** Where a value is. */
+/** A value's document, and its entry on that document's tape. */
 export interface Position {
   readonly document: LazyDocument;
   readonly entry: number;
 }
 
 export let valueAt: (document: LazyDocument, entry: number) => Value;
-/** Throws `UseAfterFree` for a value whose arena has moved on. */
+/** Throws `UseAfterFree` if the value's arena has been reset or freed. */
 export let positionOf: (value: Value) => Position;
 
 const MAX_INSPECTED = 200;
@@ -191,7 +191,7 @@ function checkedKey(key: string): string {
   return key;
 }
 
-/** Not a generator, which would report that it is done once it has thrown. */
+/** This is not a generator, because a generator would report that it is done once it has thrown. */
 function whileAlive<From, To>(
   { tape }: LazyDocument,
   items: Iterable<From>,

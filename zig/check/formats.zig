@@ -1,7 +1,7 @@
-//! The usual spellings of the formats of strings. ts/definitions/string-formats.ts has the last word on all others:
-//! a quoted or bracketed part of an email address, a URL with a user or an IPv6 address, a leap second.
+//! Recognises the usual spellings of string formats. ts/definitions/string-formats.ts judges all others, such as a
+//! quoted or bracketed part of an email address, a URL with a user or an IPv6 address, and a leap second.
 //!
-//! Each reader returns the cursor after what it has read, or null. A NUL follows the text, and stops them all.
+//! Each reader returns the cursor after what it has read, or null. A NUL follows the text and stops every reader.
 
 const abi = @import("../abi.zig");
 const date = @import("../convert/date.zig");
@@ -55,7 +55,7 @@ noinline fn skip(from: Cursor, allowed: *const [simd.width]u8) Cursor {
 }
 
 fn readUuid(start: Cursor) ?Cursor {
-    // No step waits for another, since each group has its fixed place.
+    // Each group is at a fixed offset, so the processor can check them all in parallel.
     inline for (.{ 0, 9, 14, 19 }, .{ 8, 13, 18, 23 }) |first, dash| {
         if (skip(start + first, hex_digits) != start + dash or start[dash] != '-') return null;
     }
@@ -159,7 +159,7 @@ fn readHourAndMinute(at: Cursor) ?Cursor {
     return if (date.two(at) <= 23 and at[2] == ':' and date.two(at + 3) <= 59) at + 5 else null;
 }
 
-/// As RFC 3339 has it, which leaves out no unit between two others.
+/// Reads a duration of RFC 3339, which may not leave out a unit between two others.
 fn readDuration(start: Cursor) ?Cursor {
     if (start[0] != 'P') return null;
     const at = readUnits(start + 1, "YMD");

@@ -1,7 +1,7 @@
-//! The rules of `t.check`, judged on a value that has just been decoded. ts/definitions/rules.ts declares them.
+//! Tests the rules of `t.check` on a value that has just been decoded. ts/definitions/rules.ts declares them.
 //!
-//! True means that the value keeps them. False means that the binding must look: the value breaks a rule, or is of a
-//! rare kind, such as a number of more than 64 bits. So a fault is always the binding's to find and to word.
+//! True means that the value passes. False means that the binding must test it again: the value breaks a rule, or is of
+//! a rare kind, such as a number of more than 64 bits. So the binding always makes the error message.
 
 const std = @import("std");
 const abi = @import("../abi.zig");
@@ -14,7 +14,7 @@ const Decoder = @import("../decode/Decoder.zig");
 const Pools = @import("../decode/Pools.zig");
 const Text = Pools.Text;
 
-/// Makes a check of an integer an integer node, whose range has only values that keep the rules.
+/// Turns a checked integer into a plain integer node whose range holds only values that pass the rules.
 pub noinline fn narrow(node: *Node) void {
     const check = node.check.?;
     if (check.has_other_rules or check.step != 0) return;
@@ -43,10 +43,10 @@ pub inline fn areKept(d: *Decoder, check: *const Check) bool {
     return keepsOther(d, check);
 }
 
-/// For a value of which `areKept` was false: whether it is certain that the binding would refuse it.
+/// Whether the binding is certain to refuse a value for which `areKept` was false.
 pub fn areBroken(d: *const Decoder, check: *const Check) bool {
     switch (check.inner.kind) {
-        .string, .checked_string, .raw => return d.slot >> 32 >= slots.tagBits(.string) and !d.is_text_in_doubt,
+        .string, .checked_string, .raw => return d.slot >> 32 >= slots.tagBits(.string) and !d.is_text_undecided,
         .array => return !isWithin(check, arrayLen(d) orelse return false),
         .int, .f32, .f64 => {
             const int: i32 = @bitCast(@as(u32, @truncate(d.slot)));
@@ -67,7 +67,7 @@ inline fn keepsBounds(check: *const Check, number: f64) bool {
     return is_inside and (check.step == 0 or isMultiple(check, number));
 }
 
-/// In decimal: 0.07 is the double nearest to 7 / 100, and a double tells all decimals of 15 digits apart.
+/// Tests in decimal, so 0.07 is a multiple of 0.01. That is safe because a double tells all 15-digit decimals apart.
 noinline fn isMultiple(check: *const Check, number: f64) bool {
     const digits = @floor(number * check.scale + 0.5);
     return @abs(digits) < 1e15 and digits / check.scale == number and @floor(digits / check.step) * check.step == digits;
@@ -94,7 +94,7 @@ noinline fn keepsOther(d: *Decoder, check: *const Check) bool {
     }
 }
 
-/// An integer that was rounded to a bound may have been on either side of it.
+/// An integer that rounds to a bound may really lie on either side of it, so it does not pass here.
 fn keepsRounded(check: *const Check, number: f64) bool {
     return keepsBounds(check, number) and (@abs(number) < 1 << 53 or (number != check.min and number != check.max));
 }
@@ -106,7 +106,7 @@ pub fn arrayLen(d: *const Decoder) ?usize {
     return if (record == 0) 0 else @intCast(d.records.items[record]);
 }
 
-/// As JSON Schema counts: a pair of surrogates is one.
+/// Counts as JSON Schema does: a surrogate pair is one character.
 fn countCharacters(d: *const Decoder, text: Text) usize {
     var count = text.len;
     var previous: u16 = 0;
@@ -120,14 +120,14 @@ fn countCharacters(d: *const Decoder, text: Text) usize {
 noinline fn keepsText(d: *Decoder, check: *const Check) bool {
     const text = d.pools.find(d.slot);
     const is_wide = text.is_wide != 0;
-    d.is_text_in_doubt = false;
+    d.is_text_undecided = false;
     if (check.has_length and !isWithin(check, if (is_wide) countCharacters(d, text) else text.len)) return false;
     if (!check.reads_text) return true;
     if (!is_wide) {
-        // The string is the last in its pool, so what follows it is free to end it and to be read.
+        // The string is the last in its pool, so the bytes after it can be overwritten with a terminator and read.
         const pool = &d.pools.narrow;
         if (pool.room() < abi.padding) {
-            pool.reserve(d.gpa, abi.padding) catch return doubt(d);
+            pool.reserve(d.gpa, abi.padding) catch return leaveUndecided(d);
             d.pools.updateQuick();
         }
         pool.units[text.start + text.len] = 0;
@@ -136,15 +136,15 @@ noinline fn keepsText(d: *Decoder, check: *const Check) bool {
     if (check.suffix.len > 0 and !hasAt(d, text, text.len -| check.suffix.len, check.suffix)) return false;
     if (check.infix.len > 0 and !includes(d, text, check.infix)) return false;
     // The core knows only the usual spellings of a format.
-    return check.format == .none or (!is_wide and formats.matches(check.format, d.pools.narrow.units[text.start..][0..text.len])) or doubt(d);
+    return check.format == .none or (!is_wide and formats.matches(check.format, d.pools.narrow.units[text.start..][0..text.len])) or leaveUndecided(d);
 }
 
-inline fn doubt(d: *Decoder) bool {
-    d.is_text_in_doubt = true;
+inline fn leaveUndecided(d: *Decoder) bool {
+    d.is_text_undecided = true;
     return false;
 }
 
-/// By units of UTF-16, as JavaScript compares.
+/// Compares UTF-16 code units, as JavaScript does.
 noinline fn hasAt(d: *const Decoder, text: Text, offset: usize, substring: []const u16) bool {
     if (text.len - offset < substring.len) return false;
     for (substring, text.start + offset..) |unit, at| {
@@ -153,20 +153,20 @@ noinline fn hasAt(d: *const Decoder, text: Text, offset: usize, substring: []con
     return true;
 }
 
-/// Leaves a text that keeps the search waiting to the binding, whose engine searches in linear time.
+/// Gives up if the search takes too long, and leaves the text to the binding, whose search takes linear time.
 fn includes(d: *Decoder, text: Text, infix: []const u16) bool {
     const first: simd.Bytes = @splat(@truncate(@min(infix[0], 0xFF)));
     var tries_left = 64 + 8 * (text.len / infix.len);
     var block: usize = 0;
     while (block < text.len) : (block += simd.width) {
-        if (text.is_wide != 0 and d.pools.wide.units.len - text.start - block < simd.width) return doubt(d);
+        if (text.is_wide != 0 and d.pools.wide.units.len - text.start - block < simd.width) return leaveUndecided(d);
         const at = text.start + block;
         const units = if (text.is_wide != 0) simd.loadNarrowed(d.pools.wide.units.ptr + at) else simd.load(d.pools.narrow.units.ptr + at);
         var found = simd.mask(units == first);
         while (found != 0 and block + @ctz(found) < text.len) : (found &= found - 1) {
             if (hasAt(d, text, block + @ctz(found), infix)) return true;
             tries_left -= 1;
-            if (tries_left == 0) return doubt(d);
+            if (tries_left == 0) return leaveUndecided(d);
         }
     }
     return false;

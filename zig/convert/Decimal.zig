@@ -1,4 +1,4 @@
-//! A well-formed number of any length, as significant digits times a power of ten. The exact, unhurried path.
+//! A well-formed number of any length, as significant digits times a power of ten. This is the slow, exact path.
 
 const std = @import("std");
 const exact_float = @import("exact_float.zig");
@@ -10,7 +10,7 @@ significand: []const u8,
 digit_count: usize,
 exponent: i64,
 
-/// Beyond the length of any input, so that no run of zeros can make up for an exponent held here.
+/// Exponents are clamped here. No input is this long, so no run of zeros can cancel a clamped exponent.
 const exponent_limit = 1 << 40;
 
 pub noinline fn init(text: []const u8) Decimal {
@@ -84,7 +84,7 @@ pub fn writeExponent(out: *[6]u8, exponent: i64) void {
     }
 }
 
-/// Correctly rounded, and infinite if too large.
+/// Returns the correctly rounded value, or infinity if it is too large.
 pub noinline fn toFloat(decimal: Decimal, format: exact_float.Format) f64 {
     var buffer: [exact_float.deciding_digits + 1]u8 = undefined;
     const len = decimal.copyDigits(&buffer);

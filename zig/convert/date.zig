@@ -10,8 +10,8 @@ pub const Error = error{ Malformed, MissingOffset };
 /// How far from 1970 a Date can be.
 const max_milliseconds = 100_000_000 * std.time.ms_per_day;
 
-/// Milliseconds since 1970. `assumed_offset`, in minutes, stands in for a missing one; a date alone needs neither.
-/// A quote or a NUL follows `text`, and stops every step.
+/// Returns milliseconds since 1970. `assumed_offset`, in minutes, replaces a missing offset; a date alone needs
+/// neither. A quote or a NUL must follow `text`, since the readers check no bounds.
 pub fn parse(text: []const u8, assumed_offset: ?i32) Error!i64 {
     const end = text.ptr + text.len;
     var at = text.ptr;
@@ -28,7 +28,7 @@ pub fn parse(text: []const u8, assumed_offset: ?i32) Error!i64 {
     return if (@abs(time) > max_milliseconds) error.Malformed else time;
 }
 
-/// Two digits, or more than any field can hold.
+/// Reads two digits. Anything else gives a value too large for any field.
 pub fn two(at: Cursor) u32 {
     return if (isDigit(at[0]) and isDigit(at[1])) @as(u32, at[0] - '0') * 10 + (at[1] - '0') else 100;
 }
@@ -45,7 +45,7 @@ pub noinline fn readDay(cursor: *Cursor) Error!i32 {
     var digits: u32 = 0;
     while (isDigit(at[0])) : (at += 1) digits = digits *% 10 +% (at[0] - '0');
     if ((at - first) -% 4 > @as(usize, if (isSign(sign)) 2 else 0) or (sign == '-' and digits == 0)) return error.Malformed;
-    // The calendar repeats every 400 years, so this keeps all of it positive.
+    // The calendar repeats every 400 years, so adding whole cycles keeps the arithmetic positive.
     const cycles = 2501;
     const year = if (sign == '-') 400 * cycles - digits else 400 * cycles + digits;
     const month, const day = .{ two(at + 1), two(at + 4) };
@@ -64,14 +64,14 @@ noinline fn daysBefore(months: u32) u32 {
     return years * 365 + years / 4 - years / 100 + years / 400 + (153 * (months % 12) + 2) / 5;
 }
 
-/// Milliseconds since midnight, from the letter before the hour.
+/// Reads the time, starting at the letter before the hour, as milliseconds since midnight.
 inline fn readClock(cursor: *Cursor) Error!i32 {
     var at = cursor.*;
     const hour, const minute = .{ two(at + 1), two(at + 4) };
     if (hour > 23 or at[3] != ':' or minute > 59) return error.Malformed;
     var milliseconds = (hour * 60 + minute) * std.time.ms_per_min;
     at += 6;
-    // A leap second has no Date, and to move it would change the value.
+    // A Date cannot hold a leap second, and moving it would change the value, so it is refused.
     if (at[0] == ':' and two(at + 1) <= 59) {
         milliseconds += two(at + 1) * 1000;
         at += 3;
@@ -104,7 +104,8 @@ inline fn readOffset(cursor: *Cursor) Error!i32 {
     return if (at[0] == '-') -@as(i32, @intCast(minutes)) else @intCast(minutes);
 }
 
-/// `[Europe/Rome]` adds nothing to the offset. `[!Europe/Rome]` is not passed: it demands a check of the zone's rules.
+/// Skips `[Europe/Rome]`, which adds nothing to the offset. Stops at `[!Europe/Rome]`, which demands a check of the
+/// zone's rules.
 inline fn skipAnnotations(from: Cursor) Cursor {
     var at = from;
     while (at[0] == '[') {

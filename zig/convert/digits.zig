@@ -31,7 +31,7 @@ pub inline fn readShortInteger(number: Cursor, out: *i32) ?Cursor {
     if (number[0] -% '0' <= 9 and number[1] -% '0' > 9) {
         out.* = number[0] - '0';
     } else {
-        // Without a branch on the sign, which in real data is as good as random.
+        // This avoids a branch on the sign, which the processor cannot predict in real data.
         const sign: u32 = @intFromBool(number[0] == '-');
         const start = number + sign;
         if (start[0] -% '1' > 8) return null;

@@ -1,14 +1,15 @@
-//! From decimal to binary floating point by long arithmetic: always right, and small. std's parser would add a third to
-//! the module, for the rare numbers that `float.zig` declines. The tests hold this against it.
+//! Converts decimal to binary floating point by long arithmetic, for the rare numbers that `float.zig` declines. std's
+//! parser would make the module a third larger. The tests compare the two.
 
 const std = @import("std");
 
-/// No halfway point between two doubles has more digits than this, so further ones matter only in not being zero.
+/// No halfway point between two doubles has more digits than this. Of later digits, it only matters whether any is not
+/// zero.
 pub const deciding_digits = 768;
 
 pub const Format = struct {
     precision: i32,
-    /// Of the smallest subnormal.
+    /// The exponent of the smallest subnormal.
     min_exponent: i32,
     max: f64,
 
@@ -57,7 +58,7 @@ const powers_of_five: [14]u32 = table: {
 };
 
 const Natural = struct {
-    /// The lowest first. Enough for the most digits, and for the most room that `round` makes.
+    /// The least significant limb comes first. There are enough for the most digits and the largest shift in `round`.
     limbs: [96]u32 = undefined,
     len: usize = 0,
 
@@ -105,7 +106,7 @@ const Natural = struct {
         const halves = top >> @intCast(dropped - 1);
         const is_tie = !has_more and halves << @intCast(dropped - 1) == top;
         const kept = if (is_tie and halves & 2 == 0) halves >> 1 else (halves + 1) >> 1;
-        // In two steps, since one power of two cannot span the range. Both are exact, short of overflow.
+        // One power of two cannot span the range, so this scales in two steps. Both are exact unless they overflow.
         const scale = top_exponent + dropped;
         const value = @as(f64, @floatFromInt(kept)) * powerOfTwo(scale >> 1) * powerOfTwo(scale - (scale >> 1));
         return if (value > format.max) std.math.inf(f64) else value;

@@ -84,12 +84,13 @@ const far_powers: [5]u64 = table: {
     break :table .{ topOfPower(-256), topOfPower(-128), topOfPower(0), topOfPower(128), topOfPower(256) };
 };
 
-/// Rounded down. 217706 / 65536 is log2(10).
+/// Returns the floor of log2(10 ^ exponent). 217706 / 65536 is log2(10).
 inline fn log2OfPower(exponent: i32) i32 {
     return 217706 * exponent >> 16;
 }
 
-/// Makes the power from two, which spares the module a table of all. Declines near either end of a double's range.
+/// Multiplies two stored powers, so the module needs no table of them all. Declines near either end of a double's
+/// range.
 noinline fn scaleFar(mantissa: u64, exponent: i32) ?f64 {
     if (exponent < -307 or exponent > 288) return null;
     const far = (exponent + max_power) >> 7;
@@ -116,7 +117,7 @@ inline fn eiselLemire(mantissa: u64, power: u64, power_log2: i32, comptime slack
     return @bitCast((biased << 52) + rounded);
 }
 
-/// From 32-bit halves, since wasm has no wide multiplication.
+/// Multiplies 32-bit halves, since wasm has no wide multiplication.
 inline fn multiplyHigh(a: u64, b: u64) u64 {
     const low = 0xFFFF_FFFF;
     const middle = (a >> 32) * (b & low) + ((a & low) * (b & low) >> 32);
@@ -124,7 +125,7 @@ inline fn multiplyHigh(a: u64, b: u64) u64 {
     return (a >> 32) * (b >> 32) + (middle >> 32) + (other_middle >> 32);
 }
 
-/// Rounds a correctly rounded double again, unless the first rounding may have moved it onto a tie.
+/// Rounds a double to an f32. Declines if the first rounding may have moved it onto a tie.
 pub fn narrow(value: f64) ?f32 {
     const is_tie = @as(u64, @bitCast(value)) & 0x1FFF_FFFF == 0x1000_0000;
     const is_subnormal = value != 0 and @abs(value) < std.math.floatMin(f32);

@@ -19,14 +19,14 @@ const compactions: [256][simd.width]u8 = table: {
     break :table table;
 };
 
-/// Sixteen bytes of ASCII.
+/// Converts sixteen bytes of ASCII.
 pub inline fn widen(at: [*]const u8, out: [*]u16) void {
     simd.store(@ptrCast(out), @bitCast(simd.loadWidened(at)));
     simd.store(@ptrCast(out + 8), @bitCast(simd.loadWidened(at + 8)));
 }
 
-/// Checks and converts the whole characters in the vector at the start of one, up to any quote, backslash, control
-/// character or character of four bytes. Declines if there are none, or if something is wrong.
+/// Checks and converts the whole characters in one vector, which must start at a character. Stops at a quote, a
+/// backslash, a control character or a four-byte character. Declines if it converts nothing or the UTF-8 is invalid.
 pub inline fn checkedBlock(
     at: [*]const u8,
     bytes: simd.Bytes,
@@ -47,7 +47,7 @@ inline fn characterStarts(bytes: simd.Bytes) u32 {
     return simd.mask(simd.belowSigned(bytes, -64)) ^ 0xFFFF;
 }
 
-/// One checked character. Returns the count of units.
+/// Converts one checked character, and returns the count of code units.
 pub noinline fn character(bytes: []const u8, out: [*]u16) usize {
     var code_point: u32 = if (bytes.len == 1) bytes[0] else bytes[0] & @as(u8, 0x7F) >> @intCast(bytes.len);
     for (bytes[1..]) |byte| code_point = code_point << 6 | (byte & 0x3F);
@@ -56,7 +56,8 @@ pub noinline fn character(bytes: []const u8, out: [*]u16) usize {
     return if (bytes.len < 4) 1 else 2;
 }
 
-/// Checked text as it stands. Returns the count of units; `out_start` has room for one a byte, and a vector more.
+/// Converts checked text without unescaping it, and returns the count of code units. `out_start` must have room for one
+/// unit a byte, and a vector more.
 pub noinline fn toUtf16(text: []const u8, out_start: [*]u16) usize {
     var out = out_start;
     var at: usize = 0;
@@ -80,7 +81,7 @@ pub noinline fn toUtf16(text: []const u8, out_start: [*]u16) usize {
     return out - out_start;
 }
 
-/// Works out a character of one, two or three bytes at each of eight places, and keeps those at `starts`.
+/// Decodes a character of up to three bytes at each of eight offsets, and keeps those at `starts`.
 inline fn convertEight(at: [*]const u8, starts: u32, out: [*]u16) [*]u16 {
     const lead = simd.loadWidened(at);
     const of_two = (lead & simd.splatUnit(0x1F)) << @splat(6) | (simd.loadWidened(at + 1) & simd.splatUnit(0x3F));

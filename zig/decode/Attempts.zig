@@ -7,7 +7,7 @@ const Source = @import("../scan/Source.zig");
 const Attempts = @This();
 
 pub const Outcome = union(enum) {
-    fits: struct { slot: Slot, end: Source.Cursor, has_deferrals: bool, has_doubtful_keys: bool },
+    fits: struct { slot: Slot, end: Source.Cursor, has_deferrals: bool, has_unverified_keys: bool },
     refused: Source.Fault,
 };
 
@@ -21,10 +21,10 @@ const Context = struct {
     }
 };
 
-/// By offset and node.
+/// The key is the container's offset and the node.
 outcomes: std.HashMapUnmanaged(u64, Outcome, Context, 80) = .empty,
 open_unions: u32 = 0,
-/// The open arms whose value a later arm may read again.
+/// How many arms are being tried on a value that another arm may read again.
 open_ambiguous_arms: u32 = 0,
 
 pub fn leaveUnion(attempts: *Attempts, gpa: std.mem.Allocator) void {

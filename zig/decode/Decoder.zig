@@ -1,7 +1,7 @@
 //! The state of decoding, with buffers that are kept from one document to the next.
 //!
 //! Each `decode` function starts at the first byte of a value, leaves its slot in `slot`, and returns the cursor after
-//! it. It may blame the type for what is really bad syntax: the caller asks `walk` before it believes a fault.
+//! it. It may report a type mismatch for what is really bad syntax, so the caller confirms each fault with `walk`.
 
 const std = @import("std");
 const abi = @import("../abi.zig");
@@ -36,14 +36,14 @@ text: []const u8 = "",
 /// The hashes of the keys of one dictionary.
 hashes: std.ArrayList(u32) = .empty,
 /// Counts the numbers that were read the slow way, whose value may not be the one that `JSON.parse` gives.
-respellings: u32 = 0,
-/// Counts the values that were left to a check or a hook of the binding.
+slow_numbers: u32 = 0,
+/// Counts the values that the binding must still check or pass to a hook.
 deferrals: u32 = 0,
-/// Counts the objects in which the binding may find a key at fault.
-doubtful_keys: u32 = 0,
-/// Whether the latest string that was not found to keep its rules may keep them all the same.
-is_text_in_doubt: bool = false,
-/// Where faults are listed: how many more are wanted. At 0, the open arrays and objects are skipped to their ends.
+/// Counts the objects whose keys the binding must still check, and may refuse.
+unverified_keys: u32 = 0,
+/// Whether the core could not decide the rules of the latest string that it did not pass.
+is_text_undecided: bool = false,
+/// How many more faults to list. At 0, the open arrays and objects are skipped to their ends.
 faults_wanted: u32 = std.math.maxInt(u32),
 /// How many members of the latest array or object were skipped for that reason.
 skipped: u32 = 0,
@@ -93,9 +93,10 @@ pub inline fn extend(d: *Decoder, list: *slots.Slots, count: usize) Allocator.Er
 }
 
 /// Moves the stack from `base` up into the records, and returns its index there.
-pub inline fn settle(d: *Decoder, base: usize) Allocator.Error!usize {
+pub inline fn moveToRecords(d: *Decoder, base: usize) Allocator.Error!usize {
     const count = d.stack.items.len - base;
-    // Two slots at a time, perhaps one too many: `memory.copy` is a call out of wasm, and most containers are short.
+    // This copies two slots at a time, perhaps one too many, because `memory.copy` is a call out of wasm and most
+    // containers are short.
     try lists.reserve(&d.stack, d.gpa, 1);
     try lists.reserve(&d.records, d.gpa, count + 1);
     const index = d.records.items.len;
@@ -129,9 +130,9 @@ pub noinline fn locate(d: *Decoder, node: *const Node, start: Cursor, is_judged:
     return d.wrap(node, slots.pair(d.source.offsetOf(start), @as(u32, @bitCast(remark))), end);
 }
 
-/// Whether an object of `count` members, whose keys may not be distinct, may yet be refused for that.
-pub inline fn doubtKeys(d: *Decoder, count: usize) void {
-    d.doubtful_keys +%= @intFromBool(count > 1 and !d.source.flags.use_first and !d.source.flags.use_last);
+/// Counts an object of `count` members as unverified if the binding could refuse it for a repeated key.
+pub inline fn noteUnverifiedKeys(d: *Decoder, count: usize) void {
+    d.unverified_keys +%= @intFromBool(count > 1 and !d.source.flags.use_first and !d.source.flags.use_last);
 }
 
 pub inline fn yield(d: *Decoder, slot: Slot, end: Cursor) ?Cursor {
@@ -153,14 +154,14 @@ pub fn outOfMemory(d: *Decoder, at: Cursor) ?Cursor {
     return d.source.fail(.OutOfMemory, at);
 }
 
-/// From the opening bracket of a container that `node` wants to its first token.
+/// Checks the opening bracket that `node` wants, and returns the first token after it.
 pub inline fn open(d: *Decoder, bracket: u8, node: *const Node, at: Cursor, depth: u32) ?Cursor {
     if (at[0] != bracket) return d.refuse(.UnexpectedToken, at, node);
     if (depth == 0) return d.source.fail(.TooDeep, at);
     return Source.skipSpace(at + 1);
 }
 
-/// From the end of a member to the next one, if there is a comma. Otherwise to what should be the closing bracket.
+/// Moves from the end of a member to the next one if there is a comma, or else to what should be the closing bracket.
 pub inline fn nextMember(at: *Cursor) bool {
     if (at.*[0] != ',') {
         at.* = Source.skipSpace(at.*);

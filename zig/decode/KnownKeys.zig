@@ -1,5 +1,5 @@
-//! The undeclared keys that have recurred, by number. The binding makes a string of each once, and engines store under a
-//! string that has been a key before much faster than under an equal one.
+//! Numbers the undeclared keys that recur, so that the binding makes one string for each. Engines set a property much
+//! faster with a string that has been a key before than with an equal new one.
 
 const std = @import("std");
 const keys = @import("../plan/keys.zig");
@@ -13,7 +13,7 @@ const text_capacity = 16 * max_keys;
 
 pub const Key = struct { name: []const u8, id: u32 };
 
-/// Tells whether a hash has come by lately. It forgets, and is now and then mistaken: either costs only time.
+/// Tells whether a hash was seen recently. It may forget or be mistaken, which costs only time.
 pub const Sightings = struct {
     latest: [1 << 13]u16,
 
@@ -25,7 +25,7 @@ pub const Sightings = struct {
 };
 
 pub const Storage = struct {
-    /// One more than an index of `keys`, or 0.
+    /// Each holds an index into `keys` plus one, or 0 if it is empty.
     buckets: [2 * max_keys]u16,
     sightings: Sightings,
     keys: [max_keys]Key,
@@ -35,8 +35,8 @@ pub const Storage = struct {
 storage: *Storage = undefined,
 count: usize = 0,
 text_len: usize = 0,
-/// How often there was no room for something that recurred.
-denials: usize = 0,
+/// How often a recurring key or shape did not fit in its table.
+overflows: usize = 0,
 
 pub fn init(storage: *Storage) KnownKeys {
     @memset(&storage.buckets, 0);
@@ -48,7 +48,7 @@ pub inline fn get(known: *const KnownKeys, id: u32) *Key {
     return &known.storage.keys[id];
 }
 
-/// The key, if it is known or is now seen again.
+/// Returns the key if it is known, or learns it if this is its second sighting.
 pub inline fn notice(known: *KnownKeys, name: []const u8, hash: u32) ?*Key {
     return known.lookUp(name, hash, false);
 }
@@ -71,7 +71,7 @@ noinline fn lookUp(known: *KnownKeys, name: []const u8, hash: u32, is_wanted: bo
 
 fn add(known: *KnownKeys, bucket: *u16, name: []const u8) ?*Key {
     if (known.count == max_keys or known.text_len + name.len > text_capacity) {
-        known.denials +|= 1;
+        known.overflows +|= 1;
         return null;
     }
     const text = known.storage.text[known.text_len..][0..name.len];

@@ -1,4 +1,4 @@
-//! The lazy values of a document: indexed while it is decoded, and moved to an arena once it has proved good.
+//! Indexes the lazy values of a document while it is decoded, and moves them to an arena if it proves valid.
 
 const std = @import("std");
 const lists = @import("../memory/lists.zig");
@@ -23,7 +23,7 @@ pub fn add(lazy: *Lazy, gpa: std.mem.Allocator, source: *Source, start: Cursor, 
     return tapes.append(&lazy.entries, gpa, source, start, depth);
 }
 
-/// The size of the block that `write` fills. It saturates, and then no arena can provide it.
+/// Returns the size of the block that `write` fills. The sum saturates, so an overflow makes the allocation fail.
 pub fn blockLen(lazy: *const Lazy) usize {
     const entries = lazy.entries.items;
     var len = entries.len * @sizeOf(Entry);

@@ -12,7 +12,7 @@ const Lookahead = @This();
 
 const max_plain_passes = 2;
 
-/// How often the text at hand has been passed over by the unions around it.
+/// How many enclosing unions have already skipped the current text.
 passes: u32 = 0,
 /// The index of one object, which starts at `origin`.
 tape: tapes.Tape = .empty,

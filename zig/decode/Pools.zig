@@ -1,4 +1,4 @@
-//! Where the strings of a document gather, so that JavaScript can decode many at once and cut each out.
+//! Collects the strings of a document, so that JavaScript can decode many in one call and take each as a substring.
 
 const std = @import("std");
 const abi = @import("../abi.zig");
@@ -49,7 +49,7 @@ fn Pool(comptime Unit: type) type {
             return pool.units.len - pool.open.start - pool.open.len();
         }
 
-        /// Keeps what has been written past `end`.
+        /// Grows the pool, and preserves what has been written past `end`.
         pub inline fn reserve(pool: *@This(), gpa: Allocator, count: usize) Allocator.Error!void {
             if (pool.room() < count) try pool.grow(gpa, count);
         }
@@ -61,16 +61,16 @@ fn Pool(comptime Unit: type) type {
     };
 }
 
-/// ASCII.
+/// Holds the ASCII strings.
 narrow: Pool(u8) = .{},
-/// UTF-16.
+/// Holds all other strings, as UTF-16.
 wide: Pool(u16) = .{},
 pieces: std.ArrayList(Piece) = .empty,
 /// The open piece of `narrow`, and the room from there to the end of the pool. Whoever grows that pool calls `commit`
 /// or `updateQuick` before the next string.
 quick_piece: [*]u8 = undefined,
 quick_limit: usize = 0,
-/// A string that would end later starts a new piece. So a longer one has a piece to itself.
+/// The size limit of a piece. A string that would pass it starts a new piece, so a longer one has a piece to itself.
 piece_units: usize = min_piece_units,
 
 pub fn deinit(pools: *Pools, gpa: Allocator) void {
@@ -80,8 +80,8 @@ pub fn deinit(pools: *Pools, gpa: Allocator) void {
     pools.* = .{};
 }
 
-/// A string that is kept keeps its piece alive, and each piece costs a call of the host. So a piece is a small share of
-/// a message of `message_len` bytes.
+/// A substring keeps its whole piece alive, but each piece costs a call of the host. So the size of a piece is set to a
+/// small share of `message_len`.
 pub inline fn reset(pools: *Pools, gpa: Allocator, message_len: usize) Allocator.Error!void {
     pools.piece_units = std.math.clamp(message_len / 16, min_piece_units, max_piece_units);
     pools.rewind(.{ .piece_count = 0, .narrow = .init(0, 0), .wide = .init(1, 0) });
@@ -120,7 +120,7 @@ noinline fn commitToNewPiece(pools: *Pools, gpa: Allocator, open: *Open, len: us
     return slots.tagged(.long_string, piece);
 }
 
-/// The open piece ends `more` units later than it says.
+/// Starts a new piece. The open one ends `more` units after its recorded end.
 inline fn startPiece(pools: *Pools, gpa: Allocator, open: *Open, more: usize) Error!void {
     if (open.len() + more == 0) return;
     const count = pools.pieces.items.len;
@@ -142,7 +142,7 @@ pub inline fn finish(pools: *Pools) void {
     _ = pools.close(pools.wide.open, 0);
 }
 
-/// A string in a pool. All words, since the processor stalls on reading a word that was just written as a byte.
+/// A string in a pool. Every field is a word, since the processor stalls on reading a word just written as a byte.
 pub const Text = struct { start: u32, len: u32, is_wide: u32 };
 
 /// Where the string of `slot` is.
@@ -154,7 +154,7 @@ pub inline fn find(pools: *const Pools, slot: slots.Slot) Text {
     return .{ .start = piece.start + (low & max_piece_units), .len = unitCount(slot), .is_wide = piece.is_wide };
 }
 
-/// Of a string that is not long.
+/// Returns the length of a string that is not a `long_string`.
 pub inline fn unitCount(slot: slots.Slot) u32 {
     return @as(u32, @truncate((slot >> 32) -% slot)) & max_piece_units;
 }

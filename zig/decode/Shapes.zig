@@ -1,7 +1,7 @@
-//! The lists of undeclared keys that have recurred, as a trie. An object is then a shape and its values.
+//! A trie of the lists of undeclared keys that recur. An object with such a list is stored as a shape and its values.
 //!
-//! A list is learnt only when all of it is seen a second time, so senders who invent keys fill nothing. Every table has
-//! a fixed size, and when one has long been full the binding has all of them forgotten.
+//! A list is learnt only when all of it is seen a second time, so senders who invent keys cannot fill the tables. Every
+//! table has a fixed size, and when one has long been full the binding clears them all.
 
 const std = @import("std");
 const keys = @import("../plan/keys.zig");
@@ -16,15 +16,15 @@ pub const max_index = 1000;
 const max_probes = 8;
 /// Objects at different depths are indented differently, and are seldom alike, so each depth has a trie of its own.
 const root_count = 16;
-/// After this many denials, what has been learnt is taken to be out of date.
-const max_denials = 1 << 19;
+/// After this many keys or shapes have found no room, the tables count as out of date.
+const max_overflows = 1 << 19;
 
 pub const Shape = extern struct {
     /// The shape that followed this one last time.
     next: *Shape,
-    /// How the latest object under this shape's last key began.
+    /// The guess at the first key of an object that is the value of this shape's last key.
     inner: *Shape,
-    /// From the previous value, or the opening brace, to the value of the last key.
+    /// The text from the previous value, or the opening brace, to the value of the last key.
     separator: Separator,
     key: *KnownKeys.Key,
     parent: ?*Shape,
@@ -37,11 +37,11 @@ pub const Shape = extern struct {
     }
 };
 
-/// The guess that is never right. It is also shape 0, which has no keys.
+/// A guess that never matches. It is also shape 0, which has no keys.
 pub var none: Shape = .{ .next = undefined, .inner = undefined, .separator = .never, .key = undefined, .parent = null, .id = 0, .origin = 0 };
 
 const Storage = struct {
-    /// Indexes of `shapes`, by origin and key, or 0.
+    /// A hash table by origin and key. Each bucket holds an index into `shapes`, or 0.
     buckets: [2 * max_shapes]u16,
     sightings: KnownKeys.Sightings,
     known: KnownKeys.Storage,
@@ -51,7 +51,7 @@ const Storage = struct {
 storage: ?*Storage = null,
 known: KnownKeys = .{},
 count: usize = root_count,
-/// By node, with no test for collisions: any first key will do as a guess.
+/// The guess at the first key for each node. Collisions are not detected, since a wrong guess costs only time.
 guesses: [512]*Shape = @splat(&none),
 
 pub fn deinit(shapes: *Shapes, gpa: Allocator) void {
@@ -60,7 +60,7 @@ pub fn deinit(shapes: *Shapes, gpa: Allocator) void {
 }
 
 pub fn areStale(shapes: *const Shapes) bool {
-    return shapes.known.denials > max_denials;
+    return shapes.known.overflows > max_overflows;
 }
 
 pub fn get(shapes: *const Shapes, id: usize) *Shape {
@@ -78,7 +78,7 @@ pub inline fn guessFor(shapes: *Shapes, node: u32) **Shape {
     return &shapes.guesses[node % shapes.guesses.len];
 }
 
-/// Comes before `known`, `recurs` and `learn`.
+/// Call this before using `known`, `recurs` or `learn`.
 pub inline fn prepare(shapes: *Shapes, gpa: Allocator) Allocator.Error!void {
     if (shapes.storage == null) try shapes.allocate(gpa);
 }
@@ -96,7 +96,7 @@ pub inline fn recurs(shapes: *Shapes, signature: u32, key_count: usize) bool {
     return key_count <= max_keys and shapes.storage.?.sightings.isSecond(signature);
 }
 
-/// The shape that is `parent` and then `name`. Without a parent, `depth` picks the trie.
+/// Returns the shape with the keys of `parent` and then `name`. Without a parent, `depth` picks the trie.
 pub inline fn find(shapes: *Shapes, parent: ?*Shape, depth: u32, name: []const u8) ?*Shape {
     if (shapes.storage == null) return null;
     const id = (shapes.bucketFor(originOf(parent, depth), name) orelse return null).*;
@@ -109,7 +109,7 @@ pub fn learn(shapes: *Shapes, parent: ?*Shape, depth: u32, name: []const u8) ?*S
     const bucket = shapes.bucketFor(origin, name) orelse return null;
     if (bucket.* != 0) return shapes.get(bucket.*);
     if (shapes.count == max_shapes) {
-        shapes.known.denials +|= 1;
+        shapes.known.overflows +|= 1;
         return null;
     }
     const key = shapes.known.learn(name, keys.hash(name)) orelse return null;

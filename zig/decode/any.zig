@@ -17,10 +17,10 @@ const Shape = @import("Shapes.zig").Shape;
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
 
-/// Takes the blame for faults, which do not depend on where in the plan an untyped value is.
+/// Faults in untyped values are reported against this node, since they do not depend on the place in the plan.
 pub const untyped: Node = .{ .id = abi.no_node, .kind = .any };
 
-/// `guess` is how the latest object in this place began.
+/// `guess` predicts the first key from the latest object in this place.
 pub noinline fn decode(d: *Decoder, at: Cursor, depth: u32, guess: **Shape) ?Cursor {
     return decodeInline(d, at, depth, guess);
 }
@@ -47,13 +47,13 @@ noinline fn decodeNumberText(d: *Decoder, start: Cursor) ?Cursor {
     const end = number.skip(&d.source, start) orelse return null;
     const is_lossless = d.source.flags.lossless_numbers;
     if (is_lossless and isWrittenBack(start + @intFromBool(start[0] == '-'), end)) return decodeLongerNumber(d, start);
-    d.respellings +%= 1;
+    d.slow_numbers +%= 1;
     _ = strings.storeVerbatim(d, start[0 .. end - start], start, end) orelse return null;
     return if (is_lossless) d.box(slots.tagBits(.number_text), end) else end;
 }
 
-/// Whether it is plain to see that JavaScript spells this number alike. A double keeps any 15 digits, and is written
-/// without an exponent from 0.000001 up.
+/// Whether JavaScript is certain to write this number with the same spelling. A double keeps any 15 digits, and is
+/// written without an exponent from 0.000001 up.
 inline fn isWrittenBack(first: Cursor, end: Cursor) bool {
     var points: usize = 0;
     for (first[0 .. end - first]) |byte| {
@@ -88,7 +88,7 @@ inline fn decodeFloat(d: *Decoder, start: Cursor) ?Cursor {
 }
 
 noinline fn decodeNumberExactly(d: *Decoder, start: Cursor) ?Cursor {
-    d.respellings +%= 1;
+    d.slow_numbers +%= 1;
     const end = number.skip(&d.source, start) orelse return null;
     const text = start[0 .. end - start];
     if (number.nonFinite(start)) |word| return d.yield(@bitCast(word.value), end);

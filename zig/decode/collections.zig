@@ -27,7 +27,8 @@ pub noinline fn decodeArray(d: *Decoder, node: *const Node, start: Cursor, depth
     }
 }
 
-/// Coordinates come in many short arrays, so that what is spent on each array counts as much as the digits.
+/// Floats have their own loop because coordinates come in many short arrays, whose overhead costs as much as the
+/// digits.
 inline fn decodeFloats(d: *Decoder, element: *const Node, first: Cursor) ?Cursor {
     const header = d.extend(&d.records, 1) catch return d.outOfMemory(first);
     var at = first;
@@ -62,12 +63,12 @@ pub inline fn closeArray(d: *Decoder, list: *slots.Slots, header: usize, bracket
     const elements = list.items[header + 1 ..];
     list.items[header] = elements.len;
     const tag = if (slots.isInt(d.slot) or slots.isDouble(d.slot)) tagForNumbers(elements) else .array;
-    const index = if (list == &d.records) header else d.settle(header) catch return d.outOfMemory(bracket);
+    const index = if (list == &d.records) header else d.moveToRecords(header) catch return d.outOfMemory(bracket);
     d.slot = slots.reference(index, slots.tagBits(tag));
     return d.close(']', bracket);
 }
 
-/// Engines store an array of numbers unboxed, if it is made as one.
+/// Picks a tag that tells the binding to make an array of numbers, which engines store unboxed.
 inline fn tagForNumbers(elements: []slots.Slot) abi.Tag {
     var ints: usize = 0;
     for (elements) |slot| {

@@ -18,11 +18,11 @@ const Shapes = @import("Shapes.zig");
 const Cursor = @import("../scan/Source.zig").Cursor;
 const Shape = Shapes.Shape;
 
-/// The slots of an entry: the key, the value, and the offset of the key, for the binding to report a repeat, with
-/// its hash.
+/// An entry has three slots: the key, the value, and the key's hash and offset. The binding reports a repeat at that
+/// offset.
 const entry_slots = 3;
 
-/// Goes on at `quote`, after the members of `prefix`, whose values are on the stack from `base`.
+/// Continues an object at `quote`, after the members of `prefix`, whose values are on the stack from `base`.
 pub noinline fn decode(
     d: *Decoder,
     member: *const Node,
@@ -50,7 +50,7 @@ pub noinline fn decode(
     return close(d, &opened, member, at, depth);
 }
 
-/// How things stood at the start of an object. `decode` keeps little itself and calls `objects.decode` directly, since
+/// The decoder's state at the start of an object. `decode` keeps few locals and calls `objects.decode` directly, since
 /// each level of nesting puts its frames on the call stack.
 const Opened = struct {
     prefix: ?*Shape,
@@ -61,7 +61,7 @@ const Opened = struct {
     signature: u32,
     records: usize,
     pools: Pools.Mark,
-    respellings: @FieldType(Decoder, "respellings"),
+    slow_numbers: @FieldType(Decoder, "slow_numbers"),
 };
 
 noinline fn open(d: *Decoder, opened: *Opened, prefix: ?*Shape, brace: Cursor, base: usize) error{OutOfMemory}!void {
@@ -74,7 +74,7 @@ noinline fn open(d: *Decoder, opened: *Opened, prefix: ?*Shape, brace: Cursor, b
         .signature = signature,
         .records = d.records.items.len,
         .pools = d.pools.mark(),
-        .respellings = d.respellings,
+        .slow_numbers = d.slow_numbers,
     };
 }
 
@@ -83,9 +83,9 @@ noinline fn close(d: *Decoder, opened: *const Opened, member: *const Node, at: C
     const entries = d.stack.items[opened.base + 1 ..];
     const sparse_indexes = countSparseIndexes(entries);
     const keys_are = judgeKeys(d, entries) catch return d.outOfMemory(at);
-    if (keys_are == .any) d.doubtKeys(entries.len / entry_slots);
+    if (keys_are == .any) d.noteUnverifiedKeys(entries.len / entry_slots);
     const is_verbatim = opened.prefix == null and d.records.items.len == opened.records and
-        d.respellings == opened.respellings and !d.source.flags.control_characters and readsVerbatim(member);
+        d.slow_numbers == opened.slow_numbers and !d.source.flags.control_characters and readsVerbatim(member);
     if (keys_are != .any and is_verbatim and sparse_indexes >= min_sparse_indexes) {
         d.stack.items.len = opened.base;
         d.pools.rewind(opened.pools);
@@ -93,10 +93,10 @@ noinline fn close(d: *Decoder, opened: *const Opened, member: *const Node, at: C
         return d.box(slots.tagBits(.text), strings.storeVerbatim(d, text, opened.brace, end) orelse return null);
     }
     if (d.shapes.recurs(opened.signature, entries.len / entry_slots)) learnShape(d, opened.prefix, opened.first_unshaped, depth);
-    return d.yield(settleEntries(d, opened.base, keys_are) catch return d.outOfMemory(at), end);
+    return d.yield(storeEntries(d, opened.base, keys_are) catch return d.outOfMemory(at), end);
 }
 
-/// Only `JSON.parse` can size an object for many scattered indexes before it adds them. JavaScript takes twice as long.
+/// An object with this many scattered index keys goes to `JSON.parse`, which sizes it first and so takes half the time.
 const min_sparse_indexes = 64;
 
 fn countSparseIndexes(entries: []const slots.Slot) usize {
@@ -108,7 +108,7 @@ fn countSparseIndexes(entries: []const slots.Slot) usize {
     return if (2 * entry_slots * count > entries.len) count else 0;
 }
 
-/// Whether a value that needs no record and was not respelt is what `JSON.parse` makes of its text.
+/// Whether `JSON.parse` gives the same value as `node`, provided that it needs no record and is no slowly read number.
 fn readsVerbatim(node: *const Node) bool {
     return switch (node.kind) {
         .any, .null, .bool, .string, .int, .f64 => true,
@@ -154,13 +154,13 @@ fn pushEntry(d: *Decoder, quote: Cursor, end: Cursor, hash: u32) ?Cursor {
     return d.source.skipColon(end);
 }
 
-/// No two indexes have the same: each of these steps can be undone.
+/// Each step of the hash is reversible, so no two indexes collide.
 inline fn hashOfKey(name: []const u8, index: ?u32) u32 {
     const product = (index orelse return keys.hash(name)) *% 0x9E37_79B1 & 0x7FFF_FFFF;
     return product ^ product >> 15;
 }
 
-/// The small array index that a key spells, if it does. JavaScript stores those apart.
+/// Returns the small array index that `key` spells, if any. JavaScript stores such keys apart from the others.
 fn indexIn(key: []const u8) ?u32 {
     if (key.len -% 1 >= 9 or (key[0] == '0' and key.len > 1)) return null;
     var index: u32 = 0;
@@ -170,7 +170,7 @@ fn indexIn(key: []const u8) ?u32 {
 
 const max_probes = 48;
 
-/// Two keys with one hash, or too many in one place, are left for the binding to compare.
+/// Tries to prove the keys distinct. If two have one hash, or too many share a bucket, the binding must compare them.
 fn judgeKeys(d: *Decoder, entries: []const slots.Slot) error{OutOfMemory}!abi.Keys {
     const bucket_count = @as(usize, 4) << @intCast(@bitSizeOf(usize) - 1 - @clz(entries.len / entry_slots));
     d.hashes.items.len = 0;
@@ -198,23 +198,23 @@ noinline fn learnShape(d: *Decoder, prefix: ?*Shape, first_entry: usize, depth: 
     var entry = first_entry;
     while (entry < d.stack.items.len) : (entry += entry_slots) {
         _ = strings.readText(d, d.source.text.ptr + @as(u32, @truncate(d.stack.items[entry + 2]))) orelse return;
-        // Large indexes are all but always data.
+        // A large index is almost always data, so it is not worth learning.
         if ((indexIn(d.text) orelse 0) >= Shapes.max_index) return;
         shape = d.shapes.learn(shape, depth, d.text) orelse return;
     }
 }
 
 /// Moves a header and the entries after it off the stack.
-pub fn settleEntries(d: *Decoder, header: usize, keys_are: abi.Keys) error{OutOfMemory}!slots.Slot {
+pub fn storeEntries(d: *Decoder, header: usize, keys_are: abi.Keys) error{OutOfMemory}!slots.Slot {
     d.stack.items[header] = slots.pair((d.stack.items.len - header) / entry_slots, @intFromEnum(keys_are));
-    return slots.reference(try d.settle(header), slots.tagBits(.dictionary));
+    return slots.reference(try d.moveToRecords(header), slots.tagBits(.dictionary));
 }
 
-/// Tells the unions around a struct whether the binding may refuse the members that it keeps.
-pub fn doubtKept(d: *Decoder, header: usize, has_reserved_names: bool) error{OutOfMemory}!void {
+/// Tells the enclosing unions if the binding may still refuse the unknown members that a struct keeps.
+pub fn noteUnverifiedKept(d: *Decoder, header: usize, has_reserved_names: bool) error{OutOfMemory}!void {
     const entries = d.stack.items[header + 1 ..];
-    d.doubtful_keys +%= @intFromBool(has_reserved_names);
-    if (try judgeKeys(d, entries) == .any) d.doubtKeys(entries.len / entry_slots);
+    d.unverified_keys +%= @intFromBool(has_reserved_names);
+    if (try judgeKeys(d, entries) == .any) d.noteUnverifiedKeys(entries.len / entry_slots);
 }
 
 /// Pushes the member at `quote` as an entry, for the struct `node`, which keeps it.
@@ -229,7 +229,7 @@ pub noinline fn keepMember(d: *Decoder, node: *const Node, quote: Cursor, depth:
     return end;
 }
 
-/// Always a dictionary: its keys have a type, or some are left out.
+/// Always makes a dictionary, never a shape, because the keys have a type or some are left out.
 pub noinline fn decodeEntries(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     if (start[0] != '{') return loose_empty.decode(d, node, start, depth);
     var at = d.open('{', node, start, depth) orelse return null;
@@ -248,8 +248,8 @@ pub noinline fn decodeEntries(d: *Decoder, node: *const Node, start: Cursor, dep
         at = value.decode(d, node.as.entries.value, at, depth - 1) orelse return null;
         d.stack.items[d.stack.items.len - 2] = d.slot;
     }
-    d.doubtKeys((d.stack.items.len - header) / entry_slots);
-    const dictionary = settleEntries(d, header, .any) catch return d.outOfMemory(at);
+    d.noteUnverifiedKeys((d.stack.items.len - header) / entry_slots);
+    const dictionary = storeEntries(d, header, .any) catch return d.outOfMemory(at);
     d.slot = slots.ofNode(node.id, @as(u32, @truncate(dictionary)));
     return d.close('}', at);
 }

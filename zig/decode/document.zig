@@ -1,4 +1,4 @@
-//! Reads a whole document, and settles which fault to report.
+//! Reads a whole document, and chooses which fault to report.
 
 const abi = @import("../abi.zig");
 const extract = @import("extract.zig");
@@ -21,7 +21,8 @@ pub const Request = struct {
 
 pub const Result = struct { bytes_read: usize, found: bool };
 
-/// Reads `d.source`. Returns null after a fault, of which bad syntax anywhere in the value comes before a mismatch.
+/// Reads `d.source`, or returns null after a fault. Bad syntax anywhere in the value is reported in place of a
+/// mismatch.
 pub inline fn read(d: *Decoder, request: Request) ?Result {
     const source = &d.source;
     const start = source.firstToken();

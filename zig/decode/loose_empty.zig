@@ -1,4 +1,4 @@
-//! Under `loose_empty`: Go's `null` for an empty collection, and PHP's `[]` for an empty object.
+//! Implements `loose_empty`, which accepts Go's `null` for an empty collection and PHP's `[]` for an empty object.
 
 const value = @import("value.zig");
 const Decoder = @import("Decoder.zig");
@@ -6,8 +6,8 @@ const Node = @import("../plan/node.zig").Node;
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
 
-/// For a value that lacks the bracket which `node` wants. An empty one is spelt as `node` wants it for as long as it
-/// is decoded, so that defaults and missing fields need no second way.
+/// Handles a value that lacks the bracket which `node` wants. An empty one is rewritten with the right brackets while
+/// it is decoded, so that the usual code handles defaults and missing fields.
 pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     @branchHint(.cold);
     const is_null = Source.startsWith(start, "null") and node.kind != .@"struct";

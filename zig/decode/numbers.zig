@@ -79,9 +79,9 @@ pub noinline fn decodeFloat(d: *Decoder, node: *const Node, start: Cursor) ?Curs
     return d.yield(@bitCast(value), end);
 }
 
-/// Any number node, from any spelling.
+/// The slow path, which reads any spelling for any number node.
 pub noinline fn decodeExactly(d: *Decoder, node: *const Node, start: Cursor) ?Cursor {
-    d.respellings +%= 1;
+    d.slow_numbers +%= 1;
     const end = readSpelling(d, node, start) orelse return null;
     const text = d.text;
     if (number.nonFinite(text.ptr)) |word| {

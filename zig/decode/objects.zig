@@ -18,7 +18,7 @@ pub fn decodeRecord(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?
     return decode(d, node.as.inner, start, depth, d.shapes.guessFor(node.id));
 }
 
-/// Each value is read as `member`. `first` is how the latest object in this place began.
+/// Each value is read as `member`. `first` predicts the first key from the latest object in this place.
 pub noinline fn decode(d: *Decoder, member: *const Node, start: Cursor, depth: u32, first: **Shape) ?Cursor {
     if (depth == 0) return d.source.fail(.TooDeep, start);
     const base = d.stack.items.len;
@@ -45,12 +45,12 @@ pub noinline fn decode(d: *Decoder, member: *const Node, start: Cursor, depth: u
             value.decode(d, member, at, depth - 1)) orelse return null;
         d.push(&d.stack, d.slot) catch return d.outOfMemory(at);
     }
-    const index = d.settle(base) catch return d.outOfMemory(at);
+    const index = d.moveToRecords(base) catch return d.outOfMemory(at);
     return d.yield(slots.reference(index, slots.tagBits(.object) - if (shape) |whole| whole.id else 0), at + 1);
 }
 
-/// Makes the key at `quote` the guess, and returns the start of its value. Null where the key has no shape, or has a
-/// fault, which `dictionaries.decode` then meets again.
+/// Makes the key at `quote` the new guess, and returns the start of its value. Returns null if the key has no shape or
+/// is malformed; `dictionaries.decode` then reads it again.
 noinline fn guessAgain(d: *Decoder, shape: ?*Shape, guess: **Shape, separator: Cursor, quote: Cursor, depth: u32) ?Cursor {
     const at = d.source.skipColon(strings.readText(d, quote) orelse return null) orelse return null;
     if (!guess.*.endsWith(d.text)) guess.* = d.shapes.find(shape, depth, d.text) orelse return null;

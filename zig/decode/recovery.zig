@@ -1,5 +1,5 @@
-//! Goes on after a value that does not fit, so that the binding can list many faults, and a filter reads a record once.
-//! When it has found as many faults as are wanted, it skips the rest.
+//! Continues after a value that does not fit, so that the binding can list many faults and a filter reads each record
+//! once. Once it has found enough faults, it skips the rest.
 
 const rules = @import("../check/rules.zig");
 const slots = @import("slot.zig");
@@ -27,7 +27,7 @@ pub noinline fn decode(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?
     return if (node.recovers) endMember(d, end, depth) else end;
 }
 
-/// From the end of a member. If no more faults are wanted, it is made the last of its array or object.
+/// Runs at the end of a member. If no more faults are wanted, it skips the remaining members of the container.
 pub noinline fn endMember(d: *Decoder, end: Cursor, depth: u32) ?Cursor {
     if (d.faults_wanted > 0) return end;
     var at = end;
@@ -44,11 +44,11 @@ pub noinline fn endMember(d: *Decoder, end: Cursor, depth: u32) ?Cursor {
     return if (key_count == if (at[0] == '}') d.skipped else 0) at else d.source.fail(.SyntaxError, at);
 }
 
-/// For a value under a check, in which there were faults. `faults_wanted` is the count from before it.
+/// Handles a checked value that had faults within it. `faults_wanted` is the count from before the value.
 pub noinline fn locateChecked(d: *Decoder, node: *const Node, start: Cursor, faults_wanted: u32, end: Cursor) ?Cursor {
     const is_too_long = if (rules.arrayLen(d)) |len| len + d.skipped > node.check.?.max_len else false;
     defer if (is_too_long) {
-        // The binding lists only that, and no fault within.
+        // The binding lists only the broken rule, so the faults within the value do not count.
         d.faults_wanted = faults_wanted;
         d.skipped = 0;
     };

@@ -30,9 +30,9 @@ pub noinline fn decodeEnum(d: *Decoder, node: *const Node, start: Cursor) ?Curso
     return d.yield(slots.tagged(.constant, members.first + index), end);
 }
 
-/// Looks the scalar at `start` up.
+/// Looks up the scalar at `start` in `table`.
 pub inline fn readMember(d: *Decoder, table: *const Table, start: Cursor, found: *?*Key) ?Cursor {
-    // Most are short and plain.
+    // Most members are short strings without escapes, which one vector covers.
     const len = @ctz(string.specials(simd.load(start + 1)) | 1 << simd.width);
     if (start[0] != '"' or start[1 + len] != '"') return readAnyMember(d, table, start, found);
     found.* = table.find(start[1..][0..len]);
@@ -101,7 +101,8 @@ pub noinline fn decodeBytes(d: *Decoder, node: *const Node, start: Cursor) ?Curs
     return d.yield(slots.reference(index, slots.tagBits(.bytes)), end);
 }
 
-/// MIME and PEM wrap their base64. The text had escapes, so it is the decoder's own copy. Returns whether it had any.
+/// Removes the line breaks with which MIME and PEM wrap base64, and returns whether there were any. Text with line
+/// breaks had escapes, so it is the decoder's own copy and may be changed.
 fn dropLineBreaks(d: *Decoder) bool {
     var len: usize = 0;
     for (d.text) |byte| {

@@ -36,7 +36,7 @@ pub inline fn isDouble(slot: Slot) bool {
     return slot >> 32 <= tagBits(.floor);
 }
 
-/// A safe integer. Small ones are not doubles, so that JavaScript need not box them.
+/// `value` must be a safe integer. A small one is stored as an `int`, so that JavaScript need not box it.
 pub inline fn integer(value: i64) Slot {
     const low: i32 = @truncate(value);
     return if (low == value) tagged(.int, @bitCast(low)) else @bitCast(@as(f64, @floatFromInt(value)));

@@ -16,10 +16,11 @@ pub inline fn decode(d: *Decoder, quote: Cursor) ?Cursor {
     const pools = &d.pools;
     const used = pools.narrow.open.len();
     const out = pools.quick_piece + used;
-    // Most strings end within the first vector, which is kept out of the loop: V8 checks the stack at each turn.
+    // Most strings end within the first vector. It is handled before the loop, since V8 checks the stack at each
+    // iteration.
     if (used + simd.width > pools.quick_limit) return decodeRest(d, quote, 0);
     var len: usize = @ctz(copyVector(quote + 1, out));
-    // The rest go a block at a time: the fewer turns, the fewer the processor guesses wrong.
+    // The rest are copied a block at a time, since fewer iterations mean fewer mispredicted branches.
     if (len >= simd.width) {
         len = simd.width;
         while (true) : (len += block_len) {
@@ -38,7 +39,7 @@ pub inline fn decode(d: *Decoder, quote: Cursor) ?Cursor {
     return if (quote[1 + len] >= 0x80) decodeWide(d, quote, quote + 1 + len, len) else decodeRest(d, quote, len);
 }
 
-/// Returns the special lanes.
+/// Copies one vector, and returns the mask of its bytes that are not plain ASCII text.
 inline fn copyVector(from: Cursor, to: [*]u8) u32 {
     const bytes = simd.load(from);
     simd.store(to, bytes);
@@ -85,7 +86,7 @@ fn Room(comptime Unit: type) type {
     };
 }
 
-/// Goes on after `copied` plain bytes, through escapes, for as long as the string is ASCII.
+/// Continues after `copied` plain bytes, resolving escapes, for as long as the string is ASCII.
 noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
     const pool = &d.pools.narrow;
     var room: Room(u8) = .after(pool, copied);
@@ -112,7 +113,7 @@ noinline fn decodeRest(d: *Decoder, quote: Cursor, copied: usize) ?Cursor {
     return decodeWide(d, quote, at, room.out - pool.end());
 }
 
-/// Goes on in UTF-16 at `from`, after the `copied` bytes that are in the narrow pool, checking as it converts.
+/// Continues in UTF-16 at `from`, after the `copied` bytes in the narrow pool, and checks the text as it converts it.
 noinline fn decodeWide(d: *Decoder, quote: Cursor, from: Cursor, copied: usize) ?Cursor {
     const pool = &d.pools.wide;
     pool.reserve(d.gpa, copied + simd.width) catch return d.outOfMemory(quote);
@@ -161,7 +162,7 @@ fn storeWide(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor 
     return commit(d, &d.pools.wide, convert.toUtf16(text, pool.end()), start, end);
 }
 
-/// Makes a string of checked text as it stands. `start` and `end` are those of the value in the input.
+/// Stores checked text as a string without unescaping it. `start` and `end` bound the value in the input.
 pub noinline fn storeVerbatim(d: *Decoder, text: []const u8, start: Cursor, end: Cursor) ?Cursor {
     return if (convert.isAscii(text)) storeAscii(d, text, start, end) else storeWide(d, text, start, end);
 }

@@ -18,8 +18,8 @@ const Cursor = Source.Cursor;
 const Key = keys.Key;
 const Node = plan.Node;
 
-/// A dense struct is decoded straight into its record. Where a struct needs the stack, that holds a bit for each field
-/// seen, then a slot for each field of a sparse one, and then a header and the entries that are kept.
+/// A dense struct is decoded straight into its record. Other structs use the stack, which holds a bit for each field
+/// seen, then a slot for each field if the struct is sparse, and then a header and entries for kept members.
 pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     if (start[0] != '{') return loose_empty.decode(d, node, start, depth);
     if (depth == 0) return d.source.fail(.TooDeep, start);
@@ -71,17 +71,17 @@ pub noinline fn decode(d: *Decoder, node: *const Node, start: Cursor, depth: u32
 
 const null_node: Node = .{ .id = abi.no_node, .kind = .null, .nullable = true };
 
-/// Under `null_as_missing`. A `null` that counts as missing is read like any other, and dropped at the closing brace.
+/// Serves `null_as_missing`. A `null` that counts as missing is read like any other, and dropped at the closing brace.
 noinline fn nodeFor(fields: *const plan.Fields, index: usize, at: Cursor) *const Node {
     const drops_null = fields.groups[index / 64].drops_null >> @truncate(index) & 1 != 0;
     return if (drops_null and Source.startsWith(at, "null")) &null_node else fields.list[index].node;
 }
 
-/// Without a key, the object has ended.
+/// `key` is null if the object has ended.
 const Found = struct { key: ?*Key, quote: Cursor };
 
-/// From the end of the value of `previous`, at `separator`, whose next token is at `from`, past any unknown members. Returns
-/// the start of the next field's value, or the closing brace.
+/// Skips any unknown members after the value of `previous`, which ends at `separator` and is followed by the token at
+/// `from`. Returns the start of the next field's value, or the closing brace.
 noinline fn findField(
     d: *Decoder,
     node: *const Node,
@@ -105,7 +105,7 @@ noinline fn findField(
         previous.separator.learn(separator, at, d.source.flags);
         return at;
     }
-    // One state for each key of each struct, or as good as.
+    // The key's address gives each key of each struct a state that is almost always its own.
     const place: u32 = KeyGuesses.first(@truncate(@intFromPtr(previous)));
     var state = place - @intFromBool(!is_first);
     var at = separator;
@@ -135,7 +135,7 @@ noinline fn findField(
                 return at;
             }
             if (d.source.flags.ignore_key_case) {
-                // This is not learnt, since the next call may be strict.
+                // A match in another case is not learnt as a guess, since the next call may not ignore case.
                 found.* = .{ .key = table.findInAnyCase(name), .quote = quote };
                 if (found.key != null) return at;
             }
@@ -149,7 +149,7 @@ noinline fn findField(
 
 fn openPresence(d: *Decoder, fields: *const plan.Fields) error{OutOfMemory}!void {
     const presence = try d.extend(&d.stack, fields.groups.len);
-    // Not `@memset`, which is a call out of wasm.
+    // A loop is used because `@memset` is a call out of wasm.
     for (1..fields.groups.len) |group| @as(*volatile slots.Slot, &d.stack.items[presence + group]).* = 0;
 }
 
@@ -181,10 +181,10 @@ noinline fn closePresence(d: *Decoder, node: *const Node, presence: usize, base:
             values[index] = if (stand_in == abi.null_node or is_truncated) slots.tagged(.null, 0) else slots.ofNode(stand_in, d.source.offsetOf(brace));
         }
     }
-    const record = if (fields.is_sparse) settleSparse(d, fields, presence) catch return d.outOfMemory(brace) else base;
+    const record = if (fields.is_sparse) storeSparse(d, fields, presence) catch return d.outOfMemory(brace) else base;
     d.slot = slots.ofNode(node.id, 2 * record);
     const header = presence + fields.groups.len + if (fields.is_sparse) fields.list.len else 0;
-    if (d.stack.items.len > header + 1) settleKept(d, node, header) catch return d.outOfMemory(brace);
+    if (d.stack.items.len > header + 1) storeKept(d, node, header) catch return d.outOfMemory(brace);
     d.stack.items.len = presence;
     return brace + 1;
 }
@@ -197,7 +197,7 @@ inline fn passUnknown(d: *Decoder, node: *const Node, quote: Cursor, at: Cursor,
     return if (unknown == .keep) dictionaries.keepMember(d, node, quote, depth) else refuseMember(d, node, .UnknownField, quote, at, depth);
 }
 
-/// A struct that recovers makes an entry of the code and the offset, and skips the value.
+/// Fails, unless the struct recovers: then it stores the code and the offset as an entry, and skips the value.
 noinline fn refuseMember(d: *Decoder, node: *const Node, code: abi.Code, quote: Cursor, at: Cursor, depth: u32) ?Cursor {
     if (!node.recovers or node.as.fields.unknown == .keep) return d.refuse(code, quote, node);
     const entry = d.extend(&d.stack, 3) catch return d.outOfMemory(quote);
@@ -206,7 +206,7 @@ noinline fn refuseMember(d: *Decoder, node: *const Node, code: abi.Code, quote: 
     return recovery.endMember(d, walk.skipAnyValue(&d.source, at, depth) orelse return null, depth);
 }
 
-/// As in std.json, the value that loses must still fit the type.
+/// Reads the value of a repeated key. As in std.json, the discarded value must still fit the type.
 noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, separator: Cursor, at: Cursor, depth: u32) ?Cursor {
     @branchHint(.cold);
     var quote = separator;
@@ -218,7 +218,7 @@ noinline fn decodeRepeat(d: *Decoder, node: *const Node, index: usize, separator
 }
 
 /// Writes the presence bits, and the fields that are present.
-fn settleSparse(d: *Decoder, fields: *const plan.Fields, presence: usize) error{OutOfMemory}!usize {
+fn storeSparse(d: *Decoder, fields: *const plan.Fields, presence: usize) error{OutOfMemory}!usize {
     const base = presence + fields.groups.len;
     try lists.reserve(&d.records, d.gpa, fields.groups.len + fields.list.len);
     const index = d.records.items.len;
@@ -236,10 +236,10 @@ fn settleSparse(d: *Decoder, fields: *const plan.Fields, presence: usize) error{
     return index;
 }
 
-/// The slot of a struct with kept entries has an odd reference: to the ordinary slot, which that of the entries follows.
-noinline fn settleKept(d: *Decoder, node: *const Node, header: usize) error{OutOfMemory}!void {
-    if (d.attempts.open_unions > 0) try dictionaries.doubtKept(d, header, node.as.fields.has_reserved_names);
-    const entries = try dictionaries.settleEntries(d, header, .any);
+/// Gives a struct with kept entries an odd reference, which points to its ordinary slot and then that of the entries.
+noinline fn storeKept(d: *Decoder, node: *const Node, header: usize) error{OutOfMemory}!void {
+    if (d.attempts.open_unions > 0) try dictionaries.noteUnverifiedKept(d, header, node.as.fields.has_reserved_names);
+    const entries = try dictionaries.storeEntries(d, header, .any);
     const index = try d.extend(&d.records, 2);
     d.records.items[index..][0..2].* = .{ d.slot, entries };
     d.slot = slots.ofNode(node.id, 2 * index + 1);

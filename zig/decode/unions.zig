@@ -13,7 +13,7 @@ const Source = @import("../scan/Source.zig");
 const Table = @import("../plan/keys.zig").Table;
 const Cursor = Source.Cursor;
 
-/// `{"tag": value}`. A fault's detail is 1 where the object has no key or too many.
+/// Decodes `{"tag": value}`. A fault's detail is 1 if the object has no key or too many.
 pub noinline fn decodeTagged(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     const quote = d.open('{', node, start, depth) orelse return null;
     if (quote[0] == '}') return d.refuseWith(.UnexpectedToken, start, node, 1);
@@ -49,7 +49,7 @@ pub noinline fn decodeDiscriminated(d: *Decoder, node: *const Node, start: Curso
     return value.decode(d, tags.arms[arm], start, depth);
 }
 
-/// A fault here is met again by `findTag`.
+/// A fault here can be ignored, because `findTag` meets it again.
 noinline fn tagIfFirst(d: *Decoder, tag_keys: *Table, brace: Cursor, quote: Cursor) ?Cursor {
     if (d.source.flags.use_last) return null;
     const at = strings.readKey(d, quote) orelse return null;
@@ -61,7 +61,7 @@ noinline fn tagIfFirst(d: *Decoder, tag_keys: *Table, brace: Cursor, quote: Curs
 noinline fn findTag(d: *Decoder, node: *const Node, brace: Cursor, first: Cursor, depth: u32) ?Cursor {
     _ = d.lookahead.enter(d.gpa, &d.source, brace, depth) orelse return null;
     var tag: ?Cursor = null;
-    // An exact key goes first, since one in another case may be a field of the arm.
+    // An exact key is preferred, since one in another case may be a field of the arm.
     var other_case: ?Cursor = null;
     var at = first;
     var has_more = at[0] != '}';
@@ -87,17 +87,17 @@ pub noinline fn decodeFirstFit(d: *Decoder, node: *const Node, start: Cursor, de
     }
     attempts.open_unions += 1;
     defer attempts.leaveUnion(d.gpa);
-    const deferrals, const doubtful_keys = .{ d.deferrals, d.doubtful_keys };
+    const deferrals, const unverified_keys = .{ d.deferrals, d.unverified_keys };
     const end = tryArms(d, node, start, depth);
     if (!is_container or attempts.open_ambiguous_arms == 0) return end;
-    return remember(d, place, start, end, d.deferrals != deferrals, d.doubtful_keys != doubtful_keys);
+    return remember(d, place, start, end, d.deferrals != deferrals, d.unverified_keys != unverified_keys);
 }
 
 fn replay(d: *Decoder, outcome: *const Attempts.Outcome) ?Cursor {
     switch (outcome.*) {
         .fits => |fit| {
             d.deferrals +%= @intFromBool(fit.has_deferrals);
-            d.doubtful_keys +%= @intFromBool(fit.has_doubtful_keys);
+            d.unverified_keys +%= @intFromBool(fit.has_unverified_keys);
             return d.yield(fit.slot, fit.end);
         },
         .refused => |fault| d.source.fault = fault,
@@ -105,15 +105,15 @@ fn replay(d: *Decoder, outcome: *const Attempts.Outcome) ?Cursor {
     return null;
 }
 
-noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor, has_deferrals: bool, has_doubtful_keys: bool) ?Cursor {
+noinline fn remember(d: *Decoder, place: u64, start: Cursor, result: ?Cursor, has_deferrals: bool, has_unverified_keys: bool) ?Cursor {
     const outcome: Attempts.Outcome = if (result) |end| .{
-        .fits = .{ .slot = d.slot, .end = end, .has_deferrals = has_deferrals, .has_doubtful_keys = has_doubtful_keys },
+        .fits = .{ .slot = d.slot, .end = end, .has_deferrals = has_deferrals, .has_unverified_keys = has_unverified_keys },
     } else .{ .refused = d.source.fault };
     d.attempts.outcomes.putNoClobber(d.gpa, place, outcome) catch return d.outOfMemory(start);
     return result;
 }
 
-/// The value of an arm that the binding may yet refuse is wrapped with the slot of the next arm that fits, or with 0.
+/// If the binding may still refuse an arm's value, it is stored with the slot of the next arm that fits, or with 0.
 inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cursor {
     var class = @intFromEnum(Source.classOf(start[0]));
     if (d.source.flags.loose_empty) class = looseClasses(node, class);
@@ -123,17 +123,17 @@ inline fn tryArms(d: *Decoder, node: *const Node, start: Cursor, depth: u32) ?Cu
     var end: ?Cursor = null;
     for (node.as.arms) |arm| {
         if (arm.classes & class == 0) continue;
-        // Its rival is a later arm, or an earlier one that fits unless the binding refuses it.
+        // Another arm competes for the value: a later one, or an earlier one that fits unless the binding refuses it.
         const is_ambiguous = arm.later_classes & class != 0 or end != null;
-        const deferrals, const doubtful_keys = .{ d.deferrals, d.doubtful_keys };
+        const deferrals, const unverified_keys = .{ d.deferrals, d.unverified_keys };
         const fit = if (is_ambiguous and start[0] | 0x20 == '{') attempt(d, arm.node, start, depth) else value.decode(d, arm.node, start, depth);
         const after = fit orelse {
             if (!d.source.fault.code.isMismatch()) return null;
-            furthest = moreTelling(furthest, d.source.fault, node, d.source.offsetOf(start));
+            furthest = likelierFault(furthest, d.source.fault, node, d.source.offsetOf(start));
             continue;
         };
-        const has_doubtful_keys = d.doubtful_keys != doubtful_keys;
-        const may_fail = if (arm.is_fallible) has_doubtful_keys or d.deferrals != deferrals else has_doubtful_keys and is_ambiguous;
+        const has_unverified_keys = d.unverified_keys != unverified_keys;
+        const may_fail = if (arm.is_fallible) has_unverified_keys or d.deferrals != deferrals else has_unverified_keys and is_ambiguous;
         if (!may_fail and link == 0) return after;
         end = d.wrap(node, 0, after) orelse return null;
         if (link == 0) first_fit = d.slot else d.records.items[link] = d.slot;
@@ -154,7 +154,7 @@ inline fn looseClasses(node: *const Node, class: u32) u32 {
     return array | object;
 }
 
-/// Decodes an arm that has a rival, and takes back what it wrote if it does not fit. A scalar writes nothing then.
+/// Decodes an ambiguous arm, and takes back what it wrote if it does not fit. A scalar that fails writes nothing.
 noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?Cursor {
     const pools = d.pools.mark();
     const records, const stack, const lazy = .{ d.records.items.len, d.stack.items.len, d.lazy.entries.items.len };
@@ -162,7 +162,7 @@ noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?C
     d.attempts.open_ambiguous_arms += 1;
     defer d.attempts.open_ambiguous_arms -= 1;
     if (value.decode(d, arm, start, depth)) |end| return end;
-    // What is remembered refers to its records, so those must stay.
+    // A remembered outcome refers to its records, so they are dropped only if none was added.
     if (d.attempts.outcomes.count() == remembered) {
         d.pools.rewind(pools);
         d.records.items.len = records;
@@ -172,8 +172,8 @@ noinline fn attempt(d: *Decoder, arm: *const Node, start: Cursor, depth: u32) ?C
     return null;
 }
 
-/// The arm that got furthest was most likely meant. Where several fail at once, the fault is the union's.
-fn moreTelling(known: Source.Fault, new: Source.Fault, node: *const Node, start: usize) Source.Fault {
+/// The arm that got furthest was most likely meant. If several fail at the same offset, the fault is the union's.
+fn likelierFault(known: Source.Fault, new: Source.Fault, node: *const Node, start: usize) Source.Fault {
     const own: Source.Fault = .{ .code = new.code, .offset = start, .node = node.id };
     if (new.offset == start and new.code == .UnexpectedToken) return if (known.code == .None) own else known;
     const says_nothing = known.code == .None or (known.offset == start and known.code == .UnexpectedToken);

@@ -20,10 +20,10 @@ const Node = @import("../plan/node.zig").Node;
 const Source = @import("../scan/Source.zig");
 const Cursor = Source.Cursor;
 
-/// For the loops of structs and arrays, where a call would cost as much as a short value.
+/// Decodes common values inline, since in the loops of structs and arrays a call costs as much as a short value.
 pub inline fn decodeInline(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
-    // The input picks the way, and the node only confirms it. So a wrong guess of the processor shows at once, and not
-    // after the chain of loads that leads to the node.
+    // Branching on the input, not on the node, reveals a misprediction at once instead of after the loads that find the
+    // node.
     if (at[0] == '"') {
         if (node.kind == .string) return strings.decode(d, at);
         if (node.kind == .checked_string) return decodeCheckedString(d, node, at);
@@ -49,7 +49,8 @@ pub inline fn decode(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cu
 
 const DecodeFn = fn (*Decoder, *const Node, Cursor, u32) ?Cursor;
 
-/// A function that dispatched would add a frame for each node, and deep recursive types would exhaust the call stack.
+/// This is a table because a dispatching function would add a frame for each node, and deep types would exhaust the
+/// stack.
 const by_kind: std.EnumArray(abi.Kind, *const DecodeFn) = .initDefault(decodeOther, .{
     .unlinked = decodeUnlinked,
     .string = decodeString,
@@ -114,8 +115,8 @@ fn decodeSourced(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor
     return d.wrap(node, text, end);
 }
 
-/// A value that keeps its rules leaves its own slot, as if it had none. Any other is left to the binding, which words
-/// the fault, and so meets it in its turn among the hooks.
+/// A value that passes its rules leaves its ordinary slot. Any other goes to the binding, which makes the error and so
+/// reports it in the right order among the hooks.
 pub noinline fn decodeChecked(d: *Decoder, node: *const Node, at: Cursor, depth: u32) ?Cursor {
     const check = node.check.?;
     const faults_wanted = d.faults_wanted;
@@ -141,7 +142,7 @@ noinline fn leaveToBinding(d: *Decoder, node: *const Node, start: Cursor, are_ke
 }
 
 inline fn decodeBool(d: *Decoder, node: *const Node, at: Cursor) ?Cursor {
-    // Without a branch between the two.
+    // This reads `true` and `false` without branching on which it is.
     const skipped = @intFromBool(at[0] == 'f');
     const word = std.mem.readInt(u32, (at + skipped)[0..4], .little);
     const wanted = if (skipped == 0) std.mem.readInt(u32, "true", .little) else std.mem.readInt(u32, "alse", .little);

@@ -12,11 +12,11 @@ const Allocator = std.mem.Allocator;
 /// `code` and `offset` are std.json's verdict on the text.
 pub const Stop = struct { code: abi.Code, offset: usize, expected: abi.Expected };
 
-/// `text` is that of `source`, up to and with the byte before which to stop. Fills `path` with a slot for each step: an
-/// integer for an index, or the start and end of a quoted key.
+/// `text` is the text of `source`, up to and including the byte at which to stop. Fills `path` with a slot for each
+/// step: an integer for an index, or the start and end of a quoted key.
 ///
-/// `earlier` are the offsets of tokens, ascending. For each, `paths` gets the count of steps, and then the steps to the
-/// value that starts there, or whose key does, or to the container that ends there. The scan ends with the last.
+/// `earlier` holds ascending offsets of tokens. For each, `paths` gets the count of steps and then the path of the
+/// value or key that starts there, or of the container that ends there. The scan stops at the last offset.
 pub noinline fn locate(
     gpa: Allocator,
     source: *Source,
@@ -29,11 +29,11 @@ pub noinline fn locate(
     const last = text[len];
     text[len] = 0;
     defer text[len] = last;
-    // For a verdict on the whole text, the scanner reads every token itself.
+    // A verdict on the whole text must be std.json's, so then nothing is skipped.
     const may_skip = len < source.text.len or earlier.len > 0;
     var stack: LenientScanner.Stack = undefined;
     var lenient: LenientScanner = .init(&stack, text[0..len], source.flags);
-    // Trailing commas are blank by now, and one that is left is a fault.
+    // Allowed trailing commas have been blanked already, so any that remains is a fault.
     lenient.flags.jsonc = false;
     lenient.scanner.inner.cursor = @min(source.offsetOf(source.firstToken()), len);
     path.clearRetainingCapacity();
@@ -78,7 +78,7 @@ fn within(kind: abi.TokenKind) abi.Expected {
     };
 }
 
-/// std has one error for all that is malformed. The state in which it stopped tells ours apart.
+/// std has one error for all malformed input, so the state in which it stopped picks our code.
 fn stopAt(lenient: *const LenientScanner, err: LenientScanner.Error, expected: abi.Expected) Stop {
     const text = lenient.scanner.inner.input;
     var stop: Stop = .{ .code = .SyntaxError, .offset = lenient.offset(), .expected = expected };

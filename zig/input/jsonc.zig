@@ -4,7 +4,7 @@ const string = @import("../scan/string.zig");
 const utf8 = @import("../scan/utf8.zig");
 const Source = @import("../scan/Source.zig");
 
-/// What is malformed is left standing, for the parser to refuse at its place.
+/// Malformed text is left unchanged, so that the parser refuses it at the right offset.
 pub noinline fn blank(text: []u8, source: *Source) void {
     var after_value = false;
     var pending_comma: ?usize = null;

@@ -26,13 +26,13 @@ levels: std.array_list.Managed(Level),
 
 const Level = struct {
     shape: Shape,
-    /// Of the value at hand.
+    /// The shape of the current value.
     member: Shape.Lazy = shapeOf(void),
     /// How many values have passed.
     count: usize = 0,
 };
 
-/// No key is this, since it is not UTF-8.
+/// This can equal no key, since it is not UTF-8.
 const no_field = "\xFF";
 
 pub fn init(comptime T: type, gpa: Allocator, text: []const u8, aliases: []const FieldAlias) Allocator.Error!AliasedScanner {
@@ -135,13 +135,13 @@ pub fn skipUntilStackHeight(source: *AliasedScanner, terminal_stack_height: usiz
     try source.follow(terminal_stack_height + 1);
 }
 
-/// Null within a value of a type that has no shape.
+/// Returns null within a value whose type has no shape.
 fn innermost(source: *AliasedScanner) ?*Level {
     const levels = source.levels.items;
     return if (levels.len == source.stackHeight() + 1) &levels[levels.len - 1] else null;
 }
 
-/// Keeps `levels` in step with what the scanner has just read, before which its stack had this `height`.
+/// Updates `levels` for the token just read. `height` is the scanner's stack height before that token.
 fn follow(source: *AliasedScanner, height: usize) Allocator.Error!void {
     const levels = &source.levels;
     if (source.stackHeight() > height) {

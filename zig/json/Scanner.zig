@@ -1,7 +1,7 @@
-//! `std.json.Scanner` with vector short cuts. It gives the same tokens and errors, and is a token source for
+//! `std.json.Scanner` with vector fast paths. It gives the same tokens and errors, and is a token source for
 //! `std.json.parseFromTokenSource`. The functions are std's, and are described there.
 //!
-//! The short cuts only move the cursor over white space and the plain text of strings. The grammar stays with std.
+//! The fast paths only move the cursor over whitespace and the plain text of strings. std still checks the grammar.
 
 const std = @import("std");
 const builtin = @import("builtin");
@@ -21,10 +21,10 @@ pub const AllocIntoArrayListError = std.json.Scanner.AllocIntoArrayListError;
 
 inner: std.json.Scanner,
 
-/// The WebAssembly module is in every user's bundle, so it has each of std's large functions once.
+/// In wasm, std's large functions are never inlined, because the module is in every user's bundle.
 const std_call: std.builtin.CallModifier = if (builtin.cpu.arch.isWasm()) .never_inline else .auto;
 
-/// Checking UTF-8 by the vector needs an instruction that `simd.lookup` has only here.
+/// Vector validation of UTF-8 needs a table lookup, which `simd.lookup` has as one instruction only in wasm.
 const has_table_lookup = builtin.cpu.arch.isWasm();
 
 pub fn initStreaming(gpa: Allocator) Scanner {
@@ -67,7 +67,8 @@ pub inline fn isBetweenTokens(scanner: *const Scanner) bool {
 pub inline fn peekNextTokenType(scanner: *Scanner) PeekError!std.json.TokenType {
     const inner = &scanner.inner;
     const rest = inner.input[inner.cursor..];
-    // Indentation comes at once, or after a comma. std is as quick at a single space, and it counts the lines.
+    // Indentation comes at the cursor or after a comma. A single space is left to std, as is input whose lines it
+    // counts.
     if (rest.len > simd.width and rest[1] <= ' ' and rest[2] <= ' ' and inner.diagnostics == null) scanner.skipIndentation();
     return @call(std_call, std.json.Scanner.peekNextTokenType, .{inner});
 }
@@ -97,7 +98,7 @@ pub fn next(scanner: *Scanner) NextError!Token {
     return scanner.nextOfType(try scanner.peekNextTokenType());
 }
 
-/// `next`, where `peekNextTokenType` has just given `token_type`.
+/// Does what `next` does, given that `peekNextTokenType` has just returned `token_type`.
 pub inline fn nextOfType(scanner: *Scanner, token_type: std.json.TokenType) NextError!Token {
     if (token_type == .string) {
         if (scanner.finishPlainString()) |text| return .{ .string = text };
@@ -105,7 +106,7 @@ pub inline fn nextOfType(scanner: *Scanner, token_type: std.json.TokenType) Next
     return @call(std_call, std.json.Scanner.next, .{&scanner.inner});
 }
 
-/// At or within a string. Moves as far as the text is plain, and gives that text if the string ends there.
+/// Moves over the plain text of the current string, and returns that text if the string ends there.
 inline fn finishPlainString(scanner: *Scanner) ?[]const u8 {
     const inner = &scanner.inner;
     var at = inner.cursor;
@@ -129,8 +130,8 @@ inline fn finishPlainString(scanner: *Scanner) ?[]const u8 {
     return null;
 }
 
-/// From the start of a character to the next quote, backslash or control character. Stays at `from` unless all before
-/// that is valid UTF-8.
+/// Skips from the start of a character to the next quote, backslash or control character. Returns `from` if the text
+/// between is not valid UTF-8.
 noinline fn skipUtf8(input: []const u8, from: usize) usize {
     var previous: simd.Bytes = @splat(0);
     var at = from;
@@ -217,7 +218,7 @@ pub fn skipUntilStackHeight(scanner: *Scanner, terminal_stack_height: usize) Nex
     };
 }
 
-/// Nobody waits for more of an input that has ended.
+/// Removes `BufferUnderrun` from an error set, since complete input cannot cause it.
 fn ofWholeInput(err: anytype) if (@TypeOf(err) == NextError) SkipError else AllocError {
     return switch (err) {
         error.BufferUnderrun => unreachable,

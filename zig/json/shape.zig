@@ -1,4 +1,4 @@
-//! Where the structs are in a type, as a value that can be followed at run time.
+//! Describes where the structs are in a type, as a value that can be followed at run time.
 
 const std = @import("std");
 
@@ -11,7 +11,7 @@ pub const Shape = union(enum) {
     /// An array, a slice or a map, by the shape of its members.
     collection: Lazy,
 
-    /// Made on demand, since a type may hold itself.
+    /// A shape that is made on demand, since a type may contain itself.
     pub const Lazy = struct { get: *const fn () Shape };
 
     pub const Member = struct {

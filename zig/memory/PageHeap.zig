@@ -15,8 +15,8 @@ const largest_small = 16 * 1024;
 small: Allocator,
 /// Adds pages, and returns the count before; null if it cannot.
 grow: *const fn (pages: usize) ?usize,
-/// Serves the first blocks, once only, so that short messages never grow the memory. After the first growth V8 tests
-/// every view of every buffer for being detached.
+/// The first blocks come from here and are never reused, so that short messages never grow the memory. After the first
+/// growth, V8 tests every view of every buffer for being detached.
 reserve: []u8 = &.{},
 reserve_used: usize = 0,
 /// The address of page 0.
@@ -53,7 +53,7 @@ fn claim(heap: *PageHeap, start: usize, end: usize) bool {
 
 fn alloc(context: *anyopaque, len: usize, alignment: Alignment, return_address: usize) ?[*]u8 {
     const heap: *PageHeap = @ptrCast(@alignCast(context));
-    // The binding views blocks of bytes as words too.
+    // Every block is aligned, because the binding also views blocks of bytes as words.
     const offset = alignment.max(.@"16").forward(heap.reserve_used);
     if (len <= page_size and offset + len <= heap.reserve.len) {
         heap.reserve_used = offset + len;

@@ -9,14 +9,14 @@ const Allocator = std.mem.Allocator;
 const Node = plan.Node;
 const Plans = @This();
 
-/// A slot has a tag for each.
+/// Each node needs a slot tag of its own, which limits their number.
 const max_nodes = @intFromEnum(abi.Tag.node) - @intFromEnum(abi.Tag.floor);
 
 arena: std.heap.ArenaAllocator,
 /// Gives the words of a node, or null without memory.
 describe: *const fn (id: u32, indentation: usize) ?[]const u8,
 nodes: std.ArrayList(*Node) = .empty,
-/// Nodes with the same keys, which were first met at the same indentation, share a table, and so its guesses.
+/// Nodes share a table, and so its guesses, if they have the same keys and were first met at the same indentation.
 tables: std.ArrayList(*keys.Table) = .empty,
 
 pub fn clear(plans: *Plans) void {

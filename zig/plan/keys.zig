@@ -34,7 +34,7 @@ pub const Key = extern struct {
     next: *Key,
     /// The field, member or arm that the key stands for.
     index: u32,
-    /// How `next` was spelt.
+    /// The separator that led to `next` last time.
     separator: Separator = .never,
     text: [*]const u8,
     len: usize,
@@ -45,10 +45,10 @@ pub const Key = extern struct {
 };
 
 pub const Table = struct {
-    /// Stands before the first key of an object. Its name is no key's.
+    /// A sentinel that precedes the first key of an object. Its name equals no key.
     start: Key,
     buckets: []?*Key,
-    /// Bit `len % 64` for each key, which turns most unknown keys away before they are hashed.
+    /// Has bit `len % 64` set for each key, which rejects most unknown keys before they are hashed.
     lengths: u64,
 
     pub fn init(table: *Table, arena: Allocator, key_count: usize) Allocator.Error!void {

@@ -7,7 +7,7 @@ pub const Node = struct {
     /// The binding's number for the node, by which it builds a value and explains a fault.
     id: u32,
     kind: abi.Kind,
-    /// Also reads `null`.
+    /// The node also reads `null`.
     nullable: bool = false,
     /// A value is its slot alone, with no record behind it.
     is_flat: bool = false,
@@ -17,12 +17,12 @@ pub const Node = struct {
     widens: bool = false,
     /// An `int` that is judged once it is rounded to a double, and that keeps -0.
     rounds: bool = false,
-    /// A struct that goes on after an unknown, repeated or missing key, and leaves the fault for the binding to list.
-    /// Or a `recovering` member of an array or an object that may have any number of them.
+    /// On a struct: it continues after an unknown, repeated or missing key, and the binding lists the fault. On a
+    /// `recovering` node: it is a member of an array or an object that may have any number of members.
     recovers: bool = false,
-    /// The rules of a `checked` node. It becomes an `int` whose range they narrow, where that says all of them.
+    /// The rules of a `checked` node. If a range expresses them all, the node becomes an `int` with that range.
     check: ?*const Check = null,
-    /// By `kind`.
+    /// `kind` tells which field is active.
     as: union {
         none: void,
         range: Range,
@@ -39,7 +39,7 @@ pub const Node = struct {
 
 pub const Tuple = struct {
     elements: []const *const Node,
-    /// The elements after so many may be missing.
+    /// How many elements are required. Later ones may be missing.
     fewest: u32,
     /// The last of `elements` reads any number of them.
     has_rest: bool,
@@ -47,7 +47,7 @@ pub const Tuple = struct {
 
 pub const Range = struct { min: i64, max: i64 };
 
-/// The rules of a `t.check`. Those that it lacks have limits which every value keeps.
+/// The rules of a `t.check`. An absent rule has a limit that every value passes.
 pub const Check = struct {
     inner: *const Node,
     /// It also has rules that only the binding knows, such as a pattern.
@@ -59,10 +59,10 @@ pub const Check = struct {
     max: f64,
     excludes_min: bool,
     excludes_max: bool,
-    /// A multiple of `step / scale`, where both are integers. 0 for any number.
+    /// The value must be a multiple of `step / scale`, where both are integers. A `step` of 0 allows any number.
     step: f64,
     scale: f64,
-    /// It has a format or a substring.
+    /// A rule needs the characters of the string: a format or a substring.
     reads_text: bool,
     format: abi.Format,
     prefix: []const u16,
@@ -76,14 +76,14 @@ pub const Members = struct {
     table: *keys.Table,
     /// The `abi.Class` of every member.
     classes: u32,
-    /// For any other value of those classes.
+    /// The member that any other value of those classes becomes.
     fallback: ?u32,
 };
 
 pub const Fields = struct {
     table: *keys.Table,
     list: []const Field,
-    /// For each 64 fields, and one at least.
+    /// There is one group for each 64 fields, and at least one.
     groups: []const Group,
     unknown: abi.UnknownFields,
     /// Reads the members that are kept.
@@ -92,11 +92,11 @@ pub const Fields = struct {
     is_sparse: bool,
     /// Its presence bits are kept on the stack: it is sparse, has defaults, or keeps unknown members.
     uses_stack: bool,
-    /// Members that are kept, or that are listed as faults.
+    /// The record has entries, for members that are kept or listed as faults.
     has_entries: bool,
     /// It keeps unknown members, and the binding refuses one that has the name of a field under another key.
     has_reserved_names: bool,
-    /// From then on, the keys between its fields are guessed too.
+    /// Once the struct has met an unknown key, the keys between its fields are guessed too.
     has_met_unknown: bool,
 };
 
@@ -110,19 +110,19 @@ pub const Field = struct {
 pub const Group = struct {
     required: u64 = 0,
     defaulted: u64 = 0,
-    /// Under `null_as_missing`, such a field is missing if it is `null`.
+    /// Under `null_as_missing`, these fields count as missing if they are `null`.
     drops_null: u64 = 0,
 };
 
 pub const Tags = struct {
-    /// From tag to arm.
+    /// Maps each tag to its arm.
     table: *keys.Table,
     arms: []const *const Node,
     /// The last arm is for any tag that the table lacks.
     has_fallback: bool,
     /// The `abi.Class` of every tag.
     classes: u32,
-    /// Of a discriminated union: the keys that hold the tag.
+    /// The keys that hold the tag of a discriminated union.
     tag_keys: *keys.Table,
 };
 

@@ -1,7 +1,7 @@
-//! Guesses at the keys of objects that are only skipped: after this key under that one comes this separator.
+//! Predicts the next separator in objects that are only skipped, from the previous key and the key of the object.
 //!
-//! A state is an index into a table with no test for collisions, since a wrong guess costs only time. Odd states stand
-//! before the first key of an object and even ones after a value, so no guess puts a comma where none may be.
+//! A state is an index into a table that does not detect collisions, since a wrong guess costs only time. Odd states
+//! stand before the first key of an object and even ones after a value, so no guess accepts a misplaced comma.
 
 const std = @import("std");
 const string = @import("string.zig");
@@ -14,12 +14,12 @@ pub const State = u11;
 
 pub const Guess = struct {
     separator: Separator,
-    /// Offsets in the separator of the key, quotes included.
+    /// The key's offsets within the separator, quotes included.
     key_start: usize,
     key_end: usize,
     has_escapes: bool,
     next: u16,
-    /// The number of a struct that is known to have no field with this key, plus one.
+    /// One more than the id of a struct that is known to have no field with this key.
     unknown_to: u32,
 };
 
@@ -27,18 +27,18 @@ guesses: [1 << @bitSizeOf(State)]Guess,
 
 pub const empty = std.mem.zeroes(KeyGuesses);
 
-/// For when the numbers of the nodes are given out anew.
+/// Call this when node ids are about to be reused.
 pub fn forgetNodes(key_guesses: *KeyGuesses) void {
     for (&key_guesses.guesses) |*guess| guess.unknown_to = 0;
 }
 
-/// The state at the start of an object, whose own place is `outer`.
+/// Returns the state at the start of an object that is a value in the state `outer`.
 pub inline fn first(outer: u32) u32 {
     return @as(State, @truncate(outer *% 0x9E37_79B1 >> 20)) | 1;
 }
 
-/// Reads a member up to its value, and makes that the guess for `state`. The separator starts at `separator`, and its first token
-/// at `token`. `object` is the object's own place.
+/// Reads a member up to its value, and makes that text the guess for `state`. The text starts at `separator`, and its
+/// first token at `token`. `object` is the state in which the object itself is a value.
 pub noinline fn learn(source: *Source, object: u32, state: u32, separator: Cursor, token: Cursor) ?Cursor {
     if (state & 1 == 0 and token[0] != ',') return source.fail(.SyntaxError, token);
     const quote = if (state & 1 == 0) Source.skipSpace(token + 1) else token;

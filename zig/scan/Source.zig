@@ -73,7 +73,7 @@ pub inline fn skipSpace(from: Cursor) Cursor {
     return at + @ctz(others);
 }
 
-/// For where space is possible but not expected.
+/// Skips whitespace where there is usually none.
 pub inline fn skipRareSpace(from: Cursor) Cursor {
     if (from[0] > ' ') {
         @branchHint(.likely);
@@ -86,13 +86,13 @@ noinline fn skipSpaceOutOfLine(from: Cursor) Cursor {
     return skipSpace(from);
 }
 
-/// For around a colon, where one space is the usual amount.
+/// Skips whitespace around a colon, where there is usually one space at most.
 pub inline fn skipShortSpace(from: Cursor) Cursor {
     if (from[0] > ' ') return from;
     return if (from[0] == ' ') skipRareSpace(from + 1) else skipSpaceOutOfLine(from);
 }
 
-/// From the end of a key to its value.
+/// Moves from the end of a key to its value.
 pub inline fn skipColon(source: *Source, from: Cursor) ?Cursor {
     if (from[0] == ':') return skipShortSpace(from + 1);
     const at = skipShortSpace(from);

@@ -25,7 +25,8 @@ pub noinline fn find(text: []const u8, limit: usize) ?usize {
     return null;
 }
 
-/// A value past the limit covers a whole block of half the limit, and that block has no unescaped quote.
+/// A quick test: a string over the limit would cover a whole block of half the limit, which then has no unescaped
+/// quote.
 fn endsStringsOften(text: []const u8, limit: usize) bool {
     const block = limit / 2;
     if (block == 0) return false;

@@ -21,7 +21,7 @@ pub inline fn skipDigits(from: Cursor) Cursor {
 pub inline fn skip(source: *Source, start: Cursor) ?Cursor {
     var at = if (start[0] == '-') start + 1 else start;
     if (!isDigit(at[0])) return skipNonFinite(source, start, at);
-    // Refused here, or `01` would be a zero and then more data.
+    // A leading zero is refused here, or `01` would be read as a zero and then trailing data.
     if (at[0] == '0' and isDigit(at[1])) return source.fail(.SyntaxError, at + 1);
     at = skipDigits(at);
     if (at[0] == '.') {

@@ -1,5 +1,5 @@
-//! A guess at the bytes from one value of an object to the next: the comma, the key, the colon and all space between.
-//! Documents repeat these exactly, so one comparison takes the place of five steps, none of which waits for the others.
+//! A separator is the text from one value of an object to the next: the comma, the key, the colon and all whitespace.
+//! Documents repeat separators exactly, so one comparison with a guess replaces five scanning steps.
 
 const abi = @import("../abi.zig");
 const simd = @import("simd.zig");
@@ -11,7 +11,7 @@ comptime {
     if (2 * half > abi.padding) @compileError("A separator is compared without looking at the end of the input");
 }
 
-/// In this order, so that a short separator is in one line of the cache with what points to the next.
+/// `len` comes first, so that a short separator shares a cache line with the pointer to the next key.
 pub const Separator = extern struct {
     /// 0 while there is no guess.
     len: u32,
@@ -32,7 +32,7 @@ pub const Separator = extern struct {
     /// Takes checked text as the new guess, if it fits.
     pub noinline fn learn(separator: *Separator, start: [*]const u8, end: [*]const u8, flags: abi.Flags) void {
         const len = end - start;
-        // What is good in a string may be bad in the bytes of a later call.
+        // Text that only this call's flags allow is not learnt, because a later call must refuse it.
         if (flags.control_characters or len >= separator.bytes.len or (flags.lone_surrogates and hasLoneSurrogate(start[0..len]))) return separator.forget();
         inline for (0..4) |i| simd.store(separator.bytes[i * simd.width ..], simd.load(start + i * simd.width));
         separator.len = @intCast(len);

@@ -9,7 +9,7 @@ pub const Units = @Vector(width / 2, u16);
 const Signed = @Vector(width, i8);
 const Bools = @Vector(width, bool);
 
-/// Through a pointer to a vector: a copy of an array may be compiled to sixteen loads of a byte.
+/// Loads through a pointer to a vector, because a copy of an array may compile to sixteen byte loads.
 pub inline fn load(at: [*]const u8) Bytes {
     return @as(*align(1) const Bytes, @ptrCast(at)).*;
 }
@@ -56,7 +56,7 @@ extern fn @"llvm.wasm.bitmask.v16i8"(Bytes) u32;
 
 /// Bit `i` is lane `i`.
 pub inline fn mask(lanes: Bools) u32 {
-    // Named outright, or LLVM tests the vector for any bit before it takes the bits, which is twice the work.
+    // The intrinsic is called by name, or LLVM would first test the vector for any set bit, which doubles the work.
     if (builtin.cpu.arch.isWasm()) {
         return @"llvm.wasm.bitmask.v16i8"(@select(u8, lanes, @as(Bytes, @splat(0xFF)), @as(Bytes, @splat(0))));
     }
@@ -67,7 +67,7 @@ pub inline fn equal(bytes: Bytes, comptime byte: u8) Bools {
     return bytes == splat(byte);
 }
 
-/// The lanes that hold no white space of JSON's.
+/// Returns the lanes that are not JSON whitespace.
 pub inline fn nonSpaces(bytes: Bytes) u32 {
     return mask(equal(bytes, ' ') | equal(bytes, '\n') | equal(bytes, '\t') | equal(bytes, '\r')) ^ 0xFFFF;
 }

@@ -16,7 +16,7 @@ pub inline fn stops(bytes: simd.Bytes) u32 {
     return specials(bytes) & ~simd.nonAscii(bytes);
 }
 
-/// From the opening quote to after the closing one.
+/// Skips from the opening quote to after the closing one.
 pub inline fn skip(source: *Source, quote: Cursor) ?Cursor {
     const at = skipPlain(quote + 1);
     return if (at[0] == '"') at + 1 else skipRest(source, at);
@@ -32,7 +32,7 @@ inline fn skipPlain(from: Cursor) Cursor {
     return at + @ctz(found);
 }
 
-/// From the start of any character within a string to after the closing quote.
+/// Skips from the start of any character within a string to after the closing quote.
 pub noinline fn skipRest(source: *Source, from: Cursor) ?Cursor {
     var at = from;
     while (true) {
@@ -108,7 +108,7 @@ pub inline fn readEscape(backslash: Cursor) struct { u32, usize } {
     return .{ if (unit == 0) 0x10000 else unit, 2 };
 }
 
-/// From an opening quote to after the closing one, checking nothing. Null if the string is still open at `limit`.
+/// Finds the end of the string at `quote` without checking it. Returns null if it is still open at `limit`.
 pub fn findEnd(quote: Cursor, limit: Cursor) ?Cursor {
     var at = quote + 1;
     while (@intFromPtr(at) < @intFromPtr(limit)) {

@@ -1,4 +1,4 @@
-//! UTF-8 validation: sixteen bytes at a time to learn whether, and one character at a time to learn where.
+//! Validates UTF-8 sixteen bytes at a time, and finds the offset of a fault one character at a time.
 
 const simd = @import("simd.zig");
 const Source = @import("Source.zig");
@@ -14,7 +14,7 @@ const too_large = 1 << 3;
 const surrogate = 1 << 4;
 const overlong_2 = 1 << 5;
 const four_then_8x = 1 << 6;
-/// No fault in the third or fourth byte of a character, and required there.
+/// Two continuation bytes in a row are required at the third and fourth byte of a character, and a fault elsewhere.
 const two_continuations = 1 << 7;
 
 const by_first_high: simd.Bytes = [_]u8{too_long} ** 8 ++ [_]u8{two_continuations} ** 4 ++ [_]u8{
@@ -103,7 +103,7 @@ pub inline fn joinSurrogates(lead: u32, trail: u32) u32 {
     return 0x10000 + ((lead & 0x3FF) << 10 | (trail & 0x3FF));
 }
 
-/// In WTF-8, which is readable for a vector past its end.
+/// `text` is WTF-8, and must be readable for a vector past its end.
 pub noinline fn hasLoneSurrogate(text: []const u8) bool {
     var at: usize = 0;
     while (at < text.len) : (at += simd.width) {

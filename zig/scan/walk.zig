@@ -1,4 +1,4 @@
-//! Passes over one value, checking all of it. It tells the decoder whether a fault is one of syntax.
+//! Skips one value and checks all of its syntax. The decoder also uses this to tell bad syntax from a mismatch.
 
 const abi = @import("../abi.zig");
 const number = @import("number.zig");

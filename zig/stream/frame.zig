@@ -1,5 +1,6 @@
-//! Finds where a string, an array or an object ends that arrives in pieces. The decoder skips what is whole in a
-//! piece, and the scanner follows the rest. The binding keeps the scanner's state from one to the next, since another instance may read that.
+//! Finds the end of a string, an array or an object that arrives in pieces. The decoder skips what is whole in a piece,
+//! and the scanner follows the rest. The binding keeps the scanner's state between pieces, since the next may go to
+//! another instance.
 
 const abi = @import("../abi.zig");
 const LenientScanner = @import("../tokens/LenientScanner.zig");

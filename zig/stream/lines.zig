@@ -23,7 +23,7 @@ pub const Extent = struct {
     characters: usize,
 };
 
-/// Bytes that are passed at once if they are all ASCII, and none is a line end.
+/// A block of this many bytes is skipped in one step if it is all ASCII and has no line end.
 const block_len = 4 * simd.width;
 
 /// `text` is followed by the padding.

@@ -1,5 +1,5 @@
-//! Decodes a run of records in one call. It takes only what is plainly whole and good, and reports no fault: the
-//! binding reads the record at which a run stops by itself, as a document.
+//! Decodes a run of consecutive records in one call. It stops at the first that is incomplete or invalid, and reports
+//! no fault: the binding then reads that record alone, as a document.
 
 const std = @import("std");
 const abi = @import("../abi.zig");
@@ -21,7 +21,7 @@ pub const Request = struct {
     node: ?*const Node,
     layout: abi.Layout,
     max_depth: u32,
-    /// Of one record.
+    /// The length limit of one record.
     max_len: usize,
     max_count: usize,
     /// The offset of each record to read. Without them, each follows the one before.
@@ -35,12 +35,12 @@ pub const Run = struct {
     has_blank_lines: bool = false,
 };
 
-/// `text` is that of `d.source`, and starts at a value. Slot 0 becomes an array of the records. Under `members`, each
-/// but the first comes after its key.
+/// `text` is the text of `d.source`, and starts at a value. Slot 0 becomes an array of the records. Under `members`,
+/// each record but the first comes after its key.
 ///
-/// Under `verdict_only` the node is a filter, and recovers. Only the records that it does not refuse leave anything:
-/// each its slot, or 0 if it is certain to fit; the count and the end of the refused ones since the last; and its own
-/// start and end.
+/// Under `verdict_only` the node is a filter that recovers, and refused records leave nothing. Every other record
+/// leaves its slot, or 0 if it is certain to fit; the count and the end of the records refused since the last match;
+/// and its own start and end.
 pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.Error!Run {
     try d.reset(0);
     const filters = d.source.flags.verdict_only;
@@ -51,11 +51,11 @@ pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.
         if (request.starts) |starts| at = text.ptr + starts[run.count];
         const stack_len, const records_len = .{ d.stack.items.len, d.records.items.len };
         const lazy_len, const pools = .{ d.lazy.entries.items.len, d.pools.mark() };
-        const doubts = d.deferrals +% d.doubtful_keys;
+        const deferred = d.deferrals +% d.unverified_keys;
         if (filters) d.faults_wanted = 1;
         const read_end = readRecord(d, text, at, request.layout == .members and run.count > 0, request);
         const is_kept = read_end != null and d.faults_wanted > 0;
-        const is_certain = filters and doubts == d.deferrals +% d.doubtful_keys;
+        const is_certain = filters and deferred == d.deferrals +% d.unverified_keys;
         if (!is_kept or filters) d.stack.items.len = stack_len;
         if (!is_kept or is_certain) {
             d.records.items.len = records_len;
@@ -75,7 +75,7 @@ pub inline fn read(d: *Decoder, text: []u8, request: Request) std.mem.Allocator.
         if (at - end > 1 and !(at - end == 2 and Source.startsWith(end, "\r\n"))) run.has_blank_lines = true;
     }
     const len = if (filters) d.stack.items.len / 3 else run.count;
-    const first = try d.settle(0);
+    const first = try d.moveToRecords(0);
     d.records.items[0] = slots.reference(first, len);
     d.pools.finish();
     return run;
@@ -100,7 +100,7 @@ fn readValue(d: *Decoder, at: Cursor, request: Request) ?Cursor {
     return value.decode(d, node, at, request.max_depth);
 }
 
-/// A NUL stands in for the line's end meanwhile, so that no value runs on into the next line.
+/// The line end is replaced with a NUL during the call, so that no value runs on into the next line.
 inline fn readLine(d: *Decoder, text: []u8, at: Cursor, request: Request) ?Cursor {
     const line_end = text.ptr + (lines.findEnd(at) - text.ptr);
     const ending = line_end[0];

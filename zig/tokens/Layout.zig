@@ -1,4 +1,4 @@
-//! Replaces the whitespace of checked JSON with JSON.stringify's. The text may come in pieces, cut between tokens.
+//! Replaces the whitespace of checked JSON with JSON.stringify's. The text may come in pieces, split between tokens.
 
 const std = @import("std");
 const abi = @import("../abi.zig");
@@ -19,7 +19,7 @@ pub inline fn copy(layout: *Layout, source: *const Source, gpa: std.mem.Allocato
     var at = source.firstToken();
     var len: usize = 0;
     while (true) {
-        // With room for all the rest of the text, only whitespace need be counted.
+        // Room is reserved for all the remaining text, so the loop need only count the whitespace that it adds.
         const needed = len +| (source.text.len - source.offsetOf(at));
         try output.reserve(gpa, needed +| needed / 2 +| mostAdded(layout.depth, layout.width), len);
         len = layout.copyWhileRoom(&at, output.bytes.ptr + len, output.capacity() - needed) - output.bytes.ptr;
@@ -27,7 +27,7 @@ pub inline fn copy(layout: *Layout, source: *const Source, gpa: std.mem.Allocato
     }
 }
 
-/// A line break before a token, and one after it.
+/// The most whitespace that one token can add: an indented line break before it, and one after it.
 inline fn mostAdded(depth: usize, width: usize) usize {
     return 2 * (1 + depth * width);
 }
@@ -111,7 +111,7 @@ inline fn copyString(quote: Cursor, out: [*]u8) usize {
     }
 }
 
-/// A number, `true`, `false` or `null`; or nothing, at a comma.
+/// Copies a number, `true`, `false` or `null`. At a comma it copies nothing.
 inline fn copyWord(start: Cursor, out: [*]u8) usize {
     var len: usize = 0;
     while (true) : (len += simd.width) {

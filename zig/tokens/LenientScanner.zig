@@ -1,7 +1,8 @@
-//! The scanner, as the binding needs it: it starts in the middle of a document, and says what the grammar allows.
+//! Wraps the scanner so that it can start in the middle of a document and say what the grammar allows next.
 //!
 //! It also reads what JavaScript and the options allow and std.json does not: lone surrogates, trailing commas, raw
-//! line breaks, `NaN` and the infinities. For each it waits for std's refusal, and puts std in the state that a stand-in would.
+//! line breaks, `NaN` and the infinities. For each it lets std fail, and then sets the state that valid input would
+//! have left.
 
 const std = @import("std");
 const abi = @import("../abi.zig");
@@ -14,9 +15,9 @@ const LenientScanner = @This();
 
 pub const Error = Scanner.PeekError || error{TooDeep};
 
-/// As std.json's stack has them.
+/// The bit that std.json's stack uses for an array.
 const array_bit = 1;
-/// A value that is not whole would be skipped in vain at each level within it. So the text is read so often at most.
+/// Skipping an incomplete value fails again at each level within it, so this bounds how often the text is read.
 const max_passes = 4;
 
 scanner: Scanner,
@@ -27,7 +28,7 @@ is_at_string: bool = false,
 /// The bytes that `skipWhole` has read in vain.
 wasted: usize = 0,
 
-/// Room for std's stack of one bit a level, which so never has to grow.
+/// Holds std's stack of one bit a level. It is large enough that it never has to grow.
 pub const Stack = [abi.depth_ceiling / 8]u8;
 
 /// `text` is followed by the padding.
@@ -65,7 +66,7 @@ pub inline fn followerAt(lenient: *const LenientScanner, level: usize) abi.Expec
     return if (is_array) .comma_or_bracket else .comma_or_brace;
 }
 
-/// Goes on from between two tokens.
+/// Puts the scanner between two tokens, in the state that `allowed` names.
 pub fn expect(lenient: *LenientScanner, allowed: abi.Expected) void {
     lenient.scanner.inner.string_is_object_key = allowed == .colon;
     lenient.scanner.inner.state = switch (allowed) {
@@ -77,14 +78,14 @@ pub fn expect(lenient: *LenientScanner, allowed: abi.Expected) void {
     };
 }
 
-/// Between two tokens: what the grammar allows.
+/// Returns what the grammar allows next. The scanner must be between two tokens.
 pub inline fn expected(lenient: *const LenientScanner) abi.Expected {
     const inner = &lenient.scanner.inner;
     if (inner.state != .post_value) return expected_by_state.get(inner.state);
     return if (inner.string_is_object_key) .colon else lenient.followerAt(lenient.depth());
 }
 
-// Tables, since the processor guesses wrong at most switches on a token.
+// These are tables because the processor mispredicts most switches on a token.
 const expected_by_state: std.EnumArray(@FieldType(std.json.Scanner, "state"), abi.Expected) =
     .initDefault(.value, .{ .array_start = .value_or_bracket, .object_post_comma = .key, .object_start = .key_or_brace });
 
@@ -124,7 +125,7 @@ pub inline fn peek(lenient: *LenientScanner, allowed: *abi.Expected) abi.TokenKi
     return if (is_wrong) .none else kind;
 }
 
-/// `peek`, for a token that an earlier piece of the text has begun.
+/// Does what `peek` does, for a token that began in an earlier piece of the text.
 pub fn peekWithin(lenient: *LenientScanner) abi.TokenKind {
     const peeked = @call(.never_inline, std.json.Scanner.peekNextTokenType, .{&lenient.scanner.inner}) catch unreachable;
     lenient.is_at_string = peeked == .string;
@@ -154,8 +155,8 @@ pub inline fn pass(lenient: *LenientScanner, kind: abi.TokenKind) Error!void {
     }
 }
 
-/// At a value: lets the decoder's skipping pass it and the members after it, as far as they are whole and end by `limit`.
-/// Returns how many. `source` has the same text, with a NUL after it.
+/// Skips the value at the cursor and the members after it with the decoder's faster code, as far as they are whole and
+/// end by `limit`. Returns how many. `source` has the same text, with a NUL after it.
 pub noinline fn skipWhole(lenient: *LenientScanner, source: *Source, limit: usize) usize {
     const inner = &lenient.scanner.inner;
     if (lenient.wasted > max_passes * inner.input.len) return 0;
@@ -190,7 +191,7 @@ noinline fn passNonFinite(lenient: *LenientScanner) bool {
     return true;
 }
 
-/// After a refusal: if that was of half a pair or an allowed control character, goes on as after any other character.
+/// If std has just refused a lone surrogate or an allowed control character, continues as after any other character.
 noinline fn passAllowedCharacter(lenient: *LenientScanner) bool {
     const inner = &lenient.scanner.inner;
     inner.state = switch (inner.state) {
@@ -214,7 +215,7 @@ noinline fn passAllowedCharacter(lenient: *LenientScanner) bool {
     return true;
 }
 
-/// After a refusal: if that was of a bad escape or of bad UTF-8, goes on with the string, whose end is still certain.
+/// If std has just refused a bad escape or bad UTF-8, continues with the string, whose end can still be found.
 pub fn passBadCharacter(lenient: *LenientScanner) bool {
     const inner = &lenient.scanner.inner;
     if (!lenient.is_at_string or lenient.byte() < ' ') return false;

@@ -1,5 +1,5 @@
-//! Hands the binding many tokens in one call. It takes only what is plainly whole and good, and reports no fault: the
-//! binding waits for the rest of the token at which a batch stops, and then asks for that one alone.
+//! Hands the binding many tokens in one call. It stops at the first that is incomplete or invalid, and reports no
+//! fault: the binding waits for the rest of that token, and then asks for it alone.
 
 const std = @import("std");
 const abi = @import("../abi.zig");

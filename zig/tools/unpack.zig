@@ -1,5 +1,5 @@
-//! A tiny module that unpacks the main one, which scripts/build/embed.ts has compressed with LZMA and spelt in digits of
-//! six or seven bits. It reads only that one stream, which may be cut short after any part, so it checks nothing.
+//! A tiny module that unpacks the main one, which scripts/build/embed.ts has compressed with LZMA and spelt in digits
+//! of six or seven bits. It reads only that one stream, which may be truncated after any part, so it checks nothing.
 //! std's decoder is four times its size.
 
 const std = @import("std");
@@ -7,7 +7,7 @@ const std = @import("std");
 const first_digit = '#';
 const short_digits = 37;
 
-/// The chance of a 0, out of 2048, less a half. So all start at zero.
+/// The probability of a 0 bit in 2048ths, minus one half, so that every probability starts at zero.
 const Chance = i16;
 
 const Lengths = struct { is_mid: Chance, is_high: Chance, low: [4][8]Chance, mid: [4][8]Chance, high: [256]Chance };
@@ -55,7 +55,7 @@ inline fn readBit(chance: *Chance) u32 {
     if (range < 1 << 24) shiftIn();
     const of_zero: u32 = @intCast(@as(i32, chance.*) + 1024);
     const bound = (range >> 11) * of_zero;
-    // Without a branch, which the processor would guess wrong every other time.
+    // This avoids a branch, which the processor would mispredict half the time.
     const bit: u32 = @intFromBool(code >= bound);
     const if_one = 0 -% bit;
     range = bound +% (range -% 2 *% bound & if_one);
@@ -85,7 +85,7 @@ fn readLength(lengths: *Lengths, phase: usize) u32 {
     return 18 + readTree(&lengths.high, 8, false);
 }
 
-/// Less one.
+/// Returns the distance of a match, minus one.
 fn readDistance(len: u32) u32 {
     const slot = readTree(&chances.slots[@min(len - 2, 3)], 6, false);
     if (slot < 4) return slot;
@@ -104,7 +104,7 @@ fn readDistance(len: u32) u32 {
     return distance << 4 | readTree(&chances.far, 4, true);
 }
 
-/// After a match, the byte that would have continued it is a hint for as long as it is right.
+/// After a match, `hint` is the byte that would have continued it. It picks the probabilities until a bit differs.
 fn readLiteral(tree: *[0x300]Chance, hint: ?u8) u8 {
     var is_hinted = hint != null;
     var rest: u32 = hint orelse 0;
@@ -131,7 +131,7 @@ export fn unpack(module_len: usize, stream_len: usize) [*]u8 {
     return &output;
 }
 
-/// For the build, which ends each part of the text where `unpack` has stopped reading.
+/// The build calls this to end each part of the text where `unpack` stopped reading.
 export fn digitsRead() usize {
     return text_at;
 }
@@ -139,7 +139,7 @@ export fn digitsRead() usize {
 fn decompress(total: usize) void {
     for (0..5) |_| shiftIn();
     range = 0xFFFF_FFFF;
-    // The latest four, each less one.
+    // The latest four distances, each minus one.
     var distances: [4]u32 = @splat(0);
     // Below 7, the latest thing read was a literal.
     var state: usize = 0;

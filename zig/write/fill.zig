@@ -1,4 +1,4 @@
-//! Finishes written JSON: each placeholder that stands for a string is filled with that string, escaped and encoded.
+//! Finishes written JSON by replacing each placeholder with its string, escaped and encoded.
 
 const abi = @import("../abi.zig");
 const simd = @import("../scan/simd.zig");
@@ -6,7 +6,7 @@ const utf8 = @import("../scan/utf8.zig");
 
 pub const Filled = struct { read: usize, written: usize };
 
-/// Copies `json` up to a placeholder that is cut short or lies in another piece. `units` is the text of `piece`.
+/// Copies `json` up to a placeholder that is truncated or belongs to another piece. `units` is the text of `piece`.
 /// `json` ends in a NUL, and `output` has room for it, for six bytes a unit, and for the padding.
 pub fn fill(json: []const u8, piece: u32, units: [*]const u16, output: [*]u8) Filled {
     var at: usize = 0;
@@ -31,7 +31,7 @@ pub fn fill(json: []const u8, piece: u32, units: [*]const u16, output: [*]u8) Fi
     return .{ .read = at, .written = out - output };
 }
 
-/// As JSON.stringify does it.
+/// Escapes exactly as JSON.stringify does.
 inline fn escape(units: []const u16, start: [*]u8) [*]u8 {
     var out = start;
     var at: usize = 0;

@@ -3,7 +3,7 @@ import { Exchange } from "../generated/abi.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
 import { linearMemoryBytes, reconsider } from "./engines.ts";
 
-/** From each engine in which an arena has memory to its allocator there. */
+/** Maps each engine in which an arena has memory to the address of its allocator there. */
 type Regions = Map<Engine, number>;
 
 let liveArenas = 0;
@@ -59,16 +59,16 @@ export class Block {
     return this.#generation === this.arena.generation;
   }
 
-  /** For a parse that failed after all, in a hook. */
+  /** Call this when a hook fails a parse whose lazy values were already stored. */
   discard(): void {
     if (this.isAlive) this.arena.takeBack(this);
     this.#generation = -1;
   }
 }
 
-/** What is behind an `Arena`. Each block refers to it, so it is collected only when no value can reach its memory. */
+/** The memory behind an `Arena`. Each block refers to it, so it is collected only when no value can reach it. */
 export class ArenaMemory {
-  /** Changes whenever the blocks die. */
+  /** This changes whenever the blocks are freed, so that a stale value can be detected. */
   generation = 0;
   bytesUsed = 0;
   isEnded = false;

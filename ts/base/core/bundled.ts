@@ -1,6 +1,6 @@
 // The module that ships with the package. It is inlined, because bundlers lose a file that is found by URL.
-// scripts/build/embed.ts has its spelling. A tiny module unpacks it, since cold JavaScript would take many times as long.
-// The builds for servers and for edge runtimes have other files in this one's place: see scripts/build/bundle.ts.
+// scripts/build/embed.ts encodes it. A tiny module unpacks it, since cold JavaScript would take many times as long. The
+// builds for servers and for edge runtimes replace this file: see scripts/build/bundle.ts.
 
 import { BASE_TEXT, KINDS_TEXT, PART_ENDS, RULES_TEXT, STREAMS_TEXT, UNPACKER_HEX } from "../generated/wasm.ts";
 import { textEncoder } from "../unicode.ts";
@@ -22,7 +22,7 @@ export function bundledModule(): WebAssembly.Module | Uint8Array {
   return new Uint8Array(memory.buffer, unpack(PART_ENDS[0], streamLength), PART_ENDS[0]);
 }
 
-/** The start of the compressed stream, as far as the parts in use reach, and its length once it is unpacked. */
+/** Returns as much of the compressed stream as the parts in use need, and its length once it is unpacked. */
 function partsToUnpack(): [text: string, length: number] {
   if (partsInUse.streams) return [BASE_TEXT + RULES_TEXT + KINDS_TEXT + STREAMS_TEXT, PART_ENDS[3]];
   if (partsInUse.kinds) return [BASE_TEXT + RULES_TEXT + KINDS_TEXT, PART_ENDS[2]];

@@ -1,4 +1,4 @@
-// Runs the core over the loaded input, and collects what it leaves.
+// Runs the core over the loaded input, and reads its results.
 
 import { Exchange, TAPE_ENTRY_WORDS, Tag } from "../generated/abi.ts";
 import { decodeLoosely, decodeUtf8, decodeUtf16, encodeUtf8, type NativeText } from "../unicode.ts";
@@ -9,7 +9,7 @@ import { loadText } from "./load-text.ts";
 export interface Limits {
   readonly maxDepth: number;
   readonly maxValueLen: number;
-  /** Nodes that go on after a fault skip the rest once they have found so many. */
+  /** Nodes that continue after a fault skip the rest of the input once they have found this many. */
   readonly maxIssues?: number;
 }
 
@@ -25,7 +25,7 @@ export function readDocument(engine: Engine, plan: number, length: number, flags
   }
 }
 
-/** For when memory has run out: buffers that grew for one document would leave no room for the next. */
+/** Call this when memory has run out: buffers that grew for one document would leave no room for the next. */
 export function freeBuffers(engine: Engine): void {
   if (engine.calls === 1 && !engine.isBroken) engine.core.freeBuffers();
 }
@@ -41,7 +41,7 @@ export function wasPathFound(engine: Engine): boolean {
 export interface CoreFault {
   readonly code: number;
   readonly offset: number;
-  /** The number of a node, or one that no node has. */
+  /** The number of the node at fault, or a number that no node has. */
   readonly node: number;
   readonly detail: number;
 }
@@ -59,7 +59,7 @@ export function pieceCount(engine: Engine): number {
   return engine.exchange[Exchange.pieceCount];
 }
 
-/** Puts the pieces of the string pools at the start of `pieces`, from which builders cut the strings of the result. */
+/** Decodes the pools' pieces into the start of `pieces`. Each string of the result is a substring of one. */
 export function readPieces(engine: Engine, pieces: unknown[]): void {
   const { exchange, words } = engine;
   const count = pieceCount(engine);
@@ -115,7 +115,7 @@ export function dropPlans(engine: Engine): void {
   engine.core.dropPlans();
 }
 
-/** What `readDocument` takes for the node with this number. */
+/** Returns the handle by which `readDocument` takes the node with this number. */
 export function nodeHandle(engine: Engine, id: number): number {
   const handle = engine.core.nodeWithId(id);
   engine.refresh();
@@ -145,7 +145,7 @@ export function textAt({ bytes, native }: Engine, start: number, end: number): s
 export function loadPath(engine: Engine, path: readonly (string | number)[]): void {
   const bytes: number[] = [];
   for (const step of path) {
-    // Calling the encoder takes longer than reading a small document, so ASCII goes without.
+    // Calling the encoder takes longer than reading a small document, so an ASCII key is copied by hand.
     const key = typeof step === "number" ? "" : /[\u0080-\uffff]/.test(step) ? encodeUtf8(step) : step;
     const word = typeof step === "number" ? 2 * Math.min(step, 2 ** 31 - 1) : 2 * key.length + 1;
     bytes.push(word, word >>> 8, word >>> 16, word >>> 24);
@@ -181,7 +181,7 @@ export function locate(engine: Engine, length: number, flags: number, end: numbe
   return { code: exchange[Exchange.verdict], offset: exchange[Exchange.faultOffset], steps, expected };
 }
 
-/** The way to each of `offsets`, which ascend, in one pass. For the offset of a key, that is the way to its value. */
+/** Finds the paths of the ascending `offsets` in one pass. A key's offset gives the path of its value. */
 export function locateAll(engine: Engine, length: number, flags: number, offsets: readonly number[]): Step[][] {
   const isLocated = writeWords(engine, offsets) > 0 && engine.core.locate(length, flags, length, offsets.length) >= 0;
   engine.refresh();

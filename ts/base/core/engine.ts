@@ -13,7 +13,7 @@ const MAX_SPARE_SLOTS = 1 << 17;
 /** Up to this many words, a loop is quicker than making a view to copy from. */
 const FEW_WORDS = 96;
 
-/** The records of a result, as each kind of number. */
+/** Views of a result's records, one for each kind of number. */
 export class RecordViews {
   readonly words: Int32Array;
   readonly floats: Float64Array;
@@ -28,7 +28,7 @@ export class RecordViews {
   }
 }
 
-/** One instance of the module, with views of its memory. Whoever makes a call that may allocate then calls `refresh`. */
+/** One instance of the module, with views of its memory. Call `refresh` after any call that may allocate. */
 export class Engine {
   readonly core: CoreExports;
   bytes!: Uint8Array;
@@ -36,15 +36,15 @@ export class Engine {
   /** Indexed by `Exchange`. */
   exchange!: Uint32Array;
   native: NativeText | undefined;
-  /** Calls under way, which hooks can nest. */
+  /** How many calls are under way. Hooks can nest them. */
   calls = 0;
-  /** Arenas that have memory here. */
+  /** How many arenas have memory here. */
   arenas = 0;
-  /** A call was cut short, which leaves the stack pointer wrong. The memory can still be read. */
+  /** Set when a call of the core has thrown, which leaves its stack pointer wrong. The memory can still be read. */
   isBroken = false;
   /** Tells the core what a node is, when input first reaches it. */
   linker: { describe(node: number, indentation: number): number } | undefined = undefined;
-  /** The linker's note of the type that is being read. It is let go after the call, so that the type can be collected. */
+  /** The linker's state for the type being read. It is cleared after the call, so that the type can be collected. */
   scope: object | undefined = undefined;
   readonly #exchangeAddress: number;
   #records: RecordViews | undefined;
@@ -61,7 +61,7 @@ export class Engine {
     this.#view();
   }
 
-  /** For a call that may allocate, or run out of stack. */
+  /** Wraps a call of the core that may allocate, or run out of stack. */
   call(work: (core: CoreExports) => number): number {
     try {
       return work(this.core);
@@ -87,7 +87,7 @@ export class Engine {
     this.#records = undefined;
   }
 
-  /** The latest records, until the next call of the core. */
+  /** Views the latest records. They are valid until the next call of the core. */
   records(): RecordViews {
     const address = this.exchange[Exchange.records];
     const capacity = this.exchange[Exchange.recordsCapacity];
@@ -99,7 +99,7 @@ export class Engine {
     return this.#records;
   }
 
-  /** The latest records, until the copy is given to `recycle`. */
+  /** Copies the latest records. The copy is valid until it is given to `recycle`. */
   copyRecords(): RecordViews {
     const slots = this.exchange[Exchange.recordsLen];
     const spare = this.#spareCopy;

@@ -12,9 +12,9 @@ const IDLE_MS = 50;
 /** An engine this large is dropped at once: a timer never fires inside a synchronous loop. */
 const HUGE_BYTES = 256 * MIB;
 
-/** For small inputs, and for large. */
+/** The first engine takes small inputs, and the second large ones. */
 const engines: (Engine | undefined)[] = [undefined, undefined];
-/** Out of service, but with arenas that still live. */
+/** These engines take no more input, but still hold live arenas. */
 const retired = new Set<Engine>();
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let wasUsed = false;
@@ -26,7 +26,7 @@ export function acquire(size: number): Engine {
   return engine;
 }
 
-/** For a small input, in a call that runs no other code and so needs no `release`. */
+/** Gives the engine for a small input. The caller must run no user code, and so needs no `release`. */
 export function smallEngine(): Engine {
   const engine = engines[0] ?? start(0);
   if (engine.isBroken === false) return engine;
@@ -51,7 +51,7 @@ export function release(engine: Engine): void {
   if (engine.isBroken || engine.bytes.length > KEPT_BYTES / 2) reconsider(engine);
 }
 
-/** For when `engine` may have become idle. */
+/** Call this when `engine` may have become idle, so that it can be dropped. */
 export function reconsider(engine: Engine): void {
   if (engine.isBroken || (isIdle(engine) && engine.bytes.length > HUGE_BYTES)) {
     drop(engine);

@@ -5,7 +5,7 @@ import { withEngine } from "./engines.ts";
 import { streamExports } from "./exports.ts";
 import { loadText } from "./load-text.ts";
 
-/** Whether the core can be handed strings here. That compiles the module, which may be forbidden. */
+/** Whether the core can fill placeholders in this runtime. Asking compiles the module, which may be forbidden. */
 export function canFill(): boolean {
   try {
     return withEngine(0, (engine) => engine.native !== undefined);
@@ -15,13 +15,13 @@ export function canFill(): boolean {
 }
 
 export interface Filling {
-  /** How many bytes of the output it covers. */
+  /** How many bytes of the input were consumed. */
   readonly read: number;
   /** Text, or a view that is good until the next call of the core. */
   readonly filled: string | Uint8Array;
 }
 
-/** Has the core copy the start of `json`, and fill those placeholders that lie in `text`, which is the piece of that number. */
+/** Has the core copy the start of `json`, and fill the placeholders that refer to `piece`, whose text is `text`. */
 export function fillPlaceholders(json: Uint8Array, piece: number, text: string, asText: boolean): Filling {
   return withEngine(0, (engine) => {
     loadText(engine, json, Number.POSITIVE_INFINITY);

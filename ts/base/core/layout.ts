@@ -4,10 +4,10 @@ import { withEngine } from "./engines.ts";
 import { streamExports } from "./exports.ts";
 import { loadText } from "./load-text.ts";
 
-/** Has the core replace the whitespace of well-formed JSON. The text may come in pieces, cut between tokens. */
+/** Has the core replace the whitespace of well-formed JSON. The text may come in pieces, split between tokens. */
 export class Layout {
   readonly #indent: string;
-  /** How far the pieces so far have led. It is kept here, since each may go to another engine. */
+  /** The core's state after the latest piece. It is kept here, since each piece may go to another engine. */
   #state = 0;
 
   /** `indent` is one level: spaces, a tab, or nothing to minify. */
@@ -22,7 +22,7 @@ export class Layout {
     );
   }
 
-  /** A view, good until the next call of the core. */
+  /** Returns a view, which is valid until the next call of the core. */
   ofLoaded(engine: Engine, length: number): Uint8Array {
     const state = engine.call((core) =>
       streamExports(core).layOut(length, this.#indent.length, this.#indent.charCodeAt(0), this.#state),

@@ -5,10 +5,10 @@ import { Exchange, WINDOW_UNITS } from "../generated/abi.ts";
 import { encodeUtf8, isWellFormed, type NativeText, textEncoder } from "../unicode.ts";
 import { type Engine, outOfMemory } from "./engine.ts";
 
-/** UTF-8 that is not at hand as one array: it is in an arena, or in a file. */
+/** UTF-8 that is copied on demand, from an arena or a file. */
 export abstract class DeferredText {
   abstract readonly length: number;
-  /** Whether it came from a JavaScript string, so that lone surrogates are in order. */
+  /** Whether it came from a JavaScript string, in which case lone surrogates are allowed. */
   abstract readonly mayHoldSurrogates: boolean;
   /** Fills `target`, without calling the core. */
   abstract copyTo(target: Uint8Array): void;
@@ -37,7 +37,7 @@ export function loadText(engine: Engine, text: Text, limit: number): number {
   return length;
 }
 
-/** The input buffer is never too small for such a text, even at three bytes for each character. */
+/** A text up to this length always fits the input buffer, even at three bytes for each character. */
 export const LONGEST_SHORT = 1360;
 
 const { set } = Uint8Array.prototype;

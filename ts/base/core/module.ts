@@ -3,7 +3,7 @@
 import { WASM_LABEL } from "../generated/wasm.ts";
 import { bundledModule } from "./bundled.ts";
 
-// Spelt out, so that the declarations need neither the DOM's types nor Node's.
+// This is declared here, so that the declarations need neither the DOM's types nor Node's.
 type WebAssemblyModule = object;
 type UrlLike = { readonly href: string };
 type ResponseLike = { readonly ok: boolean; arrayBuffer(): Promise<ArrayBuffer> };
@@ -65,7 +65,7 @@ async function download(source: InitSource): Promise<ModuleOrBytes> {
   return response.arrayBuffer();
 }
 
-/** Node before 20.16 has no `getBuiltinModule`. The name is put together, so that no bundler goes looking for it. */
+/** Node before 20.16 has no `getBuiltinModule`. The name is built at run time, so that no bundler tries to resolve it. */
 async function nodeFiles(): Promise<typeof import("node:fs") | undefined> {
   const name = ["node", "fs"].join(":");
   const { process } = globalThis;
@@ -81,7 +81,7 @@ function adopt(module: WebAssembly.Module): void {
   if (!WebAssembly.Module.exports(module).some(({ name }) => name === "readDocument")) {
     throw new TypeError("it is some other module");
   }
-  // Another release may lay its records out otherwise. A build straight from Zig has no label.
+  // A module of another release is refused, since its records may differ. A build straight from Zig has no label.
   for (const label of WebAssembly.Module.customSections(module, "zigjson")) {
     if (String.fromCharCode(...new Uint8Array(label)) !== WASM_LABEL) throw new TypeError("it is of another release");
   }

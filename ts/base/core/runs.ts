@@ -1,4 +1,4 @@
-// The core's work for streams.
+// The calls of the core that streams use. A run is a series of records that one call decodes.
 
 import { BOOKMARK_BYTES, Bookmark, Exchange, WINDOW_UNITS } from "../generated/abi.ts";
 import type { Engine } from "./engine.ts";
@@ -11,7 +11,7 @@ export interface RunRequest {
   /** A `Layout`. */
   readonly layout: number;
   readonly maxDepth: number;
-  /** Of one record. */
+  /** The length limit of one record. */
   readonly maxLength: number;
   readonly maxCount: number;
   /** Where the records to read start, if they do not follow each other. There are `MAX_STARTS` at most. */
@@ -31,7 +31,7 @@ export function readRun(engine: Engine, plan: number, text: Uint8Array, request:
   );
 }
 
-/** Of the latest run of lines: whether one line end stands between each record and the next. */
+/** Whether exactly one line end stood between the records of the latest run of lines. */
 export function isLineForLine(engine: Engine): boolean {
   return engine.exchange[Exchange.hasBlankLines] === 0;
 }
@@ -44,7 +44,7 @@ export function checkRun(text: Uint8Array, request: RunRequest): { count: number
   });
 }
 
-/** The scanner's way through one value that arrives in pieces. None of it is in linear memory between the calls. */
+/** Scans one value that arrives in pieces. It keeps nothing in linear memory between the calls. */
 export class ValueScan {
   /** How much of the latest piece was taken. The next piece must start there. */
   bytesRead = 0;

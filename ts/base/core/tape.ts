@@ -15,7 +15,7 @@ export class Tape {
   readonly block: Block;
   readonly mayHoldSurrogates: boolean;
   readonly #engine: Engine;
-  /** As an index of words. */
+  /** Where the entries start in linear memory, counted in words. */
   readonly #entries: number;
   readonly #text: number;
 
@@ -50,7 +50,7 @@ export class Tape {
     return entry + (this.#engine.words[this.#entries + entry * TAPE_ENTRY_WORDS + 2] >>> 1);
   }
 
-  /** For a string, that it has escapes. For an object, whatever `mark` was called for. */
+  /** The mark means that a string has escapes. On an object, the caller of `mark` chooses its meaning. */
   isMarked(entry: number): boolean {
     return (this.#engine.words[this.#entries + entry * TAPE_ENTRY_WORDS + 2] & 1) !== 0;
   }
@@ -63,12 +63,12 @@ export class Tape {
     return this.#engine.bytes[this.#text + offset];
   }
 
-  /** Tells the kind of the entry. */
+  /** The first byte tells the kind of the entry. */
   firstByte(entry: number): number {
     return this.byteAt(this.start(entry));
   }
 
-  /** Good until the next call of the core. */
+  /** The view is valid until the next call of the core. */
   view(start: number, end: number): Uint8Array {
     return this.#engine.bytes.subarray(this.#text + start, this.#text + end);
   }

@@ -9,7 +9,7 @@ export class Chunks {
     this.#source = source[Symbol.asyncIterator]();
   }
 
-  /** From the start, keeping what it gives. */
+  /** Reads from the start, and keeps the chunks so that they can be read again. */
   async *peek(): AsyncIterable<Uint8Array> {
     for (let index = 0; ; index++) {
       if (index === this.#seen.length) {
@@ -21,7 +21,7 @@ export class Chunks {
     }
   }
 
-  /** From the start, for the last time. */
+  /** Reads from the start for the last time, and keeps nothing. */
   async *read(): AsyncIterable<Uint8Array> {
     for (let chunk = this.#seen.shift(); chunk !== undefined; chunk = this.#seen.shift()) yield chunk;
     for (let step = await this.#source.next(); !step.done; step = await this.#source.next()) yield step.value;

@@ -46,7 +46,7 @@ function renumbered(frame: string, line: number): string {
 }
 
 function dataFailure(error: JsonError, file: string): Failure {
-  // In a stream, the work on a record is done in a hook. Its errors count from the start of that record.
+  // A stream handles each record in a hook, whose errors count their position from the start of that record.
   const inner = error.code === "HookFailed" && error.cause instanceof JsonError ? error.cause : undefined;
   if (inner === undefined || inner.line === 0) {
     const where = error.line === 0 ? file : `${file}:${error.line}:${error.column}`;
@@ -68,7 +68,7 @@ export function laterIssues({ issues }: JsonError, file: string): Failure[] {
   });
 }
 
-/** What to tell of an error that came up while `file` was being read. One that is our own fault stays as it is. */
+/** Restates an error that came up while `file` was being read. An error that is our own bug is returned unchanged. */
 export function explained(error: unknown, file: string): unknown {
   if (error instanceof JsonError) return dataFailure(error, file);
   const code = codeOf(error);

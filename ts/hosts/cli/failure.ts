@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 
 export const BAD_DATA = 1;
-/** Also for a file that cannot be read or written, which says nothing about the data. */
+/** This also covers a file that cannot be read or written, since that says nothing about the data. */
 export const BAD_USAGE = 2;
 
 interface Facts {
@@ -10,7 +10,7 @@ interface Facts {
   readonly frame?: string | undefined;
 }
 
-/** A fault that the user can mend, and the exit code that it earns. */
+/** An error that the user can fix, with its exit code. */
 export class Failure extends Error {
   readonly exitCode: number;
   readonly facts: Facts;

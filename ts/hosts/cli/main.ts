@@ -17,7 +17,7 @@ try {
   if (error instanceof Failure) report(error);
   else if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
   else if (!(error instanceof ClosedPipe)) {
-    // Not left to Node, whose exit code would blame the data.
+    // The error is not left to Node, whose exit code would blame the data.
     process.stderr.write(`zigjson: ${harmless(String((error as Error).stack ?? error))}\n`);
     process.exitCode = BAD_USAGE;
   }

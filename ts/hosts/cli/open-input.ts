@@ -1,4 +1,4 @@
-// Opens a file or standard input, unpacks gzip, and settles how many documents it holds.
+// Opens a file or standard input, unpacks gzip, and decides how many documents it holds.
 
 import { open } from "node:fs/promises";
 import { pipeline, type Readable } from "node:stream";
@@ -116,7 +116,7 @@ export class Input {
     });
   }
 
-  /** For an input of many documents. */
+  /** Streams the records of an input that holds many documents. */
   records<T>(type: Type<T>, onError = this.#skipper(), where?: Type): RecordStream<T> {
     return (this.layout === "sequence" ? parseSequence : parseLines)(type, this.chunks.read(), {
       ...this.options,

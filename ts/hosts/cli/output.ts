@@ -17,7 +17,7 @@ export interface OutputFlags {
 /** Only JSON is coloured. */
 export type Write = (text: string, kind: "json" | "text") => Promise<void>;
 
-/** The reader has seen enough, as `head` does. That is no fault. */
+/** The reader has closed the pipe, as `head` does. That is not an error. */
 export class ClosedPipe extends Error {}
 
 function writeFailure(error: unknown, file: string): unknown {
@@ -35,7 +35,7 @@ const writeStdout: Write = (text, kind) => {
   });
 };
 
-/** For standard output that is a file. Node's own stream takes no notice when a full disk cuts a write short. */
+/** Writes to standard output that is a file. Node's own stream ignores a write that a full disk has truncated. */
 const writeRedirected: Write = async (text) => {
   try {
     writeFileSync(process.stdout.fd, text);

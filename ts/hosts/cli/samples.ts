@@ -4,7 +4,7 @@ import { filesOrStdin, type InputFlags, withInput } from "./open-input.ts";
 import { checkKeys } from "./repeated-keys.ts";
 import { Spool } from "./spool.ts";
 
-/** As plain JSON. It is checked now, while an error can still be placed in its file. */
+/** Returns the document as plain JSON. It is checked now, while an error can still get its position in the file. */
 function sampleOf(document: Json, options: ParseOptions): string {
   checkKeys(document, options);
   const text = typeof document === "string" ? document : parse(t.raw, document, options);

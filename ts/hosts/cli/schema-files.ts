@@ -81,7 +81,7 @@ export async function namedSchema(argument: string, flags: SchemaFlags): Promise
     throw new Failure(BAD_USAGE, `there is no schema at ${pointer}${pointersOf(document, file)}`, { where: file });
   }
   if (isOpenApi(document)) return [{ ...document, $ref: pointer }, options];
-  // As a document of its own, since the keywords at its top must not apply.
+  // The file becomes a separate document, since the keywords at its top must not apply.
   const address = encodeURIComponent(basename(file));
   options.remotes.set(address, document);
   return [{ $ref: address + pointer }, options];

@@ -12,7 +12,7 @@ export class Spool implements Iterable<string> {
   #held: string[] = [];
   #heldLength = 0;
   #descriptor: number | undefined;
-  /** Of each list of texts in the file. */
+  /** The size of each list of texts in the file. */
   readonly #sizes: number[] = [];
 
   add(text: string): void {

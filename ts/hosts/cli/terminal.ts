@@ -26,7 +26,7 @@ function escapeUnits(text: string): string {
   return text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** Text that cannot steer a terminal. JSON stays the same JSON, since it has such characters only in its strings. */
+/** Escapes the characters that could control a terminal. JSON keeps its meaning, as they occur only in its strings. */
 export function harmless(text: string): string {
   return text.replace(STEERING, escapeUnits);
 }
@@ -42,7 +42,7 @@ export function report({ message, facts: { where = "zigjson", frame }, exitCode 
   process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCode);
 }
 
-/** Tells of something that is no fault. */
+/** Prints a remark that is not an error. */
 export function note(file: string, message: string): void {
   say(`${colorsFor(process.stderr).dim(harmlessLine(`${file}: ${message}`))}\n`);
 }

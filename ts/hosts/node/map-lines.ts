@@ -140,7 +140,7 @@ class Schedule {
   }
 }
 
-/** Enough for the frame of an error. */
+/** This is enough text for the excerpt in an error. */
 const SHOWN_BYTES = 256;
 
 /** A thread does not know how many lines come before its task, so they are counted now. */

@@ -1,4 +1,4 @@
-// Makes again what a thread of `mapLines` has thrown.
+// Rebuilds in the main thread an error that a thread of `mapLines` has thrown.
 
 import { JsonError, type Place, withRule } from "../../base/errors/json-error.ts";
 import { formatPath } from "../../base/errors/printable.ts";

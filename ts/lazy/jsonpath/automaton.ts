@@ -3,7 +3,7 @@
 
 import { type Accepts, type Pattern, parsePattern, patternTooLarge } from "./pattern-syntax.ts";
 
-/** Counted repeats are written out, so this bounds `a{1000}{1000}`. */
+/** Counted repeats are expanded, so this limit stops a pattern such as `a{1000}{1000}`. */
 const MAX_PARTS = 100_000;
 
 interface State {
@@ -28,11 +28,11 @@ export class Automaton {
   constructor(text: string) {
     this.#text = text;
     const pattern = parsePattern(text);
-    // By RFC 9535, what is no pattern matches nothing.
+    // By RFC 9535, an invalid pattern matches nothing.
     this.#first = pattern === undefined ? state("fork", []) : this.#compile(pattern, this.#accept);
   }
 
-  /** The state from which `pattern` leads to `next`. */
+  /** Returns a state that matches `pattern` and then continues at `next`. */
   #compile(pattern: Pattern, next: State): State {
     if (++this.#parts > MAX_PARTS) throw patternTooLarge(this.#text);
     switch (pattern.kind) {

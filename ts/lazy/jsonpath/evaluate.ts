@@ -14,7 +14,7 @@ export class Evaluation {
   readonly #document: LazyDocument;
   readonly #root: number;
   readonly #maxNodes: number;
-  /** What starts from `$` within a filter is the same for every candidate. */
+  /** A query from `$` within a filter gives the same nodes for every candidate, so they are cached. */
   readonly #absoluteNodes = new Map<Query, readonly number[]>();
   readonly #absoluteData = new Map<Operand, Datum>();
   /** The latest pattern of each call of `match` or `search`. */

@@ -1,6 +1,6 @@
 // The order of numbers and of strings. Each function gives a negative number, zero or a positive number.
 
-/** By the exact values of two JSON numbers. With a `NaN` on either side it gives NaN. */
+/** Compares the exact values of two JSON numbers. With a `NaN` on either side it gives NaN. */
 export function compareNumbers(left: string, right: string): number {
   const [a, b] = [Number(left), Number(right)];
   // Rounding keeps order, so only numbers that round to the same double need their digits compared.
@@ -29,7 +29,7 @@ function decimalOf(text: string): { sign: number; digits: string; exponent: bigi
   };
 }
 
-/** By code points. `<` goes by UTF-16 units, which puts U+FFFD after an emoji. */
+/** Compares by code points. `<` compares UTF-16 units, which puts U+FFFD after an emoji. */
 export function compareStrings(left: string, right: string): number {
   let at = 0;
   while (at < left.length && left.charCodeAt(at) === right.charCodeAt(at)) at++;

@@ -12,7 +12,7 @@ const WORD = /[a-z][a-z\d_]*/y;
 const COMPARATOR = /[=!]=|[<>]=?/y;
 const WILDCARD: Selector = { kind: "wildcard" };
 
-/** What was read before it is known whether it is tested or compared. */
+/** An expression that has been read before it is known whether a comparison follows. */
 type Term = Operand | Extract<Test, { kind: "exists" | "match" | "search" }>;
 
 export function parseQuery(text: string): Query {

@@ -24,7 +24,7 @@ export function patternTooLarge(text: string): JsonError {
   return new JsonError("InvalidPath", `the pattern ${quote(text)} is too large, or too deeply nested`);
 }
 
-/** `undefined` for what is no I-Regexp. */
+/** Returns `undefined` if `text` is not a valid I-Regexp. */
 export function parsePattern(text: string): Pattern | undefined {
   const parser = new PatternParser(text);
   const pattern = parser.choice(0);
@@ -76,7 +76,7 @@ class PatternParser extends Cursor {
     return (escaped === undefined ? this.match(unescaped) : (CONTROLS[escaped] ?? escaped))?.codePointAt(0);
   }
 
-  /** As JavaScript writes them between brackets, with every character as an escape. */
+  /** Returns the members of a class in JavaScript's syntax, with every character escaped. */
   #classMembers(): string | undefined {
     const negation = this.take("^") ? "^" : "";
     let members = this.take("-") ? "\\-" : "";
@@ -97,7 +97,7 @@ class PatternParser extends Cursor {
   }
 }
 
-/** The runtime knows the Unicode categories, and a test of one character cannot backtrack. */
+/** A RegExp is used because it knows the Unicode categories, and a test of one character cannot backtrack. */
 function inClass(members: string): Accepts {
   const native = new RegExp(`[${members}]`, "u");
   const ascii: (boolean | undefined)[] = new Array(ASCII_END);

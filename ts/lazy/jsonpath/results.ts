@@ -9,7 +9,7 @@ import type { LazyDocument } from "../lazy-document.ts";
 import { unpackWith } from "../value.ts";
 import { normalized } from "./syntax.ts";
 
-/** Matches may overlap, so together they can be far longer than the document. This much is decoded at a time. */
+/** Matches may overlap, and together be far longer than the document. So only this much is decoded at a time. */
 const BATCH_BYTES = 1 << 19;
 
 const arrays = new WeakMap<Definition, Definition>();
@@ -29,7 +29,7 @@ export function valuesOf(
   const plan = planFor(definition, settings.aliases);
   const oneByOne = (some: readonly number[]): unknown[] =>
     some.map((node) => unpackWith(plan, settings, document, node));
-  // A batch that fails is read again, and a hook must not run twice.
+  // A batch that fails is read again, so a type with hooks, which must not run twice, is never batched.
   if (nodes.length < 2 || plan.hasHooks || plan.hasLazyValues) return oneByOne(nodes);
   const batchPlan = planFor(arrayOf(definition), settings.aliases);
   const values: unknown[] = [];
@@ -39,7 +39,7 @@ export function valuesOf(
       built = new Reading(settings).read(batchPlan, document.tape.textOfAll(batch)) as unknown[];
     } catch (thrown) {
       if (!(thrown instanceof JsonError)) throw thrown;
-      // This finds the fault's true place, or that only the brackets around the batch broke a limit.
+      // Reading singly finds the fault's true position, or succeeds if only the batch's own brackets broke a limit.
       built = oneByOne(batch);
     }
     if (batch.length === nodes.length) return built;

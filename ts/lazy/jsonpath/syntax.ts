@@ -1,7 +1,7 @@
 // A parsed query. It is plain data, which evaluate.ts walks: nothing in a query ever becomes code.
 
 export interface Query {
-  /** From `$`, and not from `@`. */
+  /** Whether the query starts from `$` rather than `@`. */
   readonly isAbsolute: boolean;
   readonly segments: readonly Segment[];
 }
@@ -30,7 +30,7 @@ export interface Scalar {
   readonly text: string;
 }
 
-/** What gives a value, or nothing. */
+/** An expression that gives a value, or nothing. */
 export type Operand =
   | Scalar
   | { readonly kind: "value" | "count"; readonly query: Query }
@@ -38,7 +38,7 @@ export type Operand =
 
 export type Comparator = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
-/** What holds or does not. */
+/** An expression that is true or false. */
 export type Test =
   | { readonly kind: "or" | "and"; readonly tests: readonly Test[] }
   | { readonly kind: "not"; readonly test: Test }

@@ -1,4 +1,4 @@
-// The option `envelope`: the text around the records of `parseItems`, which is kept, and read once it is all there.
+// The option `envelope`. The text around the records of `parseItems` is kept, and parsed once it has all arrived.
 
 import type { Position } from "../../base/errors/json-error.ts";
 import { amended, factsOfError, JsonError, withRule } from "../../base/errors/json-error.ts";
@@ -27,7 +27,7 @@ export class Envelope {
     this.#kept.keepsAll = true;
   }
 
-  /** Throws if it is too early, since a missing cursor would pass for the last page. */
+  /** Throws if the stream has not ended, since the caller would take a missing paging cursor for the last page. */
   get value(): unknown {
     if (this.#result === undefined)
       throw new TypeError("The envelope is known only after the last record has been read");
@@ -46,13 +46,13 @@ export class Envelope {
     }
   }
 
-  /** After the opening bracket of the records. */
+  /** Call this after the opening bracket of the records. */
   pause(): void {
     this.catchUp();
     this.#reached = undefined;
   }
 
-  /** At their closing bracket. */
+  /** Call this at the closing bracket of the records. */
   resume(): void {
     this.#reached = this.#window.offset;
     const { offset, line, column } = this.#window.placeAt(0, 1);
@@ -62,7 +62,7 @@ export class Envelope {
   finish(): void {
     this.catchUp();
     const text = this.#kept.ahead(this.#kept.end);
-    // Its lazy parts are left to the collector.
+    // The garbage collector frees the envelope's lazy parts.
     const reading = new Reading(this.#settings, new OwnHome());
     reading.flags |= this.#window.flags;
     try {

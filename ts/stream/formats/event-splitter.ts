@@ -9,7 +9,7 @@ import type { TextWindow } from "../input/window.ts";
 export interface FoundEvent {
   readonly event: string;
   readonly id: string;
-  /** From the first byte of its data to the last. For an event over the limit, one byte more than the limit. */
+  /** `start` and `end` span the data. For an event over the limit, they span one byte more than the limit. */
   readonly start: number;
   readonly end: number;
   /** Where each line of the data starts and ends, if there are several. */
@@ -17,7 +17,7 @@ export interface FoundEvent {
 }
 
 const NONE = -1;
-/** Of a text that is no event stream. */
+/** An error shows this much of a text that is not an event stream. */
 const SHOWN_LENGTH = 200;
 const MAX_KNOWN_NAMES = 16;
 /** Up to this length, joining characters is faster than a decoder, and gives a flat string. */
@@ -34,7 +34,7 @@ export class EventSplitter {
   #dropsLine = false;
   /** Whether the event has been reported as too long. */
   #dropsEvent = false;
-  /** Of the event's first field. */
+  /** The offset of the event's first field. */
   #eventStart = NONE;
   #name = "";
   #id = "";
@@ -45,7 +45,7 @@ export class EventSplitter {
   readonly #knownNames: string[] = [];
 
   #hasFields = false;
-  /** The start of the text, while it has lines that are no fields, and no others. */
+  /** The start of the text, kept for an error message for as long as no line has been a field. */
   #strayText = "";
 
   constructor(window: TextWindow, limit: number) {
@@ -53,7 +53,7 @@ export class EventSplitter {
     this.#limit = limit;
   }
 
-  /** What comes before this is needed only for the events that have been found. */
+  /** Text before this offset is needed only by the events that have already been found. */
   get needed(): number {
     if (this.#eventStart !== NONE) return this.#eventStart;
     return this.#dropsLine ? this.#scanned : this.#lineStart;
@@ -108,7 +108,7 @@ export class EventSplitter {
     return { event: found[0], isTruncated };
   }
 
-  /** Starts after a prefix or a mark. Returns false while the first bytes may yet become a byte-order mark. */
+  /** Skips a prefix or a byte-order mark. Returns false while the first bytes may still become a mark. */
   #passMark(): boolean {
     const window = this.#window;
     this.#lineStart = this.#scanned = window.offset;
@@ -121,7 +121,7 @@ export class EventSplitter {
     return true;
   }
 
-  /** For a line that starts with `byte`, and has come as far as `reach`. */
+  /** Applies the length limit to a line that starts with `byte` and has arrived up to `reach`. */
   #measure(byte: number, reach: number, found: FoundEvent[]): void {
     if (this.#eventStart === NONE && !this.#dropsEvent && byte !== COLON) this.#eventStart = this.#lineStart;
     const start = this.#eventStart;

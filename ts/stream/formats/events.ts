@@ -38,7 +38,7 @@ export class Events implements Format {
   #isOver = false;
   /** Under `checkEnd`: what is wrong with the end, to be thrown after the events before it. */
   #endFault: { readonly code: "SyntaxError" | "UnexpectedEndOfInput"; readonly detail: string } | undefined;
-  /** The event that has no blank line. */
+  /** The last event, if the stream ended before its blank line. */
   #unfinished: FoundEvent | undefined;
 
   constructor(window: TextWindow, settings: Readonly<Settings>, { until, events: names, checkEnd }: EventOptions) {
@@ -101,7 +101,7 @@ export class Events implements Format {
     const { strayText } = this.#splitter;
     const data = event && this.#bytesBetween(event.start, event.end);
     const until = this.#until;
-    // A number, or the start of `until`, may have been going on.
+    // The stream may have been truncated within a number, or within the text of `until`.
     const mayGoOn =
       data === undefined ||
       data.length === 0 ||
@@ -152,7 +152,7 @@ export class Events implements Format {
     return end - start;
   }
 
-  /** The events whose data is one line, as NDJSON: all that stands between them is blanked. */
+  /** Presents the events with one line of data as NDJSON, by blanking everything between their data. */
   runText(): Uint8Array {
     const { found, passed, window } = this;
     const { bytes, offset, start: index } = window;
@@ -160,7 +160,7 @@ export class Events implements Format {
     let stop = passed;
     for (; stop < found.length; stop++) {
       const { start, end, lines } = found[stop];
-      // A run would pass over data that is all space, and give its event the next one's value.
+      // A run would skip data that is all whitespace, and give its event the next event's value.
       if (lines !== undefined || bytes[index + start - offset] <= SPACE) break;
       if (end - start > limit || end - offset >= 2 * RUN_BYTES) break;
     }
@@ -174,7 +174,7 @@ export class Events implements Format {
 
   pass(count: number): void {
     this.passed += count;
-    // A record that was refused is explained where it starts.
+    // An error about a refused record is made with the window at that record's start.
     if (this.passed < this.found.length) this.seek();
   }
 

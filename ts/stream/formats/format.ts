@@ -9,17 +9,17 @@ export interface Format extends Surroundings {
   readonly isDone: boolean;
   /** Moves to the start of the next record. Returns false if there is none, or none yet. */
   seek(): boolean;
-  /** The length of that record, or `undefined` if it needs more input, or more than `limit`. */
+  /** The length of that record, or `undefined` if it needs more input. A length over `limit` may be inexact. */
   frame(limit: number): number | undefined;
-  /** The text for a run, where the core cannot take the window as it is. Each record keeps its distance from `start`. */
+  /** Gives the text for a run if the core cannot read the window as it is. Each record keeps its offset from `start`. */
   runText?(): Uint8Array | undefined;
-  /** What is wrong with the record that its own bytes do not show. */
+  /** Finds a fault that the record's own bytes do not show, such as a possibly truncated number. */
   check?(length: number): JsonError | undefined;
   /** Moves past good records. `isLineForLine` says that they were read as lines, with no blank one between them. */
   pass(count: number, length: number, isLineForLine?: boolean): void;
   /** Moves past a bad record, if it is certain where the next one starts. */
   recover(error: JsonError, length: number): boolean;
-  /** What the stream probably is, if that explains the error. */
+  /** Returns a hint if the error suggests that the stream has another format. */
   advise?(error: JsonError, length: number): string | undefined;
 }
 
@@ -34,7 +34,7 @@ const MALFORMED: readonly string[] = [
   "OutOfMemory",
 ];
 
-/** Whether the record was checked to its end, and only the type is at odds with it. */
+/** Whether the record is well-formed to its end, and only fails to match the type. */
 export function isMismatch({ code }: JsonError): boolean {
   return !MALFORMED.includes(code);
 }

@@ -8,7 +8,7 @@ export const EVERY: unique symbol = Symbol("[*]");
 
 export type Route = readonly (string | number | typeof EVERY)[];
 
-/** A quoted key is matched too, since it may hold the same characters. */
+/** A quoted key is matched too, so that a `[*]` inside one is not taken for a step. */
 const QUOTED_OR_EVERY = /\["(?:[^"\\]|\\.)*"\]|\[\*\]/g;
 
 export function routeOf(path: Path): Route {

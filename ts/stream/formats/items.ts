@@ -26,10 +26,10 @@ const FOUND: Partial<Record<TokenType, string>> = {
   number: "a number",
 };
 
-/** What a step of each kind leads into. */
+/** The kind of container that each type of step needs. */
 const HOLDERS: Partial<Record<string, Container>> = { number: "array", string: "object" };
 
-/** What is off the path is checked and dropped as it arrives. So every container that is entered is on the path. */
+/** Values off the path are checked and dropped as they arrive, so every open container is on the path. */
 export class Items extends Tokenizer implements Format {
   isDone = false;
   readonly #path: Route;
@@ -37,9 +37,9 @@ export class Items extends Tokenizer implements Format {
   readonly #envelope: Envelope | undefined;
   /** How many containers on the path have been entered. */
   #entered = 0;
-  /** For an array where an object is due: its error, which depends on whether it proves to be empty. */
+  /** Set when an array stands where an object should. The error depends on whether the array proves empty. */
   #misplacedArray: ((isEmpty: boolean) => JsonError) | undefined;
-  /** Whether a key of the innermost object on the path was passed over for its case alone. */
+  /** Whether a key of the innermost object on the path differed from the path's key only in case. */
   #hasMetOtherCase = false;
 
   constructor(
@@ -97,7 +97,7 @@ export class Items extends Tokenizer implements Format {
     const step = this.#path[height];
     const wanted = step === undefined ? this.#container : HOLDERS[typeof step];
     if (wanted === undefined ? !type.endsWith("Begin") : type !== `${wanted}Begin`) {
-      // Where the path goes on by a key or an index, an empty container would not help.
+      // An empty container is acceptable only if the path needs no particular key or index in it.
       const mayBeEmpty = step === undefined || step === EVERY;
       const isNull = mayBeEmpty && type === "null";
       if (mayBeEmpty && type === "arrayBegin") this.#misplacedArray = this.#mismatch(wanted, type);
@@ -128,7 +128,7 @@ export class Items extends Tokenizer implements Format {
     return (isEmpty) => errorOf({ ...issue, path, advice: isEmpty ? "Pass looseEmpty to read it" : undefined }, place);
   }
 
-  /** A key, a closing bracket, or the end. */
+  /** Handles a key, a closing bracket, or the end of the document. */
   #passToken(type: TokenType): boolean {
     const height = this.steps.length;
     const step = this.#path[height - 1];

@@ -16,7 +16,7 @@ export abstract class Documents {
   readonly settings: Readonly<Settings>;
   readonly steps: Steps = [];
   protected readonly ends: ValueEnds;
-  /** While the rest of a bad record is being dropped: the bytes that end it. */
+  /** The bytes that end a bad record. It is set while the rest of that record is being dropped. */
   protected dropsUntil: readonly number[] | undefined;
   readonly #whitespace: Whitespace;
 
@@ -57,7 +57,7 @@ export abstract class Documents {
 export class Lines extends Documents implements Format {
   readonly follower = undefined;
 
-  /** In a run, a comment or a trailing comma could reach across lines. */
+  /** JSONC is not read in runs, where a comment or a trailing comma could reach across lines. */
   get layout(): number | undefined {
     return (this.settings.flags & Flags.jsonc) === 0 ? Layout.lines : undefined;
   }
@@ -83,7 +83,7 @@ export class Lines extends Documents implements Format {
   }
 }
 
-/** If the record is a number, the error for its having lost digits, perhaps. */
+/** If the record is a number, returns an error, because the end of the input may have dropped some digits. */
 export function truncatedNumber({ window, steps }: Format, length: number, expected: number): JsonError | undefined {
   const isNumber = !isDelimiter(window.bytes[window.start]) && isDigit(window.bytes[window.start + length - 1]);
   return isNumber ? unexpected(window, steps, expected, length, length) : undefined;

@@ -10,7 +10,7 @@ import { decodeAlone } from "../tokens/faults.ts";
 import { type Format, isMismatch } from "./format.ts";
 import { Documents, truncatedNumber } from "./lines.ts";
 
-/** With separators, a record is judged at the end of its text's last line: the next separator may be long in coming. */
+/** With separators, a record is read as soon as its last line ends, since the next separator may come much later. */
 export class Sequence extends Documents implements Format {
   readonly follower = Expected.end;
   readonly #scratch = new Scratch();
@@ -51,7 +51,7 @@ export class Sequence extends Documents implements Format {
     return this.#length === undefined ? length : undefined;
   }
 
-  /** The records that are a line each, as NDJSON. */
+  /** Presents the records that take one line each as NDJSON. */
   runText(): Uint8Array | undefined {
     if (!this.#isSeparated) return undefined;
     const text = this.#scratch.copyOf(this.window.ahead(RUN_BYTES));
@@ -70,7 +70,7 @@ export class Sequence extends Documents implements Format {
     const reach = this.#reach;
     const next = reach < window.available ? window.bytes[window.start + reach] : RECORD_SEPARATOR;
     if (next === RECORD_SEPARATOR) {
-      // Only space after a number or a word shows that it was not cut short.
+      // Only whitespace after a number or a word proves that it was not truncated.
       if (reach > length || isDelimiter(window.bytes[window.start])) return undefined;
       return truncatedNumber(this, length, Expected.digit) ?? this.#ownFault(length) ?? this.#truncatedWord(length);
     }

@@ -13,11 +13,11 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 export class Intake {
   readonly window = new TextWindow();
-  /** Of the source, before any decoding. A string counts as its UTF-8. */
+  /** Counts the source's bytes before any decoding. A string counts as its UTF-8. */
   bytesRead = 0;
   readonly #label: string | undefined;
   readonly #replacesInvalid: boolean;
-  /** `skipPrefix`, until the text is known to start with it or not, and the bytes that are held back till then. */
+  /** The prefixes to skip, kept until it is known whether the text starts with one. Bytes are held back until then. */
   #starts: readonly Start[] | undefined;
   #held: Uint8Array = NO_BYTES;
   /** What is left of the latest chunk. A large one goes into the window in parts. */
@@ -78,7 +78,7 @@ export class Intake {
     this.window.isEnded = this.#failure === undefined;
   }
 
-  /** Ends a text that is known to be cut short, so that a part of a character is no fault. */
+  /** Ends a text that is known to be truncated, so that an incomplete last character is not an error. */
   endAtLastCharacter(): void {
     if (this.#head !== undefined) this.#takeBytes(NO_BYTES, true);
     // What may be the start of the prefix stays held back.
@@ -86,7 +86,7 @@ export class Intake {
     this.window.isEnded = true;
   }
 
-  /** For when all that the window holds has been read: throws if what came next could not be decoded. */
+  /** Throws if the bytes after the window could not be decoded. Call it once the window has been read to its end. */
   checkDecoded(): void {
     if (this.#failure === undefined) return;
     const { available } = this.window;
@@ -94,7 +94,7 @@ export class Intake {
     throw new JsonError(this.#failure.code, detail, { cause, place: this.window.placeAt(available, available) });
   }
 
-  /** Readers see nothing until this is settled, so the window holds only what has just come. */
+  /** Readers see nothing until the prefix is decided, so the window holds only the bytes that have just arrived. */
   #passPrefix(isLast: boolean): void {
     if (this.#starts === undefined) return;
     const { window } = this;
@@ -111,7 +111,7 @@ export class Intake {
     window.append(text);
     if (start === undefined) return;
     if (start.marked > 0) window.skipMark();
-    // In an event stream, space is part of a field's name.
+    // Whitespace after the prefix stays, because in an event stream it is part of a field's name.
     window.start += start.bytes.length - start.marked;
   }
 
@@ -160,18 +160,19 @@ export class Intake {
   }
 }
 
-/** How far a first string is followed to tell its encoding. */
+/** At most this many bytes of a first string are read to detect the encoding. */
 const SNIFFED_BYTES = 256;
 
 /**
- * Whether the NULs that `head` starts with are left over from a truncated log, and no part of a character of UTF-16 or
- * UTF-32, where the next character would start with a NUL too. `undefined` if it takes more bytes to tell.
+ * Whether the leading NULs of `head` are padding from a truncated log, rather than part of a UTF-16 or UTF-32
+ * character. In those encodings the next character would start with a NUL too. `undefined` means that more bytes are
+ * needed.
  */
 function isPaddedUtf8(head: Uint8Array): boolean | undefined {
   if (head.length < 3) return undefined;
   if (head[1] === 0) return head[2] === 0 && (head.length < 5 ? undefined : head[4] !== 0);
   if (head[1] !== QUOTE) return head[2] !== 0;
-  // A string may go on with any character. So what tells is whether it ends as it would in UTF-8.
+  // A string may hold any character, so the test is whether it ends as it would in UTF-8.
   const stop = head.subarray(0, SNIFFED_BYTES).findIndex((byte, at) => at > 1 && [0, LF, CR].includes(byte));
   if (stop < 0) return head.length < SNIFFED_BYTES ? undefined : false;
   return stop > 2 && head[stop] !== 0 && head[stop - 1] === QUOTE;
@@ -184,7 +185,10 @@ export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
   return bytes;
 }
 
-/** A decoder that fails gives none of its chunk. So a second follows one chunk behind, to save the text before a fault. */
+/**
+ * A decoder that fails returns none of its chunk. So a second one runs a chunk behind, to recover the text before a
+ * fault.
+ */
 class Transcoder {
   readonly #leader: ChunkDecoder;
   readonly #follower: ChunkDecoder;
@@ -201,7 +205,7 @@ class Transcoder {
       this.#follower(bytes, isLast);
       return { text };
     } catch {
-      // Found again below, with its place.
+      // The code below finds the fault again, with its position.
     }
     try {
       for (let at = 0; at < bytes.length; at++) text += this.#follower(bytes.subarray(at, at + 1), false);

@@ -8,7 +8,7 @@ export function viewOf(bytes: Uint8Array): DataView {
 export function lineEndIn(view: DataView, from: number, end: number): number {
   for (let at = from; at < end; at++) {
     for (; at + 8 < end; at += 8) {
-      // Taking 14 from each byte of a word sets a top bit that was clear only if one of them is CR or less.
+      // Subtracting 14 from each byte of a word sets a clear top bit only if some byte is CR (13) or less.
       const low = view.getInt32(at, true);
       const high = view.getInt32(at + 4, true);
       if (((((low - 0x0e0e0e0e) & ~low) | ((high - 0x0e0e0e0e) & ~high)) & 0x80808080) !== 0) break;

@@ -77,7 +77,7 @@ export class Pump {
       await waitAtMost(PATIENCE_MS, this.close(error).catch(ignore));
       throw error;
     }
-    // A hook that aborts may have made lazy values since.
+    // A hook that aborted may have made lazy values after the first close, so the reader is closed again.
     this.#reader.close();
     if (!this.#isAbortPending) return undefined;
     this.#isAbortPending = false;
@@ -121,7 +121,7 @@ export class Pump {
     const wake = this.#wake;
     wake?.(undefined);
     const cancelled = Promise.resolve(this.#chunks.cancel(reason));
-    // A generator that is waiting takes no notice until its wait is over, which may be never.
+    // A waiting generator sees the cancellation only when its wait ends, which may be never, so it is not awaited.
     if (wake === undefined) await unlessAborted(cancelled, this.#options.signal);
     else cancelled.catch(ignore);
   }

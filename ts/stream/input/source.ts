@@ -16,11 +16,11 @@ export interface Chunks {
   next(): Step | PromiseLike<Step>;
   /** Tells the source that no more is wanted. */
   cancel(reason: unknown): unknown;
-  /** For after the last chunk. */
+  /** Called after the last chunk. */
   release?(): void;
 }
 
-/** Sources are told by what they can do, since they may come from another realm or from a polyfill. */
+/** A source is recognised by its methods, since it may come from another realm or from a polyfill. */
 type Traits = Partial<
   ReadableStream & Response & Blob & Iterable<unknown> & PromiseLike<unknown> & { destroy(): void }
 >;
@@ -78,7 +78,7 @@ function readerChunks(stream: ReadableStream): Chunks {
     cancel(reason) {
       const cancelled = reader.cancel(reason);
       reader.releaseLock();
-      // One branch of a tee answers only when the other is done with, which may be never.
+      // Cancelling one branch of a tee settles only when the other is finished, which may be never.
       return waitAtMost(0, cancelled);
     },
     release: () => reader.releaseLock(),
@@ -96,7 +96,7 @@ function iteratorChunks(iterator: Iterator<unknown> | AsyncIterator<unknown>, ow
     next() {
       isStarted = isWaiting = true;
       const step = iterator.next();
-      // Only a source that can be destroyed needs to know when the wait is over, which takes one more turn.
+      // Noting that a chunk has arrived costs a microtask, so it is done only for a source that can be destroyed.
       return owner?.destroy === undefined ? step : Promise.resolve(step).then(arrived);
     },
     cancel() {
@@ -109,7 +109,7 @@ function iteratorChunks(iterator: Iterator<unknown> | AsyncIterator<unknown>, ow
 
 const SLICE_BYTES = 1 << 20;
 
-/** For a Blob without `stream`. That of jsdom may have no `arrayBuffer` either, and is read by its `FileReader`. */
+/** Reads a Blob that lacks `stream`. jsdom's may lack `arrayBuffer` too, and is then read with its `FileReader`. */
 async function* slicesOf(blob: Blob): AsyncIterator<unknown> {
   for (let start = 0; start < blob.size; start += SLICE_BYTES) {
     const slice = blob.slice(start, start + SLICE_BYTES);

@@ -3,9 +3,9 @@ import { measureLines } from "../../base/core/runs.ts";
 import type { Place } from "../../base/errors/json-error.ts";
 import { placeAt } from "../../read/explain/place.ts";
 
-/** What goes through the core at a time: little enough to stay in the cache, with all that is made of it. */
+/** The core reads this much at a time, so that the text and its results stay in the processor's cache. */
 export const RUN_BYTES = 1 << 16;
-/** Kept before `start`, for error messages. */
+/** This many bytes are kept before `start`, for error messages. */
 const CONTEXT_BYTES = 64;
 const MIN_CAPACITY = 256;
 /** A buffer up to this size is not worth shrinking. */
@@ -20,21 +20,21 @@ interface Position {
 /** The part of a stream that has arrived and is not yet read, as UTF-8, and its place in the whole. */
 export class TextWindow {
   bytes = new Uint8Array(0);
-  /** Readers move this forward. Any index changes when room is made. */
+  /** Readers move this forward. Making room moves the bytes, which changes every index. */
   start = 0;
   end = 0;
   isEnded = false;
-  /** The `Flags` that follow from the text. */
+  /** The `Flags` that the kind of input implies. */
   flags = 0;
-  /** Whether what has been read stays too, so that an offset is an index. */
+  /** Whether text is kept after it has been read, so that a stream offset is also an index. */
   keepsAll = false;
   #dropped = 0;
-  /** Lines are counted only when bytes are dropped or a place is wanted. This is how far that got. */
+  /** How far lines have been counted. That is done only when bytes are dropped or an error needs a position. */
   #counted: Position = { index: 0, line: 1, column: 1 };
   /** The earliest position that is known, under `keepsAll`. */
   #first: Position = this.#counted;
 
-  /** Of `start`, in the whole stream. */
+  /** The offset of `start` in the whole stream. */
   get offset(): number {
     return this.#dropped + this.start;
   }
@@ -62,7 +62,7 @@ export class TextWindow {
     this.end += chunk.length;
   }
 
-  /** At least `length` bytes at `end`, to write to. */
+  /** Returns at least `length` writable bytes at `end`. */
   room(length: number): Uint8Array {
     if (this.end + length > this.bytes.length) this.#compact(length);
     return this.bytes.subarray(this.end);
@@ -86,7 +86,7 @@ export class TextWindow {
     this.end -= from;
   }
 
-  /** Under `keepsAll`: a second reader of the same text, from `offset` on. It sees what arrives once it has `follow`ed. */
+  /** Makes a second window on the same text, from `offset` on. It needs `keepsAll`, and `follow` to see new text. */
   forkAt(offset: number): TextWindow {
     const fork = new TextWindow();
     // Lines are counted only forwards, and not again for each fork.
@@ -101,7 +101,7 @@ export class TextWindow {
     Object.assign(this, { bytes, end, isEnded, flags });
   }
 
-  /** Moves to the end of a line, past so many line ends, which then need no counting. No place is wanted before the next. */
+  /** Moves to a line's end past `lineEnds` others, which saves counting them. Ask for no position before the next line. */
   passLines(lineEnds: number, length: number): void {
     const { line } = this.#positionAt(this.start);
     this.start += length;
@@ -115,7 +115,7 @@ export class TextWindow {
     this.#first = this.#counted = { ...position, index: this.start };
   }
 
-  /** The place that is `distance` after `start`. It shows no text past `shown`, which may not have arrived yet. */
+  /** The position `distance` bytes after `start`. Its excerpt stops at `shown`, as later text may not have arrived. */
   placeAt(distance: number, shown: number): Place {
     this.#counted = this.#positionAt(this.start);
     const { line, column } = this.#positionAt(this.start + distance);
@@ -149,7 +149,7 @@ export class TextWindow {
   }
 }
 
-/** Copies of a window's text, to change before the core loads them. Each lasts until the next. */
+/** A buffer for a copy of a window's text, to edit before the core loads it. Each copy overwrites the last. */
 export class Scratch {
   #bytes = new Uint8Array(0);
 

@@ -1,5 +1,5 @@
-// Follows the tokens of one document, and keeps its value so far. The core reads each value that is finished, and the
-// arrays and objects around those are put together here, so the work for a chunk does not depend on what came before.
+// Follows the tokens of one document, and keeps its value so far. The core reads each finished value, and the arrays
+// and objects around those are assembled here, so the work for a chunk does not depend on what came before.
 
 import { JsonError } from "../../base/errors/json-error.ts";
 import { Class, Flags } from "../../base/generated/abi.ts";
@@ -33,22 +33,22 @@ interface Level {
   readonly node: PlanNode;
   readonly start: number;
   container: Container | undefined;
-  /** For a union whose arm is not known yet: the members so far, which are read once their tags have told it. */
+  /** Holds the members of a union whose arm is not known yet. They are read once a tag has picked the arm. */
   awaited?: Awaited | undefined;
-  /** A fault in it may be the union's to report, or an exact key may yet overrule a tag in another case. */
+  /** A fault within it must wait: the union may report another, or an exact key may overrule a tag in another case. */
   isTentative?: boolean;
 }
 
 interface Awaited {
   readonly union: Target;
   readonly members: [key: string, start: number, end: number][];
-  /** Of a `t.union`: the arms that no member has ruled out. */
+  /** The arms of a `t.union` that no member has ruled out. */
   arms: readonly Target[];
 }
 
 /** A value that is read in one piece. */
 interface Leaf {
-  /** Without one it is only passed over. */
+  /** Without a node, the value is only skipped. */
   readonly node: PlanNode | undefined;
   readonly start: number;
   /** For a string that is shown as it grows: its characters up to the offset `shown`. */
@@ -76,7 +76,7 @@ export class Assembler implements Growing {
   #whole: unknown = NOTHING;
   #snapshot: unknown = NOTHING;
   #isChanged = false;
-  /** Set after a fault whose verdict needs all of the document, which is then read at its end. */
+  /** Set after a fault that only the whole document can confirm. The document is then read again once it has ended. */
   #deferredStart: number | undefined;
 
   constructor(root: PlanNode, window: TextWindow, settings: Readonly<Settings>) {
@@ -105,7 +105,7 @@ export class Assembler implements Growing {
     return this.#snapshot;
   }
 
-  /** Takes all that the window holds. */
+  /** Consumes everything in the window. */
   advance(): void {
     while (!this.isDone && (this.#leaf === undefined ? this.#takeToken() : this.#takeLeaf(this.#leaf)));
   }
@@ -141,7 +141,7 @@ export class Assembler implements Growing {
     const arms = isArray ? [] : objectArmsOf(target);
     const awaitsTag = !isArray && (target.node.definition.kind === "discriminated" || arms.length > 0);
     if (container === undefined && !awaitsTag) return false;
-    // The bracket is here, so this cannot wait.
+    // The bracket has already arrived, so `next` cannot ask for more input.
     this.#tokens.next();
     this.#levels.push({
       node,
@@ -183,7 +183,7 @@ export class Assembler implements Growing {
       leaf.shown = end;
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
-      // The tokenizer reports it, at the end of the string.
+      // The tokenizer reports this fault when it reaches the end of the string.
       leaf.shown = undefined;
     }
   }
@@ -234,7 +234,8 @@ export class Assembler implements Growing {
     try {
       return this.#parts.read(definitionAt(node), start, end, steps);
     } catch (error) {
-      // There may be more faults to list, or a later key may replace this value or its type.
+      // The error may have to wait: there may be more faults to list, or a later key may replace this value or its
+      // type.
       const { maxIssues, flags } = this.#settings;
       const isTentative = this.#levels.slice(0, steps.length).some((level) => level.isTentative);
       const mustWait = steps.length > 0 && (maxIssues > 0 || (flags & Flags.useLast) !== 0 || isTentative);
@@ -245,7 +246,7 @@ export class Assembler implements Growing {
   }
 }
 
-/** The nodes of an ordinary plan all stand for types. */
+/** Every node of an ordinary plan stands for a type, so it has a definition. */
 function definitionAt(node: PlanNode): Definition {
   return node.definition as Definition;
 }

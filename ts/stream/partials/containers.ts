@@ -1,5 +1,5 @@
-// The arrays and objects that are still open, each with the members that are finished. They assemble only what is
-// plainly regular. For anything else, such as a missing or a repeated key, the core reads their text and has the say.
+// The arrays and objects that are still open, each with its finished members. They assemble only the regular cases. For
+// anything else, such as a missing or a repeated key, the core reads their text and decides.
 
 import { Class, Flags } from "../../base/generated/abi.ts";
 import { type Dictionary, put } from "../../base/objects.ts";
@@ -16,7 +16,7 @@ import { isSameInAnyCase } from "../tokens/key-case.ts";
 /** Stands where there is no value, since `undefined` is one. */
 export const NOTHING: unique symbol = Symbol("nothing");
 
-/** What reads the values of one `Class` for a type, and the rules around it, the innermost first. */
+/** The node that reads one `Class` of JSON value for a type, and the rules around it, the innermost first. */
 export interface Target {
   readonly node: PlanNode;
   readonly rules: readonly CheckDefinition[];
@@ -31,7 +31,7 @@ export function targetOf(node: PlanNode, wanted: number, rules: readonly CheckDe
   return arms.length === 1 ? targetOf(arms[0], wanted, rules) : { node, rules };
 }
 
-/** An option lets a number be read from a string. */
+/** A number type counts as reading strings too, since an option may allow that. */
 function mayRead({ definition }: PlanNode, wanted: number): boolean {
   const kin = wanted === Class.string ? Class.number : 0;
   return (classesOf(definition as Definition) & (wanted | kin)) !== 0;
@@ -55,17 +55,17 @@ export abstract class Container {
   abstract begin(step: string | number): PlanNode | undefined;
   /** Finishes that member. */
   abstract add(value: unknown): void;
-  /** A new value, with what there is of the unfinished member. */
+  /** Makes a new value from the finished members and what has arrived of the unfinished one. */
   abstract snapshot(unfinished: unknown): unknown;
   protected abstract assemble(): unknown;
 
-  /** The whole value, or `NOTHING` if it takes the core to make it, or to say what is wrong. */
+  /** Returns the whole value, or `NOTHING` if only the core can make it or say what is wrong. */
   finish(): unknown {
     try {
       const value = this.isRegular ? this.assemble() : NOTHING;
       return value !== NOTHING && this.target.rules.every((rules) => this.#obeys(value, rules)) ? value : NOTHING;
     } catch {
-      // A hook threw. It will do so again for the core, which knows the place.
+      // A hook threw. It will throw again when the core reads the text, and that error has a position.
       return NOTHING;
     }
   }
@@ -81,7 +81,7 @@ export abstract class Container {
   }
 }
 
-/** So many elements are copied in the time of one key. */
+/** Copying this many array elements takes as long as copying one key. */
 const ELEMENTS_PER_KEY = 64;
 
 /** An array or a tuple. */
@@ -106,7 +106,7 @@ class List extends Container {
 
   protected assemble(): unknown {
     const { definition } = this.target.node;
-    // What `[]` stands for may depend on the options.
+    // The meaning of an empty array may depend on the options, so the core reads it.
     return this.#elements.length < (definition.kind === "tuple" ? fewestElements(definition) || 1 : 1)
       ? NOTHING
       : this.#elements;
@@ -145,11 +145,11 @@ class Members extends Container {
 }
 
 class Struct extends Members {
-  /** Under `nullAsMissing`, for the member at hand. */
+  /** Whether `nullAsMissing` drops a `null` in the current member. */
   #dropsNull = false;
 
   override add(value: unknown): void {
-    // A hook may give `null` too, and the key may yet be repeated, so the core has the say.
+    // The `null` may have come from a hook, and the key may still be repeated, so the core decides.
     if (value === null && this.#dropsNull) this.giveUp();
     else super.add(value);
   }
@@ -190,7 +190,7 @@ export function matchesByCase(keys: readonly string[], key: string, { flags }: R
   return (flags & Flags.ignoreKeyCase) !== 0 && keys.some((each) => isSameInAnyCase(each, key));
 }
 
-/** `undefined` for a type whose values are shown only when they are whole. */
+/** Returns `undefined` for a type whose values are shown only when they are whole. */
 export function containerFor(target: Target, isArray: boolean, settings: Readonly<Settings>): Container | undefined {
   const { definition } = target.node;
   const { kind } = definition;

@@ -1,4 +1,4 @@
-// Partial values under `embedded`. Until a fence or the end settles where the JSON is, the value that is shown is a guess.
+// Partial values under `embedded`. Until a code fence or the end shows where the JSON is, the value is a guess.
 
 import { JsonError } from "../../base/errors/json-error.ts";
 import type { Settings } from "../../definitions/settings.ts";

@@ -50,7 +50,7 @@ function blankProse(window: TextWindow, flags: number): boolean {
   return search.start !== undefined;
 }
 
-/** The text becomes a document when it is cut to `kept` bytes and given `ending`. Nothing has left the window. */
+/** Finds how to complete the text: truncate it to `kept` bytes and append `ending`. The window must hold all of it. */
 function repair(tokens: Tokenizer): { kept: number; ending: string } {
   const { window, steps } = tokens;
   let last: { kept: number; ending: string } | undefined;
@@ -69,12 +69,12 @@ function repair(tokens: Tokenizer): { kept: number; ending: string } {
   };
 }
 
-/** An open comment has been passed over, but for a first slash alone. */
+/** The tokenizer has skipped any open comment, unless only its first slash has arrived. */
 function endsInComment({ window, settings }: Tokenizer): boolean {
   return (settings.flags & Flags.jsonc) !== 0 && /^\/?$/.test(decodeUtf8(window.ahead(2)));
 }
 
-/** For the unfinished value at the start of the window. */
+/** Finds how to complete the unfinished value at the start of the window. */
 function repairToken(
   { window, settings }: Tokenizer,
   isTruncated: boolean,

@@ -38,7 +38,7 @@ export function parsePartials<T>(
   return recordStream(new Pump(openerFor(source), intake, reader, options), false)[Symbol.asyncIterator]() as never;
 }
 
-/** A snapshot copies the open arrays and objects. It may cost this much, and this much more for each new byte. */
+/** A snapshot copies the open arrays and objects. Its budget in keys is a fixed part, plus a part for each new byte. */
 const FREE_WIDTH = 256;
 const WIDTH_PER_BYTE = 1;
 

@@ -18,7 +18,7 @@ import { wholeCharactersEnd } from "./parse-partial.ts";
 export class Parts {
   readonly #window: TextWindow;
   readonly #settings: Readonly<Settings>;
-  /** Left to the collector, since snapshots may be kept. */
+  /** The garbage collector frees these lazy values, since the caller may keep any snapshot. */
   readonly #home = new OwnHome();
 
   constructor(window: TextWindow, settings: Readonly<Settings>) {

@@ -24,7 +24,7 @@ export interface Built {
 }
 
 export interface BatchBuilder {
-  /** Of one record. */
+  /** The plan of one record. */
   readonly plan: Plan;
   readonly isColumns: boolean;
   /** The slots start at the word `first`. With `firstKey` the records are members, and the other keys are among them. */
@@ -77,7 +77,7 @@ function columnBatches(plan: Plan): BatchBuilder {
   };
 }
 
-/** Throws again what says nothing against the record. */
+/** Rethrows an error that is not the record's fault. */
 export function asFailure(thrown: unknown): Failure {
   if (thrown instanceof Failure) return thrown;
   if (!isStackOverflow(thrown)) throw thrown;

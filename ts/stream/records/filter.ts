@@ -1,4 +1,4 @@
-// The option `where`. The core tests a run of records in one call, and says where those are that fit.
+// The option `where`. The core tests a run of records in one call, and returns the offsets of those that fit.
 
 import { bytesRead } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
@@ -25,17 +25,17 @@ export interface Match {
   readonly end: number;
 }
 
-/** Of what zig/stream/run.zig leaves for each record that the core does not refuse. */
+/** zig/stream/run.zig leaves this many words for each record that it does not refuse. */
 const ENTRY_WORDS = 6;
 
 export class Filter {
-  /** Of the latest test. */
+  /** Whether the latest test read one record on each line, with no blank lines. */
   isLineForLine = false;
   readonly #plan: Plan;
   readonly #format: Format;
   readonly #settings: Readonly<Settings>;
   readonly #home = new OwnHome();
-  /** Of the latest test. The last one is empty, and stands for the end of what was tested. */
+  /** The matches of the latest test. The last one is empty, and marks the end of the tested text. */
   #matches: Match[] = [];
   #next = 0;
 
@@ -121,7 +121,7 @@ export class Filter {
   }
 }
 
-/** Building runs what the core leaves to JavaScript: patterns, tests and hooks. */
+/** Builds the record, since that runs the checks that the core leaves to JavaScript: patterns, tests and hooks. */
 function fits(build: Build, at: number): boolean {
   try {
     buildWhole(build, at);

@@ -15,7 +15,7 @@ export interface JsonParseStreamOptions extends ItemsOptions {
   readonly format?: FormatName | undefined;
 }
 
-/** Spelt out, since Node's types have no global `Transformer`. */
+/** This is declared here, since Node's types have no global `Transformer`. */
 type BaseClass = new <I, O>(transformer: {
   transform(chunk: I, controller: { enqueue(record: O): void }): void;
 }) => TransformStream<I, O>;
@@ -44,7 +44,7 @@ export class JsonParseStream<T> extends Base<Input, T> {
   }
 }
 
-/** It fails as soon as `written` rejects or `signal` aborts, whether or not anyone is reading. */
+/** The stream fails as soon as `written` rejects or `signal` aborts, whether or not anyone is reading. */
 function readableOf(records: AsyncIterator<unknown>, written: Promise<unknown>, signal?: AbortSignal): ReadableStream {
   let controller: ReadableStreamDefaultController;
   let isOver = false;

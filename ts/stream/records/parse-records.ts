@@ -107,7 +107,7 @@ export function readRecords(
   return envelope === undefined ? stream : Object.defineProperty(stream, "envelope", { get: () => envelope.value });
 }
 
-/** An alias has to apply to one of the types of the call only. */
+/** An alias need only apply to one of the call's types, not to each. */
 function plannerFor(
   record: Definition,
   others: readonly (Definition | undefined)[],

@@ -1,5 +1,5 @@
-// Reads records from a window: in runs where it can, and one alone where a run stops. A run takes only records that
-// would give the same alone, so neither records nor errors depend on where chunks end.
+// Reads records from a window, in runs where it can, and singly where a run stops. A run takes only records that would
+// give the same result alone, so neither records nor errors depend on where chunks end.
 
 import { bytesRead } from "../../base/core/decode.ts";
 import type { Engine } from "../../base/core/engine.ts";
@@ -20,7 +20,7 @@ import { arrayBatches, type Batch, type BatchBuilder, type Built } from "./batch
 import type { Filter } from "./filter.ts";
 
 const MAX_RUN_COUNT = 2 * RUN_BYTES;
-/** What an arena keeps from one batch to the next. */
+/** An arena keeps this much memory from one batch to the next. */
 const RETAINED_BYTES = 4 << 20;
 
 export interface ReaderOptions {
@@ -86,7 +86,7 @@ export class RecordReader implements BatchReader {
       const outcome = withEngine(length, (engine) => this.#readRun(engine, length) ?? this.#readAlone(engine, length));
       if (outcome instanceof JsonError || outcome.length > 0) return outcome;
     }
-    // A table is filled only up to the first fault.
+    // Columns can be filled only up to the first fault.
     const { isColumns, plan } = this.builder;
     if (isColumns && !plan.hasHooks) withEngine(length, (engine) => this.#listFaults(engine, length));
     return this.#explainFailure(length);
@@ -127,7 +127,7 @@ export class RecordReader implements BatchReader {
     const { text, request } = run;
     const { offset } = this.format.window;
     const matches = this.#options.filter?.within(text.length);
-    // The key of the first member has been read.
+    // The format has already read the key of the first member.
     const starts = matches?.map(({ start }) => Math.max(start - offset, 0));
     const handle = linkerOf(engine).handleOf(this.builder.plan);
     const count = readRun(engine, handle, text, { ...request, maxCount: this.#maxCount, starts });
@@ -152,7 +152,7 @@ export class RecordReader implements BatchReader {
     return batch;
   }
 
-  /** Under `allErrors`, reads a bad record in the way that goes on after a mismatch. That gives an empty batch. */
+  /** Under `allErrors`, reads a bad record again with nodes that continue after a mismatch. The batch is empty. */
   #listFaults(engine: Engine, length: number): Batch | undefined {
     const { plan } = this.builder;
     if (this.format.settings.maxIssues === 0) return undefined;
@@ -173,7 +173,7 @@ export class RecordReader implements BatchReader {
     return built;
   }
 
-  /** Without building the record again, which would run its hooks twice. */
+  /** Makes the error without building the record again, which would run its hooks twice. */
   #explainFailure(length: number): JsonError {
     const { format } = this;
     const { failure, origin } = this.#refused as { failure: Failure; origin: number };

@@ -22,10 +22,10 @@ export function recordStream(pump: Pump, isColumns: boolean): RecordStream<unkno
   return { [Symbol.asyncIterator]: () => take(isColumns), batches: () => take(true) };
 }
 
-/** Not a generator, which would take several turns of the microtask queue for each record. */
+/** This is not a generator, because a generator takes several microtasks for each record. */
 class RecordIterator implements AsyncIterableIterator<unknown> {
   readonly #pump: Pump;
-  /** Whether each batch is one item. */
+  /** Whether the iterator yields whole batches rather than single records. */
   readonly #isWhole: boolean;
   #items: readonly unknown[] = [];
   #index = 0;

@@ -1,5 +1,5 @@
-// Errors at their place in a stream. Each is made from bytes that are certain to have arrived, so that it does not
-// depend on how the stream was cut into chunks.
+// Makes errors with their position in a stream. Each uses only bytes that are certain to have arrived, so that it does
+// not depend on how the stream was split into chunks.
 
 import { isDelimiter } from "../../base/ascii.ts";
 import { bytesRead, latestFault, locate, readDocument } from "../../base/core/decode.ts";
@@ -24,13 +24,13 @@ export interface Surroundings {
   readonly steps: Steps;
   /** The `Expected` after the value. For a line, which is a whole document, `undefined`. */
   readonly follower: number | undefined;
-  /** For a value that comes in several parts, with other text between them. */
+  /** Set for a value that comes in several parts, with other text between them. */
   readonly joined?: Joined | undefined;
 }
 
 export interface Joined {
   readonly text: Uint8Array;
-  /** How far from the start of the window the byte is that `text` has at `offset`. */
+  /** Converts an offset in `text` to a distance from the start of the window. */
   distanceOf(offset: number): number;
 }
 
@@ -38,7 +38,7 @@ export interface Joined {
 export function relocated(error: JsonError, { window, steps, joined }: Surroundings, length: number): JsonError {
   const { path = [], place, ...facts } = factsOfError(error);
   const placeOf = (offset: number): Place => window.placeAt(joined?.distanceOf(offset) ?? offset, length);
-  // In one stretch of text, the later issues move as the first does.
+  // If the text is in one stretch, the later issues shift by as much as the first.
   const listed = facts.listed?.map((issue) => {
     if (joined === undefined) return issue;
     const { offset, line, column } = placeOf(issue.offset);
@@ -69,7 +69,7 @@ export function unexpected(
   return errorOf({ ...explain(site), path: [...path] }, site.place);
 }
 
-/** The longest record: it is one value, and also one document in memory. */
+/** The length limit of a record, which counts both as one value and as one document in memory. */
 export function recordLimit({ maxValueLen, maxInputBytes }: Readonly<Settings>): number {
   return Math.min(maxValueLen, maxInputBytes);
 }
@@ -94,7 +94,7 @@ export function decodeAlone(
   length: number,
 ): JsonError | undefined {
   const { window, settings, steps, follower } = around;
-  // The delimiter goes with a word, so that `tru,` is not taken for the end of the input.
+  // The delimiter after a word is decoded with it, so that `tru,` is not reported as the end of the input.
   const hasDelimiter = follower !== undefined && !isDelimiter(window.bytes[window.start]);
   const text = around.joined?.text ?? window.ahead(hasDelimiter ? length + 1 : length);
   const flags = flagsFor(around) | (follower === undefined ? 0 : Flags.allowTrailingData);
@@ -102,7 +102,7 @@ export function decodeAlone(
   const read = (handle: number): number =>
     readDocument(engine, handle, loadText(engine, text, text.length), flags, limits);
   if (hasDelimiter) {
-    // What goes on after a whole value stands where `follower` should.
+    // Extra data after a whole value is reported as standing where `follower` was expected.
     const code = read(0);
     const stop = code === Code.None ? bytesRead(engine) : latestFault(engine, code).offset;
     const isAfterValue =

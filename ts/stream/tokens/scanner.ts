@@ -40,7 +40,7 @@ export class Scanner {
   readonly #intake: Intake;
   readonly #tokens: Tokenizer;
   #isEnded = false;
-  /** Once the input has proved malformed, every read throws the same. */
+  /** Once the input has proved malformed, every read throws this error. */
   #failure: unknown;
 
   constructor(options: ScannerOptions = {}) {
@@ -89,7 +89,7 @@ export class Scanner {
       if (result === undefined) this.#intake.checkDecoded();
       return result;
     } catch (error) {
-      // Asking to skip where there is no value says nothing against the input.
+      // Skipping where there is no value is the caller's mistake, so the input does not count as malformed.
       if (!(error instanceof JsonError && error.code === "UnexpectedToken")) this.#failure = error;
       throw error;
     }

@@ -1,4 +1,4 @@
-// The core's tokens of one document that arrives in pieces, with the path to each and errors at their place.
+// Reads the tokens of one document that arrives in pieces, and tracks the path and position of each.
 
 import { bytesRead, readDocument } from "../../base/core/decode.ts";
 import { outOfMemory } from "../../base/core/engine.ts";
@@ -19,13 +19,13 @@ import { Whitespace } from "./whitespace.ts";
 const CAPITAL_I = 0x49;
 const CAPITAL_N = 0x4e;
 
-/** Enough for a small document, and little to waste if a run follows. */
+/** The first batch covers a small document, and wastes little if a run of records follows. */
 const FIRST_BATCH_BYTES = 1024;
 /** A run or a comment wastes the rest of a batch. So batches start again at this size, and double. */
 const MIN_BATCH_BYTES = 64;
 /** With less input than this at hand, a call of the core costs more than it saves. */
 const MIN_SKIPPED_RUN = 64;
-/** Runs that come to nothing look at each byte no more often than this. */
+/** After a failed run, the next waits until 1/256 of its text is passed. That bounds how often a byte is read. */
 const RETRY_DIVISOR = 256;
 
 /** Each method returns `undefined` or false if it needs more input, and can then be called again. */
@@ -35,14 +35,14 @@ export class Tokenizer implements Surroundings {
   readonly ends: ValueEnds;
   /** The index in each open array, and the latest key in each open object. */
   readonly steps: (string | number)[] = [];
-  /** The offset after the latest value or opening bracket, where closing all that is open makes a document. */
+  /** The offset after the latest value or opening bracket. Closing all open containers there makes a document. */
   settledOffset = 0;
   readonly #whitespace: Whitespace;
   readonly #batch = new TokenBatch();
-  /** The stream offset from which those of the batch count. */
+  /** The stream offset at which the batch starts. */
   #origin = 0;
   #batchBytes = FIRST_BATCH_BYTES;
-  /** While a value is being skipped, the height at which it ends. */
+  /** While a value is being skipped, this is the stack height at which it ends. */
   #skipHeight: number | undefined;
   #nextRunOffset = 0;
 
@@ -85,7 +85,7 @@ export class Tokenizer implements Surroundings {
     return type;
   }
 
-  /** A batch stops at the end of its text, at a comment, and at a byte that has no place. */
+  /** A batch stops at the end of its text, at a comment, and at an unexpected byte. */
   #peekFurther(): TokenType | undefined {
     const { window, settings } = this;
     const batch = this.#batch;
@@ -110,7 +110,7 @@ export class Tokenizer implements Surroundings {
     this.#batch.load(this.window.ahead(size), flagsFor(this), this.settings.maxDepth, maxLength, isWhole);
   }
 
-  /** Throws, once there is enough of a stray word to name its cause. */
+  /** Throws once enough of an unexpected word has arrived to say what it looks like. */
   #refuse(): undefined {
     const { window } = this;
     const byte = window.available > 0 ? window.bytes[window.start] : 0;
@@ -214,7 +214,7 @@ export class Tokenizer implements Surroundings {
       maxCount: text.length,
     });
     if (count > 0) this.passValues(count, length);
-    // A value that is not all here would fail again at each level within it, so the next try waits a little.
+    // An incomplete value would fail again at each level within it, so the next attempt is put off.
     else this.#nextRunOffset = window.offset + text.length / RETRY_DIVISOR;
     return count > 0;
   }

@@ -1,5 +1,5 @@
-// Finds where the line, the word or the value at the start of a window ends. It takes up where it left off, so a value
-// that arrives in many chunks is looked at once. The core's scanner follows strings, arrays and objects.
+// Finds the end of the line, the word or the value at the start of a window. It resumes where it stopped, so a value
+// that arrives in many chunks is scanned once. The core's scanner follows strings, arrays and objects.
 
 import { isDelimiter, isOpener, QUOTE, SLASH, SPACE } from "../../base/ascii.ts";
 import { ValueScan } from "../../base/core/runs.ts";
@@ -11,12 +11,12 @@ import { Comment, commentAfter } from "./whitespace.ts";
 
 /** Most values are short, and a piece is copied whole. So pieces start at this size, and double. */
 const FIRST_PIECE_BYTES = 8192;
-/** A comment wastes the rest of a piece. */
+/** A comment wastes the rest of a piece, so the next piece is small. */
 const PIECE_BYTES_AFTER_COMMENT = 64;
-/** What is read of a token that has no place, to say what it looks like. */
+/** This much of an unexpected token is read, so that the error can say what it looks like. */
 export const STRAY_BYTES = 32;
 
-/** Each method returns a length, or `undefined` if it needs more input. Past `limit` it gives up, and returns more. */
+/** Each method returns a length, or `undefined` if it needs more input. It stops early at a length over `limit`. */
 export class ValueEnds {
   readonly #window: TextWindow;
   readonly #settings: Readonly<Settings>;
@@ -37,7 +37,7 @@ export class ValueEnds {
     return this.#isUnderWay;
   }
 
-  /** Without the line's end. */
+  /** The length excludes the line end. */
   line(limit: number): number | undefined {
     const { bytes, start, available } = this.#window;
     const stop = start + Math.min(available, limit + 1);
@@ -74,7 +74,7 @@ export class ValueEnds {
         size = PIECE_BYTES_AFTER_COMMENT;
         continue;
       }
-      // Until the scanner has seen all of a word, that may yet be `NaN`.
+      // A refused word may still become `NaN`, so the fault counts only once the scanner has seen all of it.
       const strayEnd = framed === Framed.refused ? this.#strayEnd(end) : undefined;
       if (strayEnd !== undefined) return this.#found(strayEnd);
       if (end === stop) break;
@@ -91,7 +91,7 @@ export class ValueEnds {
     return this.#comment !== Comment.none;
   }
 
-  /** Returns how far that has led. */
+  /** Skips the rest of a comment up to `stop`, and returns how far it got. */
   #passComment(stop: number): number {
     const { bytes, start } = this.#window;
     while (this.#comment !== Comment.none && this.#scanned < stop) {
@@ -100,7 +100,7 @@ export class ValueEnds {
     return this.#scanned;
   }
 
-  /** After the first delimiter from the fault on, if that is before `end`. */
+  /** The offset after the first delimiter from the fault on, if that is before `end`. */
   #strayEnd(end: number): number | undefined {
     const { bytes, start } = this.#window;
     for (let at = this.#scanned; at < end; at++) {

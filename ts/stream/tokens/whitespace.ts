@@ -14,14 +14,14 @@ export function commentAfter(state: number, byte: number): number {
   return state === Comment.blockStar && byte === SLASH ? Comment.none : Comment.block;
 }
 
-/** Passes over what stands between tokens, and holds none of it. */
+/** Skips the whitespace and comments between tokens, without buffering them. */
 export class Whitespace {
   readonly #window: TextWindow;
   readonly #allowsComments: boolean;
   /** Files that were joined end to end have a byte-order mark each. */
   readonly #allowsLaterMarks: boolean;
   #comment: number = Comment.none;
-  /** Of the latest comment that went on past the window. */
+  /** The position of the latest comment that continued past the window. */
   #opening: Place | undefined;
 
   constructor(window: TextWindow, flags: number, allowsLaterMarks: boolean) {

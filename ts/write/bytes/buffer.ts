@@ -63,7 +63,7 @@ export class ByteBuffer {
     this.at += count;
   }
 
-  /** A view, good until the next write. */
+  /** Returns a view, which is valid until the next write. */
   written(from = 0): Uint8Array<ArrayBuffer> {
     return this.bytes.subarray(from, this.at);
   }

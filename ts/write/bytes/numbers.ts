@@ -1,4 +1,4 @@
-// Numbers, with the digits of `String(number)` but without making a string.
+// Writes numbers with the digits of `String(number)`, but without making a string.
 
 import { DOT, MINUS, ZERO } from "../../base/ascii.ts";
 import type { ByteBuffer } from "./buffer.ts";
@@ -53,7 +53,7 @@ export function writeInteger(out: ByteBuffer, value: number): void {
   out.reserve(LONGEST_NUMBER);
   const { view } = out;
   const size = Math.abs(value);
-  // Signs come in no order that a branch could predict, so the minus is always stored, and may be overwritten.
+  // The processor cannot predict signs, so the minus is always stored, and a positive number overwrites it.
   view.setUint8(out.at, MINUS);
   const at = out.at + Number(value < 0);
   if (size < 1e8) {
@@ -74,7 +74,7 @@ export function writeDouble(out: ByteBuffer, value: number): void {
   else writeInteger(out, value);
 }
 
-/** What rounding took from `product`, which is `a * b`: Dekker's exact product, on halves of 26 bits. */
+/** The rounding error of `product`, which is `a * b`, by Dekker's exact product on halves of 26 bits. */
 function productError(a: number, b: number, product: number): number {
   const aSplit = a * 134217729;
   const bSplit = b * 134217729;
@@ -85,7 +85,7 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-/** Far more than the rounding error of `lower` below. A closer call is left to the engine. */
+/** This margin is far more than the rounding error of `lower` below. A case within it is left to the engine. */
 const DOUBT = 1e-6;
 
 /**
@@ -98,7 +98,7 @@ function writeFraction(out: ByteBuffer, value: number): boolean {
   if (size < 1e-5 || size >= 1e15) return false;
   out.reserve(LONGEST_NUMBER);
   const { view, at } = out;
-  // The free room serves to take the double apart.
+  // The buffer's free space serves as scratch memory to read the double's bits.
   view.setFloat64(at, size, true);
   const exponent = view.getUint16(at + 6, true) >> 4;
   view.setUint32(at, 0, true);
@@ -126,7 +126,7 @@ function writeFraction(out: ByteBuffer, value: number): boolean {
   return true;
 }
 
-/** `reach` is between 0.5 and 12, so at most one multiple of 100 is within it, and always a whole number. */
+/** `reach` is between 0.5 and 12, so it covers at least one whole number and at most one multiple of 100. */
 function roundestWithin(target: number, reach: number): number {
   for (let step = 100; step >= 1; step /= 10) {
     const nearest = Math.floor(target / step + 0.5) * step;
@@ -137,7 +137,7 @@ function roundestWithin(target: number, reach: number): number {
   return Number.NaN;
 }
 
-/** Nine digits and eight more, with the point after `whole` of them. */
+/** Puts the nine digits of `upper` and the eight of `lower`, with the point after `whole` of them. */
 function putFraction(out: ByteBuffer, upper: number, lower: number, whole: number): void {
   const { bytes, view, at } = out;
   const first = whole > 0 ? at + 1 : at + 2 - whole;
@@ -162,7 +162,7 @@ export function shortestSingle(value: number): number {
   for (let digits = 6; digits <= 9 && value !== 0; digits++) {
     const scale = POWERS[digits - 1 - magnitude];
     const short = scale === undefined ? Number(value.toPrecision(digits)) : Math.round(value * scale) / scale;
-    // Both neighbours, since a double halfway between two singles does not tell on which side its decimal lies.
+    // Both neighbours are tried, since a double halfway between two singles hides which side its decimal is on.
     const nudge = short * Number.EPSILON;
     if (Math.fround(short - nudge) === value && Math.fround(short + nudge) === value) return short;
   }

@@ -1,6 +1,6 @@
-// JSON in the making. JavaScript reads a string slowly, a character at a time, and each call of the engine's encoder
-// costs as much as forty characters. So a longer string leaves only a placeholder here. The strings are joined into pieces,
-// each of which crosses to the core in one copy, and the core fills the placeholders.
+// The JSON that is being written. JavaScript reads a string slowly, a character at a time, and each call of the
+// engine's encoder costs as much as forty characters. So a longer string leaves only a placeholder here. The strings
+// are joined into pieces, each of which crosses to the core in one copy, and the core fills the placeholders.
 
 import { QUOTE } from "../../base/ascii.ts";
 import { canFill, type Filling, fillPlaceholders } from "../../base/core/fill.ts";
@@ -12,13 +12,13 @@ import { decodeUtf8 } from "./utf8.ts";
 
 /** From this length on, a string is worth a placeholder. */
 const MIN_PLACEHOLDER_UNITS = 10;
-/** So many characters are written by hand before each call of the core, which a short message would not repay. */
+/** JavaScript writes this many characters of each message itself, since a short one is not worth a call of the core. */
 const WORTH_A_CALL = 96;
-/** And so many in a program that only writes, before the module is compiled for it. */
+/** A program that only writes compiles the module once it has written this many characters. */
 const WORTH_COMPILING = 1 << 20;
-/** Beyond ASCII the core decodes several times as fast as the engine, which repays a call from this many bytes on. */
+/** The core decodes non-ASCII text several times as fast as the engine, which is worth a call from this many bytes on. */
 const WORTH_DECODING = 2048;
-/** The core is given so much of the output at a time, so that linear memory stays small. */
+/** The core is given this much of the output at a time, so that linear memory stays small. */
 const STEP_BYTES = 1 << 15;
 
 let isCoreAtHand: boolean | undefined;
@@ -37,7 +37,7 @@ export class OutputBuffer extends ByteBuffer {
   #latestPiece = 0;
   #untilPlaceholders = WORTH_A_CALL;
   #deferredUnits = 0;
-  /** For a result that takes several calls of the core. */
+  /** Collects a result that takes several calls of the core. */
   #joined: ByteBuffer | undefined;
 
   /** About how many bytes the finished text has. */
@@ -56,7 +56,7 @@ export class OutputBuffer extends ByteBuffer {
     this.#deferredUnits = 0;
   }
 
-  /** What the buffers hold on to. */
+  /** How many bytes the buffers retain. */
   get capacity(): number {
     return this.bytes.length + (this.#joined?.bytes.length ?? 0);
   }

@@ -9,7 +9,7 @@ export class Snippets {
    * of 0xF0 or more before 0x7F or 0xFF, which is not UTF-8.
    */
   readonly #heads: number[] = [];
-  /** Those that are longer, whole. */
+  /** The full bytes of each snippet that is longer than `SLACK`. */
   readonly #long: Uint8Array[] = [];
 
   constructor(texts: readonly string[]) {

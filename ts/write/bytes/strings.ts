@@ -4,14 +4,14 @@ import { BACKSLASH, QUOTE } from "../../base/ascii.ts";
 import { isWellFormed, textEncoder } from "../../base/unicode.ts";
 import type { ByteBuffer } from "./buffer.ts";
 
-/** Beyond this length, the engine's own escaping and encoding repay their calls. */
+/** Beyond this length, the engine's own escaping and encoding are faster despite the cost of calling them. */
 const LONG = 400;
 const MOST_BYTES_A_UNIT = 6;
 const HEX = "0123456789abcdef";
 /** The letter that follows the backslash, for U+0008 to U+000D. */
 const SHORT_ESCAPES = "btn\0fr";
 
-/** Looked up once: strings have so many layouts that looking it up on each one is slow. */
+/** This is looked up once, because strings have so many internal layouts that looking it up on each is slow. */
 const { charCodeAt } = String.prototype;
 
 export function putString(out: ByteBuffer, text: string, length: number): void {
@@ -89,7 +89,7 @@ export function encodeJson(json: string): Uint8Array {
   return textEncoder().encode(isWellFormed(json) ? json : json.replace(LONE_SURROGATES, escapeInString));
 }
 
-/** After a backslash that is itself unescaped, an escape would turn malformed text into other, well-formed text. */
+/** A surrogate after an unescaped backslash must not be escaped, which would turn malformed text into valid text. */
 function escapeInString(unit: string, offset: number, json: string): string {
   let backslashes = 0;
   while (json[offset - 1 - backslashes] === "\\") backslashes++;

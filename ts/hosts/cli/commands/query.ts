@@ -69,7 +69,7 @@ class Matches {
   linesOf(path: CompiledPath, json: Json, options: ParseOptions): string[] {
     const flags = this.#flags;
     if (flags.paths) return path.queryPaths(json, options);
-    // As source text, so that no number is ever converted.
+    // Matches are taken as source text, so that no number is ever converted.
     const found = path.query(json, { ...options, type: t.raw });
     return flags.count ? found : found.map((match) => lineOf(match, flags));
   }
@@ -105,7 +105,7 @@ class Matches {
         }
       }
     } catch (error) {
-      // A repeated key has its place in a part. Only reading the whole gives its path and its line.
+      // The error's position is within one part. Only reading the whole document gives its path and its line.
       if (error instanceof JsonError && error.code === "DuplicateField") whole();
       throw error;
     }

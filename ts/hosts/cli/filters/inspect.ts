@@ -29,7 +29,7 @@ function isPattern(text: string): boolean {
   try {
     return parsePattern(text) !== undefined;
   } catch {
-    // It is too large, which running the query reports.
+    // The pattern is too large. Running the query reports that.
     return true;
   }
 }
@@ -51,7 +51,7 @@ function leavesOf(test: Test): Test[] {
   return "tests" in test ? test.tests.flatMap(leavesOf) : [test];
 }
 
-/** Those that the test itself runs, without the ones in their filters. */
+/** The queries that the test itself runs, without those nested in their filters. */
 export function queriesOf(test: Test): Query[] {
   return leavesOf(test).flatMap((leaf) => {
     if (leaf.kind === "exists") return [leaf.query];

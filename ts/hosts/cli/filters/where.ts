@@ -36,13 +36,13 @@ export function whereOf(filter: string): Where {
   };
 }
 
-/** The value at these keys has this type. */
+/** A requirement that the value at these keys has this type. */
 interface Need {
   readonly keys: readonly string[];
   readonly type: Type;
 }
 
-/** Beyond this, a further "or" within an "and" is left to the query. */
+/** Beyond this many alternatives, a further "or" within an "and" is left to the query. */
 const MAX_ALTERNATIVES = 16;
 
 /** If `test` holds, then all the needs of one alternative are met. */
@@ -87,7 +87,7 @@ function needOf(operand: Operand, type: Type): Need[] {
   return operand.kind === "value" ? needAt(operand.query, type) : [];
 }
 
-/** Where the query goes on by other means than a key, all that is known is that the keys before that are there. */
+/** If a segment is not a plain key, the only requirement is that the keys before it exist. */
 function needAt({ segments }: Query, type: Type): Need[] {
   const keys: string[] = [];
   for (const { descends, selectors } of segments) {

@@ -1,4 +1,4 @@
-// Cuts one large document into parts that fit in a little memory. The library has checked its syntax before.
+// Splits one large document into parts that fit in a little memory. The library has already checked its syntax.
 
 import { BACKSLASH, COMMA, isCloser, isOpener, OPEN_BRACKET, QUOTE } from "../../../base/ascii.ts";
 
@@ -11,7 +11,7 @@ export interface Container {
   readonly parts: Part[];
 }
 
-/** Some small members, or one large one, of which the range holds only what stands before its value. */
+/** Several small members, or one large one. The range of a large member covers only the text before its value. */
 export interface Part {
   readonly start: number;
   readonly end: number;
@@ -28,14 +28,14 @@ interface Level {
   /** The index of the member at hand, and where it starts. */
   index: number;
   memberStart: number;
-  /** The same for the first member that is in no part yet. */
+  /** The index and start of the first member that is in no part yet. */
   first: number;
   partStart: number;
   parts: Part[] | undefined;
 }
 
 export class Outliner {
-  /** Once the document has ended: its top, unless that is no array or object. */
+  /** Set once the document has ended, if its top value is an array or an object. */
   root: Container | undefined;
   readonly #partBytes: number;
   readonly #levels: Level[] = [];

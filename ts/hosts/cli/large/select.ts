@@ -83,7 +83,7 @@ export class LargeQuery {
     return `{${members}}`;
   }
 
-  /** Whether an object that is cut into parts may have one key in two of them, which no part would show. */
+  /** Whether two parts of a split object may have the same key, which neither part would show alone. */
   mayRepeatKeys(node: Container): boolean {
     if (node.parts.some(({ large }) => large !== undefined && this.mayRepeatKeys(large))) return true;
     if (node.isArray) return false;
@@ -132,7 +132,7 @@ function textOf(selector: Selector): string {
   return selector.kind === "filter" ? selector.text : "*";
 }
 
-/** 52 bits. Two keys with one hash only cost the memory of reading the document whole. */
+/** The hash has 52 bits. A collision only costs the memory of reading the document whole. */
 function hashOf(text: string): number {
   let [low, high] = [0x811c9dc5, 0x9e3779b1];
   for (let at = 0; at < text.length; at++) {
