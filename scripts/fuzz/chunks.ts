@@ -78,6 +78,12 @@ function mismatchesOf(error: JsonError): unknown {
   return isMismatch(error) ? error.issues.map((issue) => [issue.code, issue.path]) : [];
 }
 
+/**
+ * Under `allErrors`, these types list one issue however many faults they hold. For example, if an arm of a union has a
+ * failed check and then a mismatch, `parse` reports the mismatch, while a stream has run the check before that arrives.
+ */
+const LISTS_ONE_ISSUE = /t\.(union|tuple|any|typedArray|columns)|"keep"/;
+
 /** The last snapshot is what `parse` gives. Of several faults, the two may meet different ones first. */
 export async function judgePartials({ type, name }: Model, trial: Trial, random: Random): Promise<void> {
   const bytes = Buffer.from(trial.input);
@@ -92,10 +98,12 @@ export async function judgePartials({ type, name }: Model, trial: Trial, random:
     if (options.allowTrailingData && thrown instanceof JsonError && thrown.code === "ValueTooLong") return;
     if (ok || !(thrown instanceof JsonError)) throw thrown;
     if (!validate(bytes, options)) return;
-    // The errors must agree under allErrors, and where there is only one fault. These may list one issue for several.
-    if (!options.allErrors && /t\.(union|tuple|any|typedArray|columns)|"keep"/.test(name)) return;
     const all = safeParse(type, bytes, { ...options, allErrors: true }).error?.issues;
-    if (isDeepStrictEqual(all, error.issues)) assert.deepEqual(thrown.issues, all);
+    // If `allErrors` lists more, the document has several faults, and each reader may stop at another.
+    if (!isDeepStrictEqual(all, error.issues)) return;
+    if (options.allErrors || !LISTS_ONE_ISSUE.test(name)) assert.deepEqual(thrown.issues, all);
+    // One issue does not prove one fault here, so the readers must agree only where they stop at the same offset.
+    else if (thrown.offset === error.offset) assert.deepEqual([thrown.code, thrown.path], [error.code, error.path]);
     return;
   }
   if (!ok) throw new Error("parsePartials took what parse refuses", { cause: error });

@@ -18,7 +18,7 @@ it("agrees with Ajv on random schemas, and changes no value", () => {
   const random = seededRandom(6);
   const ajv = new Ajv2020({ strict: false, validateSchema: false, code: { optimize: false } });
   let accepted = 0;
-  for (let round = 0; round < rounds(250); round++) {
+  for (let round = 0; round < rounds(400); round++) {
     const schema = randomSchema(random);
     const [type, judge] = [fromJsonSchema(schema), ajv.compile(schema)];
     for (let sample = 0; sample < 15; sample++) {
@@ -30,7 +30,7 @@ it("agrees with Ajv on random schemas, and changes no value", () => {
       if (result.ok) accepted++;
     }
   }
-  expect(accepted).toBeGreaterThan(rounds(600));
+  expect(accepted).toBeGreaterThan(rounds(1000));
 });
 
 it.each(Object.entries({ ...FIXTURES, ...BEYOND_ZIG }))("reads %s", (_, { schema, good, bad }) => {

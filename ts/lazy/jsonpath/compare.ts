@@ -47,6 +47,10 @@ function areEqual(document: LazyDocument, left: Datum, right: Datum): boolean {
   return left.kind === "number" ? compareNumbers(left.text, right.text) === 0 : left.text === right.text;
 }
 
+/**
+ * This cannot be `areEqual` of definitions/equality.ts, which needs built values and takes `NaN` to equal itself. It
+ * stops on the tape at the first difference, where building `$` for each candidate would make `$[?@ == $]` quadratic.
+ */
 function areDeeplyEqual(document: LazyDocument, leftRoot: number, rightRoot: number): boolean {
   const { tape } = document;
   const pending = [[leftRoot, rightRoot]];

@@ -1,5 +1,7 @@
 // The order of numbers and of strings. Each function gives a negative number, zero or a positive number.
 
+import { significandOf } from "../../base/decimal.ts";
+
 /** Compares the exact values of two JSON numbers. With a `NaN` on either side it gives NaN. */
 export function compareNumbers(left: string, right: string): number {
   const [a, b] = [Number(left), Number(right)];
@@ -9,24 +11,18 @@ export function compareNumbers(left: string, right: string): number {
   const sign = left[0] === "-" ? -1 : 1;
   if (left.endsWith("Infinity")) return sign;
   if (right.endsWith("Infinity")) return -sign;
-  const [x, y] = [decimalOf(left), decimalOf(right)];
+  const [x, y] = [normalize(left), normalize(right)];
   if (x.sign !== y.sign || x.sign === 0) return x.sign - y.sign;
   if (x.exponent !== y.exponent) return x.exponent < y.exponent ? -sign : sign;
   return sign * compareStrings(x.digits, y.digits);
 }
 
-/** `sign` × 0.`digits` × 10 ^ `exponent`, with no zero at either end of the digits. */
-function decimalOf(text: string): { sign: number; digits: string; exponent: bigint } {
-  const [, minus, whole, fraction = "", exponent = "0"] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(text) as string[];
-  const digits = whole + fraction;
-  const first = digits.search(/[1-9]/);
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return {
-    sign: first < 0 ? 0 : minus === "" ? 1 : -1,
-    digits: digits.slice(first, end),
-    exponent: BigInt(exponent) + BigInt(whole.length - first),
-  };
+/** `sign` × 0.`digits` × 10 ^ `exponent`. The exponent is a bigint, since a double would round a long one. */
+function normalize(text: string): { sign: number; digits: string; exponent: bigint } {
+  const [mantissa, exponent = 0] = text.split(/e/i);
+  const [digits, zeros] = significandOf(mantissa.replace("-", ""));
+  const sign = digits === "" ? 0 : text[0] === "-" ? -1 : 1;
+  return { sign, digits, exponent: BigInt(exponent) + BigInt(digits.length + zeros) };
 }
 
 /** Compares by code points. `<` compares UTF-16 units, which puts U+FFFD after an emoji. */
