@@ -46,3 +46,8 @@ export function isDelimiter(byte: number): boolean {
 export function lowerAscii(key: string): string {
   return key.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
+
+/** Whether two keys are the same but for ASCII case, as the core judges it under `ignoreKeyCase`. */
+export function isSameInAnyCase(first: string, second: string): boolean {
+  return first.length === second.length && lowerAscii(first) === lowerAscii(second);
+}

@@ -1,6 +1,6 @@
 import { JsonError } from "../errors/json-error.ts";
 import { Exchange } from "../generated/abi.ts";
-import { type Engine, outOfMemory } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { linearMemoryBytes, reconsider } from "./engines.ts";
 
 /** Maps each engine in which an arena has memory to the address of its allocator there. */
@@ -101,17 +101,13 @@ export class ArenaMemory {
       const detail = `the lazy values need ${length} bytes, and the arena has ${this.#maxBytes - this.bytesUsed} left`;
       throw new JsonError("OutOfMemory", `${detail}. Reset it, or raise its maxBytes`);
     }
-    const address = engine.core.keepLazyValues(this.#regions.get(engine) ?? this.#addRegion(engine)) >>> 0;
-    engine.refresh();
-    if (address === 0) throw outOfMemory();
+    const address = engine.allocated(engine.core.keepLazyValues(this.#regions.get(engine) ?? this.#addRegion(engine)));
     this.bytesUsed += length;
     return new Block(this, engine, address, length);
   }
 
   #addRegion(engine: Engine): number {
-    const handle = engine.core.createArena();
-    engine.refresh();
-    if (handle === 0) throw outOfMemory();
+    const handle = engine.allocated(engine.core.createArena());
     this.#regions.set(engine, handle);
     engine.arenas++;
     return handle;

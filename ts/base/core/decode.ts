@@ -117,10 +117,7 @@ export function dropPlans(engine: Engine): void {
 
 /** Returns the handle by which `readDocument` takes the node with this number. */
 export function nodeHandle(engine: Engine, id: number): number {
-  const handle = engine.core.nodeWithId(id);
-  engine.refresh();
-  if (handle === 0) throw outOfMemory();
-  return handle;
+  return engine.allocated(engine.core.nodeWithId(id));
 }
 
 /** Hands the core some words, such as those of a node. Returns the length in bytes, or 0 without memory. */
@@ -151,11 +148,7 @@ export function loadPath(engine: Engine, path: readonly (string | number)[]): vo
     bytes.push(word, word >>> 8, word >>> 16, word >>> 24);
     for (let at = 0; at < key.length; at++) bytes.push(typeof key === "string" ? key.charCodeAt(at) : key[at]);
   }
-  const isLoaded = streamExports(engine.core).loadPath(
-    loadText(engine, new Uint8Array(bytes), Number.POSITIVE_INFINITY),
-  );
-  engine.refresh();
-  if (!isLoaded) throw outOfMemory();
+  engine.allocated(streamExports(engine.core).loadPath(loadText(engine, new Uint8Array(bytes))));
 }
 
 /** An index, or the start and end of a quoted key in the input. */

@@ -73,6 +73,13 @@ export class Engine {
     }
   }
 
+  /** Takes the result of a call that allocates and gives 0 without memory. Returns it as an unsigned number. */
+  allocated(result: number): number {
+    this.refresh();
+    if (result === 0) throw outOfMemory();
+    return result >>> 0;
+  }
+
   /** Growth detaches every view. */
   refresh(): void {
     if (this.exchange.length === 0) this.#view();

@@ -24,18 +24,16 @@ export interface Filling {
 /** Has the core copy the start of `json`, and fill the placeholders that refer to `piece`, whose text is `text`. */
 export function fillPlaceholders(json: Uint8Array, piece: number, text: string, asText: boolean): Filling {
   return withEngine(0, (engine) => {
-    loadText(engine, json, Number.POSITIVE_INFINITY);
-    (engine.native as NativeText).ucs2Write(text, engine.exchange[Exchange.window], 2 * text.length);
+    loadText(engine, json);
+    const native = engine.native as NativeText;
+    native.ucs2Write(text, engine.exchange[Exchange.window], 2 * text.length);
     const read = engine.call((core) => streamExports(core).fillPlaceholders(json.length, piece, asText));
     if (read < 0) throw outOfMemory();
     const { exchange, bytes } = engine;
-    const native = engine.native as NativeText;
     const start = exchange[Exchange.output];
     const end = start + exchange[Exchange.outputLen];
     if (!asText) return { read, filled: bytes.subarray(start, end) };
-    return {
-      read,
-      filled: exchange[Exchange.outputIsWide] ? native.ucs2Slice(start, end) : native.latin1Slice(start, end),
-    };
+    const filled = exchange[Exchange.outputIsWide] ? native.ucs2Slice(start, end) : native.latin1Slice(start, end);
+    return { read, filled };
   });
 }

@@ -17,9 +17,7 @@ export class Layout {
 
   /** `keep` is given a view of linear memory, and must not call the core. */
   of<T>(text: Uint8Array, keep: (bytes: Uint8Array) => T): T {
-    return withEngine(text.length, (engine) =>
-      keep(this.ofLoaded(engine, loadText(engine, text, Number.POSITIVE_INFINITY))),
-    );
+    return withEngine(text.length, (engine) => keep(this.ofLoaded(engine, loadText(engine, text))));
   }
 
   /** Returns a view, which is valid until the next call of the core. */

@@ -3,7 +3,7 @@
 import { JsonError } from "../errors/json-error.ts";
 import { Exchange, WINDOW_UNITS } from "../generated/abi.ts";
 import { encodeUtf8, isWellFormed, type NativeText, textEncoder } from "../unicode.ts";
-import { type Engine, outOfMemory } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 
 /** UTF-8 that is copied on demand, from an arena or a file. */
 export abstract class DeferredText {
@@ -22,7 +22,7 @@ export function inputTooLarge(limit: number): JsonError {
 }
 
 /** Returns the length in bytes. */
-export function loadText(engine: Engine, text: Text, limit: number): number {
+export function loadText(engine: Engine, text: Text, limit = Number.POSITIVE_INFINITY): number {
   let length = text.length;
   if (length > limit) throw inputTooLarge(limit);
   if (length >= engine.exchange[Exchange.inputCapacity]) reserveInput(engine, length, 0);
@@ -57,9 +57,7 @@ export function loadedText(engine: Engine, length: number): Uint8Array {
 }
 
 export function reserveInput(engine: Engine, length: number, kept: number): void {
-  const isReserved = engine.core.reserveInput(length, kept);
-  engine.refresh();
-  if (!isReserved) throw outOfMemory();
+  engine.allocated(engine.core.reserveInput(length, kept));
 }
 
 /** Up to this length, one call of Node's encoder is the quickest way in. */
@@ -83,9 +81,7 @@ function encodeInCore(engine: Engine, text: string, limit: number): number {
     let end = Math.min(start + WINDOW_UNITS, text.length);
     if (end < text.length && text.charCodeAt(end - 1) >> 10 === 0xd800 >> 10) end--;
     (engine.native as NativeText).ucs2Write(text.slice(start, end), window, 2 * (end - start));
-    length = engine.core.appendWindow(length, end - start) >>> 0;
-    engine.refresh();
-    if (length === 0) throw outOfMemory();
+    length = engine.allocated(engine.core.appendWindow(length, end - start));
     start = end;
   }
   return length;

@@ -23,7 +23,7 @@ export const MAX_STARTS = WINDOW_UNITS / 2;
 /** Decodes the whole and good records at the start of `text`, and returns how many. */
 export function readRun(engine: Engine, plan: number, text: Uint8Array, request: RunRequest): number {
   const { flags, layout, maxDepth, maxLength, maxCount, starts } = request;
-  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const length = loadText(engine, text);
   if (starts !== undefined) engine.words.set(starts, engine.exchange[Exchange.window] >>> 2);
   const count = Math.min(maxCount, starts?.length ?? maxCount);
   return engine.call((core) =>
@@ -58,7 +58,7 @@ export class ValueScan {
   /** Returns a `Framed`. */
   advance(piece: Uint8Array, flags: number, maxDepth: number): number {
     const engine = smallEngine();
-    const length = loadText(engine, piece, Number.POSITIVE_INFINITY);
+    const length = loadText(engine, piece);
     const first = engine.exchange[Exchange.window] >>> 2;
     const bookmark = this.#bookmark;
     for (let at = wordCountAt(bookmark[Bookmark.depth]); at-- > 0; ) engine.words[first + at] = bookmark[at];
@@ -80,7 +80,7 @@ function wordCountAt(depth: number): number {
 /** How many lines end in `text`, and how many characters follow the last. */
 export function measureLines(text: Uint8Array): { lineEnds: number; characters: number } {
   return withEngine(text.length, (engine) => {
-    const lineEnds = streamExports(engine.core).measureLines(loadText(engine, text, Number.POSITIVE_INFINITY));
+    const lineEnds = streamExports(engine.core).measureLines(loadText(engine, text));
     return { lineEnds, characters: engine.exchange[Exchange.characters] };
   });
 }

@@ -88,12 +88,15 @@ export class Tape {
   }
 
   textOf(entry: number): DeferredText {
-    return new EntryText(this, entry);
+    this.checkAlive();
+    return new TapeText(this, entry, this.end(entry) - this.start(entry));
   }
 
   /** The text of an array of `entries`, of which there is at least one. */
   textOfAll(entries: readonly number[]): DeferredText {
-    return new JoinedText(this, entries);
+    this.checkAlive();
+    const length = entries.reduce((sum, entry) => sum + this.end(entry) - this.start(entry) + 1, 1);
+    return new TapeText(this, entries, length);
   }
 
   /** Copies the text of `entry` to `target` at `at`, and returns where it ends there. */
@@ -108,44 +111,27 @@ export class Tape {
 
 const SHORT_TEXT = 64;
 
-class EntryText extends DeferredText {
+/** The text of one entry, or that of a JSON array of several. */
+class TapeText extends DeferredText {
   readonly length: number;
   readonly mayHoldSurrogates: boolean;
   readonly #tape: Tape;
-  readonly #entry: number;
+  readonly #entries: number | readonly number[];
 
-  constructor(tape: Tape, entry: number) {
+  constructor(tape: Tape, entries: number | readonly number[], length: number) {
     super();
-    tape.checkAlive();
-    this.#tape = tape;
-    this.#entry = entry;
-    this.length = tape.end(entry) - tape.start(entry);
-    this.mayHoldSurrogates = tape.mayHoldSurrogates;
-  }
-
-  copyTo(target: Uint8Array): void {
-    this.#tape.checkAlive();
-    this.#tape.copy(this.#entry, target, 0);
-  }
-}
-
-class JoinedText extends DeferredText {
-  readonly length: number;
-  readonly mayHoldSurrogates: boolean;
-  readonly #tape: Tape;
-  readonly #entries: readonly number[];
-
-  constructor(tape: Tape, entries: readonly number[]) {
-    super();
-    tape.checkAlive();
     this.#tape = tape;
     this.#entries = entries;
-    this.length = entries.reduce((length, entry) => length + tape.end(entry) - tape.start(entry) + 1, 1);
+    this.length = length;
     this.mayHoldSurrogates = tape.mayHoldSurrogates;
   }
 
   copyTo(target: Uint8Array): void {
     this.#tape.checkAlive();
+    if (typeof this.#entries === "number") {
+      this.#tape.copy(this.#entries, target, 0);
+      return;
+    }
     let at = 0;
     for (const entry of this.#entries) {
       target[at] = at === 0 ? OPEN_BRACKET : COMMA;

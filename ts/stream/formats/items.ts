@@ -1,5 +1,6 @@
 // The format in which the records are the members of one array or object, somewhere in one document.
 
+import { isSameInAnyCase } from "../../base/ascii.ts";
 import type { JsonErrorCode } from "../../base/errors/issue.ts";
 import { mismatch } from "../../base/errors/issue.ts";
 import { errorOf, JsonError } from "../../base/errors/json-error.ts";
@@ -10,7 +11,6 @@ import type { TokenType } from "../../definitions/tokens.ts";
 import type { Steps } from "../../lazy/path.ts";
 import { startsValue } from "../../read/builders/token-batch.ts";
 import type { TextWindow } from "../input/window.ts";
-import { isSameInAnyCase } from "../tokens/key-case.ts";
 import { Tokenizer } from "../tokens/tokenizer.ts";
 import type { Envelope } from "./envelope.ts";
 import { type Format, isMismatch } from "./format.ts";

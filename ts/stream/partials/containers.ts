@@ -1,6 +1,7 @@
 // The arrays and objects that are still open, each with its finished members. They assemble only the regular cases. For
 // anything else, such as a missing or a repeated key, the core reads their text and decides.
 
+import { isSameInAnyCase } from "../../base/ascii.ts";
 import { Class, Flags } from "../../base/generated/abi.ts";
 import { type Dictionary, put } from "../../base/objects.ts";
 import { unquote } from "../../base/unicode.ts";
@@ -11,7 +12,6 @@ import { type Checker, checkerFor } from "../../definitions/rules.ts";
 import type { Settings } from "../../definitions/settings.ts";
 import { classesOf, refusesNull } from "../../definitions/traits.ts";
 import type { PlanNode } from "../../read/plan/nodes.ts";
-import { isSameInAnyCase } from "../tokens/key-case.ts";
 
 /** Stands where there is no value, since `undefined` is one. */
 export const NOTHING: unique symbol = Symbol("nothing");
