@@ -25,11 +25,12 @@ export interface Filling {
 export function fillPlaceholders(json: Uint8Array, piece: number, text: string, asText: boolean): Filling {
   return withEngine(0, (engine) => {
     loadText(engine, json);
-    const native = engine.native as NativeText;
-    native.ucs2Write(text, engine.exchange[Exchange.window], 2 * text.length);
+    (engine.native as NativeText).ucs2Write(text, engine.exchange[Exchange.window], 2 * text.length);
     const read = engine.call((core) => streamExports(core).fillPlaceholders(json.length, piece, asText));
     if (read < 0) throw outOfMemory();
+    // The call may have grown the memory, which replaces every view, including `native`.
     const { exchange, bytes } = engine;
+    const native = engine.native as NativeText;
     const start = exchange[Exchange.output];
     const end = start + exchange[Exchange.outputLen];
     if (!asText) return { read, filled: bytes.subarray(start, end) };
