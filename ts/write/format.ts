@@ -41,7 +41,7 @@ export function format(
     if (code !== Code.None)
       throw errorForFault({ engine, text, flags }, latestFault(engine, code), undefined, settings);
     if (typeof text === "string" && !isWellFormed(text)) {
-      length = loadText(engine, encodeJson(text), Number.POSITIVE_INFINITY);
+      length = loadText(engine, encodeJson(text));
     }
     return decodeUtf8(layout.ofLoaded(engine, length));
   });

@@ -69,7 +69,7 @@ export class TokenBatch {
   /** `text` goes on from this place. Unless it `isWhole`, a number or a word at its end is held back. */
   load(text: Uint8Array | string, flags: number, maxDepth: number, maxLength: number, isWhole: boolean): void {
     withEngine(text.length, (engine) => {
-      const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+      const length = loadText(engine, text);
       const address = engine.exchange[Exchange.window];
       for (let depth = 0; depth <= this.depth; depth++) engine.bytes[address + depth] = this.#followers[depth];
       const isRead = engine.call((core) =>

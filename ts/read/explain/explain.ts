@@ -122,7 +122,7 @@ function placesOf(failed: Failed, issues: readonly Issue[]): Placed[] {
 }
 
 function listOf({ engine, text, flags }: Failed, placed: readonly Placed[]): ShownIssue[] {
-  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const length = loadText(engine, text);
   const offsets = placed.map((each) => each.offset);
   const positions = offsets.map(positionsIn(loadedText(engine, length)));
   const paths = locateAll(engine, length, flags, offsets);
@@ -138,7 +138,7 @@ const NOWHERE = { before: "", after: "" } as Site;
 
 function contentsOf({ engine, text, flags }: Failed): Contents {
   const handle = linkerOf(engine).handleOf(planFor(VALUE, undefined));
-  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const length = loadText(engine, text);
   const bytes = loadedText(engine, length).slice();
   const limits = { maxDepth: DEPTH_CEILING, maxValueLen: length };
   const code = readDocument(engine, handle, length, (flags | Flags.allowTrailingData) & ~Flags.atPath, limits);

@@ -27,7 +27,7 @@ export interface Site {
 
 /** Loads the input again, since a hook may have parsed another. */
 export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: number): Site {
-  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const length = loadText(engine, text);
   const offset = Math.min(wantedOffset, length);
   const place = placeAt(loadedText(engine, length), offset);
   return siteOf(place, locate(engine, length, flags, offset), loadedText(engine, length));
@@ -35,7 +35,7 @@ export function siteAt(engine: Engine, text: Text, flags: number, wantedOffset: 
 
 /** Has std.json's scanner judge the whole text. `likelyOffset` is where the decoder has refused it. */
 export function firstFault(engine: Engine, text: Text, flags: number, likelyOffset: number): [code: number, Site] {
-  const length = loadText(engine, text, Number.POSITIVE_INFINITY);
+  const length = loadText(engine, text);
   // The place comes first, since scanning blanks the comments.
   const place = placeAt(loadedText(engine, length), Math.min(likelyOffset, length));
   const stop = locate(engine, length, flags, length);
