@@ -6,11 +6,8 @@ const Pet = { type: "object", properties: { name: { type: "string" } }, required
 /** The files that the samples of the manual find in their working directory. */
 export const FILES = {
   "package.json": '{"type":"module"}',
-  "package-lock.json": '{"lockfileVersion":3,"packages":{"node_modules/tea":{"version":"1.0.0","dev":true}}}',
   "orders.ndjson": orders,
   "orders.ndjson.gz": gzipSync(orders),
-  "users.json": '[{"id":1,"name":"Ada"},{"id":2,"name":"Alan"}]',
   "readings.ndjson": '{"time":1,"value":1.5,"sensor":"a"}\n{"time":2,"value":2,"sensor":"b"}\n',
-  "app.log": Buffer.from('{"message":"caf\xc3"}\nnot JSON\n', "latin1"),
   "petstore.json": JSON.stringify({ openapi: "3.1.0", components: { schemas: { Pet } } }),
 };
