@@ -1,4 +1,4 @@
-// The benchmark: `npm run bench -- [scenario...] [--case name] [--runtime name] [--node path]`.
+// The benchmark: `npm run bench -- [scenario...] [--case name] [--runtime name] [--node path] [--runs count]`.
 // With no scenario it runs the races, and with --all the probes too. docs/benchmarks.md gives the method.
 
 import { readdirSync, writeFileSync } from "node:fs";
@@ -9,7 +9,7 @@ import { BROWSERS } from "../runtimes/browsers.ts";
 import { installTools, toolPath } from "../runtimes/tools.ts";
 import { chart } from "./chart.ts";
 import { dataFolders, installPackages } from "./data.ts";
-import { ratioTable, rowTable } from "./report.ts";
+import { medianRun, ratioTable, rowTable } from "./report.ts";
 import { browserRuntime, compileForNode, type Runtime, serverRuntime } from "./runtimes.ts";
 import type { Scenario } from "./scenario.ts";
 import type { Row } from "./timing.ts";
@@ -23,6 +23,7 @@ const { values: options, positionals } = parseArgs({
     case: { type: "string", multiple: true },
     runtime: { type: "string", default: "node" },
     node: { type: "string", default: process.execPath },
+    runs: { type: "string", default: "1" },
     all: { type: "boolean", default: false },
     chart: { type: "string" },
     data: { type: "string", default: "../shared/data" },
@@ -49,6 +50,9 @@ const unknown = positionals.find((name) => !known.includes(name));
 if (unknown !== undefined) refuse(`There is no scenario ${unknown}. There are: ${known.join(", ")}`);
 if (!RUNTIMES.includes(options.runtime)) refuse(`The runtime must be one of ${RUNTIMES.join(", ")}`);
 
+const runCount = Number(options.runs);
+if (!Number.isInteger(runCount) || runCount < 1) refuse("The count of runs must be a whole number from 1");
+
 const runtime = await chosenRuntime();
 console.log(`${runtime.version}, ${cpus()[0].model}`);
 for (const name of positionals.length > 0 ? positionals : known) {
@@ -62,18 +66,18 @@ for (const name of positionals.length > 0 ? positionals : known) {
     continue;
   }
   if (scenario.needsPackages) installPackages();
-  const rows = new Map<string, Row>();
-  for (const each of scenario.cases.filter((one) => options.case?.includes(one) ?? true)) {
-    const row = await runCase(each);
-    if ("leftOut" in row)
-      console.log(`Left out ${each}. ${row.leftOut} in ${options.data}; --data names another folder.`);
-    else rows.set(each, row);
+  const runs = Array.from({ length: runCount }, () => new Map<string, Row>());
+  for (const rows of runs) {
+    for (const each of scenario.cases.filter((one) => options.case?.includes(one) ?? true)) {
+      const row = await runCase(each);
+      if (!("leftOut" in row)) rows.set(each, row);
+      else console.log(`Left out ${each}. ${row.leftOut} in ${options.data}; --data names another folder.`);
+    }
+    if (rows.size > 0) console.log(`${rowTable("ratios" in scenario ? "MB/s" : "", rows)}\n`);
   }
-  if (rows.size === 0) continue;
-  console.log(
-    "ratios" in scenario
-      ? `${rowTable("MB/s", rows)}\n\n${ratioTable(scenario, rows, options.runtime !== "node")}`
-      : rowTable("", rows),
-  );
-  if (name === "service" && options.chart !== undefined) writeFileSync(options.chart, chart(rows, runtime.version));
+  if (runs[0].size === 0 || !("ratios" in scenario)) continue;
+  console.log(ratioTable(scenario, runs, options.runtime !== "node"));
+  if (name === "service" && options.chart !== undefined) {
+    writeFileSync(options.chart, chart(medianRun(scenario.ratios[0], runs), runtime.version));
+  }
 }

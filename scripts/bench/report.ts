@@ -47,9 +47,14 @@ export function summarize(ratio: Ratio, rows: Rows): Summary {
   return { mean, worst: worst?.value ?? Number.NaN, worstCase: worst?.name ?? "none" };
 }
 
-export function ratioTable({ ratios }: Race, rows: Rows, isElsewhere: boolean): string {
+/** The run in which `ratio` has its median. */
+export function medianRun(ratio: Ratio, runs: readonly Rows[]): Rows {
+  return runs.toSorted((a, b) => summarize(ratio, a).mean - summarize(ratio, b).mean)[runs.length >> 1];
+}
+
+export function ratioTable({ ratios }: Race, runs: readonly Rows[], isElsewhere: boolean): string {
   const lines = ratios.map((ratio) => {
-    const { mean, worst, worstCase } = summarize(ratio, rows);
+    const { mean, worst, worstCase } = summarize(ratio, medianRun(ratio, runs));
     const [target, floor] = isElsewhere ? [ratio.targetElsewhere, ratio.floorElsewhere] : [ratio.target, ratio.floor];
     const goals = [target === undefined ? [] : `${target}`, floor === undefined ? [] : `none under ${floor}`].flat();
     const isMet = mean >= (target ?? 0) && worst >= (floor ?? 0);

@@ -1,6 +1,7 @@
 import type { AliasTable } from "../definitions/aliases.ts";
 import { armsOf } from "../definitions/arms.ts";
-import { type Definition, unwrap } from "../definitions/definition.ts";
+import { compiler } from "../definitions/compiler.ts";
+import type { Definition } from "../definitions/definition.ts";
 import { asKey, fieldsOf } from "../definitions/fields.ts";
 import { childrenOf } from "../definitions/kinds.ts";
 import { inUse } from "../definitions/kinds-in-use.ts";
@@ -24,23 +25,7 @@ import { decodeAny, decodeRaw, textOf } from "./untyped.ts";
 
 /** Gives a function that makes the decoders of definitions, once each, for one set of aliases. */
 export function decodersUnder(aliases: AliasTable | undefined): (type: Definition) => Decoder {
-  const known = new WeakMap<Definition, Decoder>();
-
-  function decoderOf(type: Definition): Decoder {
-    if (!known.has(type)) known.set(type, type.kind === "recursive" ? deferred(type) : make(type));
-    return known.get(type) as Decoder;
-  }
-
-  /** The target may be the very decoder that is being made, so it is looked up at the first call. */
-  function deferred(type: Definition): Decoder {
-    let decode: Decoder | undefined;
-    return (value, run, depth) => {
-      decode ??= decoderOf(unwrap(type));
-      return decode(value, run, depth);
-    };
-  }
-
-  function make(type: Definition): Decoder {
+  return compiler((type, decoderOf): Decoder => {
     const parts = childrenOf(type).map(decoderOf);
     const [part] = parts;
     switch (type.kind) {
@@ -111,9 +96,7 @@ export function decodersUnder(aliases: AliasTable | undefined): (type: Definitio
       case "recursive":
         return part;
     }
-  }
-
-  return decoderOf;
+  });
 }
 
 function converting(decode: Decoder, convert: (result: unknown) => unknown): Decoder {

@@ -7,7 +7,7 @@ import { Flags } from "../base/generated/abi.ts";
 import type { AliasTable } from "../definitions/aliases.ts";
 import { type CheckDefinition, type CustomDefinition, unwrap } from "../definitions/definition.ts";
 import { keysFor, type Step } from "../definitions/key-paths.ts";
-import { checkerFor, shortCutFor } from "../definitions/rules.ts";
+import { checkerFor, fastPathFor } from "../definitions/rules.ts";
 import { type Decoder, type Decoding, keysOf, type Members } from "./decoding.ts";
 import { takenDate } from "./scalars.ts";
 
@@ -19,7 +19,7 @@ export function refuseHook(cause: unknown, hook: string, run: Decoding): undefin
 /** A `test` still runs when a rule within is broken, as a form needs, but never on a value that lacks a part. */
 export function checkDecoder(type: CheckDefinition, decode: Decoder, aliases: AliasTable | undefined): Decoder {
   const { maxLength = Infinity, unique } = type.constraints;
-  const plainlyKeeps = shortCutFor(type.constraints);
+  const plainlyKeeps = fastPathFor(type.constraints);
   const check = checkerFor(type);
   const judge = (value: unknown, result: unknown, run: Decoding, isWhole: boolean): unknown => {
     try {

@@ -63,7 +63,7 @@ export interface ParseOptions {
   readonly maxValueLen?: number | undefined;
   /** The largest document. Default: 1 GiB. */
   readonly maxInputBytes?: number | undefined;
-  /** Goes on after a misfit or a broken rule, and lists up to 100 issues, or this many. Default: `false`. */
+  /** Goes on after a value of the wrong type or a broken rule, and lists up to 100 issues, or this many. Default: `false`. */
   readonly allErrors?: boolean | number | undefined;
   /** Handed to hooks. */
   readonly context?: unknown;

@@ -158,7 +158,7 @@ type Test = (value: never) => boolean;
  * Whether a string, a number or an array plainly keeps the rules. It spares the usual value the checker's loop, and
  * leaves all others to that.
  */
-export function shortCutFor(constraints: Constraints): (value: unknown) => boolean {
+export function fastPathFor(constraints: Constraints): (value: unknown) => boolean {
   const { minLength = 0, maxLength = Infinity, isSingle = false, unique, test, pattern } = constraints;
   if (test !== undefined || unique) return () => false;
   const allOf = (subject: Subject): Test | undefined =>

@@ -1,6 +1,9 @@
 import { isPlainObject, tagOf } from "../base/errors/describe.ts";
 
-/** Deep equality, as far as it can be seen from outside. `parsed` has no cycles, so it ends. */
+/**
+ * Whether parsing gave back the very JavaScript value that was written. `areEqual` compares the JSON that two values stand
+ * for, to which `1` and `1n`, `0` and `-0`, or two classes are the same. Here they differ. `parsed` has no cycles.
+ */
 export function isAlike(parsed: unknown, value: unknown): boolean {
   if (Object.is(parsed, value)) return true;
   if (typeof parsed !== "object" || typeof value !== "object" || parsed === null || value === null) return false;

@@ -1,12 +1,13 @@
 import { AliasCache, type AliasTable } from "../definitions/aliases.ts";
 import { armsOf, hidesTag } from "../definitions/arms.ts";
+import { compiler } from "../definitions/compiler.ts";
 import { type Definition, type DiscriminatedDefinition, type TaggedArms, unwrap } from "../definitions/definition.ts";
 import { definitionOf, TypeBase } from "../definitions/definition-of.ts";
 import { fieldsOf } from "../definitions/fields.ts";
 import { childrenOf } from "../definitions/kinds.ts";
 import { inUse } from "../definitions/kinds-in-use.ts";
 import type { FieldAliases } from "../definitions/options.ts";
-import { classesOf } from "../definitions/traits.ts";
+import { traitsOf } from "../definitions/traits.ts";
 import type { Type } from "../definitions/type.ts";
 import { checkAliasesApply, reachableFrom } from "../definitions/walk.ts";
 import { dropsUndefined } from "./encode/collections.ts";
@@ -47,24 +48,14 @@ import { writeAny, writeLazyValue, writeRaw, writeSource } from "./writers/untyp
 /** Makes the writers of definitions, once each, for one set of aliases. */
 export class Compiler {
   readonly #aliases: AliasTable | undefined;
-  readonly #writers = new WeakMap<Definition, Writer>();
+  readonly writerOf = compiler((definition): Writer => this.#make(definition));
 
   constructor(aliases: AliasTable | undefined) {
     this.#aliases = aliases;
   }
 
-  readonly writerOf = (definition: Definition): Writer => {
-    let writer = this.#writers.get(definition);
-    if (writer === undefined) {
-      writer = this.#make(definition);
-      this.#writers.set(definition, writer);
-    }
-    return writer;
-  };
-
   #make(definition: Definition): Writer {
     const { writerOf } = this;
-    if (definition.kind === "recursive") return this.#deferred(definition);
     const parts = childrenOf(definition).map(writerOf);
     const [part] = parts;
     switch (definition.kind) {
@@ -131,6 +122,7 @@ export class Compiler {
       case "optional":
       case "field":
       case "meta":
+      case "recursive":
         return part;
       case "check":
         return inUse.check && checkWriter(definition, part);
@@ -166,17 +158,6 @@ export class Compiler {
   #arms(arms: TaggedArms): ReadonlyMap<unknown, Writer> {
     return new Map(arms.map(([tag, arm]) => [tag, this.writerOf(arm)]));
   }
-
-  /** The target may be the very writer that is being made, so it is looked up at the first call. */
-  #deferred(definition: Definition): Writer {
-    // Throws if the type reaches itself without an array or an object in between.
-    classesOf(definition);
-    let write: Writer | undefined;
-    return (out, value) => {
-      write ??= this.writerOf(unwrap(definition));
-      return write(out, value);
-    };
-  }
 }
 
 /** How the values of one type are written. */
@@ -199,6 +180,8 @@ function writersOf(type: Type): Writers {
   const root = definitionOf(type);
   const writers = known.get(root) ?? {
     byAliases: new AliasCache((aliases) => {
+      // This throws for a type that is malformed.
+      traitsOf(root);
       if (aliases !== undefined) checkAliasesApply(root, aliases);
       return compilerFor(aliases).writerOf(root);
     }),

@@ -3,6 +3,7 @@ import type { Issue } from "../base/errors/issue.ts";
 import type { Definition } from "../definitions/definition.ts";
 import { definitionOf } from "../definitions/definition-of.ts";
 import type { TokenWriter } from "../definitions/tokens.ts";
+import { traitsOf } from "../definitions/traits.ts";
 import type { Type } from "../definitions/type.ts";
 import { errorFor, issueUnder } from "./errors.ts";
 import type { Output, Writer } from "./output.ts";
@@ -78,6 +79,8 @@ export class TokenOutput {
   }
 
   #write(type: Type, value: unknown): void {
+    // This throws for a type that is malformed.
+    traitsOf(definitionOf(type));
     this.#putValue(this.#writerOf(definitionOf(type)), value);
     this.#countValue();
   }

@@ -28,8 +28,8 @@ export function stringify(
   const walk: Walk = {
     replacer: typeof replacer === "function" ? replacer : undefined,
     keys: Array.isArray(replacer) ? allowedKeys(replacer) : undefined,
-    // The engine knows how `space` is clamped and cut.
-    gap: JSON.stringify([0], undefined, space).slice(2, -3),
+    // The engine knows how `space` is clamped and truncated.
+    indent: JSON.stringify([0], undefined, space).slice(2, -3),
     ancestors: new Set(),
   };
   return serialize(walk, { "": value }, "", "\n") as string;
@@ -38,7 +38,7 @@ export function stringify(
 interface Walk {
   readonly replacer: Replacer | undefined;
   readonly keys: readonly string[] | undefined;
-  readonly gap: string;
+  readonly indent: string;
   readonly ancestors: Set<object>;
 }
 
@@ -66,8 +66,8 @@ function serialize(walk: Walk, holder: object, key: string, newline: string): st
 }
 
 function serializeMembers(walk: Walk, holder: object, newline: string): string {
-  const { gap } = walk;
-  const inner = newline + gap;
+  const { indent } = walk;
+  const inner = newline + indent;
   const isArray = Array.isArray(holder);
   const members: string[] = [];
   if (isArray) {
@@ -76,10 +76,10 @@ function serializeMembers(walk: Walk, holder: object, newline: string): string {
   } else {
     for (const key of walk.keys ?? Object.keys(holder)) {
       const text = serialize(walk, holder, key, inner);
-      if (text !== undefined) members.push(`${JSON.stringify(key)}:${gap && " "}${text}`);
+      if (text !== undefined) members.push(`${JSON.stringify(key)}:${indent && " "}${text}`);
     }
   }
-  const body = gap === "" || members.length === 0 ? members.join(",") : inner + members.join(`,${inner}`) + newline;
+  const body = indent === "" || members.length === 0 ? members.join(",") : inner + members.join(`,${inner}`) + newline;
   return isArray ? `[${body}]` : `{${body}}`;
 }
 

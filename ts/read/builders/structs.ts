@@ -48,23 +48,18 @@ function sparse(names: readonly string[]): Make {
   const header = presenceWords(names.length);
   /** By their bits, or by a hash of them if those are several words. */
   const variants = new Map<number, Variant>();
-  let latestBits = 0;
-  let latest: Variant | undefined;
   let anySet: Make | undefined;
   return (build, record) => {
     const { words } = build;
     let bits = words[record];
     for (let word = 1; word < width; word++) bits = Math.imul(bits ^ (bits >>> 15), 0x9e3779b1) ^ words[record + word];
-    if (bits !== latestBits || latest === undefined) {
-      latestBits = bits;
-      latest = variants.get(bits);
-      if (latest === undefined && variants.size < MAX_VARIANTS) {
-        latest = variantAt(names, words, record);
-        variants.set(bits, latest);
-      }
+    let variant = variants.get(bits);
+    if (variant === undefined && variants.size < MAX_VARIANTS) {
+      variant = variantAt(names, words, record);
+      variants.set(bits, variant);
     }
-    if (latest !== undefined && (width === 1 || isVariant(latest, words, record))) {
-      const { shape } = latest;
+    if (variant !== undefined && (width === 1 || isVariant(variant, words, record))) {
+      const { shape } = variant;
       return build.fusedDepth < MAX_FUSED_DEPTH
         ? shape.make(build, record + header)
         : shape.loop(build, record + header);

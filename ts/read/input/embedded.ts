@@ -16,7 +16,7 @@ const TILDE = 0x7e;
 const MARKUP = /^(?:(`+|~+)([\w+#-]*)(\s*)|<(\/?)([a-z]*)(>?))/i;
 const LONGEST_MARKUP = 128;
 const FIRST_PIECE_BYTES = 256;
-/** A fault this near to the end of a piece may be a word that was cut, of which the longest is -Infinity. */
+/** A fault this near to the end of a piece may be a truncated word, of which the longest is -Infinity. */
 const LONGEST_WORD = 9;
 
 export class EmbeddedSearch {
@@ -125,11 +125,11 @@ export class EmbeddedSearch {
     const { code, length } = check(piece, this.#flags);
     const opensComment =
       (this.#flags & Flags.jsonc) !== 0 && String.fromCharCode(piece[length], piece[length + 1]) === "/*";
-    const isCut = code !== Code.None && (opensComment || length >= piece.length - (isAll ? 0 : LONGEST_WORD));
-    this.#pieceBytes = isCut && !isAll ? 2 * this.#pieceBytes : FIRST_PIECE_BYTES;
-    if (isCut && !isAll) return true;
-    if (!isCut) this.#pending = undefined;
-    this.#at = isCut ? text.length : start + length;
+    const isTruncated = code !== Code.None && (opensComment || length >= piece.length - (isAll ? 0 : LONGEST_WORD));
+    this.#pieceBytes = isTruncated && !isAll ? 2 * this.#pieceBytes : FIRST_PIECE_BYTES;
+    if (isTruncated && !isAll) return true;
+    if (!isTruncated) this.#pending = undefined;
+    this.#at = isTruncated ? text.length : start + length;
     if (code === Code.None && isWanted) this.#found ??= { start, depth: this.#depth };
     else if (length > this.#nearest.length) this.#nearest = { start, length };
     if (code === Code.None) return true;

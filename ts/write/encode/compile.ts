@@ -1,7 +1,8 @@
 // Encoders take what the writers take, with no text and no WebAssembly. A property test holds the two together.
 
 import { isObject, tagOf } from "../../base/errors/describe.ts";
-import { type Definition, unwrap } from "../../definitions/definition.ts";
+import { compiler } from "../../definitions/compiler.ts";
+import type { Definition } from "../../definitions/definition.ts";
 import { fieldsOf } from "../../definitions/fields.ts";
 import { childrenOf } from "../../definitions/kinds.ts";
 import { inUse } from "../../definitions/kinds-in-use.ts";
@@ -25,26 +26,12 @@ import { encodeDate, enumEncoder, isBytes, numberEncoder } from "./scalars.ts";
 import { structEncoder } from "./structs.ts";
 import { discriminatedEncoder, taggedEncoder, unionEncoder } from "./unions.ts";
 
-const known = /* @__PURE__ */ new WeakMap<Definition, Encoder>();
+const partOf: (type: Definition) => Encoder = /* @__PURE__ */ compiler(make);
 
 /** Throws for a type that is malformed. */
 export function encoderOf(type: Definition): Encoder {
   traitsOf(type);
   return partOf(type);
-}
-
-function partOf(type: Definition): Encoder {
-  if (!known.has(type)) known.set(type, type.kind === "recursive" ? deferred(type) : make(type));
-  return known.get(type) as Encoder;
-}
-
-/** The target may be the very encoder that is being made, so it is looked up at the first call. */
-function deferred(type: Definition): Encoder {
-  let encode: Encoder | undefined;
-  return (value, run, depth) => {
-    encode ??= partOf(unwrap(type));
-    return encode(value, run, depth);
-  };
 }
 
 function make(type: Definition): Encoder {

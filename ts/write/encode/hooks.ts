@@ -6,13 +6,13 @@ import type {
   FromTokensDefinition,
 } from "../../definitions/definition.ts";
 import { definitionOf } from "../../definitions/definition-of.ts";
-import { checkerFor, shortCutFor } from "../../definitions/rules.ts";
+import { checkerFor, fastPathFor } from "../../definitions/rules.ts";
 import type { TokenWriter } from "../../definitions/tokens.ts";
 import { type Encoder, refusedBy, within } from "./encoding.ts";
 
 export function checkEncoder(type: CheckDefinition, encode: Encoder): Encoder {
   const { unique } = type.constraints;
-  const [plainlyKeeps, check] = [shortCutFor(type.constraints), checkerFor(type)];
+  const [plainlyKeeps, check] = [fastPathFor(type.constraints), checkerFor(type)];
   const keeps: Encoder = (value, run) => {
     try {
       return check(value, undefined, run.origins) === undefined;

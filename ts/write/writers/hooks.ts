@@ -1,10 +1,10 @@
 import type { CheckDefinition, CustomDefinition, FromTokensDefinition } from "../../definitions/definition.ts";
-import { checkerFor, shortCutFor } from "../../definitions/rules.ts";
+import { checkerFor, fastPathFor } from "../../definitions/rules.ts";
 import type { Writer } from "../output.ts";
 import { TokenOutput, type WriterLookup } from "../token-output.ts";
 
 export function checkWriter(definition: CheckDefinition, write: Writer): Writer {
-  const [plainlyKeeps, check] = [shortCutFor(definition.constraints), checkerFor(definition)];
+  const [plainlyKeeps, check] = [fastPathFor(definition.constraints), checkerFor(definition)];
   const { unique } = definition.constraints;
   return (out, value) => {
     if (unique) out.origins ??= new Map();

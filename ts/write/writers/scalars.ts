@@ -34,13 +34,8 @@ export function writeNull(out: Output, value: unknown): boolean {
   return true;
 }
 
-const nullables = /* @__PURE__ */ new WeakMap<Writer, Writer>();
-
-/** Shared, so that the many fields of one type have one function between them in the processor's cache. */
 export function nullableWriter(write: Writer): Writer {
-  const writer = nullables.get(write) ?? ((out, value) => (value === null ? writeNull(out, value) : write(out, value)));
-  nullables.set(write, writer);
-  return writer;
+  return (out, value) => (value === null ? writeNull(out, value) : write(out, value));
 }
 
 export function writeVoid(out: Output, value: unknown): boolean {

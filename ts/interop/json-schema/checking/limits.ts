@@ -1,7 +1,7 @@
 // The keywords that are rules of `t.check` under other names. The second walk and the generators take them from here.
 
 import type { Constraints } from "../../../definitions/definition.ts";
-import { issueOfRule, lengthOf, RULES, type RuleName, rulesIn, shortCutFor } from "../../../definitions/rules.ts";
+import { fastPathFor, issueOfRule, lengthOf, RULES, type RuleName, rulesIn } from "../../../definitions/rules.ts";
 import { formatNamed } from "../reading/formats.ts";
 import type { Rules } from "../reading/node.ts";
 import { compilePattern } from "../reading/patterns.ts";
@@ -35,7 +35,7 @@ export class Limits {
   constructor(constraints: Constraints) {
     this.#constraints = constraints;
     this.#names = rulesIn(constraints);
-    this.#plainlyKeeps = shortCutFor(constraints);
+    this.#plainlyKeeps = fastPathFor(constraints);
   }
 
   static of(constraints: Constraints): Limits | undefined {
