@@ -9,7 +9,7 @@ export function significandOf(text: string): [digits: string, exponent: number] 
   return /\d/.test(digits) ? [digits.slice(0, end), exponent + digits.length - end] : ["", 0];
 }
 
-/** `"-1.25e1"` gives `["-125", -1]`. */
+/** Splits a number into its digits and a power of ten: `"-1.25e1"` gives `["-125", -1]`. */
 export function decimalOf(text: string): [digits: string, exponent: number] {
   const [mantissa, exponent = 0] = text.split(/e/i);
   const [whole, fraction = ""] = mantissa.split(".");

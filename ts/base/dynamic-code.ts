@@ -19,12 +19,12 @@ export function configure(settings: { readonly codegen?: boolean | undefined }):
   wanted = settings.codegen;
 }
 
-/** Such code has a variable for each field, and a `switch` compares a key with each of its cases. */
+/** A wider struct gets no generated code, which has a variable for each field and compares a key with each name. */
 export const MOST_GENERATED_FIELDS = 40;
-/** Generated functions have large frames. Below so many levels shared code takes over, so that the stack holds as many. */
+/** Generated functions have large stack frames, so values nested deeper than this use the shared code. */
 export const MOST_GENERATED_LEVELS = 16;
 
-/** A struct that checks values gains code of its own after so many. Tests and the fuzzer lower it. */
+/** A struct's decoder or encoder gets generated code after this many values. Tests and the fuzzer lower it. */
 export const warmUp = { values: 400 };
 
 /** Whether `generate` may be called. Whatever caches generated code keeps one cache for each answer. */
@@ -47,7 +47,7 @@ function probe(): boolean {
 /** Evaluates a function expression that sees `bindings` as constants. Users' text enters only through `literal`. */
 export function generate<F>(expression: string, bindings: ReadonlyMap<string, unknown>): F {
   const constants = [...bindings.keys()].map((name, index) => `const ${name} = bound[${index}];`).join("\n");
-  // Engines share compiled code between equal sources, and with it the feedback that keeps each site on one shape.
+  // Engines share type feedback between functions with equal source, so a serial number makes each source unique.
   const source = `"use strict"; // ${serial++}\n${constants}\nreturn (${expression});`;
   return new Function("bound", source)([...bindings.values()]) as F;
 }

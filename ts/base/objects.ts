@@ -1,4 +1,4 @@
-// Plain objects, made in the form in which the engine fills them fastest.
+// Makes plain objects in the form that V8 fills fastest.
 
 export type Dictionary = Record<string | number, unknown>;
 
@@ -21,9 +21,9 @@ export type Blank = new () => Dictionary;
 const blanks: Blank[] = [];
 
 /**
- * `{}` has room for four properties. V8 copies the rest at every third that is added, and gives up on a hidden class
- * after sixteen. It sizes an instance by the assignments in its constructor and in those above it, run or not. So this
- * gives a constructor of plain, empty objects with room for eight more than the one before.
+ * Gives a constructor of empty, plain objects with room for `keyCount` properties. `{}` has room for only four, and then
+ * grows by copying. V8 sizes an instance by counting the assignments in its constructor and its parent constructors,
+ * even those that never run. So each constructor in this chain adds room for eight.
  */
 export function blankWithRoom(keyCount: number): Blank {
   const blank = unnamedConstructor();
@@ -31,7 +31,7 @@ export function blankWithRoom(keyCount: number): Blank {
   return keyCount <= 8 ? blank : Object.setPrototypeOf(blank, blankFor(keyCount - 8));
 }
 
-/** A debugger would show the name of a named one with each of its objects. */
+/** The constructor has no name, since a debugger would show that name with each object. */
 function unnamedConstructor(): Blank {
   return function (this: Dictionary, never?: true): void {
     if (never) this.a = this.b = this.c = this.d = this.e = this.f = this.g = this.h = never;

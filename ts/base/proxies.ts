@@ -12,7 +12,7 @@ function findHostTest(): ProxyTest {
   return () => true;
 }
 
-/** Where the host cannot tell, any object may be one. */
+/** Returns true for every object on a host that cannot detect proxies. */
 export function mayBeProxy(value: object): boolean {
   hostTest ??= findHostTest();
   return hostTest(value);

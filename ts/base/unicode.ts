@@ -1,8 +1,8 @@
-// Between bytes and strings, without ever replacing a character.
+// Converts between bytes and strings, and keeps lone surrogates where the standard codecs would replace them.
 
 /** The methods behind `Buffer.toString` and `Buffer.write`, which skip the checks that those make at each call. */
 export interface NativeText {
-  /** Only for ASCII, since string-bridge.ts may decode it as UTF-8. */
+  /** The bytes must be ASCII, since string-bridge.ts may decode them as UTF-8. */
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
   ucs2Write(text: string, offset: number, byteLength: number): number;
@@ -10,7 +10,7 @@ export interface NativeText {
   utf8Write?(text: string, offset: number, byteLength: number): number;
 }
 
-/** Kept, because the global is a getter. `null` where there is none. */
+/** `Buffer` is cached, because reading the global runs a getter. This is `null` if there is no usable one. */
 let usableBuffer: typeof Buffer | null | undefined;
 
 /** Node's `Buffer`, where there is one whose methods keep lone surrogates. */
@@ -21,7 +21,7 @@ export function nodeBuffer(): typeof Buffer | undefined {
 
 export function nativeTextOf(memory: ArrayBufferLike): NativeText | undefined {
   const native = nodeBuffer()?.from(memory) as NativeText | undefined;
-  // As its own, the methods are constants to V8. Buffer's prototype is a hash table.
+  // V8 treats an object's own methods as constants, but would look up those of Buffer's prototype in a hash table.
   return native && Object.assign(native, { latin1Slice: native.latin1Slice, utf8Write: native.utf8Write });
 }
 
@@ -60,7 +60,7 @@ export function decodeUtf8(bytes: Uint8Array): string {
   return text + utf8Decoder.decode(done === 0 ? bytes : bytes.subarray(done));
 }
 
-/** For ASCII, or for showing: bytes that are not UTF-8 become U+FFFD. */
+/** Decodes text that is ASCII or only for display. Bytes that are not UTF-8 become U+FFFD. */
 export function decodeLoosely(bytes: Uint8Array): string {
   utf8Decoder ??= newDecoder("utf-8", { ignoreBOM: true });
   return utf8Decoder.decode(bytes);
@@ -72,7 +72,7 @@ export function decodeUtf16(units: Uint16Array): string {
   utf16Decoder ??= newDecoder("utf-16le", { ignoreBOM: true });
   const decoded = utf16Decoder.decode(units);
   if (!decoded.includes("\ufffd")) return decoded;
-  // That may have been a lone surrogate.
+  // The decoder may have replaced a lone surrogate, so the text is built unit by unit.
   let text = "";
   for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
     text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + UNITS_PER_CALL));

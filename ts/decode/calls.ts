@@ -82,7 +82,10 @@ function rootsOf(type: Type): AliasCache<Root> {
   });
 }
 
-/** Gives the result, or a `Failure`. As in `parse`, what is no JSON is reported first, then a mismatch, and then a rule. */
+/**
+ * Gives the result or a `Failure`. As in `parse`, a value that is not JSON is reported first, then a wrong type, then a
+ * rule.
+ */
 export function decodeWith(type: Type, given: unknown, settings: Readonly<Settings>, coerces: boolean): unknown {
   const { decode, hasHooks } = TypeBase.decoders(type, rootsOf).get(settings.aliases);
   const value = coerces ? membersOf(given) : given;
@@ -117,13 +120,13 @@ function pass(decode: Decoder, value: unknown, run: Decoding): unknown {
   try {
     return decode(value, run, run.settings.maxDepth);
   } catch (cause) {
-    // A getter or a proxy threw. `checkJson` finds where.
+    // A getter or a proxy threw. A second pass with `checkJson` will find its path.
     run.limit = 0;
     return refuseThrown(cause, run);
   }
 }
 
-/** A query, a form, headers or the environment as a plain object. A name that is repeated has an array. */
+/** Turns a query, a form, headers or the environment into a plain object. A repeated name gets an array. */
 function membersOf(value: unknown): unknown {
   if (value !== undefined && value === globalThis.process?.env) return { ...value };
   if (!/^(URLSearchParams|FormData|Headers)$/.test(tagOf(value))) return value;

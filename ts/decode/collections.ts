@@ -32,7 +32,7 @@ export function tupleDecoder(type: TupleDefinition, decoders: readonly Decoder[]
     if (list === undefined) return undefined;
     const [first, result] = [run.issues.length, [] as unknown[]];
     const fits = list.length >= fewest && list.length <= most;
-    // Where issues are listed, a wrong length stands for all that are within.
+    // Under `allErrors`, a tuple of the wrong length gets that one issue, and its elements are not checked.
     for (let index = 0; index < Math.min(list.length, most) && (fits || run.limit === first + 1); index++) {
       const count = run.issues.length;
       result.push(decoders[Math.min(index, decoders.length - 1)](list[index], run, depth - 1));
@@ -43,7 +43,7 @@ export function tupleDecoder(type: TupleDefinition, decoders: readonly Decoder[]
   };
 }
 
-/** For a result that has no place for a missing part, so that the first issue within it is the only one. */
+/** Stops at the first issue even under `allErrors`, since a typed array has no place for a missing element. */
 function whole(decode: Decoder, finish: (list: never) => unknown): Decoder {
   return (value, run, depth) => {
     const list = run.attempt(decode, value, depth, run.isShapeOnly);
@@ -85,7 +85,7 @@ export function recordDecoder(type: RecordDefinition, decode: Decoder): Decoder 
   };
 }
 
-/** For a map, or a record whose keys have a type. Two keys may give the same one, as `"1"` and `"1.0"` do. */
+/** Decodes a map, or a record whose keys have a type. Two JSON keys may decode to one key, as `"1"` and `"1.0"` do. */
 export function entriesDecoder(
   type: DefinitionOf<"map"> | RecordDefinition,
   decodeKey: Decoder,
@@ -94,7 +94,7 @@ export function entriesDecoder(
   return (value, run, depth) => {
     const object = run.objectFor(type, value, depth);
     if (object === undefined) return undefined;
-    // Which values lose is known only once all keys are read.
+    // If keys may repeat, the values wait until all keys are read, so that no hook runs on a value that is overridden.
     const defers = run.has(Flags.useFirst | Flags.useLast) && !run.isShapeOnly;
     const result = new Map<unknown, unknown>();
     const losers: string[] = [];
@@ -107,7 +107,7 @@ export function entriesDecoder(
         const isKey = run.missingValues === missingValues && !run.isShapeOnly;
         for (let at = count; at < issues.length; at++) issues[at] = { ...issues[at], isKey: true };
         const member = defers || run.isOver ? key : decode(object[key], run, depth - 1);
-        // In the place of a refused key stands one that repeats no other.
+        // A symbol stands in for a refused key, so that the entry counts towards the size and repeats no other key.
         if (!isKey) result.set(Symbol(), member);
         else if (!result.has(name)) result.set(name, member);
         else if (!defers) issues.push(repeatedKey());
@@ -133,7 +133,7 @@ export function entriesDecoder(
   };
 }
 
-/** A value that loses to another of the same key must still fit the type. */
+/** Checks a value that another with the same key overrides. It must fit the type, but its rules and hooks do not run. */
 export function checkShape(decode: Decoder, value: unknown, run: Decoding, depth: number): void {
   const shape = run.attempt(decode, value, depth - 1, true);
   if (shape instanceof Failure) for (const issue of shape.issues) run.refuse({ ...issue, isOverridden: true });

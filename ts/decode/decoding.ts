@@ -13,7 +13,7 @@ export type Decoder = (value: unknown, run: Decoding, depth: number) => unknown;
 
 export type Members = Readonly<Record<string, unknown>>;
 
-/** Issues are found in the order of a struct's fields, and listed in that of its keys. So more are gathered than listed. */
+/** Issues are found in the order of the fields, but listed in the order of the keys. So extra ones are gathered and sorted. */
 const SPARE_ISSUES = 1000;
 
 export class Decoding {
@@ -21,18 +21,18 @@ export class Decoding {
   readonly flags: number;
   readonly coerces: boolean;
   readonly issues: Issue[] = [];
-  /** The pass ends when there are so many issues. It is 0 after one that ends the whole call. */
+  /** The pass ends at this many issues. An issue that ends the whole call, such as `TooDeep`, sets it to 0. */
   limit: number;
   /** How many of the issues left no value. */
   missingValues = 0;
-  /** Skips rules and hooks and goes in the order of the keys, as the core does. The results are of no use. */
+  /** When set, only types are checked, in the order of the keys as in the core. Rules and hooks are skipped. */
   isShapeOnly = false;
-  /** How many unions may come back to the value at hand, and what the unions within them have found so far. */
+  /** How many unions are trying an arm. While any is, `outcomes` caches the results of the unions within it. */
   openUnions = 0;
   outcomes: Map<object, Map<unknown, unknown>> | undefined = undefined;
-  /** The value at hand was put in an array by `coerce`, which happens only once. */
+  /** The value that `coerce` last wrapped in an array. A recursive type would otherwise wrap it without end. */
   wrapped: unknown = undefined;
-  /** Kept from the first `unique` rule on. */
+  /** What hooks made each value from. It is recorded once a `unique` rule is met. */
   origins: Origins | undefined = undefined;
 
   constructor(settings: Readonly<Settings>, coerces: boolean, maxIssues: number) {
@@ -50,7 +50,7 @@ export class Decoding {
     return this.issues.length >= this.limit;
   }
 
-  /** For an issue that leaves no value. */
+  /** Records an issue that leaves no value. */
   refuse(issue: Issue): undefined {
     this.issues.push(issue);
     this.missingValues++;
@@ -66,7 +66,7 @@ export class Decoding {
     return this.refuse({ code: "TooDeep", path: [], detail, message: `TooDeep: ${detail}` });
   }
 
-  /** Puts the issues from the index `first` on under `step`. Returns whether the pass is over. */
+  /** Prepends `step` to the paths of the issues from the index `first` on. Returns whether the pass is over. */
   under(step: string | number, first: number): boolean {
     for (let index = first; index < this.issues.length; index++) this.issues[index].path.unshift(step);
     return this.isOver;
@@ -86,7 +86,7 @@ export class Decoding {
     return issues.length === count ? result : new Failure(issues.splice(count));
   }
 
-  /** `value` as the array that `type` reads, or `undefined` after an issue. */
+  /** Gives `value` as the array that `type` reads, or records an issue and gives `undefined`. */
   arrayFor(type: Definition, value: unknown, depth: number): readonly unknown[] | undefined {
     if (Array.isArray(value)) return depth > 0 ? value : this.tooDeep();
     if (value === null && this.has(Flags.looseEmpty) && type.kind !== "tuple") return [];
@@ -97,7 +97,7 @@ export class Decoding {
     return [value];
   }
 
-  /** Likewise for an object. */
+  /** Gives `value` as the object that `type` reads, or records an issue and gives `undefined`. */
   objectFor(type: Definition, value: unknown, depth: number): Members | undefined {
     if (isObject(value) && isPlainObject(value)) return depth > 0 ? value : this.tooDeep();
     const { kind } = type;
@@ -108,7 +108,7 @@ export class Decoding {
   }
 }
 
-/** The keys of the members that are there. */
+/** Gives the keys whose members are not `undefined`. */
 export function keysOf(object: Members): string[] {
   return Object.keys(object).filter((key) => object[key] !== undefined);
 }

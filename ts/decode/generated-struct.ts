@@ -7,7 +7,7 @@ import type { Field } from "../definitions/fields.ts";
 import { inlineTest } from "../definitions/inline-tests.ts";
 import type { Decoder } from "./decoding.ts";
 
-/** It takes the objects that have every required field, and no key but the main one of a field. `general` has the rest. */
+/** The code handles an object with all required fields under their main keys, and passes any other to `general`. */
 export function generatedDecoder(
   fields: readonly Field[],
   decoders: readonly Decoder[],

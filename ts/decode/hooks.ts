@@ -1,4 +1,4 @@
-// Rules, and users' code.
+// Decoders that run the rules of `t.check` and the user's hooks.
 
 import { lowerAscii } from "../base/ascii.ts";
 import { isObject } from "../base/errors/describe.ts";
@@ -56,7 +56,7 @@ function isList({ inner }: CheckDefinition): boolean {
   return type.kind === "nullable" ? isList(type as never) : type.kind === "array" || type.kind === "any";
 }
 
-/** Of the keys that a field may have, takes the one that `value` has. */
+/** Where a step lists several keys for one field, picks the key that `value` has. */
 function keysPresent(path: readonly Step[], value: unknown, run: Decoding): (string | number)[] {
   let member = value;
   return path.map((step) => {

@@ -1,4 +1,4 @@
-// Numbers, by the rules of zig/decode/numbers.zig. All but the usual ones go by their text.
+// Decodes numbers by the rules of zig/decode/numbers.zig. An unusual number is spelt as text first, to stay exact.
 
 import { decimalOf, JSON_NUMBER, significandOf } from "../base/decimal.ts";
 import { Flags, MAX_BIGINT_DIGITS } from "../base/generated/abi.ts";
@@ -14,7 +14,7 @@ export function isNumeric(value: unknown): value is number | bigint | JsonNumber
 /** The text from which `t.any` reads this very value. */
 export function spellNumber(value: number | bigint | JsonNumber): string {
   if (Object.is(value, -0)) return "-0";
-  // `String` pads such a double with zeros, and bare digits would be read as a bigint.
+  // `String` would write a large double as bare digits, which `t.any` reads as a bigint. So it gets a ".0".
   const isPadded = typeof value === "number" && isUnsafe(value) && Math.abs(value) < 1e21;
   return isPadded ? value.toFixed(1) : String(value);
 }
@@ -38,7 +38,7 @@ export function wholeOf(text: string): bigint | "InvalidNumber" | "Overflow" {
   return digits.replace("-", "").length + zeros > MAX_BIGINT_DIGITS ? "Overflow" : BigInt(digits + "0".repeat(zeros));
 }
 
-/** Rounding to a double first would go wrong next to a tie between two singles, so there the text decides. */
+/** Rounds to single precision. Going through a double can round twice, so near a tie the exact digits decide. */
 function nearestSingle(text: string): number {
   const [below, above] = [-1, 1].map((side) => Math.fround(Number(text) * (1 + side * Number.EPSILON)));
   if (below === above) return below;
@@ -73,7 +73,7 @@ function decodeExactly(type: NumberDefinition, value: unknown, run: Decoding): u
   if (!JSON_NUMBER.test(text)) return run.mismatch("InvalidNumber", type, value);
   if (format === "numberString") return text;
   if (typeof value === "number" && !isFloat && isUnsafe(value)) {
-    // It may have been rounded, so it does not say which integer was meant.
+    // A double this large may have been rounded, so the integer that was meant is unknown.
     return run.refuse({ code: "Overflow", path: [], value, expected: "a safe integer or a bigint" });
   }
   const double = format === "f32" ? nearestSingle(text) : Number(text);

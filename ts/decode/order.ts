@@ -1,14 +1,14 @@
-// The order in which issues would stand in the text of a value.
+// Sorts the issues of a parsed value into the order that they would have in its text.
 
 import type { Issue } from "../base/errors/issue.ts";
 import type { Members } from "./decoding.ts";
 
-/** Beside the indexes of members. */
+/** These sort with the indexes of a value's members: its key and its start come before them, and its end after. */
 const AT_KEY = -2;
 const AT_START = -1;
 const AT_END = 2 ** 32;
 
-/** Compares issues whose steps lead up to `root`. */
+/** Gives a comparison of issues whose paths start at `root`. */
 export function orderWithin(root: unknown): (a: Issue, b: Issue) => number {
   const indexes = new Map<unknown, Map<string, number>>();
   const places = new Map<Issue, number[]>();

@@ -1,4 +1,4 @@
-// The scalars that are no numbers. Dates and base64 follow zig/convert/, and a property test holds the two together.
+// Decodes scalars other than numbers. Dates and base64 follow zig/convert/, and a property test compares the two.
 
 import { isPlainObject, tagOf } from "../base/errors/describe.ts";
 import { Class, Flags } from "../base/generated/abi.ts";
@@ -7,7 +7,7 @@ import { classesOf } from "../definitions/traits.ts";
 import type { Decoder, Decoding } from "./decoding.ts";
 import { isNumeric, spellNumber, wholeOf } from "./numbers.ts";
 
-/** 0 for what is no JSON. */
+/** Gives the `Class` bit of a value, or 0 if it is not JSON. */
 export function classOf(value: unknown): number {
   if (typeof value === "string") return Class.string;
   if (typeof value === "boolean") return Class.bool;
@@ -25,7 +25,7 @@ export function boolDecoder(type: Definition): Decoder {
   };
 }
 
-/** Gives the index of the one among `listed` that a value stands for. */
+/** Gives a function that finds the index of a value in `listed`. */
 export function finderOf(listed: readonly Primitive[]): (value: unknown, run: Decoding) => number | undefined {
   // A bigint matches exactly. A double that is not safe may have been rounded, and matches only as a double.
   const indexes = new Map<unknown, number>(
@@ -49,7 +49,7 @@ export function finderOf(listed: readonly Primitive[]): (value: unknown, run: De
   };
 }
 
-/** NaN and the infinities, which no fallback may take for JSON. */
+/** NaN and the infinities are not JSON, so even an enum's fallback must refuse them. */
 export function isForbidden(value: unknown, run: Decoding): boolean {
   return typeof value === "number" && !Number.isFinite(value) && !run.has(Flags.nonFiniteNumbers);
 }

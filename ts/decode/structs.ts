@@ -18,7 +18,7 @@ import { checkJson } from "./untyped.ts";
 export interface Struct {
   readonly type: Definition;
   readonly fields: readonly Field[];
-  /** One for each field, and then one for the members that are kept, if any are. */
+  /** There is a decoder for each field, and a last one for undeclared members if the struct keeps them. */
   readonly decoders: readonly Decoder[];
   /** The field for each key. */
   readonly indexes: ReadonlyMap<string, number>;

@@ -1,4 +1,4 @@
-// `t.fromTokens`, over the tokens that a value would have as text.
+// Runs a `t.fromTokens` hook on a parsed value, by giving it the tokens that the value would have as text.
 
 import type { Issue } from "../base/errors/issue.ts";
 import { Failure, valueLeftUnread } from "../base/errors/issue.ts";
@@ -13,7 +13,7 @@ import { refuseHook } from "./hooks.ts";
 import { isNumeric, spellNumber } from "./numbers.ts";
 import { checkJson, textOf } from "./untyped.ts";
 
-/** The last step, and the way to it. */
+/** A path as a linked list, with its last step first. */
 type Way = readonly [step: string | number, outer: Way] | undefined;
 
 interface Entry {

@@ -22,7 +22,7 @@ export function taggedDecoder(type: DefinitionOf<"taggedUnion">, decoders: reado
     if (tag === undefined) return run.refuse({ code: "UnexpectedToken", path: [], expected, found: "an empty object" });
     const decode = decoders[tags.indexOf(tag)];
     const count = run.issues.length;
-    // Where issues are listed, a second key stands for all that are within the first.
+    // Under `allErrors`, an object with a second key gets that one issue, and its first value is not checked.
     const isRead = second === undefined || run.limit === count + 1;
     const inner =
       decode === undefined ? run.refuse(unknownKey(tag, tags)) : isRead && decode(object[tag], run, depth - 1);
@@ -67,7 +67,7 @@ interface Arm {
 export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Decoder[]): Decoder {
   const arms = type.arms.map((arm, index): Arm => {
     const own = classesOf(arm);
-    // Whether a string will do for a number depends on the options of the call.
+    // Under some options a number type also reads strings.
     const classes = own & Class.number ? own | Class.string : own;
     return { decode: decoders[index], classes, hasHooks: (traitsOf(arm) & Trait.hooks) !== 0 };
   });
@@ -89,7 +89,7 @@ export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Dec
   };
 }
 
-/** Rival arms share the unions within them. To try those again for each would take exponential time. */
+/** Caches the results of inner unions, since each arm of an outer union may reach them, which would take exponential time. */
 function outcomesOf(pass: object, run: Decoding): Map<unknown, unknown> {
   run.outcomes ??= new Map();
   if (!run.outcomes.has(pass)) run.outcomes.set(pass, new Map());
@@ -140,7 +140,7 @@ function firstFit(
   return outcome;
 }
 
-/** The arm that got furthest was most likely meant. Where several fail at once, the issue is the union's. */
+/** Picks the issue of the arm that got furthest, which was most likely meant. If all fail at once, the union is blamed. */
 function mostTelling(type: DefinitionOf<"union">, issues: readonly Issue[], value: unknown): Issue {
   const order = orderWithin(value);
   const own = (code: Issue["code"]): Issue => ({ code, path: [], type, value });

@@ -12,7 +12,7 @@ export function decodeAny(value: unknown, run: Decoding, depth: number): unknown
   return walk(value, run, depth, true);
 }
 
-/** For what is passed over. */
+/** Checks that a value which is being skipped is JSON. */
 export function checkJson(value: unknown, run: Decoding, depth: number): unknown {
   return walk(value, run, depth, false);
 }

@@ -2,7 +2,7 @@ import { JsonError } from "../base/errors/json-error.ts";
 import { quote } from "../base/errors/printable.ts";
 import type { FieldAliases } from "./options.ts";
 
-/** From field name to its JSON keys, the written one first. */
+/** Maps a field's name to its JSON keys. The first key is the one that is written. */
 export type AliasTable = ReadonlyMap<string, readonly string[]>;
 
 const MAX_ALIASES = 65535;

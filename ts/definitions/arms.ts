@@ -55,7 +55,7 @@ function withTag(arm: Definition, key: string, name: string): TaggedArms[number]
   return [tag, { ...struct, declared, hasUncheckedKeys: true }];
 }
 
-/** The hook was written for a struct that need not have the tag. */
+/** Adds the tag to what a `stringify` hook returns, since the hook was written for a struct without it. */
 function writingTag(custom: CustomDefinition, key: string, tag: Primitive): CustomDefinition {
   const { stringify } = custom;
   const tagged = (made: unknown): unknown =>
@@ -79,7 +79,7 @@ function withOuterTag(union: DiscriminatedDefinition, key: string, name: string)
   return [tag, { ...union, tagged: arms.map(([, arm], index) => [own[index][0], arm]), fallback, outerTags }];
 }
 
-/** Whether a hook makes what an arm gives, which then need not show its tag. */
+/** Whether the arm's result comes from a hook, and so may lack the tag. */
 export function hidesTag(arm: Definition): boolean {
   if (arm.kind === "discriminated") return armsOf(arm).some(([, inner]) => hidesTag(inner));
   return arm.kind === "custom" || ("inner" in arm && hidesTag(arm.inner));

@@ -1,19 +1,19 @@
-// The way from a type to its definition, and to what each stage has made of that.
+// Leads from a type to its definition, and to what each stage has compiled from that.
 
 import type { Definition } from "./definition.ts";
 import type { Type } from "./type.ts";
 
-/** Where a type keeps its definition. A string, so that the ESM and CommonJS builds take each other's types. */
+/** The key of a type's definition. It is a string and no symbol, so that the ESM and CommonJS builds can share types. */
 export const DEFINITION = "~zigjson";
 
-/** What the types of this build extend. Its field is private, so a type may be frozen. */
+/** Every type of this build extends this class. The caches are private fields, so they work on a frozen type too. */
 export class TypeBase {
   #plans: unknown = undefined;
   #decoders: unknown = undefined;
   #writers: unknown = undefined;
   #encoder: unknown = undefined;
 
-  /** What `find` gives for `type`, which keeps that unless it is of another build. Each stage has a field. */
+  /** Caches `find(type)` on the type, unless that is from another build. Each stage has a copy, so V8 can inline it. */
   static plans<Plans>(type: Type, find: (type: Type) => Plans): Plans {
     if (typeof type !== "object" || type === null || !(#plans in type)) return find(type);
     type.#plans ??= find(type);

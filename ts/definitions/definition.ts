@@ -34,12 +34,12 @@ export interface NumberDefinition {
 /** `t.enum`, and `t.literal` as an enum of one member. */
 export interface EnumDefinition {
   readonly kind: "enum";
-  /** A value that several stand for is written as the last of them. */
+  /** If several members have the same `value`, the last one's `json` is written. */
   readonly members: readonly { readonly value: Primitive; readonly json: Primitive }[];
   readonly fallback?: string | undefined;
   /** It is `t.quoted(t.bool)`. */
   readonly quoted?: true;
-  /** The tag in an arm of a discriminated union, which has picked the arm by it: a repeat that loses may differ. */
+  /** This is the tag field of a discriminated union's arm. The arm is already picked, so a repeated tag may differ. */
   readonly isTag?: true;
 }
 
@@ -52,7 +52,7 @@ export interface StructDefinition {
   readonly rest?: Definition | undefined;
   /** Gives the key of a field that is added later. */
   readonly rename?: ((field: string) => string) | undefined;
-  /** Nobody has yet seen to it that no two fields share a key. */
+  /** The keys could not yet be checked for clashes, since a field's type was not yet defined. `traitsOf` checks them. */
   readonly hasUncheckedKeys?: boolean;
 }
 
@@ -62,7 +62,7 @@ export interface DeclaredField {
   readonly key: string;
   /** From `t.withAliases`: these replace every other key. */
   readonly replacedKeys?: readonly string[] | undefined;
-  /** It only keeps its key from being read as the struct's `rest`, and is no part of a schema. */
+  /** The field only keeps its key from being read as the struct's `rest`, and is left out of exported schemas. */
   readonly isHidden?: true;
   readonly definition: Definition;
 }
@@ -116,11 +116,11 @@ export interface CustomDefinition {
   readonly inner: Definition;
   readonly parse: (value: unknown, options: ParseOptions) => unknown;
   readonly stringify?: ((value: unknown, options: StringifyOptions) => unknown) | undefined;
-  /** It gives a `Date`, which `coerce` then takes as it is. */
+  /** The hook gives a `Date`, so under `coerce` a `Date` in the input is taken as it is. */
   readonly givesDate?: true;
 }
 
-/** The hooks take a `TokenReader` and a `TokenWriter`, which are declared in terms of types, and so of this file. */
+/** The hooks take a `TokenReader` and a `TokenWriter`. They are `object` here, to avoid a circle of imports. */
 export interface FromTokensDefinition {
   readonly kind: "fromTokens";
   readonly parse: (tokens: object, options: ParseOptions) => unknown;
@@ -180,7 +180,7 @@ export type Definition =
   | { readonly kind: "optional"; readonly inner: Definition }
   | { readonly kind: "field"; readonly inner: Definition; readonly settings: FieldSettings }
   | { readonly kind: "meta"; readonly inner: Definition; readonly meta: Meta }
-  /** `resolve` gives the same definition each time. With `traits`, which vouch for it, that waits until it is needed. */
+  /** `resolve` gives the same definition each time. If `traits` is given, it is not called until input reaches the type. */
   | { readonly kind: "recursive"; readonly resolve: () => Definition; readonly traits?: number }
   | { readonly kind: "withSource"; readonly part: Definition }
   | CheckDefinition

@@ -5,7 +5,7 @@ import { JsonNumber } from "../base/json-number.ts";
 /** For each value that a hook has made, what it was made from. */
 export type Origins = Map<unknown, unknown>;
 
-/** V8 hashes a longer string by its length alone. */
+/** V8 hashes a longer string by its length alone, which would make a `Set` of such strings quadratic. */
 const LONGEST_HASHED = 16383;
 
 /**
@@ -29,10 +29,10 @@ export function areEqual(a: unknown, b: unknown): boolean {
   return comparer(undefined)(a, b) === 0;
 }
 
-/** A value that is no string or number, as a word for its kind, or for a scalar all of it, and then its parts. */
+/** A value prepared for comparison: a label for its kind, and its parts. A scalar's label is its whole text. */
 type Outline = readonly [kind: string, parts: ArrayLike<unknown>];
 
-/** An order of all values in which only the equal ones tie. */
+/** Gives a total order of values, in which two compare as 0 only if they are equal. */
 function comparer(origins: Origins | undefined): (a: unknown, b: unknown) => number {
   const outlines = new Map<unknown, Outline>();
   let instances = 0;
@@ -81,7 +81,7 @@ function comparer(origins: Origins | undefined): (a: unknown, b: unknown) => num
   return compare;
 }
 
-/** Beyond the range of a double, so that a short text cannot make a long one. */
+/** More zeros than this are kept as an exponent, so that a short text such as `1e999999` cannot make a long one. */
 const MAX_ZEROS = 400;
 
 /** One spelling for each value, which for an integer is that of a `bigint`. */

@@ -132,7 +132,7 @@ export function fewestElements({ elements }: TupleDefinition): number {
   return elements.findLastIndex((element) => !isOptional(element)) + 1;
 }
 
-/** The same for 1 and 1n, and another for "1". */
+/** Spells a literal for comparison: `1` and `1n` are spelt alike, and `"1"` differently. */
 export function spellPrimitive(json: Primitive): string {
   return typeof json === "string" ? JSON.stringify(json) : String(json);
 }

@@ -1,5 +1,5 @@
-// Source code that tells whether a value plainly fits a simple type, and so is its own JSON and its own result. The
-// code for a struct that checks values has these in the place of calls, which the engine could not inline.
+// Generates the source of a quick test that a value fits a simple type and needs no conversion. Generated decoders and
+// encoders use these tests in place of calls, which the engine could not inline.
 
 import { literal } from "../base/dynamic-code.ts";
 import { type CheckDefinition, type Definition, unwrap } from "./definition.ts";
@@ -48,7 +48,7 @@ function withRules({ inner, constraints }: CheckDefinition, v: string, bind: Bin
   const tests = rulesIn(constraints).map((name) => {
     const [{ subject, operator, holds }, limit] = [RULES[name], constraints[name]];
     if (subject === "ordered" && operator) return `typeof ${v} === "number" && ${v} ${operator} ${bind(limit)}`;
-    // A character is one or two units.
+    // Lengths count characters, and a character is one or two UTF-16 units, so the minimum is doubled to be safe.
     const units = name === "minLength" ? 2 * Math.ceil(limit as number) - 1 : limit;
     if (subject === "length") return `typeof ${v} === "string" && ${v}.length ${operator} ${bind(units)}`;
     const call = name === "format" ? `${bind(constraints.format?.test)}(${v})` : `${bind(holds)}(${v}, ${bind(limit)})`;

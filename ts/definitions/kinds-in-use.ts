@@ -6,7 +6,7 @@
 import { flagged, partsInUse } from "../base/core/parts.ts";
 import type { Definition } from "./definition.ts";
 
-/** Typed as set, since `factsOf` refuses a type whose flag is not. The kinds that every stage needs have none. */
+/** The flags are typed `true` so that `inUse.kind && code` has the type of `code`. Kinds that are always bundled have none. */
 export const inUse = {
   date: false as true,
   bytes: false as true,

@@ -25,9 +25,9 @@ interface Facts<Of> {
   readonly classes?: number | ((definition: Of) => number);
   /** What to call those in a message. */
   readonly expected?: string | ((definition: Of) => string | string[]);
-  /** It also reads whatever its parts read, with no array or object in between. */
+  /** The type reads whatever its parts read, with no array or object in between, as a union does. */
   readonly isTransparent?: true;
-  /** What it gives has no form in JSON. */
+  /** The type's result has no form in JSON, as a `Date` has none. */
   readonly isForeign?: true;
   traits?(definition: Of): number;
 }

@@ -2,10 +2,10 @@ import { checkFailed } from "../base/errors/issue.ts";
 import { quote } from "../base/errors/printable.ts";
 import { isStackOverflow } from "../base/errors/stack.ts";
 
-/** On a shorter string, it is the nesting of the input that has used the stack up. */
+/** A pattern cannot overflow the stack on a shorter string, so an overflow there is due to the input's nesting. */
 export const SHORTEST_OVERFLOW = 10_000;
 
-/** A pattern such as `/^(a|b)*$/` notes a way back for each character, and the engine has room for only so many. */
+/** A pattern such as `/^(a|b)*$/` saves a backtracking point for each character, and so overflows on a long string. */
 export function matches(pattern: RegExp, text: string): boolean {
   try {
     return pattern.test(text);

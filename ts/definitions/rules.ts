@@ -1,5 +1,5 @@
-// The rules of `t.check`, for reading and writing alike. zig/check/ lets the values that plainly keep them pass without
-// JavaScript, and leaves all others to this file.
+// The rules of `t.check`, for reading and writing alike. The core (zig/check/) passes the values that certainly keep
+// them, and leaves all others to this file, which has the last word.
 
 import { decimalOf } from "../base/decimal.ts";
 import type { BrokenRule, Issue } from "../base/errors/issue.ts";
@@ -14,14 +14,14 @@ import type { StringFormat } from "./string-formats.ts";
 
 type Ordered = number | bigint | Date;
 
-/** What a rule judges. It passes any other value, as `null` under `t.nullable`. */
+/** The kind of value that a rule judges. A rule passes any other value, such as `null` under `t.nullable`. */
 export type Subject = "length" | "string" | "ordered" | "list";
 
 interface Rule<Limit> {
   readonly subject: Subject;
-  /** The core does not know it. */
+  /** The core cannot check this rule, so every value comes here. */
   readonly needsJavaScript?: true;
-  /** For generated code, if the rule compares its subject with its limit. */
+  /** The comparison that generated code uses, if the rule compares its subject with its limit. */
   readonly operator?: string;
   expected(limit: Limit): string;
   /** `value` is of the rule's subject, and for a length it is that number. */
@@ -48,7 +48,7 @@ function substring(words: string, method: "startsWith" | "endsWith" | "includes"
 
 export type RuleName = Exclude<keyof Constraints, "isSingle" | "message" | "test" | "describeTest">;
 
-/** In the order in which they are tried. */
+/** The rules are tried in this order. */
 export const RULES: { readonly [Name in RuleName]: Rule<NonNullable<Constraints[Name]>> } = {
   minLength: {
     subject: "length",
@@ -154,10 +154,7 @@ export function checkerFor({ inner, constraints }: CheckDefinition, names = rule
 
 type Test = (value: never) => boolean;
 
-/**
- * Whether a string, a number or an array plainly keeps the rules. It spares the usual value the checker's loop, and
- * leaves all others to that.
- */
+/** Gives a quick test that a string, a number or an array keeps the rules. Where it says false, the checker must decide. */
 export function fastPathFor(constraints: Constraints): (value: unknown) => boolean {
   const { minLength = 0, maxLength = Infinity, isSingle = false, unique, test, pattern } = constraints;
   if (test !== undefined || unique) return () => false;
@@ -181,7 +178,7 @@ export function fastPathFor(constraints: Constraints): (value: unknown) => boole
   };
 }
 
-/** The kinds of type that may make the very value which `definition` gives. */
+/** Lists the kinds of type that may produce the result of `definition`, looking through unions and wrappers. */
 function kindsBehind(definition: Definition): Definition["kind"][] {
   const found = new Set([definition]);
   for (const each of found) {
@@ -191,7 +188,7 @@ function kindsBehind(definition: Definition): Definition["kind"][] {
   return Array.from(found, ({ kind }) => kind);
 }
 
-/** A rule is about the JSON that a lossless number or a lazy value stands for. */
+/** Unwraps a lossless number or a lazy value, since a rule is about the JSON that it stands for. */
 function plainFormOf(value: object, mayBeLazy: boolean): unknown {
   if (value instanceof JsonNumber) return Number(value);
   const lazy = value as { unpack?: unknown; toJSON(): unknown };

@@ -78,7 +78,7 @@ export function settingsOf(options: ParseOptions | undefined, alsoKnown?: readon
   return options === undefined ? DEFAULTS : applyOptions(new Settings(), options, alsoKnown);
 }
 
-/** `settings` are at their defaults. */
+/** Fills in `settings`, which must be at their defaults. */
 export function applyOptions(settings: Settings, options: ParseOptions, alsoKnown?: readonly string[]): Settings {
   if (typeof options !== "object" || options === null) throw new TypeError("Options must be an object");
   settings.options = options;

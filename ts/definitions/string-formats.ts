@@ -4,15 +4,15 @@ import { quote } from "../base/errors/printable.ts";
 import { Format } from "../base/generated/abi.ts";
 
 export interface StringFormat {
-  /** As JSON Schema has it. */
+  /** The format's name in JSON Schema. */
   readonly name: string;
   readonly expected: string;
   test(text: string): boolean;
-  /** The `Format` by which the core passes the usual spellings without `test`. */
+  /** The core's number for this format. The core passes the usual spellings itself, and leaves the rest to `test`. */
   readonly usual?: number;
-  /** For the developer, about a text that fails the test. */
+  /** Gives the developer advice about a text that fails the test. */
   advise?(text: string): string | undefined;
-  /** Stands for it in an exported schema, if JSON Schema has no such format. */
+  /** An exported schema gets this pattern, if JSON Schema has no such format. */
   readonly pattern?: RegExp;
 }
 

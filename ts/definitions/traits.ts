@@ -1,4 +1,4 @@
-// What follows for a type from the types that it reaches.
+// Works out facts about a whole type from its parts: which JSON it reads, and whether it has hooks.
 
 import { listAlternatives } from "../base/errors/printable.ts";
 import { Class } from "../base/generated/abi.ts";
@@ -57,8 +57,8 @@ interface Visit {
 }
 
 /**
- * The one look at all of a type before its first use. It visits no part twice, also for another type, and allocates
- * nothing for a scalar. It throws for a type that is malformed anywhere, so that no input decides whether it does.
+ * Gives the `Trait` bits of a type and all its parts, and caches them for each part. This is the only walk over a whole
+ * type before its first use. It throws if any part is malformed, so that the error does not depend on the input.
  */
 export function traitsOf(root: Definition): number {
   const known = knownTraits.get(root);

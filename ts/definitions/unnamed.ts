@@ -1,5 +1,5 @@
-// What public signatures use, but users cannot import. Each is an alias, and the declarations get a private copy of
-// it, so that the type checker spells it out in a user's own declarations.
+// Helper types that public signatures use, but users cannot import. The build copies each into the declarations that
+// need it, so that the type checker spells it out in a user's own declarations.
 
 import type { Presence, Type } from "./type.ts";
 
@@ -12,18 +12,18 @@ export type KeyFacts<Name extends string, HasDefault extends boolean> = {
 /** A type whose `KeyFacts`, if it has any, are inferred as `Key`. */
 export type Keyed<Of, Key> = Of & { readonly "~key"?: Key };
 
-/** What a wrapper passes on of them. */
+/** The `KeyFacts` that a wrapper such as `t.optional` passes on from the type within it. */
 export type KeyFactsFrom<Key> = Key extends { name: infer Name extends string; hasDefault: infer Has extends boolean }
   ? KeyFacts<Name, Has>
   : unknown;
 
-/** What `t.custom` returns. As an arm, `t.discriminated` adds no tag to what it gives. */
+/** Marks the result of `t.custom`. If that is an arm of `t.discriminated`, the union adds no tag to its value. */
 export type Hooked = {
   /** For the type checker only: absent at run time. */
   readonly "~hooked": true;
 };
 
-/** An intersection makes a generic function that takes a `Type<T>` infer from the members, and so add `undefined`. */
+/** An optional type is an intersection, so that a generic function over `Type<T>` infers `T | undefined` for it. */
 export type WithPresence<T, P extends Presence, In> = [P] extends ["optional"]
   ? Type<T, "optional", In> & { readonly "~presence"?: "optional" }
   : Type<T, P, In>;
@@ -52,7 +52,7 @@ export type Meta = {
   readonly id?: string | undefined;
   readonly title?: string | undefined;
   readonly description?: string | undefined;
-  /** As JSON has them. */
+  /** The examples are JSON values, not parsed results. */
   readonly examples?: readonly unknown[] | undefined;
   readonly deprecated?: boolean | undefined;
 };

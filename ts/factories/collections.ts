@@ -86,7 +86,7 @@ export function tuple(elements: readonly Type[], options?: { readonly rest?: Typ
   return createType({ kind: TUPLE_KIND, elements: elements.map(definitionOf), rest: rest && definitionOf(rest) });
 }
 
-/** `list.map(t.tuple)` passes an index too. */
+/** Ignores an argument that is no object, since `list.map(t.tuple)` passes an index there. */
 function optionsOf<Options extends object>(options: Options | undefined, name: string): Partial<Options> {
   if (typeof options !== "object") return {};
   checkOptionNames(options, [name]);

@@ -13,12 +13,12 @@ function copierOf(value: unknown): () => unknown {
     return elements.length === 0 ? () => [] : () => elements.map((copy) => copy());
   }
   if (ArrayBuffer.isView(value) && "length" in value) {
-    // Not `value.slice()`, which on a Buffer shares the bytes.
+    // `value.slice()` would not copy a Buffer, whose slice shares the bytes.
     const slice = (array: unknown): unknown => Uint8Array.prototype.slice.call(array);
     const original = slice(value);
     return () => slice(original);
   }
-  // By tag and not by instanceof, which fails across realms.
+  // The tag is tested, since `instanceof` fails across realms.
   const tag = Object.prototype.toString.call(value);
   if (tag === "[object Date]") {
     const time = (value as Date).getTime();

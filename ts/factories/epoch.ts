@@ -19,7 +19,7 @@ export function epoch(unit: keyof typeof UNITS): Type<Date, Presence, number> {
   return createType({
     kind: CUSTOM_KIND,
     givesDate: true,
-    // From the text, since a double does not hold every count of nanoseconds, nor a fraction such as 0.001.
+    // The number is read as text, since a double holds neither every count of nanoseconds nor a fraction such as 0.001.
     inner: { kind: "number", format: "numberString", quoted: false },
     parse: (text) => valid(new Date(wholeMilliseconds(text as string, UNITS[unit]))),
     stringify(date) {
@@ -35,7 +35,7 @@ function valid(date: unknown): Date {
   throw checkFailed(message, { code: "Overflow", message });
 }
 
-/** Rounded down, so that a time stays within its millisecond. */
+/** Rounds down, so that a time stays within its millisecond. */
 function wholeMilliseconds(text: string, shift: number): number {
   const [signed, exponent] = decimalOf(text);
   const digits = signed.replace("-", "");

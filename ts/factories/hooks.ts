@@ -103,12 +103,12 @@ export function check(type: Type, rules: Rules<never>): Type {
   return createType({ kind: CHECK_KIND, inner, constraints });
 }
 
-/** What makes the values that the rules see. */
+/** Finds the definition whose values the rules will see, under any wrappers. */
 function judgedIn(definition: Definition): Definition {
   return definition.kind !== "custom" && "inner" in definition ? judgedIn(definition.inner) : definition;
 }
 
-/** A rule that can never apply, or whose limit is NaN, would pass everything in silence. */
+/** Refuses a rule that can never apply, or whose limit is NaN, since it would pass everything in silence. */
 function checkRule(name: RuleName, limit: unknown, definition: Definition): void {
   const { kind } = definition;
   const { subject } = RULES[name];
@@ -148,7 +148,7 @@ function boundHooks<Hooks extends { parse: unknown; stringify?: unknown }>(hooks
   return { parse: parse.bind(hooks), stringify: stringify?.bind(hooks) } as Hooks;
 }
 
-/** Only a hook around an object can be an arm. */
+/** Only a hook around an object can be an arm of `t.discriminated`, so only that is marked. */
 type HookedIf<Read> = [Read] extends [object | undefined] ? Hooked : unknown;
 
 /**
@@ -168,7 +168,7 @@ export function custom<
   type: Keyed<Type<Read, P, In>, Key>,
   hooks: {
     parse(value: Read, options: ParseOptions): T;
-    // What it returns is inferred as a constant, or a tuple or a literal in it would be widened and refused.
+    // The result is inferred as a constant. Otherwise a tuple or a literal in it would be widened, and then refused.
     stringify?(value: T, options: StringifyOptions): Written;
   },
 ): WithPresence<T, P, In> & KeyFactsFrom<Key> & HookedIf<Read> {

@@ -1,5 +1,5 @@
-// Types that are written alike get one definition, so that what is planned and compiled for it is so only once. The
-// types of an API repeat the same user or address many times over, above all when a program has generated them.
+// Gives equal types one definition, so that it is planned and compiled only once. The types of an API repeat the same
+// user or address many times over, above all when a program has generated them.
 
 import type { Definition, StructDefinition } from "../definitions/definition.ts";
 import { UNION_KIND } from "../definitions/kinds-in-use.ts";
@@ -11,7 +11,7 @@ let fieldCount = 0;
 
 interface Entry {
   readonly definition: Definition;
-  /** Of a struct. */
+  /** The options of a struct, as text. */
   readonly settings: string | undefined;
 }
 
@@ -20,7 +20,7 @@ let latest: (Entry | undefined)[] | undefined;
 const hashes = new WeakMap<Definition, number>();
 
 function mix(hash: number, more: number): number {
-  // Small enough never to be boxed.
+  // The hash is kept to 30 bits, which V8 stores without allocating.
   return Math.imul(hash ^ more ^ (hash >> 11), 0x2c1b3c6d) >> 2;
 }
 
@@ -28,7 +28,7 @@ function hashOf(definition: Definition): number {
   return hashes.get(definition) ?? definition.kind.length;
 }
 
-/** The table keeps what it holds alive. So it takes nothing with a function or with data of the user's in it. */
+/** The table keeps its entries alive, so it takes no definition that holds a function or data of the user's. */
 function isPlain(definition: Definition): boolean {
   return hashes.has(definition) || PLAIN_KINDS.has(definition.kind);
 }

@@ -1,4 +1,4 @@
-// Types that read as another does, and say more of it.
+// Types that read exactly as the type within them does, and only add a description or a brand.
 
 import { checkOptionNames, invalidOption } from "../base/option-checks.ts";
 import { definitionOf } from "../definitions/definition-of.ts";

@@ -16,7 +16,7 @@ export type Rename = keyof typeof CONVENTIONS | ((field: string) => string);
 
 /** `parseHTTPResponse2` is parse, HTTP, Response2: digits stay with the word before them. */
 function wordsOf(name: string): string[] {
-  // The same for ASCII, where it spares a fresh process the loading of Unicode's tables.
+  // This is the pattern below for ASCII only. It spares a fresh process the loading of Unicode's tables.
   if (!/[^ -~]/.test(name)) return name.split(/[-_ ]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/);
   return name.split(/[-_ ]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u);
 }

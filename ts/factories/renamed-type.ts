@@ -15,7 +15,7 @@ type Renamed<Of extends Type> =
 /** The properties of a definition that hold one other. */
 const PARTS = ["inner", "part", "element", "row", "value", "rest", "fallback"];
 
-/** Every struct within these has its `rename`. To copy them again would never end where a renamed type holds itself. */
+/** These definitions are already renamed throughout. Copying them again would never end if one holds itself. */
 const finished = /* @__PURE__ */ new WeakSet<Definition>();
 
 /**

@@ -188,7 +188,7 @@ export function field<T, P extends Presence, In = unknown, Name extends string =
   type: Type<T, P, In>,
   options: FieldKeys<Name>,
 ): Type<T, P, In> & KeyFacts<NoInfer<Name>, false>;
-// The type checker words its complaint by the last signature, so that one is for a wrong default.
+// TypeScript reports an error by the last overload, so this repeat gives a clear message for a wrong default.
 export function field<T, In = unknown, P extends Presence = Presence, Name extends string = never>(
   type: Type<T, P, In>,
   options: FieldKeys<Name> & { readonly default: NoInfer<T> | (() => NoInfer<T>) },

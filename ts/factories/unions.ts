@@ -65,12 +65,12 @@ type IsLiteral<T, All = T> = [T] extends [Primitive]
 
 type ArmTypes = Record<string, Type<object | undefined> | (Type & Hooked)>;
 
-/** An arm that is a union itself gives several. What a hook makes is left as it is. */
+/** Adds the tag to an arm's value. It distributes over an arm that is itself a union. */
 type Tagged<Key extends string, Name extends string | number, Value> = Value extends unknown
   ? Flatten<{ [Field in Key]: TagOf<Value, Key, Name> } & Without<Value, Key>>
   : never;
 
-// As the branch of a condition, a union is shown in the editor by its members, and not by the name of its alias.
+// The condition is always true. It makes the editor show the members of the union, and not the name of this alias.
 type Discriminated<Key extends string, A extends ArmTypes, Other = never> = A extends unknown
   ? { [Tag in Tags<A>]: A[Tag] extends Hooked ? Infer<A[Tag]> : Tagged<Key, Tag, Infer<A[Tag]>> }[Tags<A>] | Other
   : never;

@@ -1,4 +1,4 @@
-// The calls whose results hold no linear memory.
+// The public calls that read a whole document into plain values, which leave nothing to free.
 
 import { readDocument } from "../base/core/decode.ts";
 import { acquire, release } from "../base/core/engines.ts";

@@ -35,7 +35,7 @@ import {
 interface Reader<Of> {
   /** What the core reads within it, if that is not simply the types that it is made of. */
   parts?(definition: Of): readonly Definition[];
-  /** Where all faults are listed: each part may fail alone, or the first fault within it is the only one. */
+  /** Under `allErrors`: "alone" if each part may have an issue, and "together" if the first issue ends the value. */
   readonly partsFail?: "alone" | "together";
   words(node: PlanNode, numbering: Numbering, definition: Of): Word[];
   builder?(definition: Of, node: PlanNode): Builder;
@@ -43,7 +43,7 @@ interface Reader<Of> {
   readonly isBuilderPlain?: true;
 }
 
-/** The kind, and then the nodes within. */
+/** Describes a node as just its `Kind` and the numbers of its children. */
 const as = (kind: number) => (node: PlanNode, numbering: Numbering) => [kind, ...childIds(node, numbering)];
 const nothing = (): undefined => undefined;
 const buildRecord: Make = (build, header) => buildDictionary(build, header, buildValue);
@@ -146,7 +146,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
         : [Kind.union, union.arms.length, ...armWords(union.arms, childIds(node, numbering))]),
     builder: () => inUse.union && buildFirstFit,
   },
-  // `wordsOf` describes the node within.
+  // These words are never used, since `wordsOf` describes the node within.
   nullable: { words: as(Kind.unlinked), builder: (_, node) => node.withoutNull.builder },
   withSource: {
     words: as(Kind.sourced),
@@ -165,7 +165,7 @@ const READERS: { readonly [Name in NodeDefinition["kind"]]: Reader<NodeDefinitio
     builder: (hooks) => inUse.fromTokens && fromTokensBuilder(hooks),
   },
   recovering: { parts: ({ inner }) => [inner], words: as(Kind.recovering), builder: () => buildMismatch },
-  // The core names these for a missing key, and never reads them.
+  // The core never reads by these nodes. It only puts their numbers in the slot of a missing key.
   missing: { words: as(Kind.unlinked), builder: ({ struct, index }) => missingBuilder(struct, index) },
   default: { words: as(Kind.unlinked), builder: (field) => defaultBuilder(field.name, field.default) },
 };
@@ -180,7 +180,7 @@ export function childrenToRead({ definition, nodes }: PlanNode): PlanNode[] {
     if (nodes.strict === undefined || partsFail === undefined) return nodes.get(part);
     if (partsFail === "together") return nodes.strict.get(part);
     const { kind } = definition;
-    // A key comes before its value, and is no member. Only the last part of a tuple may repeat.
+    // Only a member that can repeat may be skipped once enough issues are found: a map's value, or a tuple's `rest`.
     const repeats = /array|record|map/.test(kind) || (kind === "tuple" && definition.rest !== undefined);
     return nodes.recovering(part, kind === "struct" || (repeats && index === all.length - 1));
   });
@@ -201,7 +201,7 @@ export function builderOf(node: PlanNode): Builder {
   return readerOf(node.definition).builder?.(node.definition, node) ?? buildValue;
 }
 
-/** The builder of `node`, if it holds nothing of the type. One that lists faults holds the node. */
+/** Gives the builder of `node` if keeping it would not keep the type alive. A builder for `allErrors` would. */
 export function plainBuilderOf({ withoutNull: node }: PlanNode): Builder | undefined {
   return readerOf(node.definition).isBuilderPlain && node.nodes.strict === undefined ? node.builder : undefined;
 }

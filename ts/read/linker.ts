@@ -27,7 +27,7 @@ let epochs = 0;
 export class Linker {
   links = new Links();
   learnt: Learnt;
-  /** For the next document. A build that a hook starts meanwhile finds none, and makes its own. */
+  /** A build to reuse for the next document. If a hook parses meanwhile, that call finds none and makes its own. */
   #idleBuild: Build | undefined = undefined;
   #shortBuild: Build | undefined = undefined;
   readonly #engine: Engine;
@@ -40,7 +40,7 @@ export class Linker {
     this.learnt = new Learnt(engine);
   }
 
-  /** Of the root that the core is reading, or has just read. */
+  /** The nodes of the type that the core is reading, or has just read. */
   get scope(): Scope | undefined {
     return this.#engine.scope as Scope | undefined;
   }
@@ -49,7 +49,7 @@ export class Linker {
     return this.scope?.find(id, this.links);
   }
 
-  /** The core calls this in the middle of a document. */
+  /** Tells the core what a node is. The core calls this when a document first reaches that node. */
   describe(id: number, indentation: number): number {
     const { links } = this;
     const node = this.nodeWithId(id) as PlanNode;
@@ -61,7 +61,7 @@ export class Linker {
     return writeWords(this.#engine, words);
   }
 
-  /** Comes before each call in which the core reads by `root`. */
+  /** Gives the core's handle for `root`. It must be called before each time that the core reads by it. */
   handleOf(root: Root): number {
     if (root.epoch !== this.#epoch) this.#link(root);
     this.#engine.scope = root.scope;
@@ -82,12 +82,12 @@ export class Linker {
   }
 
   #makeRoom(): void {
-    // Types that keep coming back are alive, and need a larger budget.
+    // If most types were linked again after the last drop, they are still in use, and the budget is too small.
     if (2 * this.links.returns >= this.links.roots) this.#budget *= 2;
     else this.drop();
   }
 
-  /** Also for when memory has run out, after which the core may lack a table that it was told of. */
+  /** Drops all nodes. That is also needed after memory ran out, since the core may then lack a table that it was sent. */
   drop(): void {
     dropPlans(this.#engine);
     this.links = new Links();
@@ -95,7 +95,7 @@ export class Linker {
     this.#epoch = ++epochs;
   }
 
-  /** For the document that the core has just decoded. */
+  /** Starts the build of the document that the core has just decoded. */
   startBuild(views: RecordViews, call: Call): Build {
     const build = this.#idleBuild ?? new Build(this.links, this.learnt);
     this.#idleBuild = undefined;
@@ -103,7 +103,7 @@ export class Linker {
     return build;
   }
 
-  /** The same for a type without hooks or lazy values. It needs no `endBuild`, and stops at the first fault. */
+  /** Like `startBuild`, for a type without hooks or lazy values. It needs no `endBuild`, and stops at the first fault. */
   shortBuild(flags: number): Build {
     const views = this.#engine.records();
     if (this.#shortBuild?.views !== views) {

@@ -1,4 +1,4 @@
-// One document on its way through: loaded, decoded by the core, then built or explained.
+// Takes one document through its stages: it is loaded, decoded by the core, and then built or explained.
 
 import { type Block, hasLazyValues } from "../base/core/arena-memory.ts";
 import * as core from "../base/core/decode.ts";
@@ -32,7 +32,7 @@ export function flagsOfText(text: Text): number {
   return isFromString ? Flags.loneSurrogates : 0;
 }
 
-/** A build that has held more than this is left to the collector, with its strings and its copy of the records. */
+/** After a longer document the build is not reused, since it would keep that document's strings and records alive. */
 const LONGEST_RECYCLED = 1 << 15;
 
 export class Reading implements Call {
@@ -40,10 +40,10 @@ export class Reading implements Call {
   flags: number;
   bytesRead = 0;
   private readonly home: LazyHome | undefined;
-  /** After a failure: makes the error. */
+  /** This is set by a failure, and makes its error. */
   private explainer: ((failed: Failed) => JsonError) | undefined = undefined;
   private block: Block | undefined = undefined;
-  /** Of the whole call, the parts that token hooks read included: a failure takes them all back. */
+  /** The arena blocks of this call and of its token hooks. A failure frees them all. */
   private blocks: Block[] | undefined = undefined;
 
   constructor(settings: Readonly<Settings>, home?: LazyHome) {
@@ -107,12 +107,12 @@ export class Reading implements Call {
     if (this.settings.ownStrings) copyOnSubstring(build.pieces, core.pieceCount(engine));
     const value = buildRoot(build, 0);
     if (plan.hasHooks) engine.recycle(views);
-    // Only a whole document leaves nothing behind in its build.
+    // A stream's batch may leave issues in its build, so only the build of a whole document is reused.
     linker.endBuild(build, isShort && buildRoot === buildWhole);
     return value;
   }
 
-  /** After a failure: makes the error, from the same text or a copy. No closure holds that, since the error would too. */
+  /** Makes the error after a failure, from the same text or a copy. A closure over the text would live as long as the error. */
   explain(text: Text): JsonError {
     const engine = acquire(text.length);
     try {
@@ -129,7 +129,7 @@ export class Reading implements Call {
     const node = linker.nodeWithId(fault.node);
     this.explainer = (failed) => errorForFault(failed, fault, node, this.settings);
     if (this.maxIssues === 0 || code < Code.UnexpectedToken) return;
-    // Only now is the input read in the way that goes on after a mismatch. No hook has run yet.
+    // For `allErrors` the input is read again, going on after each mismatch. No hook has run yet, so none runs twice.
     const again = core.readDocument(engine, linker.handleOf(plan.recovering), length, this.flags, this.settings);
     if (again === Code.None) this.build(engine, plan, buildWhole);
     this.discardBlocks();

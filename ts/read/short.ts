@@ -1,6 +1,6 @@
-// The way of a short message. Most of what a service reads is one, and setting up a `Reading` would take as long as
-// decoding it. This way allocates only the result. It runs no code of the user's and reports no fault, so whenever it
-// gives up, a `Reading` can start afresh.
+// The fast path for a short message, for which setting up a `Reading` would take as long as decoding it. This path
+// allocates only the result. It runs no code of the user's and reports no fault, so whenever it gives up, a `Reading`
+// can start afresh.
 
 import { bytesRead, hasStaleShapes, readDocument, readPieces } from "../base/core/decode.ts";
 import { smallEngine } from "../base/core/engines.ts";
@@ -16,11 +16,11 @@ import { type Plan, planOf } from "./plan/plan.ts";
 const DEFAULTS = /* @__PURE__ */ settingsOf(undefined);
 let idleSettings: Settings | undefined;
 
-/** Gives `undefined` if it gives up. */
+/** Gives the result, or `undefined` if the input needs a `Reading`. */
 export function readShort(type: Type, input: Input, options: ParseOptions | undefined): unknown {
   if (!(typeof input === "string" || input instanceof Uint8Array) || input.length > LONGEST_SHORT) return undefined;
   if (options === undefined) return readShortBy(planOf(type, undefined), input, DEFAULTS, 0);
-  // A getter among the options may parse too.
+  // The shared settings are taken out while in use, since a getter among the options may parse too.
   const settings = idleSettings ?? new Settings();
   idleSettings = undefined;
   applyOptions(settings, options);
@@ -32,7 +32,7 @@ export function readShort(type: Type, input: Input, options: ParseOptions | unde
   return value;
 }
 
-/** Bytes that are not UTF-8 then fail to decode, so nothing has to look at them first. */
+/** Whether the options need no preparation of the text. Bytes in another encoding then fail in the core, and are read again. */
 function takesTextAsItIs(settings: Settings, length: number): boolean {
   return (
     (settings.encoding ?? settings.skipPrefix) === undefined &&
@@ -41,7 +41,7 @@ function takesTextAsItIs(settings: Settings, length: number): boolean {
   );
 }
 
-/** For a text of at most `LONGEST_SHORT`, to which `textFlags` apply. Gives `undefined` if it gives up. */
+/** Reads a text of at most `LONGEST_SHORT` by `plan`. Gives `undefined` if it needs a `Reading`. */
 export function readShortBy(
   plan: Plan,
   text: string | Uint8Array,

@@ -149,7 +149,7 @@ export class Compiler {
       const reachable = [...reachableFrom(type)];
       const encode = reachable.includes(union) ? encoderOf(type) : undefined;
       const arm = { write: this.writerOf(type), doubtful: doubtful[index], sorts: sortsOf(type), encode };
-      // An earlier arm may take what is in quotes for a string. The same arm also reads it without them.
+      // A quoted number may read back as an earlier arm's string. So the arm is also tried without quotes, which it reads too.
       return arm.doubtful && reachable.some(isQuoted) ? [arm, { ...arm, write: withoutQuotes(arm.write) }] : [arm];
     });
     return unionWriter(arms, readsBackAs(union, this.#aliases));

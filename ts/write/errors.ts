@@ -5,13 +5,13 @@ import type { Issue } from "../base/errors/issue.ts";
 import { detailOf, Failure } from "../base/errors/issue.ts";
 import { errorOf, factsOfError, JsonError } from "../base/errors/json-error.ts";
 
-/** `issue`, as seen from the array or object `holder` that has the value under `key`. */
+/** Prepends `key` to the path of `issue`. `holder` is the array or object that has that key. */
 export function issueUnder(issue: Issue, key: string | number, holder?: unknown): Issue {
   const value = issue.code === "TooDeep" ? [holder, ...(issue.value as unknown[])] : issue.value;
   return { ...issue, path: [key, ...issue.path], value };
 }
 
-/** Its `value` lists the containers on the path, among which a repeat shows a cycle. */
+/** The issue's `value` lists the containers on its path. One that is listed twice shows a cycle. */
 export function tooDeep(detail: string, holder?: unknown): Issue {
   return { code: "TooDeep", path: [], detail, value: [holder] };
 }

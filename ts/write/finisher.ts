@@ -40,7 +40,7 @@ function copyOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   return new Uint8Array(bytes);
 }
 
-/** Linear memory may move while the core takes the text in. */
+/** Gives the text outside linear memory, which may move while the core loads it. */
 function outsideTheCore(output: OutputBuffer): Uint8Array {
   return output.size === output.at ? output.finished() : copyOf(output.finished());
 }

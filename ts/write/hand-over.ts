@@ -8,9 +8,9 @@ import { encoderOf } from "./encode/compile.ts";
 import { type Encoder, Encoding, encodeWhole } from "./encode/encoding.ts";
 import { settingsOf } from "./options.ts";
 
-/** From about here on, our own writers make up for their start. */
+/** On longer text our own writers are faster, despite their fixed cost. */
 const LONGEST_SHORT = 1024;
-/** After a value that only our writers can spell, such as a 64-bit id, so many more are left to them untried. */
+/** After a value that only our writers can spell, such as a 64-bit id, this many calls go straight to them. */
 const PATIENCE = 64;
 
 export class HandOver {
@@ -18,7 +18,7 @@ export class HandOver {
   #untried = 0;
 
   constructor(type: Definition) {
-    // A hook must not run again when the value turns out to need our writers.
+    // A type with hooks is never handed over, since a hook would run twice if the value turned out to need our writers.
     this.#encode = traitsOf(type) & (Trait.hooks | Trait.lazyValues) ? undefined : encoderOf(type);
   }
 
@@ -34,7 +34,7 @@ export class HandOver {
     return undefined;
   }
 
-  /** A type's next message is taken to be as long as its last. */
+  /** Notes the length of `text`, since a type's next message is likely to be about as long as its last. */
   note(text: string): string {
     this.#untried = Math.max(this.#untried - 1, text.length > LONGEST_SHORT ? 1 : 0);
     return text;

@@ -9,7 +9,7 @@ import type { WriteSettings } from "./options.ts";
 /** Appends `value` as minified JSON, or gives `false` and leaves the reason in `out.issue`. */
 export type Writer = (out: Output, value: unknown) => boolean;
 
-/** Ordinary data stays above this depth, and so pays nothing for the search for cycles. */
+/** Cycles are looked for only from this depth on, so ordinary data pays nothing for that. */
 const WATCHED_DEPTH = 32;
 
 const NO_ISSUE: Issue = { code: "InvalidValue", path: [] };
@@ -23,13 +23,13 @@ export class Output extends OutputBuffer {
   exact = false;
   /** Set while a union tries an arm without the quotes of `t.quoted`. */
   omitsQuotes = false;
-  /** What recursive unions have found out by checking, without writing. */
+  /** The state of the checks by which a recursive union rules out arms without writing them. */
   encoding: Encoding | undefined = undefined;
   /** How many unions are trying an arm. */
   openUnions = 0;
-  /** What unions inside those have found out, by union and value. */
+  /** Caches which arm an inner union picked for each value, while an outer union is trying its arms. */
   verdicts: Map<unknown, Map<unknown, unknown>> | undefined;
-  /** Kept from the first `unique` rule on. */
+  /** What hooks made each value from. It is recorded once a `unique` rule is met. */
   origins: Origins | undefined = undefined;
   /** Whether each value must stay on one line. Only the text of a `t.raw` may have more. */
   isOneLine = false;
@@ -115,7 +115,7 @@ export class Output extends OutputBuffer {
     return this.fail({ code: "HookFailed", path: [], cause });
   }
 
-  /** Passes up the issue of what a hook `made`. A cycle shows in the `original`, as the hook makes a new value each time. */
+  /** Puts `original` in the place of what a hook `made` of it, since a new value each time would hide a cycle. */
   madeFrom(made: unknown, original: unknown): false {
     const { code, path, value } = this.issue;
     if (code !== "TooDeep" || path.length === 0 || typeof original !== "object") return false;

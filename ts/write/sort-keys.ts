@@ -41,7 +41,7 @@ export function sortKeys(text: string): string {
   return member + text.slice(copied);
 }
 
-/** Not `join`, which would copy a deep member again at each level. */
+/** Concatenates, since `join` would copy a deep member again at each level. */
 function joinSorted(members: Level["members"]): string {
   members.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
   return members.reduce((joined, [, text], index) => (index === 0 ? text : `${joined},${text}`), "");

@@ -8,7 +8,7 @@ import { Finisher } from "./finisher.ts";
 import { settingsOf } from "./options.ts";
 import { Output } from "./output.ts";
 
-/** Taken for the length of a call, so that a hook that writes again gets another. */
+/** The output to reuse. A call takes it away while it runs, so that a hook which writes again gets another. */
 let spare: Output | undefined;
 
 function write(type: Type, value: unknown, options: StringifyOptions | undefined): Output {

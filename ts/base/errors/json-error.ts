@@ -45,7 +45,7 @@ interface ErrorFacts {
   readonly expected?: string | undefined;
   readonly found?: string | undefined;
   readonly cause?: unknown;
-  /** For the sender, where `expected` does not say it. */
+  /** The message for the sender, if `expected` does not say enough. */
   readonly notice?: string | undefined;
   readonly rule?: BrokenRule | undefined;
   /** Every issue, as it was when the error was first made. Since then the error may have been moved into a stream. */
@@ -72,7 +72,7 @@ export function amended(error: JsonError, changes: Partial<MadeFrom>): JsonError
   return new JsonError(error.code, detail, facts);
 }
 
-/** Reading `stack` takes about as long as the rest of making an error. */
+/** After a longer input `stack` is read at once. That doubles the cost of an error, but frees the input. */
 const LONGEST_HELD = 16384;
 
 const BRAND = Symbol.for("zigjson.JsonError");
@@ -90,9 +90,9 @@ export class JsonError extends SyntaxError {
   readonly path: (string | number)[];
   /** Bytes of UTF-8 before the fault. */
   readonly offset: number;
-  /** From 1, or 0 where the fault has no place in an input. */
+  /** The line counts from 1. It is 0 if the fault has no place in an input. */
   readonly line: number;
-  /** In characters, from 1, or 0 where the fault has no place in an input. */
+  /** The column counts characters from 1. It is 0 if the fault has no place in an input. */
   readonly column: number;
   readonly expected: string | undefined;
   readonly found: string | undefined;
@@ -124,7 +124,7 @@ export class JsonError extends SyntaxError {
     const { code, path, offset, line, column } = this;
     const first = shownIssue({ code, path, message, expected, rule }, this);
     const [was = first, ...later] = listed ?? [];
-    // They all move as the first has.
+    // If the error was moved into a stream, the later issues move by as much as the first one did.
     const outer = path.slice(0, path.length - was.path.length);
     const moved = later.map((issue) =>
       withRule(

@@ -1,6 +1,6 @@
 const MAX_COMPARED_LENGTH = 64;
 
-/** Names that differ only in letter case and separators are the likeliest slip. */
+/** Drops letter case and separators, in which a mistyped name most often differs. */
 function skeleton(name: string): string {
   return name.toLowerCase().replace(/[-_ ]/g, "");
 }

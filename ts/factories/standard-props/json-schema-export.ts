@@ -1,4 +1,4 @@
-// From a type to JSON Schema. Every program carries this, so the other targets are made from its result, in interop.
+// Exports a type as JSON Schema. Every bundle has this for `~standard`, so rarer targets are derived from it in interop.
 
 import { JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
@@ -70,7 +70,7 @@ export function exportSchema(root: Definition, dialect: Dialect): Keywords {
   return definitions.size === 0 ? schema : { ...schema, [home]: Object.fromEntries(definitions) };
 }
 
-/** Shared parts are written out in each place, which every reader of schemas understands, but only up to these. */
+/** A shared part is repeated in each place, which every reader understands. Past these limits it becomes a `$ref`. */
 const MAX_INLINE = 5000;
 const MAX_INLINE_DEPTH = 100;
 
@@ -83,7 +83,7 @@ interface Exporter {
   named(): Map<string, Keywords>;
 }
 
-/** `home` is the path in the document to what has a name. */
+/** `home` is where named schemas go in the document, such as `$defs`. */
 export function exporter({ isDraft7, isOutput, isOpenApi, override }: Dialect, home: string): Exporter {
   const references = new Map<object, string>();
   const unwritten: [name: string, build: () => Keywords][] = [];

@@ -6,7 +6,7 @@ import type { Keywords } from "../../definitions/standard.ts";
 
 export const NUMBER_TEXT = "^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";
 
-/** A pattern for the whole numbers from 1 to `most`: the shorter ones, then by the first digit that is less. */
+/** Gives a pattern for the whole numbers from 1 to `most`: shorter ones, those with a lesser digit, and `most` itself. */
 function upTo(most: string): string {
   const { length } = most;
   const lesser = [...most].flatMap((digit, at) =>
@@ -15,7 +15,7 @@ function upTo(most: string): string {
   return [`[1-9][0-9]{0,${length - 2}}`, ...lesser, most].join("|");
 }
 
-/** For a number in quotes, or as a key. */
+/** Gives the pattern for a number that is in quotes, or is a key. */
 export function numberPattern({ format }: NumberDefinition): string {
   if (!(format in INTEGER_RANGES)) return format === "bigint" ? "^-?(0|[1-9][0-9]*)$" : NUMBER_TEXT;
   const [min, max] = INTEGER_RANGES[format as keyof typeof INTEGER_RANGES];
@@ -28,7 +28,7 @@ export function numberKeywords(number: NumberDefinition, isQuoted: boolean): Key
   const schema = isQuoted ? { type: [type, "string"], pattern: numberPattern(number) } : { type };
   if (!(format in INTEGER_RANGES)) return schema;
   const [minimum, max] = INTEGER_RANGES[format as keyof typeof INTEGER_RANGES].map(Number);
-  // As a double, the largest 64-bit integer is the next one.
+  // The largest `u64` rounds up to 2^64 as a double, so that bound is exclusive.
   return { ...schema, minimum, [format === "u64" ? "exclusiveMaximum" : "maximum"]: max };
 }
 
@@ -76,7 +76,7 @@ const TOKENS = /\[(?:\\.|[^\]\\])*\]|\\.|\{\d+(?:,\d*)?\}|[{}\]]/gs;
 /** JSON Schema's patterns have the flag `u` and no other. It forbids what is harmless without it, as `\_` and `[\w-.]`. */
 function patternKeyword({ source, flags }: RegExp): string | undefined {
   if (/[imsv]/.test(flags)) return undefined;
-  // What needs no escape is spelt as its code, which means the same wherever it stands.
+  // A needless escape is rewritten as a character code, which means the same inside and outside a class.
   const respell = (token: string): string => {
     if (token[0] === "[") return token.replace(/\\[dsw]-(?!]$)|(?<!^\[\^?)-\\[dsw]|\\./gis, respell);
     if (/^(.|\\[ !"#%&',:;<=>@_`~pP-])$/.test(token)) return `\\x${token.charCodeAt(token.length - 1).toString(16)}`;
@@ -111,7 +111,7 @@ function isReadAsIs(base: Definition): boolean {
   return base.kind in LENGTH_UNITS && !(base.kind === "number" && base.format === "numberString");
 }
 
-/** `undefined` where that is not plain to see, or where a schema that goes through `JSON.stringify` cannot hold it. */
+/** Gives the JSON of a default, or `undefined` if that is not obvious or would not survive `JSON.stringify`. */
 export function jsonOfDefault(base: Definition, value: unknown): unknown {
   if (base.kind === "enum" && value !== null)
     return exactly(base.members.findLast((member) => member.value === value)?.json);
@@ -166,7 +166,7 @@ export function orNull(schema: Keywords): Keywords {
   return { anyOf: [schema, { type: "null" }] };
 }
 
-/** Where they cannot be one object, `schema` is the first of an `allOf`. */
+/** Merges two sets of keywords. If they conflict, the result is an `allOf` with `schema` first. */
 export function both(schema: Keywords, rules: Keywords): Keywords {
   const merged = { ...schema };
   const typed = (part: Keywords): Keywords => withScalarType(part, schema.type);
@@ -183,7 +183,7 @@ export function both(schema: Keywords, rules: Keywords): Keywords {
   return merged;
 }
 
-/** Some readers refuse a part that does not name its type. Of an object or an array they would then want the rest too. */
+/** Repeats the type in a branch, since some readers demand one there. For a container they would demand its contents too. */
 function withScalarType(part: Keywords, type: unknown): Keywords {
   if (/undefined|object|array/.test(`${type}`) || part.$ref) return part;
   const allOf = (part.allOf as Keywords[] | undefined)?.map((inner) => withScalarType(inner, type));

@@ -21,7 +21,7 @@ function resultOf(outcome: unknown): StandardResult<unknown> {
   if (!(outcome instanceof Failure)) return { value: outcome };
   const issues = outcome.issues.map((issue) => {
     const shown = { message: messageOf(withExpected(issue)), path: issue.path };
-    // The code is there for whoever asks. Frameworks send the rest to the client as it is.
+    // The code is not enumerable, since frameworks send an issue to the client as it is.
     return withRule(Object.defineProperty(shown, "code", { value: issue.code }), issue.rule);
   });
   return { issues };

@@ -1,11 +1,11 @@
-// Arrays of numbers. Each kind is made at sites of its own, since a site remembers the kind of its elements.
+// Builds arrays of numbers. Integers and floats have separate code, since V8 remembers the element kind at each allocation.
 
 import type { FixedWidthFormat } from "../../definitions/number-formats.ts";
 import { TYPED_ARRAYS } from "../../definitions/number-formats.ts";
 import { buildNumber } from "./scalars.ts";
 import type { Build } from "./state.ts";
 
-/** Asked for more elements than this at once, V8 makes a slow array. Grown to them, it stays fast. */
+/** V8 makes a slow array if more elements than this are allocated at once, but not if it grows to them. */
 export const MAX_PREALLOCATED = 2 ** 25;
 
 export function newArray<T>(length: number): T[] {

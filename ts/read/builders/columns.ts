@@ -83,7 +83,7 @@ function closureFiller(fields: readonly Field[]): Filler {
   };
 }
 
-/** With a store of its own for each column, no number is boxed on its way to a typed array. */
+/** The generated code has a separate store for each column, so V8 boxes no number on its way to a typed array. */
 function generatedFiller(fields: readonly Field[]): Filler {
   const sparse = isSparse(fields);
   const steps = fields.map((_, field) => {

@@ -37,7 +37,7 @@ function replaces(build: Build, entry: number): boolean {
   return false;
 }
 
-/** A key that the core does not know is probably new, and would cost a new hidden class. */
+/** Uses a hash table if a key is new to the core, since such a key would probably cost V8 a new hidden class. */
 function needsTable({ words }: Build, header: number): boolean {
   return words[header] >= MOST_FIELDS || words[header + 1] !== Keys.known;
 }
@@ -46,7 +46,7 @@ function allowsRepeats(build: Build): boolean {
   return (build.call.flags & (Flags.useFirst | Flags.useLast)) !== 0;
 }
 
-/** A value that loses to another of the same key becomes `null`, so that its checks and hooks do not run. */
+/** Replaces each value that another with the same key overrides by `null`, so that its checks and hooks do not run. */
 function blankLosers(build: Build, header: number, end: number): void {
   const latest = new Map<string, number>();
   for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
@@ -92,7 +92,7 @@ function addEntry(target: Dictionary, build: Build, header: number, entry: numbe
     if (areDistinct || !Object.hasOwn(target, low) || replaces(build, entry)) target[low] = value;
   } else {
     const key = buildKey(build, entry) as string;
-    // Kept members are never called distinct. So the target of distinct keys is a table, which inherits nothing.
+    // With `Keys.distinct` the target has no prototype, so even `__proto__` can simply be assigned.
     if (words[header + 1] === Keys.distinct || !(key in target)) target[key] = value;
     else if (!Object.hasOwn(target, key) || replaces(build, entry)) defineOwn(target, key, value);
   }
@@ -100,7 +100,7 @@ function addEntry(target: Dictionary, build: Build, header: number, entry: numbe
 
 export function buildMap(build: Build, header: number, buildValue: BuildValue): Map<unknown, unknown> {
   const map = new Map<unknown, unknown>();
-  // Which values lose is known only once all keys are built.
+  // If keys may repeat, the values wait until all keys are built, so that no hook runs on a value that is overridden.
   const defers = allowsRepeats(build);
   const end = header + 2 + build.words[header] * ENTRY_WORDS;
   for (let entry = header + 2; entry < end; entry += ENTRY_WORDS) {
@@ -108,7 +108,7 @@ export function buildMap(build: Build, header: number, buildValue: BuildValue): 
     const key = buildValue(build, entry);
     const isKey = build.missingValues === missingValues;
     const value = defers ? entry : buildValue(build, entry + VALUE);
-    // In the place of a refused key stands one that repeats no other.
+    // A new object stands in for a refused key, so that the entry counts towards the size and repeats no other key.
     if (!isKey) map.set({}, value);
     else if (!map.has(key) || replaces(build, entry)) map.set(key, value);
   }

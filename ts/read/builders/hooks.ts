@@ -20,7 +20,7 @@ import type { Build, Make } from "./state.ts";
 import { TextTokens } from "./token-reader.ts";
 import { makerAt } from "./values.ts";
 
-/** For a `hook` that has thrown while it had the value at `offset`. */
+/** Records that `hook` has thrown while it had the value at `offset`. */
 function refuseHook(build: Build, hook: string, cause: unknown, offset: number | undefined): undefined {
   const issues = issuesOfHook(hook, cause).slice(0, build.call.maxIssues > 1 ? undefined : 1);
   return build.refuse(new Failure(issues.map((issue) => ({ ...issue, offset }))));
@@ -66,7 +66,7 @@ export function checkBuilder(definition: CheckDefinition, node: PlanNode): Make 
   };
   const { pattern } = constraints;
   if (pattern === undefined || beyondCore.length > 1 || constraints.test !== undefined) return buildAny;
-  // The most common case by far: the core has judged a string by all else.
+  // This is the usual case: the core has passed a string by its other rules, and only the pattern is left.
   return (build, record) => {
     const { words } = build;
     if (words[record + 3] !== Remark.isJudged || words[record + 1] >>> 0 < Tag.string >>> 0)
@@ -80,7 +80,7 @@ function isTruncated({ words }: Build, record: number): boolean {
   return (words[record + 3] & Remark.isTruncated) !== 0;
 }
 
-/** 0 for any other value. */
+/** Gives the length of the array in this slot, or 0 if it holds another value. */
 function arrayLengthAt(words: Int32Array, at: number): number {
   return words[at + 1] <= Tag.array && words[at + 1] >= Tag.floatArray && words[at] !== 0 ? words[words[at]] : 0;
 }

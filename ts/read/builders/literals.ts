@@ -1,4 +1,4 @@
-// The code that is generated for a shape.
+// Generates the code that makes objects of one shape: first an object literal, and later a fused function.
 
 import { generate, literal } from "../../base/dynamic-code.ts";
 import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
@@ -18,7 +18,7 @@ export function compileLiteral(keys: Keys): Literal {
 function returningObject(keys: Keys): string {
   let [members, stores] = ["", ""];
   for (const [index, key] of keys.entries()) {
-    // V8 leaves its compiled code to define an index in a literal, but not to overwrite one.
+    // Defining an integer key in a literal is slow in V8. So the key is defined as `null`, and then overwritten.
     if (typeof key === "number") stores += `object[${key}] = value${index};`;
     // In a literal, only a computed `__proto__` is an ordinary key.
     const name = key === "__proto__" ? `[${literal(key)}]` : literal(String(key));
@@ -27,7 +27,7 @@ function returningObject(keys: Keys): string {
   return `const object = { ${members} }; ${stores} return object;`;
 }
 
-/** A fused function has a frame as large as its object. Deep down, it would use up a stack that the shared loop does not. */
+/** A fused function's stack frame grows with its object, so objects nested deeper than this use the shared loop. */
 export const MAX_FUSED_DEPTH = 16;
 
 /** What fused code calls for the values that it does not make itself. */
@@ -38,7 +38,7 @@ export interface Callees {
 
 interface ValueKind {
   has(tag: number): boolean;
-  /** What is 0 or false for a tag of this kind, and the value. Both are in terms of `$low`, `$tag` and `$at`. */
+  /** Source code in terms of `$low`, `$tag` and `$at`: a test that gives 0 or false for this kind, and then the value. */
   readonly test: string;
   readonly value: string;
 }
@@ -49,7 +49,7 @@ const exactly = (wanted: number, value: string): ValueKind => ({
   value,
 });
 
-/** The last is for a key whose values have been of several kinds. */
+/** The last kind matches any tag. It is for a key whose values have been of several kinds. */
 const kinds = (): ValueKind[] => [
   {
     has: (tag) => (tag & ~UNIT_MASK) === Tag.string,
@@ -69,7 +69,7 @@ const kinds = (): ValueKind[] => [
   {
     has: (tag) => tag <= Tag.node,
     test: `(${Tag.node} - $tag) >>> 0 >= ${Tag.node - Tag.floor}`,
-    // A call site of its own sees one callee, which the processor foresees and the engine may inline.
+    // Each key has its own call site, which sees one callee, so the processor predicts it and the engine may inline it.
     value: `typeof (builder = build.builderWithId(${Tag.node} - $tag)) === "function" ? builder(build, $low) : builder.make(build, $low)`,
   },
   { has: () => true, test: "0", value: "buildValue(build, $at)" },
@@ -89,9 +89,9 @@ export function noteKinds(kinds: number[], size: number, { words }: Build, recor
 }
 
 /**
- * A method of a shape that reads the slots and makes the object. That beats the shared loop only once the engine has
- * optimised it, and only while there are few such functions. Before it builds anything it tests that each value is of the
- * kind that its key has always had. With one test for them all, a surprise deoptimises the function only once.
+ * Generates a fused function, which both reads the slots and makes the object. It beats the shared loop only once the
+ * engine has optimised it, and only while there are few of them. It first tests that each value is of the kind that its
+ * key has always had. That is one test for all keys, so a surprise deoptimises the function only once.
  */
 export function fuse(keys: Keys, kinds: readonly number[], callees: Callees): Make {
   const tests = ["0"];

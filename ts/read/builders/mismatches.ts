@@ -1,4 +1,4 @@
-// Where all faults are listed, the core leaves each mismatch in the place of its value.
+// Builders for `allErrors`, under which the core leaves a record of each mismatch in the place of its value.
 
 import { Code } from "../../base/generated/abi.ts";
 import type { PlanNode } from "../plan/nodes.ts";
@@ -16,7 +16,7 @@ export function missingBuilder(struct: PlanNode, index: number): Make {
   return (build, brace) => build.refuse(issueOfFault(Code.MissingField, brace, struct, index));
 }
 
-/** A struct's unknown and repeated keys are where its kept members would be. */
+/** Lists a struct's unknown and repeated keys, which the core records where undeclared members would be. */
 export function listingBadKeys(struct: PlanNode, buildDeclared: Make): Make {
   return (build, low) => {
     if ((low & 1) === 0) return buildDeclared(build, low);

@@ -1,4 +1,4 @@
-// Scalars, from their slots.
+// Builds scalars from their slots.
 
 import { PIECE_SHIFT, Tag } from "../../base/generated/abi.ts";
 import { JsonNumber } from "../../base/json-number.ts";
@@ -22,7 +22,7 @@ export function buildLossless(text: string): number | JsonNumber {
   return String(number) === text ? number : new JsonNumber(text);
 }
 
-/** At most 4,300 of them. To work one out each time would let the six bytes of `1e4299` cost what a long document does. */
+/** Caches up to 4,300 powers. Otherwise the six bytes of `1e4299` would cost as much as a long document each time. */
 const powersOfTen: bigint[] = [];
 
 function powerOfTen(exponent: number): bigint {

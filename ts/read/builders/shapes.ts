@@ -1,5 +1,5 @@
-// A shape is a list of keys, and the quickest way so far to make an object with them. All types and untyped values
-// share one for each list. It gains code of its own in two steps, each once it has been used enough to repay that.
+// A shape is a list of keys, with the code that makes objects with them. All types share one shape for each list. As its
+// use repays it, a shape gains generated code: first a literal, and then a fused function (see literals.ts).
 
 import { canGenerate } from "../../base/dynamic-code.ts";
 import { type Blank, blankWithRoom, defineOwn, finishTable, MOST_FIELDS, newTable } from "../../base/objects.ts";
@@ -12,17 +12,17 @@ export const pace = {
   membersPerReview: 256,
   fewestUsesPerReview: 8,
   /**
-   * It does if no more reviews of other shapes have come since its last than this, plus the square of its size. A literal
-   * that is seldom run is never in the processor's cache, and only a wide one makes up for that.
+   * A shape gets a literal if at most this many reviews of other shapes, plus the square of its size, came between its
+   * last two. A literal that seldom runs is never in the processor's cache, and only a wide one makes up for that.
    */
   mostReviewsBetween: 16,
-  /** It is fused after so many reviews, and after twice as many again each time that this has gone wrong. */
+  /** A shape is fused after this many reviews. The count doubles each time that its fused function meets a surprise. */
   reviewsBeforeFusing: 512,
-  /** Before that, it notes the kinds of its values in so many objects. */
+  /** Before it is fused, a shape records the kinds of its values in this many objects. */
   watchedUses: 256,
 };
 
-/** When there are more, all are forgotten. Those in use live on in the nodes that have them. */
+/** The table is cleared at this size. Shapes that are in use live on in the nodes that have them. */
 const MAX_SHAPES = 8192;
 
 /** Counts the reviews of all shapes. */
@@ -78,7 +78,7 @@ export class Shape {
     return blank === undefined ? finishTable(object) : object;
   }
 
-  /** `record` is that of the object which is about to be made. */
+  /** Decides whether to generate code now. `record` is that of the object which is about to be made. */
   review(build: Build, record: number, callees: Callees): void {
     this.usesUntilReview = usesPerReview(this.size);
     const between = clock - this.latestReview;

@@ -6,7 +6,7 @@ import type { Origins } from "../../definitions/equality.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import type { Type } from "../../definitions/type.ts";
 
-/** A run of many strings. */
+/** A long string that holds many of the result's strings, which are its substrings. */
 export type Piece = Pick<string, "substring">;
 
 export type BuildValue = (build: Build, at: number) => unknown;
@@ -49,7 +49,7 @@ export class Build {
   private scope: NodeFinder | undefined = undefined;
   /** How many generated functions are on the call stack. */
   fusedDepth = 0;
-  /** Kept from the first `unique` rule on. */
+  /** What hooks made each value from. It is recorded once a `unique` rule is met. */
   origins: Origins | undefined = undefined;
   /** The earliest failures so far, if all issues are being listed. */
   failures: Failure[] | undefined = undefined;
@@ -92,19 +92,19 @@ export class Build {
     return this.builders[id] ?? (this.nodeWithId(id)?.builder as Builder);
   }
 
-  /** For issues that leave the value whole. It throws them, unless all issues are being listed. */
+  /** Records issues that leave the value whole. It throws them, unless all issues are being listed. */
   note(found: Issue | Failure): void {
     const { maxIssues } = this.call;
     const failure = found instanceof Failure ? found : new Failure([found]);
     if (maxIssues === 0 || this.throwingLevels > 0 || failure.issues[0].code === "TooDeep") throw failure;
     this.failureCount++;
     this.failures ??= [];
-    // Most come in the order of the input, so that one comparison drops each that is too late to be listed.
+    // Failures mostly come in the order of the input, so one comparison drops each that is too late to be listed.
     if (this.failureCount > 2 * maxIssues + 1 && byOffset(failure, this.failures[maxIssues - 1]) >= 0) return;
     if (this.failures.push(failure) > 2 * maxIssues) this.failures.sort(byOffset).length = maxIssues;
   }
 
-  /** For issues that leave no value. */
+  /** Records issues that leave no value. */
   refuse(found: Issue | Failure): undefined {
     this.note(found);
     this.missingValues++;
@@ -120,10 +120,10 @@ export interface ObjectMaker {
   loop(build: Build, record: number): unknown;
 }
 
-/** For a node: the shape of its objects, if that is always the same, or else what makes its values. */
+/** What builds the values of a node: a shape, if all are objects with the same keys, or else a function. */
 export type Builder = ObjectMaker | Make;
 
-/** The binding's side of the keys and shapes that a core has learnt, by their numbers there. */
+/** Caches the keys and shapes that the core has learnt from untyped objects, by the core's numbers for them. */
 export class Learnt {
   readonly engine: Engine;
   readonly keys: (string | undefined)[] = [];

@@ -46,7 +46,7 @@ interface Variant {
 function sparse(names: readonly string[]): Make {
   const width = Math.ceil(names.length / 32);
   const header = presenceWords(names.length);
-  /** By their bits, or by a hash of them if those are several words. */
+  /** The key is the presence bits, or a hash of them if they take several words. */
   const variants = new Map<number, Variant>();
   let anySet: Make | undefined;
   return (build, record) => {
@@ -105,7 +105,7 @@ function anySetOf(names: readonly string[]): Make {
   };
 }
 
-/** Adds the undeclared members. If there are any, the reference is odd: to the ordinary slot, and then theirs. */
+/** Adds the undeclared members. An odd `low` says that there are some, and leads to two slots: the struct's, and theirs. */
 function keeping(fields: readonly Field[], buildDeclared: Make): Make {
   const renamed = new Set(fields.filter(isRenamed).map(({ name }) => name));
   return (build, low) => {

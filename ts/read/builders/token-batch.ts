@@ -7,10 +7,10 @@ import { Exchange, Expected, TOKEN_WORDS, TokenKind, TokenRecord } from "../../b
 import type { Token, TokenType } from "../../definitions/tokens.ts";
 import { buildString } from "./scalars.ts";
 
-/** Of text: little enough for its tokens to stay in the cache. */
+/** A batch covers this much text, which is little enough for its tokens to stay in the processor's cache. */
 export const BATCH_BYTES = 1 << 14;
 
-/** By `TokenKind`. */
+/** The index is a `TokenKind`. */
 const TYPES = [
   undefined,
   "objectBegin",
@@ -27,7 +27,7 @@ const TYPES = [
 
 const NO_WORDS = /* @__PURE__ */ new Int32Array(TOKEN_WORDS);
 
-/** A buffer costs more than a small batch does. So those share one, no part of which is used twice. */
+/** Allocating a buffer costs more than a small batch does, so small batches each take a fresh part of a shared one. */
 const SLAB_WORDS = 4096;
 let slab = NO_WORDS;
 let slabUsed = SLAB_WORDS;
@@ -37,14 +37,14 @@ let slabUsed = SLAB_WORDS;
  * outlasts other calls and the engine itself.
  */
 export class TokenBatch {
-  /** An `Expected`. */
+  /** What the grammar allows next, as an `Expected`. */
   expected: number = Expected.value;
   words: Int32Array = NO_WORDS;
   readonly pieces: string[] = [];
   isLoaded = false;
   /** The `Expected` after a value, at each depth. */
   readonly #followers: number[] = [Expected.end];
-  /** For large batches. */
+  /** A large batch is copied here, and not into the shared buffer. */
   #ownWords = NO_WORDS;
   #at = 0;
 
@@ -56,17 +56,17 @@ export class TokenBatch {
     return this.#followers[this.depth];
   }
 
-  /** Of the next token, in the text that was loaded. */
+  /** Where the next token starts in the text that was loaded. */
   get start(): number {
     return this.words[this.#at + TokenRecord.start];
   }
 
-  /** 0 where the batch stops: at anything but a whole and good token within the limits. */
+  /** Where the next token ends. It is 0 at the end of the batch: a token that is incomplete, malformed or over a limit. */
   get end(): number {
     return this.words[this.#at + TokenRecord.end];
   }
 
-  /** `text` goes on from this place. Unless it `isWhole`, a number or a word at its end is held back. */
+  /** Reads the tokens of `text`, which starts at this place. Unless it `isWhole`, a last number or word is held back. */
   load(text: Uint8Array | string, flags: number, maxDepth: number, maxLength: number, isWhole: boolean): void {
     withEngine(text.length, (engine) => {
       const length = loadText(engine, text);
@@ -96,13 +96,13 @@ export class TokenBatch {
     for (let index = 0; index < count; index++) slab[slabUsed++] = words[index];
   }
 
-  /** Moves to `start`. Where the batch stops, the type is that of the token which begins there, if one may. */
+  /** Gives the type of the next token. At the end of the batch, that token may be incomplete, or there may be none. */
   peek(): TokenType | undefined {
     if (this.isLoaded) this.expected = this.words[this.#at + TokenRecord.before];
     return TYPES[this.words[this.#at + TokenRecord.kind]];
   }
 
-  /** Moves to `end`, which must not be 0. */
+  /** Consumes the next token, whose `end` must not be 0. */
   take(): Token {
     const at = this.#at;
     const kind = this.words[at + TokenRecord.kind];

@@ -11,11 +11,11 @@ import { BATCH_BYTES, startsValue, TokenBatch } from "./token-batch.ts";
 
 /** The tokens of a value that the core has already checked. */
 export class TextTokens implements TokenReader {
-  /** Offsets count bytes, so only ASCII stays a string. */
+  /** The core's offsets count bytes, so text beyond ASCII is kept as UTF-8. */
   readonly #text: Uint8Array | string;
   readonly #call: Call;
   readonly #batch = new TokenBatch();
-  /** The offsets of the batch, and of the end of the latest token. */
+  /** Where in the text the batch starts, and where the latest token ends. */
   #origin = 0;
   #end = 0;
   /** The latest error of `parse`, and where its value started. */
@@ -84,7 +84,7 @@ export class TextTokens implements TokenReader {
     return new Failure([{ ...first, detail, expected, found, ...("cause" in error && { cause }) }, ...later]);
   }
 
-  /** Returns where it starts. */
+  /** Skips a value, and returns where it started. */
   #passValue(): number {
     const first = this.peekNextTokenType();
     const start = this.#origin + this.#batch.start;

@@ -5,7 +5,7 @@ import { Failure } from "../../base/errors/issue.ts";
 import { type Build, byOffset } from "./state.ts";
 import { makerAt } from "./values.ts";
 
-/** Rival arms share the records of the unions within them. To build those again for each would take exponential time. */
+/** Results are cached, since each arm of an outer union may reach this record, which would take exponential time. */
 export function buildFirstFit(build: Build, first: number): unknown {
   let outcome = build.outcomes?.get(first);
   let furthest: Failure | undefined;
@@ -29,7 +29,7 @@ export function buildFirstFit(build: Build, first: number): unknown {
   return outcome instanceof Failure ? build.refuse(outcome) : outcome.value;
 }
 
-/** The arm that got furthest was most likely meant. Throws what is no arm's fault, which ends the whole build. */
+/** Keeps the failure that got furthest, whose arm was most likely meant. Anything that is no arm's fault is thrown on. */
 function further(known: Failure | undefined, thrown: unknown): Failure {
   if (!(thrown instanceof Failure) || /TooDeep|ValueTooLong/.test(thrown.issues[0].code)) throw thrown;
   return known === undefined || byOffset(thrown, known) > 0 ? thrown : known;

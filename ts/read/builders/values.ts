@@ -16,12 +16,12 @@ export function buildValue(build: Build, at: number): unknown {
   return isSimple(build.words[at + 1]) ? buildSimple(build, at) : buildNested(build, at);
 }
 
-/** A string in a piece, a small integer, a boolean, null or a member of an enum. */
+/** Whether the slot holds a short string, a small integer, a boolean, null or a member of an enum. */
 function isSimple(tag: number): boolean {
   return tag < 0 && tag > Tag.array;
 }
 
-/** It is short, so that engines inline it. */
+/** This function is kept short, so that engines inline it. */
 function buildSimple({ words, pieces, constants }: Build, at: number): unknown {
   const low = words[at];
   const tag = words[at + 1];
@@ -30,8 +30,8 @@ function buildSimple({ words, pieces, constants }: Build, at: number): unknown {
 }
 
 /**
- * What makes the value of a slot from its low word and its place. A builder around another calls this one itself: each
- * frame between the two would lower the depth that the call stack can hold.
+ * Gives the function that builds a slot's value. A wrapping builder calls that itself, since a stack frame in between
+ * would lower the depth of nesting that the stack can hold.
  */
 export function makerAt(build: Build, at: number): (build: Build, low: number, at: number) => unknown {
   const tag = build.words[at + 1];
@@ -110,7 +110,7 @@ function buildArray(build: Build, record: number): unknown[] {
 
 const CALLEES = { buildValue, buildArray };
 
-/** From a record with a slot for each key. The values pass through a new array, since storing in an old one is slower. */
+/** Builds an object from one slot for each key. The array is new each time, since V8 stores more slowly in an old one. */
 function buildObject(this: Shape, build: Build, record: number): unknown {
   if (--this.usesUntilReview === 0) this.review(build, record, CALLEES);
   const values = new Array<unknown>(this.size);

@@ -1,4 +1,4 @@
-// Follows the steps that a hook names, from its value down to a fault. It looks into each container once.
+// Finds the offset of a fault from the path that a hook gave for it. Each container is indexed once.
 
 import { lowerAscii, OPEN_BRACE } from "../../base/ascii.ts";
 import { TAPE_ENTRY_WORDS } from "../../base/generated/abi.ts";
@@ -6,10 +6,10 @@ import type { Step } from "../../definitions/key-paths.ts";
 import { keyAt } from "./site.ts";
 
 interface Members {
-  /** The entry of each element of an array. Those of an object's values are in the maps. */
+  /** The tape entry of each element of an array. An object's values are in the maps instead. */
   readonly entries: number[];
   readonly byKey: Map<string, number>;
-  /** Empty without `ignoreKeyCase`. */
+  /** This is filled only under `ignoreKeyCase`. */
   readonly byLowerCase: Map<string, number>;
 }
 
@@ -25,7 +25,7 @@ export class Contents {
     this.#tape = tape;
   }
 
-  /** Where the fault is that lies `below` the token at `offset`. Of those steps, `rest` lead nowhere in the input. */
+  /** Follows the steps `below` from the value at `offset`, as far as the input has them. `rest` has the other steps. */
   place(offset: number, below: readonly Step[]): { offset: number; rest: (string | number)[] } {
     let entry = 1;
     for (let last = this.#after(1) - 1; entry < last; ) {
@@ -48,7 +48,7 @@ export class Contents {
     return { offset: found, rest: below.slice(taken).map((step) => [step].flat()[0]) };
   }
 
-  /** The header has the offset of the whole value. */
+  /** The tape's offsets count from the start of the whole value, which its header has. */
   #start(entry: number): number {
     return this.#tape[1] + this.#tape[TAPE_ENTRY_WORDS * entry];
   }

@@ -75,7 +75,7 @@ function explainMalformed(code: JsonErrorCode, site: Site, { maxDepth, maxValueL
   }
 }
 
-/** `issue` with the words that it lacks. Its path then leads on from the site. */
+/** Adds the wording that `issue` lacks. The path of the result starts at the site. */
 function explained(issue: Issue, site: Site, path: Path = []): Issue {
   const { code, type, coreDetail, detail } = issue;
   if (coreDetail === undefined) return { ...issue, path, ...(detail === undefined && { found: valueAt(site) }) };

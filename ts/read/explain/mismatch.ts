@@ -14,7 +14,7 @@ import type { PlanNode } from "../plan/nodes.ts";
 import { tagKeysOf } from "../plan/words.ts";
 import { type Site, valueAt } from "./site.ts";
 
-/** As they stand in JSON. */
+/** Gives the tags of a discriminated union, as they are spelt in JSON. */
 function tagsOf({ definition }: PlanNode): string[] {
   const arms = inUse.discriminated && definition.kind === "discriminated" ? armsOf(definition) : [];
   return arms.map(([tag]) => describePrimitive(tag));

@@ -4,7 +4,7 @@ import { decodeLoosely } from "../../base/unicode.ts";
 
 const CONTEXT_BYTES = 60;
 
-/** For showing. Bytes that are not UTF-8 become U+FFFD. */
+/** Decodes text for display. Bytes that are not UTF-8 become U+FFFD. */
 export function excerpt(bytes: Uint8Array, start: number, end: number): string {
   return decodeLoosely(bytes.subarray(Math.max(0, start), end));
 }
@@ -13,7 +13,7 @@ function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
-/** For offsets that ascend. A line ends with LF, CRLF or CR, and a byte-order mark takes no column. */
+/** Gives a function from ascending offsets to positions. A line ends with LF, CRLF or CR. A byte-order mark has no column. */
 export function positionsIn(bytes: Uint8Array): (offset: number) => Pick<Place, "offset" | "line" | "column"> {
   let [line, column, at] = [1, 1, hasMark(bytes) ? 3 : 0];
   return (offset) => {
@@ -50,7 +50,7 @@ function hasMark(bytes: Uint8Array): boolean {
 
 export function placeAt(bytes: Uint8Array, offset: number): Place {
   const { line, column } = positionsIn(bytes)(offset);
-  // Counted back in characters, but no further than what is shown.
+  // This walks back to the start of the line, but no further than the text that is shown.
   let lineStart = offset;
   for (let left = column - 1; left > 0 && lineStart >= offset - CONTEXT_BYTES; )
     if (!isContinuation(bytes[--lineStart])) left--;

@@ -15,7 +15,7 @@ const EARLIER_BYTES = 16384;
 export interface Site {
   readonly place: Place;
   readonly path: readonly (string | number)[];
-  /** An `Expected`. */
+  /** What the grammar allows at the fault, as an `Expected`. */
   readonly expected: number;
   /** The key that starts at the fault, if one does. */
   readonly key: string | undefined;
@@ -54,7 +54,7 @@ function siteOf(place: Place, { steps, expected }: Stop, bytes: Uint8Array): Sit
     expected,
     key: isAtKey ? keyAt(bytes, offset) : undefined,
     byte: bytes[offset],
-    // Few explanations look back.
+    // This is a getter, since few explanations need it.
     get before() {
       return excerpt(bytes, offset - EARLIER_BYTES, offset);
     },

@@ -20,7 +20,7 @@ const FIRST_PIECE_BYTES = 256;
 const LONGEST_WORD = 9;
 
 export class EmbeddedSearch {
-  /** Set at a fence, which nothing that follows can overrule. */
+  /** This is set once a code fence opens, since nothing that follows can overrule that. */
   isSettled = false;
   /** The `Class` bits of what the type reads. */
   readonly #classes: number;
@@ -31,9 +31,9 @@ export class EmbeddedSearch {
   #depth = 0;
   /** A value of a wanted kind that is not all there yet. */
   #pending: number | undefined;
-  /** How much of the value at hand the next look takes in. */
+  /** How many bytes of the current value the next check is given. */
   #pieceBytes = FIRST_PIECE_BYTES;
-  /** The longest array or object that would not do, whose fault explains a search in vain. */
+  /** The longest array or object that was not wanted. If nothing is found, its fault is the one to report. */
   #nearest = { start: -1, length: 1 };
   #afterReasoning = 0;
   #isReasoning = false;
@@ -50,7 +50,7 @@ export class EmbeddedSearch {
     return this.#found?.start ?? this.#pending;
   }
 
-  /** `text` is all that has arrived. */
+  /** Goes on with the search. `text` is all that has arrived so far. */
   advance(text: Uint8Array, isEnded: boolean): void {
     while (this.#at < text.length && !this.isSettled) {
       const byte = text[this.#at];
@@ -60,14 +60,14 @@ export class EmbeddedSearch {
       else if (isOpener(byte)) {
         if (!this.#takeValue(text, isEnded)) return;
       } else {
-        // What was found within broken JSON is only a part of that.
+        // A value that was found within broken JSON is only a part of it, and so is dropped.
         if (isCloser(byte) && this.#depth > 0 && --this.#depth < (this.#found?.depth ?? 0)) this.#found = undefined;
         this.#at++;
       }
     }
   }
 
-  /** For the whole text: where to read from. If that is not well-formed, reading says why. */
+  /** Gives the offset to read from, once all the text is there. If the JSON there is malformed, reading it says why. */
   finish(text: Uint8Array): number {
     this.advance(text, true);
     if (this.isSettled) return this.start as number;
@@ -118,7 +118,7 @@ export class EmbeddedSearch {
     const isArray = text[start] === OPEN_BRACKET;
     const isWanted = (this.#classes & (isArray ? Class.array : Class.object)) !== 0;
     this.#pending = isWanted ? start : undefined;
-    // Each look takes in twice as much as the one before, so that all of them together take linear time.
+    // Each check is given twice as much as the one before, so that all of them together take linear time.
     const isAll = isEnded && start + this.#pieceBytes >= text.length;
     if (!isAll && start + this.#pieceBytes > text.length) return false;
     const piece = text.subarray(start, start + this.#pieceBytes);
@@ -133,11 +133,11 @@ export class EmbeddedSearch {
     if (code === Code.None && isWanted) this.#found ??= { start, depth: this.#depth };
     else if (length > this.#nearest.length) this.#nearest = { start, length };
     if (code === Code.None) return true;
-    // Arrays that are only opened, where an object is wanted, do not hide it.
+    // Where an object is wanted, stray opening brackets before it are skipped.
     if (isArray && !isWanted) {
       for (this.#at = start; text[this.#at] === OPEN_BRACKET || isSpace(text[this.#at]); ) this.#at++;
     }
-    // A bracket before a word is prose.
+    // A bracket before a word, as in "[note", is prose and opens no array.
     if (!(isArray && this.#at === start + 1 && (text[this.#at] | 0x20) >= 0x61 && (text[this.#at] | 0x20) <= 0x7a)) {
       this.#depth += openCount(text.subarray(start, this.#at));
     }

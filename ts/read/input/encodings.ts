@@ -13,7 +13,7 @@ function detectEncoding(head: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
 }
 
-/** The encoding's own name. A label that leaves the byte order open takes it from `head`. */
+/** Gives the canonical name of an encoding. If the label leaves the byte order open, it is detected from `head`. */
 export function resolveEncoding(label: string | undefined, head: Uint8Array): string {
   if (label === undefined) return detectEncoding(head);
   const [, width, order] = /^utf-?(16|32)-?(le|be)?$/i.exec(label.trim()) ?? [];
@@ -44,9 +44,9 @@ export function chunkDecoder(encoding: string, replacesInvalid: boolean): ChunkD
 }
 
 function standardDecoder(encoding: string, fatal: boolean): ChunkDecoder {
-  // The mark of UTF-8 is left for the core, where it counts in offsets.
+  // A UTF-8 byte-order mark is left for the core, since it counts in offsets.
   const decoder = newDecoder(encoding, { fatal, ignoreBOM: encoding === "utf-8" });
-  // Always as a stream: some releases of Node otherwise read windows-1252 as Latin-1, and lose the euro sign.
+  // It always decodes as a stream, since some releases of Node otherwise read windows-1252 as Latin-1.
   return (bytes, isLast) => decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : "");
 }
 

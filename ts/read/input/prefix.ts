@@ -10,7 +10,7 @@ function blanked(prefix: Uint8Array): Uint8Array {
 
 const MARK = "\ufeff";
 
-/** The ways in which an input starts with `prefix`, and how many of those bytes are a byte-order mark, which stays. */
+/** Gives `prefix` as bytes, without and with a byte-order mark before it. `marked` is the length of that mark. */
 export function startsFor(prefix: string): readonly Start[] {
   return [prefix, MARK + prefix].map((text, marks) => ({ bytes: encodeUtf8(text), marked: 3 * marks }));
 }
@@ -37,7 +37,7 @@ export function withoutPrefix(text: string | Uint8Array, prefix: string): string
   return copy;
 }
 
-/** `bytes` are those of `text`, of which the first `length` become space. */
+/** Replaces the first `length` bytes of `text` by spaces. `bytes` is `text` as UTF-8. */
 export function withoutStart(text: string | Uint8Array, bytes: Uint8Array, length: number): string | Uint8Array {
   const start = blanked(bytes.subarray(0, length));
   if (typeof text !== "string") {

@@ -1,5 +1,5 @@
-// The core knows nodes by number. Only a type itself leads from a number to its node, so that a type which nobody
-// holds is collected, with all that its hooks close over.
+// The core knows nodes by number. The table from numbers to nodes belongs to each type and not to the core, so that a
+// type which nobody holds is collected, with all that its hooks close over.
 
 import type { Builder } from "../builders/state.ts";
 import type { PlanNode } from "./nodes.ts";
@@ -7,7 +7,7 @@ import type { Numbering } from "./words.ts";
 
 /** What a core has been told since its nodes were last dropped. */
 export class Links implements Numbering {
-  /** By number: the builders that hold nothing of their type, for the shared loop to find at once. */
+  /** The builders that keep no type alive, by number. The shared loop finds these without a look-up in a `Scope`. */
   readonly builders: (Builder | undefined)[] = [];
   readonly isDescribed: boolean[] = [];
   readonly constants: unknown[] = [];
@@ -15,7 +15,7 @@ export class Links implements Numbering {
   readonly #ids = new WeakMap<PlanNode, number>();
   indentation = 0;
   roots = 0;
-  /** The roots that had been dropped before. */
+  /** How many of the `roots` that were linked had been linked and dropped before. */
   returns = 0;
 
   idOf(node: PlanNode): number {
@@ -43,7 +43,7 @@ export class Scope {
     return this.#nodes.get(id) ?? this.#catchUp(id, links);
   }
 
-  /** Takes in the nodes that the words of `outer` name. */
+  /** Adds the nodes that the description of `outer` refers to. */
   open(outer: PlanNode, links: Links): void {
     const { children, standIns } = outer.withoutNull;
     for (let index = 0; index < children.length; index++) this.#add(children[index], links);
@@ -58,7 +58,7 @@ export class Scope {
     this.#frontier.push(id);
   }
 
-  /** The core may have been told of a part while it read another type that has that part too. */
+  /** Adds parts that the core learnt while it read another type, since it will not ask about those again. */
   #catchUp(id: number, links: Links): PlanNode | undefined {
     if (id >= links.builders.length) return undefined;
     const waiting: number[] = [];

@@ -1,5 +1,5 @@
-// A type under one set of aliases, as nodes. Each is worked out when it is first needed, and types share theirs.
-// A node lives as long as its definition, and nothing else keeps it.
+// A node is a definition under one set of aliases, as the core reads it. Each is worked out when first needed, and is
+// shared between types. A node lives as long as its definition.
 
 import type { AliasTable } from "../../definitions/aliases.ts";
 import { type Definition, type FieldDefault, type Unwrapped, unwrap } from "../../definitions/definition.ts";
@@ -24,7 +24,7 @@ interface MissingDefinition {
 interface RecoveringDefinition {
   readonly kind: "recovering";
   readonly inner: Definition;
-  /** Any number of members may follow it, which are skipped once enough faults have been found. */
+  /** The value is one of any number of members. Once enough faults are found, the later ones are skipped. */
   readonly isMember: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface Kinds {
 export class Nodes {
   readonly kinds: Kinds;
   readonly aliases: AliasTable | undefined;
-  /** Set if these nodes go on after a mismatch: the ordinary ones. */
+  /** In the set of nodes that go on after a mismatch, for `allErrors`, this is the ordinary set. */
   readonly strict: Nodes | undefined;
   readonly #byDefinition = new WeakMap<Definition, PlanNode>();
   #recovering: Nodes | undefined;
@@ -51,7 +51,7 @@ export class Nodes {
     this.strict = strict;
   }
 
-  /** For reading an input again once it has failed, to find all that is wrong with it. */
+  /** Gives a node that reads `inner` again after the input has failed, to find all that is wrong with it. */
   recovering(inner: Definition, isMember = false): PlanNode {
     this.#recovering ??= this.strict === undefined ? new Nodes(this.kinds, this.aliases, this) : this;
     return new PlanNode({ kind: "recovering", inner, isMember }, this.#recovering);
@@ -89,7 +89,7 @@ export class PlanNode {
     return this.knownChildren;
   }
 
-  /** Of a struct, in the order of `children`. */
+  /** The fields of a struct, in the order of `children`. */
   get fields(): readonly Field[] {
     this.knownFields ??= this.definition.kind === "struct" ? fieldsOf(this.definition, this.nodes.aliases) : [];
     return this.knownFields;

@@ -17,7 +17,7 @@ export class Plan extends Root {
   /** Building may call the core again: a hook may parse, and a rule looks into a lazy value. */
   readonly hasHooks: boolean;
   readonly hasLazyValues: boolean;
-  /** It has neither. */
+  /** The type has neither hooks nor lazy values. */
   readonly isSelfContained: boolean;
   #recovering: Root | undefined;
 
@@ -29,7 +29,7 @@ export class Plan extends Root {
     this.isSelfContained = !this.hasHooks && !this.hasLazyValues;
   }
 
-  /** The same type, going on after each mismatch. */
+  /** The root for `allErrors`, which goes on after each mismatch. */
   get recovering(): Root {
     this.#recovering ??= new Root(this.node.nodes.recovering(this.node.definition as Definition));
     return this.#recovering;
@@ -60,14 +60,14 @@ export function planFor(definition: Definition, aliases: FieldAliases | undefine
   return cacheFor(definition, outerCaches).get(aliases);
 }
 
-/** The same without a look-up, for calls that may be short. */
+/** Like `planFor`, but cached on the type, since a short call cannot afford a look-up in a `WeakMap`. */
 export function planOf(type: Type, aliases: FieldAliases | undefined): Plan {
   return TypeBase.plans(type, plansOf).get(aliases);
 }
 
 const plansOf = (type: Type): AliasCache<Plan> => cacheFor(definitionOf(type), outerCaches);
 
-/** For a type that a token hook reads, to which only some of the call's aliases may apply. */
+/** Gives the plan of a type that a token hook reads. Aliases that it has no field for are not an error there. */
 export function innerPlanFor(definition: Definition, aliases: FieldAliases | undefined): Plan {
   return cacheFor(definition, aliases === undefined ? outerCaches : innerCaches).get(aliases);
 }

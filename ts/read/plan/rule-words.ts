@@ -38,7 +38,7 @@ export function ruleWords(constraints: Constraints): Word[] {
 
 type Bound = Constraints["min"];
 
-/** One double for the two bounds on that `side`, and whether the core must not pass a value that equals it. */
+/** Picks the stricter of two bounds on one `side`, and says whether the core must leave an equal value to JavaScript. */
 function tightest(inclusive: Bound, exclusive: Bound, side: number, isSingle = false): [number, boolean] {
   const [included, excluded] = [inclusive, exclusive].map((bound) =>
     bound == null ? side * Number.POSITIVE_INFINITY : Number(isSingle ? toSingle(bound) : bound),
@@ -47,7 +47,7 @@ function tightest(inclusive: Bound, exclusive: Bound, side: number, isSingle = f
   return [included, typeof inclusive === "bigint" && !Number.isSafeInteger(included)];
 }
 
-/** `0.25` gives `[25, 100]`. A step of 0 passes every number, and one of Infinity none. */
+/** Gives a step as a fraction: `0.25` is `[25, 100]`. The core passes every number for 0, and none for Infinity. */
 function fractionOf(step: number | bigint | undefined): [step: number, scale: number] {
   if (step == null) return [0, 1];
   const [digits, exponent] = decimalOf(String(step));

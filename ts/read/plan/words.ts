@@ -1,4 +1,4 @@
-// The words by which zig/plan/Plans.zig learns what a node is. docs/internals/records.md lists them.
+// Describes a node to zig/plan/Plans.zig as a list of 32-bit words. docs/internals/records.md gives the layouts.
 
 import { Class, Kind, Member, NO_NODE, NULL_NODE, Presence, UnknownFields } from "../../base/generated/abi.ts";
 import { encodeUtf8 } from "../../base/unicode.ts";
@@ -24,7 +24,10 @@ export interface Numbering {
   readonly tables: Map<string, number>;
   /** The members of all enums. */
   readonly constants: unknown[];
-  /** Of the object at which the core met the node. A table guesses the space between keys too, so only like ones share. */
+  /**
+   * The indentation where the core met the node. A key table predicts white space too, so only equal indentations share
+   * one.
+   */
   readonly indentation: number;
 }
 
@@ -34,11 +37,11 @@ export function childIds(node: PlanNode, numbering: Numbering): number[] {
 
 /** Whether the record of a struct says which fields are present, and holds only those. */
 export function isSparse(fields: readonly Field[]): boolean {
-  // A dense record is claimed at the opening brace, and an arm of a union that fails cannot always give it back.
+  // A dense record is allocated at the opening brace, so a wide one would waste memory in a union's arm that fails.
   return fields.length > 64 || fields.some((field) => field.optional && field.default === undefined);
 }
 
-/** Only such a field can have its name turn up as an undeclared key. */
+/** Whether a field's name is none of its keys, so that an undeclared key of that name would clash with it. */
 export function isRenamed({ name, keys }: Field): boolean {
   return !keys.includes(name);
 }
@@ -124,7 +127,7 @@ export function tagWords(node: PlanNode, arms: TaggedArms, numbering: Numbering)
 
 export function armWords(arms: readonly Definition[], ids: readonly number[]): Word[] {
   const known = new Map<Definition, number>();
-  // Whether a string will do for a number depends on the options of the call.
+  // Under some options a number type also reads strings.
   const classes = arms
     .map((arm) => classesOf(arm, known))
     .map((own) => (own & Class.number ? own | Class.string : own));
@@ -138,7 +141,7 @@ export function armWords(arms: readonly Definition[], ids: readonly number[]): W
   ]);
 }
 
-/** Each key stands for its own index, or for the one in `indexes`. A table that the core has already is only named. */
+/** Describes a table from each key to its index, or to the one in `indexes`. One that the core has is only named. */
 export function keyTable(
   keys: readonly (string | Uint8Array)[],
   { tables, indentation }: Numbering,

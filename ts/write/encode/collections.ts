@@ -43,7 +43,7 @@ export function writtenLength({ elements }: TupleDefinition, fewest: number, lis
   return length;
 }
 
-/** A Map or a Date has no keys of its own, and would come out as `{}`. */
+/** Refuses a Map or a Date, which has no keys of its own and would come out as `{}`. */
 export function isRecord(value: unknown, mustBePlain: boolean): value is Members {
   if (!isObject(value)) return false;
   return isPlainObject(value) || (!mustBePlain && tagOf(value) === "Object" && !(value instanceof JsonNumber));
@@ -69,7 +69,7 @@ export function encodeMembers(object: Members, encode: Encoder, drops: boolean, 
   return result;
 }
 
-/** For the entries of a map, or of a record whose keys have a type. An object would move integer keys to its front. */
+/** Encodes a map, or a record with typed keys. The result is not exact, since an object moves integer keys to its front. */
 export function entriesEncoder([encodeKey, encode]: readonly Encoder[], drops: boolean): Encoder {
   return (entries, run, depth) => {
     const inner = within(depth);

@@ -1,4 +1,4 @@
-// Encoders take what the writers take, with no text and no WebAssembly. A property test holds the two together.
+// An encoder checks a result as its writer would, but makes a plain value and no text. A property test compares the two.
 
 import { isObject, tagOf } from "../../base/errors/describe.ts";
 import { compiler } from "../../definitions/compiler.ts";

@@ -10,12 +10,12 @@ export type Encoder = (value: unknown, run: Encoding, depth: number) => unknown;
 export class Encoding {
   readonly options: StringifyOptions;
   readonly maxDepth: number;
-  /** Whether `JSON.stringify` gives the writer's very text for the result. Once not, the result may be rough. */
+  /** Whether `JSON.stringify` of the result gives the writer's text. If not, the result only shows that the value fits. */
   isExact: boolean;
-  /** How many unions may come back to the value at hand, and what the unions within them have found so far. */
+  /** How many unions are trying an arm. While any is, `outcomes` caches the results of the unions within it. */
   openUnions = 0;
   outcomes: Map<Encoder, Map<unknown, unknown>> | undefined = undefined;
-  /** Kept from the first `unique` rule on. */
+  /** What hooks made each value from. It is recorded once a `unique` rule is met. */
   origins: Origins | undefined = undefined;
 
   constructor(options: StringifyOptions, maxDepth: number, isExact: boolean) {
@@ -24,7 +24,7 @@ export class Encoding {
     this.isExact = isExact;
   }
 
-  /** For a result that only the writer can spell. */
+  /** Gives `result`, and notes that only the writer can produce its text. */
   rough<T>(result: T): T {
     this.isExact = false;
     return result;
@@ -39,12 +39,12 @@ export function within(depth: number): number {
   return depth - 1;
 }
 
-/** For what a hook has thrown, after which another arm of a union may still fit. */
+/** Takes a hook's exception as a refusal, so that another arm may be tried. Running too deep is thrown on. */
 export function refusedBy(thrown: unknown): undefined {
   if (thrown === TOO_DEEP || isStackOverflow(thrown)) throw thrown;
 }
 
-/** A value that cannot be read, or is too deep, does not fit. */
+/** Gives `undefined` for a value that does not fit, is too deep, or throws when it is read. */
 export function encodeWhole(encode: Encoder, value: unknown, run: Encoding, depth = run.maxDepth): unknown {
   try {
     return encode(value, run, depth);

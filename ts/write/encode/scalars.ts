@@ -79,10 +79,10 @@ export function enumEncoder(type: EnumDefinition): Encoder {
   };
 }
 
-/** Of the years 0 to 9999, which are all that RFC 3339 has. */
+/** These bound the years 0 to 9999, which are all that RFC 3339 has. */
 export const FIRST_TIME = -62_167_219_200_000;
 export const LAST_TIME = 253_402_300_799_999;
-/** 23:59. */
+/** The largest offset of a time zone is 23:59. */
 export const LARGEST_OFFSET = 86_340_000;
 
 export function isDate(value: unknown): value is Date {

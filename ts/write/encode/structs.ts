@@ -29,7 +29,7 @@ export function isContainer(object: object): boolean {
   return object.constructor !== Object && (object instanceof JsonNumber || CONTAINERS.test(tagOf(object)));
 }
 
-/** An object would move such a key to its front. */
+/** Matches an integer key, which an object would move to its front. */
 const INDEX = /^\d+$/;
 
 /** `parts` has one for each field, and then one for the members that are kept, if any are. */

@@ -8,7 +8,7 @@ import { type Encoder, within } from "./encoding.ts";
 /** Takes the first arm that fits. Where the arms overlap, the writer may find that another one reads back better. */
 export function unionEncoder(arms: readonly Encoder[], overlaps: boolean): Encoder {
   const encode: Encoder = (value, run, depth) => {
-    // Rival arms share the unions within them. To try those again for each would take exponential time.
+    // Results are cached, since each arm of an outer union may reach this one, which would take exponential time.
     let known: Map<unknown, unknown> | undefined;
     if (run.openUnions > 0 && typeof value === "object") {
       run.outcomes ??= new Map();

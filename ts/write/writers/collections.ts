@@ -40,7 +40,7 @@ export function writeEntries(out: Output, object: Members, write: Writer, keepsU
   return out.close(start, OPEN_BRACE);
 }
 
-/** Not by `writeElements`: V8 has six layouts of array, and a loop that meets more than four runs at half the speed. */
+/** This repeats `writeElements`, since V8 has six layouts of array, and a loop that meets over four runs at half speed. */
 export function arrayWriter(write: Writer): Writer {
   return (out, array) => {
     if (!Array.isArray(array)) return out.mismatch("an array", array);
@@ -54,7 +54,7 @@ export function arrayWriter(write: Writer): Writer {
   };
 }
 
-/** For elements of a number type, which writes the small whole numbers from `min` to `max` as they are. */
+/** Writes an array of numbers. Whole numbers from `min` to `max` are written here, without a call of `write`. */
 export function numbersWriter(write: Writer, [min, max]: readonly [number, number]): Writer {
   return (out, array) => {
     if (!Array.isArray(array)) return out.mismatch("an array", array);
@@ -63,7 +63,7 @@ export function numbersWriter(write: Writer, [min, max]: readonly [number, numbe
     for (let index = 0; index < array.length; index++) {
       const value = array[index];
       out.byte(COMMA);
-      // Zero may be -0.
+      // Zero is left to `write`, since it may be -0.
       if (typeof value === "number" && (value | 0) === value && value !== 0 && value >= min && value <= max) {
         writeInteger(out, value | 0);
       } else if (!write(out, value)) return out.under(index, array);

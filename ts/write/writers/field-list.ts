@@ -1,5 +1,5 @@
-// The names and keys of a struct, apart from its types. Structs that agree in them share one list, which then stays in
-// the processor's cache.
+// The names and keys of a struct, without its types. Structs with the same ones share a list, which so stays in the
+// processor's cache.
 
 import { mayBeProxy } from "../../base/proxies.ts";
 import type { Field } from "../../definitions/fields.ts";
@@ -11,10 +11,10 @@ export class FieldList {
   readonly prefixes: Snippets;
   readonly indexes: ReadonlyMap<string, number>;
   readonly names: readonly string[];
-  /** Every object inherits something of such a name, so only an own property counts. */
+  /** Whether each name is one that every object inherits, such as `toString`, so that only an own property counts. */
   readonly ownOnly: readonly boolean[];
   readonly requiresNone: boolean;
-  /** The engine lists integer names slowly, and lists what is inherited too. */
+  /** Whether to list an object's keys. That is slow for integer names, and misleads for inherited ones. */
   readonly suitsListing: boolean;
   readonly #all: readonly number[];
   /** For each index, the first required field from there on, or the count of all. */
@@ -22,7 +22,7 @@ export class FieldList {
   readonly #hasOptional: boolean;
 
   constructor(fields: readonly Field[]) {
-    // As keys of an object, names are interned, and then compare by address.
+    // V8 interns the keys of an object, and interned strings compare by address.
     this.names = fields.map(({ name }) => Object.keys({ [name]: 0 })[0]);
     this.ownOnly = this.names.map((name) => name in Object.prototype);
     this.prefixes = new Snippets(fields.map(({ writeKey }) => `,${JSON.stringify(writeKey)}:`));
@@ -37,7 +37,7 @@ export class FieldList {
     }
   }
 
-  /** The fields in order, less optional ones that `object` is sure to lack: to look for a missing name is slow. */
+  /** Gives the indexes of the fields, without optional ones that `object` lacks, since looking up a missing name is slow. */
   indexesToRead(object: object): readonly number[] {
     if (!this.#hasOptional || !this.suitsListing) return this.#all;
     const listed: (string | number)[] = Object.getOwnPropertyNames(object);

@@ -8,7 +8,7 @@ export function checkWriter(definition: CheckDefinition, write: Writer): Writer 
   const { unique } = definition.constraints;
   return (out, value) => {
     if (unique) out.origins ??= new Map();
-    // Written first, so that the rules only see a value of their type.
+    // The value is written first, so that the rules only see a value of their type.
     if (!write(out, value)) return false;
     if (plainlyKeeps(value)) return true;
     try {

@@ -15,7 +15,7 @@ export interface Struct {
   readonly list: FieldList;
 }
 
-/** Writes one field, by every rule. */
+/** Writes one field, or leaves it out if it is missing or the options omit it. */
 export function writeMember(
   out: Output,
   { fields, writers, list }: Struct,
@@ -46,7 +46,7 @@ export function writeMember(
   return true;
 }
 
-/** The fields whose defaults are being written, which may hold the same fields again. */
+/** The fields whose defaults are being written. A default may hold the same field again, which must not recurse. */
 const writingDefault = /* @__PURE__ */ new Set<Field>();
 
 /** Compares what was written from `start` with what the default is written as, which also suits class instances. */

@@ -30,7 +30,7 @@ export function withoutQuotes(write: Writer): Writer {
   };
 }
 
-/** The whole numbers of 32 bits that a type takes as a `number` and writes as bare digits. Perhaps there are none. */
+/** Gives the range of 32-bit integers that a type writes as bare digits. The range may be empty. */
 export function plainRangeOf({ format, quoted }: NumberDefinition): readonly [min: number, max: number] {
   const [min, max] = INTEGER_RANGES[(format === "f64" ? "i32" : format) as "int"] ?? [];
   return quoted || typeof min !== "number" ? [1, 0] : [Math.max(min, -(2 ** 31)) | 0, Math.min(max, 2 ** 31 - 1) | 0];

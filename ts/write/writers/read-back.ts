@@ -31,7 +31,7 @@ export function readsBackAs(definition: Definition, aliases: AliasTable | undefi
     const json = writtenSince(out, start);
     const { context, emitNonportableNumbersAsStrings: numbersFromStrings } = options;
     const nonFiniteNumbers = Boolean(options.nonFiniteNumbers);
-    // Only what was written from a JsonNumber comes back as one.
+    // With this option a number comes back as a JsonNumber only if it was written from one.
     const numbers = "lossless";
     const result = safeParse(type, json, {
       fieldAliases,

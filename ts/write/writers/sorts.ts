@@ -1,4 +1,4 @@
-// The sorts of JavaScript value that can be told apart at a glance. Most unions have only one arm for each.
+// Sorts JavaScript values by `typeof`, with `null` and arrays apart. Most unions have only one arm for each sort.
 
 import { type Definition, unwrap } from "../../definitions/definition.ts";
 

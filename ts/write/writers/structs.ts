@@ -47,7 +47,7 @@ export function structWriter(fields: readonly Field[], writers: readonly Writer[
         if (!writeMember(out, struct, index, object, value)) return false;
         continue;
       }
-      // Here and not in `writeMember`, so that a level of a recursive type takes one frame of the call stack.
+      // This repeats `writeMember`, so that each level of a recursive type takes only one frame of the call stack.
       prefixes.write(out, index);
       if (!writers[index](out, value)) return out.under(fields[index].writeKey, object);
     }

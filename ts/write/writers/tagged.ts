@@ -31,10 +31,10 @@ export function taggedUnionWriter(arms: ArmWriters): Writer {
 }
 
 interface Choices {
-  /** Each writes the tag itself. */
+  /** The writer of each arm, which writes the tag too. */
   readonly arms: ArmWriters;
   readonly other: Writer | undefined;
-  /** Finds the arm for what a hook has made, which need not show its tag. */
+  /** Finds the arm for a value that a hook has made, which may lack its tag. */
   readonly hidden: Writer | undefined;
 }
 
@@ -54,7 +54,7 @@ export function discriminatedWriter(name: string, key: string, { arms, other, hi
   };
 }
 
-/** A value without a tag, or with a listed one, would not come back as the fallback. */
+/** Refuses a value without a tag or with a listed one, since that would not read back as the fallback. */
 export function fallbackWriter(union: DiscriminatedDefinition, write: Writer, keyOf: (name: string) => string): Writer {
   const names = [union.tag, ...(union.outerTags ?? []).map(([name]) => name)];
   const declared = names.map((name) => ({ name, key: keyOf(name), definition: ANY }));

@@ -8,11 +8,11 @@ import { SORT_COUNT, sortOf } from "./sorts.ts";
 
 export interface UnionArm {
   readonly write: Writer;
-  /** What it writes may be read as something else: an earlier arm takes such JSON, or a hook takes any value. */
+  /** The arm's text may read back as another value, since an earlier arm reads such JSON or a hook takes any value. */
   readonly doubtful: boolean;
   /** The sorts of value that it may take, as bits. */
   readonly sorts: number;
-  /** For an arm that holds the union again. To find out by writing would write each level once for each level above it. */
+  /** Checks a recursive arm without writing. Trying it by writing would write each level once for each level above it. */
   readonly encode: Encoder | undefined;
 }
 
@@ -34,13 +34,13 @@ export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Wr
     const takers = arms.filter(({ sorts }) => (sorts >> sort) & 1);
     return takers.length === 1 ? takers[0].write : undefined;
   });
-  // One function, since a recursive type has it on the call stack at every level.
+  // This is all one function, since a recursive type has it on the call stack at every level.
   const write = (out: Output, value: unknown, isLastResort = false): boolean => {
     const { at, depth } = out;
     const soleArm = soleArms[sortOf(value)];
     if (soleArm !== undefined) {
       if (soleArm(out, value)) return true;
-      // An issue of the value as a whole is worded by the search, which names what each arm expects.
+      // If the value itself is of the wrong type, the search below goes on, so that the message names what each arm expects.
       if (out.issue.path.length > 0 || out.issue.expected === undefined) return false;
       out.at = at;
       out.depth = depth;
@@ -50,7 +50,7 @@ export function unionWriter(arms: readonly UnionArm[], readsBack: ReadsBack): Wr
     if (verdict !== undefined) return "write" in verdict ? verdict.write(out, value) : out.fail(verdict);
     let issues: Issue[] | undefined;
     const likely = arms.filter((arm) => mayFit(out, arm, value));
-    // If none fits, all are tried, for the sake of their issues.
+    // If no arm is likely to fit, all are tried to collect their issues.
     const tried = likely.length > 0 ? likely : arms;
     out.openUnions++;
     for (let index = 0; verdict === undefined; index++) {
@@ -79,7 +79,7 @@ function mayFit(out: Output, { encode }: UnionArm, value: unknown): boolean {
   return encodeWhole(encode, value, out.encoding, maxDepth - out.depth) !== undefined;
 }
 
-/** Looks for an arm that holds all of the value, or else for one that it fits as it would outside a union. */
+/** First looks for an arm that loses nothing of the value, and then for any arm that the value fits. */
 function writeOutermost(out: Output, value: unknown, write: (...args: [Output, unknown, boolean]) => boolean): boolean {
   out.exact = true;
   const written = write(out, value, false);
@@ -95,7 +95,7 @@ function verdictsOf(out: Output, union: Union, value: unknown): Map<unknown, Ver
   return out.verdicts.get(union) as Map<unknown, Verdict>;
 }
 
-/** Keeps the arm written at `start`, unless it does not read back and a later one does. Parses only given a choice. */
+/** Keeps the arm written at `start`, unless only a later arm reads back as the value. It parses only if a later arm fits. */
 function settle(out: Output, { arms, readsBack }: Union, first: number, start: number, value: unknown): UnionArm {
   const { at: end, depth } = out;
   let firstChecked = false;

@@ -44,7 +44,7 @@ export function writeLazyValue(out: Output, value: unknown): boolean {
   if (!isObject(value) || typeof value.raw !== "function") return out.mismatch("a lazy Value", value);
   const lazy = value as unknown as Value;
   const json = encodeJson(lazy.raw());
-  // Its source may have comments or NaN in it.
+  // The source of a lazy value may hold comments or NaN, and must then be written from its plain form.
   if (!fitsHere(out, json)) return writeAny(out, lazy.toJSON());
   new Layout("").of(json, (minified) => out.append(minified));
   return true;
