@@ -200,3 +200,10 @@ it.each(["NaN", "Infinity", "-Infinity", "false"])(
     }
   },
 );
+
+it("takes null as missing, and words any other value as parse does", async () => {
+  const Flags = t.struct({ on: t.field(t.bool, { default: true }) });
+  const read = (text) => collect(parsePartials(Flags, [text], { nullAsMissing: true }));
+  expect((await read('{"on":null}')).at(-1)).toEqual({ on: true });
+  await expect(read('{"on":1}')).rejects.toMatchObject({ expected: "a boolean", path: ["on"] });
+});

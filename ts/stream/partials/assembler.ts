@@ -129,7 +129,9 @@ export class Assembler implements Growing {
     const { steps, window } = this.#tokens;
     const start = window.offset;
     const node =
-      steps.length === 0 ? this.#root : this.#levels[steps.length - 1].container?.begin(steps[steps.length - 1]);
+      steps.length === 0
+        ? this.#root
+        : this.#levels[steps.length - 1].container?.begin(steps[steps.length - 1], type === "null");
     if (node !== undefined && type.endsWith("Begin") && this.#open(node, start, type === "arrayBegin")) return;
     const kind = type === "string" && node && targetOf(node, Class.string).node.definition.kind;
     this.#leaf = { node, start, text: NOTHING, shown: kind === "string" || kind === "any" ? start + 1 : undefined };
@@ -211,7 +213,7 @@ export class Assembler implements Growing {
     if (container === undefined) return;
     level.container = container;
     for (const [name, from, to] of members) {
-      const node = container.begin(name);
+      const node = container.begin(name, window.bytes[from] === LETTER_N);
       if (node !== undefined) this.#add(this.#read(node, from, to, [...steps.slice(0, -1), name]));
     }
   }

@@ -52,7 +52,7 @@ export abstract class Container {
   }
 
   /** Starts the member at this index or key, and returns its type, or `undefined` if it is to be passed over. */
-  abstract begin(step: string | number): PlanNode | undefined;
+  abstract begin(step: string | number, isNull: boolean): PlanNode | undefined;
   /** Finishes that member. */
   abstract add(value: unknown): void;
   /** Makes a new value from the finished members and what has arrived of the unfinished one. */
@@ -149,19 +149,22 @@ class Struct extends Members {
   #dropsNull = false;
 
   override add(value: unknown): void {
-    // The `null` may have come from a hook, and the key may still be repeated, so the core decides.
+    // The key may still be repeated, so the core reads the whole struct and decides.
     if (value === null && this.#dropsNull) this.giveUp();
     else super.add(value);
   }
 
-  override begin(key: string): PlanNode | undefined {
+  override begin(key: string, isNull?: boolean): PlanNode | undefined {
     const { fields, children, definition } = this.target.node;
     let index = fields.findIndex(({ keys }) => keys.includes(key));
     if (index < 0) index = fields.findIndex(({ keys }) => matchesByCase(keys, key, this.settings));
     if (index >= 0) {
       const field = fields[index];
       this.#dropsNull =
-        (this.settings.flags & Flags.nullAsMissing) !== 0 && field.optional && refusesNull(field.definition);
+        isNull === true &&
+        (this.settings.flags & Flags.nullAsMissing) !== 0 &&
+        field.optional &&
+        refusesNull(field.definition);
       return this.beginAs(field.name, this.#dropsNull ? children[index].orNull() : children[index]);
     }
     this.#dropsNull = false;
