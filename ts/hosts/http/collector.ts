@@ -9,12 +9,12 @@ export class Collector {
     this.#limit = limit;
   }
 
-  /** Gives `false`, and keeps nothing of `chunk`, if that would pass the limit. */
+  /** Returns `false`, and keeps nothing of `chunk`, if adding it would exceed the limit. */
   add(chunk: Uint8Array): boolean {
     if (!ArrayBuffer.isView(chunk)) throw new TypeError("A body must be a stream of bytes, and not of text");
     const length = this.#length + chunk.length;
     if (length > this.#limit) return false;
-    // Most bodies are one chunk, which needs no copy. It is full, so nothing is ever written into it.
+    // Most bodies are one chunk, which needs no copy. That chunk has no spare room, so it is never written to.
     if (this.#bytes === undefined) this.#bytes = chunk;
     else {
       if (length > this.#bytes.length) {
@@ -28,7 +28,7 @@ export class Collector {
     return true;
   }
 
-  /** Adds it as UTF-8. A chunk may end within a surrogate pair, so that half waits for the next. */
+  /** Adds text as UTF-8. If a chunk ends inside a surrogate pair, the first half waits for the next chunk. */
   addText(chunk: string): boolean {
     const text = this.#halfPair + chunk;
     this.#halfPair = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";

@@ -1,4 +1,4 @@
-// What the headers say of a body, and whether it is worth reading.
+// Decides from the headers how to read a body, or refuses the body unread.
 
 import type { JsonError } from "../../base/errors/json-error.ts";
 import { resolveEncoding } from "../../read/input/encodings.ts";
@@ -6,7 +6,6 @@ import { availableCodings, type Coding } from "./inflate.ts";
 import type { BodyReader } from "./reader.ts";
 import { noBody, tooLarge, unsupported } from "./refusals.ts";
 
-/** The headers that bear on a body. */
 export interface Head {
   readonly isRequest: boolean;
   readonly type: string | undefined;
@@ -16,38 +15,37 @@ export interface Head {
   readonly mayBeText?: boolean;
 }
 
-/** How to read a body. */
 export interface Framing {
   readonly coding: Coding | undefined;
-  /** `undefined` for UTF-8. */
+  /** The charset is `undefined` for UTF-8. */
   readonly charset: string | undefined;
-  /** The most bytes as they are sent. */
+  /** The most bytes to accept before decompression. */
   readonly sentLimit: number;
 }
 
 const JSON_MEDIA_TYPE = /^application\/(?:[\w.!#$&^+-]+\+)?json[ \t]*(?:;|$)/i;
 
-/** Each parameter is taken whole, so that `charset=` within another's quotes is passed over. */
+/** Matches a whole parameter, so that `charset=` inside another parameter's quotes is skipped. */
 const PARAMETER = /;[ \t]*([^\s;="]+)=(?:"((?:[^"\\]|\\.)*)"?|([^;\s]*))/g;
 
-/** `isInflated`: the runtime may have undone the content coding, and left its header. */
+/** `isInflated` means that the runtime may have decompressed the body and left `content-encoding` in place. */
 export function framingOf(head: Head, reader: BodyReader, isInflated = false): Framing {
   const { type } = head;
   const { limit, heedsCharset } = reader;
   if (!hasAcceptedType(head)) {
-    // A body that is absent needs no media type, and only reading shows whether one without a length is.
+    // An absent body needs no media type. Without a length, only reading shows whether the body is absent.
     if (Number(head.length) > 0 || !(reader.isOptional || type === undefined)) throw wrongMediaType(type);
     return { coding: undefined, charset: undefined, sentLimit: 0 };
   }
   const charset = heedsCharset && type !== "application/json" && type !== undefined ? charsetOf(type) : undefined;
   const coding = head.coding === undefined ? undefined : codingOf(head.coding, isInflated);
-  // What does not compress grows a little.
+  // Compression makes incompressible data slightly larger.
   const sentLimit = coding === undefined ? limit : limit + Math.floor(limit / 1000) + 1024;
   if (Number(head.length) > sentLimit) throw tooLarge(limit);
   return { coding, charset, sentLimit };
 }
 
-/** The refusal of a body that passes the `sentLimit` of its framing. */
+/** Returns the error for a body that exceeds the `sentLimit` of its framing. */
 export function overLimit(head: Head, limit: number): JsonError {
   return hasAcceptedType(head) ? tooLarge(limit) : wrongMediaType(head.type);
 }
@@ -59,7 +57,7 @@ export function isAbsent(sent: Uint8Array, head: Head, reader: BodyReader): bool
   throw noBody();
 }
 
-/** A request must be JSON, since a browser sends other types across sites without asking. A response may be any. */
+/** A request must be JSON, since browsers send other types across sites with no preflight. A response need not be. */
 function hasAcceptedType({ isRequest, type }: Head): boolean {
   return !isRequest || type === "application/json" || JSON_MEDIA_TYPE.test(type ?? "");
 }

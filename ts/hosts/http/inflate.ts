@@ -1,4 +1,4 @@
-// Undoes a content coding, within a limit.
+// Decompresses a body, and stops at a size limit.
 
 import { Collector } from "./collector.ts";
 import { badlyCompressed, tooLarge } from "./refusals.ts";
@@ -26,7 +26,7 @@ export function availableCodings(): Coding[] {
   return ["gzip", "deflate", ...(["br", "zstd"] as const).filter(zlibFunction)];
 }
 
-/** No JSON text starts as gzip, deflate or zstd does. Brotli has no signature, so any bytes may be that. */
+/** No JSON text starts with the signature of gzip, deflate or zstd. Brotli has none, so any bytes may be Brotli. */
 export function mayBeCompressed([first, second]: Uint8Array, coding: Coding): boolean {
   if (coding === "gzip") return first === 0x1f && second === 0x8b;
   if (coding === "zstd") return first === 0x28 && second === 0xb5;
@@ -52,7 +52,7 @@ function inflateByZlib(sent: Uint8Array, coding: "br" | "zstd", limit: number): 
 async function inflateByStream(sent: Uint8Array, coding: "gzip" | "deflate", limit: number): Promise<Uint8Array> {
   const { readable, writable } = new DecompressionStream(coding);
   const reader = readable.getReader();
-  // A fault in the data reaches the reader too.
+  // Write errors can be ignored, since corrupt data also makes the read below fail.
   feed(writable.getWriter(), sent, Math.max(256, Math.floor(limit / LARGEST_RATIO))).catch(ignore);
   const collector = new Collector(limit);
   for (;;) {
@@ -64,7 +64,7 @@ async function inflateByStream(sent: Uint8Array, coding: "gzip" | "deflate", lim
   }
 }
 
-/** In small steps, since some runtimes inflate all that they are given before any of it can be counted. */
+/** Writes in small steps, since some runtimes inflate a whole chunk before any output can be counted. */
 async function feed(writer: WritableStreamDefaultWriter, sent: Uint8Array, step: number): Promise<void> {
   for (let at = 0; at < sent.length; at += step) await writer.write(sent.subarray(at, at + step));
   await writer.close();

@@ -29,7 +29,7 @@ export function jsonBody<T, P extends Presence = Presence>(
 ): Middleware<Body<T, P>> {
   const reader = readerOf(type, options, REQUEST_LIMIT);
   return (request: NodeMessage & { body?: unknown; _body?: boolean }, response, next) => {
-    // The body parsers of Express 4 pass over a request that has this mark.
+    // The body parsers of Express 4 skip a request that has this flag.
     request._body = true;
     readNodeBody(request, headOf(request), reader).then(
       (value) => {

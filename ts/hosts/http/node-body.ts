@@ -1,4 +1,4 @@
-// The body of Node's `IncomingMessage`. It is read by events, since a promise for each chunk slows a server.
+// Reads the body of Node's `IncomingMessage`. It uses events, since a promise for each chunk slows a server.
 
 import type { Readable } from "node:stream";
 import { Collector } from "./collector.ts";
@@ -7,7 +7,7 @@ import { inflate } from "./inflate.ts";
 import { type BodyReader, MOST_DISCARDED } from "./reader.ts";
 import { alreadyRead, cutShort } from "./refusals.ts";
 
-/** Spelt out, so that the declarations need none of Node's types. */
+/** This type is written out so that the published declarations do not depend on Node's types. */
 export type NodeMessage = {
   readonly headers: { readonly [name: string]: string | string[] | undefined };
   readonly readableEnded: boolean;
@@ -23,7 +23,7 @@ export function headOf(message: Pick<NodeMessage, "headers">): Head {
   };
 }
 
-/** The stream's events come in the connection's async context. The `await` returns to the caller's, for hooks too. */
+/** Stream events fire in the connection's async context. The `await` restores the caller's before any hook runs. */
 export async function readNodeBody<T>(body: object, head: Head, reader: BodyReader<T>): Promise<T> {
   const stream = body as Readable;
   try {
@@ -64,7 +64,7 @@ function collect(stream: Readable, head: Head, sentLimit: number, limit: number)
     stream.on("end", () => {
       if (collector === undefined) return;
       const sent = collector.bytes();
-      // HTTP/2 ends a stream that was reset as if it were whole.
+      // HTTP/2 emits `end` even for a stream that was reset.
       const wasReset = (stream as { readonly aborted?: boolean }).aborted;
       if (wasReset || (head.isRequest && sent.length < Number(head.length))) return onBroken();
       collector = undefined;
@@ -77,8 +77,8 @@ function collect(stream: Readable, head: Head, sentLimit: number, limit: number)
 const GRACE_MS = 2000;
 
 /**
- * Lets the rest of a refused request pass, since many clients read no answer until they have sent it all. One that
- * goes on and on gets a moment to read the answer, and is then cut off.
+ * Drains the rest of a refused request, since many clients read no response until they have sent everything. A
+ * client that sends more than `MOST_DISCARDED` gets a moment to read the response, and is then cut off.
  */
 function discard(stream: Readable): void {
   let left = MOST_DISCARDED;

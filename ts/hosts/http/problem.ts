@@ -1,4 +1,4 @@
-// RFC 9457: what the sender of a bad body is told.
+// Builds the RFC 9457 problem details that the sender of a bad body receives.
 
 import type { JsonErrorCode } from "../../base/errors/issue.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
@@ -48,15 +48,15 @@ export function problemDetails(error: JsonError): Problem {
   return { status, title: TITLES[status], errors };
 }
 
-/** A mistake in the type or the options may be a `JsonError` too. */
+/** Not every `JsonError` is the sender's fault: a mistake in the type or the options may throw one too. */
 export function isSendersFault(error: unknown): error is JsonError {
   return error instanceof JsonError && error.code !== "InvalidAlias" && error.code !== "TooManyFieldAliases";
 }
 
-/** Or one huge key above a hundred faults would be sent back a hundred times. */
+/** Without this limit, a huge key with a hundred errors below it would be sent back a hundred times. */
 const LONGEST_POINTER = 1024;
 
-/** A JSON Pointer, percent-encoded so that it is printable whatever the keys. One that is too long ends at an ancestor. */
+/** Returns a JSON Pointer, percent-encoded to be printable. A pointer that is too long is cut at an ancestor. */
 export function pointerTo(path: readonly (string | number)[]): string {
   let pointer = "";
   for (const step of path) {

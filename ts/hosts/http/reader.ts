@@ -1,3 +1,5 @@
+// Binds a type and its options into a reader of bodies, which every HTTP host shares.
+
 import { newDecoder } from "../../base/unicode.ts";
 import { definitionOf } from "../../definitions/definition-of.ts";
 import { isOptional } from "../../definitions/fields.ts";
@@ -7,10 +9,10 @@ import type { Presence, Type } from "../../definitions/type.ts";
 import { parse } from "../../read/calls.ts";
 import { resolveEncoding } from "../../read/input/encodings.ts";
 
-/** What a body gives. Under an optional type it may be absent. */
+/** The result of reading a body, which may be `undefined` if the type is optional. */
 export type Body<T, P extends Presence> = [P] extends ["optional"] ? T | undefined : T;
 
-/** What becomes of a body's bytes, and how many there may be. */
+/** Says how to parse a body's bytes, and how many to accept. */
 export interface BodyReader<T = unknown> {
   readonly limit: number;
   readonly heedsCharset: boolean;
@@ -20,7 +22,7 @@ export interface BodyReader<T = unknown> {
 
 export const REQUEST_LIMIT = 1 << 20;
 
-/** How much more of a refused request is let pass unread, for the sake of its connection. */
+/** The most bytes of a refused request that are drained to keep its connection usable. */
 export const MOST_DISCARDED = 16 << 20;
 
 /** Throws for a mistake in the type or the options, before any byte is read. */
@@ -35,13 +37,13 @@ export function readerOf<T, P extends Presence>(
     limit:
       options?.maxInputBytes === undefined ? Math.min(defaultLimit ?? maxInputBytes, maxInputBytes) : maxInputBytes,
     heedsCharset: encoding === undefined,
-    // A `t.recursive` may name a type that is declared after the middleware is made.
+    // This is a getter, since a `t.recursive` may name a type that is declared after the middleware is made.
     get isOptional() {
       return isOptional(definition);
     },
     parse(bytes, charset) {
       if (charset === undefined || isMislabelledUtf8(bytes, charset)) return parse(type, bytes, options);
-      // The limit is on the bytes that were counted, and the same text may take more as UTF-8.
+      // The limit was already applied to the original bytes, and the same text may be longer in UTF-8.
       return parse(type, bytes, { ...options, encoding: charset, maxInputBytes: undefined });
     },
   };

@@ -1,4 +1,4 @@
-// What can be wrong with a body before any of it is JSON.
+// The errors that a body can cause before it is parsed as JSON.
 
 import { JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
@@ -23,7 +23,7 @@ export function badlyCompressed(coding: string, cause: unknown): JsonError {
   return new JsonError("SyntaxError", notice, { notice, cause });
 }
 
-/** Only the developer's message repeats the header. */
+/** The header is quoted only in the developer's message, and not in the `notice` that the sender sees. */
 export function unsupported(notice: string, header: string | undefined): JsonError {
   const found = header === undefined ? "no header" : quote(header);
   return new JsonError("UnsupportedMedia", `${notice}, but got ${found}`, { notice });

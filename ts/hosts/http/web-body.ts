@@ -1,4 +1,4 @@
-// The body of a web `Request` or `Response`.
+// Reads the body of a web `Request` or `Response`.
 
 import type { JsonError } from "../../base/errors/json-error.ts";
 import { Collector } from "./collector.ts";
@@ -7,7 +7,7 @@ import { type Coding, inflate, mayBeCompressed } from "./inflate.ts";
 import { type BodyReader, MOST_DISCARDED } from "./reader.ts";
 import { alreadyRead, cutShort, tooLarge } from "./refusals.ts";
 
-/** Spelt out, so that the declarations need neither the DOM's types nor Node's. */
+/** This type is written out so that the published declarations depend on neither the DOM's types nor Node's. */
 export type WebMessage = {
   readonly headers: { get(name: string): string | null };
   readonly body: object | null;
@@ -39,15 +39,15 @@ export async function readWebBody<T>(message: WebMessage, reader: BodyReader<T>)
     return reader.parse(bytes, charset);
   } catch (error) {
     if (sent !== undefined) throw error;
-    // Not awaited, since one branch of a tee waits for the other.
+    // `cancel` is not awaited, since on one branch of a tee it waits for the other branch.
     if (!isRequest) (message.body as ReadableStream | null)?.cancel().catch(() => {});
-    // Deferred, so that a caller who now reads the body as a form comes first.
+    // Draining is deferred, so that the caller can still read the body in another way, such as `formData()`.
     else setTimeout(() => discard(message.body as ReadableStream<Uint8Array> | null).catch(() => {}));
     throw error;
   }
 }
 
-/** `fetch` inflates a response and leaves its header, and a proxy may copy both into a response of its own. */
+/** The body may be decompressed already: `fetch` inflates it but keeps the header, and a proxy may copy both. */
 async function inflateResponse(response: object, sent: Uint8Array, coding: Coding, limit: number): Promise<Uint8Array> {
   if (!mayBeCompressed(sent, coding)) return sent;
   if (coding !== "br") return inflate(sent, coding, limit);
@@ -55,7 +55,7 @@ async function inflateResponse(response: object, sent: Uint8Array, coding: Codin
   if (wasFetched) return sent;
   try {
     const bytes = await inflate(sent, coding, limit);
-    // Some first characters of JSON spell an empty Brotli stream.
+    // The first byte of some JSON texts is also a valid, empty Brotli stream.
     return bytes.length > 0 ? bytes : sent;
   } catch (error) {
     if ((error as JsonError).code === "InputTooLarge") throw error;
@@ -63,7 +63,7 @@ async function inflateResponse(response: object, sent: Uint8Array, coding: Codin
   }
 }
 
-/** Gives `undefined` as soon as there is too much. */
+/** Returns `undefined` as soon as the body exceeds `limit`. */
 async function collect(
   body: ReadableStream<Uint8Array>,
   limit: number,
@@ -86,7 +86,7 @@ async function collect(
   }
 }
 
-/** To cancel a request at once may close its connection before the answer is sent, and to leave it may stall that. */
+/** Drains a request. Cancelling it may close the connection before the response, and leaving it unread may stall. */
 async function discard(body: ReadableStream<Uint8Array> | null): Promise<void> {
   if (body === null) return;
   const reader = body.getReader();

@@ -8,7 +8,7 @@ import { planFor } from "../../read/plan/plan.ts";
 import { Reading } from "../../read/reading.ts";
 import { type Reviver, revive, snapshotOf, wantsSources } from "./revive.ts";
 
-/** On a string this short, entering the core costs about what it saves. It cannot nest deeper than `maxDepth`. */
+/** Text this short goes to `JSON.parse`: the core would gain nothing, and the text cannot exceed `maxDepth`. */
 const LONGEST_NATIVE = 64;
 
 /**
@@ -34,7 +34,7 @@ function readString(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // For an error with a code and a place.
+    // Parsing again in the core throws an error that has a code and a position.
     return read(text, undefined);
   }
 }

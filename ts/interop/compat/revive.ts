@@ -1,4 +1,4 @@
-// The reviver of `JSON.parse`, as ECMAScript's InternalizeJSONProperty calls it.
+// Calls a reviver as `JSON.parse` does, following ECMAScript's InternalizeJSONProperty.
 
 import type { LazyDocument } from "../../lazy/lazy-document.ts";
 
@@ -10,20 +10,20 @@ import type { LazyDocument } from "../../lazy/lazy-document.ts";
  * const reviver: Reviver = (key, value, { source }) => (key === "price" ? source : value);
  */
 export type Reviver = {
-  // A method, whose parameters are checked both ways, so that a reviver may declare what it expects.
+  // TypeScript checks a method's parameters bivariantly, so a reviver may declare narrower types.
   revive(this: Record<string, unknown>, key: string, value: unknown, context: { readonly source?: string }): unknown;
 }["revive"];
 
 type Holder = Record<string, unknown>;
 
-/** A value as it was parsed. A reviver can change those that it has yet to be called for, which then have no source. */
+/** A value as it was parsed. If a reviver changes a value before its turn, that value loses its source text. */
 interface Snapshot {
   readonly value: unknown;
   readonly source: string | undefined;
   readonly children: ReadonlyMap<string, Snapshot> | undefined;
 }
 
-/** Sources take a second pass. It is made where the runtime's own parser gives them, or the reviver asks. */
+/** Source text costs a second pass, so it is given only if `JSON.parse` would give it or the reviver asks. */
 export function wantsSources(reviver: Reviver): boolean {
   return reviver.length > 2 || "rawJSON" in JSON;
 }
@@ -56,7 +56,7 @@ export function revive(root: unknown, reviver: Reviver, rootSnapshot: Snapshot |
   return visit({ "": root }, "", rootSnapshot);
 }
 
-/** Neither call throws where the reviver has frozen the holder, and neither runs a setter. */
+/** `Reflect` is used since it neither throws if the reviver has frozen the holder, nor runs a setter. */
 function replace(holder: object, key: string, value: unknown): void {
   if (value === undefined) Reflect.deleteProperty(holder, key);
   else Reflect.defineProperty(holder, key, { value, writable: true, enumerable: true, configurable: true });

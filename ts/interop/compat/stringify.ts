@@ -1,4 +1,4 @@
-// JSON.stringify, with bigint. The engine's own does the work wherever it can.
+// Adds `bigint` to `JSON.stringify`. The native function does the work wherever it can.
 
 import { tagOf } from "../../base/errors/describe.ts";
 import { JsonNumber } from "../../base/json-number.ts";
@@ -16,7 +16,7 @@ export function stringify(
   replacer?: { method(key: string, value: unknown): unknown }["method"] | readonly (string | number)[] | null,
   space?: string | number,
 ): string {
-  // A replacer is not run twice, since it may keep count of what it has seen.
+  // The native attempt is skipped for a replacer function, which may have state and must not run twice.
   if (typeof replacer !== "function") {
     try {
       return JSON.stringify(value, replacer as string[] | undefined, space);

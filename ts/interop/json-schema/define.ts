@@ -1,4 +1,4 @@
-// From blueprints to the definitions that read them.
+// Turns blueprints into the definitions that parse them.
 
 import { Failure } from "../../base/errors/issue.ts";
 import { untypedNumber } from "../../decode/numbers.ts";
@@ -19,8 +19,8 @@ import { compilePattern } from "./reading/patterns.ts";
 import { writeSchema } from "./reading/write-schema.ts";
 
 /**
- * How many containers of one type are defined at once. Of those it is known whether they have checks, which saves a
- * little in each parse. The rest wait until input reaches them, so a large schema costs what is used of it.
+ * How many containers of one type are defined eagerly. Knowing whether they have checks saves a little in each
+ * parse. The rest are defined when input reaches them, so the unused parts of a large schema cost nothing.
  */
 const DEFINED_AT_ONCE = 40;
 
@@ -52,7 +52,7 @@ export class Definer {
 
   readonly #part = (blueprint: Blueprint): Definition => {
     if (blueprint.isLeaf) return this.#now(blueprint);
-    // Past the allowance even one that is made is deferred, so that every cycle passes through a `recursive`.
+    // Past the allowance even a finished definition is deferred, so that every cycle passes through a `recursive`.
     const made = this.#made.get(blueprint);
     if (made !== undefined && this.#allowance > 0) return made;
     if (!this.#begun.has(blueprint) && this.#allowance-- > 0) return this.#now(blueprint);
@@ -137,7 +137,7 @@ function defineStruct(form: StructForm, definitionOf: Define, isUrgent: boolean)
   ]);
   const unknownFields = isOpen ? "keep" : "error";
   const rest = form.rest && definitionOf(form.rest);
-  // A struct that is read learns the kind of each of its fields, though input may reach few of them.
+  // Reading a struct defines each of its fields, though input may reach few of them, so `declared` may be lazy.
   const struct: Definition = isUrgent
     ? { kind: "struct", declared: fields(), unknownFields, rest }
     : {
@@ -158,7 +158,7 @@ function lengths({ min, max }: Size): Constraints {
   return { minLength: min, maxLength: max };
 }
 
-/** The keywords that have a value, fit for `JSON.stringify`. */
+/** Drops undefined keywords, and turns a `bigint` into a number so that `JSON.stringify` can write it. */
 function defined(keywords: Readonly<Record<string, Bound | undefined>>): Record<string, number> {
   return Object.fromEntries(
     Object.entries(keywords).flatMap(([name, bound]) => (bound === undefined ? [] : [[name, Number(bound)]])),
@@ -191,7 +191,7 @@ function defineNumber(form: NumberForm): Definition {
   return rules.reduce((inner, each) => constrained(inner, described(each, form.isImplied)), number);
 }
 
-/** The exporter does not know that the hook of an implied number gives the very number that it read. */
+/** Adds the keywords to export. An implied number needs its bounds too, since the exporter cannot see past its hook. */
 function described(
   rules: Pick<Constraints, "min" | "max" | "gt" | "lt" | "multipleOf">,
   isImplied: boolean,
@@ -232,7 +232,7 @@ function residueRules(residue: readonly SchemaNode[]): Constraints {
     },
     describeTest(document) {
       const schema = writeSchema(residue, (identity, build) => document.reference(identity, build), document.isDraft7);
-      // Set apart, since beside the keywords of the structure some of these would mean something else.
+      // The residue goes in `allOf`, since some of its keywords would change meaning beside those of the structure.
       return { allOf: [schema] };
     },
   };

@@ -1,3 +1,5 @@
+// Helpers that build definitions, for the importers of JSON Schema and of Standard Schema.
+
 import type { Constraints, Definition } from "../../definitions/definition.ts";
 import type { ParseOptions } from "../../definitions/options.ts";
 import type { Meta } from "../../definitions/unnamed.ts";
@@ -16,12 +18,12 @@ export function defineGraph<T>(
   return definitionOf(root);
 }
 
-/** `inner` under `constraints`, or bare if there are none. */
+/** Wraps `inner` in a check, unless `constraints` is empty. */
 export function constrained(inner: Definition, constraints: Constraints): Definition {
   return isBlank(constraints) ? inner : { kind: "check", inner, constraints };
 }
 
-/** `inner` with what a schema says of it, for `toJsonSchema`, or bare if that is nothing. */
+/** Attaches a schema's annotations to `inner` for `toJsonSchema`, unless there are none. */
 export function annotated(inner: Definition, meta: Meta | undefined): Definition {
   return meta === undefined || isBlank(meta) ? inner : { kind: "meta", inner, meta };
 }
@@ -31,7 +33,7 @@ function isBlank(settings: object): boolean {
   return true;
 }
 
-/** Under these `numbers` an untyped number may be a string or an object, so no rule could be trusted. */
+/** Throws under a `numbers` option that makes untyped numbers strings or objects, which rules would misjudge. */
 export function requireNumbers(options: ParseOptions | undefined): void {
   const numbers = options?.numbers;
   if (numbers === "string" || numbers === "lossless") {

@@ -32,7 +32,7 @@ export function fromOpenApi<Types = Record<string, unknown>>(
 ): { readonly [Name in keyof Types]: Type<Types[Name]> } {
   checkOptionNames(options, SCHEMA_OPTIONS);
   const [blueprints, definer] = [new Blueprints("reading"), new Definer()];
-  // Without a prototype, so that a name from a request finds only a schema.
+  // The record has no prototype, so that looking up an untrusted name can find only a schema.
   const types = Object.create(null);
   for (const [name, read] of readOpenApi(document, options)) {
     let type: Type | undefined;

@@ -6,13 +6,13 @@ export function reachable<T>(roots: Iterable<T>, next: (from: T) => Iterable<T>)
 }
 
 export interface Ordering<T> {
-  /** Each item comes after those that it leads to, except where that closes a cycle. */
+  /** Each item comes after the items that it leads to, except along an edge that closes a cycle. */
   readonly order: readonly T[];
-  /** Every cycle passes through one of these. */
+  /** Every cycle passes through one of these items. */
   readonly cycleHeads: ReadonlySet<T>;
 }
 
-/** A depth-first walk that keeps its own stack, since references can chain further than calls can. */
+/** Walks depth first with an explicit stack, since a long chain of references would overflow the call stack. */
 export function inDependencyOrder<T>(roots: Iterable<T>, next: (from: T) => Iterable<T>): Ordering<T> {
   const order: T[] = [];
   const cycleHeads = new Set<T>();
@@ -41,7 +41,7 @@ export function inDependencyOrder<T>(roots: Iterable<T>, next: (from: T) => Iter
   return { order, cycleHeads };
 }
 
-/** The members of `items` from which one that passes `test` can be reached. */
+/** Returns the items that pass `test`, or that lead to an item that does. */
 export function leadingTo<T>(items: Iterable<T>, next: (from: T) => Iterable<T>, test: (item: T) => boolean): Set<T> {
   const all = [...items];
   const parents = new Map<T, T[]>(all.map((item) => [item, []]));
@@ -49,7 +49,6 @@ export function leadingTo<T>(items: Iterable<T>, next: (from: T) => Iterable<T>,
   return reachable(all.filter(test), (item) => parents.get(item) ?? []);
 }
 
-/** The entry of `key`, which is made at first use. */
 export function cached<Key, Value>(
   cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
@@ -63,7 +62,6 @@ export function cached<Key, Value>(
   return value;
 }
 
-/** A function that gives what `make` gave the first time. */
 export function once<Value extends object>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => {

@@ -33,14 +33,14 @@ export function inferSchema(
   return { $schema: "https://json-schema.org/draft/2020-12/schema", ...schemaOf(summary, dictionaries) };
 }
 
-/** Integers are `bigint` here, since 10.0 was not written as one and 10 was. */
+/** Integers are `bigint` here, so that `10` can be told from `10.0`. */
 type Sample = string | number | bigint | boolean | null | Sample[] | Map<string, Sample>;
 
 let sampleType: Type<Sample> | undefined;
 
 function makeSampleType(): Type<Sample> {
   const inner = t.recursive(() => sample);
-  // One digit more than any fixed width holds says all that a longer integer would.
+  // An integer is cut to 22 characters, which is enough to show that it exceeds every fixed width.
   const number = t.custom(t.numberString, {
     parse: (text) => (/[.eE]/.test(text) ? Number(text) : BigInt(text.slice(0, 22))),
   });
@@ -53,7 +53,7 @@ class Summary {
   count = 0;
   min = 0n;
   max = 0n;
-  /** A number with a point or an exponent was beyond 2^53. */
+  /** Whether any number written with a point or an exponent was beyond 2^53. */
   hasLargeDecimal = false;
   readonly types = new Set<JsonType>();
   items: Summary | undefined;
@@ -173,10 +173,10 @@ function structKeywords({ members, count }: Group<Summary>, dictionaries: boolea
   return { properties, ...(required.length > 0 && { required }) };
 }
 
-/** Numbers, dates, UUIDs and hashes, numbered ids such as `user_123`, addresses and paths. */
+/** Matches keys that look like data: numbers, dates, UUIDs, hashes, ids such as `user_123`, addresses and paths. */
 const DATA_KEY = /^(?:-?\d[\d.:TZ+ -]*|[\da-f-]{16,}|[a-z]+[-_:]?\d{3,}|[^@\s]+@[^@\s]+|\w+:\/\/.*|\/.*)$/i;
 
-/** From how many keys with values of one type an object is a dictionary, if its keys do not recur. */
+/** How many keys make an object a dictionary, if its values have one type and its keys do not recur. */
 const MANY_KEYS = { whenKeysVary: 6, ofObjects: 12, ofAnything: 32 };
 
 function isDictionary(members: ReadonlyMap<string, Summary>, objectCount: number): boolean {

@@ -4,7 +4,7 @@ import { type Group, isUsualTag, type ObjectGroups, type Summarizing } from "./o
 
 export interface Tagging<Summary extends Summarizing<Summary>> {
   readonly key: string;
-  /** The values of the tag whose objects look alike share an arm. */
+  /** Values of the tag share an arm if their objects look alike. */
   readonly arms: readonly { readonly tags: string[]; readonly group: Group<Summary> }[];
 }
 
@@ -39,7 +39,7 @@ function taggingBy<Summary extends Summarizing<Summary>>(
   const groups = objects.by(key);
   const isUsual = isUsualTag(key);
   const arms: Tagging<Summary>["arms"][number][] = [];
-  // In a few samples any key seems to tell the shapes apart, so one without a usual name needs more evidence.
+  // In a few samples any key seems to tell the shapes apart, so a key without a usual name needs more evidence.
   if (!isUsual && [...groups.values()].some(({ count }) => count < 2)) return { key, arms };
   const areApart = (a: Group<Summary>, b: Group<Summary>): boolean =>
     isUsual ? hasOwnPart(a, b, DEPTH) || hasOwnPart(b, a, DEPTH) : hasOwnPart(a, b, DEPTH) && hasOwnPart(b, a, DEPTH);

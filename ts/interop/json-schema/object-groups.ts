@@ -3,7 +3,7 @@
 
 import { cached } from "./graph.ts";
 
-/** What is known of all the values at one place. */
+/** A summary of all the values at one place in the samples. */
 export interface Summarizing<Summary extends Summarizing<Summary>> {
   readonly count: number;
   readonly types: ReadonlySet<string>;
@@ -11,7 +11,7 @@ export interface Summarizing<Summary extends Summarizing<Summary>> {
   absorb(other: Summary): void;
 }
 
-/** Tells the order in which keys were first seen, across groups. */
+/** This counter records the order in which keys were first seen, across groups. */
 let keysSeen = 0;
 
 /** Some objects, and a summary of the values under each of their keys. */
@@ -59,10 +59,10 @@ function isTagValue(value: unknown): value is string {
   return typeof value === "string" && /^[\p{L}\p{N}_$.:/#+-]{1,64}$/u.test(value);
 }
 
-/** Beyond these counts of groups, the key with the most values is given up. Other keys go before the usual ones. */
+/** Beyond this many groups, the candidate tag with the most values is dropped. Keys with usual names go last. */
 const MAX_GROUPS = { withUsualKeys: 128, withAnyKeys: 16 };
 
-/** Of the keys that have no usual name, only so many at the start of an object are tried. */
+/** A key without a usual name is tried as a tag only if it is among this many first keys of an object. */
 const MAX_OTHER_KEYS = 12;
 
 interface Entry<Summary extends Summarizing<Summary>> {
@@ -71,7 +71,7 @@ interface Entry<Summary extends Summarizing<Summary>> {
 }
 
 export class ObjectGroups<Summary extends Summarizing<Summary>> {
-  /** The keys under which every object so far has a short word. */
+  /** The candidate tags: the keys under which every object so far has a short word. */
   #keys: readonly string[] | undefined;
   #entries = new Map<string, Entry<Summary>>();
   readonly #newSummary: () => Summary;
@@ -103,7 +103,7 @@ export class ObjectGroups<Summary extends Summarizing<Summary>> {
     return all;
   }
 
-  /** The objects that have each value of one of the `varyingKeys`. */
+  /** Groups the objects by their value under `key`, which is one of the `varyingKeys`. */
   by(key: string): Map<string, Group<Summary>> {
     const groups = new Map<string, Group<Summary>>();
     for (const { tags, group } of this.#entries.values()) {
@@ -112,7 +112,7 @@ export class ObjectGroups<Summary extends Summarizing<Summary>> {
     return groups;
   }
 
-  /** The group to which an object with these members must be added before the next call. */
+  /** Returns the group for an object with these members. Add the object before the next call, which may regroup. */
   groupOf(members: ReadonlyMap<string, unknown>): Group<Summary> {
     this.#all = undefined;
     this.#keys ??= [...members.keys()].filter((key, at) => at < MAX_OTHER_KEYS || isUsualTag(key));
@@ -131,7 +131,7 @@ export class ObjectGroups<Summary extends Summarizing<Summary>> {
     for (const { tags, group } of other.#entries.values()) this.groupOf(tags).absorb(group);
   }
 
-  /** No tag's value holds a comma. */
+  /** Joining with commas is unambiguous, since no tag's value holds a comma. */
   #identity(members: ReadonlyMap<string, unknown>): string {
     return this.#candidates.map((key) => members.get(key)).join();
   }

@@ -1,9 +1,9 @@
-// The keys that `direction` takes out of an object. They are passed over in reading, and left out in writing.
+// Handles the keys that the option `direction` removes from an object: parsing skips them, and writing omits them.
 
 import { isObject } from "../../base/errors/describe.ts";
 import { ANY, type DeclaredField, type Definition } from "../../definitions/definition.ts";
 
-/** Fields that let a struct take `keys`, whatever it says of undeclared ones. */
+/** Returns hidden fields that let a struct accept `keys`, even if it refuses undeclared keys. */
 export function omittedFields(keys: readonly string[]): DeclaredField[] {
   return keys.map((key) => ({ name: key, key, definition: { kind: "optional", inner: ANY }, isHidden: true }));
 }

@@ -24,7 +24,7 @@ type ExportOptions = {
   readonly bounds?: "describe" | undefined;
 };
 
-/** A schema is exported in a dialect, and may then be rewritten. */
+/** Returns the dialect to export in and, for some targets, a function that rewrites the result. */
 function exportFor(options: ExportOptions): readonly [Dialect, ((schema: Keywords) => Keywords)?] {
   checkOptionNames(options, ["target", "nullAsMissing", "bounds"]);
   const { target = "draft-2020-12", nullAsMissing = false, bounds } = options;
@@ -68,7 +68,7 @@ export function toOpenApiComponents(
   for (const [name, type] of Object.entries(types)) {
     checkName(name);
     const definition = definitionOf(type);
-    // It may have an id, or an earlier name. Then this name refers to that one.
+    // If the type already has an id or an earlier name, this name becomes a reference to that component.
     if (referTo(definition, name).$ref !== `#/components/schemas/${name}`) {
       referTo({ kind: "recursive", resolve: () => definition }, name);
     }

@@ -1,4 +1,4 @@
-// Any: the key "@type", wherever it stands, says how to read the rest. So its text is read twice.
+// Handles `google.protobuf.Any`. Its key "@type" may stand anywhere and says how to read the rest, so it is read twice.
 
 import { create, type DescMessage, fromBinary, type Message } from "@bufbuild/protobuf";
 import { type Any, AnySchema, anyPack } from "@bufbuild/protobuf/wkt";
@@ -17,7 +17,7 @@ import { wellKnownType } from "./well-known.ts";
 
 const TYPE_KEY = "@type";
 
-/** Each level reads the text of those inside it again, so this keeps the time linear. */
+/** Each nested Any is parsed again at every level around it, so this limit keeps the time linear. */
 const MAX_NESTING = 100;
 let nesting = 0;
 
@@ -51,7 +51,7 @@ export function anyType(mapping: Mapping): Type<Any> {
       try {
         return nested(() => read(text, innerOptions(options)));
       } catch (error) {
-        // Its place is in the text of the Any, and not in the document.
+        // The error's position is relative to the text of the Any, so only its path and detail are kept.
         throw error instanceof JsonError
           ? checkFailed(factsOfError(error).detail, { path: error.path, cause: error })
           : error;
@@ -76,7 +76,7 @@ function nested<T>(action: () => T): T {
   }
 }
 
-/** The limits have been applied to the whole document, and its encoding undone. */
+/** Picks the options for the text of an Any. The whole document has already been decoded and checked for size. */
 function innerOptions(options: ParseOptions): ParseOptions {
   const { ignoreUnknownFields, duplicateFieldBehavior, nonFiniteNumbers, jsonc, maxDepth, maxValueLen } = options;
   const { looseEmpty, ignoreKeyCase } = options;

@@ -4,12 +4,12 @@ import { checkFailed, type Failure } from "../../base/errors/issue.ts";
 import { JsonError } from "../../base/errors/json-error.ts";
 import { quote } from "../../base/errors/printable.ts";
 
-/** For a stringify hook to throw. */
+/** Returns the error that a stringify hook throws for a bad value. */
 export function unwritable(expected: string, value: unknown): JsonError {
   return new JsonError("InvalidValue", `expected ${expected}, found ${describeValue(value)}`);
 }
 
-/** For a parse hook to throw. */
+/** Returns the failure that a parse hook throws for bad text. */
 export function malformed(expected: string, text: string): Failure {
   return checkFailed(`expected ${expected}, found ${quote(text)}`);
 }

@@ -1,4 +1,4 @@
-// The type of each kind of field, whose values are as protobuf-es holds them in a message.
+// Gives the type of each kind of field. Values have the form that protobuf-es uses in a message.
 
 import { type DescExtension, type DescField, type DescMessage, type Registry, ScalarType } from "@bufbuild/protobuf";
 import { isWellFormed } from "../../base/unicode.ts";
@@ -68,7 +68,7 @@ function withUnicodeKeys(map: Record<string, unknown>): Record<string, unknown> 
   return map;
 }
 
-/** protobuf-es holds every map as an object, so integers and booleans are keys by their text. */
+/** protobuf-es holds every map as an object, so integer and boolean keys become strings. */
 function keyedMapType(key: Type, value: Type): Type<Record<string, unknown>> {
   const fromText = (text: string): unknown => {
     if (key === t.bool) return text === "true" ? true : text === "false" ? false : text;

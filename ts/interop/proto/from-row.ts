@@ -1,3 +1,5 @@
+// Builds a protobuf-es message from a row, the struct that its JSON is parsed into.
+
 import { create, type DescMessage, type DescOneof, type Message } from "@bufbuild/protobuf";
 import { canGenerate, generate, literal } from "../../base/dynamic-code.ts";
 import { checkFailed } from "../../base/errors/issue.ts";
@@ -5,7 +7,7 @@ import { quote } from "../../base/errors/printable.ts";
 import { blankWithRoom } from "../../base/objects.ts";
 import { checkText, isTextField } from "./scalars.ts";
 
-/** By each field's local name. An unset field holds `null` or `undefined`. */
+/** A message's fields, keyed by local name. An unset field holds `null` or `undefined`. */
 export type Row = Record<string, unknown>;
 
 type Choice = { case: string | undefined; value?: unknown };
@@ -37,7 +39,7 @@ export function messageMaker(schema: DescMessage): (row: Row) => Message {
   };
 }
 
-/** Gives a message the properties of `create`, in its order, and then the other fields that are set. */
+/** Generates code that sets the same properties as `create`, in the same order, and then the other set fields. */
 function generatedMaker(schema: DescMessage): (row: Row) => Message {
   const empty = create(schema) as Message & Row;
   const bindings = new Map<string, unknown>([
@@ -73,7 +75,7 @@ function generatedMaker(schema: DescMessage): (row: Row) => Message {
   return generate(`(row) => { ${start} new Blank(); ${[...stores, ...whenSet].join("\n")} return message; }`, bindings);
 }
 
-/** `clash` is the code for when several members are given. */
+/** Returns the code that builds a oneof's value. `clash` is the code to run if several members are given. */
 function choiceCode(oneof: DescOneof, clash: string): string {
   const members = oneof.fields.map((field) => {
     const name = literal(field.localName);

@@ -1,4 +1,4 @@
-// A message is read as a struct, called its row, with one property a field. A hook turns the row into the message.
+// A message is read as a struct, called its row, with a property for each field. A hook turns the row into a message.
 
 import {
   type DescExtension,
@@ -55,7 +55,7 @@ export function messageForm(message: DescMessage, mapping: Mapping): MessageForm
   const toExtended = extensions.length === 0 ? toMessage : withExtensions(toMessage, extensions);
   const mayGrow = message.proto.extensionRange.length > 0 && "add" in (mapping.registry ?? {});
   const toChecked = (row: Row, { ignoreUnknownFields }: ParseOptions): Message => {
-    // Without the option, the key of such an extension is refused as unknown.
+    // Without `ignoreUnknownFields`, the key of an extension that was registered late is already refused as unknown.
     if (ignoreUnknownFields) for (const each of extensionsOf(message, mapping)) refuseIfLate(each, extensions);
     return toExtended(row);
   };

@@ -22,7 +22,7 @@ export interface ProtoOptions {
 }
 
 const NO_REGISTRY = {};
-/** By registry. */
+/** Caches the mappings by registry, separately for each value of `emitDefaults`. */
 const mappings = { omitting: new WeakMap<object, Mapping>(), emitting: new WeakMap<object, Mapping>() };
 
 /**
@@ -59,7 +59,7 @@ function createMapping(registry: Registry | undefined, emitDefaults: boolean): M
     typeOf(message) {
       let type = types.get(message);
       if (type === undefined) {
-        // Made at first use, since messages may hold each other.
+        // The type is made at first use, since messages may contain each other.
         type = t.recursive(() => make(message));
         types.set(message, type);
       }

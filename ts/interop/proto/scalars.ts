@@ -10,7 +10,7 @@ import { malformed, unwritable } from "./checks.ts";
 
 export const UNICODE_TEXT = "a string without a lone surrogate";
 
-/** The message checks the text of such a field itself, which is much quicker than a hook for each. */
+/** A message checks its plain string fields itself, which is much faster than a hook for each field. */
 export function isTextField(field: DescField | DescExtension): boolean {
   return field.kind === "field" && field.fieldKind === "scalar" && field.scalar === ScalarType.STRING;
 }
@@ -20,7 +20,7 @@ export function checkText(value: unknown, key: string): void {
   throw checkFailed(`expected ${UNICODE_TEXT}, found ${quote(value)}`, { path: [key] });
 }
 
-/** The type of a value without quotes. A map key has them anyway. */
+/** Returns a scalar's type without protobuf's quoting of numbers. Map keys use it, being quoted anyway. */
 export function bareType(scalar: ScalarType): Type {
   switch (scalar) {
     case ScalarType.INT32:
@@ -95,7 +95,7 @@ function fitsFloat(value: number): true | string {
   return !Number.isFinite(value) || Number.isFinite(Math.fround(value)) || "a number in the range of a float";
 }
 
-/** For the field option `jstype = JS_STRING`. */
+/** Holds a 64-bit integer as a string, for the field option `jstype = JS_STRING`. */
 function longAsText(long: Type<bigint>): Type<string> {
   return t.custom(long, {
     parse: (value) => String(value),
@@ -113,7 +113,7 @@ export function enumType({ typeName, values, value: byNumber, open }: DescEnum):
   // Older releases of protobuf-es have no `jsonName` here.
   const jsonNameOf = (value: DescEnumValue): string => value.jsonName ?? value.name;
   const byName = new Map(values.flatMap((value) => [jsonNameOf(value), value.name].map((name) => [name, value])));
-  // A name stands as its index and a half. That tells it from a number, and spares looking it up a second time.
+  // A name is read as its index plus 0.5, which tells it from an enum's number and saves a second lookup.
   const members = [...byName.keys()].map((json, index) => ({ json, value: index + 0.5 }));
   const numbers = [...byName.values()].map(({ number }) => number);
   const names = new Map<number, number>();

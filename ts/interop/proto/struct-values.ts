@@ -1,4 +1,4 @@
-// Struct, Value and ListValue: any JSON, as messages.
+// Handles Struct, Value and ListValue, the messages that hold any JSON.
 
 import type { JsonObject, JsonValue } from "@bufbuild/protobuf";
 import type { ListValue, Struct, Value } from "@bufbuild/protobuf/wkt";
@@ -10,7 +10,7 @@ const VALUE = "google.protobuf.Value";
 const STRUCT = "google.protobuf.Struct";
 const LIST_VALUE = "google.protobuf.ListValue";
 
-/** JSON in which every member is a `Member`. Not `t.any`, because here a number is a double whatever the options. */
+/** Any JSON whose children are `member`. `t.any` would not do, since numbers must be doubles whatever the options. */
 function oneLevelOf<Member>(member: Type<Member>) {
   return t.nullable(t.union([t.string, t.f64, t.bool, t.record(member), t.array(member)]));
 }

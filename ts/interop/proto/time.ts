@@ -3,12 +3,12 @@ import type { Type } from "../../definitions/type.ts";
 import * as t from "../../factories/index.ts";
 import { checkMessage, malformed, unwritable } from "./checks.ts";
 
-/** 0001-01-01T00:00:00Z and 9999-12-31T23:59:59Z. */
+/** A Timestamp ranges from 0001-01-01T00:00:00Z to 9999-12-31T23:59:59Z. */
 const FIRST_SECOND = -62_135_596_800;
 const LAST_SECOND = 253_402_300_799;
 const LONGEST_DURATION = 315_576_000_000;
 const MAX_NANOS = 999_999_999;
-/** From 0000-03-01 to 1970-01-01. */
+/** The days from 0000-03-01 to 1970-01-01. */
 const DAYS_TO_EPOCH = 719_468;
 
 const TIMESTAMP =
@@ -21,19 +21,19 @@ function digitsAt(text: string, from: number, to: number): number {
   return number;
 }
 
-/** The nanoseconds in the digits from `from` to `to`, which follow a point. There may be none. */
+/** Reads the digits of a fraction, from `from` to `to`, as nanoseconds. An empty range gives 0. */
 function nanosAt(text: string, from: number, to: number): number {
   let nanos = digitsAt(text, from, to);
   for (let count = to - from; count < 9; count++) nanos *= 10;
   return nanos;
 }
 
-/** No digits, or three, six or nine. */
+/** Writes a fraction with 0, 3, 6 or 9 digits, as proto3 JSON requires. */
 function fractionOf(nanos: number): string {
   return nanos === 0 ? "" : `.${String(nanos).padStart(9, "0")}`.replace(/(?:000)+$/, "");
 }
 
-/** From 1970 to the start of a month, which may be the 13th. Years start in March here, to put the leap day last. */
+/** Counts the days from 1970 to the start of a month (1 to 13). Years start in March, to put the leap day last. */
 function daysBefore(year: number, month: number): number {
   const years = month < 3 ? year - 1 : year;
   const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
@@ -42,7 +42,7 @@ function daysBefore(year: number, month: number): number {
 
 let longs: DataView | undefined;
 
-/** Several times as fast as `BigInt(number)`. */
+/** Going through a `DataView` is several times as fast as `BigInt(number)`. */
 function toBigint(integer: number): bigint {
   longs ??= new DataView(new ArrayBuffer(8));
   longs.setInt32(0, Math.floor(integer / 2 ** 32));
@@ -50,7 +50,7 @@ function toBigint(integer: number): bigint {
   return longs.getBigInt64(0);
 }
 
-/** NaN for a day that the month lacks. */
+/** Returns the seconds since 1970, or NaN for a day that the month lacks. `zone` is where the time zone starts. */
 function secondsOf(text: string, zone: number): number {
   const year = digitsAt(text, 0, 4);
   const month = digitsAt(text, 5, 7);

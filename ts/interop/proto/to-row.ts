@@ -5,7 +5,7 @@ import { unwritable } from "./checks.ts";
 import type { Row } from "./from-row.ts";
 import { checkText } from "./scalars.ts";
 
-/** Gives a row of the fields that are written. */
+/** Returns a function that turns a message into a row of the fields to write. */
 export function rowMaker(fields: readonly DescField[], emitDefaults: boolean): (message: Message) => Row {
   const readers = fields.map((field) => ({
     name: field.localName,
@@ -16,7 +16,7 @@ export function rowMaker(fields: readonly DescField[], emitDefaults: boolean): (
     const row: Row = {};
     for (const { name, key, read } of readers) {
       const value = read(message as Message & Row);
-      // It would be written, and then read as unset.
+      // A `null` would be written as it is, and then read back as an unset field.
       if (value === null) throw unwritable(`a value for ${name}`, value);
       checkText(value, key);
       if (value !== undefined) row[name] = value;
@@ -25,7 +25,7 @@ export function rowMaker(fields: readonly DescField[], emitDefaults: boolean): (
   };
 }
 
-/** Reads a field, or gives `undefined` if it is unset. */
+/** Returns a function that reads a field of a message, and gives `undefined` if the field is unset. */
 function readerOf(field: DescField, emitDefaults: boolean): (message: Row) => unknown {
   const { localName, oneof, presence } = field;
   if (oneof !== undefined) {

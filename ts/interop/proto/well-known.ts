@@ -13,7 +13,7 @@ export function wrappedScalar(message: DescMessage): ScalarType | undefined {
   return WRAPPER.test(message.typeName) ? message.fields[0].scalar : undefined;
 }
 
-/** The type of a message that has a JSON form of its own, `Any` aside. */
+/** Returns the type of a well-known message that has a special JSON form, apart from `Any`. */
 export function wellKnownType(message: DescMessage): Type | undefined {
   switch (message.typeName) {
     case "google.protobuf.Timestamp":
@@ -31,7 +31,7 @@ export function wellKnownType(message: DescMessage): Type | undefined {
   }
   const wrapped = wrappedScalar(message);
   if (wrapped === undefined) return undefined;
-  // A wrapper that stands alone has no field for `null` to leave unset.
+  // A wrapper outside a field cannot be left unset, so `null` is read as its default value.
   return t.custom(t.nullable(wrapperType(message.typeName, scalarType(wrapped))), {
     parse: (wrapper) => wrapper ?? create(message),
     stringify(wrapper) {

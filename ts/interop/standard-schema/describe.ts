@@ -1,4 +1,4 @@
-// The JSON Schema of a part that the library runs, from the library's own converter.
+// Exports the JSON Schema of a part that the other library runs, by that library's own converter.
 
 import { isObject } from "../../base/errors/describe.ts";
 import type { Keywords, SchemaExport } from "../../definitions/standard.ts";
@@ -14,7 +14,7 @@ function converterOf(schema: StandardSchema): Converter | undefined {
   return (schema["~standard"] as { readonly jsonSchema?: Converter }).jsonSchema;
 }
 
-/** JSON Schema has no way to say the flags that change what a pattern matches. */
+/** A pattern is left out if it has a flag that changes what it matches, since JSON Schema has no flags. */
 export function patternRule(pattern: unknown): Keywords {
   const source = pattern instanceof RegExp && !/[imsvy]/.test(pattern.flags) && inUnicodeSyntax(pattern.source);
   return source ? { pattern: source } : {};
@@ -25,10 +25,10 @@ export function numberRule(keyword: string, bound: unknown): Keywords {
   return Number.isFinite(bound) ? { [keyword]: bound } : {};
 }
 
-/** Their values are data, in which a `$ref` is no reference. */
+/** These keywords hold data, in which a `$ref` is not a reference. */
 const HOLDS_DATA = new Set(["const", "enum", "default", "examples"]);
 
-/** Without a converter it gives only the checks that `library` knows, and nothing for what JSON Schema cannot say. */
+/** Without a converter, only the checks that `library` knows are described. If conversion fails, nothing is. */
 export function describeByLibrary(schema: StandardSchema, document: SchemaExport, library?: Library): Keywords {
   const converter = converterOf(schema);
   if (converter === undefined) return (library?.rules(schema) ?? []).reduce(both, {});
@@ -41,7 +41,7 @@ export function describeByLibrary(schema: StandardSchema, document: SchemaExport
   const { $schema: _dialect, $defs, definitions, ...top } = converted;
   const named = (reference: string): unknown =>
     reference === "#" ? top : (($defs ?? definitions) as Keywords | undefined)?.[reference.split("/")[2]];
-  // Its references lead into its own document, and must lead into ours.
+  // The converted schema's references point into its own document, so they are moved into ours.
   const moved = (part: unknown, isTable = false): unknown => {
     if (Array.isArray(part)) return part.map((item) => moved(item));
     if (!isObject(part)) return part;

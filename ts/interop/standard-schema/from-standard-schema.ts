@@ -50,7 +50,7 @@ function whenMissingInZod3(schema: StandardSchema): ViewField["whenMissing"] {
   return typeName === "ZodOptional" ? "omit" : typeName === "ZodDefault" ? "ask" : "error";
 }
 
-/** A schema may refer to one that is defined further down its file. Then it is imported at first use. */
+/** A schema may refer to one that is defined later in its file. Such a schema is imported at first use. */
 function importNowOrLater(schema: StandardSchema, library: Library): Definition {
   const attempt = (): Definition | undefined => {
     let views: Views | undefined;
@@ -71,7 +71,7 @@ function importNowOrLater(schema: StandardSchema, library: Library): Definition 
 
 type Views = ReadonlyMap<StandardSchema, View>;
 
-/** A lazy schema may make new ones without end. */
+/** These limits stop a lazy schema that makes new schemas without end. */
 const MAX_VIEWS = 20_000;
 const MAX_LEVELS = 500;
 
@@ -100,9 +100,9 @@ type Define = (schema: StandardSchema) => Definition;
 class Importer {
   readonly #library: Library;
   readonly #views: ReadonlyMap<StandardSchema, View>;
-  /** These may run the user's code. No union of ours may try them, since it takes an exception for a bad fit. */
+  /** These schemas may run the user's code. Our unions must not try them, as they take an exception for a mismatch. */
   readonly #impure: ReadonlySet<StandardSchema>;
-  /** These pass over some members unread. */
+  /** These schemas contain an object that skips its undeclared members. */
   readonly #skipping: ReadonlySet<StandardSchema>;
   readonly #view = (schema: StandardSchema): View => this.#views.get(schema) ?? OPAQUE;
   readonly #children = (schema: StandardSchema): readonly StandardSchema[] => childrenOf(this.#view(schema));
@@ -179,7 +179,7 @@ class Importer {
     return this.#impure.has(schema) || members.length === 0 ? undefined : { kind: "union", arms: members.map(define) };
   }
 
-  /** An arm that fails at a repeated key or at `1e999` must not hand the value to one that never reads that far. */
+  /** Whether an arm could fail at a repeated key or at `1e999`, and a later arm then skip that part and succeed. */
   #mayHideFault(members: readonly StandardSchema[]): boolean {
     const containers = members.filter((member) => !/^(exact|checked)$/.test(this.#view(member).kind));
     if (!containers.slice(1).some((member) => this.#skipping.has(member))) return false;
@@ -187,7 +187,7 @@ class Importer {
     return !(first.kind === "object" && first.fields.some(({ key }) => this.#distinctTags(containers, key)));
   }
 
-  /** The values of `tag` for each member, if no two share one. */
+  /** Returns each member's values for `tag`, or `undefined` if a member has none or two members share one. */
   #distinctTags(members: readonly StandardSchema[], tag: string): string[][] | undefined {
     const tags = members.map((member) => this.#tagsOf(member, tag));
     const all = tags.flat();
@@ -199,7 +199,7 @@ class Importer {
     if (tags === undefined) return undefined;
     const arms = members.map(define);
     const structs = arms.map((arm) => (arm.kind === "meta" ? arm.inner : arm));
-    // Ours puts the tag first in the result, so it serves only where the library does too.
+    // Our discriminated union puts the tag first in the result, so it is used only where the library does too.
     if (!structs.every((arm) => arm.kind === "struct" && arm.declared[0].name === tag))
       return this.#union(schema, members, define);
     return {
@@ -229,7 +229,7 @@ class Importer {
     define: Define,
   ): Definition | undefined {
     const { droppedKeys } = this.#library;
-    // The libraries would find these on the prototype.
+    // The libraries would find such a key on the prototype, or drop it, so the object is left to them.
     if (fields.some(({ key }) => key in Object.prototype || droppedKeys.includes(key))) return undefined;
     const declared = fields.map((field) => ({
       name: field.key,

@@ -1,4 +1,4 @@
-// A library's issues as ours, whose messages hold no value from the input.
+// Converts another library's issues to ours, whose messages never quote a value from the input.
 
 import type { Issue } from "../../base/errors/issue.ts";
 import { printable } from "../../base/errors/printable.ts";
@@ -9,14 +9,14 @@ export interface LibraryIssue {
   readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
 }
 
-/** How libraries end a message with what they were given. Zod names only its type, which can stay. */
+/** Matches the end of a message in which a library quotes the input. Zod names only the type, which can stay. */
 const RECEIVED =
   /(?: but received |: Received | \(was (?!missing\))|, received (?!(?:string|number|boolean|object|array|undefined)$)).*$/s;
 
-/** A message may quote the sender's key. Joiners stay, since some scripts are written with them. */
+/** Control characters are escaped, as a message may quote the sender's key. Joiners stay, as some scripts need them. */
 const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 
-/** A shorter value is found in too many messages by chance. */
+/** A shorter value would appear in too many messages by chance. */
 const MIN_TELLING_LENGTH = 4;
 
 export function issueOf({ message, path = [] }: LibraryIssue, input: unknown): Issue {

@@ -1,4 +1,4 @@
-// The places where a value is handed to the other library.
+// Holds every place where a value is handed to the other library.
 
 import type { Issue } from "../../base/errors/issue.ts";
 import { checkFailed, Failure } from "../../base/errors/issue.ts";
@@ -28,16 +28,15 @@ function validate(schema: StandardSchema, value: unknown): Outcome | Promise<Out
   const standard = schema["~standard"];
   if (standard.vendor === "valibot") return runValibot(schema, value) as Outcome;
   if (standard.vendor !== "zod" || !("safeParse" in schema)) return standard.validate(value) as Outcome;
-  // When a transform throws, zod's own `validate` runs it again and gives a promise.
+  // `safeParse` is used since, when a transform throws, zod's `validate` runs it again and returns a promise.
   const { data, error } = (schema as unknown as ZodSchema).safeParse(value);
   return error === undefined ? { value: data } : { issues: error.issues };
 }
 
-/** Runs a library's schema, and gives its output. */
 export function runSchema(schema: StandardSchema, value: unknown): unknown {
   const outcome = validate(schema, value);
   if ("then" in outcome) {
-    // Nobody waits for it, and a rejection must not end the process.
+    // Nothing awaits this promise, and an unhandled rejection would end the process.
     outcome.then(undefined, () => {});
     throw new TypeError("The schema returned a promise, and parsing is synchronous");
   }
@@ -48,7 +47,7 @@ export function runSchema(schema: StandardSchema, value: unknown): unknown {
   throw new Failure([{ ...first, detail: issues[0].message ?? first.detail }, ...later]);
 }
 
-/** What `inner` reads, after the library has had it. With `library`, the schema is a string or a number with checks. */
+/** Parses with `inner`, then runs the library on the result. `library` is given for a checked string or number. */
 export function throughLibrary(schema: StandardSchema, inner: Definition, library?: Library): Definition {
   return {
     kind: "custom",
@@ -58,7 +57,7 @@ export function throughLibrary(schema: StandardSchema, inner: Definition, librar
   };
 }
 
-/** What `inner` reads, under checks that change no value. One that `surelyPasses` is not shown to the library. */
+/** Parses with `inner`, then runs checks that change no value. A value that `surelyPasses` skips the library. */
 export function checkedByLibrary(
   schema: StandardSchema,
   inner: Definition,
@@ -85,7 +84,7 @@ function describing(
   };
 }
 
-/** JSON from which the schema reads `value`: what a zod codec encodes it as, or else the value itself. */
+/** Returns JSON that the schema reads as `value`: a zod codec's encoding of it, or else the value itself. */
 function inputFor(schema: StandardSchema, value: unknown): unknown {
   const input = asJson(encoded(schema, value));
   if (isAlike(runSchema(schema, input), value)) return input;
@@ -99,7 +98,7 @@ function encoded(schema: StandardSchema, value: unknown): unknown {
     const outcome = (schema as Partial<ZodSchema>)._zod?.run({ value, issues: [] }, context);
     return outcome?.issues?.length === 0 && outcome.value !== undefined ? outcome.value : value;
   } catch {
-    // A transform runs one way only.
+    // zod throws at a transform, which cannot run backward.
     return value;
   }
 }
@@ -117,7 +116,7 @@ function asDoubles(value: unknown, options: ParseOptions): unknown {
   return options.numbers === "double" ? value : withoutBigInts(value);
 }
 
-/** What `JSON.parse` gives, and so what a library's schema was written for. */
+/** Reads values as `JSON.parse` does, since a library's schema was written for those. */
 export const PLAIN_JSON: Definition = { kind: "custom", inner: ANY, parse: asDoubles, stringify: (value) => value };
 
 /** A struct that keeps its undeclared members as the library would. */

@@ -1,4 +1,4 @@
-// Reads valibot 1 schemas through their public properties. What is not known here is opaque.
+// Reads valibot 1 schemas through their public properties. Anything unrecognized is left to valibot to run.
 
 import { STRING } from "../../definitions/definition.ts";
 import type { Keywords } from "../../definitions/standard.ts";
@@ -94,16 +94,16 @@ function keywordsOf({ type, requirement }: Action, schemaType: string): Keywords
 
 const stockRuns = new WeakMap<object, boolean>();
 
-/** Whether its `~run` is still the one that valibot gave it, whose text is a part of the function that made it. */
+/** Whether `~run` is still valibot's own. If so, its source text is part of the function that made the schema. */
 function isStock({ "~run": run, reference, pipe }: Runnable): boolean {
   if (run === undefined) return true;
-  // A pipe's `reference` is that of its first schema.
+  // A pipe's `reference` is that of its first schema, so a pipe is recognized by a word in its source.
   return cached(stockRuns, run, () =>
     pipe === undefined ? String(reference).includes(String(run)) : String(run).includes("abortPipeEarly"),
   );
 }
 
-/** In a copy with another `~run`, `~standard` still runs the original. */
+/** If a copy of a schema replaces `~run`, its `~standard` still runs the original, so `~run` is called directly. */
 export function runValibot(schema: StandardSchema & Runnable, value: unknown): unknown {
   return isStock(schema) ? schema["~standard"].validate(value) : schema["~run"]?.({ value }, {});
 }
@@ -167,7 +167,7 @@ function viewOf(schema: Valibot): View {
     }
     case "strict_tuple":
     case "tuple_with_rest": {
-      // valibot gives `undefined` for an element that is missing, where ours leaves it out.
+      // valibot gives `undefined` for a missing element and our tuple leaves it out, so all must be required.
       const { items, rest } = schema;
       const isRequired = ({ type, fallback }: Valibot): boolean =>
         REFUSES_UNDEFINED.test(type) && fallback === undefined;

@@ -1,3 +1,5 @@
+// A view describes a zod or valibot schema in common terms, so that one importer serves both.
+
 import type { Definition, UnknownFields } from "../../definitions/definition.ts";
 import type { Keywords } from "../../definitions/standard.ts";
 import type { Meta } from "../../definitions/unnamed.ts";
@@ -19,19 +21,19 @@ export interface ViewField {
   readonly whenMissing: "error" | "omit" | "ask";
 }
 
-/** One level of a library's schema, where we know just what the library does with it. */
+/** Describes one level of another library's schema, in terms whose behaviour we know exactly. */
 export type View =
   /** The definition reads exactly what the schema accepts. */
   | { readonly kind: "exact"; readonly definition: Definition }
-  /** A string or number with the library's own checks. A value that `surelyPasses` need not be shown to it. */
+  /** A string or number with the library's own checks. A value that `surelyPasses` can skip the library. */
   | { readonly kind: "checked"; readonly definition: Definition; readonly surelyPasses: Shortcut | undefined }
   | { readonly kind: "any" }
   | { readonly kind: "same" | "nullable"; readonly inner: StandardSchema }
   | { readonly kind: "array"; readonly inner: StandardSchema; readonly minLength?: number; readonly maxLength?: number }
-  /** Each key that is there must fit `key`, which changes none. */
+  /** Each key must fit the schema `key`, which does not transform it. */
   | { readonly kind: "record"; readonly inner: StandardSchema; readonly key?: StandardSchema | undefined }
   | { readonly kind: "union"; readonly members: readonly StandardSchema[] }
-  /** Those from the index `fewest` on may be missing. */
+  /** The members from the index `fewest` on may be missing. */
   | {
       readonly kind: "tuple";
       readonly members: readonly StandardSchema[];
@@ -55,7 +57,7 @@ export interface Library {
   /** What a missing key does, if the schema is the type of a field of ours. */
   whenMissing(schema: StandardSchema): ViewField["whenMissing"];
   meta(schema: StandardSchema): Meta;
-  /** What JSON Schema can say of each check on a string or a number, for a schema that has no converter of its own. */
+  /** Returns the JSON Schema keywords of each check on a string or a number, for a schema without a converter. */
   rules(schema: StandardSchema): Keywords[];
   /** Keys that the library leaves out of records and of undeclared members. */
   readonly droppedKeys: readonly string[];
@@ -67,7 +69,7 @@ export const OPAQUE: View = { kind: "opaque" };
 export const NUMBER: Definition = { kind: "number", format: "f64", quoted: false };
 
 export function exactly(values: readonly unknown[]): View {
-  // Numbers are compared as doubles, as the library would, and -0 stays -0.
+  // Numbers are not made an enum, since they must be compared as doubles, as in the library, and -0 must stay -0.
   const isSafe = (value: unknown): value is string | number | boolean | null =>
     value === null || typeof value === "string" || typeof value === "boolean";
   if (values.length > 0 && values.every(isSafe)) {
@@ -87,7 +89,7 @@ export function lengthShortcut(min: number, max: number): Shortcut {
   return ({ length }: string) => length <= max && length >= 2 * min - 1;
 }
 
-/** A check without a shortcut is left to the library every time, and may change the value, as one of URLs does. */
+/** A check without a shortcut always runs in the library, and may change the value, as a URL check does. */
 export function checked(definition: Definition, shortcuts: readonly (Shortcut | undefined)[]): View {
   if (shortcuts.length === 0) return { kind: "exact", definition };
   const known = shortcuts.filter((shortcut) => shortcut !== undefined);
@@ -95,7 +97,7 @@ export function checked(definition: Definition, shortcuts: readonly (Shortcut | 
   return { kind: "checked", definition, surelyPasses: known.reduce((a, b) => (value) => a(value) && b(value)) };
 }
 
-/** Whether it reads strings and gives them unchanged, as the keys of a record must. */
+/** Whether the view reads strings and returns them unchanged, as the schema of a record's keys must. */
 export function keepsStrings(view: View): boolean {
   if (view.kind === "checked") return view.definition.kind === "string" && view.surelyPasses !== undefined;
   if (view.kind !== "exact") return false;

@@ -1,4 +1,4 @@
-// Reads zod 4 schemas through `_zod.def`, which zod documents for this use. What is not known here is opaque.
+// Reads zod 4 schemas through `_zod.def`, which zod documents for this use. Anything unrecognized is left to zod.
 
 import type { Definition } from "../../definitions/definition.ts";
 import { STRING } from "../../definitions/definition.ts";
@@ -80,7 +80,7 @@ export const zod: Library = {
   takesArraysAsObjects: false,
 };
 
-/** The schemas of zod/mini have no method for it. All copies of zod share one registry. */
+/** The schemas of zod/mini have no `meta` method, so the registry that all copies of zod share is read instead. */
 function metaOf(schema: Zod): Meta | undefined {
   const { __zod_globalRegistry: registry } = globalThis as { __zod_globalRegistry?: Pick<Map<Zod, Meta>, "get"> };
   return schema.meta === undefined ? registry?.get(schema) : schema.meta();
@@ -108,7 +108,7 @@ function keywordsOf(def: CheckDef): Keywords {
   return { ...(Object.hasOwn(FORMATS, format) && FORMATS[format]), ...patternRule(pattern) };
 }
 
-/** Only its own function knows whether a `z.preprocess` supplies a default, so that is tried once. */
+/** Only running a `z.preprocess` shows whether it supplies a default, so it is run once on `undefined`. */
 function whenPreprocessed(schema: Zod): ViewField["whenMissing"] {
   try {
     const outcome = schema._zod.run({ value: undefined, issues: [] }, { async: false });
@@ -131,8 +131,8 @@ function whenMissing(schema: Zod): ViewField["whenMissing"] {
 }
 
 /**
- * zod keeps what a getter first gives, and later walks all of it. A factory's getters give new schemas without end, so
- * they are called here behind zod's back, as `def.getter` is for `z.lazy`.
+ * zod caches what a shape's getters first return, and later walks all of it. A factory's getters make new schemas
+ * without end, so they are called on the raw shape, which bypasses the cache as `def.getter` does for `z.lazy`.
  */
 function shapeOf({ _zod: { def } }: Zod): Def["shape"] {
   const getter = Object.getOwnPropertyDescriptor(def, "shape")?.get as { readonly raw?: Def["shape"] } | undefined;
@@ -214,7 +214,7 @@ function stringShortcut(check: CheckDef): Shortcut | undefined {
 }
 
 function numberView(checks: readonly CheckDef[]): View {
-  // With a message of the user's own, the library must be the one to refuse.
+  // If the check has a custom message, zod must run it so that the message appears.
   const others = checks.filter(({ format, error }) => format !== "safeint" || error !== undefined);
   return checked(others.length < checks.length ? SAFE_INTEGER : NUMBER, others.map(numberShortcut));
 }
@@ -246,7 +246,7 @@ function tupleView({ items, rest }: Def): View {
 
 function recordView({ keyType, valueType: inner, mode, partial }: Def): View {
   if (isBare(keyType, "string")) return { kind: "record", inner };
-  // Of listed keys zod demands all, unless the record is partial. A loose one keeps the keys that do not fit.
+  // zod requires every listed key, unless the record is partial. A loose record keeps the keys that do not fit.
   const demandsAll = keyType._zod.values !== undefined && !partial;
   return !demandsAll && mode !== "loose" && keepsStrings(viewOf(keyType))
     ? { kind: "record", inner, key: keyType }
@@ -273,7 +273,7 @@ function missingKeyRule(field: Zod, object: Zod): ViewField["whenMissing"] | und
   if (isBare(field, "default")) return "ask";
   if (!isPlainlyOptional(field)) return undefined;
   if (isBare(field, "optional") && refusesUndefined(field._zod.def.innerType)) return "omit";
-  // Versions differ on whether the key of z.unknown() may be missing, so this one is asked. None of the user's code runs.
+  // Versions differ on whether a z.unknown() key may be missing, so the installed zod is probed. No user code runs.
   const probe = new object._zod.constr({ type: "object", shape: { field } });
   const { value } = probe["~standard"].validate({}) as { value?: object };
   if (value === undefined) return "error";

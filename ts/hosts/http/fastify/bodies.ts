@@ -21,7 +21,7 @@ export function takeOverBody(route: RouteContext, type: Type, fastify: FastifyIn
   const typed: BodyReader = Object.assign(readerOf(type, hasOptions ? options : undefined), { limit });
   // Other readers of the body, such as fastify-raw-body, stop at `routeOptions.bodyLimit`.
   route._parserOptions.limit = limit;
-  // This hook comes last, so that it reads what all the others have made of the stream.
+  // This hook comes last, so that it reads the stream after the other hooks have transformed it.
   route.preParsing.push((request, reply, payload, done) => {
     if (hasOwnParser(request)) return done(new TypeError("Another content type parser claims a body that has a type"));
     const reader = route.attachValidation ? attaching(typed, request, options) : typed;
@@ -42,14 +42,14 @@ export function takeOverBody(route: RouteContext, type: Type, fastify: FastifyIn
   route.preValidation = [...(route.preValidation ?? []), announceCheckedBody];
 }
 
-/** The smaller of the plugin's limit and the app's. The plugin's replaces a limit that is only Fastify's default. */
+/** Returns the smaller of the plugin's limit and the app's. Fastify's default limit yields to the plugin's. */
 function limitOf(route: RouteContext, fastify: FastifyInstance, { maxInputBytes }: ParseOptions): number {
   const { bodyLimit = FASTIFYS_DEFAULT_LIMIT } = fastify.initialConfig;
   const ofServer = bodyLimit === FASTIFYS_DEFAULT_LIMIT ? (maxInputBytes ?? bodyLimit) : bodyLimit;
   return Math.min(route._parserOptions.limit ?? ofServer, settingsOf({ maxInputBytes }).maxInputBytes);
 }
 
-/** An app that has a parser for one `+json` media type gives such bodies a meaning that the type does not know. */
+/** Whether the app has its own parser for this `+json` media type, which may give the body another meaning. */
 function hasOwnParser(request: FastifyRequest): boolean {
   const type = request.headers["content-type"];
   if (type === "application/json") return false;
@@ -60,7 +60,7 @@ function hasOwnParser(request: FastifyRequest): boolean {
 function read(request: FastifyRequest, payload: Readable, reader: BodyReader): Promise<unknown> {
   const head = headOf(request);
   if (payload === request.raw) return readNodeBody(payload, head, reader);
-  // A hook that has inflated the body says so in this way.
+  // By Fastify's convention, a hook that decompresses the body sets this property on its stream.
   const isInflated = "receivedEncodedLength" in payload;
   const changes = isInflated && { coding: undefined, length: undefined };
   return readNodeBody(payload, { ...head, ...changes, mayBeText: true }, reader);

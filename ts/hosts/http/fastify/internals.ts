@@ -1,5 +1,5 @@
-// All that the plugin takes from Fastify's private state. The public interface can only replace a parser or a compiler
-// for a whole scope, and gives no way back to the one that it replaced, which routes without a type must keep.
+// Holds every use of Fastify's private state. The public API can only replace a parser or a compiler for a whole
+// scope, and gives no access to the replaced one, which routes without a type still need.
 
 import type {
   FastifyInstance,
@@ -14,9 +14,9 @@ import type {
 export interface RouteContext {
   readonly schema: FastifySchema | undefined;
   readonly attachValidation: boolean;
-  /** The route's own `bodyLimit`. */
+  /** `limit` is the route's own `bodyLimit`. */
   readonly _parserOptions: { limit: number | null };
-  /** Never `null` under the plugin, whose own hook is in it. */
+  /** This list is never `null` here, since the plugin adds a hook of its own. */
   readonly preParsing: preParsingHookHandler[];
   preValidation: preValidationHookHandler[] | null;
   contentTypeParser: {
@@ -58,7 +58,7 @@ export function routeFinder(): (request: FastifyRequest) => RouteContext {
   };
 }
 
-/** What a new scope would build its compilers with. */
+/** Returns the functions with which a new scope would build its compilers. */
 export function compilerBuildersOf(fastify: FastifyInstance): CompilerBuilders {
   const controller: SchemaController = Reflect.get(fastify, symbolOf(fastify, "fastify.schemaController"));
   const { buildValidator, buildSerializer } = controller.opts.compilersFactory;

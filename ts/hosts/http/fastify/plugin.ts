@@ -45,18 +45,18 @@ export const fastifyZigjson: (fastify: object, options: ParseOptions) => Promise
       if (hasTypes(route.schema)) Documentation.of(this)?.addRoute(route, options);
     });
   },
-  // It serves the scope that registers it, and not a new one.
+  // `skip-override` makes the plugin apply to the scope that registers it, instead of a new child scope.
   { [Symbol.for("skip-override")]: true, [Symbol.for("plugin-meta")]: { name: "zigjson", fastify: "5.x" } },
 );
 
-/** Scopes inherit it, so a route has the options of the nearest registration. */
+/** Child scopes inherit this property, so a route gets the options of the nearest registration. */
 const OPTIONS = Symbol("zigjson.options");
 type Scope = FastifyInstance & { [OPTIONS]?: ParseOptions };
 
-/** Whether a response has a type, for each route that has been prepared. */
+/** Records, for each prepared route, whether any of its response schemas is a type. */
 const writesTypes = /* @__PURE__ */ new WeakMap<RouteContext, boolean>();
 
-/** Prepares each route at its first request, since `onRoute` misses those that are added before the plugin has loaded. */
+/** Prepares each route at its first request, since `onRoute` misses routes added before the plugin has loaded. */
 function serveRoutes(fastify: Scope): void {
   const routeOf = routeFinder();
   fastify.addHook("preParsing", (request, reply, _payload, done) => {
@@ -100,7 +100,7 @@ function compileTypes(fastify: FastifyInstance, options: ParseOptions): void {
     buildValidator: (schemas: unknown, settings: unknown) => validating(buildValidator(schemas, settings)),
     buildSerializer: (schemas: unknown, settings: unknown) => serializing(buildSerializer(schemas, settings)),
   };
-  // `setValidatorCompiler` alone would stop Fastify from matching the header names of a JSON Schema in any case.
+  // With `setValidatorCompiler` alone, Fastify would stop ignoring the case of header names in a JSON Schema.
   fastify.setSchemaController({ compilersFactory } as never);
   if (validatorCompiler) fastify.setValidatorCompiler(validating(validatorCompiler as Compiler) as never);
   if (serializerCompiler) fastify.setSerializerCompiler(serializing(serializerCompiler as Compiler) as never);

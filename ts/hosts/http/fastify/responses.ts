@@ -5,7 +5,7 @@ import type { ParseOptions } from "../../../definitions/options.ts";
 import type { Type } from "../../../definitions/type.ts";
 import { stringify } from "../../../write/stringify.ts";
 
-/** It gives a string, as Fastify's own does, since that is what `onSend` hooks expect. */
+/** A serializer returns a string, as Fastify's own does, since `onSend` hooks expect a string. */
 type Serializer = (value: unknown) => string;
 
 const ours = /* @__PURE__ */ new WeakSet<object>();
@@ -16,7 +16,7 @@ export function serializerFor(type: Type, { fieldAliases, context }: ParseOption
     try {
       return stringify(type, value, options);
     } catch (cause) {
-      // Fastify sends an error's message to the client, and this one may hold a value of the server's.
+      // Fastify sends an error's message to the client, and the original message may quote server data.
       throw new Error("The response does not fit its type", { cause });
     }
   };
@@ -24,7 +24,7 @@ export function serializerFor(type: Type, { fieldAliases, context }: ParseOption
   return serialize;
 }
 
-/** Fastify shows a serializer no string and no typed array. Unless the handler names a content type, ours gets them. */
+/** Fastify does not serialize strings or typed arrays, so this does, unless the handler sets a content type. */
 export function serializeRawPayloads(reply: FastifyReply): void {
   const { send } = reply;
   reply.send = (payload?: unknown) => {

@@ -14,7 +14,7 @@ function mapValues(table: unknown, convert: (value: unknown, key: string) => unk
   return Object.fromEntries(Object.entries(table as Table).map(([key, value]) => [key, convert(value, key)]));
 }
 
-/** A copy in which `convert` has replaced each type. `part` is a key of the schema, such as `body` or `response`. */
+/** Copies `schema` with each type replaced by `convert`. `part` is a key of the schema, such as `body`. */
 export function mapTypes(schema: FastifySchema, convert: (type: Type, part: string) => unknown): FastifySchema {
   function mapOne(value: unknown, part: string): unknown {
     if (isType(value)) return convert(value, part);

@@ -1,4 +1,4 @@
-// From a type to the JSON Schema that @fastify/swagger can publish in a document of some version.
+// Converts a type to a JSON Schema that @fastify/swagger can publish in a given version of OpenAPI.
 
 import { toAliasTable } from "../../../definitions/aliases.ts";
 import type { Definition } from "../../../definitions/definition.ts";
@@ -10,16 +10,16 @@ import { type Dialect, exportSchema } from "../../../factories/standard-props/js
 import { toOpenApi30 } from "../../../interop/json-schema/targets/openapi-3.0.ts";
 import { mapSubschemas } from "../../../interop/json-schema/targets/subschemas.ts";
 
-/** The `openapi` or `swagger` of the document, or `undefined` where that cannot be known. */
+/** The document's OpenAPI or Swagger version, or `undefined` if it cannot be found out. */
 export type Version = string | undefined;
 
 export interface Published {
   readonly schema: Keywords;
-  /** What it refers to, each with the `$id` by which Swagger makes it a component. */
+  /** The schemas that `schema` refers to. Each has an `$id`, so that Swagger makes it a component. */
   readonly components: Keywords[];
 }
 
-/** `ids` has the `$id` of each component so far in this document, by its content. */
+/** `ids` maps the content of each component published so far in this document to its id. */
 export function publish(
   type: Type,
   part: string,
@@ -34,7 +34,7 @@ export function publish(
     isOpenApi: true,
     ...(isJson && { override: applying(options, part === "body") }),
   };
-  // Under a wrapper, a type that has an id or holds itself becomes a component, as it would within another.
+  // The wrapper makes a root type that has an id or is recursive become a component, as a nested type would.
   const exported = exportSchema({ kind: "optional", inner: definitionOf(type) }, dialect);
   const { definitions, $defs, ...root } = isModern ? exported : forVersion(toOpenApi30(exported), version);
   const targets = new Map<string, Keywords>();
@@ -45,7 +45,7 @@ export function publish(
   return withComponents(isJson ? root : parametersOf(root, targets, version), targets, ids);
 }
 
-/** Shows each struct as the plugin's options make it. */
+/** Returns an override that applies the plugin's aliases and `ignoreUnknownFields` to each exported struct. */
 function applying({ fieldAliases, ignoreUnknownFields }: ParseOptions, isRead: boolean): Required<Dialect>["override"] {
   const aliases = fieldAliases && toAliasTable(fieldAliases);
   const isLenient = isRead && ignoreUnknownFields === true;
@@ -62,7 +62,7 @@ function applying({ fieldAliases, ignoreUnknownFields }: ParseOptions, isRead: b
   };
 }
 
-/** Takes a schema of OpenAPI 3.0. Swagger 2 has fewer keywords, and 3.1 spells an exclusive bound otherwise. */
+/** Adapts an OpenAPI 3.0 schema: Swagger 2 has fewer keywords, and 3.1 writes exclusive bounds differently. */
 function forVersion(source: Keywords, version: Version): Keywords {
   const schema = mapSubschemas(source, (part) => forVersion(part, version));
   if (version === undefined) {
@@ -75,7 +75,7 @@ function forVersion(source: Keywords, version: Version): Keywords {
   return nullable ? { ...rest, "x-nullable": true } : rest;
 }
 
-/** Swagger lists one parameter for each of `properties`, so those of a union's arms are gathered there. */
+/** Swagger lists one parameter for each entry of `properties`, so the properties of a union's arms are merged. */
 function parametersOf(root: Keywords, targets: Map<string, Keywords>, version: Version): Keywords {
   const resolve = (schema: Keywords): Keywords => targets.get(schema.$ref as string) ?? schema;
   const properties: Record<string, Keywords> = {};
@@ -109,7 +109,7 @@ function plainParameter(schema: Keywords, resolve: (schema: Keywords) => Keyword
   return { ...Object.fromEntries(kept), type: "array", items };
 }
 
-/** Swagger leaves a reference within a schema as it is, and in the document that would point at nothing. */
+/** Turns each referenced definition into a component, since Swagger would leave a local `$ref` dangling. */
 function withComponents(root: Keywords, targets: Map<string, Keywords>, ids: Map<string, string>): Published {
   const everything = JSON.stringify([...targets]);
   const reached = new Map<string, string>();
@@ -131,7 +131,7 @@ function withComponents(root: Keywords, targets: Map<string, Keywords>, ids: Map
 
   const schema = relink(root);
   const components: Keywords[] = [];
-  // The map grows while this runs.
+  // `relink` adds entries to `reached` during the loop, and the loop visits those too.
   for (const [pointer, id] of reached) {
     components.push({ title: id, ...relink(targets.get(pointer)), $id: `zigjson-${id}` });
   }

@@ -16,7 +16,7 @@ const documentations = /* @__PURE__ */ new WeakMap<FastifyInstance, Documentatio
 /** The typed routes in the document of one registration of Swagger. */
 export class Documentation {
   readonly #scope: FastifyInstance;
-  /** Swagger holds these very objects, and reads their `schema` when it is first asked for the document. */
+  /** Swagger holds the same route objects, and reads their `schema` when the document is first requested. */
   readonly #routes = new Map<RouteOptions, ParseOptions>();
   /** Every type that has been compiled, and its schema once the document has been asked for. */
   readonly #types = new Map<Type, { readonly part: string; readonly options: ParseOptions; published?: Published }>();
@@ -35,7 +35,7 @@ export class Documentation {
     this.#scope = scope;
     documentations.set(scope, this);
     const swagger = scope.swagger as Swagger | undefined;
-    // Under another name than `swagger`, nothing tells when the document is made, or in which version.
+    // If Swagger's decorator was renamed, we cannot tell when the document is made, or in which version.
     if (typeof swagger !== "function") scope.addHook("onReady", async () => this.#replaceSchemas());
     else Object.assign(scope, { swagger: (options?: unknown) => this.#generate(swagger, options) });
   }
@@ -68,11 +68,11 @@ export class Documentation {
       const schema = mapTypes(route.schema as FastifySchema, (type, part) => {
         const published = this.#publish(type, part, options);
         components.push(...published.components);
-        // An app's own `transform` may still pass it to `toJsonSchema`.
+        // An app's own `transform` may still pass the published schema to `toJsonSchema`, as if it were the type.
         const hidden = { [DEFINITION]: { value: definitionOf(type) }, "~standard": { value: type["~standard"] } };
         return Object.defineProperties(published.schema, hidden);
       });
-      // Swagger reads the query first, and publishes nothing of it but its properties.
+      // The components travel in the query's schema: Swagger reads it first, and publishes only its properties.
       const query = (schema.querystring ?? { properties: {} }) as Keywords;
       route.schema = components.length === 0 ? schema : { ...schema, querystring: carrying(query, components) };
     }
@@ -92,7 +92,7 @@ export class Documentation {
   }
 }
 
-/** Only a transform is shown the document, so one is lent to the routes. It throws, lest Swagger keep a document. */
+/** Only a transform sees the version, so the routes get one for a moment. It throws, so Swagger caches nothing. */
 function versionOf(swagger: Swagger, routes: readonly RouteOptions[]): Version {
   const configs = routes.map((route) => route.config);
   const stop = new Error("The version is known");
@@ -112,7 +112,7 @@ function versionOf(swagger: Swagger, routes: readonly RouteOptions[]): Version {
   return version;
 }
 
-/** Swagger makes a component of each schema with an `$id` that lies deeper than this keyword's own members. */
+/** Nests `components` in `definitions`, deep enough that Swagger turns each `$id` there into a component. */
 function carrying(schema: Keywords, components: Keywords[]): Keywords {
   if (components.length === 0) return schema;
   const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(schema));
@@ -120,8 +120,8 @@ function carrying(schema: Keywords, components: Keywords[]): Keywords {
 }
 
 /**
- * Makes a type look like its schema, until the result is called. This is for a route that Swagger has seen and `onRoute`
- * has not shown us, because it was added before the plugin had loaded.
+ * Makes a type look like its JSON Schema, until the returned function is called. This serves routes that were
+ * added before the plugin had loaded, which Swagger has seen and our `onRoute` hook has not.
  */
 function disguise(type: Type, schema: Keywords): () => void {
   if (!Object.isExtensible(type)) return () => {};

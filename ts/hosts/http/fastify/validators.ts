@@ -7,7 +7,7 @@ import type { ParseOptions } from "../../../definitions/options.ts";
 import type { Type } from "../../../definitions/type.ts";
 import { pointerTo } from "../problem.ts";
 
-/** As with ajv, a refusal is `false` and leaves `errors`. Fastify puts a `value` in the place of the request's part. */
+/** As in ajv, a failure returns `false` and sets `errors`. A returned `value` replaces that part of the request. */
 interface Validator {
   (input: unknown): boolean | { value: unknown };
   errors?: FastifySchemaValidationError[] | null;
@@ -22,9 +22,9 @@ export function validatorFor(type: Type, part: string | null | undefined, option
   return part === "body" || part == null ? bodyValidator(type, options) : textValidator(type, part, options);
 }
 
-/** For the parameters, the query or the headers, which Fastify has already taken apart into strings. */
+/** Validates the parameters, the query or the headers, which Fastify has already split into strings. */
 function textValidator(type: Type, part: string, options: ParseOptions): Validator {
-  // Header names have no case, and every request has headers that its route does not name.
+  // Header names are case-insensitive, and every request has headers that its route does not declare.
   const ofHeaders = part === "headers" && { ignoreKeyCase: true, ignoreUnknownFields: true };
   // The plugin's aliases name the fields of bodies, and an alias for a field that a type lacks is an error.
   const decoding = { ...options, ...ofHeaders, fieldAliases: undefined, coerce: true };
@@ -49,12 +49,12 @@ function bodyValidator(type: Type, options: ParseOptions): Validator {
   return validate;
 }
 
-/** The last `preValidation` hook of a route whose body has a type. It keeps the body from being checked again. */
+/** Runs as the last `preValidation` hook of a route with a typed body, so that the body is not checked twice. */
 export function announceCheckedBody(request: FastifyRequest, reply: FastifyReply, done: () => void): void {
   awaitingValidation.push(request);
   done();
   if (!awaitingValidation.includes(request)) return;
-  // The parameters were refused, or have an asynchronous validator. The connection may have closed already.
+  // The body's validator has not run: the parameters failed, or have an async validator. The socket may be closed.
   if (request.raw.socket?.destroyed) setTimeout(forget, 0, request);
   else reply.raw.once("close", () => forget(request));
 }
@@ -64,7 +64,7 @@ function forget(request: FastifyRequest): void {
   else if (awaitingValidation.includes(request)) awaitingValidation.splice(awaitingValidation.indexOf(request), 1);
 }
 
-/** Leaves `error` for the body's validator to report. Gives `false` if the route has another compiler's. */
+/** Saves `error` for the body's validator to report. Returns `false` if that validator is not one of ours. */
 export function attachError(request: FastifyRequest, error: JsonError): boolean {
   if (!bodyValidators.has(request.getValidationFunction("body") as object)) return false;
   attachedErrors.set(request, error);
@@ -76,7 +76,7 @@ function verdict(validate: Validator, error: JsonError | undefined): boolean {
   return error === undefined;
 }
 
-/** Fastify's error formatters and handlers expect this form. */
+/** Converts an issue to ajv's form, which Fastify's error formatters and handlers expect. */
 function inAjvForm({ code, path, message }: ShownIssue): FastifySchemaValidationError {
   const error = { instancePath: pointerTo(path), schemaPath: "#", message };
   if (code === "MissingField") return { ...error, keyword: "required", params: { missingProperty: path.at(-1) } };

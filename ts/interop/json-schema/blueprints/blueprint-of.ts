@@ -25,7 +25,7 @@ import { gather, numberForm, stringForm, typesOf } from "./scalars.ts";
 
 const MAX_SHAPES = 200_000;
 
-/** `allOf` says nothing once its members are listed. But what is "unevaluated" depends on them, so that stays whole. */
+/** Whether a node has a rule besides `allOf`, whose members `withMembers` has already listed separately. */
 function assertsItself({ rules }: SchemaNode): boolean {
   for (const keyword in rules) if (keyword !== "allOf") return true;
   return false;
@@ -42,10 +42,10 @@ function isLeaf({ rules }: SchemaNode): boolean {
   return true;
 }
 
-/** The nodes and all that their `allOf` lead to, the innermost first. */
+/** Returns the nodes and everything that their `allOf` lists lead to, the innermost first. */
 function withMembers(nodes: readonly SchemaNode[]): readonly SchemaNode[] {
   if (nodes.length === 0 || (nodes.length === 1 && nodes[0].rules.allOf === undefined)) return nodes;
-  // Most often it is one reference.
+  // The usual case is a single `$ref`, which needs no graph walk.
   const members = nodes.length === 1 ? nodes[0].rules.allOf : undefined;
   if (members?.length === 1 && members[0].rules.allOf === undefined) return [members[0], nodes[0]];
   return inDependencyOrder(nodes, ({ rules }) => rules.allOf ?? []).order;
@@ -54,7 +54,7 @@ function withMembers(nodes: readonly SchemaNode[]): readonly SchemaNode[] {
 export type Purpose = "reading" | "typescript" | "zig";
 
 export class Blueprints {
-  /** Generated code wants every choice as a union, for its static types. Reading wants whatever is quickest. */
+  /** Generated code needs every choice as a union, for its static types. Parsing takes the fastest layout. */
   readonly #purpose: Purpose;
   readonly #ids = new Map<SchemaNode, number>();
   readonly #blueprints = new Map<SchemaNode | string, Blueprint>();
@@ -65,7 +65,7 @@ export class Blueprints {
 
   readonly intersect: Intersect = (nodes) => this.#blueprint(withMembers(nodes.filter((node) => node !== ANYTHING)));
 
-  /** The innermost of `sources` come first. */
+  /** `sources` must be ordered with the innermost node first. */
   #blueprint(sources: readonly SchemaNode[]): Blueprint {
     const parts = sources.filter(assertsItself);
     const format = annotation(sources.length > 1 ? [...sources].reverse() : sources, "format");
@@ -76,7 +76,7 @@ export class Blueprints {
       throw unsupported("the schema combines its parts in too many ways: import a smaller part of it, by its pointer");
     }
     const blueprint = new Blueprint(() => this.#layout(parts, format), {
-      // A node speaks for the blueprint if it holds every part, as only those from the last part onwards can.
+      // Only a node that includes every part may name or describe the blueprint, and none before the last part does.
       sources: parts.length === 0 ? [] : sources.slice(sources.indexOf(parts[parts.length - 1])),
       isChoice: parts.some(isChoice),
       isLeaf: parts.every(isLeaf),
@@ -123,7 +123,7 @@ export class Blueprints {
     };
   }
 
-  /** The other parts go into each arm of the first choice. Further choices would multiply the arms, so they do not. */
+  /** Merges the other parts into each arm of the first choice. Further choices stay residue, to limit the arms. */
   #choice(parts: readonly SchemaNode[], choices: readonly SchemaNode[], format: string | undefined): Layout {
     const [first, ...further] = choices;
     const shared = parts.filter((part) => !choices.includes(part));
@@ -131,7 +131,7 @@ export class Blueprints {
     const arms = nodes.map((arm) => this.#blueprint([...new Set([...shared, ...withMembers([arm])])]));
     const plain = choiceOf(arms);
     const isReading = this.#purpose === "reading";
-    // Each arm would read the shared members again.
+    // In a union each arm would parse the shared members again, so they are parsed once and the choice checked after.
     if (isReading && plain.form.kind === "union" && gather(shared, "properties").length > 0) {
       const { form, residue } = this.#layout(shared, format);
       return { form, residue: [...residue, ...choices] };
@@ -158,13 +158,13 @@ const BARE_LAYOUTS = {
   boolean: { form: { kind: "boolean" }, residue: [] },
 } as const;
 
-/** The one type of a node that says nothing else. */
+/** Returns a node's type, if the node has exactly one type and no other rule. */
 function soleType({ rules }: SchemaNode): JsonType | undefined {
   for (const keyword in rules) if (keyword !== "type") return undefined;
   return rules.type?.length === 1 ? rules.type[0] : undefined;
 }
 
-/** An arm of `oneOf`, for the values that fit none of its rivals. */
+/** Restricts an arm of `oneOf` to the values that fit none of its rivals, the arms that overlap with it. */
 function unless(arm: Blueprint, rivals: readonly SchemaNode[]): Blueprint {
   if (rivals.length === 0) return arm;
   const not: SchemaNode = { rules: { anyOf: rivals }, isRivals: true };
@@ -186,7 +186,7 @@ function isPrimitive(value: unknown): value is Primitive {
   return value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }
 
-/** As a double, a large integer would also match its neighbours. */
+/** Turns a large integer into a `bigint`, since as a double it would also match its neighbours. */
 function exactly(value: Primitive): Primitive {
   const isLarge = typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value);
   return isLarge && isPrimitive(BigInt(value)) ? BigInt(value) : value;
@@ -194,7 +194,7 @@ function exactly(value: Primitive): Primitive {
 
 const IS_SETTLED_BY_LIST = new Set(["enum", "type", "allOf"]);
 
-/** With so few values possible, every other keyword is settled here by trying each. */
+/** An enum has few values, so each is tested against the other keywords now, and no check is left for parsing. */
 function enumLayout(parts: readonly SchemaNode[]): Layout {
   const [first, ...lists] = gather(parts, "enum");
   const identities = lists.map((list) => new Set(list.map(scalarKey)));

@@ -1,4 +1,4 @@
-// What a schema says of a value's structure. The importer and both code generators work from this alone.
+// A blueprint is the structure that a schema gives a value. The importer and both code generators work from it.
 
 import type { Primitive } from "../../../definitions/definition.ts";
 import type { Meta } from "../../../definitions/unnamed.ts";
@@ -11,10 +11,10 @@ export interface Size {
 
 export interface NumberForm {
   readonly kind: "integer" | "number";
-  /** Inclusive. An integer's bounds are whole, and never exclusive. */
+  /** `min` and `max` are inclusive. An integer's bounds are always converted to whole, inclusive ones. */
   readonly min: Bound | undefined;
   readonly max: Bound | undefined;
-  /** Exclusive. */
+  /** `above` and `below` are exclusive. */
   readonly above: Bound | undefined;
   readonly below: Bound | undefined;
   readonly multiplesOf: readonly Bound[];
@@ -34,12 +34,12 @@ export interface Member {
 export interface StructForm {
   readonly kind: "struct";
   readonly members: readonly Member[];
-  /** The keys that `direction` has taken out. They are no members: each is passed over, and never written. */
+  /** The keys that the option `direction` removed. They are not members: parsing skips them, and writing omits them. */
   readonly omitted: readonly string[];
   readonly isOpen: boolean;
   /** The schema does not merely tolerate other members, but says that there may be some. */
   readonly invitesOthers: boolean;
-  /** What those must fit, if not anything. */
+  /** The blueprint that undeclared members must fit, if the schema restricts them. */
   readonly rest: Blueprint | undefined;
   readonly size: Size;
 }
@@ -50,7 +50,7 @@ export interface TupleForm {
   /** How many of the elements must be there. */
   readonly fewest: number;
   readonly rest: Blueprint | undefined;
-  /** What the elements do not already say of the length. */
+  /** The limits on the length that `elements` and `fewest` do not already imply. */
   readonly size: Size;
   readonly isUnique: boolean;
 }
@@ -58,7 +58,7 @@ export interface TupleForm {
 export interface DiscriminatedForm {
   readonly kind: "discriminated";
   readonly tag: string;
-  /** Each is a struct, with the values of the tag that choose it. */
+  /** Each arm is a struct, with the values of the tag that select it. */
   readonly arms: readonly { readonly tags: readonly string[]; readonly blueprint: Blueprint }[];
 }
 
@@ -80,27 +80,27 @@ export type Form =
   | StructForm
   | DiscriminatedForm
   | { readonly kind: "nullable"; readonly inner: Blueprint }
-  /** The first arm that fits. */
+  /** A union takes the first arm that fits. */
   | { readonly kind: "union"; readonly arms: readonly Blueprint[] };
 
 export interface Layout {
   readonly form: Form;
-  /** What the form cannot say. A value must fit these too. */
+  /** The rules that the form cannot express. A value must fit these nodes too. */
   readonly residue: readonly SchemaNode[];
 }
 
 interface Origin {
-  /** The nodes that may name or describe it, the innermost first. */
+  /** The nodes that may name or describe the blueprint, the innermost first. */
   readonly sources?: readonly SchemaNode[];
   readonly isChoice?: boolean;
   readonly isLeaf?: boolean;
 }
 
-/** Blueprints may form cycles, so each is worked out when it is first looked at. */
+/** Blueprints may form cycles, so each computes its layout on first use. */
 export class Blueprint implements Layout {
   name: string | undefined;
   readonly description: string | undefined;
-  /** It leads to no other schema. */
+  /** Whether the blueprint contains no other schema. */
   readonly isLeaf: boolean;
   readonly #sources: readonly SchemaNode[];
   readonly #work: () => Layout;
@@ -122,7 +122,7 @@ export class Blueprint implements Layout {
     });
   }
 
-  /** The innermost written schema that says all of it. */
+  /** The innermost schema of the document that includes every part of this blueprint. */
   get owner(): SchemaNode | undefined {
     return this.#sources.find(({ source }) => source !== undefined);
   }
@@ -143,7 +143,7 @@ export class Blueprint implements Layout {
     return this.#layout.form;
   }
 
-  /** The form, or a wider one. A choice compares the members of its arms by this, as one may lead back to it. */
+  /** The form, or `any` for a choice. Arms compare members by outline, as a member may lead back to the choice. */
   get outline(): Form {
     return this.#isChoice ? { kind: "any" } : this.form;
   }

@@ -1,10 +1,10 @@
-// From the arms of `anyOf`, `oneOf` or a list of types to one form.
+// Combines the arms of `anyOf`, `oneOf` or a list of types into one form.
 
 import type { Primitive } from "../../../definitions/definition.ts";
 import { scalarKey } from "../checking/json-values.ts";
 import { Blueprint, childBlueprints, type DiscriminatedForm, type Form, type Layout } from "./blueprint.ts";
 
-/** The alternatives of a blueprint, none of which is itself a plain choice. */
+/** Flattens a blueprint into its alternatives. A nested choice stays whole only if it has a residue. */
 function alternativesOf(blueprint: Blueprint): readonly Blueprint[] {
   const { form, residue } = blueprint;
   if (form.kind === "never") return [];
@@ -61,7 +61,7 @@ function discriminatedOf(blueprints: readonly Blueprint[]): DiscriminatedForm | 
   return undefined;
 }
 
-/** Forms that between them take every value of the blueprint, and perhaps more. */
+/** Returns forms that together accept every value of the blueprint, and perhaps more. */
 export function outlinesOf(blueprint: Blueprint): readonly Form[] {
   const { form } = blueprint;
   if (form.kind === "nullable") return [...outlinesOf(form.inner), { kind: "null" }];
@@ -70,8 +70,8 @@ export function outlinesOf(blueprint: Blueprint): readonly Form[] {
 }
 
 /**
- * The keys to omit around the whole of a blueprint, as well as in its structs. Its rules must not see them in writing,
- * and one arm of a union must not keep what another omits.
+ * Returns the keys to omit around a whole blueprint, as well as in its structs. In writing, the blueprint's rules must
+ * not see those keys, and one arm of a union must not keep a key that another arm omits.
  */
 export function omittedAround(blueprint: Blueprint): readonly string[] {
   const { form, residue } = blueprint;

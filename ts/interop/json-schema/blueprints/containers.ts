@@ -8,14 +8,14 @@ import { gather, sizeOf } from "./scalars.ts";
 /** The blueprint of a value that fits all of `nodes`. */
 export type Intersect = (nodes: readonly SchemaNode[]) => Blueprint;
 
-/** A node with only these keywords of `rules`, or none if it lacks the first. */
+/** Returns a node with only these keywords of `rules`, or no node if the first keyword is absent. */
 export function extract(rules: Rules, ...keywords: (keyof Rules)[]): SchemaNode[] {
   if (rules[keywords[0]] === undefined) return [];
   const present = keywords.filter((keyword) => rules[keyword] !== undefined);
   return [{ rules: Object.fromEntries(present.map((keyword) => [keyword, rules[keyword]])) }];
 }
 
-/** Without `hasRest`, what needs `rest`, `keys` or an optional element is left to the residue. */
+/** Without `hasRest`, a tuple that needs `rest` or an optional element becomes an array with a residue. */
 export function arrayLayout(parts: readonly SchemaNode[], intersect: Intersect, hasRest: boolean): Layout {
   const size = sizeOf(parts, "minItems", "maxItems");
   const isUnique = gather(parts, "uniqueItems").length > 0;
@@ -88,13 +88,13 @@ export function objectLayout(given: readonly SchemaNode[], intersect: Intersect,
   return { form: new Struct(parts, intersect, !isClosed, hasRest ? rest : undefined, size), residue };
 }
 
-/** The blueprint of the keys, if `t.record` can take that. */
+/** Returns the blueprint of an object's keys, if `t.record` can enforce it. */
 function keysFitting(names: readonly SchemaNode[], intersect: Intersect): Blueprint | undefined {
   const keys = intersect([ANY_STRING, ...names]);
   return /^(string|enum)$/.test(keys.outline.kind) && keys.residue.length === 0 ? keys : undefined;
 }
 
-/** To know that a value is a struct is often enough, so its members are worked out when they are first asked for. */
+/** Members are computed on first use, since callers often need to know only that the form is a struct. */
 class Struct implements StructForm {
   readonly kind = "struct";
   readonly isOpen: boolean;
@@ -151,7 +151,7 @@ function membersOf(parts: readonly SchemaNode[], intersect: Intersect, isOpen: b
   return members;
 }
 
-/** What every undeclared member must fit. With patterns that depends on its key, and is left to the residue. */
+/** Returns the schema of undeclared members. Under `patternProperties` it varies by key, so the residue checks it. */
 function otherMembers(rules: Rules): SchemaNode {
   return (rules.patternProperties === undefined && rules.additionalProperties) || ANYTHING;
 }
@@ -168,7 +168,7 @@ function undeclaredMembers(rules: Rules): SchemaNode {
   };
 }
 
-/** Libraries write such a schema for every record, and it says nothing: keys are strings. */
+/** Whether `propertyNames` only says that keys are strings, as libraries write for every record. */
 function allowsAnyKey(names: SchemaNode | undefined): boolean {
   const { type, pattern, ...others } = names?.rules ?? {};
   if (Object.keys(others).length > 0 || type?.includes("string") === false) return false;

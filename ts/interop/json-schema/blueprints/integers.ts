@@ -1,3 +1,5 @@
+// Chooses the width of an integer from its bounds and its `format`.
+
 import { INTEGER_RANGES } from "../../../definitions/number-formats.ts";
 import type { Bound } from "../reading/node.ts";
 import type { NumberForm } from "./blueprint.ts";
@@ -10,7 +12,7 @@ export function narrowestFormat(min: Bound, max: Bound): IntegerFormat | undefin
   return NARROWEST_FIRST.find((format) => INTEGER_RANGES[format][0] <= min && max <= INTEGER_RANGES[format][1]);
 }
 
-/** The bounds of `form` that `range` does not already keep. */
+/** Returns the bounds of a form that `range` does not already enforce. */
 export function boundsInside(
   range: readonly [Bound, Bound] | undefined,
   { min, max }: Pick<NumberForm, "min" | "max">,

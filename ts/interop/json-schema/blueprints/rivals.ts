@@ -1,4 +1,4 @@
-// Which arms of a `oneOf` can be proved never to fit the same value. Only the others need a second walk.
+// Finds the rivals in a `oneOf`: arms that may fit the same value. Only rivals need a check after parsing.
 
 import { scalarKey } from "../checking/json-values.ts";
 import { validatorFor } from "../checking/validator.ts";
@@ -8,8 +8,8 @@ import type { Blueprint, Form, StructForm } from "./blueprint.ts";
 import { kindsOf, outlinesOf } from "./choices.ts";
 
 /**
- * For each arm, the others that the same value might fit. Where there are none, the first that fits is the only one.
- * With the arms' `nodes`, listed values are tried against the other arms.
+ * Lists, for each arm, the other arms that might fit the same value. With no rivals, the first arm that fits is the
+ * only one. If the arms' `nodes` are given, the values of an enum are tested against the other arms.
  */
 export function rivalsOf(arms: readonly Blueprint[], nodes: readonly SchemaNode[] = []): number[][] {
   const groups = arms.map(outlinesOf);
@@ -63,7 +63,7 @@ function lengthsOf(list: ListForm): readonly [fewest: number, most: number] {
   return [Math.max(min, list.fewest), list.rest ? max : list.elements.length];
 }
 
-/** Whether no length suits both, or they differ in an element that a list of any such length has. */
+/** Whether the lists allow no common length, or differ in an element that every common length includes. */
 function listsDiffer(a: ListForm, b: ListForm): boolean {
   const [[fewestOfA, mostOfA], [fewestOfB, mostOfB]] = [a, b].map(lengthsOf);
   const fewest = Math.max(fewestOfA, fewestOfB);

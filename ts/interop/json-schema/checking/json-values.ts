@@ -1,6 +1,6 @@
 import { isPlainObject } from "../../../base/errors/describe.ts";
 
-/** Scalars have the same key in a `Set` just if they `areEqual`: an integer is a `bigint` only beyond 2^53. */
+/** Returns a `Set` key that two scalars share exactly if they `areEqual`. Only integers beyond 2^53 are `bigint`. */
 export function scalarKey(value: unknown): unknown {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   return Number.isInteger(value) && !Number.isSafeInteger(value) ? BigInt(value as number) : value;
@@ -8,7 +8,7 @@ export function scalarKey(value: unknown): unknown {
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-/** `undefined` if it is missing. In a value that is being written, so is a property that holds `undefined`. */
+/** Returns an own member, or `undefined` if it is missing. A property that holds `undefined` counts as missing. */
 export function memberOf(object: JsonObject, key: string): unknown {
   const member = object[key];
   return member !== undefined && Object.hasOwn(object, key) ? member : undefined;
@@ -19,8 +19,8 @@ export function hasMember(object: JsonObject, key: string): boolean {
 }
 
 /**
- * `value` with `convert` applied to all that is not an array or a plain object, and without properties that hold
- * `undefined`. Only what changes is copied.
+ * Applies `convert` to everything in `value` but arrays and plain objects, and drops properties that hold
+ * `undefined`. Only the containers that change are copied.
  */
 export function mapLeaves(value: unknown, convert: (leaf: unknown) => unknown): unknown {
   if (typeof value !== "object" || value === null) return convert(value);

@@ -1,5 +1,5 @@
-// A schema node, made ready to judge values. Every judge has the same fields, so that the few functions that read them
-// are soon hot, whatever the schemas. Each is prepared when a value first reaches it.
+// A judge is a schema node compiled for validation, when a value first reaches it. Every judge has the same fields,
+// so that the engine soon optimizes the few functions that read them, whatever the schemas.
 
 import { cached } from "../graph.ts";
 import type { JsonType, Rules, SchemaNode } from "../reading/node.ts";
@@ -30,7 +30,7 @@ export class Judge {
   rules: Rules;
   isShared: boolean;
   isReady = false;
-  /** Only `type` has anything to say. */
+  /** Whether the node has no keyword but `type`. */
   isPlain = false;
   types = -1;
   scalars: ReadonlySet<unknown> | undefined = undefined;
@@ -41,7 +41,7 @@ export class Judge {
   list: ListRules | undefined = undefined;
   members: MemberRules | undefined = undefined;
   logic: Logic | undefined = undefined;
-  /** What it has said of each value, while one that is costly is being judged. */
+  /** Caches this judge's verdict on each value, during a validation that has exceeded `FREE_VISITS`. */
   verdicts: Map<unknown, boolean> | undefined = undefined;
 
   constructor(node: SchemaNode) {
@@ -50,7 +50,7 @@ export class Judge {
   }
 
   prepare(): void {
-    // A chain of references may be longer than the call stack.
+    // References are followed in a loop, since a long chain of them would overflow the call stack.
     while (this.rules.allOf?.length === 1 && Object.keys(this.rules).length === 1) {
       const [target] = this.rules.allOf;
       this.rules = target.rules;
@@ -91,12 +91,12 @@ export interface MemberRules {
   readonly limits: Limits | undefined;
   readonly required: readonly string[];
   readonly declared: ReadonlyMap<string, Judge>;
-  /** The declared members, where it is quicker to look these up than to go through the object's keys. */
+  /** The declared members, if there are so few that looking them up is faster than iterating the object's keys. */
   readonly few: readonly { readonly key: string; readonly judge: Judge }[] | undefined;
   readonly patterns: readonly { readonly pattern: RegExp; readonly judge: Judge }[];
   readonly others: Judge | undefined;
   readonly names: Judge | undefined;
-  /** What the object must fit, or have, if it has the key. */
+  /** If the object has `key`, the whole object must fit `judge`. */
   readonly dependents: readonly { readonly key: string; readonly judge: Judge }[];
 }
 
@@ -132,7 +132,7 @@ function memberRules(rules: Rules): MemberRules {
 export interface Logic {
   readonly all: readonly Judge[];
   readonly arms: readonly Judge[] | undefined;
-  /** The same two lists, less what a value's tag rules out. */
+  /** These index `all` and `arms` by tag, to skip the entries that a value's tag rules out. */
   readonly allByTag: TagIndex<Judge>;
   readonly armsByTag: TagIndex<Judge>;
   readonly isExclusive: boolean;
@@ -144,10 +144,10 @@ export interface Logic {
   readonly unevaluatedProperties: Judge | undefined;
 }
 
-/** The condition of a schema that says nothing of a value which fails it. */
+/** Returns the `if` of a schema that has only `if` and `then`, and so accepts any value that fails the `if`. */
 function guardOf({ rules }: SchemaNode): SchemaNode | undefined {
   const keywords = Object.keys(rules);
-  // Most often the schema is a reference to one.
+  // The `if` is usually behind a `$ref`.
   const [target] = keywords.length === 1 && rules.allOf?.length === 1 ? rules.allOf : [{ rules }];
   return Object.keys(target.rules).every((name) => name === "if" || name === "then") ? target.rules.if : undefined;
 }

@@ -1,4 +1,4 @@
-// The keywords that are rules of `t.check` under other names. The second walk and the generators take them from here.
+// Maps JSON Schema's limit keywords to the rules of `t.check`, for the validator and the code generators.
 
 import type { Constraints } from "../../../definitions/definition.ts";
 import { fastPathFor, issueOfRule, lengthOf, RULES, type RuleName, rulesIn } from "../../../definitions/rules.ts";
@@ -7,7 +7,7 @@ import type { Rules } from "../reading/node.ts";
 import { compilePattern } from "../reading/patterns.ts";
 import type { Report } from "./report.ts";
 
-/** What `rules` demand of a value of this type. */
+/** Returns the constraints that `rules` put on a value of this type. */
 export function constraintsFor(type: "string" | "number" | "array" | "object", rules: Rules): Constraints {
   const { minLength, maxLength, pattern, format, minimum: min, maximum: max, multipleOf } = rules;
   switch (type) {
@@ -42,7 +42,7 @@ export class Limits {
     return rulesIn(constraints).length === 0 ? undefined : new Limits(constraints);
   }
 
-  /** Without a report, whether `value` keeps them all. With one, whether to go on. */
+  /** Without a report, returns whether `value` keeps every limit. With a report, returns whether to continue. */
   fits(value: unknown, report: Report | undefined): boolean {
     return (
       this.#plainlyKeeps(value) ||

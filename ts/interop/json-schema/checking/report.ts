@@ -1,4 +1,4 @@
-// The faults of one value. No message holds any part of that value.
+// Collects the issues of one value. No message quotes any part of that value.
 
 import type { Issue } from "../../../base/errors/issue.ts";
 import type { Step } from "../reading/location.ts";
@@ -7,15 +7,15 @@ const MAX_ISSUES = 100;
 
 export class Report {
   readonly issues: Issue[] = [];
-  /** Down to the value that is being judged. */
+  /** The path to the value that is being validated. */
   readonly path: Step[] = [];
   readonly #seen = new Set<string>();
   #tries = 0;
 
-  /** Says whether to go on. `key` is a step further down. */
+  /** Records an issue at the current path, or at its member `key`. Returns whether to look for more. */
   add(message: string, key?: Step, code: Issue["code"] = "CheckFailed", rule?: Issue["rule"]): boolean {
     const path = key === undefined ? [...this.path] : [...this.path, key];
-    // Several parts of a schema often say the same.
+    // Several parts of a schema often report the same issue, so repeats are dropped.
     const identity = JSON.stringify([path, message]);
     if (!this.#seen.has(identity)) this.issues.push({ code, path, message, detail: message, rule });
     this.#seen.add(identity);

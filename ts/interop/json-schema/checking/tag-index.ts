@@ -5,14 +5,14 @@ import { cached, reachable } from "../graph.ts";
 import type { SchemaNode } from "../reading/node.ts";
 import { type JsonObject, memberOf, scalarKey } from "./json-values.ts";
 
-/** A shorter list is tried as quickly as it is looked up. */
+/** With fewer entries, trying each is as fast as using an index. */
 const FEWEST_INDEXED = 3;
 
 function partsOf(node: SchemaNode): SchemaNode[] {
   return [...reachable([node], ({ rules }) => rules.allOf ?? [])];
 }
 
-/** For each member whose values `node` lists, those values. An object with any other scalar there does not fit. */
+/** Maps each property that has an `enum` to its values. An object with another scalar there cannot fit `node`. */
 function tagsOf(node: SchemaNode | undefined): Map<string, ReadonlySet<unknown>> {
   const tags = new Map<string, ReadonlySet<unknown>>();
   for (const { rules } of node === undefined ? [] : partsOf(node)) {
@@ -30,7 +30,7 @@ export class TagIndex<Entry> {
   readonly #byTag = new Map<unknown, Entry[]>();
   readonly #untagged: Entry[] = [];
 
-  /** Each entry matters only to a value that fits its guard, if it has one. */
+  /** An entry that has a guard applies only to values that fit the guard. */
   constructor(entries: readonly Entry[], guards: readonly (SchemaNode | undefined)[]) {
     this.#entries = entries;
     const tags = entries.length < FEWEST_INDEXED ? [] : guards.map(tagsOf);
@@ -46,7 +46,7 @@ export class TagIndex<Entry> {
     }
   }
 
-  /** In their order, the entries that the tag of `value` does not rule out. */
+  /** Returns, in order, the entries that the tag of `value` does not rule out. */
   entriesFor(value: unknown): readonly Entry[] {
     const key = this.#key;
     if (key === undefined || typeof value !== "object" || value === null || Array.isArray(value)) return this.#entries;

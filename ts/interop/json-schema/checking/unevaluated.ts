@@ -5,7 +5,7 @@ import { hasMember, type JsonObject } from "./json-values.ts";
 import type { Judge } from "./judge.ts";
 import type { Fits } from "./wording.ts";
 
-/** The indexes or keys of `value` that nothing beside `root`'s own `unevaluated` keyword has looked at. */
+/** Returns the indexes or keys of `value` that no keyword evaluates, apart from `root`'s own `unevaluated*`. */
 export function unevaluatedSteps(root: Judge, value: object, fits: Fits): Step[] {
   const isArray = Array.isArray(value);
   let steps: Step[] = isArray

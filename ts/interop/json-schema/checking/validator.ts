@@ -1,7 +1,7 @@
-// Judges a built value by the keywords that have no counterpart among our types.
+// Validates a parsed value against the keywords that our types cannot express.
 //
-// Without a report, each function says whether the value fits, and stops at the first fault. With one, it notes each
-// fault and says whether to go on.
+// Without a report, each function returns whether the value fits, and stops at the first issue. With a report, it
+// records each issue and returns whether to continue.
 
 import type { Issue } from "../../../base/errors/issue.ts";
 import { areEqual } from "../../../definitions/equality.ts";
@@ -42,8 +42,8 @@ export function validatorFor(root: SchemaNode): Validator {
 }
 
 /**
- * Arms that lead to the same schema would judge each value again, which nesting makes exponential. So past this many
- * visits to such schemas their verdicts are kept, which for most values never pays.
+ * Arms that share a schema validate the same value again, which nesting makes exponential. So verdicts are cached
+ * after this many visits to shared schemas. For most values, caching from the start would cost more than it saves.
  */
 const FREE_VISITS = 500;
 let sharedVisits = 0;

@@ -1,4 +1,4 @@
-// What to say of a value that does not fit.
+// Words the messages for a value that does not fit its schema.
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { quote } from "../../../base/errors/printable.ts";
@@ -41,7 +41,7 @@ export function describeRefused({ not }: Rules): string {
   return `expected an object without ${required.length > 1 ? "all of " : ""}${required.map(quote).join(", ")}`;
 }
 
-/** The arm that was surely meant: the only one left by the value's type and tags. All have judged the value. */
+/** Returns the only arm that the value's type and tags allow, if any. Every arm must have been prepared already. */
 export function likelyArm(arms: readonly Judge[], value: unknown, fits: Fits): Judge | undefined {
   const hasOtherTag = ({ members }: Judge): boolean =>
     isObject(value) &&

@@ -1,4 +1,4 @@
-// What a schema demands of a parsed value, as TypeScript expressions.
+// Turns a schema's rules into TypeScript expressions that test a parsed value.
 
 import type { Constraints } from "../../../definitions/definition.ts";
 import { RULES, rulesIn } from "../../../definitions/rules.ts";
@@ -20,17 +20,17 @@ export type Clause =
   | { readonly when: string; readonly ifSo: readonly Clause[]; readonly ifNot: readonly Clause[] }
   | { readonly each: string; readonly of: string; readonly body: readonly Clause[] };
 
-/** A value, and the steps down to it. All are expressions. */
+/** The value under test and the steps of its path, each as a TypeScript expression. */
 interface Subject {
   readonly value: string;
   readonly path: readonly string[];
-  /** What it is known to be. */
+  /** The value's JSON type, if it is known. */
   readonly kind?: Kind | undefined;
 }
 
 type Kind = Exclude<JsonType, "integer">;
 
-/** For one value. A schema that is met twice is written twice, and the compiler gives up on a very long function. */
+/** Limits the nodes in one test. A schema used twice is written twice, and tsc gives up on a very long function. */
 const MAX_NODES = 400;
 
 function isSpellable(rules: Rules): boolean {
@@ -42,7 +42,7 @@ function isSpellable(rules: Rules): boolean {
   );
 }
 
-/** Those of `roots` of which `Clauses` can say all. One that contains itself is too large. */
+/** Returns the roots that `Clauses` can express in full. A recursive schema always exceeds `MAX_NODES`. */
 export function spellable(roots: readonly SchemaNode[]): SchemaNode[] {
   let room = MAX_NODES;
   return roots.filter((root) => {
@@ -70,7 +70,7 @@ function demand(test: string, message: string, { path }: Subject): Clause {
   return { test, message, path };
 }
 
-/** One expression, which needs no brackets beside `&&` or `||`. */
+/** Joins clauses into one expression, which needs no brackets beside `&&` or `||`. */
 function allOf(clauses: readonly Clause[]): string {
   const parts = clauses.map((clause) => {
     if ("test" in clause) return clause.test;
@@ -146,7 +146,7 @@ export class Clauses {
     return call("has", subject.value, literalOf(step));
   }
 
-  /** What a member must fit, if it is there. */
+  /** Returns the clauses for a member, which apply only if it is present. `isKnown` means that it must be. */
   #optional(step: string | number, node: SchemaNode, subject: Subject, isKnown = false): Clause[] {
     const clauses = this.of(node, this.#below(literalOf(step), subject));
     return isKnown ? clauses : when(this.#has(step, subject), clauses);

@@ -1,5 +1,5 @@
-// One module may declare a schema as it is written, as a request and as a response. The three share every part that
-// the direction does not change.
+// One module may declare a schema three times: as written, as a request and as a response. The three versions share
+// every part that the direction does not change.
 
 import { leadingTo, reachable } from "../graph.ts";
 import { applyDirection } from "../reading/direction.ts";

@@ -29,7 +29,6 @@ const OF_RUNTIMES = new RegExp(
   ].join("|")})$`,
 );
 
-/** Whether the language itself has this name, as it has `Record` and `Date`. */
 export function isBuiltIn(name: string): boolean {
   return OF_LANGUAGE.test(name);
 }

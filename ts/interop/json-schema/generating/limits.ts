@@ -1,4 +1,4 @@
-// What a form demands beyond its type, as the rules of `t.check`. Each generator prints these by the table of rules.
+// Lists a form's limits as rules of `t.check`. Each generator prints them with the help of the table `RULES`.
 
 import type { Constraints } from "../../../definitions/definition.ts";
 import { type RuleName, rulesIn } from "../../../definitions/rules.ts";

@@ -37,7 +37,7 @@ function singular(name: string): string {
   return one === name ? `${name}Item` : one;
 }
 
-/** `wanted`, or else that with the first number that makes it new. */
+/** Takes the name `wanted`, with the first number that makes it unique appended if necessary. */
 export function freshName(wanted: string, taken: Map<string, number>): string {
   let name = wanted;
   while (taken.has(name)) {
@@ -49,7 +49,7 @@ export function freshName(wanted: string, taken: Map<string, number>): string {
   return name;
 }
 
-/** What each child of a blueprint that is called `name` would be called. */
+/** Suggests a name for each child of a blueprint that is called `name`. */
 function childNames(
   blueprint: Blueprint,
   name: string,
@@ -68,13 +68,13 @@ function childNames(
 /** A blueprint that is declared whether or not anything refers to it. */
 export interface Root {
   readonly blueprint: Blueprint;
-  /** The blueprint that it is a copy of, under another name. */
+  /** The blueprint that this root copies under another name. */
   readonly original?: Blueprint | undefined;
-  /** The operation that it is a body of. */
+  /** The operation whose request or response body this root is. */
   readonly operation?: string | undefined;
 }
 
-/** What a blueprint without a name would be called, and the struct that holds it. */
+/** The name suggested for an unnamed blueprint, and the name of the struct that holds it. */
 interface Hint {
   readonly hint: string;
   readonly owner: string;
@@ -82,7 +82,7 @@ interface Hint {
 
 const TOP: Hint = { hint: "Root", owner: "" };
 
-/** A distinct name for each root and each blueprint that `isDeclared`: its own, or one after the key that holds it. */
+/** Gives a distinct name to each root and declared blueprint: its own name, or one made from the key that holds it. */
 export class Names {
   readonly all = new Map<Blueprint, string>();
   readonly #taken: Map<string, number>;
@@ -94,7 +94,7 @@ export class Names {
     this.#isDeclared = isDeclared;
     const schemas = roots.flatMap(({ blueprint, operation }) => (operation === undefined ? blueprint : []));
     const bodies = roots.filter(({ operation }) => operation !== undefined);
-    // A name that needs no change is not given away to one that is changed into it.
+    // Names that are valid as written go first, so that a converted name cannot take one of them.
     const unchanged = schemas.filter(({ name }) => name === shortName(name ?? "") && !this.#taken.has(name));
     const ordered = new Set([...unchanged, ...schemas]);
     for (const root of ordered) {
@@ -104,7 +104,7 @@ export class Names {
     // Bodies are looked up by their operation's id, so their names are never shortened.
     for (const { blueprint } of bodies) this.#give(blueprint, blueprint.name ?? "");
     this.#nameAllBelow(ordered);
-    // These come last, so that they change no name within the schemas.
+    // The parts of bodies are named last, so that adding operations changes no name within the schemas.
     this.#nameAllBelow(
       bodies.map(({ blueprint, original = blueprint }) => {
         if (!this.#hints.has(original)) this.#hints.set(original, { hint: `${blueprint.name}`, owner: "" });
@@ -113,12 +113,12 @@ export class Names {
     );
   }
 
-  /** A name for something else in the file. */
+  /** Takes an unused name for something that is not a blueprint. */
   fresh(wanted: string): string {
     return freshName(wanted, this.#taken);
   }
 
-  /** A further name for a blueprint, if the one that it has will not do. */
+  /** Takes a second name for a blueprint whose first name cannot be declared. */
   substitute(blueprint: Blueprint): string {
     const owner = this.#hints.get(blueprint)?.owner;
     const name = this.all.get(blueprint);
@@ -138,7 +138,7 @@ export class Names {
       const { form, name } = blueprint;
       const { owner } = this.#hints.get(blueprint) ?? TOP;
       const wanted = this.#wanted(blueprint);
-      // The tag of each arm of a union is an enum of its own, and none has the better claim to the short name.
+      // Each arm of a union has a one-value enum as its tag, so all of these are prefixed and none gets the short name.
       const needsOwner =
         this.#taken.has(wanted) || (name === undefined && form.kind === "enum" && form.values.length === 1);
       if (this.#isDeclared(blueprint)) this.#give(blueprint, needsOwner ? owner + wanted : wanted);
@@ -149,7 +149,7 @@ export class Names {
   }
 }
 
-/** A description as lines that hold nothing but visible text and spaces. */
+/** Splits a description into lines that hold only visible text and spaces. */
 export function commentLines(description: string | undefined): string[] {
   const text = description?.trim() ?? "";
   return text === "" ? [] : text.split(/\r\n?|\n/).map((line) => printable(line.replaceAll("\t", " ")).trimEnd());

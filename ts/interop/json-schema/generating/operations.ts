@@ -9,20 +9,20 @@ import type { Resources } from "../reading/resources.ts";
 export interface Body {
   /** The `operationId`, or else the method and the path. */
   readonly operation: string;
-  /** Tells it from the operation's other bodies: `Request`, `Response` or `Response404`. */
+  /** Distinguishes this body from the operation's others: `Request`, `Response` or `Response 404`. */
   readonly role: string;
   readonly direction: Direction;
-  /** A reference to the schema of each JSON media type, the plainest first. It is missing if any JSON will do. */
+  /** The schema of each JSON media type, the plainest type first. `reference` is missing if any JSON is allowed. */
   readonly schemas: readonly { readonly mediaType: string; readonly reference: string | undefined }[];
-  /** The name under which operations share it. */
+  /** The name of the component, if the operation refers to a shared request body or response. */
   readonly sharedName: string | undefined;
 }
 
-/** An object of the document that is no schema. */
+/** An object in the document that is not a schema, such as a path item or a response. */
 interface Part {
   readonly value: Keywords;
   readonly reference: string;
-  /** Where its references start from. */
+  /** The location against which this part's references are resolved. */
   readonly base: Location;
   /** The last word of the reference that led here. */
   readonly name?: string | undefined;
@@ -45,7 +45,7 @@ function keysOf(part: Part | undefined): string[] {
 export class Operations {
   readonly #resources: Resources;
   readonly #document: Part;
-  /** The operations whose callbacks are being listed. One of those may lead back to them. */
+  /** The operations whose callbacks are being listed, since a callback may lead back to its operation. */
   readonly #open = new Set<Keywords>();
 
   constructor(resources: Resources) {
@@ -58,7 +58,7 @@ export class Operations {
     return [...this.#ofPaths(paths, false), ...this.#ofPaths(webhooks, true)];
   }
 
-  /** The object at `step`, or the one that it refers to. */
+  /** Returns the object at `step`, after following any `$ref`. */
   #member(holder: Part | undefined, step: Step): Part | undefined {
     const value = holder?.value[step];
     if (holder === undefined || typeof value !== "object" || value === null) return undefined;
@@ -100,7 +100,7 @@ export class Operations {
     const operation = typeof part.value.operationId === "string" ? part.value.operationId : route;
     const bodyOf = (message: Part, isRequest: boolean) => ({
       operation,
-      // What the API sends has its `readOnly` keys, in a request too.
+      // Whatever the API sends includes its `readOnly` keys, so a webhook's request has the direction of a response.
       direction: isRequest === isOutgoing ? ("response" as const) : ("request" as const),
       schemas: this.#schemasOf(message, part, isRequest ? "consumes" : "produces"),
       sharedName: message.name,
@@ -130,7 +130,7 @@ export class Operations {
   #schemasOf(message: Part, operation: Part, listName: "consumes" | "produces"): Body["schemas"] {
     const { schema } = message.value;
     if (schema !== undefined) {
-      // Swagger 2 has one schema for all the media types, and lists those apart.
+      // Swagger 2 has one schema for all media types, which it lists in `consumes` or `produces`.
       const listed = operation.value[listName] ?? this.#document.value[listName];
       const isJson = !Array.isArray(listed) || listed.length === 0 || listed.some((type) => rankOf(`${type}`) >= 0);
       return isJson && !isFile(schema) ? [{ mediaType: "application/json", reference: below(message, "schema") }] : [];

@@ -1,4 +1,4 @@
-// What a generated file is to declare.
+// Finds the roots: the schemas and operation bodies that a generated file declares.
 
 import { JsonError } from "../../../base/errors/json-error.ts";
 import { quote } from "../../../base/errors/printable.ts";
@@ -40,7 +40,7 @@ export function rootsOf(
   return { all: [{ blueprint }], isOpenApi: false };
 }
 
-/** What the option `only` chooses: by a declared name, by the name in the schema, or by an operation's id. */
+/** Returns the blueprints that `only` selects, by declared name, by name in the schema, or by operation id. */
 export function chosen(
   roots: readonly Root[],
   names: readonly (readonly [Blueprint, string])[],
@@ -101,7 +101,7 @@ class Document {
     return [...named, ...ofBodies];
   }
 
-  /** With `only`, a schema that cannot be read matters only if it is asked for, by one of `names`. */
+  /** With `only`, a schema that cannot be read is skipped, unless `only` lists one of its `names`. */
   #read(reference: string, names: readonly string[]): SchemaNode | undefined {
     try {
       return this.#reader.read(reference);
@@ -112,7 +112,7 @@ class Document {
     }
   }
 
-  /** Gives any of these nodes as it is in a direction. Where that changes `Pet`, it becomes `PetRequest`. */
+  /** Returns a function that gives a node's version for a direction. A changed `Pet` is named `PetRequest`. */
   #director(schemas: ReadonlyMap<SchemaNode, string>, bodies: readonly SchemaNode[]) {
     const copies = new Map<Direction, ReadonlyMap<SchemaNode, SchemaNode>>();
     const copiesFor = (direction: Direction) => {
@@ -129,7 +129,7 @@ class Document {
 
   #root(name: string, node: SchemaNode, mayClaim = true): Root {
     const shared = this.#blueprints.intersect([node]);
-    // One that refers to another, is the same object or says nothing shares its blueprint, so its name goes on a copy.
+    // A schema that is an alias, a duplicate or empty shares its blueprint with others, so its name goes on a copy.
     const isOwner = mayClaim && shared.owner === node && !this.#claimed.has(shared);
     const blueprint = isOwner ? shared : new Blueprint(() => shared, { sources: [node] });
     blueprint.name = name;
@@ -150,7 +150,7 @@ class Document {
       if (schemas.get(name) === shared) return [{ blueprint: shared, operation }];
       if (sharedName !== undefined && shared.owner === node) shared.name ??= `${sharedName} ${direction}`;
       const root = this.#root(schemas.has(name) ? `${name}Body` : name, node, !node.isShared && !sharedName);
-      // What merges several schemas has the name of the last, so it is no original to refer to.
+      // A blueprint that merges several schemas has the name of the last, so the body must not be an alias of it.
       const isMerged = (node.rules.allOf?.length ?? 0) > 1;
       return [{ ...root, original: isMerged ? undefined : root.original, operation }];
     });

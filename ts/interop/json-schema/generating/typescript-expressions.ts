@@ -1,4 +1,4 @@
-// The `t` expressions of a generated module.
+// Writes the `t` expressions of a generated module.
 
 import { type Blueprint, childBlueprints, type DiscriminatedForm, type StructForm } from "../blueprints/blueprint.ts";
 import { omittedAround } from "../blueprints/choices.ts";
@@ -15,7 +15,7 @@ function optional(type: string): string {
 }
 
 export class Expressions {
-  /** The blueprints whose names can be used so far. */
+  /** The blueprints that are declared so far. A reference to any other needs `t.recursive`. */
   readonly declared = new Set<Blueprint>();
   readonly #plan: Plan;
   readonly #support: Support;
@@ -48,7 +48,7 @@ export class Expressions {
     return this.#omitting(`${this.#support.use("checkJson")}(${parts.join(", ")})`, this.#omittedAround(blueprint));
   }
 
-  /** Whether its rules would misjudge the result, which has other keys or values than the JSON. */
+  /** Whether the rules must check the JSON text, since they would misjudge renamed keys or dates in the result. */
   #checksJson(blueprint: Blueprint): boolean {
     const { dated, renaming } = this.#plan;
     if (isUnique(blueprint.form) && dated.has(blueprint)) return true;
@@ -81,13 +81,13 @@ export class Expressions {
     }
   }
 
-  /** A key is a string, whatever its format. */
+  /** A record's key stays a string, even if its format would make a value a `Date`. */
   #keys(keys: Blueprint): string {
     if (!this.#plan.dated.has(keys)) return this.of(keys);
     return scalarOf(keys.form, {}, false)?.expression ?? "t.string";
   }
 
-  /** Whether an arm may fit a value of a later one, and so write that one's field names as undeclared keys. */
+  /** Whether an earlier arm may accept a later arm's value, and so write its renamed fields as undeclared keys. */
   #mayMisname(union: Blueprint): boolean {
     return this.#plan.renaming.has(union) && hasRivalArms(union);
   }
@@ -109,7 +109,7 @@ export class Expressions {
     return this.#omitting(`t.struct(${this.structArguments(blueprint, form).join(", ")})`, [...new Set(names)]);
   }
 
-  /** The fields, and then the options if there are any. */
+  /** Returns the arguments of `t.struct`: the fields, and then the options if there are any. */
   structArguments(blueprint: Blueprint, form: StructForm): string[] {
     const { members, isOpen, rest } = form;
     const { byKey, keyStyle, stated } = this.#plan.fieldNames(form);
@@ -135,7 +135,7 @@ export class Expressions {
     return isOpen && !rest && !this.#plan.whole.has(blueprint) ? [] : omitted;
   }
 
-  /** The keys to omit around the whole of a blueprint, and the names that they have in its structs. */
+  /** Returns the keys to omit around a whole blueprint, along with their field names in its structs. */
   #omittedAround(blueprint: Blueprint): readonly string[] {
     const keys = omittedAround(blueprint);
     if (keys.length === 0) return keys;

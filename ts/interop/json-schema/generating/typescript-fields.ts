@@ -1,20 +1,19 @@
-// The names of a struct's fields under the option `rename`, and how the struct gets from them back to its keys.
+// Names a struct's fields under the option `rename`, and finds how the struct can map them back to its keys.
 
 import { renamerFor } from "../../../factories/rename.ts";
 import type { StructForm } from "../blueprints/blueprint.ts";
 import { STYLES, type Style } from "./options.ts";
 
 export interface FieldNames {
-  /** The name for each key. */
   readonly byKey: ReadonlyMap<string, string>;
-  /** The `rename` of the struct, which makes most of the keys. */
+  /** The style for the struct's own `rename` option, which turns most field names back into their keys. */
   readonly keyStyle: Style | undefined;
-  /** The keys that it does not make, so that their fields must state them. */
+  /** The keys that `keyStyle` does not produce, which their fields must state with `t.field`. */
   readonly stated: ReadonlySet<string>;
   readonly isRenamed: boolean;
 }
 
-/** Other keys, such as `+1`, `$ref` and `a.b`, have no words to restyle. */
+/** Matches keys made of words. Other keys, such as `+1`, `$ref` and `a.b`, are not renamed. */
 const WORDS = /^_*\p{L}[\p{L}\p{N}]*(?:[-_ ]+[\p{L}\p{N}]+)*_*$/u;
 
 export function fieldNamesOf({ members, omitted }: StructForm, style: Style | undefined): FieldNames {

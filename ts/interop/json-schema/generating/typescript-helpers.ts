@@ -1,12 +1,12 @@
-// The functions that a generated module declares for itself. Their names start with a small letter, as no type's does.
+// The helpers that a generated module declares. Their names start in lower case, so they cannot clash with a type.
 
 export interface HelperSource {
-  /** The other helpers and the imports that it mentions. */
+  /** The other helpers and the imports that `source` uses. */
   readonly needs: readonly string[];
   readonly source: string;
 }
 
-/** These are called by tests. A property that holds `undefined` is missing, as it is in writing. */
+/** Generated tests call these helpers. A property that holds `undefined` counts as missing, as it does in writing. */
 export const TEST_HELPERS = {
   is: {
     needs: ["JsonNumber"],
@@ -65,7 +65,7 @@ export const TEST_HELPERS = {
 
 export type TestHelper = keyof typeof TEST_HELPERS;
 
-/** These make types. */
+/** These helpers build types. */
 export const TYPE_HELPERS = {
   anyNumber: {
     needs: ["parse"],

@@ -5,18 +5,18 @@ import { WIDTH, withoutStrings } from "./typescript-syntax.ts";
 
 /** A stretch of a line: all of it, or what stands between a pair of brackets. */
 interface Group {
-  /** The places of the brackets. */
+  /** `open` and `close` are the offsets of the brackets. */
   readonly open: number;
   close: number;
   readonly groups: Group[];
-  /** The commas and operators in it that are in no further brackets. */
+  /** The group's own commas and operators, outside any nested brackets. */
   readonly marks: { readonly text: string; readonly at: number }[];
 }
 
-/** Angle brackets touch the type that they hold, and comparisons do not. */
+/** Angle brackets are told from comparisons by spacing: a bracket touches the type that it holds. */
 const TOKENS = /[()[\]{}]|(?<=\w)<|(?<!=|[^}] )>|,(?= )|(?<= )(?:\|\||&&|[?:|])(?= )/g;
 
-/** From the one that binds least. */
+/** The operators are listed from the lowest precedence to the highest. */
 const OPERATORS = [["?", ":"], ["||"], ["&&"], ["|"]];
 
 /** A bracket whose partner is on another line counts as plain text. */
@@ -39,7 +39,7 @@ function sizeOf({ open, close }: Group): number {
   return close - open - 1;
 }
 
-/** The longest group, or the last one within it if the line can take all before that, as in `t.array(t.enum([`. */
+/** Picks the longest group, or its last argument if all before that fits the line, as in `t.array(t.enum([`. */
 function groupToBreak(line: Group, code: string, room: number): Group | undefined {
   let group = line.groups.reduce<Group | undefined>((a, b) => (a && sizeOf(a) >= sizeOf(b) ? a : b), undefined);
   while (group !== undefined && code[group.open] === "(" && group.marks.every(({ text }) => text === ",")) {
@@ -56,7 +56,7 @@ function between(text: string, places: readonly number[]): string[] {
   return places.slice(1).map((end, at) => text.slice(places[at], end).trim());
 }
 
-/** The lines that `text` is broken into once, of which the inner ones are indented. */
+/** Breaks `text` at one level only, and indents the inner lines. */
 function broken(text: string, room: number): string[] {
   const code = withoutStrings(text);
   const line = groupsOf(code);
@@ -85,7 +85,7 @@ function fitted(line: string): string[] {
   return lines.length === 1 ? [line] : lines.flatMap((part) => fitted(margin + part));
 }
 
-/** `code` in lines that fit the width, but for a single string or name that is longer. Doc comments stay as they are. */
+/** Breaks `code` into lines that fit the width. Doc comments, and strings or names that are too long, stay whole. */
 export function withShortLines(code: string): string {
   return code.split("\n").flatMap(fitted).join("\n");
 }

@@ -13,7 +13,7 @@ import { wholeBlueprints } from "./whole.ts";
 
 export const RESERVED = ["Infer", "Type", "Object", "RegExp", "Symbol"];
 
-/** The rules of a blueprint that `t` cannot spell. */
+/** Returns the rules of a blueprint that `t` cannot express. */
 export function leftovers({ form, residue }: Blueprint): readonly SchemaNode[] {
   return [...residue, ...leftoverFormats(form).map((format) => ({ rules: { format } }))];
 }
@@ -26,7 +26,7 @@ function countsMembers({ form }: Blueprint): boolean {
   return form.kind === "struct" && (form.size.min ?? form.size.max) !== undefined;
 }
 
-/** The blueprint and, if it is a choice, its arms and theirs. */
+/** Returns the blueprint and, if it is a choice, its arms at any depth. */
 export function withArms(blueprint: Blueprint): Blueprint[] {
   const armsOf = (one: Blueprint) =>
     /^(union|discriminated|nullable)$/.test(one.form.kind) ? childBlueprints(one) : [];
@@ -57,24 +57,24 @@ export class Plan {
   readonly names: Names;
   /** Every blueprint of the module, each after its parts unless they lead back to it. */
   readonly order: readonly Blueprint[];
-  /** TypeScript cannot infer these, so their types are written out. */
+  /** TypeScript cannot infer the types of recursive blueprints, so they are written out. */
   readonly recursive: ReadonlySet<Blueprint>;
-  /** These keep their undeclared members. */
+  /** The blueprints whose structs keep their undeclared members. */
   readonly whole: ReadonlySet<Blueprint>;
-  /** Each of these holds, at some depth: a renamed field; a date; a key that `direction` has taken out. */
+  /** These three sets have the blueprints that contain, in turn, a renamed field, a date and an omitted key. */
   readonly renaming: ReadonlySet<Blueprint>;
   readonly dated: ReadonlySet<Blueprint>;
   readonly omitting: ReadonlySet<Blueprint>;
-  /** The blueprints that are only a further name for another. */
+  /** Maps each blueprint that is only an alias to the blueprint that it names. */
   readonly originals = new Map<Blueprint, Blueprint>();
-  /** The names that stand in for those of globals. */
+  /** The names to declare for blueprints whose own names would hide a global. */
   readonly #substitutes = new Map<Blueprint, string>();
   readonly #besideIntegers: ReadonlySet<Blueprint>;
   readonly #fieldNames = new Map<StructForm, FieldNames>();
 
   constructor({ all: roots }: Roots, options: GenerateOptions) {
     this.options = options;
-    // All is named before `only` chooses, so that a type has one name whatever else is declared.
+    // Everything is named before `only` is applied, so that a type's name does not depend on the selection.
     this.names = new Names(roots, declaredAmong(roots), RESERVED);
     const { all: names } = this.names;
     for (const [blueprint, name] of names) {
@@ -101,12 +101,11 @@ export class Plan {
     this.omitting = holding(({ form }) => form.kind === "struct" && form.omitted.length > 0);
   }
 
-  /** The name that it is declared under, if it is declared. */
   nameOf(blueprint: Blueprint): string | undefined {
     return this.#substitutes.get(blueprint) ?? this.names.all.get(blueprint);
   }
 
-  /** The name of a global that it is exported under too. An importer is never offered a made-up `Record` or `Date`. */
+  /** Returns the global's name under which a blueprint is also exported. An invented `Record` or `Date` is not. */
   exportedAs(blueprint: Blueprint): string | undefined {
     const name = this.#substitutes.has(blueprint) ? this.names.all.get(blueprint) : undefined;
     return name !== undefined && blueprint.name === undefined && isBuiltIn(name) ? undefined : name;

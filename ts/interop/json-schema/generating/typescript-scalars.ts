@@ -15,9 +15,9 @@ export interface Scalar {
   readonly type: string;
   /** The helper that the expression mentions. */
   readonly helper?: Helper | undefined;
-  /** The bare number type, if it has a fixed width. */
+  /** The `t` expression of the number without its checks, if the number has a fixed width. */
   readonly fixedWidth?: string | undefined;
-  /** What the result may be that JSON does not have. */
+  /** The non-JSON type that the result may have. */
   readonly converts?: "bigint" | "Date" | undefined;
 }
 
@@ -30,7 +30,7 @@ function spelt(limit: unknown): string {
   return limit.flags === "u" ? source : `new RegExp(${source}${limit.flags && `, "${limit.flags}"`})`;
 }
 
-/** `type` under `limits`. A rule that is listed again starts a further `t.check`. */
+/** Wraps `type` in `t.check` for `limits`. A repeated rule starts another `t.check`. */
 export function limited(type: string, limits: readonly Limit[]): string {
   const checks: Map<string, string>[] = [];
   for (const [name, limit] of limits) {
@@ -42,7 +42,7 @@ export function limited(type: string, limits: readonly Limit[]): string {
 
 const NEVER: Scalar = { expression: 't.check(t.any, { test: () => "no value" })', type: "unknown" };
 
-/** `isBesideInteger` says that it is an arm of a union in which another arm is for integers. */
+/** `isBesideInteger` means that the form is an arm of a union that also has an integer arm. */
 export function scalarOf(form: Form, options: GenerateOptions, isBesideInteger: boolean): Scalar | undefined {
   switch (form.kind) {
     case "any":
@@ -84,7 +84,7 @@ function integerFormat(form: NumberForm, { integers }: GenerateOptions): Integer
 
 function integerOf(form: NumberForm, options: GenerateOptions): Scalar {
   const format = integerFormat(form, options);
-  // A format such as `uint64` is a range too, which a type of another width would not keep.
+  // An unsigned format such as `uint64` implies a minimum of 0, which a type forced by `integers` would lose.
   const isFromZero = options.integers !== undefined && form.min === undefined && declaredRange(form, [-1, 0])[0] === 0n;
   const range = format === "bigint" ? undefined : INTEGER_RANGES[format];
   return {
@@ -118,7 +118,7 @@ const FORMAT_TYPES: Readonly<Record<string, string | undefined>> = {
   duration: "isoDuration",
 };
 
-/** The enforced formats of a string that its `t` type does not stand for. */
+/** Returns the enforced formats of a string that its `t` type does not check. */
 export function leftoverFormats(form: Form): readonly string[] {
   return form.kind === "string" ? form.formats.slice(FORMAT_TYPES[form.formats[0]] ? 1 : 0) : [];
 }

@@ -1,4 +1,4 @@
-// The imports and helpers of a generated module. It has only those that are used.
+// Collects the imports and helpers that a generated module uses.
 
 import { cached, reachable } from "../graph.ts";
 import type { Names } from "./names.ts";
@@ -21,13 +21,13 @@ const IMPORTS = [
   "t",
 ];
 
-/** The names that give way to a type of the schema which has the same one. */
+/** These imports and helpers are renamed if a type of the schema has the same name. */
 const YIELDING = /\b(JsonNumber|ParseOptions|Presence|StringifyOptions|StructType|Struct|StructField|Json)\b/g;
 
-/** How the JSON that the module's types read differs from their results: not, in some values, or in its keys. */
+/** How the module's results differ from the JSON that they are read from: not at all, in values, or in keys. */
 export type Conversion = "none" | "values" | "keys";
 
-/** These give a type the static type of an interface, so that the compiler shows and exports it by that name. */
+/** These helpers tie a type to an interface, so that the compiler shows and exports it by the interface's name. */
 function namingHelpers(conversion: Conversion) {
   const json = (type: string): string => ({ none: type, values: `Json<${type}>`, keys: "unknown" })[conversion];
   const needs = ["Type", "Presence", ...(conversion === "values" ? ["Json"] : [])];
@@ -101,7 +101,7 @@ export class Support {
     return name;
   }
 
-  /** What goes before the module's types, and what goes after them. `names` are those of the types. */
+  /** Returns the code that goes before the module's types, and the code that goes after them. */
   sections(options: GenerateOptions, conversion: Conversion, names: Names): [before: string[], after: string[]] {
     const helpers = new Map<string, HelperSource>(Object.entries(helpersFor(options, conversion)));
     const used = reachable(["t", ...this.#used], (name) => helpers.get(name)?.needs ?? []);
@@ -115,7 +115,7 @@ export class Support {
     });
     const importer = used.has("fits") ? '\nimport { fromJsonSchema } from "zigjson/schema";' : "";
     const sources = [...helpers].flatMap(([name, { source }]) => (used.has(name) ? localized(source) : []));
-    // Functions and types are hoisted, so they need not stand in the reader's way.
+    // Functions and types are hoisted, so they can go last. Only constants must come first.
     const isConstant = (source: string): boolean => /^const /m.test(source);
     return [
       [withShortLines(`import { ${imports.join(", ")} } from "zigjson";${importer}`), ...sources.filter(isConstant)],

@@ -1,4 +1,4 @@
-// A schema's text enters generated TypeScript only through these.
+// A schema's text enters generated TypeScript only through these functions, which escape it.
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { printable } from "../../../base/errors/printable.ts";
@@ -13,7 +13,7 @@ export function block(open: string, lines: readonly string[], close: string): st
   return lines.length === 0 ? open + close : [open, ...indent(lines, "  "), close].join("\n");
 }
 
-/** On one line, unless an item has several. */
+/** Writes a list on one line, unless an item spans several lines. */
 export function list(open: "[" | "{", items: readonly string[]): string {
   const close = open === "[" ? "]" : "}";
   const line = items.join(", ");
@@ -27,7 +27,7 @@ export function list(open: "[" | "{", items: readonly string[]): string {
 }
 
 export function propertyName(key: string): string {
-  // Not computed, this key would set the prototype.
+  // Unless it is computed, this key sets the prototype of an object literal.
   if (key === "__proto__") return '["__proto__"]';
   return /^[A-Za-z_$][\w$]*$/.test(key) ? key : literalOf(key);
 }
@@ -42,7 +42,7 @@ export function literalOf(value: unknown): string {
   );
 }
 
-/** `line` as several that fit into `width`, each with its indentation. A longer word stays whole. */
+/** Wraps `line` to `width`, and repeats its indentation on each line. A longer word stays whole. */
 function wrapWords(line: string, width: number): string[] {
   const margin = /^ {0,20}/.exec(line)?.[0] ?? "";
   const lines = [margin];
@@ -54,7 +54,7 @@ function wrapWords(line: string, width: number): string[] {
   return lines;
 }
 
-/** It fits the width where it is indented once. */
+/** Writes a doc comment that still fits the width when it is indented by one level. */
 export function docComment(description: string | undefined): string[] {
   // The second escape keeps the text from being a directive, such as @ts-ignore.
   const lines = commentLines(description).map((line) => line.replaceAll("*/", "*\\/").replace(/(?<!\w)@/g, "\\@"));
@@ -64,7 +64,7 @@ export function docComment(description: string | undefined): string[] {
   return ["/**", ...wrapped.map((line) => ` * ${line}`.trimEnd()), " */"];
 }
 
-/** The same length of code, with quotes in place of all that its strings hold. It must have no comments. */
+/** Masks every string in `code` with quotes, keeping all offsets. `code` must have no comments. */
 export function withoutStrings(code: string): string {
   return code.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, (text) => '"'.repeat(text.length));
 }

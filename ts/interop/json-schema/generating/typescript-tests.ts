@@ -1,4 +1,4 @@
-// The `test` functions of a generated module, for the rules that `t` has no word for.
+// Writes the `test` functions of a generated module, for the rules that `t` cannot express.
 
 import type { Keywords } from "../../../definitions/standard.ts";
 import type { Form } from "../blueprints/blueprint.ts";
@@ -61,7 +61,7 @@ export class Tests {
     this.#support = support;
   }
 
-  /** The tests that between them enforce `nodes` on a value of `form`. */
+  /** Returns the tests that together enforce `nodes` on a value of `form`. */
   of(nodes: readonly SchemaNode[], form: Form): string[] {
     if (nodes.length === 0) return [];
     const kinds = kindsOf(form);
@@ -81,7 +81,6 @@ export class Tests {
     ];
   }
 
-  /** The declarations of the patterns that the tests so far use. */
   patterns(): string[] {
     return [...this.#patterns].flatMap(([given, name]) => {
       const { source, flags } = compilePattern(given);

@@ -23,7 +23,7 @@ export class StaticTypes {
     return this.#plan.nameOf(blueprint) ?? this.definition(blueprint);
   }
 
-  /** For a struct, this is the body of its interface. */
+  /** For a struct, the definition is the body of its interface. */
   definition(blueprint: Blueprint): string {
     const { form } = blueprint;
     if (form.kind === "struct") return this.#struct(form, this.#plan.whole.has(blueprint));

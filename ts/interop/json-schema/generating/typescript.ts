@@ -24,7 +24,7 @@ export function generateTypeScript(schema: JsonSchema, options: GenerateOptions 
   return `${[header, ...new Module(new Plan(roots, options)).sections()].join("\n\n")}\n`;
 }
 
-/** `head = value;`, with the value on a line of its own if the first line is too long. */
+/** Writes `head = value;`, with the value on a line of its own if the first line is too long. */
 function assignment(head: string, value: string): string {
   const [firstLine] = `${head} = ${value};`.split("\n", 1);
   return firstLine.length <= WIDTH ? `${head} = ${value};` : [`${head} =`, ...indent([`${value};`], "  ")].join("\n");
@@ -102,7 +102,7 @@ class Module {
     return `${this.#support.use("struct")}<${parameters}>(${[`() => (${fields})`, ...options].join(", ")})`;
   }
 
-  /** `t.columns` makes typed arrays of these, which an interface alone would not show. */
+  /** Lists the fields of fixed width. `t.columns` makes typed arrays of them, which an interface alone cannot show. */
   #fixedWidthFields(form: StructForm): string[] {
     const { byKey } = this.#plan.fieldNames(form);
     return form.members.flatMap(({ key, blueprint, isRequired }) => {

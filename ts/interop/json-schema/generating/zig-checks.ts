@@ -1,4 +1,4 @@
-// The statements of each `validate`: the rules that Zig's types cannot hold.
+// Writes the statements of each `validate`, which checks the rules that Zig's types cannot express.
 
 import type { Primitive } from "../../../definitions/definition.ts";
 import { RULES } from "../../../definitions/rules.ts";
@@ -130,7 +130,7 @@ export class ZigChecks {
 
 const OPPOSITES: Readonly<Record<string, string>> = { ">=": "<", "<=": ">", ">": "<=", "<": ">=" };
 
-/** A statement for each of the rules that compare. `measure` gives the number or the length that they judge. */
+/** Writes a statement for each rule that is a comparison. `measure` gives the number or length to compare. */
 function comparisons(
   limits: readonly Limit[],
   measure: () => string,

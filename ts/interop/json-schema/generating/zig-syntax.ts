@@ -1,4 +1,4 @@
-// A schema's text enters generated Zig only through these. Each writes what `zig fmt` would.
+// A schema's text enters generated Zig only through these functions. Each writes what `zig fmt` would.
 
 import { printable, quote } from "../../../base/errors/printable.ts";
 import { type Bound, unsupported } from "../reading/node.ts";
@@ -31,7 +31,7 @@ export function identifier(text: string): string {
   return /^[A-Za-z_]\w*$/.test(text) && !KEYWORDS.test(text) ? text : `@${stringLiteral(text)}`;
 }
 
-/** With a point, since Zig refuses an integer literal that a float cannot hold exactly. */
+/** Adds a decimal point, since Zig refuses an integer literal that a float cannot hold exactly. */
 export function floatLiteral(number: Bound): string {
   return String(number).replace(/^-?\d+$/, "$&.0");
 }
@@ -44,7 +44,7 @@ export function block(head: string, body: readonly string[], tail = ""): string 
   return body.length === 0 ? `${head} {}${tail}` : [`${head} {`, ...indent(body, "    "), `}${tail}`].join("\n");
 }
 
-/** `.{a}` or `.{ a, b }`, after `head`. */
+/** Writes `head{a}` or `head{ a, b }`, spaced as `zig fmt` does. */
 export function initializer(head: string, items: readonly string[]): string {
   return items.length < 2 ? `${head}{${items}}` : `${head}{ ${items.join(", ")} }`;
 }

@@ -13,7 +13,7 @@ export const RESERVED = ["ValidationError"];
 export const DYNAMIC = "std.json.Value";
 export const STRING = "[]const u8";
 
-/** With more fields than this, std.json may run out of the branches that the compiler allows it. */
+/** With more fields than this, std.json may exceed the compiler's comptime branch quota. */
 export const MANY_FIELDS = 200;
 
 export interface IntegerType {
@@ -54,7 +54,7 @@ export function listedType({ values }: EnumForm): string {
 
 /** A field of a struct or a union. */
 export interface Slot {
-  /** Ready to be written after a dot. */
+  /** The field's name as a Zig identifier, quoted if necessary. */
   readonly field: string;
   readonly blueprint: Blueprint;
 }
@@ -70,7 +70,7 @@ function slotsFor(wanted: readonly (readonly [text: string, blueprint: Blueprint
   });
 }
 
-/** The key and payload of each arm, where every arm is an object with one key: std.json's own form of a union. */
+/** If every arm is an object with one key, as std.json writes a union, returns each arm's key and payload. */
 export function stockArms(form: Form): (readonly [string, Blueprint])[] | undefined {
   if (form.kind !== "union" || form.arms.length > MANY_FIELDS) return undefined;
   const arms = form.arms.flatMap(({ form: arm, residue }) => {
@@ -86,14 +86,14 @@ function partsOf(blueprint: Blueprint): readonly Blueprint[] {
 }
 
 export class ZigTypes {
-  /** Those that get functions to parse and validate. */
+  /** The blueprints that get their own `parse` and `validate` functions. */
   readonly roots: readonly Blueprint[];
   /** Every blueprint that has a Zig type, the root first. */
   readonly blueprints: readonly Blueprint[];
   readonly #containers: ReadonlySet<Blueprint>;
   readonly #names: ReadonlyMap<Blueprint, string>;
   readonly #slots = new Map<Blueprint, readonly Slot[]>();
-  /** The containers that would be endless if held by value. A container's number is above those of its parts. */
+  /** The containers that would have infinite size if held by value. Each ranks above its parts. */
   readonly #endless: ReadonlyMap<Blueprint, number>;
 
   constructor(roots: readonly Root[], only: readonly string[] | undefined) {
@@ -122,7 +122,7 @@ export class ZigTypes {
     );
   }
 
-  /** Structs point to all of these, which keeps them small. A union does only where it closes a cycle. */
+  /** A struct points to every recursive container, to stay small. A union uses a pointer only to close a cycle. */
   #needsPointer(blueprint: Blueprint, holder: Blueprint | undefined): boolean {
     const rank = this.#endless.get(blueprint);
     if (rank === undefined || holder === undefined) return false;
@@ -159,7 +159,7 @@ export class ZigTypes {
     return isInline ? childBlueprints(blueprint).flatMap((child) => this.#heldByValue(child)) : [];
   }
 
-  /** The type of `blueprint`, as a part of the container `holder` if it lies in that one's memory. */
+  /** Returns the Zig type of `blueprint`. `holder` is the container that stores it inline, if any. */
   typeOf(blueprint: Blueprint, holder?: Blueprint): string {
     const { form } = blueprint;
     if (this.isContainer(blueprint)) {

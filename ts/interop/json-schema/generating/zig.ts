@@ -25,7 +25,7 @@ export function generateZig(schema: JsonSchema, options: GenerateOptions = {}): 
 const ERRORS =
   "pub const ValidationError = error{ TooSmall, TooLarge, NotAMultiple, TooShort, TooLong, Repeated, NotListed, Forbidden };";
 
-/** The tags of `std.json.Value` for each kind. Going by these keeps std.json from reading "12" as a number. */
+/** The tags of `std.json.Value` for each kind. Choosing an arm by tag keeps std.json from reading "12" as a number. */
 const VALUE_TAGS: Readonly<Record<JsonKind, readonly string[]>> = {
   object: ["object"],
   array: ["array"],
@@ -35,7 +35,7 @@ const VALUE_TAGS: Readonly<Record<JsonKind, readonly string[]>> = {
   null: ["null"],
 };
 
-/** Whether a keyword that has no Zig type says what members there may be. */
+/** Whether the residue, which the Zig type does not express, has rules about an object's members. */
 function declaresMore({ residue }: Blueprint): boolean {
   return [...reachable(residue, childNodes)].some(
     ({ rules }) =>
@@ -51,12 +51,12 @@ function declaresMore({ residue }: Blueprint): boolean {
 class File {
   readonly #roots: ReadonlySet<Blueprint>;
   readonly #isOpenApi: boolean;
-  /** The open structs among these have a field for their other members. */
+  /** Each open struct in this set gets a field for its undeclared members. */
   readonly #whole: ReadonlySet<Blueprint>;
   readonly #types: ZigTypes;
   readonly #checks: ZigChecks;
   readonly #helpers = new Set<Helper>();
-  /** std.json has one setting for the whole document, so where it skips unknown keys, closed structs must look. */
+  /** std.json ignores unknown keys everywhere or nowhere. If it ignores them, closed structs must check for them. */
   readonly #skipsUnknownKeys: boolean;
 
   constructor({ all, isOpenApi }: Roots, only: readonly string[] | undefined) {
@@ -122,7 +122,7 @@ class File {
     return [...comment, block(`${head} ${keyword}`, body === "" ? [] : [body], ";")].join("\n");
   }
 
-  /** Says what goes unchecked in `blueprint`, down to the containers that have a comment of their own. */
+  /** Writes a doc comment that lists the unchecked keywords, except in containers that have their own comment. */
   #comment(description: string | undefined, blueprint: Blueprint, isDeclaration = false): string[] {
     const below = (part: Blueprint): string[] =>
       this.#types.isContainer(part) ? [] : [...uncheckedKeywords(part), ...childBlueprints(part).flatMap(below)];

@@ -1,4 +1,4 @@
-// Reads the keywords that hold no schema. One that is malformed is refused: to skip it would accept too much.
+// Reads the keywords that hold no schema. A malformed keyword is an error, since ignoring it would accept too much.
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { printable } from "../../../base/errors/printable.ts";
@@ -9,14 +9,14 @@ import { compilePattern, isUnicodeSyntax } from "./patterns.ts";
 
 export type Keywords = Readonly<Record<string, unknown>>;
 
-/** Puts into `rules` what `value`, which is defined, says under `keyword`. */
+/** Checks the `value` of `keyword`, which is never `undefined`, and stores it in `rules`. */
 type ReadAssertion = (rules: Rules, value: unknown, at: Location, keyword: string, schema: Keywords) => void;
 
 export function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
 
-/** The pattern in JavaScript's syntax. */
+/** Returns the pattern in JavaScript's syntax, translating it from another dialect if necessary. */
 export function readPattern(pattern: unknown, at: Location, keyword: string): string {
   const expected = "a regular expression that JavaScript can compile";
   if (typeof pattern !== "string") throw malformed(at, keyword, expected);

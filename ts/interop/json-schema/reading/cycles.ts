@@ -1,32 +1,32 @@
-// Schemas that refer to themselves without going into an array or an object.
+// Handles schemas that refer to themselves without descending into an array or an object.
 
 import { inDependencyOrder, reachable } from "../graph.ts";
 import { inPlaceChildren, type SchemaNode } from "./node.ts";
 
 const membersOf = ({ rules }: SchemaNode): readonly SchemaNode[] => rules.allOf ?? [];
 
-/** To ask through `allOf` for what is being asked already adds nothing, so `head` can list the rest itself. */
+/** Breaks a cycle of `allOf`. Requiring a schema again adds nothing, so `head` lists each other member once. */
 function flatten(head: SchemaNode): void {
   const parts = [...reachable([head], membersOf)].map(({ rules: { allOf: _members, ...rules } }) => ({ rules }));
   const keywords = parts.flatMap(({ rules }) => Object.keys(rules));
-  // A loop of bare references is a mistake, and what is "unevaluated" depends on the members.
+  // The cycle stays if it has only references, which is a mistake, or if an `unevaluated*` depends on its members.
   if (keywords.length === 0 || keywords.some((keyword) => keyword.startsWith("unevaluated"))) return;
   head.rules = { ...head.rules, allOf: parts.slice(1) };
 }
 
-/** An arm of `anyOf` that asks for the whole choice again fits nothing that the other arms do not. */
+/** Drops each arm of `anyOf` that requires the whole choice again, since it accepts nothing that the others do not. */
 function dropOwnArms(choice: SchemaNode): void {
   const others = choice.rules.anyOf?.filter((arm) => !reachable([arm], membersOf).has(choice)) ?? [];
   if (others.length > 0) choice.rules = { anyOf: others };
 }
 
-/** The schemas that judge every value that `node` does. A cycle through any other ends for some values. */
+/** Returns the children that apply to every value of `node`. A cycle through a conditional child may still end. */
 function certainChildren(node: SchemaNode): readonly SchemaNode[] {
   const { then: ifSo, else: ifNot, dependentSchemas, ...rules } = node.rules;
   return inPlaceChildren((ifSo ?? ifNot ?? dependentSchemas) ? { rules } : node);
 }
 
-/** Unties the cycles that have a meaning, and gives a node of one that has none. */
+/** Breaks the harmless cycles, and returns a node of a cycle that would never end, if there is one. */
 export function endlessNode(nodes: Iterable<SchemaNode>): SchemaNode | undefined {
   const holders = [...nodes].filter((node) => inPlaceChildren(node).length > 0);
   const { order, cycleHeads } = inDependencyOrder(holders, inPlaceChildren);

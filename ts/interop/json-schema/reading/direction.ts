@@ -4,7 +4,7 @@ import { cached, inDependencyOrder, reachable } from "../graph.ts";
 import { inPlaceChildren, OMITTED, type Rules, type SchemaNode } from "./node.ts";
 import type { Direction } from "./options.ts";
 
-/** Rewrites `nodes`, which have just been read. Any others that they lead to have been through this already. */
+/** Rewrites `nodes`, which have just been read. Any other node that they lead to has been rewritten already. */
 export function applyDirection(nodes: ReadonlySet<SchemaNode>, direction: Direction): void {
   const keyword = direction === "request" ? "readOnly" : "writeOnly";
   for (const { rules } of withInlineParts(nodes)) {
@@ -15,7 +15,7 @@ export function applyDirection(nodes: ReadonlySet<SchemaNode>, direction: Direct
   for (const node of inDependencyOrder(nodes, inPlaceChildren).order) if (nodes.has(node)) omitKeys(node);
 }
 
-/** A nullable schema keeps its keywords in a node of their own, which has no source. */
+/** Adds the inner nodes that have no source, such as the node in which a nullable schema keeps its keywords. */
 function withInlineParts(nodes: Iterable<SchemaNode>): Set<SchemaNode> {
   return reachable(nodes, (node) => inPlaceChildren(node).filter(({ source }) => source === undefined));
 }
@@ -49,14 +49,14 @@ function omitKeys(node: SchemaNode): void {
   const declared = keysIn(family, false);
   const ofBranches = marked.filter((key) => !own.includes(key) && !declared.includes(key));
   node.rules = withoutRequired(node, new Set([...own, ...ofBranches]), new Map()).rules;
-  // Such an object may be read as one struct, which would keep a key that only its branches mark.
+  // This object may be read as one struct, which would keep a key that only its branches mark as omitted.
   if (ofBranches.length > 0 && parts.some(({ rules }) => rules.properties ?? rules.if ?? rules.dependentSchemas)) {
     const properties = new Map(ofBranches.map((key) => [key, OMITTED]));
     node.rules = { ...node.rules, allOf: [...membersOf(node), { rules: { properties } }] };
   }
 }
 
-/** `node`, or a copy if it requires one of `keys`. Other schemas may share it, and still require the key. */
+/** Returns `node` with `keys` no longer required. A node that changes is copied, since other schemas may share it. */
 function withoutRequired(node: SchemaNode, keys: ReadonlySet<string>, copies: Map<SchemaNode, SchemaNode>): SchemaNode {
   const isOmitted = (key: string): boolean => keys.has(key);
   const requires = ({ rules: { required = [], dependentRequired = {} } }: SchemaNode): boolean =>
@@ -65,7 +65,7 @@ function withoutRequired(node: SchemaNode, keys: ReadonlySet<string>, copies: Ma
   const copy = cached(copies, node, (): SchemaNode => ({ ...node, rules: { ...node.rules } }));
   const relaxed = (part: SchemaNode): SchemaNode => withoutRequired(part, keys, copies);
   const others = (list: readonly string[]): string[] => list.filter((key) => !isOmitted(key));
-  // A branch that only asks for omitted keys would come to fit every value, and then no other could be the only one.
+  // A `oneOf` arm that only requires omitted keys would now fit every value and clash with the rest, so it is dropped.
   const asksOnlyForThem = ({ rules: { required = [], ...rules } }: SchemaNode): boolean =>
     Object.keys(rules).length === 0 && required.length > 0 && required.every(isOmitted);
   const rules: Rules = copy.rules;

@@ -1,4 +1,4 @@
-// Which schemas an OpenAPI discriminator chooses among. The schema that holds one is its host.
+// Finds the schemas that an OpenAPI discriminator chooses among. The schema with the discriminator is its host.
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { cached, reachable } from "../graph.ts";
@@ -15,9 +15,9 @@ interface Discriminator {
   readonly key: string;
   /** The entries of `mapping`, by the schema that they lead to. */
   readonly mapping: ReadonlyMap<Location, readonly Entry[]>;
-  /** What `defaultMapping` names, for an object whose tag is missing or selects nothing. */
+  /** The target of `defaultMapping`, which applies to an object whose tag is missing or selects nothing. */
   readonly fallback: Named | undefined;
-  /** The references in these two that lead nowhere. */
+  /** The references in `mapping` and `defaultMapping` that cannot be resolved. */
   readonly dangling: readonly string[];
 }
 
@@ -31,7 +31,7 @@ export class Discriminators {
     this.#lineage = lineage;
   }
 
-  /** The hosts among all that `at` takes in whole. With a `key`, only those that go by it. */
+  /** Returns the hosts among `at` and the schemas that it extends. With `key`, only hosts with that tag count. */
   hostsIn(at: Location, key?: string): Location[] {
     const hosts = [...this.#lineage.partsOf(at)].filter((part) => keywordsAt(part).discriminator !== undefined);
     return key === undefined ? hosts : hosts.filter((host) => this.at(host).key === key);
@@ -40,7 +40,7 @@ export class Discriminators {
   at(host: Location): Discriminator {
     return cached(this.#read, host, () => {
       const { discriminator } = keywordsAt(host);
-      // Swagger 2 gives only the key.
+      // In Swagger 2, the discriminator is just the name of the key.
       const fields = isObject(discriminator) ? discriminator : { propertyName: discriminator };
       const { propertyName: key, mapping: given = {}, defaultMapping } = fields;
       if (
@@ -62,13 +62,13 @@ export class Discriminators {
         if (target !== undefined) cached(mapping, target.at, () => []).push({ tag, target });
       }
       const named = typeof defaultMapping === "string" ? find(defaultMapping) : undefined;
-      // Every value must fit a parent anyway.
+      // A default that names the host or a parent of it adds nothing, since every value must fit those anyway.
       const fallback = named && this.#lineage.partsOf(ownerOf(host)).has(named.at) ? undefined : named;
       return { key, mapping, fallback, dangling };
     });
   }
 
-  /** What the arms of `host` name, or else the schemas that extend it or that its mapping names. */
+  /** Returns the schemas that the arms of `host` name or, if it has no arms, its subtypes and its mapping's targets. */
   candidatesOf(host: Location): readonly Named[] {
     const lineage = this.#lineage;
     return cached(this.#candidates, host, () => {
@@ -97,7 +97,7 @@ export class Discriminators {
       const chosen = reachable([...optionsOf(host), ...named], (schema) =>
         partsOf(schema).flatMap((part) => (above.has(part) ? [] : optionsOf(part))),
       );
-      // Another name for the host still stands for the choice, though a subtype may extend it.
+      // An alias of the host still stands for the whole choice, even if a subtype extends it, so aliases are left out.
       const between = [...new Set([...chosen].flatMap(partsOf))].filter((part) => !lineage.aliased(part));
       return new Set([...chosen, ...between]);
     });

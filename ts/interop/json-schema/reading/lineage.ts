@@ -1,4 +1,4 @@
-// Which schemas of an OpenAPI document extend which. A reference that leads nowhere is left for the reader to report.
+// Finds which schemas of an OpenAPI document extend which. Broken references are left for the reader to report.
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { JsonError } from "../../../base/errors/json-error.ts";
@@ -28,7 +28,7 @@ export function unionKeyword(schema: Keywords): "oneOf" | "anyOf" | undefined {
   return Array.isArray(schema.oneOf) ? "oneOf" : Array.isArray(schema.anyOf) ? "anyOf" : undefined;
 }
 
-/** The schema that has `at` written out in its `allOf`, at any depth, or else `at`. */
+/** Returns the outermost schema that has `at` inline in its `allOf`, at any depth, or else `at` itself. */
 export function ownerOf(at: Location): Location {
   let owner = at;
   while (owner.parent?.step === "allOf" && owner.parent.parent !== undefined) owner = owner.parent.parent;
@@ -69,13 +69,13 @@ export class Lineage {
 
   component(name: string): Named | undefined {
     const { root } = this.#resources;
-    // In full, since it may be followed from a schema with an address of its own.
+    // The reference is absolute, since it may be resolved from a schema that has its own `$id`.
     return this.#components.has(name)
       ? this.find(root.resource.uri + this.#components.referenceTo(name), root)
       : undefined;
   }
 
-  /** `at` and all that it takes in whole, through `allOf` and `$ref`, nearest first. */
+  /** Returns `at` and every schema that it extends through `allOf` and `$ref`, nearest first. */
   partsOf(at: Location): ReadonlySet<Location> {
     const extended = (part: Location): Location[] => {
       const target = this.find(keywordsAt(part).$ref, part);
@@ -95,7 +95,7 @@ export class Lineage {
     return this.#resources.below(this.#resources.below(at, "properties", undefined), key, properties[key]);
   }
 
-  /** What `at` only refers to and describes. OpenAPI 3.0 allows nothing beside a `$ref`, so it may stand in `allOf`. */
+  /** Returns the target if `at` is only a `$ref` with annotations. OpenAPI 3.0 wraps such a `$ref` in `allOf`. */
   aliased(at: Location): Named | undefined {
     const inline = [...reachable([at], (part) => this.#listed(part, "allOf"))];
     const says = (part: Location, keyword: string): boolean =>
@@ -105,12 +105,11 @@ export class Lineage {
     return targets.length === 1 ? targets[0] : undefined;
   }
 
-  /** The schema that an arm of a union names, if it names one. */
   namedBy(arm: Location): Named | undefined {
     return this.find(keywordsAt(arm).$ref, arm) ?? this.aliased(arm);
   }
 
-  /** The named schemas that extend `part`, at any remove, and are more than another name for its owner. */
+  /** Returns the named schemas that extend `part`, directly or not, apart from mere aliases of its owner. */
   subtypesOf(part: Location): Named[] {
     this.#heirs ??= this.#findHeirs();
     const owner = this.known(ownerOf(part));

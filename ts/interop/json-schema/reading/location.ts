@@ -1,4 +1,4 @@
-// A place in a schema document.
+// Describes places in a schema document, and makes the errors that point at them.
 
 import type { JsonError } from "../../../base/errors/json-error.ts";
 import { printable } from "../../../base/errors/printable.ts";
@@ -7,14 +7,14 @@ import { unsupported } from "./node.ts";
 export type Draft = 4 | 6 | 7 | 2019 | 2020;
 export type Step = string | number;
 
-/** A schema with an address of its own, and all below it that has none. */
+/** A schema that has its own URI, together with the subschemas that have none. */
 export class Resource {
   readonly uri: string;
   readonly top: Location;
   readonly anchors = new Map<string, Location>();
-  /** `$recursiveAnchor` is the one named "". */
+  /** `$recursiveAnchor` is stored under the name "". */
   readonly dynamicAnchors = new Map<string, Location>();
-  /** What each reference from within it has led to. */
+  /** Caches the target of each reference that was resolved from this resource. */
   readonly targets = new Map<string, Target>();
 
   constructor(uri: string, found: Omit<Location, "resource">) {
@@ -26,10 +26,10 @@ export class Resource {
 export interface Location {
   readonly schema: unknown;
   readonly resource: Resource;
-  /** The text of `$schema`, where it names no draft that is known. */
+  /** The draft, or the text of `$schema` if that names no known draft. */
   readonly draft: Draft | string;
   readonly parent: Location | undefined;
-  /** From the parent. At the top of a document other than the first, its address. */
+  /** The key or index in the parent. At the top of a remote document, the step is that document's address. */
   readonly step: Step;
   readonly depth: number;
 }
@@ -45,7 +45,7 @@ export function pointerTo(path: readonly Step[]): string {
   return `#${path.map((step) => `/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("")}`;
 }
 
-/** The error for what stands at `below` under `location`. */
+/** Returns the error for a problem at the path `below`, relative to `location`. */
 export function refusal(location: Location, detail: string, ...below: Step[]): JsonError {
   const path = [...below];
   let top = location;

@@ -1,4 +1,4 @@
-// Unknown keywords mean nothing, so any object that is passed for a schema by mistake would accept every value.
+// Detects objects that are passed as a schema by mistake. Unknown keywords are ignored, so they would accept anything.
 
 import { isPlainObject, tagOf } from "../../../base/errors/describe.ts";
 import type { JsonSchema } from "./node.ts";
@@ -6,15 +6,15 @@ import { isOpenApi } from "./openapi.ts";
 
 const CHOOSING_KEYWORDS = ["$ref", "type", "allOf", "anyOf", "oneOf"];
 
-/** An OpenAPI document that does not name one of its schemas. */
+/** Whether `schema` is an OpenAPI document with no top-level keyword, such as `$ref`, that picks a schema. */
 export function isWholeOpenApi(schema: unknown): boolean {
   return isOpenApi(schema) && !CHOOSING_KEYWORDS.some((key) => key in schema);
 }
 
-/** What to do instead, if `schema` is such a mistake. */
+/** Returns advice on what to pass instead, if `schema` is not really a JSON Schema. */
 export function adviceOnLookalike(schema: JsonSchema): string | undefined {
   if (typeof schema === "boolean") return undefined;
-  // What zod exports has a hidden `~standard` too.
+  // A JSON Schema that zod exports has a hidden `~standard` too, so that key alone proves nothing.
   if ("~standard" in schema && ("~run" in schema || !isPlainObject(schema))) {
     return "use toJsonSchema or fromStandardSchema";
   }

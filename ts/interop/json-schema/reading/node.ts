@@ -51,7 +51,7 @@ export interface Rules
   type?: readonly JsonType[];
   enum?: readonly unknown[];
   pattern?: string;
-  /** Only one that is enforced. */
+  /** The format is set only if it is enforced. */
   format?: string;
   uniqueItems?: true;
   required?: readonly string[];
@@ -65,13 +65,13 @@ export interface SchemaNode {
   name?: string | undefined;
   /** The schema as it was written, for its annotations. */
   readonly source?: Readonly<Record<string, unknown>>;
-  /** More than one schema leads here. */
+  /** Whether more than one schema leads to this node. */
   isShared?: boolean;
-  /** It stands for the other arms of a `oneOf`. */
+  /** Whether this node stands for the other arms of a `oneOf`, which changes the error message. */
   readonly isRivals?: true;
 }
 
-/** The first of `nodes` to have a text under `keyword` gives it. */
+/** Returns the string under `keyword` in the first of `nodes` that has one. */
 export function annotation(nodes: readonly SchemaNode[], keyword: string): string | undefined {
   for (const { source } of nodes) if (typeof source?.[keyword] === "string") return source[keyword];
   return undefined;
@@ -80,14 +80,14 @@ export function annotation(nodes: readonly SchemaNode[], keyword: string): strin
 export const ANYTHING: SchemaNode = { rules: {} };
 export const NOTHING: SchemaNode = { rules: { type: [] } };
 
-/** Stands for a property that `direction` has taken out. A struct passes over its key, and anything else refuses it. */
+/** Marks a property that the option `direction` removed. A struct skips its key, and any other rule refuses it. */
 export const OMITTED: SchemaNode = { rules: NOTHING.rules };
 
 export function unsupported(detail: string, path?: readonly (string | number)[]): JsonError {
   return new JsonError("UnsupportedSchema", detail, { path });
 }
 
-/** The schemas that judge the same value as `node` does. */
+/** Returns the subschemas that apply to the same value as the node, and not to its items or members. */
 export function inPlaceChildren({ rules }: SchemaNode): readonly SchemaNode[] {
   if (!(rules.anyOf ?? rules.oneOf ?? rules.not ?? rules.if ?? rules.dependentSchemas)) return rules.allOf ?? [];
   const { allOf = [], anyOf = [], oneOf = [], dependentSchemas } = rules;

@@ -1,4 +1,4 @@
-// What OpenAPI adds to JSON Schema, said again in JSON Schema's own words.
+// Translates OpenAPI's additions, such as `discriminator` and `nullable`, into plain JSON Schema.
 
 import { isObject } from "../../../base/errors/describe.ts";
 import { cached } from "../graph.ts";
@@ -18,7 +18,7 @@ function tagged(key: string, tags: readonly unknown[]): Keywords {
   return { required: [key], properties: { [key]: { enum: tags } } };
 }
 
-/** `schema` with one more part. Before draft 2019-09, nothing counts beside a `$ref`, so that becomes a part too. */
+/** Adds `part` to a schema's `allOf`. A `$ref` moves there too, since drafts before 2019-09 ignore its siblings. */
 function extended({ $ref, ...schema }: Keywords, part: Keywords): Keywords {
   return { ...schema, allOf: [...($ref === undefined ? [] : [{ $ref }]), ...listOf(schema.allOf), part] };
 }
@@ -28,9 +28,9 @@ export class OpenApi {
   readonly #resources: Resources;
   readonly #lineage: Lineage;
   readonly #discriminators: Discriminators;
-  /** Copies of a schema without some of its choices, by which those are. */
+  /** Caches bases: copies of a schema without some of its discriminators, keyed by which ones are left out. */
   readonly #bases = new Map<Location, Map<string, Location>>();
-  /** The hosts whose choices a base leaves out, also in what it refers to. */
+  /** Maps each base to the hosts whose choices it leaves out, both in itself and in the schemas that it refers to. */
   readonly #omitted = new Map<unknown, readonly Location[]>();
   readonly #originals = new Map<unknown, unknown>();
 
@@ -41,21 +41,21 @@ export class OpenApi {
     this.#discriminators = new Discriminators(this.#lineage);
   }
 
-  /** The keywords at `at`, without `discriminator`, and with `nullable` where the reader of JSON Schema sees it. */
+  /** Returns the keywords at `at`, with `discriminator` expanded and `nullable` put where the reader looks for it. */
   plainKeywords(at: Location): Keywords {
     let schema = at.schema as Keywords;
     if (schema.discriminator !== undefined) schema = this.#discriminated(schema, at);
-    // Swagger 2's word for what OpenAPI 3 calls a binary string.
+    // `file` is Swagger 2's word for what OpenAPI 3 calls a binary string.
     if (schema.type === "file") schema = { ...schema, type: "string" };
     if (schema.nullable !== true && schema["x-nullable"] !== true) return schema;
-    // Otherwise these would refuse the null that was just allowed.
+    // `type` moves into `allOf`, so that the whole schema is nullable. Otherwise `enum` or `$ref` would refuse null.
     const { type, ...rest } = schema;
     const isNarrowed = ["enum", "const", "$ref", "allOf", "anyOf", "oneOf"].some((keyword) => keyword in schema);
     if (!isNarrowed || type === undefined) return { ...schema, nullable: true };
     return { ...rest, nullable: true, allOf: [...listOf(schema.allOf), { type }] };
   }
 
-  /** What a reference at `from` means by `target`. A subtype extends its parents' own keywords, and not their choices. */
+  /** Adapts the `target` of a reference at `from`: a subtype inherits its parents' keywords, but not their choices. */
   inherited(target: Location, from: Location): Location {
     const discriminators = this.#discriminators;
     const owner = ownerOf(from);
@@ -92,7 +92,7 @@ export class OpenApi {
   #discriminated(schema: Keywords, at: Location): Keywords {
     const host = this.#original(at);
     const { key, fallback, dangling } = this.#discriminators.at(host);
-    // These throw, and say why.
+    // Resolving a dangling reference throws an error that explains it.
     for (const reference of dangling) this.#resources.resolve(reference, at);
     const tags = new Choice(host, this.#lineage, this.#discriminators).tagsByCandidate();
     const isFallback = (named: Named | undefined): boolean => named !== undefined && named.at === fallback?.at;
@@ -116,7 +116,7 @@ export class OpenApi {
       return { ...schema, [keyword]: arms };
     }
     if ((tags.size === 0 && !fallback) || "anyOf" in schema) return schema;
-    // A parent: the tag chooses among its subtypes, and one that names none of them leaves the parent alone.
+    // The schema is a parent, so the tag selects a subtype. Any other tag needs only the parent, or the fallback.
     const subtypes = others.map(([{ reference }, own]) => extended({ $ref: reference }, tagged(key, own)));
     return { ...schema, anyOf: [...subtypes, otherwise] };
   }

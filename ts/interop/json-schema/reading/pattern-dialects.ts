@@ -1,6 +1,6 @@
 // Schemas are often written for PCRE, Python, Java or Go. JavaScript would compile their `\A` as the letter A.
 
-/** Quoted text, a class with any POSIX classes in it, a code in braces, or an escape. */
+/** Matches `\Q...\E`, a character class (with any POSIX classes in it), `\x{...}`, or any other escape. */
 const TOKENS = /\\Q.*?(?:\\E|$)|\[\^?(?:\](?=(?:\\.|[^[\]\\])*\]))?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]|\\x\{\w+\}|\\./gs;
 const CLASS_TOKENS = /^\[\^?\]?|\[:\^?\w+:\]|\\Q.*?\\E|\\x\{\w+\}|\\./gs;
 
@@ -12,7 +12,7 @@ const ANYWHERE = new Map([
   ["\\e", "\\x1b"],
 ]);
 
-/** Dialects differ on whether `\Z` allows a final line break. All of them accept what this does. */
+/** Dialects differ on whether `\Z` allows a final line break. `$` accepts only what all of them accept. */
 const OUTSIDE_CLASS = new Map([
   ["\\A", "^"],
   ["\\z", "$"],
@@ -39,17 +39,17 @@ const POSIX_CLASSES = new Map(
   }).map(([name, ranges]) => [`[:${name}:]`, ranges]),
 );
 
-/** Each means something in another dialect, and in JavaScript only its letter. */
+/** These escapes have a meaning in some other dialect, but JavaScript would read each as a plain letter. */
 const FOREIGN_ESCAPE = /^\\[ACEGHIKLMNRUVXYZghilmoyz]$/;
 
-/** A pattern that JavaScript's flag `u` refuses, with other dialects' syntax respelt. Throws where that cannot be done. */
+/** Translates other dialects' syntax in a pattern that the flag `u` refuses. Throws if there is no equivalent. */
 export function fromOtherDialects(source: string): string {
   const [operation] = SET_OPERATION.exec(source) ?? [];
   if (operation !== undefined) throw new SyntaxError(`JavaScript has no ${operation} in a class`);
   return source.replace(TOKENS, (token) => {
     if (token[0] !== "[") return OUTSIDE_CLASS.get(token) ?? respell(token);
     return token.replace(CLASS_TOKENS, (part, at: number) =>
-      // A bracket that opens the list is a member of it, unless it also ends the class.
+      // A `]` that comes first in a class is a literal member, unless it also ends the class.
       at === 0 ? (part === token ? part : part.replace("]", "\\]")) : (POSIX_CLASSES.get(part) ?? respell(part)),
     );
   });

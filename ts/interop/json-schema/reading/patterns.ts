@@ -3,7 +3,7 @@
 /** Other engines take `\pL` for `\p{L}`. */
 const SHORT_PROPERTIES = /\\([pP])([CLMNPSZ])|\\./gs;
 
-/** A class, an escape, a count, or a bracket that stands for itself. */
+/** Matches a character class, an escape, a quantifier in braces, or a literal bracket. */
 const TOKENS = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\.|\{\d+(?:,\d*)?\}|[{}\]]/gs;
 
 export function isUnicodeSyntax(source: string): boolean {
@@ -14,12 +14,12 @@ export function isUnicodeSyntax(source: string): boolean {
   }
 }
 
-/** `\_` and `\@` stand for the character itself. */
+/** Rewrites an escape such as `\_` or `\@`, which stands for the character itself, as a hex escape. */
 function respellEscape(token: string): string {
   return /^\\[ !"#%&',\-:;<=>@_`~]$/.test(token) ? `\\x${token.charCodeAt(1).toString(16)}` : token;
 }
 
-/** Beside `\w` and the like, as in `[\w-.]`, a hyphen makes no range. */
+/** Escapes a hyphen beside `\w` and the like, as in `[\w-.]`, where it is literal and makes no range. */
 function respellClass(text: string): string {
   const atoms = text.slice(text[1] === "^" ? 2 : 1, -1).match(/\\[pP]\{[^}]*\}|\\.|./gs) ?? [];
   const isSet = (atom: string | undefined): boolean => /^\\(?:[dsw]$|p\{)/i.test(atom ?? "");
@@ -44,7 +44,7 @@ export function inUnicodeSyntax(source: string): string | undefined {
   return isUnicodeSyntax(respelt) ? respelt : undefined;
 }
 
-/** If it matches nothing at the start of "", and does not look at what follows, it does so in any text. */
+/** A pattern that matches "" matches any text, unless it uses `$`, a word boundary or a lookaround. */
 export function matchesAnyText(source: string): boolean {
   return !/\$|\\[bB]|\(\?<?[=!]/.test(source) && compilePattern(source).test("");
 }
@@ -55,7 +55,7 @@ export function compilePattern(source: string): RegExp {
   } catch (error) {
     const respelt = inUnicodeSyntax(source);
     if (respelt !== undefined) return new RegExp(respelt, "u");
-    // Without the flag, these would stand for the letter and the braces.
+    // Without the flag `u`, `\p{L}` and `\u{41}` would silently match a literal letter and braces.
     if (source.match(/\\.[{A-Z]?/gs)?.some((escaped) => /^\\(?:[pP].|u\{)/.test(escaped))) throw error;
     return new RegExp(source);
   }

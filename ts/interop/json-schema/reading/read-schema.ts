@@ -40,7 +40,6 @@ export function openApiReader(document: object, options: JsonSchemaOptions) {
   return { components, resources: reader.resources, read: (reference: string) => reader.read(reference) };
 }
 
-/** The named schemas of an OpenAPI document, each read on demand. */
 export function readOpenApi(document: object, options: JsonSchemaOptions): Map<string, () => SchemaNode> {
   const { components, read } = openApiReader(document, options);
   return new Map(components.names.map((name) => [name, () => read(components.referenceTo(name))]));
@@ -49,8 +48,8 @@ export function readOpenApi(document: object, options: JsonSchemaOptions): Map<s
 const MAX_NODES = 1_000_000;
 
 /**
- * The first draft in which a keyword means anything. Those of drafts 6 and 7 hold in draft 4 too, as they do in ajv,
- * with which the schemas that mix them are tested.
+ * The first draft that has each keyword. Keywords of drafts 6 and 7 apply in draft 4 too, as they do in ajv,
+ * since schemas that mix those drafts are tested with ajv.
  */
 const SINCE = new Map<string, Draft>(
   Object.entries({
@@ -119,7 +118,7 @@ class Reader {
     return this.#resources;
   }
 
-  /** Reads all that the schema at `reference` leads to, so that no input decides whether a schema is refused. */
+  /** Reads everything that `reference` leads to at once, so that a bad schema is refused whatever the input. */
   read(reference: string): SchemaNode {
     const scope = this.#scope;
     try {
@@ -132,7 +131,7 @@ class Reader {
         return root;
       }
     } catch (error) {
-      // Some of the nodes are unfinished.
+      // Some cached nodes are unfinished, so the whole cache is dropped.
       this.#scope = new Scope();
       throw error;
     } finally {
@@ -180,7 +179,7 @@ class Reader {
     const schema = this.openApi?.plainKeywords(at) ?? (at.schema as Keywords);
     if (typeof schema.title === "string") node.name ??= schema.title;
     const rules: Rules = {};
-    // What a reference or `allOf` leads to comes first, as do its properties in a result.
+    // `$ref` and `allOf` come before the schema's own parts, so that inherited properties come first in a result.
     const extended: SchemaNode[] = [];
     const own: SchemaNode[] = [];
     for (const keyword of draft <= 7 && schema.$ref !== undefined ? ["$ref"] : Object.keys(schema)) {
@@ -241,7 +240,6 @@ class Reader {
     }
   }
 
-  /** The place of a list or a table of schemas. */
   #holder(keyword: string, { at, scope }: Place): Place {
     return { at: this.#resources.below(at, keyword, undefined), scope };
   }

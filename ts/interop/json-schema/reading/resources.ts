@@ -27,7 +27,7 @@ const MAX_SCHEMA_DEPTH = 512;
 const HOLDS_SCHEMAS = new Set([...SCHEMA_KEYWORDS, ...SCHEMA_LIST_KEYWORDS, "additionalItems", "components"]);
 const HOLDS_NAMED_SCHEMAS = new Set([...SCHEMA_MAP_KEYWORDS, "$defs", "definitions", "dependencies", "schemas"]);
 
-/** A `%` that starts no escape stands for itself. */
+/** Returns the decoded fragment of a reference, or the raw fragment if its percent-encoding is invalid. */
 function fragmentOf(reference: string): string {
   const fragment = reference.includes("#") ? reference.slice(reference.indexOf("#") + 1) : "";
   try {
@@ -42,7 +42,7 @@ function addressOf(reference: string, base: string): string {
   try {
     return address === "" ? base : new URL(address, base).href;
   } catch {
-    // Such as a relative address under a URN. It can still be named by the same text.
+    // Resolution fails for a relative address under a URN, for example. The same text can still refer to it.
     return address;
   }
 }
@@ -53,7 +53,7 @@ export class Resources {
   readonly #unread = new Map<string, unknown>();
   readonly #unsearched: Location[] = [];
   readonly #searched = new Set<unknown>();
-  /** The resources within each, by their schema. */
+  /** Maps each resource to the resources nested in it, keyed by their schema. */
   readonly #inner = new Map<Resource, Map<unknown, Resource>>();
   #knowsAnchors = false;
 
@@ -62,7 +62,6 @@ export class Resources {
     this.root = this.#addDocument(HOME, schema, draft);
   }
 
-  /** The location of `schema`, which stands at `step` below `parent`. */
   below(parent: Location, step: Step, schema: unknown): Location {
     if (parent.depth > MAX_SCHEMA_DEPTH) throw refusal(parent, "the schema is nested too deeply: use $ref");
     const { resource } = parent;
@@ -98,7 +97,7 @@ export class Resources {
     });
   }
 
-  /** From now on, every resource knows its anchors. Says whether that is new. */
+  /** Makes every resource, present and future, collect its anchors. Returns `true` the first time only. */
   learnAnchors(): boolean {
     if (this.#knowsAnchors) return false;
     this.#knowsAnchors = true;
@@ -127,7 +126,7 @@ export class Resources {
       for (const top of this.#byUri.has(uri) ? [] : this.#unsearched.splice(0)) this.#search(top);
       return this.#byUri.has(uri);
     };
-    // A remote may hold the address as an `$id`, so failing one under that very address, all are read.
+    // If no remote is registered under this address, all are read, since any of them may have it as an `$id`.
     for (const address of this.#unread.has(uri) ? [uri] : this.#unread.keys()) {
       if (has()) break;
       this.#addDocument(address, this.#unread.get(address), draft);
@@ -141,7 +140,7 @@ export class Resources {
   #addDocument(uri: string, schema: unknown, inherited: Location["draft"]): Location {
     const draft = draftOf(schema, inherited);
     const found = { schema, draft, parent: undefined, step: uri === HOME ? "" : uri.replace(HOME, ""), depth: 0 };
-    // Old drafts ignore what stands beside a `$ref`, but a document's other references rest on its own address.
+    // Old drafts ignore the siblings of a `$ref`, but a document's `$id` counts, as the base of its other references.
     const id = idOf(schema, draft, true);
     const { top } = this.#addResource(id === undefined ? uri : addressOf(id, uri), found);
     if (!this.#byUri.has(uri)) this.#byUri.set(uri, top);
@@ -184,7 +183,7 @@ function idOf(schema: unknown, draft: Location["draft"], isDocument = false): st
   return typeof draft === "number" && draft <= 7 && "$ref" in schema && !isDocument ? undefined : id;
 }
 
-/** An OpenAPI document of version 3.1 or later. */
+/** Whether this is a document of OpenAPI 3.1 or later, whose schemas may name their dialect. */
 function hasDialects(document: unknown): boolean {
   return isObject(document) && document.openapi !== undefined && !/^3(?:\.0|$)/.test(String(document.openapi));
 }

@@ -7,7 +7,7 @@ import type { Location } from "./location.ts";
 
 type Tags = readonly unknown[];
 
-/** The tags that one schema could be selected by. A candidate that is a choice itself makes the claims of its own. */
+/** The tags that could select one schema. A candidate that is itself a choice takes on the claims of its options. */
 interface Claim extends Named {
   readonly tags: Tags;
   readonly isMapped: boolean;
@@ -18,7 +18,7 @@ function meaningsOf(mappingKey: string): Tags {
   return /^(?:true|false|0|-?[1-9]\d{0,14})$/.test(mappingKey) ? [mappingKey, JSON.parse(mappingKey)] : [mappingKey];
 }
 
-/** A tag goes to the schema that it is mapped to, or else to the one that it names, or else to the shortest lists. */
+/** A tag goes to the schema that it is mapped to, else to the one that it names, else to those with the fewest tags. */
 function winningTags(claims: readonly Claim[]): (claim: Claim) => Tags {
   const rankOf = ({ tags, name, isMapped }: Claim, tag: unknown): number =>
     isMapped ? 0 : tag === name ? 1 : tags.length;
@@ -31,13 +31,13 @@ function winningTags(claims: readonly Claim[]): (claim: Claim) => Tags {
   }
   return (claim) => {
     const { tags, name, isMapped } = claim;
-    // Schemas that share one list of their names are told apart by those, and a spare name selects none of them.
+    // Schemas that share one list of tags are each selected by their own name, and by no other tag of the list.
     const goesByName = !isMapped && tags.includes(name) && namesByList.get(spell(claim))?.size !== 1;
     return (goesByName ? [name] : tags).filter((tag) => rankOf(claim, tag) === best.get(tag));
   };
 }
 
-/** The choice at one host. */
+/** Assigns tags to the candidates of one discriminator. */
 export class Choice {
   readonly #key: string;
   readonly #host: Location;
@@ -45,7 +45,7 @@ export class Choice {
   readonly #discriminators: Discriminators;
   readonly #candidates: ReadonlyMap<Location, Named>;
   readonly #names: ReadonlySet<string | undefined>;
-  /** A list of tags that is no shorter than the parent's says nothing of a subtype. */
+  /** How many tags the parent lists. A subtype's list says something new only if it is shorter. */
   readonly #inheritedCount: number;
 
   constructor(host: Location, lineage: Lineage, discriminators: Discriminators) {
@@ -68,7 +68,7 @@ export class Choice {
       claims.set(candidate, own);
     }
     const claimed = new Set([...claims.values()].flat().map(({ at }) => at));
-    // A mapping may name a subtype of an arm, or another name for it.
+    // A mapping may name a subtype or an alias of an arm.
     for (const [at, entries] of this.#discriminators.at(this.#host).mapping) {
       if (claimed.has(at)) continue;
       const [extended] = [...this.#lineage.partsOf(at)].flatMap((part) => this.#candidates.get(part) ?? []);
@@ -79,7 +79,7 @@ export class Choice {
     return new Map([...claims].map(([candidate, own]) => [candidate, [...new Set(own.flatMap(won))]]));
   }
 
-  /** `hosts` are those passed on the way to `schema`. Its name is a tag only right below one of them. */
+  /** `hosts` are the hosts on the way to `schema`. A schema's name is a tag only directly below a host. */
   #claimsOf(schema: Named, hosts: readonly Location[], goesByName: boolean, made: Map<Location, Claim[]>): Claim[] {
     const { at } = schema;
     const known = made.get(at);
@@ -139,14 +139,14 @@ export class Choice {
     return goesByName && schema.name !== undefined ? { ...schema, tags: [schema.name], isMapped: false } : undefined;
   }
 
-  /** The tags that `at`, and all that it extends, allow, if they are listed. */
+  /** Returns the tags that `at` and all its parents allow, if any of them lists the tags. */
   #listed(at: Location): Tags | undefined {
     const lineage = this.#lineage;
     const listsIn = (schema: Location): Tags[] =>
       [...lineage.partsOf(schema)]
         .map(keywordsAt)
         .flatMap((part): Tags[] => ("const" in part ? [[part.const]] : Array.isArray(part.enum) ? [part.enum] : []));
-    // A union of constants is an enum whose members can be described.
+    // A union of constants counts as an enum. Authors write it so as to describe each member.
     const unionsIn = (schema: Location): Tags[] =>
       [...lineage.partsOf(schema)]
         .map((part) => lineage.armsOf(part).map((arm): Tags | undefined => listsIn(arm)[0]))

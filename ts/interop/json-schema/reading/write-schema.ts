@@ -1,4 +1,4 @@
-// The way back, from nodes to draft 2020-12 or 7.
+// Writes nodes back as a JSON Schema of draft 2020-12 or 7.
 
 import type { Keywords, SchemaExport } from "../../../definitions/standard.ts";
 import { reachable } from "../graph.ts";
@@ -13,7 +13,7 @@ import {
   unsupported,
 } from "./node.ts";
 
-/** The keywords of one node. `write` gives each schema that they hold. */
+/** Returns the keywords of one node. `write` converts each subschema. */
 function keywordsOf({ rules }: SchemaNode, write: (child: SchemaNode) => unknown): Keywords {
   if (rules.type?.length === 0 || rules.enum?.length === 0) return { not: {} };
   const schema = (child: SchemaNode): unknown =>
@@ -47,7 +47,7 @@ function asDraft7({ prefixItems, dependentRequired, dependentSchemas, ...keyword
   return keywords;
 }
 
-/** One schema for all of `nodes`. What is met more than once, as any cycle is, goes through `reference`. */
+/** Writes one schema for all of `nodes`. A node that is used more than once, as in a cycle, becomes a `reference`. */
 export function writeSchema(
   nodes: readonly SchemaNode[],
   reference: SchemaExport["reference"],

@@ -1,4 +1,4 @@
-// From draft 7 to OpenAPI 3.0's Schema Object, which has fewer keywords and spells some of them otherwise.
+// Converts draft 7 to OpenAPI 3.0's Schema Object, which has fewer keywords and spells some differently.
 
 import type { Keywords } from "../../../definitions/standard.ts";
 import { unsupported } from "../../../factories/standard-props/json-schema-export.ts";
@@ -10,7 +10,7 @@ const KEPT = new Set(
   properties required additionalProperties minProperties maxProperties`.split(/\s+/),
 );
 
-/** Only an imported schema has these. Without them it would say much less than the type. */
+/** Only imported schemas have these keywords. They are refused, since dropping them would accept far too much. */
 const REFUSED = /^(if|contains|patternProperties|dependencies|unevaluated\w+)$/;
 
 export function toOpenApi30(draft7: Keywords): Keywords {
@@ -42,7 +42,7 @@ export function toOpenApi30(draft7: Keywords): Keywords {
   return { ...beside, allOf: [{ $ref }, ...((beside.allOf as Keywords[] | undefined) ?? [])] };
 }
 
-/** There is no list of types, and `null` can only be added to another type. */
+/** OpenAPI 3.0 has no list of types, and allows `null` only as `nullable` beside another type. */
 function respellType(schema: Keywords, types: readonly string[]): void {
   delete schema.type;
   const nullable = types.includes("null") && { nullable: true };

@@ -12,7 +12,7 @@ import { distinct, mapSubschemas } from "./subschemas.ts";
 
 type SchemaOf = (part: Definition) => Keywords;
 
-/** Where a type reads several spellings, a model is shown one. */
+/** Where a type accepts several spellings of a value, this dialect shows the model only one. */
 export function strictDialect(nullAsMissing: boolean): Dialect {
   const override = (definition: Definition, schemaOf: SchemaOf): Keywords | undefined => {
     switch (definition.kind) {
@@ -100,7 +100,7 @@ function allowsNull({ type, anyOf = [] }: Keywords): boolean {
   return [type].flat().includes("null") || (anyOf as Keywords[]).some(allowsNull);
 }
 
-/** One schema must do for all the elements of a tuple. */
+/** The strict target has no tuples, so all the elements must have the same schema. */
 function soleSchema(elements: readonly Keywords[]): Keywords {
   const [sole = { type: "null" }, other] = distinct(elements);
   if (other !== undefined) throw unsupported("the target strict has no tuple of different types: use a struct");
@@ -126,14 +126,14 @@ function addNote(schema: Keywords, note: string): void {
   schema.description = schema.description === undefined ? note : `${schema.description} (${note})`;
 }
 
-/** Without `allOf`. Its first part is the structure, unless that stands beside it. */
+/** Removes `allOf`. Its first part gives the structure, unless the schema has a `type` or a choice of its own. */
 function flattened({ allOf, ...schema }: Keywords): Keywords {
   if (allOf === undefined || (schema.type ?? schema.anyOf ?? schema.oneOf) !== undefined) return schema;
   const [first, rules = {}] = allOf as Keywords[];
   const structure = flattened(first);
   if (Object.keys(rules).length === 0) return { ...structure, ...schema };
   const bounds = Object.entries(rules).filter(([keyword]) => /^(exclusive|min|max)/.test(keyword));
-  // There is room for one of each of these, which goes to the outer rule.
+  // A schema can hold each of these keywords only once, so the outer rule wins.
   const single = Object.entries(rules).filter(([keyword]) => /^(pattern|format|multipleOf)$/.test(keyword));
   const inner = "$ref" in structure ? { anyOf: [structure] } : structure;
   return { ...both(inner, Object.fromEntries(bounds)), ...Object.fromEntries(single), ...schema };

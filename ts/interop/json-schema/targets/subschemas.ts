@@ -3,7 +3,7 @@ import type { Keywords } from "../../../definitions/standard.ts";
 const HOLDS_SCHEMAS = ["items", "additionalItems", "additionalProperties", "not", "allOf", "anyOf", "oneOf"];
 const HOLDS_TABLE = ["properties", "definitions", "$defs"];
 
-/** A copy in which `convert` has made each schema anew, under the keywords that the narrow targets have. */
+/** Copies `schema` with `convert` applied to each subschema, under the keywords that the limited targets support. */
 export function mapSubschemas(schema: Keywords, convert: (schema: Keywords) => Keywords): Keywords {
   const one = (part: unknown): Keywords =>
     convert(part === true ? {} : part === false ? { not: {} } : (part as Keywords));
