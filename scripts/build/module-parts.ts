@@ -17,9 +17,13 @@ const PART_ROOTS: readonly (readonly string[])[] = [
   ],
   [
     "decode.document.decodeAt",
-    ...["fillPlaceholders", "frameValue", "layOut", "loadPath", "measureLines", "readRun", "readTokens"].map(
-      (name) => `exports.${name}`,
-    ),
+    "fillPlaceholders",
+    "frameValue",
+    "layOut",
+    "loadPath",
+    "measureLines",
+    "readRun",
+    "readTokens",
   ],
 ];
 
@@ -28,7 +32,7 @@ export function partNumbersOf(module: binaryen.Module): number[] {
   const callees = new Map<string, string[]>();
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const { name, body } = binaryen.getFunctionInfo(module.getFunctionByIndex(index));
-    if (body) callees.set(name, namesAfter("call", binaryen.emitText(body)));
+    if (body) callees.set(plain(name), namesAfter("call", binaryen.emitText(body)));
   }
   const roots = PART_ROOTS.flat();
   const lost = roots.find((name) => !callees.has(name));
@@ -50,7 +54,12 @@ export function partNumbersOf(module: binaryen.Module): number[] {
 /** The names in WebAssembly text that follow `keyword`. Binaryen quotes a name that holds unusual characters. */
 function namesAfter(keyword: string, text: string): string[] {
   const pattern = new RegExp(`${keyword} \\$(?:"([^"]*)"|([^\\s()]+))`, "g");
-  return Array.from(text.matchAll(pattern), ([, quoted, bare]) => quoted ?? bare);
+  return Array.from(text.matchAll(pattern), ([, quoted, bare]) => plain(quoted ?? bare));
+}
+
+/** Zig 0.16 puts the name of the file before that of an exported function, and Zig 0.15 does not. */
+function plain(name: string): string {
+  return name.replace(/^exports\./, "");
 }
 
 const CODE_SECTION = 10;
