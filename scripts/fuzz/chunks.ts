@@ -82,7 +82,7 @@ function mismatchesOf(error: JsonError): unknown {
  * Under `allErrors`, these types list one issue however many faults they hold. For example, if an arm of a union has a
  * failed check and then a mismatch, `parse` reports the mismatch, while a stream has run the check before that arrives.
  */
-const LISTS_ONE_ISSUE = /t\.(union|tuple|any|typedArray|columns)|"keep"/;
+const LISTS_ONE_ISSUE = /t\.(union|tuple|any|typedArray|columns)|"keep"|\brest: /;
 
 /** The last snapshot is what `parse` gives. Of several faults, the two may meet different ones first. */
 export async function judgePartials({ type, name }: Model, trial: Trial, random: Random): Promise<void> {
