@@ -1,4 +1,4 @@
-// The public calls that read a whole document into plain values, which leave nothing to free.
+// The public calls that read a whole document into plain values. Unlike `parseFromSlice`, they hold no memory afterwards.
 
 import { readDocument } from "../base/core/decode.ts";
 import { acquire, release } from "../base/core/engines.ts";
@@ -20,6 +20,7 @@ import { readShort } from "./short.ts";
  * const ids = parse(t.array(t.u64), "[1, 18446744073709551615]"); // bigint[]
  */
 export function parse<T, P extends Presence = Presence>(type: Type<T, P>, input: Input, options?: ParseOptions): T {
+  // The fast path for short input gives `undefined` when it declines, or when the input has a fault.
   const value = readShort(type, input, options);
   return (value === undefined ? read(type, input, options) : value) as T;
 }
@@ -59,7 +60,7 @@ function safeParseWith<T>(type: Type<T, Presence>, input: Input, settings: Reado
   }
 }
 
-/** A longer input is explained at once, so that a result does not keep it alive. */
+/** For a longer input the error is built at once, so that the result need not keep the input alive. */
 const LONGEST_KEPT = 1 << 16;
 
 /** The error is made when it is first read. The caller may have reused its bytes by then, so they are copied. */

@@ -4,7 +4,7 @@ import { BACKSLASH, CLOSE_BRACE, COMMA, isCloser, isOpener, OPEN_BRACE, QUOTE } 
 
 /** An object that is open. */
 interface Level {
-  /** The text from the start of the member that holds it. */
+  /** The text from the start of the enclosing member up to this object's opening brace. */
   readonly before: string;
   readonly members: [key: string, text: string][];
   key: string | undefined;
@@ -12,11 +12,11 @@ interface Level {
   arrays: number;
 }
 
-/** `text` is well-formed, and holds each of its objects whole. Members with one key keep their order. */
+/** `text` may be a piece of a document, but must not end inside an object. Members with the same key keep their order. */
 export function sortKeys(text: string): string {
   const outer: (Level | undefined)[] = [];
   let level: Level | undefined;
-  // The innermost member so far, which is `text` from `copied` on but for the objects in it.
+  // The current member is `member + text.slice(copied, at)`. The objects in `member` are already sorted.
   let member = "";
   let copied = 0;
   for (let at = 0; at < text.length; at++) {
@@ -41,7 +41,7 @@ export function sortKeys(text: string): string {
   return member + text.slice(copied);
 }
 
-/** Concatenates, since `join` would copy a deep member again at each level. */
+/** Engines concatenate without copying, whereas `join` would copy a deep member again at each level. */
 function joinSorted(members: Level["members"]): string {
   members.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
   return members.reduce((joined, [, text], index) => (index === 0 ? text : `${joined},${text}`), "");

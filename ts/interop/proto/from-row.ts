@@ -5,7 +5,7 @@ import { canGenerate, generate, literal } from "../../base/dynamic-code.ts";
 import { checkFailed } from "../../base/errors/issue.ts";
 import { quote } from "../../base/errors/printable.ts";
 import { blankWithRoom } from "../../base/objects.ts";
-import { checkText, isTextField } from "./scalars.ts";
+import { checkWellFormed, isTextField } from "./scalars.ts";
 
 /** A message's fields, keyed by local name. An unset field holds `null` or `undefined`. */
 export type Row = Record<string, unknown>;
@@ -28,7 +28,7 @@ export function messageMaker(schema: DescMessage): (row: Row) => Message {
   const fields = schema.fields.filter((field) => field.oneof === undefined).map((field) => field.localName);
   const texts = schema.fields.filter(isTextField);
   return (row) => {
-    for (const field of texts) checkText(row[field.localName], field.jsonName);
+    for (const field of texts) checkWellFormed(row[field.localName], field.jsonName);
     const message = create(schema) as Message & Row;
     for (const name of fields) {
       const value = row[name];
@@ -44,11 +44,11 @@ function generatedMaker(schema: DescMessage): (row: Row) => Message {
   const empty = create(schema) as Message & Row;
   const bindings = new Map<string, unknown>([
     ["choiceIn", choiceIn],
-    ["checkText", checkText],
+    ["checkWellFormed", checkWellFormed],
   ]);
   const checks = schema.fields
     .filter(isTextField)
-    .map((field) => `checkText(row[${literal(field.localName)}], ${literal(field.jsonName)});`);
+    .map((field) => `checkWellFormed(row[${literal(field.localName)}], ${literal(field.jsonName)});`);
   const always = new Map([[literal("$typeName"), literal(schema.typeName)]]);
   const whenSet: string[] = [];
   schema.members.forEach((member, index) => {

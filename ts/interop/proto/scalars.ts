@@ -15,7 +15,7 @@ export function isTextField(field: DescField | DescExtension): boolean {
   return field.kind === "field" && field.fieldKind === "scalar" && field.scalar === ScalarType.STRING;
 }
 
-export function checkText(value: unknown, key: string): void {
+export function checkWellFormed(value: unknown, key: string): void {
   if (typeof value !== "string" || isWellFormed(value)) return;
   throw checkFailed(`expected ${UNICODE_TEXT}, found ${quote(value)}`, { path: [key] });
 }

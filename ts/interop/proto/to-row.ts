@@ -3,9 +3,9 @@ import { FeatureSet_FieldPresence as Presence } from "@bufbuild/protobuf/wkt";
 import { isPlainObject } from "../../base/errors/describe.ts";
 import { unwritable } from "./checks.ts";
 import type { Row } from "./from-row.ts";
-import { checkText } from "./scalars.ts";
+import { checkWellFormed } from "./scalars.ts";
 
-/** Returns a function that turns a message into a row of the fields to write. */
+/** Returns a function that turns a message into a row: a plain object with the fields to write. */
 export function rowMaker(fields: readonly DescField[], emitDefaults: boolean): (message: Message) => Row {
   const readers = fields.map((field) => ({
     name: field.localName,
@@ -18,7 +18,7 @@ export function rowMaker(fields: readonly DescField[], emitDefaults: boolean): (
       const value = read(message as Message & Row);
       // A `null` would be written as it is, and then read back as an unset field.
       if (value === null) throw unwritable(`a value for ${name}`, value);
-      checkText(value, key);
+      checkWellFormed(value, key);
       if (value !== undefined) row[name] = value;
     }
     return row;
@@ -31,6 +31,7 @@ function readerOf(field: DescField, emitDefaults: boolean): (message: Row) => un
   if (oneof !== undefined) {
     return (message) => {
       const choice = message[oneof.localName] as { case?: string; value?: unknown } | undefined;
+      // A chosen case without a value becomes `null`, which the caller refuses.
       return choice?.case === localName ? (choice.value ?? null) : undefined;
     };
   }

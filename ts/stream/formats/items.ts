@@ -26,16 +26,20 @@ const FOUND: Partial<Record<TokenType, string>> = {
   number: "a number",
 };
 
-/** The kind of container that each type of step needs. */
+/** An index in the path needs an array, and a key needs an object. */
 const HOLDERS: Partial<Record<string, Container>> = { number: "array", string: "object" };
 
-/** Values off the path are checked and dropped as they arrive, so every open container is on the path. */
+/**
+ * Follows a path down the document to the records. Values off the path are checked and skipped whole, so every open
+ * container is on the path. The methods that return a boolean return false when they need more input.
+ */
 export class Items extends Tokenizer implements Format {
   isDone = false;
   readonly #path: Route;
   readonly #container: Container | undefined;
+  /** Collects the text around the records, if the caller asked for it. */
   readonly #envelope: Envelope | undefined;
-  /** How many containers on the path have been entered. */
+  /** How deep the path has been entered. It does not fall when a container closes, which reveals a repeated key. */
   #entered = 0;
   /** Set when an array stands where an object should. The error depends on whether the array proves empty. */
   #misplacedArray: ((isEmpty: boolean) => JsonError) | undefined;
@@ -132,7 +136,8 @@ export class Items extends Tokenizer implements Format {
   #passToken(type: TokenType): boolean {
     const height = this.steps.length;
     const step = this.#path[height - 1];
-    if (type !== "string" && height === this.#entered && step !== undefined && step !== EVERY) {
+    const isKey = type === "string";
+    if (!isKey && height === this.#entered && step !== undefined && step !== EVERY) {
       const [code, name] =
         typeof step === "number"
           ? (["OutOfBounds", `index ${step}`] as const)
@@ -141,7 +146,7 @@ export class Items extends Tokenizer implements Format {
       const advice = this.#hasMetOtherCase ? ". One differs only in letter case. Pass ignoreKeyCase to read it" : "";
       throw this.#error(code, detail + advice, [...this.steps.slice(0, -1), step]);
     }
-    if (type !== "string" && height > this.#path.length) this.#envelope?.resume();
+    if (!isKey && height > this.#path.length) this.#envelope?.resume();
     this.isDone = type === "endOfDocument";
     return this.next() !== undefined;
   }

@@ -5,8 +5,8 @@ let decoder: TextDecoder | undefined;
 /** `bytes` must be well-formed. */
 export function decodeUtf8(bytes: Uint8Array): string {
   if (bytes.length >= WORTH_TRANSCODING) {
-    if (node === undefined) node = probeNode();
-    if (node !== null && !node.isAscii(bytes)) return transcoded(node, bytes);
+    if (nodeBuffers === undefined) nodeBuffers = probeNode();
+    if (nodeBuffers !== null && !nodeBuffers.isAscii(bytes)) return transcoded(nodeBuffers, bytes);
   }
   decoder ??= newDecoder();
   return decoder.decode(bytes);
@@ -20,7 +20,8 @@ interface NodeBuffers {
 }
 
 const WORTH_TRANSCODING = 2048;
-let node: NodeBuffers | null | undefined;
+/** Node's `buffer` module: `undefined` before the first look for it, and `null` if this runtime has none. */
+let nodeBuffers: NodeBuffers | null | undefined;
 
 function transcoded(buffers: NodeBuffers, bytes: Uint8Array): string {
   return buffers.transcode(bytes, "utf8", "ucs2").toString("ucs2");

@@ -1,3 +1,5 @@
+// Turns collections into plain values for `JSON.stringify`. Every encoder returns `undefined` if the value does not fit.
+
 import { isObject, isPlainObject, tagOf } from "../../base/errors/describe.ts";
 import { JsonNumber } from "../../base/json-number.ts";
 import { put } from "../../base/objects.ts";
@@ -49,7 +51,7 @@ export function isRecord(value: unknown, mustBePlain: boolean): value is Members
   return isPlainObject(value) || (!mustBePlain && tagOf(value) === "Object" && !(value instanceof JsonNumber));
 }
 
-/** Whether a member of this type is left out when it holds `undefined`, as in `t.any`. */
+/** Whether a member of this type is left out when it holds `undefined`. That is so for optional types and `t.any`. */
 export function dropsUndefined(member: Definition): boolean {
   const inner = unwrap(member);
   if (inner.kind === "check" || inner.kind === "nullable") return isOptional(member) || dropsUndefined(inner.inner);
@@ -69,7 +71,7 @@ export function encodeMembers(object: Members, encode: Encoder, drops: boolean, 
   return result;
 }
 
-/** Encodes a map, or a record with typed keys. The result is not exact, since an object moves integer keys to its front. */
+/** Encodes a map, or a record with typed keys. An object moves integer keys to its front, so the order may be wrong. */
 export function entriesEncoder([encodeKey, encode]: readonly Encoder[], drops: boolean): Encoder {
   return (entries, run, depth) => {
     const inner = within(depth);

@@ -1,4 +1,4 @@
-// One function writes every struct, so it is hot after a few messages whatever their types are.
+// All struct types share the code of one function, so the engine optimises it early however many types there are.
 
 import { OPEN_BRACE } from "../../base/ascii.ts";
 import { isObject } from "../../base/errors/describe.ts";
@@ -9,7 +9,7 @@ import { fieldListOf } from "./field-list.ts";
 import { holdsOnly, keptWriter, type Struct, writeMember } from "./members.ts";
 import { writeText } from "./scalars.ts";
 
-/** `writers` has one for each field, and then one for the members that are kept, if any are. */
+/** `writers` has one for each field. If the struct keeps undeclared keys, one more writes their values. */
 export function structWriter(fields: readonly Field[], writers: readonly Writer[]): Writer {
   const keepsUnknown = writers.length > fields.length;
   const list = fieldListOf(fields);
@@ -17,6 +17,7 @@ export function structWriter(fields: readonly Field[], writers: readonly Writer[
   const writeKept = keepsUnknown ? keptWriter(fields, writers[fields.length]) : undefined;
   return (out, object) => {
     if (!isObject(object)) return out.mismatch("an object", object);
+    // Where every field is optional, a Map or a Set would otherwise be written as `{}`.
     if (list.requiresNone && isContainer(object)) return out.mismatch("an object with fields", object);
     if (out.exact && !holdsOnly(out, object, keepsUnknown ? undefined : list.indexes)) return false;
     if (!out.enter(object)) return false;
@@ -51,6 +52,7 @@ export function structWriter(fields: readonly Field[], writers: readonly Writer[
       prefixes.write(out, index);
       if (!writers[index](out, value)) return out.under(fields[index].writeKey, object);
     }
+    // Each member was written after a comma, and `close` turns the first comma into the opening brace.
     return (writeKept === undefined || writeKept(out, object)) && out.close(start, OPEN_BRACE);
   };
 }

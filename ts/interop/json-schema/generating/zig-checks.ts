@@ -19,7 +19,7 @@ function isScalar({ form }: Blueprint): boolean {
   return form.kind === "string" || form.kind === "integer" || form.kind === "number" || form.kind === "boolean";
 }
 
-/** The keywords of a blueprint that neither its type nor `validate` enforces. */
+/** Lists the schema's keywords that neither the Zig type nor its `validate` enforces. */
 export function uncheckedKeywords({ form, residue }: Blueprint): string[] {
   const keywords = residue.flatMap(({ rules }) => {
     const all = Object.keys(rules).filter((keyword) => keyword !== "properties");
@@ -48,7 +48,7 @@ export class ZigChecks {
       types.isContainer(blueprint)
         ? [...childBlueprints(blueprint), ...types.slotsOf(blueprint).map((slot) => slot.blueprint)]
         : childBlueprints(blueprint);
-    this.#checked = leadingTo(types.blueprints, parts, ({ form }) => this.#own(form, "value").length > 0);
+    this.#checked = leadingTo(types.blueprints, parts, ({ form }) => this.#directChecks(form, "value").length > 0);
   }
 
   isChecked(blueprint: Blueprint): boolean {
@@ -59,7 +59,7 @@ export class ZigChecks {
   of(blueprint: Blueprint, value: string, depth = 0): string[] {
     if (this.#types.isContainer(blueprint)) return this.isChecked(blueprint) ? [`try ${value}.validate();`] : [];
     const { form } = blueprint;
-    const own = this.#own(form, value);
+    const own = this.#directChecks(form, value);
     if (form.kind === "tuple")
       return form.elements.flatMap((element, at) => this.of(element, `${value}[${at}]`, depth));
     if (form.kind === "nullable") return this.within(`if (${value})`, form.inner, depth);
@@ -80,9 +80,10 @@ export class ZigChecks {
     ];
   }
 
-  #own(form: Form, value: string): string[] {
+  #directChecks(form: Form, value: string): string[] {
     switch (form.kind) {
       case "never":
+        // The condition is always true. A bare `return` would not compile, as Zig refuses unused values.
         return [refuseIf(`@TypeOf(${value}) == ${DYNAMIC}`, "Forbidden")];
       case "null":
         return [refuseIf(`${value} != .null`, "NotListed")];

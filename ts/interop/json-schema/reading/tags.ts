@@ -1,4 +1,7 @@
-// Which tags select each of the schemas that a discriminator chooses among.
+// Works out which tags select each of the schemas that an OpenAPI discriminator chooses among, its candidates.
+//
+// A host is a schema with a discriminator. An arm is a branch of a `oneOf` or `anyOf`. The parts of a schema are itself
+// and all that it extends through `allOf` and `$ref`.
 
 import { cached } from "../graph.ts";
 import type { Discriminators } from "./discriminators.ts";
@@ -7,7 +10,7 @@ import type { Location } from "./location.ts";
 
 type Tags = readonly unknown[];
 
-/** The tags that could select one schema. A candidate that is itself a choice takes on the claims of its options. */
+/** The tags that could select one schema. A candidate that is itself a union also has the claims of its arms. */
 interface Claim extends Named {
   readonly tags: Tags;
   readonly isMapped: boolean;
@@ -22,18 +25,18 @@ function meaningsOf(mappingKey: string): Tags {
 function winningTags(claims: readonly Claim[]): (claim: Claim) => Tags {
   const rankOf = ({ tags, name, isMapped }: Claim, tag: unknown): number =>
     isMapped ? 0 : tag === name ? 1 : tags.length;
-  const spell = ({ tags }: Claim): string => tags.map(String).sort().join("\0");
+  const listKeyOf = ({ tags }: Claim): string => tags.map(String).sort().join("\0");
   const best = new Map<unknown, number>();
   const namesByList = new Map<string, Set<unknown>>();
   for (const claim of claims) {
-    cached(namesByList, spell(claim), () => new Set()).add(claim.name);
+    cached(namesByList, listKeyOf(claim), () => new Set()).add(claim.name);
     for (const tag of claim.tags) best.set(tag, Math.min(rankOf(claim, tag), best.get(tag) ?? Infinity));
   }
   return (claim) => {
     const { tags, name, isMapped } = claim;
     // Schemas that share one list of tags are each selected by their own name, and by no other tag of the list.
-    const goesByName = !isMapped && tags.includes(name) && namesByList.get(spell(claim))?.size !== 1;
-    return (goesByName ? [name] : tags).filter((tag) => rankOf(claim, tag) === best.get(tag));
+    const sharesItsList = !isMapped && tags.includes(name) && namesByList.get(listKeyOf(claim))?.size !== 1;
+    return (sharesItsList ? [name] : tags).filter((tag) => rankOf(claim, tag) === best.get(tag));
   };
 }
 
@@ -45,7 +48,7 @@ export class Choice {
   readonly #discriminators: Discriminators;
   readonly #candidates: ReadonlyMap<Location, Named>;
   readonly #names: ReadonlySet<string | undefined>;
-  /** How many tags the parent lists. A subtype's list says something new only if it is shorter. */
+  /** How many tags the parent lists. A subtype inherits that list, so its own counts only if it is shorter. */
   readonly #inheritedCount: number;
 
   constructor(host: Location, lineage: Lineage, discriminators: Discriminators) {
@@ -56,6 +59,7 @@ export class Choice {
     const candidates = discriminators.candidatesOf(host);
     this.#candidates = new Map(candidates.map((one) => [one.at, one]));
     this.#names = new Set(candidates.map(({ name }) => name));
+    // The arms of a union inherit nothing from it, so any list of theirs counts.
     this.#inheritedCount =
       (lineage.armsOf(host).length > 0 ? undefined : this.#listed(ownerOf(host))?.length) ?? Infinity;
   }
@@ -79,7 +83,10 @@ export class Choice {
     return new Map([...claims].map(([candidate, own]) => [candidate, [...new Set(own.flatMap(won))]]));
   }
 
-  /** `hosts` are the hosts on the way to `schema`. A schema's name is a tag only directly below a host. */
+  /**
+   * `hosts` are the discriminators that were passed to reach `schema`. `goesByName` says that the last one lists it
+   * directly, so that its name is a tag. `made` caches the results, and ends cycles.
+   */
   #claimsOf(schema: Named, hosts: readonly Location[], goesByName: boolean, made: Map<Location, Claim[]>): Claim[] {
     const { at } = schema;
     const known = made.get(at);
@@ -91,6 +98,7 @@ export class Choice {
       this.#claimsOf(option, inner.includes(part) ? [...hosts, part] : hosts, inner.includes(part), made);
     const ofArms: Claim[] = [];
     const ofSubtypes: Claim[] = [];
+    // If every arm has tags of its own, the union needs none.
     let isCovered = false;
     for (const part of this.#lineage.partsOf(at)) {
       const arms = this.#lineage.armsOf(part);
@@ -99,6 +107,7 @@ export class Choice {
         const subtypes = this.#discriminators.candidatesOf(part).filter((one) => !this.#candidates.has(one.at));
         ofSubtypes.push(...subtypes.flatMap((subtype) => below(subtype, part)));
       } else if ((inner.includes(part) || !own?.isMapped) && !hosts.includes(part) && !this.#isArmOf(part, at)) {
+        // This union has not been passed yet, and no mapping has settled the schema's tags, so its arms add theirs.
         const lists = arms.map((arm) =>
           below(this.#lineage.namedBy(arm) ?? { at: arm, reference: "", name: undefined }, part),
         );
@@ -113,7 +122,7 @@ export class Choice {
     return claims;
   }
 
-  /** Whether `at` extends `union` as one of its arms does, and so does not make that choice again. */
+  /** Whether `at` is below an arm of `union` that also extends it, as `Cat` extends `Pet`. It is then no union itself. */
   #isArmOf(union: Location, at: Location): boolean {
     if (keywordsAt(union).discriminator === undefined) return false;
     const above = this.#lineage.partsOf(ownerOf(union));
@@ -125,13 +134,13 @@ export class Choice {
 
   #ownClaim(schema: Named, hosts: readonly Location[], goesByName: boolean): Claim | undefined {
     const listed = this.#listed(schema.at);
-    // One object may stand under two names, as a YAML alias does.
+    // A YAML alias puts one schema under two names. A mapping to the other name does not count for this one.
     const isMeant = (target: Named): boolean => target.name === schema.name || !this.#names.has(target.name);
     const mapped = hosts
       .map((host) => this.#discriminators.at(host).mapping.get(schema.at) ?? [])
       .find((entries) => entries.length > 0)
       ?.flatMap(({ tag, target }) => (isMeant(target) ? meaningsOf(tag) : []))
-      // A mapping may spell a tag in some other way, as Python spells `True`. Then the list decides.
+      // A mapping may spell a tag in some other way, as Python spells `True`. Then `enum` or `const` decides.
       .filter((tag) => listed?.includes(tag) ?? true);
     if (mapped?.length) return { ...schema, tags: mapped, isMapped: true };
     if (listed !== undefined && listed.length < this.#inheritedCount)
