@@ -74,7 +74,7 @@ export fn nodeWithId(id: u32) ?*const core.Node {
 }
 
 export fn planBytes() usize {
-    return decoder.plans.arena.queryCapacity();
+    return decoder.plans.bytes;
 }
 
 export fn dropPlans() void {

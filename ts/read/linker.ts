@@ -8,7 +8,7 @@ import { plainBuilderOf, wordsOf } from "./kinds.ts";
 import { Links, Scope } from "./plan/links.ts";
 import type { PlanNode } from "./plan/nodes.ts";
 
-const FIRST_BUDGET = 4 << 20;
+const FIRST_BUDGET = 2 << 20;
 
 /** Where a type's first node is, in the core that it was last used with. */
 export class Root {

@@ -18,16 +18,30 @@ describe: *const fn (id: u32, indentation: usize) ?[]const u8,
 nodes: std.ArrayList(*Node) = .empty,
 /// Nodes share a table, and so its guesses, if they have the same keys and were first met at the same indentation.
 tables: std.ArrayList(*keys.Table) = .empty,
+/// How much of the arena is in use.
+bytes: usize = 0,
 
+fn allocator(plans: *Plans) Allocator {
+    return .{ .ptr = plans, .vtable = &.{ .alloc = alloc, .resize = Allocator.noResize, .remap = Allocator.noRemap, .free = Allocator.noFree } };
+}
+
+fn alloc(context: *anyopaque, len: usize, alignment: std.mem.Alignment, return_address: usize) ?[*]u8 {
+    const plans: *Plans = @ptrCast(@alignCast(context));
+    plans.bytes +|= len;
+    return plans.arena.allocator().rawAlloc(len, alignment, return_address);
+}
+
+/// The arena keeps its memory for the next nodes. If it grew again from nothing, it might not fit into the hole it left.
 pub fn clear(plans: *Plans) void {
-    _ = plans.arena.reset(.free_all);
+    _ = plans.arena.reset(.retain_capacity);
+    plans.bytes = 0;
     plans.nodes = .empty;
     plans.tables = .empty;
 }
 
 pub noinline fn get(plans: *Plans, id: u32) Allocator.Error!*Node {
     if (id >= max_nodes) return error.OutOfMemory;
-    const arena = plans.arena.allocator();
+    const arena = plans.allocator();
     while (plans.nodes.items.len <= id) {
         const node = try arena.create(Node);
         node.* = .{ .id = @intCast(plans.nodes.items.len), .kind = .unlinked };
@@ -39,7 +53,7 @@ pub noinline fn get(plans: *Plans, id: u32) Allocator.Error!*Node {
 /// The node stays unlinked if this fails.
 pub noinline fn link(plans: *Plans, id: u32, indentation: usize) Allocator.Error!void {
     const words = plans.describe(id, indentation) orelse return error.OutOfMemory;
-    var loader: Loader = .{ .plans = plans, .arena = plans.arena.allocator(), .rest = words };
+    var loader: Loader = .{ .plans = plans, .arena = plans.allocator(), .rest = words };
     var node: Node = .{ .id = id, .nullable = loader.flag(), .recovers = loader.flag(), .kind = @enumFromInt(loader.word()) };
     try loader.loadDetails(&node);
     std.debug.assert(loader.rest.len == 0);
