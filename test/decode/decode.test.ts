@@ -134,3 +134,16 @@ it.each([
   const outcomes = [safeDecode(type, value).error, safeParse(type, JSON.stringify(value)).error];
   for (const { issues } of [...outcomes, type["~standard"].validate(value)]) expect(issues[0].rule).toEqual(rule);
 });
+
+it.each([
+  ["a set", t.set(t.int), '[{},"a"]'],
+  ["a set with sources", t.set(t.withSource(t.int)), '[{},"a"]'],
+  ["a record with typed keys", t.record(t.int, { keys: t.enum(["x"]) }), '{"a":1,"b":2}'],
+  ["a map", t.map(t.int, t.int), '{"a":1,"b":2}'],
+])("does not call %s too short because its parts could not be read", (_, inner, text) => {
+  const type = t.check(inner, { minLength: 2 });
+  const options = { allErrors: true };
+  for (const { error } of [safeParse(type, text, options), safeDecode(type, JSON.parse(text), options)]) {
+    expect(error.issues.map(({ path }) => path.length)).toEqual([1, 1]);
+  }
+});

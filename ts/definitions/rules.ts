@@ -129,7 +129,7 @@ export function checkerFor({ inner, constraints }: CheckDefinition, names = rule
   const [mayBeLazy, mayBeTable] = [sources.includes("value"), sources.includes("columns")];
   return (given, options, origins, skipped) => {
     const value = typeof given === "object" && given !== null ? plainFormOf(given, mayBeLazy) : given;
-    const length = hasLength ? lengthOf(value, mayBeTable) : undefined;
+    const length = hasLength ? lengthOf(value, mayBeTable, skipped !== undefined) : undefined;
     const subject = skipped === undefined ? subjectOf(value) : undefined;
     for (let index = 0; index < rules.length; index++) {
       const rule = rules[index];
@@ -233,10 +233,11 @@ export function isMultiple(value: number | bigint, step: number | bigint): boole
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** Characters of a string (code points, as JSON Schema counts), elements of a list, rows, or members of an object. */
-export function lengthOf(value: unknown, mayBeTable: boolean): number | undefined {
+export function lengthOf(value: unknown, mayBeTable: boolean, lacksPart = false): number | undefined {
   if (typeof value === "string") return value.length - (value.match(SURROGATE_PAIR)?.length ?? 0);
   if (typeof value !== "object" || value === null || value instanceof Date) return undefined;
   if (isList(value) || (mayBeTable && "columns" in value && "length" in value)) return value.length as number;
-  if (value instanceof Set || value instanceof Map) return value.size;
-  return Object.keys(value).length;
+  // Nobody knows which unreadable elements a Set would have dropped as duplicates. A symbol stands for an unreadable key.
+  if (value instanceof Set) return lacksPart ? undefined : value.size;
+  return value instanceof Map ? value.size : (lacksPart ? Reflect.ownKeys : Object.keys)(value).length;
 }

@@ -108,8 +108,8 @@ export function buildMap(build: Build, header: number, buildValue: BuildValue): 
     const key = buildValue(build, entry);
     const isKey = build.missingValues === missingValues;
     const value = defers ? entry : buildValue(build, entry + VALUE);
-    // A new object stands in for a refused key, so that the entry counts towards the size and repeats no other key.
-    if (!isKey) map.set({}, value);
+    // A symbol stands in for a refused key, so that the entry counts towards the size and repeats no other key.
+    if (!isKey) map.set(Symbol(), value);
     else if (!map.has(key) || replaces(build, entry)) map.set(key, value);
   }
   if (defers) for (const [key, entry] of map) map.set(key, buildValue(build, (entry as number) + VALUE));
