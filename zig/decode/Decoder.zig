@@ -55,7 +55,7 @@ shapes: Shapes = .{},
 pub fn deinit(d: *Decoder) void {
     d.freeBuffers();
     d.shapes.deinit(d.gpa);
-    d.plans.clear();
+    d.plans.arena.deinit();
 }
 
 pub fn freeBuffers(d: *Decoder) void {
