@@ -147,3 +147,10 @@ it.each([
     expect(error.issues.map(({ path }) => path.length)).toEqual([1, 1]);
   }
 });
+
+it("runs a hook for each null within nested unions, and shares no result", () => {
+  const boxed = t.union([t.custom(t.null, { parse: () => ({}) }), t.string]);
+  const [first, second] = decode(t.union([t.array(t.int), t.array(boxed)]), [null, null]);
+  expect([first, second]).toEqual([{}, {}]);
+  expect(first).not.toBe(second);
+});

@@ -75,8 +75,9 @@ export function unionDecoder(type: DefinitionOf<"union">, decoders: readonly Dec
   const armsFor = (classes: number): Arm[] => (byClass[classes] ??= arms.filter((arm) => arm.classes & classes));
   const passes = [{}, {}];
   return (value, run, depth) => {
-    const known =
-      run.openUnions > 0 && typeof value === "object" ? outcomesOf(passes[+run.isShapeOnly], run) : undefined;
+    // Two nulls are one key of a Map, but a hook must make a result for each.
+    const isCached = run.openUnions > 0 && typeof value === "object" && value !== null;
+    const known = isCached ? outcomesOf(passes[+run.isShapeOnly], run) : undefined;
     let outcome = known?.get(value);
     if (outcome === undefined) {
       let candidates = armsFor(classOf(value));
